@@ -1,0 +1,62 @@
+import js from '@eslint/js';
+import reactHooks from 'eslint-plugin-react-hooks';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+const method = ['numeric', 'mesh', 'disk', 'transport', 'align', 'collection'];
+const core = [...method, 'formats', 'examples', 'exports'];
+const folders = [...core, 'workers', 'app', 'cli'];
+
+/** The folders that each folder may import: data flows down the list, imports point up it. */
+const mayImport = {
+  ...Object.fromEntries(method.map((folder, index) => [folder, method.slice(0, index)])),
+  formats: ['numeric', 'mesh'],
+  examples: ['numeric', 'mesh'],
+  exports: [...method, 'formats'],
+  workers: core,
+  app: [...core, 'workers'],
+  cli: [...core, 'workers'],
+};
+
+function importRule(folder) {
+  const barred = folders.filter((other) => other !== folder && !mayImport[folder].includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${barred.join('|')})/`,
+      message: `${folder}/ may import only: ${mayImport[folder].join(', ') || 'itself'}.`,
+    },
+  ];
+  if (folder !== 'app') {
+    patterns.push({ regex: '^(react|three|zustand|@react-three)', message: 'Only app/ draws.' });
+  }
+  if (core.includes(folder) || folder === 'app') {
+    patterns.push({ regex: '^node:', message: `${folder}/ must run in a browser.` });
+  }
+  return {
+    files: [`src/${folder}/**/*.{ts,tsx}`],
+    ignores: ['**/*.test.{ts,tsx}'],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default defineConfig(
+  { ignores: ['dist', 'test-results', 'playwright-report', '**/*.generated.ts'] },
+  js.configs.recommended,
+  tseslint.configs.recommended,
+  { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
+  {
+    files: ['src/**/*.{ts,tsx}'],
+    ignores: ['**/*.test.{ts,tsx}'],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-non-null-assertion': 'error',
+    },
+  },
+  {
+    files: ['src/app/**/*.{ts,tsx}'],
+    plugins: { 'react-hooks': reactHooks },
+    rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
+  },
+  folders.map(importRule),
+);

@@ -1,0 +1,72 @@
+import { cross, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+
+/** A triangle mesh. */
+export interface Mesh {
+  /** x, y, z of each vertex. */
+  positions: Float64Array;
+  /** Three vertex indices a face, counted from 0, counter-clockwise seen from outside. */
+  faces: Uint32Array;
+}
+
+/** One manifold, consistently wound piece with one boundary loop, no handle and no degenerate face. */
+export interface DiskMesh extends Mesh {
+  /** The boundary's vertices in order, with the surface on the left. */
+  rim: Uint32Array;
+}
+
+/** A point inside a face, as barycentric weights of its three corners. */
+export interface SurfacePoint {
+  face: number;
+  weights: Vec3;
+}
+
+/** A named point in its mesh file's coordinates. A missing landmark has no position. */
+export interface Landmark {
+  label: string;
+  position: Vec3 | null;
+}
+
+export const vertexCount = (mesh: Mesh): number => mesh.positions.length / 3;
+export const faceCount = (mesh: Mesh): number => mesh.faces.length / 3;
+
+/** The value at `point` of a field that holds `width` numbers a vertex. */
+export function interpolate(
+  faces: Uint32Array,
+  field: ArrayLike<number>,
+  width: number,
+  { face, weights }: SurfacePoint,
+): number[] {
+  const value = new Array<number>(width).fill(0);
+  for (let corner = 0; corner < 3; corner++) {
+    const start = width * faces[3 * face + corner];
+    for (let k = 0; k < width; k++) value[k] += weights[corner] * field[start + k];
+  }
+  return value;
+}
+
+export function positionOf(mesh: Mesh, point: SurfacePoint): Vec3 {
+  return interpolate(mesh.faces, mesh.positions, 3, point) as Vec3;
+}
+
+/** The outward normal, as long as twice the face's area. */
+export function faceNormal({ positions, faces }: Mesh, face: number): Vec3 {
+  const origin = vec3At(positions, faces[3 * face]);
+  return cross(
+    subtract(vec3At(positions, faces[3 * face + 1]), origin),
+    subtract(vec3At(positions, faces[3 * face + 2]), origin),
+  );
+}
+
+/** A third of the area of the faces round each vertex. */
+export function vertexAreas(mesh: Mesh): Float64Array {
+  const areas = new Float64Array(vertexCount(mesh));
+  for (let face = 0; face < faceCount(mesh); face++) {
+    const share = norm(faceNormal(mesh, face)) / 6;
+    for (let corner = 0; corner < 3; corner++) areas[mesh.faces[3 * face + corner]] += share;
+  }
+  return areas;
+}
+
+export function surfaceArea(mesh: Mesh): number {
+  return vertexAreas(mesh).reduce((sum, area) => sum + area, 0);
+}
