@@ -70,3 +70,10 @@ export function vertexAreas(mesh: Mesh): Float64Array {
 export function surfaceArea(mesh: Mesh): number {
   return vertexAreas(mesh).reduce((sum, area) => sum + area, 0);
 }
+
+/** The point at a face's corner, which is an index into `faces`. */
+export function vertexPoint(corner: number): SurfacePoint {
+  const weights: Vec3 = [0, 0, 0];
+  weights[corner % 3] = 1;
+  return { face: Math.floor(corner / 3), weights };
+}

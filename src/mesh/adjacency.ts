@@ -1,0 +1,18 @@
+import { composeGraphs, transpose, type Graph } from '../numeric/sparse.ts';
+
+function cornersOfFaces(faces: Uint32Array): Graph {
+  return {
+    rowStart: new Int32Array(faces.length / 3 + 1).map((_, face) => 3 * face),
+    columns: new Int32Array(faces.buffer, faces.byteOffset, faces.length),
+  };
+}
+
+/** The faces round each vertex. */
+export function incidentFaces(faces: Uint32Array, vertexCount: number): Graph {
+  return transpose(cornersOfFaces(faces), vertexCount);
+}
+
+/** Each vertex's neighbours, and the vertex itself. */
+export function oneRings(faces: Uint32Array, vertexCount: number): Graph {
+  return composeGraphs(incidentFaces(faces, vertexCount), cornersOfFaces(faces));
+}

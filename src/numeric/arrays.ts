@@ -1,0 +1,58 @@
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let k = 0; k < values.length; k++) total += values[k];
+  return total;
+}
+
+/** The index of the first largest value. */
+export function argMax(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let k = 1; k < values.length; k++) if (values[k] > values[best]) best = k;
+  return best;
+}
+
+/** The index of the first least value. */
+export function argMin(values: ArrayLike<number>): number {
+  let best = 0;
+  for (let k = 1; k < values.length; k++) if (values[k] < values[best]) best = k;
+  return best;
+}
+
+export function leastBy<T>(items: readonly T[], key: (item: T) => number): T {
+  return items[argMin(items.map(key))];
+}
+
+/** The chosen rows of a flat table with `width` numbers a row. */
+export function gather(table: ArrayLike<number>, width: number, rows: ArrayLike<number>): Float64Array {
+  const chosen = new Float64Array(rows.length * width);
+  for (let row = 0; row < rows.length; row++) {
+    for (let k = 0; k < width; k++) chosen[row * width + k] = table[rows[row] * width + k];
+  }
+  return chosen;
+}
+
+/** One column of a flat table with `width` numbers a row. */
+export function column(table: ArrayLike<number>, width: number, index: number): Float64Array {
+  const values = new Float64Array(table.length / width);
+  for (let row = 0; row < values.length; row++) values[row] = table[row * width + index];
+  return values;
+}
+
+/** The flat table with these columns. */
+export function interleave(columns: readonly ArrayLike<number>[]): Float64Array {
+  const table = new Float64Array(columns.length * columns[0].length);
+  columns.forEach((values, index) => {
+    for (let row = 0; row < values.length; row++) table[row * columns.length + index] = values[row];
+  });
+  return table;
+}
+
+/** The transpose of a flat table with `width` numbers a row. */
+export function transposed(table: Float32Array, width: number): Float32Array {
+  const height = table.length / width;
+  const result = new Float32Array(table.length);
+  for (let row = 0; row < height; row++) {
+    for (let k = 0; k < width; k++) result[k * height + row] = table[row * width + k];
+  }
+  return result;
+}

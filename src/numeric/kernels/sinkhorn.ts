@@ -1,0 +1,92 @@
+import { addProduct, exp2, sumOfLanes } from './lanes';
+
+/**
+ * Unbalanced entropic transport between two sets of `size` points, a multiple of 12.
+ * Writes the plan, of total 1, and returns plan · cost. An `exponent` of 1 would enforce the masses exactly.
+ * `work` has room for 3 × size numbers.
+ */
+export function sinkhorn(
+  cost: usize,
+  size: i32,
+  rowMasses: usize,
+  columnMasses: usize,
+  blur: f32,
+  exponent: f32,
+  iterations: i32,
+  plan: usize,
+  work: usize,
+): f32 {
+  const stride = <usize>size * 4;
+  const rowScales = work;
+  const columnScales = work + stride;
+  const sums = work + 2 * stride;
+
+  // The floor keeps every sum positive and every product clear of the slow subnormal numbers.
+  const floor = f32x4.splat(-60);
+  const rate = f32x4.splat(<f32>-Math.LOG2E / (2 * blur * blur));
+  for (let at: usize = 0; at < stride * size; at += 16) {
+    v128.store(plan + at, exp2(f32x4.pmax(floor, f32x4.mul(rate, v128.load(cost + at)))));
+  }
+
+  memory.copy(columnScales, columnMasses, stride);
+  for (let iteration = 0; iteration < iterations; iteration++) {
+    sumRows(plan, size, columnScales, sums);
+    rescale(sums, rowMasses, exponent, rowScales, stride);
+    sumColumns(plan, size, rowScales, sums);
+    rescale(sums, columnMasses, exponent, columnScales, stride);
+  }
+
+  let total: f32 = 0;
+  for (let at: usize = 0; at < stride; at += 4) total += load<f32>(sums + at) * load<f32>(columnScales + at);
+  let paid: f32 = 0;
+  for (let row = 0; row < size; row++, plan += stride, cost += stride) {
+    const scale = f32x4.splat(load<f32>(rowScales + row * 4) / total);
+    let sum = f32x4.splat(0);
+    for (let at: usize = 0; at < stride; at += 16) {
+      const mass = f32x4.mul(v128.load(plan + at), f32x4.mul(scale, v128.load(columnScales + at)));
+      v128.store(plan + at, mass);
+      sum = addProduct(sum, mass, v128.load(cost + at));
+    }
+    paid += sumOfLanes(sum);
+  }
+  return paid;
+}
+
+function rescale(sums: usize, masses: usize, exponent: f32, scales: usize, bytes: usize): void {
+  for (let at: usize = 0; at < bytes; at += 4) {
+    store<f32>(scales + at, load<f32>(masses + at) * Mathf.pow(load<f32>(sums + at), -exponent));
+  }
+}
+
+function sumRows(matrix: usize, size: i32, weights: usize, sums: usize): void {
+  const stride = <usize>size * 4;
+  for (let row = 0; row < size; row += 4, matrix += 4 * stride, sums += 16) {
+    let s0 = f32x4.splat(0), s1 = s0, s2 = s0, s3 = s0; // prettier-ignore
+    for (let at: usize = 0; at < stride; at += 16) {
+      const weight = v128.load(weights + at);
+      s0 = addProduct(s0, weight, v128.load(matrix + at));
+      s1 = addProduct(s1, weight, v128.load(matrix + stride + at));
+      s2 = addProduct(s2, weight, v128.load(matrix + 2 * stride + at));
+      s3 = addProduct(s3, weight, v128.load(matrix + 3 * stride + at));
+    }
+    store<f32>(sums, sumOfLanes(s0));
+    store<f32>(sums, sumOfLanes(s1), 4);
+    store<f32>(sums, sumOfLanes(s2), 8);
+    store<f32>(sums, sumOfLanes(s3), 12);
+  }
+}
+
+function sumColumns(matrix: usize, size: i32, weights: usize, sums: usize): void {
+  const stride = <usize>size * 4;
+  memory.fill(sums, 0, stride);
+  for (let row = 0; row < size; row += 4, matrix += 4 * stride, weights += 16) {
+    const w0 = v128.load32_splat(weights), w1 = v128.load32_splat(weights, 4); // prettier-ignore
+    const w2 = v128.load32_splat(weights, 8), w3 = v128.load32_splat(weights, 12); // prettier-ignore
+    for (let at: usize = 0; at < stride; at += 16) {
+      let sum = addProduct(v128.load(sums + at), w0, v128.load(matrix + at));
+      sum = addProduct(sum, w1, v128.load(matrix + stride + at));
+      sum = addProduct(sum, w2, v128.load(matrix + 2 * stride + at));
+      v128.store(sums + at, addProduct(sum, w3, v128.load(matrix + 3 * stride + at)));
+    }
+  }
+}

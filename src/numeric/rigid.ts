@@ -1,0 +1,68 @@
+import { determinant, Matrix, SingularValueDecomposition } from 'ml-matrix';
+import { add, scale, subtract, type Vec3 } from './vec3.ts';
+
+/** The motion v ↦ rotation · v + shift. The rotation is 3 × 3, row-major, and may be a reflection. */
+export interface Rigid {
+  rotation: number[];
+  shift: Vec3;
+}
+
+export function rotate(r: readonly number[], v: Vec3): Vec3 {
+  return [
+    r[0] * v[0] + r[1] * v[1] + r[2] * v[2],
+    r[3] * v[0] + r[4] * v[1] + r[5] * v[2],
+    r[6] * v[0] + r[7] * v[1] + r[8] * v[2],
+  ];
+}
+
+export const applyRigid = ({ rotation, shift }: Rigid, v: Vec3): Vec3 => add(rotate(rotation, v), shift);
+
+export function invertRigid({ rotation: r, shift }: Rigid): Rigid {
+  const rotation = [r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]];
+  return { rotation, shift: scale(rotate(rotation, shift), -1) };
+}
+
+/** Applies an affine 4 × 4 matrix, row-major. */
+export function applyMatrix4(m: readonly number[], v: Vec3): Vec3 {
+  const row = (k: number): number => m[k] * v[0] + m[k + 1] * v[1] + m[k + 2] * v[2] + m[k + 3];
+  return [row(0), row(4), row(8)];
+}
+
+/** The weighted mean of xyz triples. */
+export function centroid(points: ArrayLike<number>, weights?: ArrayLike<number>): Vec3 {
+  const total: Vec3 = [0, 0, 0];
+  let mass = 0;
+  for (let k = 0; 3 * k < points.length; k++) {
+    const weight = weights ? weights[k] : 1;
+    mass += weight;
+    for (let axis = 0; axis < 3; axis++) total[axis] += weight * points[3 * k + axis];
+  }
+  return scale(total, 1 / mass);
+}
+
+/** The motion that brings `from` closest to `to` in least squares: a reflection just when `mirrored`. */
+export function fitRigid(
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  { weights, mirrored }: { weights?: ArrayLike<number>; mirrored: boolean },
+): Rigid {
+  const fromCentre = centroid(from, weights);
+  const toCentre = centroid(to, weights);
+  const covariance = new Float64Array(9);
+  for (let k = 0; 3 * k < from.length; k++) {
+    const x = from[3 * k] - fromCentre[0];
+    const y = from[3 * k + 1] - fromCentre[1];
+    const z = from[3 * k + 2] - fromCentre[2];
+    for (let row = 0; row < 3; row++) {
+      const target = (weights ? weights[k] : 1) * (to[3 * k + row] - toCentre[row]);
+      covariance[3 * row] += target * x;
+      covariance[3 * row + 1] += target * y;
+      covariance[3 * row + 2] += target * z;
+    }
+  }
+  const svd = new SingularValueDecomposition(Matrix.from1DArray(3, 3, covariance));
+  const [u, v] = [svd.leftSingularVectors, svd.rightSingularVectors];
+  if (determinant(u) * determinant(v) < 0 !== mirrored) u.mulColumn(2, -1);
+  const rotation = u.mmul(v.transpose()).to1DArray();
+  return { rotation, shift: subtract(toCentre, rotate(rotation, fromCentre)) };
+}
