@@ -1,0 +1,68 @@
+import { Matrix, solve } from 'ml-matrix';
+
+/** log μᴱ on a square grid over [−1, 1]², a row for each imaginary part. */
+export type Density = Float32Array;
+
+const GRID = 129;
+const CELLS_PER_UNIT = (GRID - 1) / 2;
+/** The paper's λ. */
+const SMOOTHING = 0.99;
+
+/**
+ * The smoothing thin-plate spline through `values` at `centres`, which are (re, im) pairs (§4.1).
+ * Each evaluation costs a logarithm for every centre.
+ */
+export function fitSpline(centres: Float64Array, values: Float64Array): (re: number, im: number) => number {
+  const count = values.length;
+  const system = new Matrix(count + 3, count + 3);
+  for (let row = 0; row < count; row++) {
+    const [re, im] = [centres[2 * row], centres[2 * row + 1]];
+    for (let k = 0; k < count; k++) system.set(row, k, radial(re - centres[2 * k], im - centres[2 * k + 1]));
+    system.set(row, row, (1 - SMOOTHING) / SMOOTHING);
+    [1, re, im].forEach((term, k) => system.set(row, count + k, term).set(count + k, row, term));
+  }
+  const weights = Float64Array.from(solve(system, Matrix.columnVector([...values, 0, 0, 0])).to1DArray());
+  return (re, im) => {
+    let value = weights[count] + weights[count + 1] * re + weights[count + 2] * im;
+    for (let k = 0; k < count; k++)
+      value += weights[k] * radial(re - centres[2 * k], im - centres[2 * k + 1]);
+    return value;
+  };
+}
+
+function radial(x: number, y: number): number {
+  const squared = x * x + y * y;
+  return squared > 0 ? squared * Math.log(squared) : 0;
+}
+
+/** Tabulates log μᴱ where the disk needs it. A spline of μᴱ itself would go negative. */
+export function tabulateDensity(logDensity: (re: number, im: number) => number): Density {
+  const reach = 1 + 1.5 / CELLS_PER_UNIT;
+  return new Float32Array(GRID * GRID).map((_, node) => {
+    const re = (node % GRID) / CELLS_PER_UNIT - 1;
+    const im = Math.floor(node / GRID) / CELLS_PER_UNIT - 1;
+    return re * re + im * im < reach * reach ? logDensity(re, im) : 0;
+  });
+}
+
+export function logDensityAt(density: Density, re: number, im: number): number {
+  const x = (re + 1) * CELLS_PER_UNIT;
+  const y = (im + 1) * CELLS_PER_UNIT;
+  const column = Math.min(Math.max(x | 0, 0), GRID - 2);
+  const row = Math.min(Math.max(y | 0, 0), GRID - 2);
+  const node = row * GRID + column;
+  const below = density[node] + (x - column) * (density[node + 1] - density[node]);
+  const above = density[node + GRID] + (x - column) * (density[node + GRID + 1] - density[node + GRID]);
+  return below + (y - row) * (above - below);
+}
+
+/** μᴱ: area on the surface for each unit of Euclidean area in the disk. */
+export function euclideanDensityAt(density: Density, re: number, im: number): number {
+  return Math.exp(logDensityAt(density, re, im));
+}
+
+/** μ: the same for each unit of hyperbolic area, which Möbius maps leave unchanged. */
+export function densityAt(density: Density, re: number, im: number): number {
+  const depth = 1 - re * re - im * im;
+  return euclideanDensityAt(density, re, im) * depth * depth;
+}

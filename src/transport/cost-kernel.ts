@@ -1,0 +1,104 @@
+import type { PatchShape } from '../disk/patches.ts';
+import type { Arena } from '../numeric/arena.ts';
+
+const LANES = 8;
+const LARGEST = 0xffff;
+
+type Grid = Pick<PatchShape, 'rings' | 'angles'>;
+
+/** The largest sum of one patch. */
+export function heaviestPatch(patches: Float32Array, { rings, angles }: Grid): number {
+  let heaviest = 0;
+  for (let start = 0; start < patches.length; start += rings * angles) {
+    let total = 0;
+    for (let k = start; k < start + rings * angles; k++) total += patches[k];
+    heaviest = Math.max(heaviest, total);
+  }
+  return heaviest;
+}
+
+/** The angle of a target patch that meets angle `angle` of the source at shift 0. */
+export function facingAngle(angle: number, angles: number, reversed: boolean): number {
+  return (reversed ? angles - (angle % angles) : angle) % angles;
+}
+
+/** d^R from any patch to each of a fixed set of targets: the least L1 distance over cyclic shifts. */
+export class CostKernel {
+  private readonly count: number;
+  /** Patches are rounded to 16 bits, at the finest scale at which a whole target still sums within them. */
+  private readonly scale: number;
+  private readonly targets: Uint16Array;
+  private readonly targetSums: Uint32Array;
+  private readonly patch: Uint32Array;
+  private readonly overlaps: Uint16Array;
+  private readonly shifts: Uint16Array;
+
+  /** The room that a kernel for `count` targets takes in its arena. */
+  static bytes(count: number, { rings, angles }: Grid): number {
+    return 2 * roundUp(count) * (rings * columnCount(angles) + 2) + 2 * LANES * rings * angles;
+  }
+
+  /** `reversed` compares with the targets' mirror images. No target may sum to more than `heaviest`. */
+  constructor(
+    private readonly arena: Arena,
+    patches: Float32Array,
+    private readonly grid: Grid,
+    reversed: boolean,
+    heaviest: number,
+  ) {
+    const { rings, angles } = grid;
+    const columns = columnCount(angles);
+    this.count = patches.length / (rings * angles);
+    this.scale = (LARGEST - rings * angles) / heaviest;
+    this.targets = arena.allocate(Uint16Array, roundUp(this.count) * rings * columns);
+    this.targetSums = new Uint32Array(this.count);
+    this.patch = arena.allocate(Uint32Array, (LANES / 2) * rings * angles);
+    this.overlaps = arena.allocate(Uint16Array, roundUp(this.count));
+    this.shifts = arena.allocate(Uint16Array, roundUp(this.count));
+
+    const { targets, targetSums, scale } = this;
+    for (let target = 0; target < this.count; target++) {
+      const lane = target % LANES;
+      for (let ring = 0; ring < rings; ring++) {
+        const start = ((target - lane) * rings + ring * LANES) * columns + lane;
+        for (let angle = 0; angle < angles; angle++) {
+          const value = (patches[(target * rings + ring) * angles + angle] * scale + 0.5) | 0;
+          targetSums[target] += value;
+          for (let at = facingAngle(angle, angles, reversed); at < columns; at += angles) {
+            targets[start + at * LANES] = value;
+          }
+        }
+      }
+    }
+  }
+
+  /** Writes the cost from `patch` to each target, and the shift that attains it. */
+  row(patch: Float32Array, costs: Float32Array, shifts?: Uint8Array): void {
+    const { count, scale, targetSums, overlaps, patch: lanes } = this;
+    let patchSum = 0;
+    for (let cell = 0; cell < patch.length; cell++) {
+      const value = Math.floor(patch[cell] * scale + 0.5);
+      patchSum += value;
+      const twice = Math.imul(Math.min(value, LARGEST), 0x10001);
+      lanes[4 * cell] = lanes[4 * cell + 1] = lanes[4 * cell + 2] = lanes[4 * cell + 3] = twice;
+    }
+    const { rings, angles } = this.grid;
+    const blocks = roundUp(count) / LANES;
+    this.arena.kernels.bestOverlaps(
+      lanes.byteOffset,
+      this.targets.byteOffset,
+      blocks,
+      rings,
+      angles,
+      overlaps.byteOffset,
+      this.shifts.byteOffset,
+    );
+    for (let target = 0; target < count; target++) {
+      costs[target] = (patchSum + targetSums[target] - 2 * overlaps[target]) / scale;
+    }
+    shifts?.set(this.shifts.subarray(0, count));
+  }
+}
+
+const roundUp = (count: number): number => Math.ceil(count / LANES) * LANES;
+const columnCount = (angles: number): number => angles + roundUp(angles);

@@ -1,0 +1,65 @@
+import { mobiusDistance, type Mobius } from '../disk/mobius.ts';
+import type { CompareSettings } from '../disk/settings.ts';
+import type { Surface } from '../disk/surface.ts';
+import { solveAssignment } from '../numeric/assignment.ts';
+import type { Flow } from './linear-program.ts';
+import { minimizingMap, type LocalCosts } from './local-costs.ts';
+import { solveRestricted } from './restricted-program.ts';
+
+export interface Plan {
+  /** Σ mass × cost. */
+  distance: number;
+  flows: Flow[];
+}
+
+/** A flow between two samples, with the Möbius map that attains its cost. */
+export interface Match extends Flow {
+  cost: number;
+  sigma: number;
+  /** E_V: low where the map agrees with those of the other matches. */
+  consistency: number;
+}
+
+/** The optimal transport between two surfaces' samples at the given local costs (Lipman & Daubechies, §4.4). */
+export async function optimalPlan(
+  a: Surface,
+  b: Surface,
+  local: LocalCosts,
+  { mass, masses }: Pick<CompareSettings, 'mass' | 'masses'>,
+): Promise<Plan> {
+  // With equal masses and Q = 1 the optimum is a permutation, which needs no linear program.
+  if (masses === 'equal' && mass === 1) return permutationPlan(local);
+  const equal = new Float64Array(local.size).fill(1 / local.size);
+  const [rowMasses, columnMasses] = masses === 'area' ? [a.masses, b.masses] : [equal, equal];
+  return planOf(local, await solveRestricted({ costs: local.costs, rowMasses, columnMasses, total: mass }));
+}
+
+export function permutationPlan(local: LocalCosts): Plan {
+  const { columnOf } = solveAssignment(local.costs, local.size);
+  return planOf(
+    local,
+    Array.from(columnOf, (column, row) => ({ row, column, mass: 1 / local.size })),
+  );
+}
+
+function planOf({ costs, size }: LocalCosts, flows: Flow[]): Plan {
+  return {
+    flows,
+    distance: flows.reduce((total, { row, column, mass }) => total + mass * costs[row * size + column], 0),
+  };
+}
+
+/** The plan's pairs, the most consistent first (§4.5). */
+export function rankMatches(a: Surface, b: Surface, local: LocalCosts, { flows }: Plan): Match[] {
+  const minimizers = flows.map(({ row, column }) => minimizingMap(a, b, local, row, column));
+  const consistency = (map: Mobius): number =>
+    minimizers.reduce((total, other) => total + mobiusDistance(map, other.map), 0);
+  return flows
+    .map((flow, index) => ({
+      ...flow,
+      cost: local.costs[flow.row * local.size + flow.column],
+      sigma: minimizers[index].sigma,
+      consistency: consistency(minimizers[index].map),
+    }))
+    .sort((first, second) => first.consistency - second.consistency);
+}
