@@ -1,0 +1,56 @@
+import type { Surface } from '../disk/surface.ts';
+import { Locator } from '../mesh/locator.ts';
+import { positionOf, vertexCount, type Landmark, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
+import { lazy, memoize } from '../numeric/memo.ts';
+import { vec3At, type Vec3 } from '../numeric/vec3.ts';
+import type { PointMap } from './fit.ts';
+
+const locator = memoize((mesh: Mesh) => new Locator(mesh));
+
+/** The bridge between a surface's working mesh and the mesh as its file has it. */
+export class Original {
+  /** Only decimation moves the surface; repair and refinement leave it in place. */
+  private readonly isDecimated = lazy(() =>
+    this.surface.repairs.some(({ description }) => /decimat|simplif/.test(description)),
+  );
+
+  constructor(
+    readonly surface: Surface,
+    readonly fileMesh: Mesh = surface.mesh,
+  ) {}
+
+  /** The nearest point of the working mesh. */
+  locate(position: Vec3): SurfacePoint {
+    return locator(this.surface.mesh).nearest(position);
+  }
+
+  /** Where a point of the working mesh lies on the file's own mesh. */
+  position(point: SurfacePoint): Vec3 {
+    const position = positionOf(this.surface.mesh, point);
+    return this.isDecimated()
+      ? positionOf(this.fileMesh, locator(this.fileMesh).nearest(position))
+      : position;
+  }
+}
+
+/** Labels and order are kept, and a missing landmark stays missing. */
+export function carryLandmarks(
+  landmarks: Landmark[],
+  from: Original,
+  to: Original,
+  map: PointMap,
+): Landmark[] {
+  return landmarks.map(({ label, position }) => ({
+    label,
+    position: position && to.position(map(from.locate(position))),
+  }));
+}
+
+/** x, y, z on `to` for every vertex of the file of `from`, in that file's order. */
+export function mapFileVertices(from: Original, to: Original, map: PointMap): Float64Array {
+  const images = new Float64Array(from.fileMesh.positions.length);
+  for (let vertex = 0; vertex < vertexCount(from.fileMesh); vertex++) {
+    images.set(to.position(map(from.locate(vec3At(from.fileMesh.positions, vertex)))), 3 * vertex);
+  }
+  return images;
+}
