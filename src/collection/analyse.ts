@@ -1,0 +1,21 @@
+import { leastBy } from '../numeric/arrays.ts';
+import { distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
+import { classicalMds } from './ordination.ts';
+import type { Analysis } from './result.ts';
+import { neighbourJoiningTree } from './tree.ts';
+
+/** What one matrix of distances says of a collection (Lipman & Daubechies, §5). */
+export function analyseDistances(matrix: DistanceMatrix): Pick<Analysis, 'mds' | 'tree' | 'nearest'> {
+  const all = indices(matrix.size);
+  return {
+    mds: classicalMds(matrix),
+    tree: neighbourJoiningTree(matrix),
+    nearest: all.map((i) => nearestOther(matrix, i, all)),
+  };
+}
+
+export function nearestOther(matrix: DistanceMatrix, specimen: number, candidates: number[]): number {
+  return leastBy(candidates, (other) =>
+    other === specimen ? Infinity : distanceAt(matrix, specimen, other),
+  );
+}

@@ -1,0 +1,47 @@
+import { faceCount, faceNormal, positionOf, type DiskMesh, type SurfacePoint } from '../mesh/mesh.ts';
+import { seededRandom } from '../numeric/random.ts';
+import { norm, vec3At, type Vec3 } from '../numeric/vec3.ts';
+
+export const pseudolandmarkRange = { min: 4, max: 50_000 } as const;
+
+/**
+ * `count` evenly spread points, however few vertices the mesh has. Each is the farthest from those
+ * before it, so every prefix is even too. They keep half a step from the rim, where scans are cut differently.
+ */
+export function spreadPoints(mesh: DiskMesh, count: number): SurfacePoint[] {
+  const candidates = scatter(mesh, Math.max(10_000, 4 * count));
+  const positions = Float64Array.from(candidates.flatMap((point) => positionOf(mesh, point)));
+  const clearance = new Float64Array(candidates.length).fill(Infinity);
+  let farthest = 0;
+  const keepAwayFrom = ([x, y, z]: Vec3, factor: number): void => {
+    let most = -1;
+    for (let k = 0; k < clearance.length; k++) {
+      const squared =
+        (positions[3 * k] - x) ** 2 + (positions[3 * k + 1] - y) ** 2 + (positions[3 * k + 2] - z) ** 2;
+      if (factor * squared < clearance[k]) clearance[k] = factor * squared;
+      if (clearance[k] > most) [most, farthest] = [clearance[k], k];
+    }
+  };
+  for (const vertex of mesh.rim) keepAwayFrom(vec3At(mesh.positions, vertex), 4);
+  return Array.from({ length: count }, () => {
+    const chosen = farthest;
+    keepAwayFrom(vec3At(positions, chosen), 1);
+    return candidates[chosen];
+  });
+}
+
+/** Random points, as many in each face as its area earns. */
+function scatter(mesh: DiskMesh, count: number): SurfacePoint[] {
+  const random = seededRandom(1);
+  const areas = Array.from({ length: faceCount(mesh) }, (_, face) => norm(faceNormal(mesh, face)));
+  const total = areas.reduce((sum, area) => sum + area);
+  const points: SurfacePoint[] = [];
+  let earned = 0;
+  areas.forEach((area, face) => {
+    for (earned += (count * area) / total; points.length + 0.5 < earned;) {
+      const [s, t] = [Math.sqrt(random()), random()];
+      points.push({ face, weights: [1 - s, s * (1 - t), s * t] });
+    }
+  });
+  return points;
+}

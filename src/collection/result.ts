@@ -1,0 +1,89 @@
+import type { Settings } from '../disk/settings.ts';
+import type { Landmark, Mesh } from '../mesh/mesh.ts';
+import type { DistanceKind, DistanceMatrix } from './distance-matrix.ts';
+import type { Axis, PrincipalComponent } from './ordination.ts';
+import type { Tree } from './tree.ts';
+
+/** A specimen that could be prepared. */
+export interface Specimen {
+  name: string;
+  fileName: string;
+  /** Where the store keeps its `Surface`. */
+  surfaceId: string;
+  /** The surface's content key, under which its pairs are stored. */
+  key: string;
+  space: 'LPS' | 'RAS';
+  repairs: string[];
+}
+
+export interface LeftOut {
+  name: string;
+  fileName: string;
+  /** The file, the cause and the next step. */
+  problem: string;
+}
+
+/** What follows from one kind of distance. */
+export interface Analysis {
+  kind: DistanceKind;
+  matrix: DistanceMatrix;
+  /** Up to 10 axes; fewer than 2 if the distances need no more. */
+  mds: Axis[];
+  tree: Tree;
+  /** Each specimen's nearest other specimen. */
+  nearest: number[];
+}
+
+/** A landmark in its mesh file's coordinates. */
+export interface PlacedLandmark extends Landmark {
+  /** Whether it comes from the specimen's own landmark file. */
+  given: boolean;
+  /** How many other specimens it was carried from. */
+  templates: number;
+  /** The RMS distance of their suggestions from their median, in the file's units. Null with fewer than two. */
+  spread: number | null;
+  /** For a given landmark, its distance from where the other templates would put it. */
+  error: number | null;
+}
+
+export interface ShapeComponent extends PrincipalComponent {
+  /** xyz for each vertex of the mean mesh: a score s deforms it to positions + s × displacement. */
+  displacement: Float64Array;
+}
+
+/** What follows from the pseudolandmarks. Lists run over the specimens. */
+export interface ShapeAnalysis {
+  /** The specimen on which the pseudolandmarks were laid out, and whose mesh the mean borrows. */
+  reference: number;
+  /** xyz of the same points on each specimen, in its file's coordinates. */
+  pseudolandmarks: Float64Array[];
+  /**
+   * 4 × 4, row-major: file coordinates to the common pose, centred and facing +z, with sizes kept.
+   * It is a reflection for a mirrored specimen, whose faces must then be reversed.
+   */
+  poses: number[][];
+  /** Centroid sizes. A posed specimen divided by its size overlies the mean. */
+  sizes: number[];
+  /** xyz of the mean pseudolandmarks, at unit centroid size. */
+  mean: Float64Array;
+  meanMesh: Mesh;
+  /** Up to 20. */
+  components: ShapeComponent[];
+}
+
+/** Plain data. Every specimen index in it counts within `specimens`. */
+export interface CollectionResult {
+  settings: Settings;
+  /** In order of name. */
+  specimens: Specimen[];
+  leftOut: LeftOut[];
+  /** One for each distance asked for, Procrustes first. */
+  analyses: Analysis[];
+  /** Whether each specimen is a mirror image of the majority. */
+  mirrored: boolean[];
+  /** The same labels in the same order on every specimen. Null if no specimen has landmarks. */
+  landmarks: PlacedLandmark[][] | null;
+  /** Null if no pseudolandmarks were asked for. */
+  shape: ShapeAnalysis | null;
+  warnings: string[];
+}
