@@ -1,0 +1,83 @@
+import { GLB_BUFFER, Logger, Primitive, WebIO, type Document, type Node } from '@gltf-transform/core';
+import { InputError } from '../../mesh/input-error.ts';
+import { cross, dot, type Vec3 } from '../../numeric/vec3.ts';
+import { damaged, quoted } from '../faults.ts';
+import { checkLimit } from '../limits.ts';
+import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import { openGltf } from './gltf-container.ts';
+
+/** A primitive where the scene puts it. The matrix is 4 × 4, column by column. */
+interface Part {
+  primitive: Primitive;
+  matrix: readonly number[];
+}
+
+/** glTF 2.0. The primitives of the scene make one mesh, in the scene's order and coordinates. */
+export async function readGltf(bytes: Uint8Array): Promise<ParsedMesh> {
+  try {
+    const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
+    const parts = partsOf(await io.readJSON(openGltf(bytes, GLB_BUFFER)));
+    const builder = new MeshBuilder();
+    for (const part of parts) addPart(builder, part);
+    return { mesh: builder.finish(), space: 'LPS', warnings: [] };
+  } catch (error) {
+    if (error instanceof InputError) throw error;
+    throw damaged(`The file is cut off or is not valid glTF: ${quoted(String(error))}.`);
+  }
+}
+
+function partsOf(document: Document): Part[] {
+  const root = document.getRoot();
+  const nodes: Node[] = [];
+  const scene = root.getDefaultScene() ?? root.listScenes().at(0);
+  if (scene) scene.traverse((node) => nodes.push(node));
+  else for (const mesh of root.listMeshes()) nodes.push(document.createNode().setMesh(mesh));
+
+  // Many nodes may show one mesh, so a small file can describe a huge surface.
+  const parts: Part[] = [];
+  let vertices = 0;
+  let triangles = 0;
+  for (const node of nodes) {
+    for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
+      checkLimit('parts', parts.push({ primitive, matrix: node.getWorldMatrix() }));
+      checkLimit('vertices', (vertices += primitive.getAttribute('POSITION')?.getCount() ?? 0));
+      checkLimit('triangles', (triangles += Math.floor((primitive.getIndices()?.getCount() ?? 0) / 3)));
+    }
+  }
+  return parts;
+}
+
+function addPart(builder: MeshBuilder, { primitive, matrix }: Part): void {
+  const positions = primitive.getAttribute('POSITION');
+  if (!positions) return;
+  if (positions.getElementSize() !== 3) throw damaged('The positions do not have three coordinates.');
+  const first = builder.vertexCount;
+  const count = positions.getCount();
+  const [x, y, z, shift] = [0, 4, 8, 12].map((start) => matrix.slice(start, start + 3) as Vec3);
+  const point = [0, 0, 0];
+  const moved = (axis: number): number =>
+    x[axis] * point[0] + y[axis] * point[1] + z[axis] * point[2] + shift[axis];
+  builder.reserve(count, 0);
+  for (let vertex = 0; vertex < count; vertex++) {
+    positions.getElement(vertex, point);
+    builder.addVertex(moved(0), moved(1), moved(2));
+  }
+
+  const indices = primitive.getIndices()?.getArray();
+  const length = indices?.length ?? count;
+  const vertexAt = (k: number): number => first + builder.checkedIndex(indices ? indices[k] : k, count);
+  // Under a mirroring transform the front of a face is its clockwise side.
+  const mirrored = dot(cross(x, y), z) < 0;
+  const add = (a: number, b: number, c: number): void =>
+    builder.addTriangle(vertexAt(a), vertexAt(mirrored ? c : b), vertexAt(mirrored ? b : c));
+  const mode = primitive.getMode();
+  if (mode === Primitive.Mode.TRIANGLES) {
+    if (length % 3 !== 0)
+      throw damaged('A list of triangles has a number of corners that is no multiple of 3.');
+    for (let k = 0; k < length; k += 3) add(k, k + 1, k + 2);
+  } else if (mode === Primitive.Mode.TRIANGLE_STRIP) {
+    for (let k = 2; k < length; k++) add(k - 2 + (k % 2), k - 1 - (k % 2), k);
+  } else if (mode === Primitive.Mode.TRIANGLE_FAN) {
+    for (let k = 2; k < length; k++) add(0, k - 1, k);
+  }
+}

@@ -1,0 +1,97 @@
+import { InputError } from '../../mesh/input-error.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
+import { latin1 } from '../bytes.ts';
+import { withCommas } from '../faults.ts';
+import { checkLimit } from '../limits.ts';
+import { spaceInHeader } from '../space.ts';
+import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import { checkLastIndex, checkNoMoreBytes, checkNoMoreText } from './file-end.ts';
+import { Scanner } from './scanner.ts';
+import { BinaryValues } from './values.ts';
+
+/** The prefixes announce texture coordinates, colours, normals, a fourth coordinate and a stated dimension. */
+export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF(?![a-z])/i;
+
+const SHORT_VERTEX = 'A vertex has fewer than three coordinates.';
+const SHORT_FACE = 'A face has fewer corners than it counts.';
+
+/** Geomview's Object File Format. Its keyword is optional, and the counts may follow it without a blank. */
+export function readOff(bytes: Uint8Array): ParsedMesh {
+  const scanner = new Scanner(bytes);
+  scanner.awaited = 'its counts';
+  scanner.atEnd();
+  const [keyword = '', texture, colour, normal, lateColour, homogeneous] =
+    OFF_KEYWORD.exec(latin1(bytes, scanner.offset, scanner.offset + 16)) ?? [];
+  scanner.offset += keyword.length;
+  const statesDimension = keyword.endsWith('nOFF');
+  if (homogeneous || (statesDimension && scanner.count() !== 3)) {
+    throw new InputError(
+      'The vertices of this OFF file do not have three coordinates.',
+      'Export the surface as plain OFF or as PLY.',
+      scanner.place(),
+    );
+  }
+  const extras = (texture ? 2 : 0) + (colour || lateColour ? 4 : 0) + (normal ? 3 : 0);
+  const binary = scanner.accept('binary');
+  scanner.atLineEnd();
+  if (!binary) scanner.atEnd();
+  const space = spaceInHeader(latin1(bytes, 0, Math.min(scanner.offset, 4096)));
+  return { mesh: binary ? readBinary(scanner, extras) : readText(scanner), space, warnings: [] };
+}
+
+function readText(scanner: Scanner): Mesh {
+  const vertices = scanner.count();
+  const faces = scanner.count();
+  checkLimit('vertices', vertices, scanner.place());
+  checkLimit('triangles', faces, scanner.place());
+  scanner.nextLine();
+  const builder = new MeshBuilder(() => scanner.place());
+
+  scanner.awaited = `the last of its ${withCommas(vertices)} vertices`;
+  for (let vertex = 0; vertex < vertices; vertex++) {
+    builder.addVertex(
+      scanner.number(),
+      scanner.numberOnLine(SHORT_VERTEX),
+      scanner.numberOnLine(SHORT_VERTEX),
+    );
+    scanner.nextLine();
+  }
+
+  scanner.awaited = `the last of its ${withCommas(faces)} faces`;
+  const corners: number[] = [];
+  let count = 0;
+  for (let face = 0; face < faces; face++) {
+    count = builder.checkedCorners(scanner.count());
+    for (let k = 0; k < count; k++)
+      corners[k] = builder.checkedIndex(scanner.numberOnLine(SHORT_FACE), vertices);
+    builder.addPolygon(corners, count);
+    scanner.nextLine();
+  }
+  checkNoMoreText(scanner);
+  const mesh = builder.finish();
+  checkLastIndex(scanner, mesh, corners.slice(0, count), 0);
+  return mesh;
+}
+
+/** Big-endian. Each vertex has `extras` more floats, and each face ends with a list of colour components. */
+function readBinary(scanner: Scanner, extras: number): Mesh {
+  scanner.nextLine();
+  const values = new BinaryValues(scanner.bytes, scanner.offset, false);
+  const [vertices, faces] = [values.read('u32'), values.read('u32'), values.read('u32')];
+  checkLimit('vertices', vertices);
+  checkLimit('triangles', faces);
+  const builder = new MeshBuilder();
+  for (let vertex = 0; vertex < vertices; vertex++) {
+    builder.addVertex(values.read('f32'), values.read('f32'), values.read('f32'));
+    values.skip('f32', extras);
+  }
+  const corners: number[] = [];
+  for (let face = 0; face < faces; face++) {
+    const count = builder.checkedCorners(values.read('i32'));
+    for (let k = 0; k < count; k++) corners[k] = builder.checkedIndex(values.read('i32'), vertices);
+    builder.addPolygon(corners, count);
+    values.skip('f32', values.read('u32'));
+  }
+  checkNoMoreBytes(scanner.bytes, values);
+  return builder.finish();
+}

@@ -1,0 +1,102 @@
+import { latin1, viewOf } from '../bytes.ts';
+import { cutOff, withCommas } from '../faults.ts';
+import { checkLimit } from '../limits.ts';
+import { spaceInHeader } from '../space.ts';
+import { isText } from '../text.ts';
+import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import { checkNoMoreBytes } from './file-end.ts';
+import { Scanner } from './scanner.ts';
+import { BinaryValues } from './values.ts';
+
+/** A binary file: a title, the number of facets, then for each a normal, three corners and two spare bytes. */
+export const STL_TITLE_BYTES = 80;
+export const STL_HEADER_BYTES = 84;
+export const STL_FACET_BYTES = 50;
+
+const ZERO_TAIL_BYTES = 20 * STL_FACET_BYTES;
+const SHORT_VERTEX = 'A vertex has fewer than three coordinates.';
+
+/** Binary STL has no signature, and its title may well begin with "solid", but its length gives it away. */
+export function hasBinaryStlLength(bytes: Uint8Array): boolean {
+  if (bytes.length < STL_HEADER_BYTES) return false;
+  return bytes.length === STL_HEADER_BYTES + STL_FACET_BYTES * viewOf(bytes).getUint32(STL_TITLE_BYTES, true);
+}
+
+/** Recognizes a binary STL of the wrong length by its first normal, which is a unit vector. */
+export function startsLikeBinaryStl(bytes: Uint8Array): boolean {
+  if (bytes.length < STL_HEADER_BYTES + STL_FACET_BYTES) return false;
+  const values = new BinaryValues(bytes, STL_HEADER_BYTES, true);
+  return Math.abs(Math.hypot(values.read('f32'), values.read('f32'), values.read('f32')) - 1) < 1e-3;
+}
+
+/** STL shares no vertices: each facet brings three of its own, and they are kept so. */
+export function readStl(bytes: Uint8Array): ParsedMesh {
+  return isText(bytes) ? readText(bytes) : readBinary(bytes);
+}
+
+function readBinary(bytes: Uint8Array): ParsedMesh {
+  const values = new BinaryValues(bytes, STL_TITLE_BYTES, true);
+  const count = values.read('u32');
+  checkLimit('triangles', count);
+  values.awaited = `the last of its ${withCommas(count)} faces`;
+  values.require('u8', STL_FACET_BYTES * count);
+  const builder = new MeshBuilder();
+  builder.reserve(3 * count, count);
+  for (let face = 0; face < count; face++) {
+    values.skip('f32', 3);
+    for (let k = 0; k < 3; k++) builder.addVertex(values.read('f32'), values.read('f32'), values.read('f32'));
+    values.skip('u16', 1);
+    builder.addTriangle(3 * face, 3 * face + 1, 3 * face + 2);
+  }
+  if (values.remaining >= STL_FACET_BYTES) checkNoMoreBytes(bytes, values);
+  const tail = values.offset - ZERO_TAIL_BYTES;
+  if (tail >= STL_HEADER_BYTES && bytes.subarray(tail, values.offset).every((byte) => byte === 0)) {
+    throw cutOff('zeros stand in place of its last faces');
+  }
+  return { mesh: builder.finish(), space: spaceInHeader(latin1(bytes, 0, STL_TITLE_BYTES)), warnings: [] };
+}
+
+function readText(bytes: Uint8Array): ParsedMesh {
+  const scanner = new Scanner(bytes);
+  scanner.awaited = '"endsolid"';
+  const builder = new MeshBuilder(() => scanner.place());
+  let firstTitle: string | undefined;
+  do {
+    scanner.expect('solid');
+    const title = scanner.line();
+    firstTitle ??= title;
+    while (!acceptEnd(scanner, 'solid')) readFacet(scanner, builder);
+    scanner.nextLine();
+  } while (!scanner.atEnd());
+  return { mesh: builder.finish(), space: spaceInHeader(firstTitle), warnings: [] };
+}
+
+function readFacet(scanner: Scanner, builder: MeshBuilder): void {
+  // Some writers put a colour first. The normal is not read: it is often NaN, and the winding says as much.
+  if (scanner.accept('color')) return scanner.nextLine();
+  scanner.expect('facet');
+  if (scanner.accept('normal')) while (!scanner.atLineEnd() && !scanner.accept('outer')) scanner.finishWord();
+  scanner.accept('outer');
+  scanner.expect('loop');
+  const corners: number[] = [];
+  while (scanner.accept('vertex')) {
+    corners.push(builder.vertexCount);
+    builder.addVertex(
+      scanner.numberOnLine(SHORT_VERTEX),
+      scanner.numberOnLine(SHORT_VERTEX),
+      scanner.numberOnLine(SHORT_VERTEX),
+    );
+  }
+  if (corners.length < 3) throw scanner.unexpected('"vertex"');
+  builder.addPolygon(corners, corners.length);
+  if (!acceptEnd(scanner, 'loop')) throw scanner.unexpected('"endloop"');
+  if (!acceptEnd(scanner, 'facet')) throw scanner.unexpected('"endfacet"');
+}
+
+/** Takes "end solid" as well as "endsolid". */
+function acceptEnd(scanner: Scanner, block: string): boolean {
+  const start = scanner.offset;
+  if (scanner.accept(`end${block}`) || (scanner.accept('end') && scanner.accept(block))) return true;
+  scanner.offset = start;
+  return false;
+}

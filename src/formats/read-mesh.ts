@@ -1,0 +1,49 @@
+import { InputError, namingFile } from '../mesh/input-error.ts';
+import type { ParsedMesh } from './meshes/builder.ts';
+import { meshFormatOf, type MeshFormat } from './meshes/detect.ts';
+import { readObj } from './meshes/obj.ts';
+import { readOff } from './meshes/off.ts';
+import { readPly } from './meshes/ply.ts';
+import { readStl } from './meshes/stl.ts';
+import { readVtk } from './meshes/vtk.ts';
+import { readVtp } from './meshes/vtp.ts';
+import { openFile, refuseStranger } from './open.ts';
+
+export interface MeshFile extends ParsedMesh {
+  format: string;
+}
+
+const readers: Record<MeshFormat, (bytes: Uint8Array) => ParsedMesh | Promise<ParsedMesh>> = {
+  PLY: readPly,
+  OBJ: readObj,
+  STL: readStl,
+  OFF: readOff,
+  VTK: readVtk,
+  VTP: readVtp,
+  glTF: async (bytes) => (await import('./meshes/gltf.ts')).readGltf(bytes),
+};
+
+/**
+ * Reads a mesh in the format that its content shows. The vertices are exactly those stored, in their order;
+ * a polygon of n corners becomes n − 2 triangles. Throws an InputError that names the file.
+ */
+export async function readMesh(stored: Uint8Array, fileName: string): Promise<MeshFile> {
+  try {
+    const bytes = openFile(stored);
+    const format = meshFormatOf(bytes, fileName);
+    if (!format) {
+      refuseStranger(bytes);
+      throw new InputError(
+        'The content is not a mesh in a known format.',
+        'Export the surface as PLY, OBJ, STL, OFF, VTK, VTP or GLB.',
+      );
+    }
+    const parsed = await readers[format](bytes);
+    if (parsed.mesh.positions.length === 0) {
+      throw new InputError('The file holds no vertices.', 'Export it again, with the surface selected.');
+    }
+    return { ...parsed, format };
+  } catch (error) {
+    throw namingFile(fileName, error);
+  }
+}

@@ -1,0 +1,102 @@
+import { faceCount, faceNormal, vertexCount, type Mesh } from '../mesh/mesh.ts';
+import { normalize, vec3At } from '../numeric/vec3.ts';
+import { concatenate, viewOf } from './bytes.ts';
+import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './meshes/stl.ts';
+import type { Space } from './space.ts';
+
+interface PlyOptions {
+  /** Red, green and blue of each vertex, from 0 to 255. */
+  colours?: ArrayLike<number>;
+  space?: Space;
+  /** Text with `float` properties, the only PLY that geomorph reads. */
+  ascii?: boolean;
+}
+
+const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
+const triple = (flat: ArrayLike<number>, index: number): string => vec3At(flat, index).join(' ');
+
+function lines(count: number, line: (index: number) => string): string {
+  return Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+}
+
+/** Loses no precision: binary coordinates are doubles unless floats hold them exactly. */
+export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {}): Uint8Array<ArrayBuffer> {
+  const single = ascii || mesh.positions.every((value) => Math.fround(value) === value);
+  const header = [
+    'ply',
+    `format ${ascii ? 'ascii' : 'binary_little_endian'} 1.0`,
+    ...(space ? [`comment SPACE=${space}`] : []),
+    `element vertex ${vertexCount(mesh)}`,
+    ...['x', 'y', 'z'].map((axis) => `property ${single ? 'float' : 'double'} ${axis}`),
+    ...(colours ? ['red', 'green', 'blue'].map((channel) => `property uchar ${channel}`) : []),
+    `element face ${faceCount(mesh)}`,
+    'property list uchar int vertex_indices',
+    'end_header\n',
+  ].join('\n');
+  const bytes = colours && Uint8Array.from(colours);
+  return concatenate([
+    encode(header),
+    ascii ? encode(textBody(mesh, bytes)) : binaryBody(mesh, single, bytes),
+  ]);
+}
+
+/** The vertices and faces as both OFF and PLY write them. */
+function textBody(mesh: Mesh, colours?: Uint8Array): string {
+  const colour = (vertex: number): string => (colours ? ` ${triple(colours, vertex)}` : '');
+  return (
+    lines(vertexCount(mesh), (vertex) => triple(mesh.positions, vertex) + colour(vertex)) +
+    lines(faceCount(mesh), (face) => `3 ${triple(mesh.faces, face)}`)
+  );
+}
+
+function binaryBody(mesh: Mesh, single: boolean, colours?: Uint8Array): Uint8Array {
+  const width = single ? 4 : 8;
+  const bytes = new Uint8Array(vertexCount(mesh) * (3 * width + (colours ? 3 : 0)) + faceCount(mesh) * 13);
+  const view = viewOf(bytes);
+  let at = 0;
+  for (let start = 0; start < mesh.positions.length; start += 3) {
+    for (let k = start; k < start + 3; k++, at += width) {
+      if (single) view.setFloat32(at, mesh.positions[k], true);
+      else view.setFloat64(at, mesh.positions[k], true);
+    }
+    if (colours) for (let k = start; k < start + 3; k++) bytes[at++] = colours[k];
+  }
+  for (let corner = 0; corner < mesh.faces.length; corner++, at += 4) {
+    if (corner % 3 === 0) bytes[at++] = 3;
+    view.setInt32(at, mesh.faces[corner], true);
+  }
+  return bytes;
+}
+
+/** `uvs` are the u and v of each vertex. */
+export function writeObj(
+  mesh: Mesh,
+  { uvs, space }: { uvs?: ArrayLike<number>; space?: Space } = {},
+): string {
+  const corner = (vertex: number): string => (uvs ? `${vertex + 1}/${vertex + 1}` : `${vertex + 1}`);
+  return [
+    space ? `# SPACE=${space}\n` : '',
+    lines(vertexCount(mesh), (vertex) => `v ${triple(mesh.positions, vertex)}`),
+    uvs ? lines(vertexCount(mesh), (vertex) => `vt ${uvs[2 * vertex]} ${uvs[2 * vertex + 1]}`) : '',
+    lines(faceCount(mesh), (face) => `f ${vec3At(mesh.faces, face).map(corner).join(' ')}`),
+  ].join('');
+}
+
+export function writeOff(mesh: Mesh): string {
+  return `OFF\n${vertexCount(mesh)} ${faceCount(mesh)} 0\n${textBody(mesh)}`;
+}
+
+/** Binary STL, which rounds to floats and keeps no vertex numbers. */
+export function writeStl(mesh: Mesh, { space }: { space?: Space } = {}): Uint8Array<ArrayBuffer> {
+  const bytes = new Uint8Array(STL_HEADER_BYTES + STL_FACET_BYTES * faceCount(mesh));
+  const view = viewOf(bytes);
+  bytes.set(encode(`Conformatch${space ? ` SPACE=${space}` : ''}`.padEnd(STL_TITLE_BYTES)));
+  view.setUint32(STL_TITLE_BYTES, faceCount(mesh), true);
+  for (let face = 0; face < faceCount(mesh); face++) {
+    const corners = vec3At(mesh.faces, face).flatMap((vertex) => vec3At(mesh.positions, vertex));
+    [...normalize(faceNormal(mesh, face)), ...corners].forEach((value, k) => {
+      view.setFloat32(STL_HEADER_BYTES + STL_FACET_BYTES * face + 4 * k, value, true);
+    });
+  }
+  return bytes;
+}
