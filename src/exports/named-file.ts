@@ -1,0 +1,6 @@
+/** One result, made only when it is wanted. */
+export interface NamedFile {
+  name: string;
+  description: string;
+  make(): Uint8Array | string;
+}
