@@ -1,0 +1,136 @@
+import { selectRank } from '../numeric/select.ts';
+import { nearestInTriangle } from '../numeric/triangle.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
+import { faceCount, type Mesh, type SurfacePoint } from './mesh.ts';
+
+const LEAF_SIZE = 8;
+
+/**
+ * Finds the exactly nearest point of a mesh, through a hierarchy of bounding boxes. The tree is implicit:
+ * node n has the children 2n and 2n + 1, which halve its range of `order`.
+ */
+export class Locator {
+  private readonly order: Uint32Array;
+  /** The least x, y, z of each node's faces, then the greatest. */
+  private readonly boxes: Float64Array;
+
+  /** The mesh needs a face, and must not change afterwards. */
+  constructor(private readonly mesh: Mesh) {
+    const { positions, faces } = mesh;
+    const count = faceCount(mesh);
+    this.order = new Uint32Array(count);
+    this.boxes = new Float64Array(12 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_SIZE))));
+    // Centres only sort the faces, so single precision about a point of the mesh is enough.
+    const centres = new Float32Array(3 * count);
+    for (let face = 0; face < count; face++) {
+      this.order[face] = face;
+      for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
+        for (let axis = 0; axis < 3; axis++) {
+          centres[3 * face + axis] += positions[3 * faces[corner] + axis] - positions[3 * faces[0] + axis];
+        }
+      }
+    }
+    this.build(1, 0, count, centres);
+  }
+
+  nearest(position: Vec3): SurfacePoint {
+    const { positions, faces } = this.mesh;
+    const best: SurfacePoint = { face: 0, weights: [1, 0, 0] };
+    const weights: Vec3 = [0, 0, 0];
+    let least = Infinity;
+    const search = (node: number, start: number, end: number): void => {
+      if (end - start > LEAF_SIZE) {
+        const middle = (start + end) >>> 1;
+        const left = this.squaredGapToBox(2 * node, position);
+        const right = this.squaredGapToBox(2 * node + 1, position);
+        if (left <= right && left < least) search(2 * node, start, middle);
+        if (right < least) search(2 * node + 1, middle, end);
+        if (left > right && left < least) search(2 * node, start, middle);
+        return;
+      }
+      for (let k = start; k < end; k++) {
+        const at = 3 * this.order[k];
+        const squared = nearestInTriangle(
+          positions,
+          faces[at],
+          faces[at + 1],
+          faces[at + 2],
+          position,
+          weights,
+        );
+        if (squared >= least) continue;
+        least = squared;
+        best.face = this.order[k];
+        for (let corner = 0; corner < 3; corner++) best.weights[corner] = weights[corner];
+      }
+    };
+    search(1, 0, this.order.length);
+    return best;
+  }
+
+  private squaredGapToBox(node: number, position: Vec3): number {
+    let squared = 0;
+    for (let axis = 0; axis < 3; axis++) {
+      const below = this.boxes[6 * node + axis] - position[axis];
+      const above = position[axis] - this.boxes[6 * node + 3 + axis];
+      squared += below > 0 ? below * below : above > 0 ? above * above : 0;
+    }
+    return squared;
+  }
+
+  private build(node: number, start: number, end: number, centres: Float32Array): void {
+    if (end - start <= LEAF_SIZE) return this.boundLeaf(node, start, end);
+    const { boxes, order } = this;
+    const middle = (start + end) >>> 1;
+    selectRank(
+      order.subarray(start, end),
+      middle - start,
+      centres,
+      3,
+      widestAxis(order, start, end, centres),
+    );
+    this.build(2 * node, start, middle, centres);
+    this.build(2 * node + 1, middle, end, centres);
+    for (let k = 0; k < 6; k++) {
+      const left = boxes[12 * node + k];
+      const right = boxes[12 * node + 6 + k];
+      boxes[6 * node + k] = k < 3 ? Math.min(left, right) : Math.max(left, right);
+    }
+  }
+
+  private boundLeaf(node: number, start: number, end: number): void {
+    const { positions, faces } = this.mesh;
+    for (let axis = 0; axis < 3; axis++) {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let k = start; k < end; k++) {
+        for (let corner = 0; corner < 3; corner++) {
+          const value = positions[3 * faces[3 * this.order[k] + corner] + axis];
+          if (value < low) low = value;
+          if (value > high) high = value;
+        }
+      }
+      this.boxes[6 * node + axis] = low;
+      this.boxes[6 * node + 3 + axis] = high;
+    }
+  }
+}
+
+/** The axis along which a sample of the range's centres spreads most. */
+function widestAxis(order: Uint32Array, start: number, end: number, centres: Float32Array): number {
+  const stride = Math.ceil((end - start) / 32);
+  let widest = 0;
+  let width = 0;
+  for (let axis = 0; axis < 3; axis++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let k = start; k < end; k += stride) {
+      low = Math.min(low, centres[3 * order[k] + axis]);
+      high = Math.max(high, centres[3 * order[k] + axis]);
+    }
+    if (high - low <= width) continue;
+    width = high - low;
+    widest = axis;
+  }
+  return widest;
+}

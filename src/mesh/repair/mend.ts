@@ -1,0 +1,100 @@
+import { sum } from '../../numeric/arrays.ts';
+import { boundaryLoops, faceOf, next, twinsOf } from '../half-edges.ts';
+import { gap, loopArea, loopCentre, loopLength, sizeOf, volumeFrom } from '../measures.ts';
+import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
+import { compact, keepFaces, valences } from '../subset.ts';
+import { components, isLarge } from './components.ts';
+import { cutTinyHandles } from './handles.ts';
+import { fillHoles } from './holes.ts';
+import { RepairLog } from './log.ts';
+import { splitNonManifold } from './manifold.ts';
+import { refusals } from './refusals.ts';
+import { partTouchingLoops } from './touching-loops.ts';
+import { turnOver, windConsistently } from './winding.ts';
+
+/** An opening shorter than this share of √area is a pinhole, never a rim. */
+const PINHOLE = 0.25;
+/** A second opening with this share of the rim's length, and this share of its area, might as well be the rim. */
+const RIVAL = { length: 0.6, area: 0.25 };
+/** A twist is cut out if it is shorter than this share of √area. */
+const TINY_TWIST = 0.1;
+/** With more handles than this, a surface is no noisy patch but a sponge. */
+const MOST_HANDLES = 100;
+/** Below this |volume| / area^1.5, the volume under a surface does not tell its outside. */
+const NEARLY_FLAT = 0.02;
+const MOST_ROUNDS = 8;
+
+/** Makes a topological disk of tidy faces, or throws a ShapeError. No vertex of the result is unused. */
+export function mendTopology(tidy: Mesh, log: RepairLog): Mesh {
+  let mesh = tidy;
+  // A cut leaves specks and holes of its own, which are no news to the user.
+  for (let round = 0, notes = log; round < MOST_ROUNDS; round++) {
+    const piece = mainPiece(splitNonManifold(mesh, notes), notes);
+    const { mesh: wound, twists } = windConsistently(piece, notes);
+    if (twists.length > 0) {
+      mesh = cutTwists(wound, twists, log);
+      continue;
+    }
+    const { rim, holes, handles } = survey(wound);
+    const parted = partTouchingLoops(wound, rim, holes, vertexCount(mesh));
+    for (const hole of parted.holes) notes.note('hole', () => loopCentre(wound.positions, hole));
+    mesh = fillHoles(parted.mesh, parted.holes);
+    notes = new RepairLog();
+    if (parted.mesh !== wound && parted.holes.length > holes.length) continue;
+    if (handles === 0) return compact(mesh);
+    const cut = handles <= MOST_HANDLES ? cutTinyHandles(mesh, log) : mesh;
+    if (cut === mesh) throw refusals.handles(handles, false);
+    mesh = cut;
+  }
+  throw refusals.tangled();
+}
+
+/** Turns a disk so that it encloses a positive volume with a cap on its rim, unless it is too flat to tell. */
+export function turnOutward(disk: Mesh, log: RepairLog): { mesh: Mesh; nearlyFlat: boolean } {
+  const bulge = volumeFrom(disk, loopCentre(disk.positions, boundaryLoops(disk)[0])) / sizeOf(disk) ** 3;
+  if (bulge > -NEARLY_FLAT) return { mesh: disk, nearlyFlat: bulge < NEARLY_FLAT };
+  log.note('insideOut');
+  return { mesh: turnOver(disk), nearlyFlat: false };
+}
+
+function mainPiece(mesh: Mesh, log: RepairLog): Mesh {
+  const { labels, parts } = components(mesh, twinsOf(mesh.faces));
+  if (!(parts[0]?.area > 0)) throw refusals.noArea();
+  const large = parts.filter((part) => isLarge(part, parts[0])).length;
+  if (large > 1) throw refusals.pieces(large);
+  for (const speck of parts.slice(1)) log.noteFace('speck', mesh, speck.label);
+  return keepFaces(mesh, (face) => labels[face] === parts[0].label);
+}
+
+function cutTwists(mesh: Mesh, twists: number[], log: RepairLog): Mesh {
+  const { positions, faces } = mesh;
+  const length = sum(twists.map((edge) => gap(positions, faces[edge], faces[next(edge)])));
+  if (length > TINY_TWIST * sizeOf(mesh)) throw refusals.oneSided();
+  const twisted = new Set(twists.map(faceOf));
+  for (const face of twisted) log.noteFace('twist', mesh, face);
+  return keepFaces(mesh, (face) => !twisted.has(face));
+}
+
+/** Tells the rim of a wound piece from its holes, and counts its handles. Throws if it has no one rim. */
+function survey(mesh: Mesh): { rim: number[]; holes: number[][]; handles: number } {
+  const { positions } = mesh;
+  const loops = boundaryLoops(mesh)
+    .map((vertices) => ({ vertices, length: loopLength(positions, vertices) }))
+    .sort((p, q) => q.length - p.length);
+  const vertices = valences(mesh).reduce((count, valence) => count + Math.sign(valence), 0);
+  const edges = (3 * faceCount(mesh) + sum(loops.map((loop) => loop.vertices.length))) / 2;
+  const handles = (2 - loops.length - (vertices - edges + faceCount(mesh))) / 2;
+
+  if (loops.length === 0 || loops[0].length < PINHOLE * sizeOf(mesh)) {
+    throw handles > 0 ? refusals.handles(handles, true) : refusals.closed(loops.length);
+  }
+  // A crack can be longer than the rim, but spans next to nothing.
+  const long = loops
+    .filter((loop) => loop.length >= RIVAL.length * loops[0].length)
+    .map((loop) => ({ ...loop, area: loopArea(positions, loop.vertices) }));
+  const widest = long.reduce((most, loop) => Math.max(most, loop.area), 0);
+  const rims = long.filter((loop) => loop.area >= RIVAL.area * widest);
+  if (rims.length > 1) throw refusals.openings(rims.length);
+  const rim = rims[0].vertices;
+  return { rim, holes: loops.map((loop) => loop.vertices).filter((loop) => loop !== rim), handles };
+}
