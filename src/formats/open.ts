@@ -1,9 +1,11 @@
 import { InputError } from '../mesh/input-error.ts';
 import { latin1 } from './bytes.ts';
+import { cutOff } from './faults.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { checkLimit } from './limits.ts';
+import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { narrowed } from './text.ts';
+import { decodeText, isText, narrowed } from './text.ts';
 
 /** Files that are often opened by mistake: how they start, what they are, and what to do. */
 const STRANGERS: [RegExp, string, string][] = [
@@ -49,4 +51,22 @@ export function refuseStranger(bytes: Uint8Array): void {
   for (const [start, kind, nextStep] of STRANGERS) {
     if (start.test(head)) throw new InputError(`The file is ${kind}.`, nextStep);
   }
+}
+
+/** The content of a file that should be text. `wanted` says what it should hold: "landmarks". */
+export function openText(
+  stored: Uint8Array,
+  fileName: string,
+  wanted: string,
+): ReturnType<typeof decodeText> {
+  const bytes = openFile(stored);
+  refuseStranger(bytes);
+  const meshFormat = meshFormatOf(bytes, fileName);
+  if (meshFormat || !isText(bytes)) {
+    const content = meshFormat ? `a mesh (${meshFormat})` : 'binary data';
+    throw new InputError(`The file holds ${content}, not ${wanted}.`, `Choose a file of ${wanted}.`);
+  }
+  const decoded = decodeText(bytes);
+  if (decoded.text.includes('\0')) throw cutOff('zeros stand in place of some of its text');
+  return decoded;
 }

@@ -8,6 +8,7 @@ import { readStl } from './meshes/stl.ts';
 import { readVtk } from './meshes/vtk.ts';
 import { readVtp } from './meshes/vtp.ts';
 import { openFile, refuseStranger } from './open.ts';
+import { fileKind } from './sniff.ts';
 
 export interface MeshFile extends ParsedMesh {
   format: string;
@@ -34,7 +35,9 @@ export async function readMesh(stored: Uint8Array, fileName: string): Promise<Me
     if (!format) {
       refuseStranger(bytes);
       throw new InputError(
-        'The content is not a mesh in a known format.',
+        fileKind(bytes) === 'landmarks'
+          ? 'The file holds landmarks or bare points, not a mesh.'
+          : 'The content is not a mesh in a known format.',
         'Export the surface as PLY, OBJ, STL, OFF, VTK, VTP or GLB.',
       );
     }

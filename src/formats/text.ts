@@ -1,4 +1,6 @@
 import { startsWith, viewOf } from './bytes.ts';
+import { quoted } from './faults.ts';
+import { checkLimit } from './limits.ts';
 
 const PROBE = 512;
 
@@ -55,3 +57,40 @@ export function decodeUtf8(bytes: Uint8Array): string | null {
     return null;
   }
 }
+
+/** Text with LF line ends. Text that is not UTF-8 is taken for Windows-1252, with a warning. */
+export function decodeText(bytes: Uint8Array): { text: string; warnings: string[] } {
+  checkLimit('textBytes', bytes.length);
+  const utf8 = decodeUtf8(bytes);
+  const text = (utf8 ?? new TextDecoder('windows-1252').decode(bytes))
+    .replaceAll('\x1a', '')
+    .replaceAll('\ufeff', '')
+    // Slicer on Windows leaves a CR in the middle of a row, before its last columns.
+    .replace(/\r(?=,\d,\d)/g, '')
+    .replace(/\r{1,2}\n|\r/g, '\n');
+  if (utf8 !== null) return { text, warnings: [] };
+  const sample = textLines(text).find(({ text }) => /\P{ASCII}/u.test(text));
+  const reading = sample ? `: line ${sample.line} reads ${quoted(sample.text)}` : '';
+  return {
+    text,
+    warnings: [
+      `The file is not UTF-8, and was read as Windows-1252${reading}. If that is wrong, save it as UTF-8.`,
+    ],
+  };
+}
+
+export interface TextLine {
+  line: number;
+  text: string;
+}
+
+/** The lines that are not blank, trimmed. */
+export function textLines(text: string): TextLine[] {
+  return text
+    .split('\n')
+    .map((text, index) => ({ line: index + 1, text: text.trim() }))
+    .filter(({ text }) => text !== '');
+}
+
+/** For formats in which a line end would end the name. */
+export const onOneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();

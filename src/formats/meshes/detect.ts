@@ -32,8 +32,8 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   const extension = extensionOf(fileName);
   if (firstWord === 'solid') return 'STL';
   if (!isText(bytes)) return startsLikeBinaryStl(bytes) || extension === 'stl' ? 'STL' : null;
-  if (/^[ \t]*v[ \t]+[-+.\d]/im.test(head) || (OBJ_KEYWORDS.has(firstWord) && extension === 'obj'))
-    return 'OBJ';
-  if (OBJ_KEYWORDS.has(firstWord) && /^[ \t]*(v[nt]|f)[ \t]+[-+.\d]/im.test(head)) return 'OBJ';
+  // One such line could be a row of landmarks: "v" is the vertex of the skull.
+  const vertexLines = head.match(/^[ \t]*v[nt]?[ \t]+[-+.\d]/gim)?.length ?? 0;
+  if (vertexLines >= 3 || (OBJ_KEYWORDS.has(firstWord) && extension === 'obj')) return 'OBJ';
   return extension === 'off' && /^\d+\s+\d+\s+\d+$/.test(firstLine) ? 'OFF' : null;
 }

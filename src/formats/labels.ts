@@ -1,0 +1,121 @@
+import { InputError } from '../mesh/input-error.ts';
+import { quoted } from './faults.ts';
+import { isMissing, readTable, widthOf, type Row } from './table.ts';
+
+/** Specimens' names with their groups. `values` follow `columns`, and are null where the table gives none. */
+export interface LabelTable {
+  columns: string[];
+  rows: { name: string; values: (string | null)[] }[];
+  warnings: string[];
+}
+
+/** Headings of the column of names, the surest first. */
+const NAME_HEADINGS = [
+  /^(specimen|mesh|file|scan|individual|sample)s?[\s_.-]*(name|id)?$/i,
+  /^names?$/i,
+  /^(id|catalog(ue)?[\s_.-]*(number|no\.?)?)$/i,
+];
+const GROUP_HEADING =
+  /^(order|family|genus|species|tax(on|a)|group|class|label|sex|population|diet|side)s?$/i;
+const TITLE_ROWS = 10;
+const LAYOUT =
+  'Give it a heading row, a column "name" with the specimens, and a column for each kind of label.';
+
+/** Reads a table of specimens and their labels, such as `name,family,genus`. */
+export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
+  const table = readTable(bytes, fileName);
+  const { headings, body, guess } = splitHeadings(table.rows, fileName);
+  const nameColumn = nameColumnOf(headings, body, fileName);
+  const isRowNumber = (column: number): boolean =>
+    body.every(({ cells }) => /^\d*$/.test(cells[column] ?? ''));
+  const labelColumns = [...headings.keys()].filter(
+    (column) => column !== nameColumn && (headings[column] !== '' || !isRowNumber(column)),
+  );
+  const columns = labelColumns.map((column) =>
+    headings[column] !== '' && headings.indexOf(headings[column]) === column
+      ? headings[column]
+      : `${headings[column] || 'column'} ${column + 1}`,
+  );
+
+  const rows = new Map<string, { line: number; values: (string | null)[] }>();
+  for (const row of body) {
+    const fault = (problem: string, nextStep: string): InputError =>
+      new InputError(problem, nextStep, { file: fileName, line: row.line });
+    const name = (row.cells[nameColumn] ?? '').normalize('NFC');
+    if (widthOf(row) > headings.length) {
+      throw fault(
+        'The row has more cells than the heading row.',
+        'Put text that holds a comma in quotation marks.',
+      );
+    }
+    if (name === '') throw fault('The row names no specimen.', 'Fill in its name, or delete the row.');
+    const values = labelColumns.map((column) => {
+      const cell = row.cells[column] ?? '';
+      return /^none$/i.test(cell) || !isMissing(cell) ? cell.normalize('NFC') : null;
+    });
+    const earlier = rows.get(name);
+    if (earlier?.values.some((value, k) => value !== values[k])) {
+      throw fault(
+        `${quoted(name)} has other labels in line ${earlier.line}.`,
+        'Keep one row for each specimen.',
+      );
+    }
+    rows.set(name, earlier ?? { line: row.line, values });
+  }
+  return {
+    columns,
+    rows: Array.from(rows, ([name, { values }]) => ({ name, values })),
+    warnings: [...table.warnings, ...(guess ? [guess] : [])],
+  };
+}
+
+const isHeading = (cell: string): boolean =>
+  [...NAME_HEADINGS, GROUP_HEADING].some((heading) => heading.test(cell));
+
+/** Titles go. Without a known heading, the first row is data if one of its cells recurs in its column. */
+function splitHeadings(
+  rows: readonly Row[],
+  file: string,
+): { headings: string[]; body: Row[]; guess?: string } {
+  const wide = rows.filter((row) => widthOf(row) > 1);
+  if (wide.length < 2)
+    throw new InputError('The table needs two rows and two columns at least.', LAYOUT, { file });
+  const recurs = (row: Row): boolean =>
+    row.cells.some(
+      (cell, column) =>
+        cell !== '' &&
+        wide.some((other) => other.cells[column] === cell && other.cells.join() !== row.cells.join()),
+    );
+  const known = wide.slice(0, TITLE_ROWS).find((row) => row.cells.some(isHeading));
+  const first = known ?? wide[0];
+  const from = rows.slice(rows.indexOf(first));
+  if (!known && recurs(first)) {
+    const width = wide.reduce((most, row) => Math.max(most, widthOf(row)), 0);
+    return {
+      headings: Array.from({ length: width }, (_, column) => `column ${column + 1}`),
+      body: from,
+      guess: 'The table has no heading row, so its columns were numbered.',
+    };
+  }
+  const isComment = (row: Row): boolean => widthOf(row) === 1 && /^#\s/.test(row.cells[0]);
+  return {
+    headings: first.cells,
+    body: from.filter((row) => row.cells.join() !== first.cells.join() && !isComment(row)),
+    guess: known
+      ? undefined
+      : `Line ${first.line} was taken for the heading row. If it is a specimen, add one above it.`,
+  };
+}
+
+/** The column with a known heading, or else the first in which no name repeats. */
+function nameColumnOf(headings: readonly string[], body: readonly Row[], file: string): number {
+  for (const pattern of NAME_HEADINGS) {
+    const column = headings.findIndex((heading) => pattern.test(heading));
+    if (column >= 0) return column;
+  }
+  const column = headings.findIndex(
+    (_, k) => new Set(body.map(({ cells }) => cells[k])).size === body.length,
+  );
+  if (column < 0) throw new InputError('No column names each specimen once.', LAYOUT, { file });
+  return column;
+}

@@ -1,0 +1,129 @@
+import type { Landmark } from '../../mesh/mesh.ts';
+import { scale } from '../../numeric/vec3.ts';
+import { cutOff, damaged, quoted } from '../faults.ts';
+import { specimenName } from '../file-name.ts';
+import type { ParsedLandmarks, Specimen } from '../landmark-file.ts';
+import { onOneLine, textLines, type TextLine } from '../text.ts';
+import { readBlock, writeBlock } from './blocks.ts';
+import { CoordinateReader, coordinateWords } from './coordinates.ts';
+
+/** A `KEY=value` line, and the lines of numbers under it. */
+interface Field {
+  key: string;
+  value: string;
+  line: number;
+  lines: TextLine[];
+}
+
+const isStart = ({ key }: Field): boolean => key === 'LM' || key === 'LM3';
+const fieldOf = (record: readonly Field[], key: string): Field | undefined =>
+  record.find((field) => field.key === key);
+
+/** Rohlf's TPS. Coordinates are multiplied by their specimen's SCALE. Curves and outlines are not landmarks. */
+export function readTps(text: string): ParsedLandmarks {
+  const records = recordsOf(text);
+  const first = records[0][0];
+  const firstPoint = records.find(([start]) => start.lines.length > 0)?.[0].lines[0];
+  // Some programs write three coordinates under LM=.
+  const dimensions = first.key === 'LM3' || coordinateWords(firstPoint?.text ?? '').length === 3 ? 3 : 2;
+  const coordinates = new CoordinateReader();
+  const blocks = records.map((record, index) => {
+    checkCount(record[0], index === records.length - 1 && record.length === 1);
+    return readBlock(record[0].lines, dimensions, coordinates);
+  });
+  checkLastRecord(records);
+  const marked = markMissing(blocks.flat());
+  const specimens = records.map((record, index): Specimen => {
+    const factor = scaleOf(record);
+    const landmarks = blocks[index].map(({ label, position }) => ({
+      label,
+      position: position && scale(position, factor),
+    }));
+    return { name: nameOf(record), landmarks };
+  });
+  const scaled = records.filter((record) => fieldOf(record, 'SCALE')).length;
+  const warnings = [
+    marked > 0 && `Points at −1 on every axis were taken as missing, as tpsDig marks them: ${marked} in all.`,
+    scaled > 0 &&
+      scaled < records.length &&
+      `Only ${scaled} of ${records.length} specimens have a SCALE. The rest are as stored.`,
+    records.some((record) => fieldOf(record, 'POINTS')) && 'The points of curves and outlines were left out.',
+  ];
+  return { specimens, dimensions, warnings: warnings.filter((warning) => warning !== false) };
+}
+
+function recordsOf(text: string): Field[][] {
+  const records: Field[][] = [];
+  for (const { text: content, line } of textLines(text)) {
+    const [, key, value] = /^([a-z]\w*)\s*=\s*(.*)/is.exec(content) ?? [];
+    const field = key ? { key: key.toUpperCase(), value, line, lines: [] } : null;
+    if (field && isStart(field)) records.push([field]);
+    else if (field) records.at(-1)?.push(field);
+    else if (!content.startsWith('#')) records.at(-1)?.at(-1)?.lines.push({ text: content, line });
+  }
+  for (const { key, lines } of records.flat()) {
+    if (lines.length > 0 && ['ID', 'IMAGE', 'SCALE'].includes(key)) {
+      throw damaged(`Found ${quoted(lines[0].text)} where "LM3=" should start a specimen.`, {
+        line: lines[0].line,
+      });
+    }
+  }
+  return records;
+}
+
+function checkCount({ value, line, lines }: Field, endsFile: boolean): void {
+  const count = Number(/^\d+(?!\S)/.exec(value)?.[0]);
+  if (Number.isNaN(count)) throw damaged(`${quoted(value)} is no number of landmarks.`, { line });
+  if (lines.length === count) return;
+  if (lines.length < count && endsFile)
+    throw cutOff(`its last specimen has ${lines.length} of ${count} landmarks`, { line });
+  throw damaged(`This specimen counts ${count} landmarks, but ${lines.length} lines follow.`, { line });
+}
+
+/** Names and scales come after the points, so a cut may take only them. */
+function checkLastRecord(records: readonly Field[][]): void {
+  const last = records[records.length - 1];
+  const others = records.slice(0, -1);
+  const lost = ['ID', 'SCALE'].find(
+    (key) => others.length > 0 && others.every((record) => record.at(-1)?.key === key) && !fieldOf(last, key),
+  );
+  if (lost)
+    throw cutOff(`its last specimen lacks the ${lost} that ends all the others`, { line: last[0].line });
+}
+
+/** tpsDig has no negative coordinates but the −1 of a missing point. Changes those, and counts them. */
+function markMissing(landmarks: readonly Landmark[]): number {
+  const negative = landmarks.filter(({ position }) => position?.some((value) => value < 0));
+  const allMarks = negative.every(
+    ({ position }) => position?.[0] === -1 && position[1] === -1 && [-1, 0].includes(position[2]),
+  );
+  if (!allMarks) return 0;
+  for (const landmark of negative) landmark.position = null;
+  return negative.length;
+}
+
+function scaleOf(record: readonly Field[]): number {
+  const field = fieldOf(record, 'SCALE');
+  if (!field) return 1;
+  const factor = Number(field.value.replace(',', '.'));
+  if (factor > 0 && factor < 1e100) return factor;
+  throw damaged(`The scale ${quoted(field.value)} is not a positive number.`, { line: field.line });
+}
+
+/** tpsDig only numbers its specimens under ID, and the picture's name says more. */
+function nameOf(record: readonly Field[]): string {
+  const id = fieldOf(record, 'ID')?.value ?? '';
+  if (!/^\d*$/.test(id)) return id;
+  return specimenName(fieldOf(record, 'IMAGE')?.value ?? '') || record[0].value.replace(/^\d+\s*/, '') || id;
+}
+
+export function writeTps(specimens: readonly Specimen[]): string {
+  return specimens
+    .flatMap(({ name, landmarks }) => [
+      `LM3=${landmarks.length}`,
+      ...writeBlock(landmarks),
+      `ID=${onOneLine(name)}`,
+      '',
+    ])
+    .join('\n');
+}

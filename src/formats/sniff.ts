@@ -1,0 +1,36 @@
+import { InputError } from '../mesh/input-error.ts';
+import { gunzipStart, isGzip } from './gzip.ts';
+import { isLandmarkTable } from './landmarks/csv.ts';
+import { landmarkFormatOf } from './landmarks/detect.ts';
+import { meshFormatOf } from './meshes/detect.ts';
+import { hasBinaryStlLength } from './meshes/stl.ts';
+import { refuseStranger } from './open.ts';
+import { parseTable, widthOf } from './table.ts';
+import { decodeText, isText, narrowed } from './text.ts';
+import { isZip } from './zip.ts';
+
+export type FileKind = 'mesh' | 'landmarks' | 'table' | 'zip' | 'unknown';
+
+const HEAD_BYTES = 1 << 18;
+
+/** Tells from the start of a file which reader it is for. Never throws: the reader reports what is wrong. */
+export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
+  if (isZip(stored)) return 'zip';
+  const unpacked = isGzip(stored) ? gunzipStart(stored) : stored;
+  if (hasBinaryStlLength(unpacked)) return 'mesh';
+  const head = narrowed(unpacked.subarray(0, HEAD_BYTES));
+  if (meshFormatOf(head, fileName)) return 'mesh';
+  if (!isText(head)) return 'unknown';
+  try {
+    refuseStranger(head);
+    const { text } = decodeText(head);
+    if (landmarkFormatOf(text) !== 'csv') return 'landmarks';
+    if (/^\s*[<{[]/.test(text)) return 'unknown';
+    const rows = parseTable(unpacked.length > HEAD_BYTES ? text.slice(0, text.lastIndexOf('\n') + 1) : text);
+    if (isLandmarkTable(rows)) return 'landmarks';
+    return rows.filter((row) => widthOf(row) > 1).length > 1 ? 'table' : 'unknown';
+  } catch (error) {
+    if (error instanceof InputError) return 'unknown';
+    throw error;
+  }
+}
