@@ -1,0 +1,57 @@
+import type { Comparison } from '../../align/compare.ts';
+import { joined } from '../../numeric/joined.ts';
+import { vec3At } from '../../numeric/vec3.ts';
+import type { Pair, SideName } from './pair.ts';
+import { residuals } from './residuals.ts';
+
+const ROWS_A_CHUNK = 10_000;
+
+export function correspondenceTable({ correspondences }: Comparison): Uint8Array {
+  return numberTable('a_x,a_y,a_z,b_x,b_y,b_z,mass,cost,sigma,consistency', correspondences.length, (row) => {
+    const { a, b, mass, cost, sigma, consistency } = correspondences[row];
+    return [...a, ...b, mass, cost, sigma, consistency];
+  });
+}
+
+/** `images` are those of the vertices of one side's file. The residual is in B's units, both ways. */
+export function vertexTable(pair: Pair, side: SideName, images: Float64Array): Uint8Array {
+  const { positions } = pair[side].mesh;
+  const [onA, onB] = side === 'a' ? [positions, images] : [images, positions];
+  const residual = residuals(onA, onB, pair.comparison.pose);
+  return numberTable('vertex,x,y,z,residual', residual.length, (row) => [
+    row,
+    ...vec3At(images, row),
+    residual[row],
+  ]);
+}
+
+export function costTable({ costs, settings: { samples } }: Comparison): Uint8Array {
+  const header = ['sample', ...Array.from({ length: samples }, (_, column) => column)].join(',');
+  // The costs have single precision, and more digits would be noise.
+  const rounded = (cost: number): number => Number(cost.toPrecision(7));
+  return numberTable(header, samples, (row) => [
+    row,
+    ...Array.from(costs.subarray(row * samples, (row + 1) * samples), rounded),
+  ]);
+}
+
+export function sampleTable({ a, b, comparison }: Pair): Uint8Array {
+  return numberTable('sample,a_x,a_y,a_z,b_x,b_y,b_z', comparison.settings.samples, (row) => [
+    row,
+    ...[a, b].flatMap(({ surface }) => vec3At(surface.mesh.positions, surface.samples[row])),
+  ]);
+}
+
+/** CSV of numbers, which need no quoting. It is encoded as it goes, so a million rows take little memory. */
+function numberTable(header: string, rows: number, rowAt: (row: number) => number[]): Uint8Array {
+  const encoder = new TextEncoder();
+  const chunks = [encoder.encode(`${header}\n`)];
+  for (let start = 0; start < rows; start += ROWS_A_CHUNK) {
+    const lines = Array.from(
+      { length: Math.min(ROWS_A_CHUNK, rows - start) },
+      (_, k) => `${rowAt(start + k).join(',')}\n`,
+    );
+    chunks.push(encoder.encode(lines.join('')));
+  }
+  return joined(Uint8Array, chunks);
+}
