@@ -11,6 +11,7 @@ import {
 import { dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { NamedFile } from '../exports/named-file.ts';
+import { checkFileSize } from '../formats/limits.ts';
 import { InputError } from '../mesh/input-error.ts';
 
 type Advice = [problem: string, nextStep: string];
@@ -30,7 +31,6 @@ const adviceByCode: Record<string, Advice> = {
   ENOSPC: noSpace,
   EDQUOT: noSpace,
   EFBIG: noSpace,
-  ERR_FS_FILE_TOO_LARGE: ['The file is larger than 2 GiB.', 'Save a coarser mesh, or a binary PLY.'],
 };
 
 /** The file system's error in plain words. Any other error passes unchanged. */
@@ -45,6 +45,7 @@ export function fileError(file: string, error: unknown): unknown {
 export function readInput(path: string): Uint8Array {
   return atPath(path, () => {
     const stats = statSync(path);
+    checkFileSize(stats.size, path);
     if (!stats.isCharacterDevice() && !stats.isBlockDevice()) return readFileSync(path);
     throw new InputError('It is a device.', 'Name a file.', { file: path });
   });

@@ -23,6 +23,10 @@ export function warn(text: string): void {
   process.stderr.write(`${printable(text)}\n`);
 }
 
+export function warnAbout(file: string, warnings: string[]): void {
+  for (const warning of warnings) warn(`warning: ${file}: ${warning}`);
+}
+
 export interface ProgressBar {
   /** `done` runs from 0 to 1. */
   update(label: string, done: number, note?: string): void;

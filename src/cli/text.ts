@@ -11,7 +11,3 @@ export function twoColumns(rows: [string, string][]): string {
   const width = Math.max(...rows.map(([heading]) => heading.length));
   return rows.map(([heading, value]) => `${heading.padEnd(width)}  ${value}`).join('\n');
 }
-
-export function counted(count: number, one: string, many = `${one}s`): string {
-  return `${count.toLocaleString('en')} ${count === 1 ? one : many}`;
-}

@@ -1,0 +1,32 @@
+import type { Command } from 'commander';
+import type { Settings } from '../../disk/settings.ts';
+import { examples, path, withSettings } from '../options.ts';
+
+export interface CompareOptions extends Settings {
+  landmarks?: string;
+  out?: string;
+  json?: boolean;
+}
+
+export function addCompareCommand(program: Command): void {
+  const command = program
+    .command('compare')
+    .description('say how different two surfaces are, and which point goes with which')
+    .argument('<A>', 'a mesh file', path)
+    .argument('<B>', 'another', path)
+    .option('--landmarks <file>', 'landmarks of A, to be carried to B', path)
+    .option('--out <folder>', 'write the maps, meshes, landmarks and tables here', path)
+    .option('--json', 'print the result as JSON');
+  withSettings(command)
+    .addHelpText(
+      'after',
+      examples(
+        'conformatch compare a.ply b.ply',
+        'conformatch compare a.ply b.ply --landmarks a.mrk.json --out results',
+        'conformatch compare a.ply b.ply --mirror never --json',
+      ),
+    )
+    .action(async (a: string, b: string, options: CompareOptions) =>
+      (await import('./run.ts')).runCompare(a, b, options),
+    );
+}

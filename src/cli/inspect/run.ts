@@ -1,0 +1,61 @@
+import { landmarkFormats } from '../../formats/landmark-file.ts';
+import { readLandmarks } from '../../formats/read-landmarks.ts';
+import { readMesh } from '../../formats/read-mesh.ts';
+import { fileKind } from '../../formats/sniff.ts';
+import { counted } from '../../mesh/repair/log.ts';
+import { readInput } from '../files.ts';
+import { print, printJson, warnAbout } from '../terminal.ts';
+import { twoColumns } from '../text.ts';
+import { meshReport, meshRows } from './mesh-report.ts';
+
+interface Inspection {
+  json: object;
+  rows: [string, string][];
+  warnings: string[];
+}
+
+const MOST_NAMES = 20;
+
+export async function runInspect(path: string, asJson: boolean): Promise<void> {
+  const bytes = readInput(path);
+  const kind = fileKind(bytes, path);
+  // The mesh reader is the one that says what an unknown file is.
+  const inspect = kind === 'landmarks' || kind === 'table' ? inspectLandmarks : inspectMesh;
+  const { json, rows, warnings } = await inspect(bytes, path);
+  warnAbout(path, warnings);
+  if (asJson) printJson({ ...json, warnings });
+  else print(twoColumns([['File', path], ...rows]));
+}
+
+async function inspectMesh(bytes: Uint8Array, path: string): Promise<Inspection> {
+  const { mesh, format, space, warnings } = await readMesh(bytes, path);
+  const report = meshReport(mesh);
+  return {
+    json: { ...report, format, space },
+    rows: [['Format', `${format}, ${space}`], ...meshRows(report)],
+    warnings,
+  };
+}
+
+function inspectLandmarks(bytes: Uint8Array, path: string): Inspection {
+  const { format, space, dimensions, specimens, warnings } = readLandmarks(bytes, path);
+  const { landmarks } = specimens[0];
+  const missing = landmarks.filter(({ position }) => !position).length;
+  const names = specimens.map(({ name }) => name);
+  const points = `${counted(landmarks.length, 'point')} in ${dimensions}D${missing ? `, ${missing} of them missing` : ''}`;
+  const rows: [string, string][] = [
+    ['Format', [landmarkFormats[format].title, space ?? []].flat().join(', ')],
+    ['Landmarks', names.length > 1 ? `${points}, in the first specimen` : points],
+    ['Labels', firstFew(landmarks.map(({ label }) => label))],
+  ];
+  if (names.length > 1) rows.push(['Specimens', `${names.length}: ${firstFew(names)}`]);
+  return {
+    json: { points: landmarks.length, missing, dimensions, format, space, specimens: names, landmarks },
+    rows,
+    warnings,
+  };
+}
+
+function firstFew(names: string[]): string {
+  return [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : [])].join(', ');
+}
