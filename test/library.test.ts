@@ -1,0 +1,61 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, it } from 'vitest';
+import * as library from '../dist/node/index.js';
+import { conformatch, exampleFolder } from './support/command.ts';
+import { closedSurface, exampleMolars } from './support/example-files.ts';
+
+const { compare, InputError, prepare, readLandmarks, readMesh } = library;
+
+it('exports what it promises, and no more', () => {
+  expect(Object.keys(library).sort()).toEqual([
+    'InputError',
+    'compare',
+    'prepare',
+    'readLandmarks',
+    'readMesh',
+  ]);
+});
+
+it('gives the numbers of the command line', async () => {
+  const folder = exampleFolder();
+  const read = (name) => readFileSync(join(folder, name));
+  const [a, b] = [await readMesh(read('a.ply')), await readMesh(Uint8Array.from(read('b.ply')).buffer)];
+  const { landmarks } = await readLandmarks(read('a.mrk.json'), a);
+  const settings = { samples: 60, masses: 'area' };
+  const { carry, carryLandmarks, ...found } = await compare(
+    await prepare(a, settings),
+    await prepare(b, settings),
+    settings,
+  );
+
+  const args = 'compare a.ply b.ply --landmarks a.mrk.json --samples 60 --masses area --json'.split(' ');
+  const printed = JSON.parse(conformatch(folder, ...args).stdout);
+  expect(printed).toMatchObject({ ...found, landmarks: carryLandmarks(landmarks) });
+  expect(carry(landmarks[0].position)).toEqual(printed.landmarks[0].position);
+  expect(() => carry([0, NaN, 0])).toThrow(RangeError);
+});
+
+it('takes plain arrays, and keeps its own copy', async () => {
+  const { mesh } = exampleMolars().a;
+  const plain = { positions: [...mesh.positions], faces: [...mesh.faces] };
+  const surface = await prepare(plain, { samples: 20 });
+  plain.positions.fill(0);
+  expect((await compare(surface, await prepare(mesh, { samples: 20 }))).procrustesDistance).toBeLessThan(
+    0.005,
+  );
+});
+
+it('explains what it cannot use', async () => {
+  const { mesh } = exampleMolars().a;
+  await expect(readMesh(new Uint8Array(), 'empty.ply')).rejects.toThrow(InputError);
+  await expect(readMesh('a.ply')).rejects.toThrow(/file's content/);
+  await expect(prepare({ ...closedSurface(), name: 'egg' })).rejects.toThrow(/^egg: .*closed/);
+  await expect(prepare({ ...mesh, faces: [0, 1, -1] })).rejects.toThrow(/faces\[2\] is -1/);
+  await expect(prepare({ ...mesh, positions: [0, NaN, 0] })).rejects.toThrow(/positions\[1\] is NaN/);
+  await expect(prepare(mesh, { sample: 10 })).rejects.toThrow(/sample is no setting/);
+  await expect(prepare(mesh, { samples: 1 })).rejects.toThrow(RangeError);
+  await expect(compare(mesh, mesh)).rejects.toThrow(/prepare/);
+  const surface = await prepare(mesh);
+  await expect(compare(surface, surface, { samples: 50 })).rejects.toThrow(/setting of prepare/);
+});
