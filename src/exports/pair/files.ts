@@ -88,9 +88,14 @@ function vertexFiles(pair: Pair, side: SideName): NamedFile[] {
     {
       name: `${side}-disk.obj`,
       description: `${letter} with its disk as texture coordinates`,
-      make: () => writeObj(mesh, { space, uvs: mapped().disk.map((value) => (value + 1) / 2) }),
+      make: () => writeObj(mesh, { space, uvs: mapped().disk.map(textureCoordinate) }),
     },
   ];
+}
+
+/** From [−1, 1] to [0, 1], with the digits that viewers keep. */
+function textureCoordinate(value: number): number {
+  return Math.round(0.5e7 * (value + 1)) / 1e7;
 }
 
 /** A reflection would turn the surface inside out, so its faces are wound back. */
