@@ -1,6 +1,6 @@
 import { memoize } from '../numeric/memo.ts';
 import { add, norm, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { next } from './half-edges.ts';
+import { edgeKey, next } from './half-edges.ts';
 import { InputError } from './input-error.ts';
 import { gap, sizeOf } from './measures.ts';
 import { vertexCount, type Mesh } from './mesh.ts';
@@ -86,7 +86,7 @@ function clip({ positions, faces }: Mesh, heights: Float64Array): Mesh {
   const newPositions: number[] = [];
   const crossings = new Map<number, number>();
   const vertexBetween = (a: number, b: number): number => {
-    const key = Math.min(a, b) * heights.length + Math.max(a, b);
+    const key = edgeKey(a, b);
     const vertex =
       crossings.get(key) ?? heights.length + newPositions.push(...crossing(positions, heights, a, b)) / 3 - 1;
     crossings.set(key, vertex);

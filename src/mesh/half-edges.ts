@@ -7,6 +7,9 @@ export const next = (edge: number): number => (edge % 3 === 2 ? edge - 2 : edge 
 export const previous = (edge: number): number => (edge % 3 === 0 ? edge + 2 : edge - 1);
 export const faceOf = (edge: number): number => (edge / 3) | 0;
 
+/** One number for an edge, whichever way it is named. */
+export const edgeKey = (a: number, b: number): number => Math.min(a, b) * 2 ** 26 + Math.max(a, b);
+
 /** The twin of a half-edge on the boundary. */
 export const NONE = -1;
 

@@ -30,8 +30,8 @@ export interface Diagnosis {
   problem: string | null;
 }
 
-/** A mesh with more faces than `above` is decimated to about `to`. */
-const DECIMATION = { above: 30_000, to: 20_000 };
+/** A mesh with more faces than `above` is decimated to about `to`. Those are ours to shape, so fewer may be thin. */
+const DECIMATION = { above: 30_000, to: 20_000, thinnest: 0.05 };
 /** No face of a result is thinner than this, as height over length. */
 const DEGENERATE = 1e-7;
 
@@ -46,7 +46,9 @@ export async function repairToDisk(
   const { mesh: whole, nearlyFlat, log } = mend(file);
   const target = Math.max(DECIMATION.to, 3 * minVertices);
   const decimated = faceCount(whole) > (target * DECIMATION.above) / DECIMATION.to;
-  const sound = mendSlivers(decimated ? await simplify(whole, target) : whole);
+  const sound = decimated
+    ? mendSlivers(await simplify(whole, target), DECIMATION.thinnest)
+    : mendSlivers(whole);
   const mesh = mendSlivers(refine(sound, minVertices));
   if (thinFaces(mesh, DEGENERATE).length > 0) throw refusals.tangled();
   const rim = Uint32Array.from(boundaryLoops(mesh)[0]);

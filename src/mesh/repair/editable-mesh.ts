@@ -1,5 +1,5 @@
 import { cross, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { faceOf, next, NONE, previous, twinsOf } from '../half-edges.ts';
+import { edgeKey, faceOf, next, NONE, previous, twinsOf } from '../half-edges.ts';
 import { gap } from '../measures.ts';
 import { vertexCount, type Mesh } from '../mesh.ts';
 
@@ -132,7 +132,7 @@ export class EditableMesh {
   /** Makes the change and returns the new faces. They take the old ones' numbers first. */
   apply({ faces: old, triangles }: Edit): number[] {
     const { faces, twins, leaving } = this;
-    const key = (from: number, to: number): number => from * 2 ** 26 + to;
+
     const unpaired = new Map<number, number>();
     const edges = old.flatMap(edgesOf);
     const outside = edges.map((edge) => twins[edge]);
@@ -142,7 +142,7 @@ export class EditableMesh {
       twins[edge] = NONE;
       leaving[faces[edge]] = edge;
       leaving[faces[next(edge)]] = next(edge);
-      unpaired.set(key(faces[edge], faces[next(edge)]), edge);
+      unpaired.set(edgeKey(faces[edge], faces[next(edge)]), edge);
     }
     return triangles.map((triangle, index) => {
       const face = old[index] ?? faces.length / 3;
@@ -150,8 +150,8 @@ export class EditableMesh {
         const [edge, to] = [3 * face + corner, triangle[(corner + 1) % 3]];
         faces[edge] = from;
         leaving[from] = edge;
-        twins[edge] = unpaired.get(key(to, from)) ?? NONE;
-        if (twins[edge] === NONE) unpaired.set(key(from, to), edge);
+        twins[edge] = unpaired.get(edgeKey(from, to)) ?? NONE;
+        if (twins[edge] === NONE) unpaired.set(edgeKey(from, to), edge);
         else twins[twins[edge]] = edge;
       });
       return face;

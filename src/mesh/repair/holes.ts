@@ -1,7 +1,7 @@
-import { faceOf, next, NONE } from '../half-edges.ts';
+import { edgeKey, faceOf, next, NONE } from '../half-edges.ts';
 import { gap, loopCentre, loopLength, sizeOf } from '../measures.ts';
 import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
-import { extended } from '../subset.ts';
+import { extended, keepFaces } from '../subset.ts';
 import { EditableMesh } from './editable-mesh.ts';
 import { fair } from './fair.ts';
 import { spanLoop } from './span-loop.ts';
@@ -13,7 +13,8 @@ const FINEST = 20_000;
 /** Closes boundary loops with smooth patches whose triangles are about as large as the mesh's own. */
 export function fillHoles(mesh: Mesh, holes: number[][]): Mesh {
   if (holes.length === 0) return mesh;
-  const isEdge = edgesAmong(mesh, holes.flat());
+  const collar = facesTouching(mesh, holes.flat());
+  const isEdge = edgeTest(collar);
   const hubs: number[] = [];
   const triangles = holes.flatMap((hole) => {
     const span = spanLoop(mesh.positions, hole, isEdge);
@@ -21,28 +22,37 @@ export function fillHoles(mesh: Mesh, holes: number[][]): Mesh {
     const hub = vertexCount(mesh) + hubs.push(...loopCentre(mesh.positions, hole)) / 3 - 1;
     return hole.flatMap((vertex, k) => [hole[(k + 1) % hole.length], vertex, hub]);
   });
-  const spanned = extended(mesh, hubs, triangles);
 
   // √2 times the edge of an equilateral mesh, so that halved edges fall on both sides of it.
   const longest = (2.2 * sizeOf(mesh)) / Math.sqrt(Math.min(faceCount(mesh), FINEST));
-  const wide = holes.filter((hole) => hole.length > 4 && loopLength(mesh.positions, hole) > 2 * longest);
-  return wide.length > 0 ? smoothPatches(spanned, faceCount(mesh), holes, longest) : spanned;
+  const isWide = (hole: number[]): boolean =>
+    hole.length > 4 && loopLength(mesh.positions, hole) > 2 * longest;
+  if (!holes.some(isWide)) return extended(mesh, hubs, triangles);
+  const smooth = smoothPatches(extended(collar, hubs, triangles), faceCount(collar), holes, longest);
+  return extended(
+    mesh,
+    smooth.positions.slice(mesh.positions.length),
+    smooth.faces.slice(collar.faces.length),
+  );
 }
 
-function edgesAmong(mesh: Mesh, vertices: number[]): (a: number, b: number) => boolean {
+function facesTouching(mesh: Mesh, vertices: number[]): Mesh {
   const { faces } = mesh;
   const chosen = new Uint8Array(vertexCount(mesh));
   for (const vertex of vertices) chosen[vertex] = 1;
-  const key = (a: number, b: number): number => Math.min(a, b) * chosen.length + Math.max(a, b);
-  const edges = new Set<number>();
-  for (let edge = 0; edge < faces.length; edge++) {
-    if (chosen[faces[edge]] && chosen[faces[next(edge)]]) edges.add(key(faces[edge], faces[next(edge)]));
-  }
-  return (a, b) => edges.has(key(a, b));
+  return keepFaces(
+    mesh,
+    (face) => chosen[faces[3 * face]] + chosen[faces[3 * face + 1]] + chosen[faces[3 * face + 2]] > 0,
+  );
+}
+
+function edgeTest({ faces }: Mesh): (a: number, b: number) => boolean {
+  const edges = new Set(Array.from(faces, (vertex, edge) => edgeKey(vertex, faces[next(edge)])));
+  return (a, b) => edges.has(edgeKey(a, b));
 }
 
 /** Refines the faces from `firstFace` on and bends them to continue the surface (after Liepa, 2003). */
-function smoothPatches(spanned: Mesh, firstFace: number, holes: number[][], longest: number): Mesh {
+function smoothPatches(spanned: Mesh, firstFace: number, holes: number[][], longest: number): EditableMesh {
   const mesh = new EditableMesh(spanned);
   // The hole's own edges stay whole, so edges near a long one may be long too.
   const allowed = new Map<number, number>();
@@ -70,5 +80,5 @@ function smoothPatches(spanned: Mesh, firstFace: number, holes: number[][], long
     onSplit: (_, vertex) => added.push(vertex),
   });
   fair(mesh, added);
-  return mesh.toMesh();
+  return mesh;
 }

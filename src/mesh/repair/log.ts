@@ -9,6 +9,7 @@ export interface Repair {
 }
 
 const MOST_PLACES = 500;
+const NOTABLE_SHARE = 0.03;
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
@@ -35,6 +36,7 @@ type Kind = keyof typeof wording;
 /** Counts the repairs of each kind, and keeps an even selection of their places. */
 export class RepairLog {
   private readonly entries = new Map<Kind, { count: number; stride: number; places: Vec3[] }>();
+  private readonly remarks = new Map<Kind, string>();
 
   /** Notes one repair. `place` is asked for only if it will be kept. */
   note(kind: Kind, place?: () => Vec3): void {
@@ -56,13 +58,18 @@ export class RepairLog {
     );
   }
 
+  /** Says how much of the surface the repairs of a kind added or took, if that is enough to matter. */
+  noteShare(kind: Kind, share: number): void {
+    if (share >= NOTABLE_SHARE) this.remarks.set(kind, ` (${Math.round(100 * share)}% of the area)`);
+  }
+
   has(kind: Kind): boolean {
     return this.entries.has(kind);
   }
 
   list(): Repair[] {
     return [...this.entries].map(([kind, { count, places }]) => ({
-      description: wording[kind](count),
+      description: wording[kind](count) + (this.remarks.get(kind) ?? ''),
       places: Float64Array.from(places.flat()),
     }));
   }

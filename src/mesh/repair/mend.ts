@@ -1,6 +1,6 @@
 import { sum } from '../../numeric/arrays.ts';
-import { boundaryLoops, faceOf, next, twinsOf } from '../half-edges.ts';
-import { gap, loopArea, loopCentre, loopLength, sizeOf, volumeFrom } from '../measures.ts';
+import { boundaryLoops, twinsOf } from '../half-edges.ts';
+import { loopArea, loopCentre, loopLength, sizeOf, volumeFrom } from '../measures.ts';
 import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
 import { compact, keepFaces, valences } from '../subset.ts';
 import { components, isLarge } from './components.ts';
@@ -10,14 +10,14 @@ import { RepairLog } from './log.ts';
 import { splitNonManifold } from './manifold.ts';
 import { refusals } from './refusals.ts';
 import { partTouchingLoops } from './touching-loops.ts';
-import { turnOver, windConsistently } from './winding.ts';
+import { cutTwists, turnOver, windConsistently } from './winding.ts';
 
 /** An opening shorter than this share of √area is a pinhole, never a rim. */
 const PINHOLE = 0.25;
+/** With a rim longer than this many times √area, the area is only the rounding of points on a line. */
+const HAIRLINE = 1000;
 /** A second opening with this share of the rim's length, and this share of its area, might as well be the rim. */
 const RIVAL = { length: 0.6, area: 0.25 };
-/** A twist is cut out if it is shorter than this share of √area. */
-const TINY_TWIST = 0.1;
 /** With more handles than this, a surface is no noisy patch but a sponge. */
 const MOST_HANDLES = 100;
 /** Below this |volume| / area^1.5, the volume under a surface does not tell its outside. */
@@ -39,6 +39,7 @@ export function mendTopology(tidy: Mesh, log: RepairLog): Mesh {
     const parted = partTouchingLoops(wound, rim, holes, vertexCount(mesh));
     for (const hole of parted.holes) notes.note('hole', () => loopCentre(wound.positions, hole));
     mesh = fillHoles(parted.mesh, parted.holes);
+    if (holes.length > 0) notes.noteShare('hole', 1 - (sizeOf(wound) / sizeOf(mesh)) ** 2);
     notes = new RepairLog();
     if (parted.mesh !== wound && parted.holes.length > holes.length) continue;
     if (handles === 0) return compact(mesh);
@@ -63,16 +64,8 @@ function mainPiece(mesh: Mesh, log: RepairLog): Mesh {
   const large = parts.filter((part) => isLarge(part, parts[0])).length;
   if (large > 1) throw refusals.pieces(large);
   for (const speck of parts.slice(1)) log.noteFace('speck', mesh, speck.label);
+  log.noteShare('speck', 1 - parts[0].area / sum(parts.map((part) => part.area)));
   return keepFaces(mesh, (face) => labels[face] === parts[0].label);
-}
-
-function cutTwists(mesh: Mesh, twists: number[], log: RepairLog): Mesh {
-  const { positions, faces } = mesh;
-  const length = sum(twists.map((edge) => gap(positions, faces[edge], faces[next(edge)])));
-  if (length > TINY_TWIST * sizeOf(mesh)) throw refusals.oneSided();
-  const twisted = new Set(twists.map(faceOf));
-  for (const face of twisted) log.noteFace('twist', mesh, face);
-  return keepFaces(mesh, (face) => !twisted.has(face));
 }
 
 /** Tells the rim of a wound piece from its holes, and counts its handles. Throws if it has no one rim. */
@@ -85,7 +78,9 @@ function survey(mesh: Mesh): { rim: number[]; holes: number[][]; handles: number
   const edges = (3 * faceCount(mesh) + sum(loops.map((loop) => loop.vertices.length))) / 2;
   const handles = (2 - loops.length - (vertices - edges + faceCount(mesh))) / 2;
 
-  if (loops.length === 0 || loops[0].length < PINHOLE * sizeOf(mesh)) {
+  const size = sizeOf(mesh);
+  if (loops[0]?.length > HAIRLINE * size) throw refusals.noArea();
+  if (loops.length === 0 || loops[0].length < PINHOLE * size) {
     throw handles > 0 ? refusals.handles(handles, true) : refusals.closed(loops.length);
   }
   // A crack can be longer than the rim, but spans next to nothing.

@@ -32,8 +32,8 @@ export const refusals = {
   noArea: () =>
     new ShapeError(
       'other',
-      'The faces have no area: their corners all lie on lines or points.',
-      'Export the mesh again, with more decimal places.',
+      'The surface has no area: the corners of each face lie on one line.',
+      'Check it in a mesh viewer, and export it again with more decimal places.',
     ),
   pieces: (count: number) =>
     new ShapeError(

@@ -52,6 +52,13 @@ function remedy(mesh: EditableMesh, face: number, limit: number, reach: number):
   const isNeedle = mesh.length(short) <= Math.min(reach, Math.min(0.1, 20 * limit) * mesh.length(long));
   const collapse = isNeedle ? bestCollapse(mesh, short, limit) : null;
   if (collapse || limit * mesh.length(long) > reach) return collapse;
+  // A corner with three faces lies in the triangle round them, since one of the three is flat.
+  const apex = mesh.faces[previous(long)];
+  const hub = [apex, ...(isNeedle ? mesh.corners(short) : [])].find(
+    (corner) => mesh.fan(corner).length === 3 && !mesh.onBoundary(corner),
+  );
+  const dissolve = hub !== undefined && mesh.collapse(mesh.fan(hub)[0], hub);
+  if (dissolve) return dissolve;
   const flip = mesh.flip(long);
   if (!flip) return mesh.peel(long);
   const before = flip.faces.map((old) => mesh.corners(3 * old));
@@ -64,7 +71,7 @@ function remedy(mesh: EditableMesh, face: number, limit: number, reach: number):
 function lastResort(mesh: EditableMesh, face: number, limit: number, reach: number): Edit | null {
   const edges = edgesOf(face).sort((a, b) => mesh.length(a) - mesh.length(b));
   for (const edge of edges) {
-    const collapse = mesh.length(edge) <= reach && bestCollapse(mesh, edge, limit);
+    const collapse = mesh.length(edge) <= 4 * reach && bestCollapse(mesh, edge, limit);
     if (collapse) return collapse;
   }
   for (const corner of [previous(edges[2]), edges[2], next(edges[2])]) {

@@ -1,7 +1,7 @@
 import { next, NONE, openEdges, segmentCycles } from '../half-edges.ts';
 import { gap, squaredGap } from '../measures.ts';
 import { vertexCount, type Mesh } from '../mesh.ts';
-import { renumber } from '../subset.ts';
+import { renumber, valences } from '../subset.ts';
 import type { RepairLog } from './log.ts';
 
 /**
@@ -13,38 +13,58 @@ const TOLERANCES = [0, 1e-3, 3e-2];
 const MOST_PROBES = 256;
 
 /**
- * Joins open edges that lie on each other, which closes triangle soup and seams. Vertices that merely
- * touch stay apart. The positions are kept, with the copies unused; faces may come out collapsed.
+ * Joins open edges that lie on each other, which closes triangle soup and seams. If there are none, vertices
+ * that merely touch stay apart. The positions are kept, with the copies unused; faces may come out collapsed.
  */
 export function weld(mesh: Mesh, log: RepairLog): Mesh {
   for (const tolerance of TOLERANCES) {
-    const open = openEdges(mesh.faces);
+    const { positions, faces } = mesh;
+    const open = openEdges(faces);
     if (open.length === 0) break;
-    mesh = stitch(mesh, open, originals(mesh, open, tolerance), log);
+    const exact = tolerance === 0;
+    const candidates = exact ? valences(mesh) : endsOf(mesh, open);
+    const original = originals(positions, candidates, tolerance, typicalLength(mesh, open));
+    const meeting = meetingEdges(faces, open, original);
+    if (meeting.length === 0) continue;
+    // Exact copies all join, so that a surface stored twice is seen to be duplicate faces.
+    const joins = exact ? candidates : endsOf(mesh, meeting);
+    for (let vertex = 0; vertex < original.length; vertex++) {
+      if (!joins[vertex]) original[vertex] = vertex;
+      else if (original[vertex] !== vertex) log.noteVertex('weld', mesh, vertex);
+    }
+    mesh = { positions, faces: renumber(faces, original) };
   }
   return mesh;
 }
 
-/** For each vertex, the first end of an open edge within reach of it, or else itself. */
-function originals(mesh: Mesh, open: Int32Array, tolerance: number): Uint32Array {
-  const { positions, faces } = mesh;
-  const isOpen = new Uint8Array(vertexCount(mesh));
-  for (let k = 0; k < open.length; k++) isOpen[faces[open[k]]] = isOpen[faces[next(open[k])]] = 1;
-  const typical = typicalLength(mesh, open);
+function endsOf(mesh: Mesh, edges: Int32Array): Uint32Array {
+  const { faces } = mesh;
+  const marks = new Uint32Array(vertexCount(mesh));
+  for (let k = 0; k < edges.length; k++) marks[faces[edges[k]]] = marks[faces[next(edges[k])]] = 1;
+  return marks;
+}
+
+/** For each vertex that is marked as a candidate, the nearest earlier original within reach, or else itself. */
+function originals(
+  positions: Float64Array,
+  candidates: Uint32Array,
+  tolerance: number,
+  typical: number,
+): Uint32Array {
   const reach = tolerance * typical;
   const cell = Math.max(tolerance * 16, 1e-4) * typical || 1;
-  const origin = 3 * faces[open[0]];
+  const origin = 3 * candidates.findIndex(Boolean);
   // The odd offset keeps the vertices of a regular grid off the cells' walls.
   const cellOf = (vertex: number, axis: number, shift: number): number =>
     Math.floor((positions[3 * vertex + axis] - positions[origin + axis] + shift) / cell + 0.382);
 
-  const mask = 2 ** Math.ceil(Math.log2(open.length)) - 1;
+  const mask = 2 ** Math.ceil(Math.log2(candidates.length)) - 1;
   const heads = new Int32Array(mask + 1).fill(NONE);
-  const links = new Int32Array(isOpen.length);
-  const original = new Uint32Array(isOpen.length);
-  for (let vertex = 0; vertex < isOpen.length; vertex++) {
+  const links = new Int32Array(candidates.length);
+  const original = new Uint32Array(candidates.length);
+  for (let vertex = 0; vertex < candidates.length; vertex++) {
     original[vertex] = vertex;
-    if (!isOpen[vertex]) continue;
+    if (!candidates[vertex]) continue;
     let least = reach * reach;
     for (let x = cellOf(vertex, 0, -reach), i = cellOf(vertex, 0, reach) - x; i >= 0; i--) {
       for (let y = cellOf(vertex, 1, -reach), j = cellOf(vertex, 1, reach) - y; j >= 0; j--) {
@@ -82,9 +102,8 @@ function typicalLength({ positions, faces }: Mesh, edges: Int32Array): number {
   return Float64Array.from(lengths).sort()[lengths.length >> 2] ?? 0;
 }
 
-/** Replaces a vertex by its original where that brings two open edges together. */
-function stitch(mesh: Mesh, open: Int32Array, original: Uint32Array, log: RepairLog): Mesh {
-  const { positions, faces } = mesh;
+/** The open edges that would lie on another if each vertex were its original. */
+function meetingEdges(faces: Uint32Array, open: Int32Array, original: Uint32Array): Int32Array {
   const starts = new Uint32Array(open.length);
   const ends = new Uint32Array(open.length);
   for (let k = 0; k < open.length; k++) {
@@ -92,15 +111,8 @@ function stitch(mesh: Mesh, open: Int32Array, original: Uint32Array, log: Repair
     ends[k] = original[faces[next(open[k])]];
   }
   const cycles = segmentCycles(starts, ends);
-  const joins = new Uint8Array(original.length);
-  for (let k = 0; k < open.length; k++) {
-    if (cycles[k] === k || starts[k] === ends[k]) continue;
-    joins[faces[open[k]]] = joins[faces[next(open[k])]] = 1;
-  }
-  if (!joins.includes(1)) return mesh;
-  for (let vertex = 0; vertex < original.length; vertex++) {
-    if (!joins[vertex]) original[vertex] = vertex;
-    else if (original[vertex] !== vertex) log.noteVertex('weld', mesh, vertex);
-  }
-  return { positions, faces: renumber(faces, original) };
+  let count = 0;
+  for (let k = 0; k < open.length; k++)
+    if (cycles[k] !== k && starts[k] !== ends[k]) cycles[count++] = open[k];
+  return cycles.subarray(0, count);
 }

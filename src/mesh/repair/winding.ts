@@ -1,7 +1,12 @@
-import { faceOf, NONE, twinsOf } from '../half-edges.ts';
-import { faceAreas } from '../measures.ts';
+import { faceOf, next, NONE, twinsOf } from '../half-edges.ts';
+import { faceAreas, gap, sizeOf } from '../measures.ts';
 import { faceCount, type Mesh } from '../mesh.ts';
+import { keepFaces } from '../subset.ts';
 import type { RepairLog } from './log.ts';
+import { refusals } from './refusals.ts';
+
+/** A twist is a flaw and not the surface's shape if it is shorter than this share of √area. */
+const TINY_TWIST = 0.2;
 
 /**
  * Winds a connected manifold mesh as most of its area is wound. On a one-sided surface that cannot be done:
@@ -47,6 +52,24 @@ export function windConsistently(mesh: Mesh, log: RepairLog): { mesh: Mesh; twis
   const minority = faceAreas(mesh).reduce((total, area, face) => total + area * signs[face], 0) < 0 ? 1 : -1;
   signs.forEach((sign, face) => sign === minority && log.noteFace('winding', mesh, face));
   return { mesh: turnOver(mesh, (face) => signs[face] === minority), twists };
+}
+
+/** Removes the faces along tiny twists, which leaves holes. Throws if a connected run of twists is long. */
+export function cutTwists(mesh: Mesh, twists: number[], log: RepairLog): Mesh {
+  const { positions, faces } = mesh;
+  const limit = TINY_TWIST * sizeOf(mesh);
+  const runs = new Map<number, { ends: number[]; length: number }>();
+  for (const edge of twists) {
+    const [a, b] = [faces[edge], faces[next(edge)]];
+    const [run, other] = [a, b].map((end) => runs.get(end) ?? { ends: [end], length: 0 });
+    if (other !== run) for (const end of other.ends) run.ends.push(end);
+    run.length += gap(positions, a, b) + (other === run ? 0 : other.length);
+    if (run.length > limit) throw refusals.oneSided();
+    for (const end of [a, ...other.ends]) runs.set(end, run);
+  }
+  const twisted = new Set(twists.map(faceOf));
+  for (const face of twisted) log.noteFace('twist', mesh, face);
+  return keepFaces(mesh, (face) => !twisted.has(face));
 }
 
 export function turnOver({ positions, faces }: Mesh, chosen: (face: number) => boolean = () => true): Mesh {
