@@ -1,6 +1,8 @@
 import { InputError } from '../mesh/input-error.ts';
+import { leastBy } from '../numeric/arrays.ts';
 import { quoted } from './faults.ts';
-import { isMissing, readTable, widthOf, type Row } from './table.ts';
+import { nameKey } from './file-name.ts';
+import { isComment, isMissing, readTable, widthOf, type Row } from './table.ts';
 
 /** Specimens' names with their groups. `values` follow `columns`, and are null where the table gives none. */
 export interface LabelTable {
@@ -24,7 +26,10 @@ const LAYOUT =
 /** Reads a table of specimens and their labels, such as `name,family,genus`. */
 export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
   const table = readTable(bytes, fileName);
-  const { headings, body, guess } = splitHeadings(table.rows, fileName);
+  const { headings, body, guess } = splitHeadings(
+    table.rows.filter((row) => !isComment(row)),
+    fileName,
+  );
   const nameColumn = nameColumnOf(headings, body, fileName);
   const isRowNumber = (column: number): boolean =>
     body.every(({ cells }) => /^\d*$/.test(cells[column] ?? ''));
@@ -65,8 +70,29 @@ export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
   return {
     columns,
     rows: Array.from(rows, ([name, { values }]) => ({ name, values })),
-    warnings: [...table.warnings, ...(guess ? [guess] : [])],
+    warnings: [
+      ...table.warnings,
+      ...(guess ? [guess] : []),
+      ...columns.flatMap((_, k) => spellingWarnings(Array.from(rows.values(), ({ values }) => values[k]))),
+    ],
   };
+}
+
+/** "Lemur" and "lemur." would make two groups. */
+function spellingWarnings(values: readonly (string | null)[]): string[] {
+  const spellings = new Map<string, string>();
+  for (const value of values) {
+    if (value === null) continue;
+    const key = nameKey(value).replace(/\.$/, '');
+    const earlier = spellings.get(key) ?? value;
+    if (earlier !== value) {
+      return [
+        `${quoted(earlier)} and ${quoted(value)} count as two labels. If they are one, spell them alike.`,
+      ];
+    }
+    spellings.set(key, value);
+  }
+  return [];
 }
 
 const isHeading = (cell: string): boolean =>
@@ -86,7 +112,9 @@ function splitHeadings(
         cell !== '' &&
         wide.some((other) => other.cells[column] === cell && other.cells.join() !== row.cells.join()),
     );
-  const known = wide.slice(0, TITLE_ROWS).find((row) => row.cells.some(isHeading));
+  const candidates = wide.slice(0, TITLE_ROWS).filter((row) => row.cells.some(isHeading));
+  const known =
+    candidates.length > 0 ? leastBy(candidates, (row) => -row.cells.filter(isHeading).length) : null;
   const first = known ?? wide[0];
   const from = rows.slice(rows.indexOf(first));
   if (!known && recurs(first)) {
@@ -97,10 +125,10 @@ function splitHeadings(
       guess: 'The table has no heading row, so its columns were numbered.',
     };
   }
-  const isComment = (row: Row): boolean => widthOf(row) === 1 && /^#\s/.test(row.cells[0]);
+
   return {
     headings: first.cells,
-    body: from.filter((row) => row.cells.join() !== first.cells.join() && !isComment(row)),
+    body: from.filter((row) => row.cells.join() !== first.cells.join()),
     guess: known
       ? undefined
       : `Line ${first.line} was taken for the heading row. If it is a specimen, add one above it.`,

@@ -1,6 +1,6 @@
 import { InputError } from '../mesh/input-error.ts';
-import { latin1 } from './bytes.ts';
-import { cutOff } from './faults.ts';
+import { latin1, lineAt } from './bytes.ts';
+import { damaged } from './faults.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { checkLimit } from './limits.ts';
 import { meshFormatOf } from './meshes/detect.ts';
@@ -67,6 +67,10 @@ export function openText(
     throw new InputError(`The file holds ${content}, not ${wanted}.`, `Choose a file of ${wanted}.`);
   }
   const decoded = decodeText(bytes);
-  if (decoded.text.includes('\0')) throw cutOff('zeros stand in place of some of its text');
+  if (bytes.includes(0)) {
+    throw damaged('The text holds zero bytes, so it is damaged or cut off.', {
+      line: lineAt(bytes, bytes.indexOf(0)),
+    });
+  }
   return decoded;
 }

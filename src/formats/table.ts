@@ -61,6 +61,10 @@ export function splitRows(text: string): Row[] {
 /** The number of cells up to the last that is not empty. */
 export const widthOf = ({ cells }: Row): number => cells.findLastIndex((cell) => cell !== '') + 1;
 
+/** A spreadsheet pads a comment to the width of the table. */
+export const isComment = (row: Row): boolean =>
+  widthOf(row) === 1 && (row.cells.length === 1 ? /^#/ : /^#\s/).test(row.cells[0]);
+
 export const isMissing = (cell: string): boolean =>
   /^(|-?nan|#?n\/?a|null|none|missing|[-–—?.])$/i.test(cell);
 
@@ -72,7 +76,8 @@ function delimiterOf(text: string): string {
     const withDecimalCommas = rows.filter(({ cells }) => cells.some((cell) => DECIMAL_COMMA.test(cell)));
     return {
       delimiter,
-      score: (widths.length + commonest) / (brokenLine === null ? 1 : 2),
+      // How many rows it splits, how many of them alike, and in a tie into how many cells.
+      score: (widths.length + commonest) / (brokenLine === null ? 1 : 2) - 1 / Math.max(2, ...widths),
       splitsMost: 2 * widths.length >= rows.length,
       hasDecimalCommas: withDecimalCommas.length > 0 && 2 * withDecimalCommas.length >= widths.length,
     };

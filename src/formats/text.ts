@@ -1,8 +1,10 @@
-import { startsWith, viewOf } from './bytes.ts';
+import { concatenate, lineAt, startsWith, viewOf } from './bytes.ts';
 import { quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
 
 const PROBE = 512;
+const LINES_AT_ONCE = 10_000;
+const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** UTF-16 and UTF-32 show by their byte-order mark or, without one, by the zeros beside ASCII letters. */
 function wideEncoding(bytes: Uint8Array): { width: 2 | 4; little: boolean } | null {
@@ -36,7 +38,7 @@ export function narrowed(bytes: Uint8Array): Uint8Array {
   const wide = wideEncoding(bytes);
   let narrow = bytes;
   if (wide) {
-    narrow = new TextEncoder().encode(
+    narrow = encode(
       wide.width === 4
         ? decodeUtf32(bytes, wide.little)
         : new TextDecoder(wide.little ? 'utf-16le' : 'utf-16be').decode(bytes),
@@ -46,37 +48,49 @@ export function narrowed(bytes: Uint8Array): Uint8Array {
   return narrow;
 }
 
-/** Whether the start of narrowed bytes is free of the control characters that no text has. */
-export const isText = (bytes: Uint8Array): boolean => bytes.subarray(0, PROBE).every((byte) => byte >= 9);
+/** Whether the start of narrowed bytes has hardly any of the control characters that binary data is full of. */
+export const isText = (bytes: Uint8Array): boolean =>
+  bytes.subarray(0, PROBE).filter((byte) => byte < 9).length < 3;
 
 /** Null if the bytes are not valid UTF-8. */
 export function decodeUtf8(bytes: Uint8Array): string | null {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return UTF8.decode(bytes);
   } catch {
     return null;
   }
 }
 
-/** Text with LF line ends. Text that is not UTF-8 is taken for Windows-1252, with a warning. */
+/** Text with LF line ends. Lines that are not UTF-8 are taken for Windows-1252, with a warning. */
 export function decodeText(bytes: Uint8Array): { text: string; warnings: string[] } {
   checkLimit('textBytes', bytes.length);
-  const utf8 = decodeUtf8(bytes);
-  const text = (utf8 ?? new TextDecoder('windows-1252').decode(bytes))
+  const warnings: string[] = [];
+  const text = (decodeUtf8(bytes) ?? decodeByLine(bytes, warnings))
     .replaceAll('\x1a', '')
     .replaceAll('\ufeff', '')
     // Slicer on Windows leaves a CR in the middle of a row, before its last columns.
     .replace(/\r(?=,\d,\d)/g, '')
     .replace(/\r{1,2}\n|\r/g, '\n');
-  if (utf8 !== null) return { text, warnings: [] };
-  const sample = textLines(text).find(({ text }) => /\P{ASCII}/u.test(text));
-  const reading = sample ? `: line ${sample.line} reads ${quoted(sample.text)}` : '';
-  return {
-    text,
-    warnings: [
-      `The file is not UTF-8, and was read as Windows-1252${reading}. If that is wrong, save it as UTF-8.`,
-    ],
-  };
+  return { text, warnings };
+}
+
+/** One stray byte should not garble the accents of every other line. */
+function decodeByLine(bytes: Uint8Array, warnings: string[]): string {
+  const legacy = new TextDecoder('windows-1252');
+  let text = '';
+  for (let start = 0, end; start < bytes.length; start = end) {
+    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    const utf8 = decodeUtf8(bytes.subarray(start, end));
+    // Unless it streams, Node 20 decodes this as Latin-1 and loses Š, œ and the like.
+    const line = utf8 ?? legacy.decode(bytes.subarray(start, end), { stream: true });
+    if (utf8 === null && warnings.length === 0) {
+      warnings.push(
+        `Line ${lineAt(bytes, start)} is not UTF-8, and was read as Windows-1252: ${quoted(line.trim())}. If that is wrong, save the file as UTF-8.`,
+      );
+    }
+    text += line;
+  }
+  return text;
 }
 
 export interface TextLine {
@@ -94,3 +108,15 @@ export function textLines(text: string): TextLine[] {
 
 /** For formats in which a line end would end the name. */
 export const onOneLine = (text: string): string => text.replace(/\p{Cc}+/gu, ' ').trim();
+
+export const encode = (text: string): Uint8Array<ArrayBuffer> => new TextEncoder().encode(text);
+
+/** Ends each line, and never holds them all as one string, which for a large scan would be too long. */
+export function encodeLines(count: number, lineOf: (index: number) => string): Uint8Array<ArrayBuffer> {
+  const chunks: Uint8Array[] = [];
+  for (let start = 0; start < count; start += LINES_AT_ONCE) {
+    const length = Math.min(LINES_AT_ONCE, count - start);
+    chunks.push(encode(Array.from({ length }, (_, k) => `${lineOf(start + k)}\n`).join('')));
+  }
+  return concatenate(chunks);
+}

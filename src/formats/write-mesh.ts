@@ -3,6 +3,7 @@ import { normalize, vec3At } from '../numeric/vec3.ts';
 import { concatenate, viewOf } from './bytes.ts';
 import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './meshes/stl.ts';
 import type { Space } from './space.ts';
+import { encode, encodeLines } from './text.ts';
 
 interface PlyOptions {
   /** Red, green and blue of each vertex, from 0 to 255. */
@@ -12,12 +13,7 @@ interface PlyOptions {
   ascii?: boolean;
 }
 
-const encode = (text: string): Uint8Array => new TextEncoder().encode(text);
 const triple = (flat: ArrayLike<number>, index: number): string => vec3At(flat, index).join(' ');
-
-function lines(count: number, line: (index: number) => string): string {
-  return Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
-}
 
 /** Loses no precision: binary coordinates are doubles unless floats hold them exactly. */
 export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {}): Uint8Array<ArrayBuffer> {
@@ -34,19 +30,16 @@ export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {})
     'end_header\n',
   ].join('\n');
   const bytes = colours && Uint8Array.from(colours);
-  return concatenate([
-    encode(header),
-    ascii ? encode(textBody(mesh, bytes)) : binaryBody(mesh, single, bytes),
-  ]);
+  return concatenate([encode(header), ascii ? textBody(mesh, bytes) : binaryBody(mesh, single, bytes)]);
 }
 
 /** The vertices and faces as both OFF and PLY write them. */
-function textBody(mesh: Mesh, colours?: Uint8Array): string {
+function textBody(mesh: Mesh, colours?: Uint8Array): Uint8Array {
   const colour = (vertex: number): string => (colours ? ` ${triple(colours, vertex)}` : '');
-  return (
-    lines(vertexCount(mesh), (vertex) => triple(mesh.positions, vertex) + colour(vertex)) +
-    lines(faceCount(mesh), (face) => `3 ${triple(mesh.faces, face)}`)
-  );
+  return concatenate([
+    encodeLines(vertexCount(mesh), (vertex) => triple(mesh.positions, vertex) + colour(vertex)),
+    encodeLines(faceCount(mesh), (face) => `3 ${triple(mesh.faces, face)}`),
+  ]);
 }
 
 function binaryBody(mesh: Mesh, single: boolean, colours?: Uint8Array): Uint8Array {
@@ -72,18 +65,20 @@ function binaryBody(mesh: Mesh, single: boolean, colours?: Uint8Array): Uint8Arr
 export function writeObj(
   mesh: Mesh,
   { uvs, space }: { uvs?: ArrayLike<number>; space?: Space } = {},
-): string {
+): Uint8Array<ArrayBuffer> {
   const corner = (vertex: number): string => (uvs ? `${vertex + 1}/${vertex + 1}` : `${vertex + 1}`);
-  return [
-    space ? `# SPACE=${space}\n` : '',
-    lines(vertexCount(mesh), (vertex) => `v ${triple(mesh.positions, vertex)}`),
-    uvs ? lines(vertexCount(mesh), (vertex) => `vt ${uvs[2 * vertex]} ${uvs[2 * vertex + 1]}`) : '',
-    lines(faceCount(mesh), (face) => `f ${vec3At(mesh.faces, face).map(corner).join(' ')}`),
-  ].join('');
+  return concatenate([
+    encode(space ? `# SPACE=${space}\n` : ''),
+    encodeLines(vertexCount(mesh), (vertex) => `v ${triple(mesh.positions, vertex)}`),
+    uvs
+      ? encodeLines(vertexCount(mesh), (vertex) => `vt ${uvs[2 * vertex]} ${uvs[2 * vertex + 1]}`)
+      : encode(''),
+    encodeLines(faceCount(mesh), (face) => `f ${vec3At(mesh.faces, face).map(corner).join(' ')}`),
+  ]);
 }
 
-export function writeOff(mesh: Mesh): string {
-  return `OFF\n${vertexCount(mesh)} ${faceCount(mesh)} 0\n${textBody(mesh)}`;
+export function writeOff(mesh: Mesh): Uint8Array<ArrayBuffer> {
+  return concatenate([encode(`OFF\n${vertexCount(mesh)} ${faceCount(mesh)} 0\n`), textBody(mesh)]);
 }
 
 /** Binary STL, which rounds to floats and keeps no vertex numbers. */

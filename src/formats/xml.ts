@@ -8,7 +8,7 @@ export interface XmlElement {
   name: string;
   attributes: Map<string, string>;
   children: XmlElement[];
-  /** The bytes between its start tag and the next tag. */
+  /** The bytes of its first run of text. */
   start: number;
   end: number;
 }
@@ -41,6 +41,9 @@ export function readXml(bytes: Uint8Array, rawElement?: string): XmlElement {
         });
       }
       open.pop();
+      const outer = open[open.length - 1];
+      if (bytes.subarray(outer.start, outer.end).every((byte) => byte <= 32))
+        [outer.start, outer.end] = [end + 1, next];
     } else if (!/^[?!]/.test(text)) {
       const empty = text.endsWith('/');
       const element = {

@@ -4,7 +4,7 @@ import { startsWith, viewOf } from './bytes.ts';
 import { crc32 } from './checksums.ts';
 import { cutOff, damaged, quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
-import { decodeUtf8 } from './text.ts';
+import { decodeUtf8, encode } from './text.ts';
 
 export interface ZipEntry {
   /** A path with forward slashes, which never leaves the archive's folder. */
@@ -44,7 +44,7 @@ export function writeZip(
   for (const { name, content } of files) {
     const path = insideArchive(name);
     if (Object.hasOwn(entries, path)) throw new Error(`Two files of an archive are named ${path}.`);
-    entries[path] = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+    entries[path] = typeof content === 'string' ? encode(content) : content;
   }
   return zipSync(entries, { level: 4, mtime: new Date(2000, 0, 1) }) as Uint8Array<ArrayBuffer>;
 }

@@ -12,7 +12,7 @@ const CORRECT = 'Correct it, or write NA for all three coordinates of a missing 
 
 /** A cell's number and its decimal mark, if it has one. Thousands may be grouped beside decimals. */
 function parseNumber(cell: string): { value: number; mark: string | undefined } | null {
-  const text = cell.replace(/^[−–]/, '-');
+  const text = cell.normalize('NFKC').replace(/^[−–]/, '-');
   const grouped = GROUPED.exec(text);
   const digits = grouped ? text.replaceAll(grouped[1], '') : text;
   const plain = PLAIN.exec(digits);

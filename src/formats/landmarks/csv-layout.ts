@@ -91,15 +91,21 @@ function namedColumns(heading: Row, body: Row[], points: Layout['points']): Omit
   const others = [...names.keys()].filter((column) => !coordinates.has(column));
   const named = (pattern: RegExp, except = -1): number | undefined =>
     others.find((column) => column !== except && pattern.test(names[column]));
+  const hasText = (column: number): boolean =>
+    body.some(({ cells }) => cells[column] && !isNumber(cells[column]));
   const firstWithLabels = (except = -1): number | undefined => {
     const candidates = others.filter((column) => column !== except && hasLabels(body, column));
-    return candidates.find((column) => body.some(({ cells }) => !isNumber(cells[column]))) ?? candidates[0];
+    return candidates.find(hasText) ?? candidates[0];
   };
   const common = { body, width: names.length, points, defined: names.indexOf('defined'), warnings: [] };
   const statedSpecimen = named(SPECIMEN_HEADING);
   if (points.length > 1) return { ...common, label: -1, specimen: statedSpecimen ?? firstWithLabels() ?? -1 };
   const statedLabel = LABEL_HEADINGS.map((pattern) => named(pattern)).find((column) => column !== undefined);
-  const label = statedLabel ?? firstWithLabels(statedSpecimen) ?? -1;
+  const label =
+    statedLabel ??
+    firstWithLabels(statedSpecimen) ??
+    others.find((column) => column !== statedSpecimen && hasText(column)) ??
+    -1;
   // "id" and "name" may mean a landmark or a specimen. Where labels repeat, they mean the specimen.
   const labelsRepeat = label >= 0 && !hasLabels(body, label);
   const id = labelsRepeat ? named(/^(id|name)$/, label) : undefined;

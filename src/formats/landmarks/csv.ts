@@ -2,23 +2,19 @@ import { InputError } from '../../mesh/input-error.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { quoted } from '../faults.ts';
 import type { ParsedLandmarks, Specimen } from '../landmark-file.ts';
-import { parseTable, widthOf, writeCsv, type Row } from '../table.ts';
+import { isComment, parseTable, widthOf, writeCsv, type Row } from '../table.ts';
 import { CoordinateReader } from './coordinates.ts';
 import { guessedLayout, headedLayout, type Layout } from './csv-layout.ts';
 
 const UNIT = /^[([]?([mcuµμ]?m|px)[)\]]?$/i;
 const SUMMARY = /^(totals?|sum|mean|average):?$/i;
 
-const isComment = (row: Row): boolean => row.cells.length === 1 && row.cells[0].startsWith('#');
-
 /** A table with a row for each landmark, or with one for each specimen and headings such as x1, y1, z1. */
 export function readCsv(text: string): ParsedLandmarks {
   const rows = parseTable(text).filter((row) => !isComment(row));
   const layout = headedLayout(rows) ?? guessedLayout(rows);
   const { points, space } = layout;
-  const body = layout.body.filter(
-    ({ cells }) => !points[0].columns.every((column) => UNIT.test(cells[column] ?? '')),
-  );
+  const { body, warnings } = dataRows(layout);
   const coordinates = new CoordinateReader();
   const specimens = new Map<string | number, Specimen>();
   let name = '';
@@ -46,11 +42,11 @@ export function readCsv(text: string): ParsedLandmarks {
     specimens: [...specimens.values()],
     space,
     dimensions: points.every(({ columns }) => columns.length === 3) ? 3 : 2,
-    warnings: [...layout.warnings, ...blankRowWarnings(body, layout)],
+    warnings: [...layout.warnings, ...warnings, ...blankRowWarnings(body, layout)],
   };
 }
 
-function checkRow(row: Row, { width, points, label }: Layout): void {
+function checkRow(row: Row, { width, points }: Layout): void {
   const place = { line: row.line };
   if (widthOf(row) > width) {
     throw new InputError(
@@ -66,13 +62,35 @@ function checkRow(row: Row, { width, points, label }: Layout): void {
       place,
     );
   }
-  if (SUMMARY.test(row.cells[label] ?? '')) {
+}
+
+/** The rows without the units that may stand above them and the notes that may stand apart below. */
+function dataRows({ body, points, label }: Layout): { body: Row[]; warnings: string[] } {
+  const isUnits = ({ cells }: Row): boolean =>
+    points[0].columns.every(
+      (column) => UNIT.test(cells[column] ?? '') || (cells[label] === '' && cells[column] === '-'),
+    );
+  const rows = body.slice(body.length > 0 && isUnits(body[0]) ? 1 : 0);
+  const end = rows.findLastIndex((row) => widthOf(row) > 1) + 1;
+  const gapBefore = (k: number): number => rows[k].line - rows[k - 1].line;
+  const hasNotes =
+    end > 1 &&
+    end < rows.length &&
+    gapBefore(end) > gapBefore(end - 1) &&
+    !rows[end - 1].cells.join().includes('\n');
+  const data = hasNotes ? rows.slice(0, end) : rows;
+  const last = data.at(-1);
+  if (last && SUMMARY.test(last.cells[label] ?? '')) {
     throw new InputError(
-      `The row ${quoted(row.cells[label])} may be a summary of the others, not a landmark.`,
+      `The row ${quoted(last.cells[label])} may be a summary of the others, not a landmark.`,
       'Delete it, or give it another label.',
-      place,
+      { line: last.line },
     );
   }
+  return {
+    body: data,
+    warnings: hasNotes ? [`The text from line ${rows[end].line} on was taken for a note.`] : [],
+  };
 }
 
 /** Without labels a landmark is known by its place, which a blank row may have been meant to hold. */
@@ -98,7 +116,11 @@ export function isLandmarkTable(rows: readonly Row[]): boolean {
 /** `label,x,y,z`, after a column `specimen` if there are several. A missing landmark has empty coordinates. */
 export function writeLandmarkCsv(specimens: readonly Specimen[]): string {
   const rows = specimens.flatMap(({ name, landmarks }) =>
-    landmarks.map(({ label, position }) => [name, label, ...(position ?? [null, null, null])]),
+    landmarks.map(({ label, position }, index) => [
+      name,
+      label || index + 1,
+      ...(position ?? [null, null, null]),
+    ]),
   );
   return writeCsv(
     [['specimen', 'label', 'x', 'y', 'z'], ...rows].map((row) => row.slice(specimens.length > 1 ? 0 : 1)),

@@ -1,7 +1,7 @@
 import type { LandmarkFormat } from '../landmark-file.ts';
 
 const SIGNATURES: [LandmarkFormat, RegExp][] = [
-  ['mrk.json', /^\s*\{[^]*("markups"|markups-schema)/i],
+  ['mrk.json', /"markups"\s*:|"@schema"\s*:.*markups-schema/i],
   ['pp', /^\s*<[^]*PickedPoints/i],
   ['fcsv', /^[ \t"]*#[ \t]*(Markups fiducial|Fiducial List|CoordinateSystem[ \t]*=|columns[ \t]*=)/im],
   ['morphologika', /^[ \t]*\[ *(individuals|rawpoints) *\]/im],

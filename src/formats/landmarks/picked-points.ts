@@ -1,12 +1,13 @@
 import type { Landmark } from '../../mesh/mesh.ts';
 import { damaged } from '../faults.ts';
 import type { ParsedLandmarks, Specimen } from '../landmark-file.ts';
+import { encode } from '../text.ts';
 import { childrenNamed, escapeXml, readXml } from '../xml.ts';
 import { CoordinateReader } from './coordinates.ts';
 
 /** MeshLab's picked points. One that is not active is missing, whatever its coordinates. */
 export function readPickedPoints(text: string): ParsedLandmarks {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = encode(text);
   const coordinates = new CoordinateReader();
   let line = 1;
   let counted = 0;

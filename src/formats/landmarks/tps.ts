@@ -22,10 +22,13 @@ const fieldOf = (record: readonly Field[], key: string): Field | undefined =>
 /** Rohlf's TPS. Coordinates are multiplied by their specimen's SCALE. Curves and outlines are not landmarks. */
 export function readTps(text: string): ParsedLandmarks {
   const records = recordsOf(text);
-  const first = records[0][0];
+
   const firstPoint = records.find(([start]) => start.lines.length > 0)?.[0].lines[0];
   // Some programs write three coordinates under LM=.
-  const dimensions = first.key === 'LM3' || coordinateWords(firstPoint?.text ?? '').length === 3 ? 3 : 2;
+  const dimensions =
+    records.some(([start]) => start.key === 'LM3') || coordinateWords(firstPoint?.text ?? '').length === 3
+      ? 3
+      : 2;
   const coordinates = new CoordinateReader();
   const blocks = records.map((record, index) => {
     checkCount(record[0], index === records.length - 1 && record.length === 1);

@@ -3,6 +3,7 @@ import type { Mesh } from '../../mesh/mesh.ts';
 import { damaged, withCommas } from '../faults.ts';
 import { checkLimit, limits } from '../limits.ts';
 import type { Space } from '../space.ts';
+import type { Scanner } from './scanner.ts';
 import { triangulate } from './triangulate.ts';
 import type { Scalar, Values } from './values.ts';
 
@@ -62,6 +63,12 @@ export class MeshBuilder {
     for (let k = 0; k < count; k++) this.addVertex(values.read(type), values.read(type), values.read(type));
   }
 
+  /** Three coordinates that must stand on the scanner's line. */
+  readVertexLine(scanner: Scanner): void {
+    const short = 'A vertex has fewer than three coordinates.';
+    this.addVertex(scanner.numberOnLine(short), scanner.numberOnLine(short), scanner.numberOnLine(short));
+  }
+
   addTriangle(a: number, b: number, c: number): void {
     const at = 3 * this.triangleCount;
     if (at === this.faces.length) this.reserve(0, 1);
@@ -73,10 +80,7 @@ export class MeshBuilder {
 
   /** Takes the first `count` of `corners`. One or two are a point or a line, and no part of the surface. */
   addPolygon(corners: ArrayLike<number>, count: number): void {
-    if (count > 3) {
-      if (count > limits.corners.most) checkLimit('corners', count, this.place());
-      this.polygons.push(this.triangleCount, count);
-    }
+    if (count > 3) this.polygons.push(this.triangleCount, this.checkedCorners(count));
     for (let k = 2; k < count; k++) this.addTriangle(corners[0], corners[k - 1], corners[k]);
   }
 
@@ -98,12 +102,17 @@ export class MeshBuilder {
   }
 
   /** Returns `count` if a list can be that long. Zeros are what a download leaves where data never came. */
-  checkedCorners(count: number): number {
+  checkedLength(count: number): number {
     if (count >>> 0 === count && count > 0) return count;
     throw damaged(
       `A face has ${count} corners, so the file is damaged or its counts are wrong.`,
       this.place(),
     );
+  }
+
+  checkedCorners(count: number): number {
+    if (count > limits.corners.most) checkLimit('corners', count, this.place());
+    return this.checkedLength(count);
   }
 
   finish(): Mesh {

@@ -18,7 +18,7 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   if (hasBinaryStlLength(bytes)) return 'STL';
   if (startsWith(bytes, 'glTF')) return 'glTF';
   const head = latin1(bytes, 0, HEAD_BYTES).trimStart();
-  if (/^#\s*vtk\s+DataFile/i.test(head)) return 'VTK';
+  if (/^#[\s\xc2]*vtk[\s\xc2]+DataFile/i.test(head)) return 'VTK';
   if (head.startsWith('<') && /<VTKFile/i.test(head)) return 'VTP';
   if (head.startsWith('{') && /"(asset|accessors)"\s*:/.test(head)) return 'glTF';
 
@@ -31,7 +31,7 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
     return 'OFF';
   const extension = extensionOf(fileName);
   if (firstWord === 'solid') return 'STL';
-  if (!isText(bytes)) return startsLikeBinaryStl(bytes) || extension === 'stl' ? 'STL' : null;
+  if (!isText(bytes)) return startsLikeBinaryStl(bytes, extension === 'stl') ? 'STL' : null;
   // One such line could be a row of landmarks: "v" is the vertex of the skull.
   const vertexLines = head.match(/^[ \t]*v[nt]?[ \t]+[-+.\d]/gim)?.length ?? 0;
   if (vertexLines >= 3 || (OBJ_KEYWORDS.has(firstWord) && extension === 'obj')) return 'OBJ';

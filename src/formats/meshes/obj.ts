@@ -12,7 +12,6 @@ export const OBJ_KEYWORDS = new Set(
    ctech stech cstype deg bmat step curv curv2 surf parm trim hole scrv sp end con call csh`.split(/\s+/),
 );
 
-const SHORT_VERTEX = 'A vertex has fewer than three coordinates.';
 const HEADER_BYTES = 4096;
 
 /** Wavefront OBJ. All groups and objects make one mesh, whose vertices are the `v` lines in order. */
@@ -28,11 +27,7 @@ export function readObj(bytes: Uint8Array): ParsedMesh {
     if (endsWithFace) {
       faces.read();
     } else if (scanner.accept('v')) {
-      builder.addVertex(
-        scanner.numberOnLine(SHORT_VERTEX),
-        scanner.numberOnLine(SHORT_VERTEX),
-        scanner.numberOnLine(SHORT_VERTEX),
-      );
+      builder.readVertexLine(scanner);
     } else if (!scanner.accept('vn') && !scanner.accept('vt')) {
       const keyword = scanner.word();
       if (!/^[a-z]\w*$/.test(keyword)) throw scanner.fault(`${quoted(keyword)} starts no OBJ statement.`);
@@ -70,7 +65,8 @@ class FaceReader {
       const index = written < 0 ? builder.vertexCount + written + 1 : written;
       if (!Number.isInteger(index) || index < 1) throw this.outOfRange(written, scanner.offset);
       if (index > highest.index) [highest.index, highest.offset] = [index, scanner.offset];
-      corners[this.count++] = index - 1;
+      corners[this.count] = index - 1;
+      this.count = builder.checkedCorners(this.count + 1);
     }
     if (this.count < 3) throw scanner.fault('A face has fewer than three corners.');
     builder.addPolygon(corners, this.count);

@@ -12,7 +12,6 @@ import { BinaryValues } from './values.ts';
 /** The prefixes announce texture coordinates, colours, normals, a fourth coordinate and a stated dimension. */
 export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF(?![a-z])/i;
 
-const SHORT_VERTEX = 'A vertex has fewer than three coordinates.';
 const SHORT_FACE = 'A face has fewer corners than it counts.';
 
 /** Geomview's Object File Format. Its keyword is optional, and the counts may follow it without a blank. */
@@ -49,11 +48,8 @@ function readText(scanner: Scanner): Mesh {
 
   scanner.awaited = `the last of its ${withCommas(vertices)} vertices`;
   for (let vertex = 0; vertex < vertices; vertex++) {
-    builder.addVertex(
-      scanner.number(),
-      scanner.numberOnLine(SHORT_VERTEX),
-      scanner.numberOnLine(SHORT_VERTEX),
-    );
+    if (scanner.atEnd()) throw scanner.ended();
+    builder.readVertexLine(scanner);
     scanner.nextLine();
   }
 

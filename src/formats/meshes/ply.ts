@@ -102,7 +102,7 @@ class Body {
 
   private readFaces({ name, count, properties }: PlyElement): void {
     const { values, builder, corners, vertexCount } = this;
-    const indices = properties.find((property) => /^vertex_?ind(ex|ices|exes)$/.test(property.name));
+    const indices = properties.find((property) => /^vert(ex|ices)_?(ind|list|$)/.test(property.name));
     if (!indices?.lengthType)
       throw damaged('The faces have no list called "vertex_indices".', values.place());
     const { lengthType, type } = indices;
@@ -114,11 +114,11 @@ class Body {
           this.skipProperty(property);
           continue;
         }
-        const length = builder.checkedCorners(values.read(lengthType));
         if (name === 'tristrips') {
-          this.readStrips(indices, length);
+          this.readStrips(indices, builder.checkedLength(values.read(lengthType)));
           continue;
         }
+        const length = builder.checkedCorners(values.read(lengthType));
         for (let k = 0; k < length; k++) corners[k] = builder.checkedIndex(values.read(type), vertexCount);
         builder.addPolygon(corners, length);
         this.cornerCount = length;

@@ -103,7 +103,9 @@ export class Scanner implements Values {
       for (; isDigit(bytes[at]); at++) power = power * 10 + (bytes[at] - ZERO);
       exponent += sign * power;
     }
-    const delimited = this.endsWord(at) || (stopAtSlash && bytes[at] === SLASH);
+    // Visual C++ prints NaN as 1.#QNAN, which is not a 1 before a comment.
+    const windowsNaN = bytes[at] === HASH && bytes[at - 1] === POINT;
+    const delimited = (this.endsWord(at) && !windowsNaN) || (stopAtSlash && bytes[at] === SLASH);
     if (digits === 0 || digits > LONGEST_WORD || !delimited) throw this.unexpected('a number');
     this.offset = at;
     // One operation on two exact doubles rounds correctly (Clinger 1990).
@@ -164,6 +166,7 @@ export class Scanner implements Values {
   /** The error for a next word that is not what was `wanted`. */
   unexpected(wanted: string): InputError {
     const start = this.skipWord();
+    for (; this.bytes[this.offset] === HASH; this.finishWord()) this.offset++;
     const found = quoted(latin1(this.bytes, start, Math.min(this.offset, start + LONGEST_WORD)));
     return this.fault(`Found ${found} where ${wanted} should be.`);
   }

@@ -1,6 +1,6 @@
 import { latin1, viewOf } from '../bytes.ts';
 import { cutOff, withCommas } from '../faults.ts';
-import { checkLimit } from '../limits.ts';
+import { checkLimit, limits } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { isText } from '../text.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
@@ -14,7 +14,6 @@ export const STL_HEADER_BYTES = 84;
 export const STL_FACET_BYTES = 50;
 
 const ZERO_TAIL_BYTES = 20 * STL_FACET_BYTES;
-const SHORT_VERTEX = 'A vertex has fewer than three coordinates.';
 
 /** Binary STL has no signature, and its title may well begin with "solid", but its length gives it away. */
 export function hasBinaryStlLength(bytes: Uint8Array): boolean {
@@ -22,11 +21,15 @@ export function hasBinaryStlLength(bytes: Uint8Array): boolean {
   return bytes.length === STL_HEADER_BYTES + STL_FACET_BYTES * viewOf(bytes).getUint32(STL_TITLE_BYTES, true);
 }
 
-/** Recognizes a binary STL of the wrong length by its first normal, which is a unit vector. */
-export function startsLikeBinaryStl(bytes: Uint8Array): boolean {
-  if (bytes.length < STL_HEADER_BYTES + STL_FACET_BYTES) return false;
-  const values = new BinaryValues(bytes, STL_HEADER_BYTES, true);
-  return Math.abs(Math.hypot(values.read('f32'), values.read('f32'), values.read('f32')) - 1) < 1e-3;
+/** Recognizes a binary STL of the wrong length: by a unit first normal, or by its name and a likely count. */
+export function startsLikeBinaryStl(bytes: Uint8Array, namedStl: boolean): boolean {
+  if (bytes.length < STL_HEADER_BYTES + STL_FACET_BYTES) return namedStl;
+  const values = new BinaryValues(bytes, STL_TITLE_BYTES, true);
+  const count = values.read('u32');
+  const normalLength = Math.hypot(values.read('f32'), values.read('f32'), values.read('f32'));
+  return (
+    Math.abs(normalLength - 1) < 1e-3 || (namedStl && (count <= limits.triangles.most || normalLength === 0))
+  );
 }
 
 /** STL shares no vertices: each facet brings three of its own, and they are kept so. */
@@ -81,11 +84,7 @@ function readFacet(scanner: Scanner, builder: MeshBuilder): void {
   const corners: number[] = [];
   while (scanner.accept('vertex')) {
     corners.push(builder.vertexCount);
-    builder.addVertex(
-      scanner.numberOnLine(SHORT_VERTEX),
-      scanner.numberOnLine(SHORT_VERTEX),
-      scanner.numberOnLine(SHORT_VERTEX),
-    );
+    builder.readVertexLine(scanner);
   }
   if (corners.length < 3) throw scanner.unexpected('"vertex"');
   builder.addPolygon(corners, corners.length);

@@ -1,0 +1,56 @@
+import { zipSync } from 'fflate';
+import { expect, it } from 'vitest';
+import { bytesOf, expectComplete, mutated, refusal } from '../../test/support/formats.ts';
+import { seededRandom } from '../numeric/random.ts';
+import { fileKind } from './sniff.ts';
+import { readZip, writeZip } from './zip.ts';
+
+const files = [
+  { name: 'meshes/Zahn é.off', content: 'OFF\n'.repeat(50) },
+  { name: 'empty', content: '' },
+];
+const noise = seededRandom(2);
+const archive = Buffer.from(writeZip(files));
+const contents = (bytes) =>
+  readZip(bytes, 'file').map(({ name, bytes }) => ({ name, content: String(Buffer.from(bytes)) }));
+
+/** A copy with a field of the last file's entry in the directory changed. */
+function withField(offset, value, original = archive) {
+  const copy = Buffer.from(original);
+  copy.writeUInt32LE(value, copy.lastIndexOf('PK\x01\x02') + offset);
+  return copy;
+}
+
+it('reads back what it wrote', () => {
+  expect(contents(archive)).toEqual(files);
+  expect(fileKind(archive)).toBe('zip');
+});
+
+it('keeps paths inside the archive, and leaves out folders and system files', () => {
+  const names = ['../../a.ply', 'C:\\b\\c.ply', 'd/', '__MACOSX/._a.ply', 'd/.DS_Store'];
+  const bytes = zipSync(Object.fromEntries(names.map((name) => [name, bytesOf('x')])));
+  expect(contents(bytes).map(({ name }) => name)).toEqual(['a.ply', 'b/c.ply']);
+});
+
+it.each([
+  ['a cut', archive.subarray(0, -5), /cut off/],
+  ['a wrong checksum', withField(16, 1), /checksum/],
+  ['a password', withField(8, 1), /password/],
+  [
+    'a claim of 1.1 GB',
+    withField(24, 1.1e9, zipSync({ noise: Uint8Array.from({ length: 1.2e6 }, () => 256 * noise()) })),
+    /limit/,
+  ],
+])('refuses %s', async (_, bytes, cause) => expect((await refusal(readZip, bytes)).message).toMatch(cause));
+
+it('never gives altered content when mutated', () => {
+  const random = seededRandom(1);
+  for (let trial = 0; trial < 1000; trial++) {
+    try {
+      for (const { content } of contents(mutated(archive, random)))
+        expect([files[0].content, '']).toContain(content);
+    } catch (error) {
+      expectComplete(error, 'file');
+    }
+  }
+});
