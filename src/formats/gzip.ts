@@ -34,15 +34,30 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
     const claimed = view.getUint32(bytes.length - 4, true);
     for (let at = 0; at < bytes.length; at += STEP) {
       stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
-      // A cut-off file claims a random length, so believe only one that the rate so far bears out.
-      const projected = (total * bytes.length) / Math.min(at + STEP, bytes.length);
-      if (projected > limits.unpackedBytes.most / 2) checkLimit('unpackedBytes', claimed);
+      checkProjection(total, Math.min(1, (at + STEP) / bytes.length), claimed);
     }
     endMember(bytes.length);
   } catch (error) {
     throw error instanceof InputError ? error : cutOff('its gzip data ends early or is damaged');
   }
   return concatenate(chunks);
+}
+
+/**
+ * Refuses a file that is too large before most of it is unpacked. The length in the trailer is random in a
+ * cut-off file, and too small after 4 GiB or with several members, so the rate so far has the last word.
+ */
+function checkProjection(unpacked: number, shareRead: number, claimed: number): void {
+  const { most, nextStep } = limits.unpackedBytes;
+  const projected = unpacked / shareRead;
+  if (projected > most / 2) checkLimit('unpackedBytes', claimed);
+  if (unpacked > most / 32 && projected > 1.5 * most) {
+    const gibibytes = (byteCount: number): string => `${Number((byteCount / 2 ** 30).toFixed(1))} GiB`;
+    throw new InputError(
+      `The file would unpack to about ${gibibytes(projected)}, and the limit is ${gibibytes(most)}.`,
+      nextStep,
+    );
+  }
 }
 
 /** The start of the content, enough to tell its format; empty if the file is damaged there. */

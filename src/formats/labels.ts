@@ -106,18 +106,17 @@ function splitHeadings(
   const wide = rows.filter((row) => widthOf(row) > 1);
   if (wide.length < 2)
     throw new InputError('The table needs two rows and two columns at least.', LAYOUT, { file });
-  const recurs = (row: Row): boolean =>
-    row.cells.some(
-      (cell, column) =>
-        cell !== '' &&
-        wide.some((other) => other.cells[column] === cell && other.cells.join() !== row.cells.join()),
-    );
   const candidates = wide.slice(0, TITLE_ROWS).filter((row) => row.cells.some(isHeading));
   const known =
     candidates.length > 0 ? leastBy(candidates, (row) => -row.cells.filter(isHeading).length) : null;
   const first = known ?? wide[0];
   const from = rows.slice(rows.indexOf(first));
-  if (!known && recurs(first)) {
+  const firstText = first.cells.join();
+  const others = from.filter(({ cells }) => cells.join() !== firstText);
+  const recurs = others.some(({ cells }) =>
+    cells.some((cell, column) => cell !== '' && cell === first.cells[column]),
+  );
+  if (!known && recurs) {
     const width = wide.reduce((most, row) => Math.max(most, widthOf(row)), 0);
     return {
       headings: Array.from({ length: width }, (_, column) => `column ${column + 1}`),
@@ -128,7 +127,7 @@ function splitHeadings(
 
   return {
     headings: first.cells,
-    body: from.filter((row) => row.cells.join() !== first.cells.join()),
+    body: others,
     guess: known
       ? undefined
       : `Line ${first.line} was taken for the heading row. If it is a specimen, add one above it.`,

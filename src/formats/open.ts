@@ -7,6 +7,12 @@ import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 
+/** The older binary kind, and the newer ones, which are zip archives. */
+const OFFICE_FILE =
+  /^(\xd0\xcf.\xe0|PK.{28}(\[Content_Types\]\.xml|_rels\/|docProps\/|xl\/(work|_rels|draw)|mimetypeapplication))/s;
+
+export const isOfficeFile = (bytes: Uint8Array): boolean => OFFICE_FILE.test(latin1(bytes, 0, 64));
+
 /** Files that are often opened by mistake: how they start, what they are, and what to do. */
 const STRANGERS: [RegExp, string, string][] = [
   [
@@ -19,8 +25,7 @@ const STRANGERS: [RegExp, string, string][] = [
     'a web page, as a failed download leaves one',
     'Download the file itself again.',
   ],
-  [/^PK.*(\[Content_Types\]\.xml|xl\/|opendocument)/s, 'a workbook or document', 'Save the sheet as CSV.'],
-  [/^\xd0\xcf.\xe0/s, 'a workbook or document', 'Save the sheet as CSV.'],
+  [OFFICE_FILE, 'a workbook or document', 'Save the sheet as CSV.'],
   [
     /^(PK\p{Cc}{2}|Rar!|7z\xbc\xaf|BZh\d|\xfd7zXZ|.{257}ustar)/su,
     'an archive',

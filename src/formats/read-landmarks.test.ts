@@ -150,7 +150,7 @@ it.each([
   ['1,1.5,2\n2,2.5,3\n3,3.5,4\n4,4.5,5\n', /which are x, y and z/, 1],
   [`x,y,z\n${'1.2500,2.5000,3.1250\n'.repeat(3)}1.2500,2.5000,3.1`, /cut off/, 5],
   ['LM3=2\n1 2 3\nID=a\nLM3=1\n1 2 3\nID=b\n', /counts 2 landmarks/, 1],
-  ['LM3=1\n1 2 3\nSCALE=2\nLM3=1\n1 2 3\n', /cut off.*SCALE/, 4],
+  ['LM3=1\n1 2 3\nID=a\nLM3=1\n1 2 3\n', /cut off.*ID/, 4],
   ['LM3=1\n1 2\n', /should be 3 coordinates/, 2],
   ['Version 1.0\n2\nS0 1 2 3\n', /cut off/, 3],
   ['Version 1.0\n2\nS0 1 2 3\n7 1 2\n', /fewer than three/, 4],

@@ -71,6 +71,17 @@ describe.each(Object.entries(textDialects))('%s as other programs save it', (_, 
   });
 });
 
+it.each([
+  'COFF3 1 0\n0 0 0 9 9 9\n1 0 0 9 9 9\n0 1 0 9 9 9\n3 0 1 2 1 0 0\n',
+  'OFF\n3\n1\n3\n0 0 0 1 0\n0 0 1 0\n3 0\n1 2\n',
+])('reads the OFF %j', async (text) => {
+  expect(corners((await read(text)).mesh)).toEqual([
+    [0, 0, 0],
+    [1, 0, 0],
+    [0, 1, 0],
+  ]);
+});
+
 describe('OBJ', () => {
   const vertices = 'v 0 0 0\nv 1 0 0\nv 0 1 0\n';
 
@@ -178,6 +189,7 @@ describe('errors', () => {
   it.each([
     ['an empty file', ' \n', /empty/, undefined],
     ['NaN', 'OFF\n3 1 0\n0 0 0\n1 nan 0\n0 1 0\n3 0 1 2\n', /"nan" where a number/, 4],
+    ['a lost coordinate', 'OFF\n3 1 0\n0 0 0\n1 0\n0 1 0\n3 2 1 0\n', /fewer than three/, 4],
     ['an overflow', 'v 0 0 0\r\nv 1e999 0 0\r\nv 0 1 0\r\n', /not a finite/, 2],
     ['an index too large', `OFF\n3 1 0\n${TRIANGLE}3 0 1 3\n`, /index 3, which is out of range/, 6],
     ['an OBJ index too large', 'v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 4\nf 1 2 3\n', /index 4/, 4],
@@ -194,6 +206,12 @@ describe('errors', () => {
       11,
     ],
     ['a wrong gzip checksum', flippedBit, /checksum/, undefined],
+    [
+      '2 GB in a small gzip',
+      Buffer.concat(Array(2000).fill(gzipSync(Buffer.alloc(1e6)))),
+      /about 1.9 GiB/,
+      undefined,
+    ],
     ['too many vertices', plyHeader(4e9, 1), /limit is 60,000,000/, undefined],
     ['too many faces', 'OFF\n3 2000000000 0\n', /limit is 20,000,000/, 2],
     ['too deep nesting', `<VTKFile>${'<a>'.repeat(1000)}`, /nesting/, undefined],

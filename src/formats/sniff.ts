@@ -4,7 +4,7 @@ import { isLandmarkTable } from './landmarks/csv.ts';
 import { landmarkFormatOf } from './landmarks/detect.ts';
 import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { refuseStranger } from './open.ts';
+import { isOfficeFile, refuseStranger } from './open.ts';
 import { parseTable, widthOf } from './table.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 import { isZip } from './zip.ts';
@@ -15,7 +15,7 @@ const HEAD_BYTES = 1 << 18;
 
 /** Tells from the start of a file which reader it is for. Never throws: the reader reports what is wrong. */
 export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
-  if (isZip(stored)) return 'zip';
+  if (isZip(stored)) return isOfficeFile(stored) ? 'unknown' : 'zip';
   const unpacked = isGzip(stored) ? gunzipStart(stored) : stored;
   if (hasBinaryStlLength(unpacked)) return 'mesh';
   const head = narrowed(unpacked.subarray(0, HEAD_BYTES));

@@ -65,7 +65,7 @@ describe('readLabels', () => {
     [`${clean}d,Indriidae,Avahi, cf.\n`, /more cells/, 5],
     [`${clean},Indriidae,Avahi\n`, /names no specimen/, 5],
     ['name\na\nb\n', /two columns/, undefined],
-    ['PK\x03\x04..........[Content_Types].xml', /Save the sheet as CSV/, undefined],
+    [`PK\x03\x04${'.'.repeat(26)}[Content_Types].xml`, /Save the sheet as CSV/, undefined],
   ])('refuses %j', async (content, cause, line) => {
     const error = await refusal(readLabels, content);
     expect(error.message).toMatch(cause);

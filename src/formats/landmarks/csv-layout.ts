@@ -73,13 +73,14 @@ export function headedLayout(rows: readonly Row[]): Layout | null {
   ] as const;
   for (const [index, row] of rows.slice(0, TITLE_ROWS).entries()) {
     for (const [letters, space] of systems) {
-      const body = rows.slice(index + 1).filter(({ cells }) => cells.join() !== row.cells.join());
+      if (pointsOf(row, letters).length === 0) continue;
+      const headingText = row.cells.join();
+      const body = rows.slice(index + 1).filter(({ cells }) => cells.join() !== headingText);
       // R leaves out the heading of its row names.
       const shifted =
         row.cells.length === 3 && body.length > 0 && body.every((other) => widthOf(other) === 4);
       const heading = shifted && hasLabels(body, 0) ? { ...row, cells: ['', ...row.cells] } : row;
-      const points = pointsOf(heading, letters);
-      if (points.length > 0) return { ...namedColumns(heading, body, points), space };
+      return { ...namedColumns(heading, body, pointsOf(heading, letters)), space };
     }
   }
   return null;

@@ -5,7 +5,7 @@ const SIGNATURES: [LandmarkFormat, RegExp][] = [
   ['pp', /^\s*<[^]*PickedPoints/i],
   ['fcsv', /^[ \t"]*#[ \t]*(Markups fiducial|Fiducial List|CoordinateSystem[ \t]*=|columns[ \t]*=)/im],
   ['morphologika', /^[ \t]*\[ *(individuals|rawpoints) *\]/im],
-  ['tps', /^[ \t]*LM3?[ \t]*=[ \t]*\d+(\s|$)/im],
+  ['tps', /(^|\n)[ \t]*LM3?[ \t]*=[ \t]*\d+(\s|$)/i],
   ['pts', /^\s*Version[ \t]+\d[\d.,]*\s+\d+[ \t]*(\n|$)/i],
 ];
 

@@ -21,7 +21,7 @@ export function readMorphologika(text: string): ParsedLandmarks {
     throw damaged(`The points have ${dimensions} dimensions.`, { line: sections.get('dimensions')?.line });
   }
   const rows = points.lines.filter((line) => !isComment(line));
-  const comments = commentsOf(points.lines, size);
+  const comments = points.lines.length - rows.length === individuals ? commentsOf(points.lines, size) : [];
   if (rows.length !== individuals * size) {
     const counts = `${rows.length} points, not the ${individuals} × ${size} that it counts`;
     const place = { line: (rows.at(-1) ?? points).line };
@@ -32,7 +32,7 @@ export function readMorphologika(text: string): ParsedLandmarks {
   const names = namesOf(sections, individuals);
   const coordinates = new CoordinateReader();
   const specimens = Array.from({ length: individuals }, (_, index) => ({
-    name: names[index] ?? comments.get(index) ?? '',
+    name: names[index] ?? comments[index] ?? '',
     landmarks: readBlock(rows.slice(index * size, (index + 1) * size), dimensions, coordinates),
   }));
   return { specimens, dimensions };
@@ -58,15 +58,15 @@ function countOf(sections: Sections, name: string): number {
   throw damaged(`The file does not give a count under [${name}].`, { line: (first ?? section)?.line });
 }
 
-/** The comment before each specimen. If they part the points into blocks, a wrong size shows at its own block. */
-function commentsOf(lines: readonly TextLine[], size: number): Map<number, string> {
-  const comments = new Map<number, string>();
+/** One comment before each specimen parts the points into blocks, so a wrong size shows at its own block. */
+function commentsOf(lines: readonly TextLine[], size: number): string[] {
+  const comments: string[] = [];
   let points = 0;
   for (const line of lines) {
     if (!isComment(line)) {
       points++;
     } else if (points % size === 0) {
-      comments.set(points / size, line.text.slice(1).replace(/^\s*#?\s*/, ''));
+      comments[points / size] = line.text.slice(1).replace(/^\s*#?\s*/, '');
     } else {
       throw damaged(`The specimen before ${quoted(line.text)} does not have ${size} landmarks.`, {
         line: line.line,

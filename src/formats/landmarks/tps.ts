@@ -83,15 +83,14 @@ function checkCount({ value, line, lines }: Field, endsFile: boolean): void {
   throw damaged(`This specimen counts ${count} landmarks, but ${lines.length} lines follow.`, { line });
 }
 
-/** Names and scales come after the points, so a cut may take only them. */
+/** The name comes after the points, so a cut may take only that and the scale. */
 function checkLastRecord(records: readonly Field[][]): void {
-  const last = records[records.length - 1];
-  const others = records.slice(0, -1);
-  const lost = ['ID', 'SCALE'].find(
-    (key) => others.length > 0 && others.every((record) => record.at(-1)?.key === key) && !fieldOf(last, key),
-  );
-  if (lost)
-    throw cutOff(`its last specimen lacks the ${lost} that ends all the others`, { line: last[0].line });
+  const unnamed = records.findIndex((record) => !fieldOf(record, 'ID'));
+  if (unnamed > 0 && unnamed === records.length - 1) {
+    throw cutOff('its last specimen lacks the ID that all the others have', {
+      line: records[unnamed][0].line,
+    });
+  }
 }
 
 /** tpsDig has no negative coordinates but the −1 of a missing point. Changes those, and counts them. */

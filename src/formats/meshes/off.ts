@@ -35,31 +35,58 @@ export function readOff(bytes: Uint8Array): ParsedMesh {
   scanner.atLineEnd();
   if (!binary) scanner.atEnd();
   const space = spaceInHeader(latin1(bytes, 0, Math.min(scanner.offset, 4096)));
-  return { mesh: binary ? readBinary(scanner, extras) : readText(scanner), space, warnings: [] };
+  return { mesh: binary ? readBinary(scanner, extras) : readText(scanner, extras), space, warnings: [] };
 }
 
-function readText(scanner: Scanner): Mesh {
+/**
+ * Nearly every writer puts a vertex or a face on each line, some with values that the keyword does not
+ * announce. The format lets line ends fall anywhere before a face's colour, so that is the second reading.
+ */
+function readText(scanner: Scanner, extras: number): Mesh {
+  const start = scanner.offset;
+  try {
+    return readRecords(scanner, null);
+  } catch (lineError) {
+    try {
+      return readRecords(new Scanner(scanner.bytes, start), extras);
+    } catch {
+      throw lineError;
+    }
+  }
+}
+
+/** `extras` is the number of values after a vertex's position, or null if they are the rest of its line. */
+function readRecords(scanner: Scanner, extras: number | null): Mesh {
+  const skipRest = (count: number | null): void =>
+    count === null ? scanner.nextLine() : scanner.skip('f32', count);
   const vertices = scanner.count();
   const faces = scanner.count();
   checkLimit('vertices', vertices, scanner.place());
   checkLimit('triangles', faces, scanner.place());
-  scanner.nextLine();
+  skipRest(extras === null ? null : 1);
   const builder = new MeshBuilder(() => scanner.place());
 
   scanner.awaited = `the last of its ${withCommas(vertices)} vertices`;
   for (let vertex = 0; vertex < vertices; vertex++) {
     if (scanner.atEnd()) throw scanner.ended();
-    builder.readVertexLine(scanner);
-    scanner.nextLine();
+    if (extras === null) builder.readVertexLine(scanner);
+    else builder.addVertex(scanner.number(), scanner.number(), scanner.number());
+    skipRest(extras);
   }
+  // Otherwise a lost coordinate would be made up from the first face, shifting all after it.
+  if (extras !== null && !scanner.atLineEnd()) throw scanner.unexpected('a line end');
 
   scanner.awaited = `the last of its ${withCommas(faces)} faces`;
   const corners: number[] = [];
   let count = 0;
   for (let face = 0; face < faces; face++) {
     count = builder.checkedCorners(scanner.count());
-    for (let k = 0; k < count; k++)
-      corners[k] = builder.checkedIndex(scanner.numberOnLine(SHORT_FACE), vertices);
+    for (let k = 0; k < count; k++) {
+      corners[k] = builder.checkedIndex(
+        extras === null ? scanner.numberOnLine(SHORT_FACE) : scanner.number(),
+        vertices,
+      );
+    }
     builder.addPolygon(corners, count);
     scanner.nextLine();
   }
