@@ -1,11 +1,12 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { leastBy } from '../numeric/arrays.ts';
 import { centroid } from '../numeric/rigid.ts';
-import { cross, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { cutByPlane, type Plane } from './cut.ts';
-import { boundaryLoops, faceOf, next, twinsOf } from './half-edges.ts';
-import { loopArea, volumeFrom } from './measures.ts';
-import { faceCount, faceNormal, vertexAreas, vertexCount, type Mesh } from './mesh.ts';
+import { boundaryLoops } from './half-edges.ts';
+import { cotangents } from './laplacian.ts';
+import { loopArea } from './measures.ts';
+import { faceCount, vertexAreas, vertexCount, type Mesh } from './mesh.ts';
 import { largePieces } from './pieces.ts';
 import { diagnose } from './repair.ts';
 import { decimate } from './repair/decimate.ts';
@@ -13,12 +14,12 @@ import { compact } from './subset.ts';
 
 /** Planes are tried on a copy of this many faces, which is quick and has lost the scan's noise. */
 const SKETCH_FACES = 3000;
-/** How far down from the top a plane may lie, as shares of the height. The likeliest come first. */
-const DEPTHS = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.9, 0.1];
+/** How far down from the top a plane may lie, as shares of the height. */
+const DEPTHS = Array.from({ length: 19 }, (_, step) => (step + 1) / 20);
 
 /**
  * A first guess at the plane that cuts the crown off a whole tooth. Of the six ends of the principal axes it
- * takes the one with most grooves, and cuts where the outline is widest and the part kept is a disk.
+ * takes the one with most relief, and cuts where the outline is widest and the part kept is a disk.
  * The normal has unit length.
  */
 export async function suggestPlane(file: Mesh): Promise<Plane> {
@@ -31,12 +32,12 @@ export async function suggestPlane(file: Mesh): Promise<Plane> {
   const spokes = Array.from({ length: vertexCount(sketch) }, (_, vertex) =>
     subtract(vec3At(sketch.positions, vertex), centre),
   );
-  const grooves = groovesOf(sketch, centre);
-  const groovesAbove = (normal: Vec3): number =>
-    spokes.reduce((total, spoke, vertex) => total + grooves[vertex] * dot(normalize(spoke), normal), 0);
+  const saddles = saddlesOf(sketch);
+  const saddlesAbove = (normal: Vec3): number =>
+    spokes.reduce((total, spoke, vertex) => total + saddles[vertex] * dot(normalize(spoke), normal), 0);
   const ends = principalAxes(spokes, areas)
     .flatMap((axis) => [axis, scale(axis, -1)])
-    .sort((p, q) => groovesAbove(q) - groovesAbove(p));
+    .sort((p, q) => saddlesAbove(q) - saddlesAbove(p));
 
   for (const normal of ends) {
     const heights = spokes.map((spoke) => dot(spoke, normal)).sort((p, q) => q - p);
@@ -66,16 +67,16 @@ function principalAxes(spokes: Vec3[], areas: Float64Array): Vec3[] {
   return [2, 1, 0].map((column) => vec3At(axes.getColumn(column), 0));
 }
 
-/** At each vertex, the length times the sine of the fold of its concave edges. */
-function groovesOf(mesh: Mesh, centre: Vec3): Float64Array {
-  const { positions, faces } = mesh;
-  const outward = Math.sign(volumeFrom(mesh, centre));
-  const grooves = new Float64Array(vertexCount(mesh));
-  twinsOf(faces).forEach((twin, edge) => {
-    if (twin < 0) return;
-    const [near, far] = [edge, twin].map((side) => normalize(faceNormal(mesh, faceOf(side))));
-    const along = subtract(vec3At(positions, faces[next(edge)]), vec3At(positions, faces[edge]));
-    grooves[faces[edge]] += Math.max(0, outward * dot(cross(far, near), along));
-  });
-  return grooves;
+/**
+ * How far the angles at each vertex exceed a full turn. Cusps have saddles between them, whereas roots and the
+ * pleats of a filled base have few. The square root keeps a few sharp creases from outweighing a broad relief.
+ */
+function saddlesOf(mesh: Mesh): Float64Array {
+  const excess = new Float64Array(vertexCount(mesh)).fill(-2 * Math.PI);
+  for (let face = 0; face < faceCount(mesh); face++) {
+    cotangents(mesh, face).forEach(
+      (cot, corner) => (excess[mesh.faces[3 * face + corner]] += Math.atan2(1, cot)),
+    );
+  }
+  return excess.map((angle) => (angle > 0 ? Math.sqrt(angle) : 0));
 }

@@ -7,6 +7,7 @@ import {
   type DiskMesh,
   type Mesh,
 } from '../../src/mesh/mesh.ts';
+import { seededRandom } from '../../src/numeric/random.ts';
 import { add, distance, normalize, scale, subtract, vec3At, type Vec3 } from '../../src/numeric/vec3.ts';
 
 type Random = () => number;
@@ -19,7 +20,7 @@ class Draft {
 
   constructor(
     mesh: Mesh,
-    readonly random: Random,
+    readonly random: Random = seededRandom(1),
   ) {
     this.points = Array.from({ length: vertexCount(mesh) }, (_, vertex) => vec3At(mesh.positions, vertex));
     this.faces = Array.from({ length: faceCount(mesh) }, (_, face) => vec3At(mesh.faces, face));
@@ -197,13 +198,6 @@ export const transformed = ({ positions, faces }: Mesh, factor: number, shift = 
   faces,
 });
 
-export function together(first: Mesh, second: Mesh): Mesh {
-  return {
-    positions: Float64Array.of(...first.positions, ...second.positions),
-    faces: Uint32Array.of(...first.faces, ...second.faces.map((vertex) => vertex + vertexCount(first))),
-  };
-}
-
 /** Each face's height over its length. */
 export const faceShapes = (mesh: Mesh) =>
   Array.from({ length: faceCount(mesh) }, (_, face) => {
@@ -249,4 +243,28 @@ export function expectDisk(mesh: DiskMesh) {
     faceShapes(mesh).reduce((p, q) => Math.min(p, q)),
     'no sliver',
   ).toBeGreaterThan(0.999e-3);
+}
+
+/** A disk closed by a flat base: a fan from its rim to the rim's mean. */
+export function withBase(mesh: Mesh): Mesh {
+  const draft = new Draft(mesh);
+  const rim = draft.openEdges();
+  const hub = draft.add(scale(rim.map(([a]) => draft.points[a]).reduce(add), 1 / rim.length));
+  draft.faces.push(...rim.map(([a, b]) => [b, a, hub]));
+  return draft.mesh;
+}
+
+/** Each face in four, on the same surface. */
+export function quartered(mesh: Mesh): Mesh {
+  const draft = new Draft(mesh);
+  const middles = new Map<string, number>();
+  draft.faces = draft.faces.flatMap(([a, b, c]) => {
+    const [ab, bc, ca] = sidesOf([a, b, c]).map(([from, to]) => {
+      const middle = middles.get(`${to} ${from}`) ?? draft.add(draft.between(from, to, 0.5));
+      middles.set(`${from} ${to}`, middle);
+      return middle;
+    });
+    return [[a, ab, ca], [ab, b, bc], [ca, bc, c], [ab, bc, ca]]; // prettier-ignore
+  });
+  return draft.mesh;
 }

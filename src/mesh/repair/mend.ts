@@ -16,8 +16,10 @@ import { cutTwists, turnOver, windConsistently } from './winding.ts';
 const PINHOLE = 0.25;
 /** With a rim longer than this many times √area, the area is only the rounding of points on a line. */
 const HAIRLINE = 1000;
-/** A second opening with this share of the rim's length, and this share of its area, might as well be the rim. */
-const RIVAL = { length: 0.6, area: 0.25 };
+/** A second opening with this share of the rim's length might as well be the rim. */
+const RIVAL = 0.6;
+/** A loop is a crack if it spans less than this share of what another does that has this share of its length. */
+const CRACK = 0.25;
 /** With more handles than this, a surface is no noisy patch but a sponge. */
 const MOST_HANDLES = 100;
 /** Below this |volume| / area^1.5, the volume under a surface does not tell its outside. */
@@ -85,10 +87,11 @@ function survey(mesh: Mesh): { rim: number[]; holes: number[][]; handles: number
   }
   // A crack can be longer than the rim, but spans next to nothing.
   const long = loops
-    .filter((loop) => loop.length >= RIVAL.length * loops[0].length)
+    .filter((loop) => loop.length >= CRACK * loops[0].length)
     .map((loop) => ({ ...loop, area: loopArea(positions, loop.vertices) }));
   const widest = long.reduce((most, loop) => Math.max(most, loop.area), 0);
-  const rims = long.filter((loop) => loop.area >= RIVAL.area * widest);
+  const wide = long.filter((loop) => loop.area >= CRACK * widest);
+  const rims = wide.filter((loop) => loop.length >= RIVAL * wide[0].length);
   if (rims.length > 1) throw refusals.openings(rims.length);
   const rim = rims[0].vertices;
   return { rim, holes: loops.map((loop) => loop.vertices).filter((loop) => loop !== rim), handles };

@@ -1,8 +1,8 @@
 import { Heap } from '../../numeric/heap.ts';
-import { add, scale } from '../../numeric/vec3.ts';
+import { add, dot, scale } from '../../numeric/vec3.ts';
 import { NONE } from '../half-edges.ts';
 import { squaredGap, triangleArea } from '../measures.ts';
-import { edgesOf, type EditableMesh } from './editable-mesh.ts';
+import { edgesOf, type EditableMesh, type Triangle } from './editable-mesh.ts';
 
 export interface Subdivision {
   /** Edges are halved in descending order of this. At 0 an edge is left alone. */
@@ -43,8 +43,7 @@ function flipToDelaunay(mesh: EditableMesh, faces: number[], rule: Subdivision):
   // Flips in space are not proven to end.
   let budget = 1000 + 50 * faces.length;
   for (let edge = stack.pop(); edge !== undefined && budget > 0; edge = stack.pop()) {
-    const twin = mesh.twins[edge];
-    if (twin === NONE || oppositeAngle(mesh, edge) + oppositeAngle(mesh, twin) < Math.PI + 1e-6) continue;
+    if (mesh.twins[edge] === NONE || !wantsFlip(mesh, edge)) continue;
     const flip = rule.mayFlip(edge) && mesh.flip(edge);
     if (!flip) continue;
     budget--;
@@ -54,6 +53,17 @@ function flipToDelaunay(mesh: EditableMesh, faces: number[], rule: Subdivision):
     }
   }
   return touched;
+}
+
+/** Delaunay's test, or for two faces folded onto each other, whether a flip undoes some of the overlap. */
+function wantsFlip(mesh: EditableMesh, edge: number): boolean {
+  const twin = mesh.twins[edge];
+  const [[a, b, c], [, , d]] = [mesh.corners(edge), mesh.corners(twin)];
+  if (dot(mesh.normal([a, b, c]), mesh.normal([b, a, d])) >= 0) {
+    return oppositeAngle(mesh, edge) + oppositeAngle(mesh, twin) > Math.PI + 1e-6;
+  }
+  const area = (...corners: Triangle): number => triangleArea(mesh.positions, ...corners);
+  return area(c, a, d) + area(d, b, c) < (1 - 1e-6) * (area(a, b, c) + area(b, a, d));
 }
 
 /** The angle of a face across from its half-edge. */

@@ -1,0 +1,67 @@
+// How time and memory grow with the size of a scan. Each size runs in its own process, for a true peak.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { compare } from '../src/align/compare.ts';
+import { prepare } from '../src/disk/prepare.ts';
+import { syntheticMolar } from '../src/examples/molars.ts';
+import { writePly } from '../src/formats/write-mesh.ts';
+import { faceCount } from '../src/mesh/mesh.ts';
+import { loadMesh } from './support.ts';
+
+const SIZES = [10_000, 100_000, 1_000_000, 2_000_000];
+
+/** Compares the scan at `path` with a molar of ordinary size. */
+async function measure(path: string) {
+  const other = await prepare(syntheticMolar(1).mesh);
+  const seconds: number[] = [];
+  const timed = async <T>(work: () => Promise<T>) => {
+    const start = performance.now();
+    const result = await work();
+    seconds.push((performance.now() - start) / 1000);
+    return result;
+  };
+  const mesh = await timed(() => loadMesh(path));
+  const surface = await timed(() => prepare(mesh));
+  const { procrustesDistance } = await timed(() => compare(surface, other));
+  const megabytes = process.resourceUsage().maxRSS / 1024;
+  return { faces: faceCount(mesh), seconds, megabytes, procrustesDistance };
+}
+
+const inChild = (...args: string[]) =>
+  execFileSync(process.execPath, [...process.execArgv, fileURLToPath(import.meta.url), ...args], {
+    encoding: 'utf8',
+  });
+
+function printTable() {
+  const folder = mkdtempSync(join(tmpdir(), 'conformatch-large-'));
+  const path = join(folder, 'scan.ply');
+  console.log(
+    '| Faces | Read (s) | Prepare (s) | Compare (s) | Total (s) | Peak memory (MB) | Procrustes distance |',
+  );
+  console.log('| --: | --: | --: | --: | --: | --: | --: |');
+  try {
+    for (const size of SIZES) {
+      // A child inherits its parent's peak, so the parent never holds a large mesh.
+      inChild('--write', path, String(size));
+      const row: Awaited<ReturnType<typeof measure>> = JSON.parse(inChild('--measure', path));
+      const times = [...row.seconds, row.seconds.reduce((p, q) => p + q)].map((time) => time.toFixed(2));
+      const cells = [
+        row.faces.toLocaleString('en-US'),
+        ...times,
+        row.megabytes.toFixed(0),
+        row.procrustesDistance.toFixed(4),
+      ];
+      console.log(`| ${cells.join(' | ')} |`);
+    }
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const [task, path, faces] = process.argv.slice(2);
+if (task === '--write') writeFileSync(path, writePly(syntheticMolar(0, { faces: Number(faces) }).mesh));
+else if (task === '--measure') console.log(JSON.stringify(await measure(path)));
+else printTable();
