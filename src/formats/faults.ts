@@ -1,7 +1,5 @@
 import { InputError, type Place } from '../mesh/input-error.ts';
 
-export const EXPORT_AGAIN = 'Export it again from the program that made it.';
-
 /** `evidence` completes "The file is cut off: …". */
 export function cutOff(evidence: string, place?: Place): InputError {
   return new InputError(`The file is cut off: ${evidence}.`, 'Download, copy or export it again.', place);
@@ -18,7 +16,7 @@ export function seemsCutOff(evidence: string, place?: Place): InputError {
 
 /** A file that breaks its format's rules. `problem` is a whole sentence. */
 export function damaged(problem: string, place?: Place): InputError {
-  return new InputError(problem, EXPORT_AGAIN, place);
+  return new InputError(problem, 'Export it again from the program that made it.', place);
 }
 
 export const withCommas = (count: number): string => count.toLocaleString('en-US');

@@ -9,7 +9,7 @@ import { parseTable, widthOf } from './table.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 import { isZip } from './zip.ts';
 
-export type FileKind = 'mesh' | 'landmarks' | 'table' | 'zip' | 'unknown';
+type FileKind = 'mesh' | 'landmarks' | 'table' | 'zip' | 'unknown';
 
 const HEAD_BYTES = 1 << 18;
 

@@ -6,7 +6,7 @@ import { cutOff, damaged, quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
 import { decodeUtf8, encode } from './text.ts';
 
-export interface ZipEntry {
+interface ZipEntry {
   /** A path with forward slashes, which never leaves the archive's folder. */
   name: string;
   bytes: Uint8Array;
