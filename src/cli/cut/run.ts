@@ -15,7 +15,7 @@ import { print, printJson, warnAbout } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
 import type { CutOptions } from './command.ts';
 
-type Writer = (mesh: Mesh, options: { space: Space }) => Uint8Array | string;
+type Writer = (mesh: Mesh, options: { space: Space }) => Uint8Array;
 
 const writers: Record<CutOptions['out']['extension'], Writer> = {
   '.ply': writePly,

@@ -1,10 +1,8 @@
 import type { Comparison } from '../../align/compare.ts';
-import { joined } from '../../numeric/joined.ts';
+import { encodeLines } from '../../formats/text.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Pair, SideName } from './pair.ts';
 import { residuals } from './residuals.ts';
-
-const ROWS_A_CHUNK = 10_000;
 
 export function correspondenceTable({ correspondences }: Comparison): Uint8Array {
   return numberTable('a_x,a_y,a_z,b_x,b_y,b_z,mass,cost,sigma,consistency', correspondences.length, (row) => {
@@ -42,16 +40,7 @@ export function sampleTable({ a, b, comparison }: Pair): Uint8Array {
   ]);
 }
 
-/** CSV of numbers, which need no quoting. It is encoded as it goes, so a million rows take little memory. */
+/** CSV of numbers, which need no quoting. */
 function numberTable(header: string, rows: number, rowAt: (row: number) => number[]): Uint8Array {
-  const encoder = new TextEncoder();
-  const chunks = [encoder.encode(`${header}\n`)];
-  for (let start = 0; start < rows; start += ROWS_A_CHUNK) {
-    const lines = Array.from(
-      { length: Math.min(ROWS_A_CHUNK, rows - start) },
-      (_, k) => `${rowAt(start + k).join(',')}\n`,
-    );
-    chunks.push(encoder.encode(lines.join('')));
-  }
-  return joined(Uint8Array, chunks);
+  return encodeLines(rows + 1, (line) => (line === 0 ? header : rowAt(line - 1).join(',')));
 }
