@@ -49,10 +49,9 @@ describe('a clean disk', () => {
     expectDisk(mesh);
   });
 
-  test('keeps distinct vertices that coincide, and a rim that meets itself', async () => {
+  test('keeps distinct vertices that coincide', async () => {
     const touching = { ...dome, positions: dome.positions.slice().copyWithin(3 * 5, 3 * 8, 3 * 9) };
-    const rolled = gridMesh(30, 1, 1, (u, v) => [Math.cos(2 * Math.PI * u), Math.sin(2 * Math.PI * u), v]);
-    for (const disk of [touching, rolled]) expect((await repair(disk, 0)).mesh.faces).toEqual(disk.faces);
+    expect((await repair(touching)).mesh.faces).toEqual(dome.faces);
   });
 });
 
@@ -143,6 +142,24 @@ describe('damage', () => {
     ['double-sided', () => ({ ...dome, faces: Uint32Array.of(...dome.faces, ...dome.faces.toReversed()) })],
   ])('%s still gives a disk', async (_, make) => {
     for (let seed = 0; seed < 4; seed++) expectDisk((await repair(make(seededRandom(seed)))).mesh);
+  });
+
+  test('many tiny handles are each removed once', async () => {
+    const random = seededRandom(1);
+    const riddled = Array.from({ length: 12 }).reduce<Mesh>(
+      (mesh) => faults['a tiny handle'](mesh, random),
+      flat,
+    );
+    const { mesh, repairs } = await repair(riddled);
+    expectDisk(mesh);
+    expect(repairs.map(({ description }) => description)).toContain('removed 12 tiny handles');
+  });
+
+  test('soup whose copies differ by 3% of an edge is welded', async () => {
+    const random = seededRandom(1);
+    const { positions, faces } = faults.soup(dome, random);
+    const { mesh } = await repair({ positions: positions.map((x) => x + 0.001 * random()), faces });
+    expect([vertexCount(mesh), faceCount(mesh)]).toEqual([961, 1800]);
   });
 
   test('random faces give a disk or an InputError', async () => {
@@ -276,7 +293,7 @@ describe('what is no disk', () => {
     ['a sphere with a pinhole', cap(12, 3.1), 'closed', /closed but for 1 pinhole/],
     ['a thin but long handle', handled, 'handles', /has 1 handle/],
     ['a mug', withBase(handled), 'handles', /is closed and has 1 handle/],
-    ['a tube', soup(band(0)), 'other', /2 openings of similar size/],
+    ['a tube with a seam', band(0), 'other', /2 openings of similar size/],
     ['a Möbius band', soup(band(0.5)), 'other', /one-sided/],
     ['two pieces', together(dome, transformed(dome, 0.5, 3)), 'pieces', /2 large pieces.*--piece/],
     ['a point cloud', { ...dome, faces: new Uint32Array() }, 'points', /point cloud: it has 961 points/],

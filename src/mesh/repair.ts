@@ -43,47 +43,34 @@ export async function repairToDisk(
   file: Mesh,
   { minVertices }: { minVertices: number },
 ): Promise<RepairedDisk> {
-  const { mesh: whole, nearlyFlat, log } = mend(file);
+  const { mesh: whole, nearlyFlat, repairs } = mend(file);
   const target = Math.max(DECIMATION.to, 3 * minVertices);
   const decimated = faceCount(whole) > (target * DECIMATION.above) / DECIMATION.to;
-  const sound = decimated
-    ? mendSlivers(await simplify(whole, target), DECIMATION.thinnest)
-    : mendSlivers(whole);
+  const sound = mendSlivers(decimated ? await simplify(whole, target) : whole);
   const mesh = mendSlivers(refine(sound, minVertices));
   if (thinFaces(mesh, DEGENERATE).length > 0) throw refusals.tangled();
   const rim = Uint32Array.from(boundaryLoops(mesh)[0]);
-  return { mesh: { ...mesh, rim }, repairs: log.list(), nearlyFlat, decimated };
+  return { mesh: { ...mesh, rim }, repairs, nearlyFlat, decimated };
 }
 
 /** What `repairToDisk` would say of a mesh, without the cost of decimating or refining it. */
 export function diagnose(file: Mesh): Diagnosis {
   try {
-    return {
-      shape: 'disk',
-      repairs: mend(file)
-        .log.list()
-        .map((repair) => repair.description),
-      problem: null,
-    };
+    const repairs = mend(file).repairs.map(({ description }) => description);
+    return { shape: 'disk', repairs, problem: null };
   } catch (error) {
     if (error instanceof ShapeError) return { shape: error.shape, repairs: [], problem: error.message };
     throw error;
   }
 }
 
-function mend(file: Mesh, welding = true): { mesh: Mesh; nearlyFlat: boolean; log: RepairLog } {
+function mend(file: Mesh): { mesh: Mesh; nearlyFlat: boolean; repairs: Repair[] } {
   const log = new RepairLog();
-  try {
-    const disk = mendTopology(tidyFaces(file, log, { welding }), log);
-    for (const face of thinFaces(disk)) log.noteFace('sliver', disk, face);
-    return { ...turnOutward(disk, log), log };
-  } catch (error) {
-    // A sound disk stays one although two stretches of its rim meet, as in a sheet rolled to a tube.
-    const open = error instanceof ShapeError && error.shape !== 'closed' && log.has('weld');
-    const unwelded = open ? attempt(() => mend(file, false)) : null;
-    if (unwelded?.log.list().length === 0) return unwelded;
-    throw error;
-  }
+  const disk = mendTopology(tidyFaces(file, log), log);
+  // Slivers are mended once the mesh has its working size.
+  for (const face of thinFaces(disk)) log.noteFace('sliver', disk, face);
+  const outward = turnOutward(disk, log);
+  return { ...outward, repairs: log.list() };
 }
 
 /** Decimates a disk. Where that breaks it past mending, it tries again with the rim held, then with more faces. */
@@ -91,17 +78,20 @@ async function simplify(disk: Mesh, faces: number): Promise<Mesh> {
   for (let target = faces; target < faceCount(disk); target *= 2) {
     for (const lockRim of [false, true]) {
       const coarse = compact(await decimate(disk, target, lockRim));
-      const log = new RepairLog();
-      const mended = attempt(() => mendTopology(tidyFaces(coarse, log, { welding: false }), log));
-      if (mended && Math.abs(sizeOf(mended) / sizeOf(coarse) - 1) < 0.005) return mended;
+      const mended = mendQuietly(coarse);
+      const faithful = (mesh: Mesh): boolean => Math.abs(sizeOf(mesh) / sizeOf(coarse) - 1) < 0.005;
+      if (!mended || !faithful(mended)) continue;
+      const polished = mendSlivers(mended, DECIMATION.thinnest);
+      return faithful(polished) ? polished : mended;
     }
   }
   return disk;
 }
 
-function attempt<Result>(step: () => Result): Result | null {
+function mendQuietly(mesh: Mesh): Mesh | null {
+  const log = new RepairLog();
   try {
-    return step();
+    return mendTopology(tidyFaces(mesh, log, { welding: false }), log);
   } catch (error) {
     if (error instanceof ShapeError) return null;
     throw error;

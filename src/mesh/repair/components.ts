@@ -2,7 +2,7 @@ import { faceOf, NONE } from '../half-edges.ts';
 import { faceAreas } from '../measures.ts';
 import { faceCount, type Mesh } from '../mesh.ts';
 
-export interface Component {
+interface Component {
   /** Its first face, which is also its label. */
   label: number;
   area: number;

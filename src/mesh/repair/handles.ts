@@ -18,7 +18,7 @@ interface Ball {
 }
 
 /**
- * Cuts through each tiny handle of a mesh with one boundary loop, which leaves two holes to fill. A loop goes
+ * Cuts through tiny handles of a mesh with one boundary loop, which leaves two holes each to fill. A loop goes
  * round a handle just when its edges' signatures do not cancel (Erickson & Whittlesey, 2005).
  */
 export function cutTinyHandles(original: Mesh, log: RepairLog): Mesh {
@@ -29,14 +29,16 @@ export function cutTinyHandles(original: Mesh, log: RepairLog): Mesh {
   const cut = new Set<number>();
   signatures.forEach((signature, edge) => {
     if (signature === 0 || searched.has(mesh.faces[edge])) return;
-    let ball = growBall(mesh, signatures, mesh.faces[edge], radius, cut);
+    let ball = growBall(mesh, signatures, mesh.faces[edge], radius);
     for (const [vertex, distance] of ball.distances) if (distance < radius / 4) searched.add(vertex);
-    if (!ball.loop) return;
+    // A ball that holds a cut would find that handle again. Any other in it is left for another call.
+    const isSpent = ({ distances }: Ball): boolean => [...distances.keys()].some((vertex) => cut.has(vertex));
+    if (!ball.loop || isSpent(ball)) return;
     // From a vertex of the loop itself, the search finds a tighter one.
     let loop = ball.loop;
     for (let round = 0; round < 2; round++) {
-      ball = growBall(mesh, signatures, loop[loop.length >> 1], radius, cut);
-      loop = ball.loop ?? loop;
+      ball = growBall(mesh, signatures, loop[loop.length >> 1], radius);
+      if (ball.loop && !isSpent(ball)) loop = ball.loop;
     }
     log.noteVertex('handle', original, loop[0]);
     for (const vertex of loop) cut.add(vertex);
@@ -91,14 +93,8 @@ function edgeSignatures(mesh: EditableMesh): Int32Array {
   return signatures;
 }
 
-/** Dijkstra's search from `source`, round the `barred` vertices. */
-function growBall(
-  mesh: EditableMesh,
-  signatures: Int32Array,
-  source: number,
-  radius: number,
-  barred: Set<number>,
-): Ball {
+/** Dijkstra's search from `source`. */
+function growBall(mesh: EditableMesh, signatures: Int32Array, source: number, radius: number): Ball {
   const distances = new Map<number, number>();
   const paths = new Map<number, { parent: number; signature: number }>();
   const classes = new Set<number>();
@@ -111,7 +107,7 @@ function growBall(
       const to = mesh.faces[next(edge)];
       const length = distance + mesh.length(edge);
       const known = paths.get(to);
-      if (!known && length <= radius && !barred.has(to)) heap.push(edge, length);
+      if (!known && length <= radius) heap.push(edge, length);
       const round = known ? signature ^ signatures[edge] ^ known.signature : 0;
       if (round === 0) continue;
       classes.add(round);
@@ -119,7 +115,7 @@ function growBall(
       if (total < shortest.length) shortest = { length: total, from: vertex, to };
     }
   };
-  if (!barred.has(source)) settle(source, 0, NONE, 0);
+  settle(source, 0, NONE, 0);
   while (heap.size > 0) {
     const distance = heap.leastKey;
     const edge = heap.pop();

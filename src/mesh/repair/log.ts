@@ -63,10 +63,6 @@ export class RepairLog {
     if (share >= NOTABLE_SHARE) this.remarks.set(kind, ` (${Math.round(100 * share)}% of the area)`);
   }
 
-  has(kind: Kind): boolean {
-    return this.entries.has(kind);
-  }
-
   list(): Repair[] {
     return [...this.entries].map(([kind, { count, places }]) => ({
       description: wording[kind](count) + (this.remarks.get(kind) ?? ''),

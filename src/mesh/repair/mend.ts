@@ -24,7 +24,7 @@ const CRACK = 0.25;
 const MOST_HANDLES = 100;
 /** Below this |volume| / area^1.5, the volume under a surface does not tell its outside. */
 const NEARLY_FLAT = 0.02;
-const MOST_ROUNDS = 8;
+const MOST_ROUNDS = 24;
 
 /** Makes a topological disk of tidy faces, or throws a ShapeError. No vertex of the result is unused. */
 export function mendTopology(tidy: Mesh, log: RepairLog): Mesh {

@@ -4,7 +4,7 @@ import { NONE } from '../half-edges.ts';
 import { squaredGap, triangleArea } from '../measures.ts';
 import { edgesOf, type EditableMesh, type Triangle } from './editable-mesh.ts';
 
-export interface Subdivision {
+interface Subdivision {
   /** Edges are halved in descending order of this. At 0 an edge is left alone. */
   urgency(edge: number): number;
   /** Whether to stop, given the urgency of the edge that is next. */

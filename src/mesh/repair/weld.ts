@@ -8,7 +8,9 @@ import type { RepairLog } from './log.ts';
  * How far apart copies of a vertex may lie, as shares of a typical open edge. Each pass sees only what the
  * last left open, so a loose tolerance cannot harm what a tight one has closed.
  */
-const TOLERANCES = [0, 1e-3, 3e-2];
+const TOLERANCES = [0, 1e-3, 3e-2, 0.2];
+/** From this tolerance on, a pass that joins nothing is the last: the gaps that remain are meant. */
+const LOOSE = 3e-2;
 /** Bounds the search where very many vertices fall into one cell. */
 const MOST_PROBES = 256;
 
@@ -25,6 +27,7 @@ export function weld(mesh: Mesh, log: RepairLog): Mesh {
     const candidates = exact ? valences(mesh) : endsOf(mesh, open);
     const original = originals(positions, candidates, tolerance, typicalLength(mesh, open));
     const meeting = meetingEdges(faces, open, original);
+    if (meeting.length === 0 && tolerance >= LOOSE) break;
     if (meeting.length === 0) continue;
     // Exact copies all join, so that a surface stored twice is seen to be duplicate faces.
     const joins = exact ? candidates : endsOf(mesh, meeting);
