@@ -30,6 +30,7 @@ describe('a wrong call exits 2', () => {
     ['compare a b --mirror yes', /auto, never, always/],
     ["compare a b --out ''", /path is empty/],
     ['app --port 70000', /from 0 to 65535/],
+    ['cut a --out b.ply --piece 1 --keep below', /needs --plane/],
     ['cut a --out b.xyz', /must end in/],
     ['cut a --out b.ply --plane z=', /z=1.5/],
     ['cut a --out b.ply --plane 0,0,0,1', /not all 0/],

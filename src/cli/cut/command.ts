@@ -40,7 +40,12 @@ export function addCutCommand(program: Command): void {
         'conformatch cut jaw.ply --plane 0,0.2,1,14.5 --piece 2 --out molar.ply',
       ),
     )
-    .action(async (file: string, options: CutOptions) => (await import('./run.ts')).runCut(file, options));
+    .action(async (file: string, options: CutOptions, command: Command) => {
+      if (options.piece && !options.plane && command.getOptionValueSource('keep') === 'cli') {
+        command.error('error: --keep needs --plane here, since --piece alone cuts nothing.');
+      }
+      await (await import('./run.ts')).runCut(file, options);
+    });
 }
 
 function meshPath(text: string): CutOptions['out'] {
