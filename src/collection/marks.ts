@@ -36,13 +36,3 @@ export function selectMarks(packed: PackedMarks, slots?: number[]): PackedMarks 
   const wanted = new Set(slots);
   return packed.filter((_, at) => wanted.has(packed[at - (at % 5)]));
 }
-
-export function joinMarks(lists: PackedMarks[]): PackedMarks {
-  const joined = new Float64Array(lists.reduce((length, list) => length + list.length, 0));
-  let at = 0;
-  for (const list of lists) {
-    joined.set(list, at);
-    at += list.length;
-  }
-  return joined;
-}

@@ -2,7 +2,7 @@ import { faceCount, faceNormal, positionOf, type DiskMesh, type SurfacePoint } f
 import { seededRandom } from '../numeric/random.ts';
 import { norm, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
-export const pseudolandmarkRange = { min: 4, max: 50_000 } as const;
+export const pseudolandmarkCounts = { min: 4, usual: 256, max: 50_000 } as const;
 
 /**
  * `count` evenly spread points, however few vertices the mesh has. Each is the farthest from those

@@ -14,6 +14,8 @@ export interface Specimen {
   key: string;
   space: 'LPS' | 'RAS';
   repairs: string[];
+  /** Its surface has fewer faces than its file. */
+  reduced: boolean;
 }
 
 export interface LeftOut {

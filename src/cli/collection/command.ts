@@ -1,0 +1,68 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { distanceKinds, type DistanceKind } from '../../collection/distance-matrix.ts';
+import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import type { Shard } from '../../collection/schedule.ts';
+import type { Settings } from '../../disk/settings.ts';
+import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';
+
+export interface CollectionFlags extends Settings {
+  out: string;
+  landmarks?: string;
+  labels?: string;
+  distances: DistanceKind[];
+  pseudolandmarks: number;
+  jobs?: number;
+  shard?: Shard;
+}
+
+export function addCollectionCommand(program: Command): void {
+  const command = program
+    .command('collection')
+    .description('compare every pair in a folder, and write distances, plots and landmarks')
+    .argument('<folder>', 'a folder of mesh files', path)
+    .requiredOption('--out <folder>', 'write the results here; a second run resumes from it', path)
+    .option('--landmarks <folder>', 'landmark files of some specimens, to be placed on the rest', path)
+    .option('--labels <file>', 'a table of names and groups, such as species', path)
+    .addOption(
+      new Option('--distances <list>', 'which to compute; procrustes alone is much the quicker')
+        .argParser(distanceList)
+        .default([...distanceKinds], distanceKinds.join(',')),
+    )
+    .option(
+      '--pseudolandmarks <n>',
+      'points to place on every specimen; 0 skips the shape analysis',
+      pseudolandmarkCount,
+      pseudolandmarkCounts.usual,
+    )
+    .option('--jobs <n>', 'workers (default: one for each core)', wholeNumber(1, 1024))
+    .option('--shard <I/N>', 'compute share I of N of the pairs; a run without it gathers them', shard);
+  withSettings(command)
+    .addHelpText(
+      'after',
+      examples(
+        'conformatch collection scans --out study',
+        'conformatch collection scans --out study --landmarks landmarks --labels labels.csv',
+        'conformatch collection scans --out study --distances procrustes --shard 1/20',
+      ),
+    )
+    .action(async (folder: string, flags: CollectionFlags) =>
+      (await import('./run.ts')).runCollection(folder, flags),
+    );
+}
+
+function distanceList(text: string): DistanceKind[] {
+  const words = new Set(text.split(',').map((word) => word.trim()));
+  const kinds = distanceKinds.filter((kind) => words.has(kind));
+  if (kinds.length === words.size) return kinds;
+  throw new InvalidArgumentError('It must be procrustes, transport or procrustes,transport.');
+}
+
+function pseudolandmarkCount(text: string): number {
+  return decimal(text) === 0 ? 0 : wholeNumber(pseudolandmarkCounts.min, pseudolandmarkCounts.max)(text);
+}
+
+function shard(text: string): Shard {
+  const [, index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).map(Number);
+  if (index >= 1 && index <= count) return { index, count };
+  throw new InvalidArgumentError('It must be I/N with I from 1 to N, such as 3/20.');
+}

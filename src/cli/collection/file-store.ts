@@ -1,0 +1,124 @@
+import { randomUUID } from 'node:crypto';
+import {
+  appendFileSync,
+  createReadStream,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { createInterface } from 'node:readline';
+import { deserialize, serialize } from 'node:v8';
+import { crc32 } from 'node:zlib';
+import { causeOf } from '../../workers/collection/problems.ts';
+import {
+  STORE_VERSION,
+  StoreError,
+  type PairBatch,
+  type Store,
+  type StoredSurface,
+} from '../../workers/collection/store.ts';
+
+const CHECKSUM_LENGTH = 8;
+
+/**
+ * The store as files. It needs no lock, which NFS may not honour, because no two writers share a file.
+ *
+ *     version                    STORE_VERSION
+ *     surfaces/<id>              a checksum, then V8's serialization; renamed into place when whole
+ *     pairs/<shelf>/<uuid>.log   one process's batches, a line each: a checksum, then JSON
+ */
+export function fileStore(folder: string): Store {
+  const log = `${randomUUID()}.log`;
+  const surfacePath = (id: string): string => join(folder, 'surfaces', id);
+  return {
+    readSurface: (id) =>
+      guarded(folder, () =>
+        existsSync(surfacePath(id)) ? decodeSurface(readFileSync(surfacePath(id))) : null,
+      ),
+    writeSurface: (id, surface) =>
+      guarded(folder, () => {
+        const body = serialize(surface);
+        writeWhole(surfacePath(id), Buffer.concat([Buffer.from(checksum(body)), body]));
+      }),
+    appendPairs: (shelf, batch) =>
+      guarded(folder, () => {
+        const json = JSON.stringify(batch);
+        mkdirSync(join(folder, 'pairs', shelf), { recursive: true });
+        // The line end comes first, to part this record from a torn one before it.
+        appendFileSync(join(folder, 'pairs', shelf, log), `\n${checksum(json)}${json}`);
+      }),
+    scanPairs: (shelf, visit) =>
+      guarded(folder, async () => {
+        const logs = join(folder, 'pairs', shelf);
+        for (const name of existsSync(logs)
+          ? readdirSync(logs).filter((name) => name.endsWith('.log'))
+          : []) {
+          for await (const line of createInterface({ input: createReadStream(join(logs, name)) })) {
+            const json = line.slice(CHECKSUM_LENGTH);
+            if (line.startsWith(checksum(json)) && json) visit(JSON.parse(json) as PairBatch);
+          }
+        }
+      }),
+  };
+}
+
+/** Makes the store's folder if it is new, and refuses one that a later release has written. */
+export async function openFileStore(folder: string): Promise<Store> {
+  const path = join(folder, 'version');
+  const version = await guarded(folder, () => {
+    const found = existsSync(path) ? Number(readFileSync(path, 'utf8')) : 0;
+    if (!found) writeWhole(path, `${STORE_VERSION}\n`);
+    return found;
+  });
+  if (version > STORE_VERSION) {
+    throw new StoreError(
+      `${folder}: A newer Conformatch wrote this store. Update Conformatch, or choose another --out folder.`,
+    );
+  }
+  return fileStore(folder);
+}
+
+/** Readers see the old file or the new one, never a part. */
+export function writeWhole(path: string, content: Uint8Array | string): void {
+  const draft = `${path}.${randomUUID()}.part`;
+  mkdirSync(dirname(path), { recursive: true });
+  try {
+    writeFileSync(draft, content);
+    renameSync(draft, path);
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}
+
+/** Turns the file system's errors into a StoreError that says what to do. */
+export async function guarded<T>(folder: string, action: () => T | Promise<T>): Promise<T> {
+  try {
+    return await action();
+  } catch (error) {
+    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
+    const advice = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(String(error.code))
+      ? 'The disk is full, or a quota is reached. Free some space'
+      : `It cannot be used (${causeOf(error)}). Check that it is a folder that you may write to,`;
+    throw new StoreError(`${folder}: ${advice} and run the same command again: finished pairs are kept.`);
+  }
+}
+
+function checksum(content: Uint8Array | string): string {
+  return crc32(content).toString(16).padStart(CHECKSUM_LENGTH, '0');
+}
+
+function decodeSurface(bytes: Buffer): StoredSurface | null {
+  const body = bytes.subarray(CHECKSUM_LENGTH);
+  if (bytes.toString('latin1', 0, CHECKSUM_LENGTH) !== checksum(body)) return null;
+  try {
+    return deserialize(body) as StoredSurface;
+  } catch {
+    // A later Node wrote it, so it is prepared again.
+    return null;
+  }
+}

@@ -1,0 +1,22 @@
+import { Worker } from 'node:worker_threads';
+import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
+import type { WorkerHandle } from '../../workers/collection/pool.ts';
+import type { CollectionHost } from '../../workers/collection/types.ts';
+import { openFileStore } from './file-store.ts';
+
+/** A store in `folder`, and worker threads. The build puts worker.js beside every chunk. */
+export async function nodeHost(
+  folder: string,
+  workers: number,
+  script = new URL('./worker.js', import.meta.url),
+): Promise<CollectionHost> {
+  const spawn = (): WorkerHandle => {
+    const worker = new Worker(script, { workerData: folder });
+    const died = new Promise<string>((resolve) => {
+      worker.on('error', (error) => resolve(error.message));
+      worker.on('exit', (code) => resolve(`it ended with code ${code}`));
+    });
+    return { endpoint: nodeEndpoint(worker), died, terminate: () => void worker.terminate() };
+  };
+  return { store: await openFileStore(folder), spawn, workers };
+}

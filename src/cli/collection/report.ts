@@ -1,0 +1,85 @@
+import type { Labelling } from '../../collection/labelling.ts';
+import type { CollectionResult } from '../../collection/result.ts';
+import { distanceNames } from '../../exports/collection/distance-files.ts';
+import { counted } from '../../mesh/repair/log.ts';
+import type { CollectionEvents, Phase } from '../../workers/collection/types.ts';
+import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
+import { twoColumns } from '../text.ts';
+
+const NAMES_SHOWN = 8;
+
+const phaseNames: Record<Phase, string> = {
+  prepare: 'Preparing',
+  pairs: 'Comparing',
+  analyse: 'Analysing',
+  landmarks: 'Landmarks',
+  pseudolandmarks: 'Pseudolandmarks',
+};
+
+/** Shows a run on standard error. `pairCounts` says afterwards how much of it was new. */
+export function reporter(bar: ProgressBar): { events: CollectionEvents; pairCounts(): string } {
+  let reused: number | undefined;
+  let finished = 0;
+  const events: CollectionEvents = {
+    onWarning: (message) => warn(`warning: ${message}`),
+    onSpecimen(_, state) {
+      if (state.status === 'failed') warn(`warning: left out: ${state.problem}`);
+    },
+    onProgress({ phase, done, total, secondsLeft }) {
+      if (phase === 'pairs') [reused, finished] = [reused ?? done, done];
+      bar.update(
+        phaseNames[phase],
+        done / total,
+        `${done}/${total}${secondsLeft === null ? '' : `, ${duration(secondsLeft)} left`}`,
+      );
+    },
+  };
+  return {
+    events,
+    pairCounts: () => `${counted(finished - (reused ?? 0), 'pair')} computed, ${reused} reused`,
+  };
+}
+
+export function warnOfNames(file: string, { unmatched, unlabelled }: Labelling): void {
+  if (unmatched.length > 0) warnAbout(file, [`These names match no specimen: ${unmatched.join(', ')}.`]);
+  if (unlabelled.length > 0) warnAbout(file, [`These specimens have no row: ${unlabelled.join(', ')}.`]);
+}
+
+export function summary(
+  result: CollectionResult,
+  labelling: Labelling | null,
+  pairCounts: string,
+  out: string,
+): string {
+  const { specimens, leftOut, mirrored, landmarks, shape } = result;
+  const rows: [string, string][] = [
+    ['Specimens', `${specimens.length}, ${mirrored.filter(Boolean).length} of them mirrored`],
+    ['Distances', pairCounts],
+  ];
+  if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
+  for (const { name, classifications } of labelling?.columns ?? []) {
+    for (const { kind, correct, total, misplaced } of classifications) {
+      const wrong =
+        misplaced.length > 0
+          ? `; misplaced: ${someOf(misplaced.map(({ specimen }) => specimens[specimen].name))}`
+          : '';
+      rows.push([name, `${correct} of ${total} right by ${distanceNames[kind]}${wrong}`]);
+    }
+  }
+  if (landmarks) {
+    const placed = landmarks.filter((own) => own.some(({ given }) => !given)).length;
+    rows.push(['Landmarks', `${landmarks[0].length}, placed on ${counted(placed, 'specimen')}`]);
+  }
+  if (shape) rows.push(['Pseudolandmarks', `${shape.mean.length / 3} on every specimen`]);
+  return twoColumns([...rows, ['Results', out]]);
+}
+
+function someOf(names: string[]): string {
+  const more = names.length - NAMES_SHOWN;
+  return names.slice(0, NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+function duration(seconds: number): string {
+  if (seconds < 90) return `${Math.ceil(seconds)} s`;
+  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
+}

@@ -1,0 +1,66 @@
+import { nearestOther } from './analyse.ts';
+import { indices, type DistanceKind } from './distance-matrix.ts';
+import { nameFinder } from './names.ts';
+import type { Analysis, CollectionResult } from './result.ts';
+
+/** Leave-one-out: each labelled specimen is given the label of the nearest other labelled one. */
+export interface Classification {
+  kind: DistanceKind;
+  correct: number;
+  total: number;
+  misplaced: { specimen: number; nearest: number }[];
+}
+
+export interface LabelColumn {
+  name: string;
+  /** One for each specimen. */
+  values: (string | null)[];
+  /** One for each distance; none if fewer than two specimens have a label. */
+  classifications: Classification[];
+}
+
+export interface Labelling {
+  columns: LabelColumn[];
+  /** The table's names that match no specimen. */
+  unmatched: string[];
+  /** The specimens that have no row in the table. */
+  unlabelled: string[];
+}
+
+interface Labels {
+  columns: string[];
+  rows: { name: string; values: (string | null)[] }[];
+}
+
+/** Gives the specimens their labels, and classifies them by each column. `nameKey` forgives a name's spelling. */
+export function applyLabels(
+  { specimens, leftOut, analyses }: CollectionResult,
+  table: Labels,
+  nameKey: (name: string) => string,
+): Labelling {
+  const names = [...specimens, ...leftOut].map(({ name }) => name);
+  const find = nameFinder(names, nameKey);
+  const rowOf = new Map<number, Labels['rows'][number]>();
+  for (const row of table.rows) {
+    const index = find(row.name);
+    if (index !== undefined && (!rowOf.has(index) || row.name === names[index])) rowOf.set(index, row);
+  }
+  const used = new Set(rowOf.values());
+  return {
+    columns: table.columns.map((name, column) => {
+      const values = specimens.map((_, i) => rowOf.get(i)?.values[column] ?? null);
+      return { name, values, classifications: analyses.flatMap((analysis) => classify(analysis, values)) };
+    }),
+    unmatched: table.rows.filter((row) => !used.has(row)).map(({ name }) => name),
+    unlabelled: specimens.filter((_, i) => !rowOf.has(i)).map(({ name }) => name),
+  };
+}
+
+function classify({ kind, matrix }: Analysis, values: (string | null)[]): Classification[] {
+  const labelled = indices(matrix.size).filter((i) => values[i] !== null);
+  if (labelled.length < 2) return [];
+  const misplaced = labelled
+    .map((specimen) => ({ specimen, nearest: nearestOther(matrix, specimen, labelled) }))
+    .filter(({ specimen, nearest }) => values[specimen] !== values[nearest]);
+  return [{ kind, correct: labelled.length - misplaced.length, total: labelled.length, misplaced }];
+}

@@ -1,0 +1,135 @@
+import { distanceAt, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
+import type { Axis } from '../../collection/ordination.ts';
+import type { Analysis } from '../../collection/result.ts';
+import { writeCsv } from '../../formats/table.ts';
+import { joined } from '../../numeric/joined.ts';
+import { pathPart, type CollectionFile } from './file.ts';
+import { DISTINCT_MARKERS, markersFor } from './markers.ts';
+import { matrixPlot } from './matrix-plot.ts';
+import { writeNewick } from './newick.ts';
+import { scatterPlot } from './scatter-plot.ts';
+import { treePlot } from './tree-plot.ts';
+
+export const distanceNames: Record<DistanceKind, string> = {
+  procrustes: 'Procrustes distance',
+  transport: 'transport distance',
+};
+
+/** The matrix of one distance and what follows from it. `suffix` sets a second distance's files apart. */
+export function distanceFiles(
+  { kind, matrix, mds, tree }: Analysis,
+  suffix: string,
+  names: string[],
+  labelling: Labelling | null,
+): CollectionFile[] {
+  const distance = distanceNames[kind];
+  const basis = `${names.length} specimens by ${distance}`;
+  return [
+    {
+      name: `${kind}.csv`,
+      description: `The ${distance} of every pair`,
+      make: () => matrixCsv(matrix, names),
+    },
+    ...axisTables(`mds${suffix}`, 'MDS', mds, names, `classical MDS of the ${distance}`),
+    {
+      name: `tree${suffix}.nwk`,
+      description: `The neighbour-joining tree of the ${distance}, in Newick`,
+      make: () => writeNewick(tree, names),
+    },
+    ...plotsByLabel(`mds${suffix}`, `The MDS of the ${distance}`, labelling, (column) =>
+      scatterPlot({ title: 'Multidimensional scaling', subtitle: basis }, 'MDS', mds, names, column),
+    ),
+    ...plotsByLabel(`tree${suffix}`, `The tree of the ${distance}`, labelling, (column) =>
+      treePlot(
+        { title: 'Neighbour-joining tree', subtitle: `${basis}, rooted at the midpoint` },
+        tree,
+        names,
+        column,
+      ),
+    ),
+    {
+      name: `plots/matrix${suffix}.svg`,
+      description: `The ${distance} as a heat map`,
+      make: () =>
+        matrixPlot(
+          { title: 'Distance matrix', subtitle: `${basis}, in the order of the tree` },
+          matrix,
+          tree.leafOrder,
+          names,
+        ),
+    },
+  ];
+}
+
+/** The scores on each axis, and the variance that each explains. Two axes are always there to plot. */
+export function axisTables(
+  stem: string,
+  prefix: string,
+  axes: Axis[],
+  names: string[],
+  method: string,
+): CollectionFile[] {
+  const empty = { scores: new Float64Array(names.length), variance: 0, explained: 0 };
+  const shown = [axes[0] ?? empty, axes[1] ?? empty, ...axes.slice(2)];
+  const titles = shown.map((_, k) => `${prefix}${k + 1}`);
+  return [
+    {
+      name: `${stem}.csv`,
+      description: `Each specimen's coordinates in the ${method}`,
+      make: () =>
+        writeCsv([
+          ['name', ...titles],
+          ...names.map((name, i) => [name, ...shown.map(({ scores }) => scores[i])]),
+        ]),
+    },
+    {
+      name: `${stem}-variance.csv`,
+      description: `The variance along each axis of the ${method}`,
+      make: () =>
+        writeCsv([
+          ['axis', 'variance', 'explained'],
+          ...shown.map(({ variance, explained }, k) => [titles[k], variance, explained]),
+        ]),
+    },
+  ];
+}
+
+/** One plain plot, and one for each column of labels that has few enough groups to tell apart. */
+export function plotsByLabel(
+  stem: string,
+  description: string,
+  labelling: Labelling | null,
+  draw: (column: LabelColumn | null) => string,
+): CollectionFile[] {
+  const columns = (labelling?.columns ?? []).filter(
+    ({ values }) => markersFor(values).size <= DISTINCT_MARKERS,
+  );
+  const used = new Set<string>();
+  const distinctPart = (name: string): string => {
+    // Column names are free text, and may hold what Windows forbids in a file's name.
+    let part = pathPart(name)
+      .replace(/[<>:"|?*]/g, '_')
+      .slice(0, 60);
+    while (used.has(part.toLowerCase())) part += '_';
+    used.add(part.toLowerCase());
+    return part;
+  };
+  return [
+    { name: `plots/${stem}.svg`, description, make: () => draw(null) },
+    ...columns.map((column) => ({
+      name: `plots/${stem}-by-${distinctPart(column.name)}.svg`,
+      description: `${description}, marked by ${column.name}`,
+      make: () => draw(column),
+    })),
+  ];
+}
+
+/** Joined as bytes, since the matrix of some thousands of specimens is longer than a string can be. */
+function matrixCsv(matrix: DistanceMatrix, names: string[]): Uint8Array {
+  const encode = (row: (string | number)[]): Uint8Array => new TextEncoder().encode(writeCsv([row]));
+  return joined(Uint8Array, [
+    encode(['name', ...names]),
+    ...names.map((name, i) => encode([name, ...names.map((_, j) => distanceAt(matrix, i, j))])),
+  ]);
+}

@@ -1,0 +1,13 @@
+import type { NamedFile } from '../named-file.ts';
+
+/** Its name is a relative path with `/` between the parts, and making it may mean reading a mesh again. */
+export interface CollectionFile extends Omit<NamedFile, 'make'> {
+  make(): Promise<Uint8Array | string> | Uint8Array | string;
+}
+
+/** A user's word as one part of a path. What would end the part, or name another folder, is percent-encoded. */
+export function pathPart(word: string): string {
+  return word.replace(/[/\\\p{Cc}]|^\.+$/gu, (found) =>
+    [...found].map((c) => `%${c.charCodeAt(0).toString(16).padStart(2, '0')}`).join(''),
+  );
+}

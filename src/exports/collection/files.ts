@@ -1,0 +1,98 @@
+import { distanceAt } from '../../collection/distance-matrix.ts';
+import type { Labelling } from '../../collection/labelling.ts';
+import type { CollectionResult } from '../../collection/result.ts';
+import type { SourceFile } from '../../collection/source-file.ts';
+import { writeCsv } from '../../formats/table.ts';
+import { distanceFiles } from './distance-files.ts';
+import type { CollectionFile } from './file.ts';
+import { landmarkFiles } from './landmark-files.ts';
+import { shapeFiles } from './shape-files.ts';
+
+/** Every result of a collection as a named file. `meshes` are read again for the aligned copies. */
+export function collectionFiles(
+  result: CollectionResult,
+  labelling: Labelling | null,
+  meshes: SourceFile[],
+): CollectionFile[] {
+  const { specimens, analyses, landmarks, shape } = result;
+  const names = specimens.map(({ name }) => name);
+  return [
+    ...analyses.flatMap((analysis, k) =>
+      distanceFiles(analysis, k === 0 ? '' : `-${analysis.kind}`, names, labelling),
+    ),
+    {
+      name: 'specimens.csv',
+      description: "Each specimen's side, size, nearest neighbour and repairs",
+      make: () => specimenTable(result),
+    },
+    ...(result.leftOut.length > 0 ? [leftOutFile(result)] : []),
+    ...(labelling ? classificationFiles(labelling, names) : []),
+    ...(landmarks ? landmarkFiles(result, landmarks) : []),
+    ...(shape ? shapeFiles(result, shape, labelling, meshes) : []),
+  ];
+}
+
+function specimenTable({
+  specimens,
+  mirrored,
+  shape,
+  analyses: [{ matrix, nearest }],
+}: CollectionResult): string {
+  return writeCsv([
+    ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs'],
+    ...specimens.map(({ name, fileName, repairs }, i) => [
+      name,
+      fileName,
+      String(mirrored[i]),
+      shape?.sizes[i] ?? '',
+      specimens[nearest[i]].name,
+      distanceAt(matrix, i, nearest[i]),
+      repairs.join('; '),
+    ]),
+  ]);
+}
+
+function leftOutFile({ leftOut }: CollectionResult): CollectionFile {
+  return {
+    name: 'left-out.csv',
+    description: 'The specimens that could not be used, and why',
+    make: () =>
+      writeCsv([
+        ['name', 'file', 'problem'],
+        ...leftOut.map(({ name, fileName, problem }) => [name, fileName, problem]),
+      ]),
+  };
+}
+
+function classificationFiles({ columns }: Labelling, names: string[]): CollectionFile[] {
+  const results = columns.flatMap((column) =>
+    column.classifications.map((classification) => ({ ...column, ...classification })),
+  );
+  const misplacedRows = results.flatMap(({ name, values, kind, misplaced }) =>
+    misplaced.map(({ specimen, nearest }) => [
+      name,
+      kind,
+      names[specimen],
+      values[specimen] ?? '',
+      names[nearest],
+      values[nearest] ?? '',
+    ]),
+  );
+  return [
+    {
+      name: 'classification.csv',
+      description: 'How many specimens share the label of their nearest neighbour',
+      make: () =>
+        writeCsv([
+          ['column', 'distance', 'correct', 'total'],
+          ...results.map(({ name, kind, correct, total }) => [name, kind, correct, total]),
+        ]),
+    },
+    {
+      name: 'misplaced.csv',
+      description: 'The specimens whose nearest neighbour has another label',
+      make: () =>
+        writeCsv([['column', 'distance', 'name', 'label', 'nearest', 'nearest_label'], ...misplacedRows]),
+    },
+  ];
+}

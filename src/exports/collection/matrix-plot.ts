@@ -1,0 +1,75 @@
+import { max, range, ticks } from 'd3-array';
+import { interpolateViridis } from 'd3-scale-chromatic';
+import { distanceAt, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import { element, figure, INK, line, PAD, text, TOP, widest, type Heading } from './svg.ts';
+
+/** Beyond this many specimens a cell is the mean of a block of them, and names are left off. */
+const MAX_CELLS = 200;
+const SHADES = 64;
+
+/** A heat map whose lightness alone carries the distance, with the specimens in `order`. */
+export function matrixPlot(
+  heading: Heading,
+  matrix: DistanceMatrix,
+  order: number[],
+  names: string[],
+): string {
+  const perCell = Math.ceil(order.length / MAX_CELLS);
+  const blocks = range(0, order.length, perCell).map((start) => order.slice(start, start + perCell));
+  const cells = blocks.map((rows) => blocks.map((columns) => meanDistance(matrix, rows, columns)));
+  const greatest = max(cells.flat()) || 1;
+  const shown = perCell === 1 ? order.map((specimen) => names[specimen]) : [];
+  const cell = Math.max(shown.length > 0 ? 8 : 4, Math.min(40, Math.floor(560 / blocks.length)));
+  const font = Math.min(11, cell - 1);
+  const [side, margin] = [cell * blocks.length, widest(shown, font) + 6];
+  const left = Math.round(PAD + margin);
+
+  // One path a shade keeps the file small.
+  const squares = range(SHADES).map((): string[] => []);
+  cells.forEach((row, i) =>
+    row.forEach((value, j) =>
+      squares[Math.min(SHADES - 1, Math.floor((SHADES * value) / greatest))].push(`M${j} ${i}h1v1h-1z`),
+    ),
+  );
+  const colour = (shade: number): string => interpolateViridis(1 - shade / (SHADES - 1));
+  const [keyLeft, keyHeight] = [left + side + PAD, Math.max(128, Math.min(256, side))];
+  const keyY = (share: number): number => TOP + keyHeight * (1 - share);
+
+  return figure(heading, keyLeft + 60 + PAD, TOP + Math.max(side + margin, keyHeight) + PAD, [
+    element(
+      'g',
+      { transform: `translate(${left} ${TOP}) scale(${cell})`, 'shape-rendering': 'crispEdges' },
+      ...squares.flatMap((parts, shade) =>
+        parts.length > 0 ? element('path', { d: parts.join(''), fill: colour(shade) }) : [],
+      ),
+    ),
+    ...shown.flatMap((name, k) => {
+      const along = cell * (k + 0.5) + 0.35 * font;
+      const style = { 'font-size': font, 'text-anchor': 'end' };
+      return [
+        text(name, left - 5, TOP + along, style),
+        text(name, -TOP - side - 5, left + along, { ...style, transform: 'rotate(-90)' }),
+      ];
+    }),
+    ...range(SHADES).map((shade) =>
+      element('rect', {
+        x: keyLeft,
+        y: keyY((shade + 1) / SHADES),
+        width: 14,
+        height: keyHeight / SHADES,
+        fill: colour(shade),
+        'shape-rendering': 'crispEdges',
+      }),
+    ),
+    ...ticks(0, greatest, 5).flatMap((tick) => [
+      line(keyLeft + 14, keyY(tick / greatest), keyLeft + 18, keyY(tick / greatest), INK),
+      text(String(tick), keyLeft + 22, keyY(tick / greatest) + 4),
+    ]),
+  ]);
+}
+
+function meanDistance(matrix: DistanceMatrix, rows: number[], columns: number[]): number {
+  let total = 0;
+  for (const i of rows) for (const j of columns) total += distanceAt(matrix, i, j);
+  return total / (rows.length * columns.length);
+}

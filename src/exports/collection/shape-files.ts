@@ -1,0 +1,82 @@
+import type { Labelling } from '../../collection/labelling.ts';
+import { indices } from '../../collection/distance-matrix.ts';
+import { poseMesh } from '../../collection/pose.ts';
+import type { CollectionResult, ShapeAnalysis } from '../../collection/result.ts';
+import { readMesh } from '../../formats/read-mesh.ts';
+import { writeCsv } from '../../formats/table.ts';
+import { writeLandmarks } from '../../formats/write-landmarks.ts';
+import { writePly } from '../../formats/write-mesh.ts';
+import { InputError } from '../../mesh/input-error.ts';
+import type { Landmark, Mesh } from '../../mesh/mesh.ts';
+import { sum } from '../../numeric/arrays.ts';
+import { vec3At } from '../../numeric/vec3.ts';
+import type { SourceFile } from '../../collection/source-file.ts';
+import { axisTables, plotsByLabel } from './distance-files.ts';
+import { pathPart, type CollectionFile } from './file.ts';
+import { studyFiles } from './landmark-files.ts';
+import { scatterPlot } from './scatter-plot.ts';
+
+/** The pseudolandmarks, the aligned meshes, the mean shape and the PCA. */
+export function shapeFiles(
+  result: CollectionResult,
+  shape: ShapeAnalysis,
+  labelling: Labelling | null,
+  meshes: SourceFile[],
+): CollectionFile[] {
+  const names = result.specimens.map(({ name }) => name);
+  const atMeanSize = (xyz: Float64Array): Float64Array => {
+    const size = sum(shape.sizes) / shape.sizes.length;
+    return xyz.map((x) => x * size);
+  };
+  const heading = {
+    title: 'Principal components of shape',
+    subtitle: `${names.length} specimens by ${shape.mean.length / 3} pseudolandmarks`,
+  };
+  const poseTitles = indices(16).map((k) => `m${1 + Math.floor(k / 4)}${1 + (k % 4)}`);
+  return [
+    ...axisTables('pca', 'PC', shape.components, names, 'PCA of shape'),
+    ...plotsByLabel('pca', 'The PCA of shape', labelling, (column) =>
+      scatterPlot(heading, 'PC', shape.components, names, column),
+    ),
+    ...studyFiles(result, 'pseudolandmarks', (i) => numbered(shape.pseudolandmarks[i])),
+    {
+      name: 'aligned/mean.ply',
+      description: 'The mean shape, at the mean size',
+      make: () => alignedPly({ ...shape.meanMesh, positions: atMeanSize(shape.meanMesh.positions) }),
+    },
+    {
+      name: 'aligned/mean.mrk.json',
+      description: 'The pseudolandmarks of the mean shape',
+      make: () =>
+        writeLandmarks('mrk.json', [{ name: 'mean', landmarks: numbered(atMeanSize(shape.mean)) }], 'LPS'),
+    },
+    {
+      name: 'aligned/poses.csv',
+      description: "The 4 × 4 matrix that takes each specimen's file into the common pose",
+      make: () => writeCsv([['name', ...poseTitles], ...names.map((name, i) => [name, ...shape.poses[i]])]),
+    },
+    ...result.specimens.map(({ name, fileName }, i) => ({
+      name: `aligned/meshes/${pathPart(name)}.ply`,
+      description: `${name} in the common pose and on the common side`,
+      make: async () =>
+        alignedPly(poseMesh(shape.poses[i], result.mirrored[i], await originalMesh(meshes, fileName))),
+    })),
+  ];
+}
+
+/** ASCII, since geomorph's read.ply reads no other. */
+const alignedPly = (mesh: Mesh): Uint8Array => writePly(mesh, { ascii: true });
+
+function numbered(xyz: Float64Array): Landmark[] {
+  const count = xyz.length / 3;
+  return indices(count).map((k) => ({
+    label: `P${String(k + 1).padStart(String(count).length, '0')}`,
+    position: vec3At(xyz, k),
+  }));
+}
+
+async function originalMesh(meshes: SourceFile[], fileName: string): Promise<Mesh> {
+  const file = meshes.find((mesh) => mesh.fileName === fileName);
+  if (!file) throw new InputError('It is no longer among the files.', 'Add it again.', { file: fileName });
+  return (await readMesh(await file.read(), fileName)).mesh;
+}
