@@ -10,7 +10,7 @@ export interface CollectionFlags extends Settings {
   landmarks?: string;
   labels?: string;
   distances: DistanceKind[];
-  pseudolandmarks: number;
+  pseudolandmarks?: number;
   jobs?: number;
   shard?: Shard;
 }
@@ -30,9 +30,8 @@ export function addCollectionCommand(program: Command): void {
     )
     .option(
       '--pseudolandmarks <n>',
-      'points to place on every specimen; 0 skips the shape analysis',
+      `points on every specimen, for the common pose, mean and PCA (default: ${pseudolandmarkCounts.usual}; 0 with --distances procrustes)`,
       pseudolandmarkCount,
-      pseudolandmarkCounts.usual,
     )
     .option('--jobs <n>', 'workers (default: one for each core)', wholeNumber(1, 1024))
     .option('--shard <I/N>', 'compute share I of N of the pairs; a run without it gathers them', shard);

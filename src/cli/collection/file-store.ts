@@ -22,6 +22,7 @@ import {
   type Store,
   type StoredSurface,
 } from '../../workers/collection/store.ts';
+import { fileError } from '../files.ts';
 
 const CHECKSUM_LENGTH = 8;
 
@@ -100,11 +101,8 @@ export async function guarded<T>(folder: string, action: () => T | Promise<T>): 
   try {
     return await action();
   } catch (error) {
-    if (!(error instanceof Error && 'syscall' in error && 'code' in error)) throw error;
-    const advice = ['ENOSPC', 'EDQUOT', 'EFBIG'].includes(String(error.code))
-      ? 'The disk is full, or a quota is reached. Free some space'
-      : `It cannot be used (${causeOf(error)}). Check that it is a folder that you may write to,`;
-    throw new StoreError(`${folder}: ${advice} and run the same command again: finished pairs are kept.`);
+    const explained = fileError(folder, error);
+    throw explained === error ? error : new StoreError(`${causeOf(explained)} Finished pairs are kept.`);
   }
 }
 

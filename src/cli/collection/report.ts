@@ -70,7 +70,12 @@ export function summary(
     const placed = landmarks.filter((own) => own.some(({ given }) => !given)).length;
     rows.push(['Landmarks', `${landmarks[0].length}, placed on ${counted(placed, 'specimen')}`]);
   }
-  if (shape) rows.push(['Pseudolandmarks', `${shape.mean.length / 3} on every specimen`]);
+  rows.push([
+    'Pseudolandmarks',
+    shape
+      ? `${shape.mean.length / 3} on every specimen`
+      : 'none: add --pseudolandmarks 256 for aligned meshes, the mean and a PCA',
+  ]);
   return twoColumns([...rows, ['Results', out]]);
 }
 

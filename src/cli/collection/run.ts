@@ -1,6 +1,7 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { applyLabels } from '../../collection/labelling.ts';
+import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { collectionFiles } from '../../exports/collection/files.ts';
 import { nameKey } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';
@@ -20,7 +21,10 @@ const STORE_FOLDER = '.conformatch';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
-  const { out, shard, distances, pseudolandmarks } = flags;
+  const { out, shard, distances } = flags;
+  // The shape analysis is a trifle beside transport, but a noticeable part of a run without it.
+  const pseudolandmarks =
+    flags.pseudolandmarks ?? (distances.includes('transport') ? pseudolandmarkCounts.usual : 0);
   const meshes = await meshesIn(folder);
   const landmarks = flags.landmarks ? await landmarksIn(flags.landmarks) : [];
   const labels = flags.labels ? labelsIn(flags.labels) : null;
@@ -66,7 +70,7 @@ async function meshesIn(folder: string): Promise<DiskFile[]> {
   );
 }
 
-/** Any table may be landmarks that the reader can explain its refusal of. */
+/** Other tables are passed on too: if one was meant as landmarks, the reader says what is wrong with it. */
 async function landmarksIn(path: string): Promise<DiskFile[]> {
   const { landmarks, labels, ignored } = await sortFiles(filesAt(path));
   warnOfSkipped(path, ignored, 'landmark files');

@@ -21,8 +21,11 @@ export async function placeLandmarks(
   const origins = new Map<number, PackedMarks>();
   const misfits = new Map<number, string | null>();
   await session.pool.each(templates, async ([specimen, positions]) => {
+    const landmarks = new Map(
+      [...positions].map(([slot, position]) => [slot, { label: labels[slot], position }]),
+    );
     const { marks, warning } = await session.pool.run((tasks) =>
-      tasks.locate(specimens[specimen].surfaceId, positions, labels),
+      tasks.locate(specimens[specimen].surfaceId, landmarks),
     );
     origins.set(specimen, marks);
     misfits.set(specimen, warning);

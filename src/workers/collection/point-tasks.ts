@@ -31,8 +31,7 @@ export interface PointTasks {
   /** The warning is for landmarks that lie far from the surface. */
   locate(
     surfaceId: string,
-    positions: Map<number, Vec3>,
-    labels: string[],
+    landmarks: Map<number, { label: string; position: Vec3 }>,
   ): Promise<{ marks: PackedMarks; warning: string | null }>;
   /** Each parcel's marks, on the target. */
   forward(surfaceId: string, parcels: Parcel[]): Promise<PackedMarks[]>;
@@ -56,15 +55,14 @@ export function pointTasks(surface: (id: string) => Promise<Surface>): PointTask
     async layOut(id, count) {
       return packMarks(spreadPoints((await surface(id)).mesh, count).map((point, slot) => ({ slot, point })));
     },
-    async locate(id, positions, labels) {
+    async locate(id, landmarks) {
       const { mesh } = await surface(id);
       const locator = new Locator(mesh);
-      const landmarks = [...positions].map(([slot, position]) => ({ label: labels[slot], position }));
       return {
         marks: packMarks(
-          [...positions].map(([slot, position]) => ({ slot, point: locator.nearest(position) })),
+          [...landmarks].map(([slot, { position }]) => ({ slot, point: locator.nearest(position) })),
         ),
-        warning: farFromSurface(landmarks, mesh, locator)?.message ?? null,
+        warning: farFromSurface([...landmarks.values()], mesh, locator)?.message ?? null,
       };
     },
     async forward(id, parcels) {

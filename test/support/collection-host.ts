@@ -1,0 +1,20 @@
+import { expose } from 'comlink';
+import type { Store } from '../../src/workers/collection/store.ts';
+import { collectionTasks, type CollectionTasks } from '../../src/workers/collection/tasks.ts';
+import type { CollectionHost } from '../../src/workers/collection/types.ts';
+
+/** Replaces some of a worker's tasks. `die` stops the worker, and never returns. */
+type Sabotage = (tasks: CollectionTasks, die: () => Promise<never>) => Partial<CollectionTasks>;
+
+/** A host whose workers live in this thread. */
+export function localHost(store: Store, workers = 1, sabotage: Sabotage = () => ({})): CollectionHost {
+  const spawn = () => {
+    const { port1, port2 } = new MessageChannel();
+    const tasks = collectionTasks(store);
+    const died = new Promise<string>((kill) => {
+      expose({ ...tasks, ...sabotage(tasks, () => new Promise(() => kill('killed'))) }, port2);
+    });
+    return { endpoint: port1, died, terminate: () => port1.close() };
+  };
+  return { store, spawn, workers };
+}
