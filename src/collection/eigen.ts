@@ -1,7 +1,7 @@
 import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
 import { seededRandom } from '../numeric/random.ts';
 
-export interface Eigenpair {
+interface Eigenpair {
   value: number;
   /** Of unit length, with its largest entry positive. */
   vector: Float64Array;

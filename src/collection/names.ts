@@ -1,5 +1,5 @@
 /** Finds the specimen that a table or a file means by a name. */
-export type NameFinder = (name: string) => number | undefined;
+type NameFinder = (name: string) => number | undefined;
 
 /** A name matches exactly or, failing that, the one specimen whose `looseKey` is the same. */
 export function nameFinder(names: string[], looseKey: (name: string) => string): NameFinder {

@@ -11,7 +11,7 @@ export interface GivenLandmarks {
 }
 
 /** One list of labels for the whole collection, and each template's landmarks by their place in it. */
-export interface LandmarkScheme {
+interface LandmarkScheme {
   labels: string[];
   templates: Map<number, Map<number, Vec3>>;
   warnings: string[];

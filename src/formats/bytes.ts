@@ -1,3 +1,5 @@
+import { joined } from '../numeric/joined.ts';
+
 export const viewOf = (bytes: Uint8Array): DataView =>
   new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
@@ -13,15 +15,8 @@ export function latin1(bytes: Uint8Array, start: number, end: number): string {
 export const startsWith = (bytes: Uint8Array, magic: string, at = 0): boolean =>
   latin1(bytes, at, at + magic.length) === magic;
 
-export function concatenate(chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> {
-  const whole = new Uint8Array(chunks.reduce((length, chunk) => length + chunk.length, 0));
-  let at = 0;
-  for (const chunk of chunks) {
-    whole.set(chunk, at);
-    at += chunk.length;
-  }
-  return whole;
-}
+export const concatenate = (chunks: readonly Uint8Array[]): Uint8Array<ArrayBuffer> =>
+  joined(Uint8Array, chunks);
 
 /** The line, counted from 1, that holds the byte at `offset`. Lines end with LF, CR LF or CR. */
 export function lineAt(bytes: Uint8Array, offset: number): number {

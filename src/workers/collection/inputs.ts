@@ -4,7 +4,7 @@ import { landmarkFormats } from '../../formats/landmark-file.ts';
 import { fileKind } from '../../formats/sniff.ts';
 import { InputError } from '../../mesh/input-error.ts';
 
-export type SortedFiles<File> = Record<'meshes' | 'landmarks' | 'labels' | 'ignored', File[]>;
+type SortedFiles<File> = Record<'meshes' | 'landmarks' | 'labels' | 'ignored', File[]>;
 
 const MESH_EXTENSIONS = ['ply', 'obj', 'stl', 'off', 'vtk', 'vtp', 'glb', 'gltf'];
 const LANDMARK_EXTENSIONS = Object.values(landmarkFormats)
