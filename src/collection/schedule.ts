@@ -1,3 +1,5 @@
+import { pairCount } from './distance-matrix.ts';
+
 /** Share `index` of `count`, from 1. */
 export interface Shard {
   index: number;
@@ -15,9 +17,14 @@ export interface Tile {
 /** A worker keeps a strip's surfaces in memory, so it loads one surface for this many pairs. */
 export const STRIP_WIDTH = 32;
 
+/** The fewest pairs in a run of tiles, unless a shard has fewer in all, and the most runs in a shard. */
+const RUN_PAIRS = 2048;
+const MAX_RUNS = 16;
+
 /**
  * A shard's pairs, strip by strip: every earlier specimen streams past the strip's own.
- * The tiles are dealt to the shards in turn, so each pair is in exactly one shard.
+ * The tiles are dealt to the shards in equal runs: long, so that a shard loads few strips, but several
+ * each, so that the pairs of added specimens are shared out too.
  *
  *        strip 0  strip 1
  *     0  · a a a  d d d d
@@ -25,12 +32,16 @@ export const STRIP_WIDTH = 32;
  *     2      · c  f f f f
  */
 export function* tiles(size: number, shard: Shard): Generator<Tile> {
+  const total = pairCount(size);
+  const runs = shard.count * Math.max(1, Math.min(MAX_RUNS, Math.floor(total / shard.count / RUN_PAIRS)));
   let dealt = 0;
   for (let start = 0; start < size; start += STRIP_WIDTH) {
     const end = Math.min(size, start + STRIP_WIDTH);
     for (let specimen = 0; specimen < end - 1; specimen++) {
-      if (dealt++ % shard.count !== shard.index - 1) continue;
       const first = Math.max(start, specimen + 1);
+      const run = Math.floor((dealt * runs) / total);
+      dealt += end - first;
+      if (run % shard.count !== shard.index - 1) continue;
       yield { specimen, partners: Array.from({ length: end - first }, (_, k) => first + k) };
     }
   }
