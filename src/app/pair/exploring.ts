@@ -1,0 +1,99 @@
+import { create } from 'zustand';
+import type { SurfacePoint } from '../../mesh/mesh.ts';
+import type { SigmaCurve } from '../../transport/probe.ts';
+import type { Probed } from '../../workers/pair/inspecting.ts';
+import { opposite, type SideName } from './sides.ts';
+import { reportError, usePair } from './store.ts';
+import { inspector, latestOnly } from './workers.ts';
+
+export const paints = {
+  plain: 'Plain',
+  colours: 'Matched colours',
+  checker: 'Checkerboard',
+  residual: 'Residual',
+  overlay: 'Overlay',
+};
+export const diskStages = { midEdge: 'Mid-edge', slit: 'Slit', disk: 'Disk' };
+export const panels = { matches: 'Matches', landmarks: 'Landmarks' };
+
+export interface Selection extends Probed {
+  side: SideName;
+  point: SurfacePoint;
+  pinned?: { point: SurfacePoint; curve: SigmaCurve };
+}
+
+/** How the user is looking at the pair. */
+interface Exploring {
+  paint: keyof typeof paints;
+  diskStage: keyof typeof diskStages;
+  panel: keyof typeof panels;
+  /** In the overlay, from A's shape at 0 to B's at 1. */
+  morph: number;
+  /** The ranks of the matches that are drawn: `count` of them from `first`. */
+  shown: { first: number; count: number; grouped: boolean };
+  litMatch: number | null;
+  /** Where the point under the pointer goes. */
+  echo: { side: SideName; point: SurfacePoint } | null;
+  selection: Selection | null;
+  /** The next pick on the other surface pins a partner, as a shift-click does. */
+  pinning: boolean;
+  repairsShown: SideName | null;
+}
+
+export const FIRST_MATCHES = 120;
+
+const nothingChosen = { litMatch: null, echo: null, selection: null, pinning: false };
+
+export const useExploring = create<Exploring>(() => ({
+  paint: 'plain',
+  diskStage: 'disk',
+  panel: 'matches',
+  morph: 0,
+  shown: { first: 0, count: FIRST_MATCHES, grouped: false },
+  repairsShown: null,
+  ...nothingChosen,
+}));
+
+usePair.subscribe((now, before) => {
+  if (now.result === before.result) return;
+  useExploring.setState(({ shown }) => ({ ...nothingChosen, shown: { ...shown, first: 0 } }));
+});
+
+/** Applies each answer, unless the result changed while it was being worked out. */
+function questions(): (ask: () => Promise<Partial<Exploring>>) => void {
+  const queue = latestOnly(reportError);
+  return (ask) => {
+    const { result } = usePair.getState();
+    const stillShown = (): boolean => result !== null && usePair.getState().result === result;
+    queue(async () => {
+      const answer = stillShown() && (await ask());
+      if (answer && stillShown()) useExploring.setState(answer);
+    });
+  };
+}
+
+const [askOfClick, askOfHover] = [questions(), questions()];
+
+export function hover(side: SideName, point: SurfacePoint | null): void {
+  askOfHover(async () => ({
+    echo: point && { side: opposite[side], point: await inspector.call((api) => api.map(side, point)) },
+  }));
+}
+
+export function select(side: SideName, point: SurfacePoint): void {
+  askOfClick(async () => ({
+    selection: { side, point, ...(await inspector.call((api) => api.probe(side, point))) },
+    pinning: false,
+    paint: 'plain',
+  }));
+}
+
+/** `partner` lies on the other surface. */
+export function pin(selection: Selection, partner: SurfacePoint): void {
+  askOfClick(async () => {
+    const curve = await inspector.call((api) => api.curve(selection.side, selection.point, partner));
+    return { selection: { ...selection, pinned: { point: partner, curve } }, pinning: false };
+  });
+}
+
+export const clearSelection = (): void => useExploring.setState(nothingChosen);

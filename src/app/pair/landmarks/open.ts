@@ -1,0 +1,37 @@
+import { convertSpace } from '../../../formats/space.ts';
+import { useExploring } from '../exploring.ts';
+import { letter, type SideName } from '../sides.ts';
+import { report, reportError, usePair } from '../store.ts';
+import { inspector } from '../workers.ts';
+import { setLandmarks, useLandmarks } from './store.ts';
+
+/** Replaces a side's landmarks with those of a file. */
+export async function openLandmarks(file: File, side: SideName): Promise<void> {
+  const target = usePair.getState().sides[side];
+  if (!target)
+    return report({
+      message: `${file.name}: These are landmarks. Open surface ${letter[side]} first, then drop them on it.`,
+    });
+  try {
+    const {
+      space,
+      surface: { mesh },
+    } = target;
+    const { set, warnings, flipFits } = await inspector.call((api) =>
+      api.landmarks(file, { name: target.file.name, space, mesh }),
+    );
+    if (usePair.getState().sides[side]?.file !== target.file) return;
+    setLandmarks(side, set);
+    useExploring.setState({ panel: 'landmarks' });
+    if (warnings.length === 0) return;
+    const flip = (): void =>
+      setLandmarks(side, { points: convertSpace(useLandmarks.getState().sets[side].points, 'RAS', 'LPS') });
+    report({
+      message: `${file.name}: ${warnings.join(' ')}`,
+      mild: true,
+      remedy: flipFits ? { label: 'Flip the landmarks', apply: flip } : undefined,
+    });
+  } catch (error) {
+    reportError(error, file.name);
+  }
+}

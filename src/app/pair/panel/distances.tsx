@@ -1,0 +1,75 @@
+import { Equal, FlipHorizontal2 } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { Comparison } from '../../../align/compare.ts';
+import { useSettings } from '../../settings.ts';
+import { Button } from '../../ui/button.tsx';
+import { Notice } from '../../ui/notice.tsx';
+import { Tip } from '../../ui/tip.tsx';
+
+export function Distances({ comparison }: { comparison: Comparison }): ReactNode {
+  const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
+    comparison;
+  const SideIcon = mirrored ? FlipHorizontal2 : Equal;
+  return (
+    <div className="summary stack">
+      <div className="distances">
+        <Distance name="Procrustes" value={procrustesDistance}>
+          The typical gap between partner points once the surfaces are scaled to unit area and laid over each
+          other. It is 0 for the same shape, and the better of the two for telling species apart.
+        </Distance>
+        <Distance name="Transport" value={transportDistance}>
+          How unlike matched neighbourhoods are on average, under the best matching of the sample points.
+          Sampling gives it a floor: two scans of one tooth score about 0.05.
+        </Distance>
+      </div>
+      <div className="row">
+        <SideIcon aria-hidden />
+        <span className="row tight">
+          {mirrored ? 'B is a mirror image of A' : 'A and B are of the same side'}
+          <Tip about="the side">
+            {settings.mirror === 'auto'
+              ? 'B was tried both as it is and mirrored, as a left tooth is of a right one, and this fitted better.'
+              : 'The side was set by you, and holds for every pair until you choose Detect.'}
+          </Tip>
+        </span>
+        {settings.mirror !== 'auto' && (
+          <Button className="push" onClick={() => useSettings.setState({ mirror: 'auto' })}>
+            Detect
+          </Button>
+        )}
+      </div>
+      {mirrorAmbiguous && (
+        <Notice
+          tone="warning"
+          actions={
+            <Button onClick={() => useSettings.setState({ mirror: mirrored ? 'never' : 'always' })}>
+              Try the other side
+            </Button>
+          }
+        >
+          The side is uncertain: the other fits almost as well.
+        </Notice>
+      )}
+      {turnedOver && <p className="hint">One surface was inside out, and was turned over to fit.</p>}
+    </div>
+  );
+}
+
+function Distance({
+  name,
+  value,
+  children,
+}: {
+  name: string;
+  value: number;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div>
+      <div className="row tight hint">
+        {name} distance<Tip about={`the ${name} figure`}>{children}</Tip>
+      </div>
+      <output aria-label={`${name} distance`}>{value.toFixed(4)}</output>
+    </div>
+  );
+}

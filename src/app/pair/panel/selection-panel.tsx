@@ -1,0 +1,96 @@
+import { MousePointerClick, Pin, PinOff, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import type { SigmaCurve } from '../../../transport/probe.ts';
+import { IconButton } from '../../ui/button.tsx';
+import { Tip } from '../../ui/tip.tsx';
+import { clearSelection, useExploring } from '../exploring.ts';
+import { figure } from '../format.ts';
+import { letter, opposite } from '../sides.ts';
+import { styles } from '../views/symbols.ts';
+import { SigmaFigure } from './sigma-figure.tsx';
+import { Swatch } from './swatch.tsx';
+
+const least = ({ errors, best }: SigmaCurve): string => figure(errors[best]);
+
+export function SelectionPanel(): ReactNode {
+  const selection = useExploring((state) => state.selection);
+  const pinning = useExploring((state) => state.pinning);
+  if (!selection) {
+    return (
+      <div className="invitation">
+        <MousePointerClick aria-hidden />
+        <h2>Click any point</h2>
+        <p className="hint">
+          Pick a cusp on either surface or disk, to see where it goes and what is most like it on the other.
+        </p>
+      </div>
+    );
+  }
+  const { side, curve, pinned } = selection;
+  const other = letter[opposite[side]];
+  return (
+    <section className="selection">
+      <div className="row tight">
+        <h2>Chosen point on {letter[side]}</h2>
+        <Tip about="the curve">
+          The σ-error curve shows how unlike the two outlined neighbourhoods are as one is turned against the
+          other. One deep dip means a good match. Drag along it, or use the arrow keys, to turn the partner.
+        </Tip>
+        {pinned ? (
+          <IconButton
+            className="push"
+            icon={PinOff}
+            label="Unpin the partner"
+            onClick={() => useExploring.setState({ selection: { ...selection, pinned: undefined } })}
+          />
+        ) : (
+          <IconButton
+            className="push"
+            icon={Pin}
+            label="Pin a partner"
+            aria-pressed={pinning}
+            onClick={() => useExploring.setState({ pinning: !pinning })}
+          />
+        )}
+        <IconButton icon={X} label="Clear the point" onClick={clearSelection} />
+      </div>
+      <ul className="answers hint">
+        <li className="row">
+          <Swatch {...styles.mapped} />
+          <span className="row tight">
+            Mapped point
+            <Tip about="the two answers">
+              The mapped point is where the map of the whole surface sends your point: use it as the
+              corresponding place. The most similar neighbourhood is judged by the surroundings alone, and may
+              be a look-alike elsewhere.
+            </Tip>
+          </span>
+        </li>
+        <li className="row">
+          <Swatch {...styles.best} /> Most similar neighbourhood
+          <output className="push" aria-label="Least error">
+            {least(curve)}
+          </output>
+          <span className="stroke" />
+        </li>
+        <li className="row">
+          <Swatch {...styles.pinned} />
+          {pinned ? (
+            <>
+              Pinned partner
+              <output className="push" aria-label="Least error of the pinned partner">
+                {least(pinned.curve)}
+              </output>
+              <span className="stroke dashed" />
+            </>
+          ) : pinning ? (
+            `Now pick the partner on ${other}`
+          ) : (
+            `Shift-click ${other} to pin any partner`
+          )}
+        </li>
+      </ul>
+      <SigmaFigure selection={selection} />
+    </section>
+  );
+}

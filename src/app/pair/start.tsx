@@ -1,0 +1,44 @@
+import { ArrowRight, Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { DropZone } from './drop-zone.tsx';
+import { examples, openExample } from './examples.ts';
+
+export function Start(): ReactNode {
+  return (
+    <div className="start">
+      <div className="stack">
+        <h2>Compare two surfaces, without landmarks</h2>
+        <p className="lead">
+          See how different two tooth crowns, bone patches or faces are, and which point goes with which. They
+          may be in any pose, at any size, left or right.
+        </p>
+      </div>
+      <div className="stack">
+        <div className="zones">
+          <DropZone side="a" />
+          <DropZone side="b" />
+        </div>
+        <div className="row hint small-print">
+          PLY, OBJ, STL, OFF, VTK, VTP or GLB. Drop both at once, if you like.
+          <span className="row push">
+            <Lock aria-hidden /> Your files never leave this computer.
+          </span>
+        </div>
+      </div>
+      <div className="stack">
+        <h3>Or try a pair of synthetic molars</h3>
+        <div className="examples">
+          {examples.map((example) => (
+            <button key={example.title} type="button" onClick={() => void openExample(example)}>
+              <strong className="row">
+                {example.title}
+                <ArrowRight className="push" aria-hidden />
+              </strong>
+              <span className="hint">{example.description}</span>
+            </button>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}

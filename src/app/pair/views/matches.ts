@@ -1,0 +1,30 @@
+import { rgb } from 'd3-color';
+import type { Comparison } from '../../../align/compare.ts';
+import type { Surface } from '../../../disk/surface.ts';
+import { diskColour } from '../../../exports/pair/colours.ts';
+import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';
+import { memoize } from '../../../numeric/memo.ts';
+import type { SideName } from '../sides.ts';
+
+const cornersOf = memoize(({ mesh }: Surface) => {
+  const corners = new Uint32Array(mesh.positions.length / 3);
+  mesh.faces.forEach((vertex, corner) => (corners[vertex] = corner));
+  return corners;
+});
+
+/** One end of the match of this rank. */
+export function matchPoint(
+  { correspondences }: Comparison,
+  rank: number,
+  side: SideName,
+  surface: Surface,
+): SurfacePoint {
+  return vertexPoint(cornersOf(surface)[correspondences[rank][side === 'a' ? 'vertexA' : 'vertexB']]);
+}
+
+/** The matched colour of its end on A. */
+export function matchColour({ correspondences }: Comparison, rank: number, { disk }: Surface): string {
+  const { vertexA } = correspondences[rank];
+  const [r, g, b] = diskColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
+  return rgb(255 * r, 255 * g, 255 * b).formatHex();
+}

@@ -1,0 +1,74 @@
+import { quantile } from 'd3-array';
+import { densityAt } from '../../../disk/density.ts';
+import type { Surface } from '../../../disk/surface.ts';
+import { diskColours } from '../../../exports/pair/colours.ts';
+import { memoize } from '../../../numeric/memo.ts';
+import type { Result } from '../../../workers/pair/computing.ts';
+import type { ColourKey } from '../../ui/legend.tsx';
+import type { paints } from '../exploring.ts';
+import { figure } from '../format.ts';
+import type { SideName } from '../sides.ts';
+import { rampColours, ramps } from './ramps.ts';
+
+/** What covers a surface, vertex by vertex. */
+export interface Paint {
+  colours?: Uint8Array | string;
+  checker?: Float64Array;
+  key?: ColourKey;
+}
+
+export const sideColours = { a: '#f0a44a', b: '#74b4e4' };
+
+/** A few extreme vertices should not flatten the colours of the rest. */
+const upperEnd = (values: Iterable<number>, share: number): number => quantile(values, share) ?? 0;
+
+export const densityPaint = memoize(({ disk, density }: Surface): Paint => {
+  const values = new Float64Array(disk.length / 2).map((_, k) =>
+    densityAt(density, disk[2 * k], disk[2 * k + 1]),
+  );
+  const high = upperEnd(values, 0.99);
+  return {
+    colours: rampColours(values, ramps.density, 0, high),
+    key: { title: 'Density, μ', ramp: ramps.density, low: '0', high: `≥ ${figure(high)}` },
+  };
+});
+
+export function costPaint(costs: Float32Array): Paint {
+  const [low, high] = [upperEnd(costs, 0), upperEnd(costs, 0.9)];
+  return {
+    colours: rampColours(costs, ramps.cost, low, high),
+    key: {
+      title: 'Unlikeness to the point, d',
+      ramp: ramps.cost,
+      low: figure(low),
+      high: `≥ ${figure(high)}`,
+    },
+  };
+}
+
+/** Null where the dense map paints nothing. */
+export function mapPaint(
+  paint: keyof typeof paints,
+  side: SideName,
+  surface: Surface,
+  result: Result,
+): Paint | null {
+  const diskOfA = side === 'a' ? surface.disk : result.carriedDisk;
+  switch (paint) {
+    case 'plain':
+      return null;
+    case 'colours':
+      return { colours: diskColours(diskOfA) };
+    case 'checker':
+      return { colours: diskColours(diskOfA), checker: diskOfA };
+    case 'overlay':
+      return { colours: sideColours[side] };
+    case 'residual': {
+      const high = upperEnd([...result.residuals.a, ...result.residuals.b], 0.99);
+      return {
+        colours: rampColours(result.residuals[side], ramps.residual, 0, high),
+        key: { title: 'Residual, in B’s units', ramp: ramps.residual, low: '0', high: `≥ ${figure(high)}` },
+      };
+    }
+  }
+}

@@ -1,0 +1,55 @@
+import { positionOf, type SurfacePoint } from '../../../mesh/mesh.ts';
+import type { Pointed } from '../../scene/viewport.tsx';
+import { clearSelection, hover, pin, select, useExploring } from '../exploring.ts';
+import { addLandmark, changeLandmark, useLandmarks } from '../landmarks/store.ts';
+import type { SideName } from '../sides.ts';
+import { usePair, type Side } from '../store.ts';
+import { matchPoint } from './matches.ts';
+import type { Sheet } from './sheet.ts';
+
+interface Pointing {
+  onHover(pointed: Pointed | null): void;
+  onPick(pointed: Pointed): void;
+  onGrab?(markId: number): (point: SurfacePoint) => void;
+}
+
+/** What the pointer does in a view: explore the matches, or edit the landmarks. */
+export function pointing(name: SideName, { surface }: Side, sheet: Sheet, editing: boolean): Pointing {
+  const onHover = (pointed: Pointed | null): void => {
+    useExploring.setState({ litMatch: editing ? null : (pointed?.markId ?? null) });
+    hover(name, pointed?.point ? sheet.source(pointed.point) : null);
+  };
+  if (!editing) {
+    return {
+      onHover,
+      onPick({ point, markId, shift }) {
+        const { result } = usePair.getState();
+        const { selection, pinning } = useExploring.getState();
+        if (!result) return;
+        const picked =
+          markId === null
+            ? point && sheet.source(point)
+            : matchPoint(result.comparison, markId, name, surface);
+        useExploring.setState({ litMatch: null });
+        if (!picked) clearSelection();
+        else if ((shift || pinning) && selection && selection.side !== name) pin(selection, picked);
+        else select(name, picked);
+      },
+    };
+  }
+  const moveTo = (index: number, point: SurfacePoint, amend: boolean): void =>
+    changeLandmark(name, index, { position: positionOf(surface.mesh, sheet.source(point)) }, amend);
+  return {
+    onHover,
+    onPick({ point, markId }) {
+      const { moving } = useLandmarks.getState();
+      if (!point) return;
+      if (moving?.side === name) moveTo(moving.index, point, false);
+      else if (markId === null) addLandmark(name, positionOf(surface.mesh, sheet.source(point)));
+    },
+    onGrab(index) {
+      let moves = 0;
+      return (point) => moveTo(index, point, moves++ > 0);
+    },
+  };
+}

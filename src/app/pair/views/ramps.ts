@@ -1,0 +1,30 @@
+import { rgb } from 'd3-color';
+import { interpolateInferno, interpolatePuBu, interpolateViridis } from 'd3-scale-chromatic';
+import { memoize } from '../../../numeric/memo.ts';
+
+type Ramp = (share: number) => string;
+
+/** Each runs steadily in lightness, so it reads without colour vision. None reaches black, which would hide shading. */
+export const ramps = {
+  density: (share) => interpolatePuBu(0.08 + 0.87 * share),
+  cost: (share) => interpolateViridis(1 - 0.9 * share),
+  residual: (share) => interpolateInferno(1 - 0.8 * share),
+} satisfies Record<string, Ramp>;
+
+const STEPS = 255;
+
+const tableOf = memoize((ramp: Ramp) =>
+  Array.from({ length: STEPS + 1 }, (_, step) => rgb(ramp(step / STEPS))),
+);
+
+/** sRGB bytes for each value. Those beyond the range get its ends. */
+export function rampColours(values: ArrayLike<number>, ramp: Ramp, low: number, high: number): Uint8Array {
+  const table = tableOf(ramp);
+  const colours = new Uint8Array(3 * values.length);
+  for (let k = 0; k < values.length; k++) {
+    const share = Math.min(Math.max((values[k] - low) / (high - low) || 0, 0), 1);
+    const { r, g, b } = table[Math.round(STEPS * share)];
+    colours.set([r, g, b], 3 * k);
+  }
+  return colours;
+}

@@ -1,0 +1,58 @@
+import { faceCount, faceNormal, type Mesh } from '../../mesh/mesh.ts';
+import { centroid, rotate } from '../../numeric/rigid.ts';
+import { add, cross, dot, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+
+/** From a file's coordinates to a model's, which fill the unit ball and are seen from +z. */
+export interface Frame {
+  centre: Vec3;
+  radius: number;
+  /** 3 × 3, row-major. */
+  rotation: number[];
+}
+
+/** Shows a mesh along its mean normal, with its long axis level. */
+export function faceOnFrame(mesh: Mesh): Frame {
+  let [total, area]: [Vec3, number] = [[0, 0, 0], 0];
+  for (let face = 0; face < faceCount(mesh); face++) {
+    const normal = faceNormal(mesh, face);
+    total = add(total, normal);
+    area += norm(normal);
+  }
+  // The normals of a closed surface cancel.
+  const towards: Vec3 = norm(total) > 1e-3 * area ? normalize(total) : [0, 0, 1];
+  const across = longAxis(mesh.positions, towards);
+  return frameAround(mesh.positions, [...across, ...cross(towards, across), ...towards]);
+}
+
+export function frameAround(positions: Float64Array, rotation: number[]): Frame {
+  const centre = centroid(positions);
+  let radius = 0;
+  for (let k = 0; 3 * k < positions.length; k++)
+    radius = Math.max(radius, norm(subtract(vec3At(positions, k), centre)));
+  return { centre, radius: radius || 1, rotation };
+}
+
+export const inFrame = ({ centre, radius, rotation }: Frame, position: Vec3): Vec3 =>
+  scale(rotate(rotation, subtract(position, centre)), 1 / radius);
+
+/** The offset goes before the rounding to single precision, so a mesh far from the origin keeps its detail. */
+export function allInFrame(frame: Frame, positions: Float64Array): Float32Array {
+  const framed = new Float32Array(positions.length);
+  for (let k = 0; 3 * k < positions.length; k++) framed.set(inFrame(frame, vec3At(positions, k)), 3 * k);
+  return framed;
+}
+
+function longAxis(positions: Float64Array, normal: Vec3): Vec3 {
+  const u = normalize(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
+  const v = cross(normal, u);
+  const centre = centroid(positions);
+  let [cosine, sine] = [0, 0];
+  for (let k = 0; 3 * k < positions.length; k++) {
+    const offset = subtract(vec3At(positions, k), centre);
+    const [x, y] = [dot(offset, u), dot(offset, v)];
+    cosine += x * x - y * y;
+    sine += 2 * x * y;
+  }
+  const angle = Math.atan2(sine, cosine) / 2;
+  return add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle)));
+}

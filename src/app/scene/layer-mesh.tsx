@@ -1,0 +1,118 @@
+import { useThree } from '@react-three/fiber';
+import { useEffect, useMemo, type ReactNode } from 'react';
+import { BufferAttribute, BufferGeometry, Color, DoubleSide } from 'three';
+import type { Layer } from './layer.ts';
+
+const BONE = '#e6e0d4';
+
+const vertexShader = /* glsl */ `
+  attribute vec3 paint;
+  attribute vec2 checker, chart;
+  varying vec3 vNormal, vPaint;
+  varying vec2 vChecker, vChart;
+  void main() {
+    vNormal = normalMatrix * normal;
+    vPaint = paint;
+    vChecker = checker;
+    vChart = chart;
+    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+  }`;
+
+// A raking light from the upper left, as in anatomical drawing, and a weak one from the eye that darkens steep walls.
+const fragmentShader = /* glsl */ `
+  uniform vec3 tint, circle;
+  uniform float painted, checkered, lit, opacity;
+  varying vec3 vNormal, vPaint;
+  varying vec2 vChecker, vChart;
+  void main() {
+    vec3 colour = mix(tint, vPaint, painted);
+    vec2 wave = sin(vChecker * 3.14159265);
+    vec2 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
+    colour = mix(colour, mix(colour * 0.62, mix(colour, vec3(1.0), 0.6), 0.5 + 0.5 * square.x * square.y), checkered);
+
+    vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
+    vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
+    float light = 0.1 + 0.64 * max(dot(n, key), 0.0) + 0.3 * max(n.z, 0.0)
+      + 0.1 * max(dot(n, normalize(vec3(0.8, -0.4, 0.2))), 0.0);
+    float gloss = 0.1 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
+    colour = mix(colour, colour * pow(light, 0.6) * (gl_FrontFacing ? 1.03 : 0.8) + gloss, lit);
+
+    float beyond = distance(vChart, circle.xy) - circle.z;
+    float pixels = abs(beyond) / (fwidth(beyond) + 1e-9);
+    float outlined = step(1e-9, circle.z);
+    colour = mix(colour, vec3(0.09, 0.12, 0.16), outlined * (1.0 - smoothstep(1.5, 2.5, pixels)));
+    colour = mix(colour, vec3(1.0), outlined * (1.0 - smoothstep(0.4, 1.3, pixels)));
+    gl_FragColor = vec4(colour, opacity);
+  }`;
+
+const CHECKS_PER_UNIT = 9;
+
+export function LayerMesh({
+  shape,
+  colours = BONE,
+  checker,
+  outline,
+  opacity = 1,
+  unlit,
+  edges,
+}: Layer): ReactNode {
+  const invalidate = useThree((state) => state.invalidate);
+  const paint = typeof colours === 'string' ? undefined : colours;
+  const chart = outline?.chart;
+  const normals = useMemo(() => vertexNormals(shape), [shape]);
+  const geometry = useMemo(() => {
+    const made = bareGeometry(shape).setAttribute('normal', new BufferAttribute(normals, 3));
+    if (paint) made.setAttribute('paint', new BufferAttribute(paint, 3, true));
+    if (chart) made.setAttribute('chart', new BufferAttribute(chart, 2));
+    if (checker)
+      made.setAttribute(
+        'checker',
+        new BufferAttribute(
+          checker.map((value) => CHECKS_PER_UNIT * value),
+          2,
+        ),
+      );
+    return made;
+  }, [shape, normals, paint, chart, checker]);
+  useEffect(() => () => geometry.dispose(), [geometry]);
+  useEffect(() => invalidate());
+
+  const uniforms = {
+    tint: { value: new Color(typeof colours === 'string' ? colours : BONE).convertLinearToSRGB().toArray() },
+    circle: { value: outline?.circle ?? [0, 0, 0] },
+    painted: { value: paint ? 1 : 0 },
+    checkered: { value: checker ? 1 : 0 },
+    lit: { value: unlit ? 0 : 1 },
+    opacity: { value: opacity },
+  };
+  return (
+    <>
+      <mesh geometry={geometry} frustumCulled={false}>
+        <shaderMaterial
+          {...{ vertexShader, fragmentShader, uniforms }}
+          side={DoubleSide}
+          transparent={opacity < 1}
+          polygonOffset
+          polygonOffsetFactor={1}
+        />
+      </mesh>
+      {edges && (
+        <mesh geometry={geometry} frustumCulled={false}>
+          <meshBasicMaterial wireframe transparent color="#17202a" opacity={0.2} />
+        </mesh>
+      )}
+    </>
+  );
+}
+
+export function bareGeometry({ positions, faces }: Layer['shape']): BufferGeometry {
+  return new BufferGeometry()
+    .setAttribute('position', new BufferAttribute(positions, 3))
+    .setIndex(new BufferAttribute(faces, 1));
+}
+
+function vertexNormals(shape: Layer['shape']): Float32Array {
+  const geometry = bareGeometry(shape);
+  geometry.computeVertexNormals();
+  return geometry.getAttribute('normal').array as Float32Array;
+}

@@ -1,0 +1,23 @@
+import type { Vec3 } from '../../numeric/vec3.ts';
+
+/** A mesh in model coordinates (see frame.ts). Keep the object while it is unchanged: buffers are cached by it. */
+export interface Shape {
+  positions: Float32Array;
+  faces: Uint32Array;
+}
+
+/** A mesh and its paint. */
+export interface Layer {
+  shape: Shape;
+  /** sRGB bytes for each vertex, or one CSS colour. The default is that of bone. */
+  colours?: Uint8Array | string;
+  /** u, v of each vertex in a checkerboard. */
+  checker?: Float32Array;
+  /** A circle (x, y, radius) in a chart that has x, y for each vertex, drawn as a line on the mesh. */
+  outline?: { chart: Float32Array; circle: Vec3 };
+  opacity?: number;
+  /** Shows the colours as they are, without shading. */
+  unlit?: boolean;
+  /** Draws the edges over the faces. */
+  edges?: boolean;
+}

@@ -1,0 +1,67 @@
+import { MathUtils, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
+
+const ZOOM_RANGE = [0.2, 60] as const;
+
+/** How a model is turned, shifted and zoomed before a fixed camera. Views that share one move together. */
+export class Orbit {
+  private readonly rotation = new Quaternion();
+  private readonly shift = new Vector2();
+  private zoom = 1;
+  private readonly listeners = new Set<() => void>();
+
+  /** Turns as a ball does that is rolled by x to the right and y upwards, in radians. */
+  turn(x: number, y: number): void {
+    this.rotateAbout(new Vector3(-y, x, 0).normalize(), Math.hypot(x, y));
+  }
+
+  /** Turns counter-clockwise in the plane of the screen. */
+  roll(angle: number): void {
+    this.rotateAbout(new Vector3(0, 0, 1), angle);
+  }
+
+  pan(x: number, y: number): void {
+    this.shift.add({ x, y });
+    this.changed();
+  }
+
+  /** The point x, y of the view stays where it is. */
+  magnify(factor: number, x = 0, y = 0): void {
+    const zoom = MathUtils.clamp(this.zoom * factor, ...ZOOM_RANGE);
+    this.shift
+      .sub({ x, y })
+      .multiplyScalar(zoom / this.zoom)
+      .add({ x, y });
+    this.zoom = zoom;
+    this.changed();
+  }
+
+  reset(): void {
+    this.rotation.identity();
+    this.shift.set(0, 0);
+    this.zoom = 1;
+    this.changed();
+  }
+
+  /** From model to view. `mirrored` gives the same motion as a mirror would show it. */
+  matrix(mirrored: boolean): Matrix4 {
+    const mirror = new Matrix4().makeScale(mirrored ? -1 : 1, 1, 1);
+    return new Matrix4()
+      .compose(new Vector3(this.shift.x, this.shift.y, 0), this.rotation, new Vector3().setScalar(this.zoom))
+      .premultiply(mirror)
+      .multiply(mirror);
+  }
+
+  subscribe(listener: () => void): () => void {
+    this.listeners.add(listener);
+    return () => void this.listeners.delete(listener);
+  }
+
+  private rotateAbout(axis: Vector3, angle: number): void {
+    this.rotation.premultiply(new Quaternion().setFromAxisAngle(axis, angle)).normalize();
+    this.changed();
+  }
+
+  private changed(): void {
+    for (const listener of this.listeners) listener();
+  }
+}

@@ -1,0 +1,90 @@
+import { Canvas, useThree } from '@react-three/fiber';
+import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import type { Group } from 'three';
+import { lazy } from '../../numeric/memo.ts';
+import { LayerMesh } from './layer-mesh.tsx';
+import type { Layer } from './layer.ts';
+import type { Orbit } from './orbit.ts';
+import { EYE, pixelsPerUnit } from './projection.ts';
+
+interface StageProps {
+  orbit: Orbit;
+  mirrored: boolean;
+  layers: Layer[];
+}
+
+/** How long the browser has to give a lost context back, before a new one is made. */
+const RESTORE_WITHIN_MS = 1500;
+const camera = { position: [0, 0, EYE] as const, near: 0, far: 2 * EYE };
+// The buffer is kept so that a picture can be taken between frames.
+const gl = { preserveDrawingBuffer: true, powerPreference: 'default' as const };
+
+export const hasWebGl = lazy(() => {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return context !== null;
+});
+
+/** The WebGL part of a view. It draws only when its props or its orbit change. */
+export const Stage = memo(function Stage(props: StageProps): ReactNode {
+  const [generation, setGeneration] = useState(0);
+  return (
+    <Canvas
+      key={generation}
+      frameloop="demand"
+      orthographic
+      flat
+      camera={camera}
+      gl={gl}
+      resize={{ scroll: false }}
+      aria-hidden
+    >
+      <Model {...props} />
+      <Recovery renew={setGeneration} />
+    </Canvas>
+  );
+});
+
+function Model({ orbit, mirrored, layers }: StageProps): ReactNode {
+  const group = useRef<Group>(null);
+  const { camera, size, invalidate } = useThree();
+  useLayoutEffect(() => {
+    camera.zoom = pixelsPerUnit(size.width, size.height);
+    camera.updateProjectionMatrix();
+    const follow = (): void => {
+      group.current?.matrix.copy(orbit.matrix(mirrored));
+      invalidate();
+    };
+    follow();
+    return orbit.subscribe(follow);
+  }, [orbit, mirrored, camera, size, invalidate]);
+  return (
+    <group ref={group} matrixAutoUpdate={false}>
+      {layers.map((layer, index) => (
+        <LayerMesh key={index} {...layer} />
+      ))}
+    </group>
+  );
+}
+
+function Recovery({ renew }: { renew(next: (generation: number) => number): void }): null {
+  const { gl, invalidate } = useThree();
+  useLayoutEffect(() => {
+    const listening = new AbortController();
+    let timer: number | undefined;
+    const onLost = (): void => {
+      timer = window.setTimeout(() => renew((generation) => generation + 1), RESTORE_WITHIN_MS);
+    };
+    const onRestored = (): void => {
+      clearTimeout(timer);
+      invalidate();
+    };
+    gl.domElement.addEventListener('webglcontextlost', onLost, { signal: listening.signal });
+    gl.domElement.addEventListener('webglcontextrestored', onRestored, { signal: listening.signal });
+    return () => {
+      listening.abort();
+      clearTimeout(timer);
+    };
+  }, [gl, invalidate, renew]);
+  return null;
+}

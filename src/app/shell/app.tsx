@@ -1,0 +1,23 @@
+import { useLayoutEffect, type ReactNode } from 'react';
+import { PairView } from '../pair/pair-view.tsx';
+import { Boundary } from '../ui/boundary.tsx';
+import { Header } from './header.tsx';
+import './shell.css';
+import { useTab } from './tabs.ts';
+import { useTheme } from './theme.ts';
+
+export function App(): ReactNode {
+  const { tab } = useTab();
+  const { theme } = useTheme();
+  useLayoutEffect(() => {
+    document.documentElement.dataset.theme = theme;
+  }, [theme]);
+  return (
+    <div className="app">
+      <Header />
+      <main>
+        <Boundary key={tab}>{tab === 'pair' && <PairView />}</Boundary>
+      </main>
+    </div>
+  );
+}

@@ -1,0 +1,42 @@
+import { Shapes, SlidersHorizontal } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { examples, openExample } from '../pair/examples.ts';
+import { ExportButton } from '../pair/export-button.tsx';
+import { Button } from '../ui/button.tsx';
+import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { SettingsDialog } from './settings-dialog.tsx';
+import { tabs, useTab } from './tabs.ts';
+
+export function Header(): ReactNode {
+  const { tab } = useTab();
+  const [settingsOpen, setSettingsOpen] = useState(false);
+  return (
+    <header className="header row">
+      <h1 className="row">
+        <img src="./icon.svg" alt="" width={24} height={24} />
+        Conformatch
+      </h1>
+      <Segmented label="Mode" value={tab} options={tabs} onChange={(tab) => useTab.setState({ tab })} />
+      <div className="row push">
+        <Menu label="Examples" icon={Shapes}>
+          <MenuHeading>Pairs of synthetic molars</MenuHeading>
+          {examples.map((example) => (
+            <MenuItem
+              key={example.title}
+              description={example.description}
+              onSelect={() => openExample(example)}
+            >
+              {example.title}
+            </MenuItem>
+          ))}
+        </Menu>
+        {tab === 'pair' && <ExportButton />}
+        <Button variant="quiet" icon={SlidersHorizontal} onClick={() => setSettingsOpen(true)}>
+          Settings
+        </Button>
+      </div>
+      {settingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}
+    </header>
+  );
+}

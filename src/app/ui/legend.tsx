@@ -1,0 +1,25 @@
+import type { ReactNode } from 'react';
+
+export interface ColourKey {
+  title: string;
+  /** A CSS colour for each share from 0 to 1. */
+  ramp(share: number): string;
+  low: string;
+  high: string;
+}
+
+const STOPS = 12;
+
+export function Legend({ title, ramp, low, high }: ColourKey): ReactNode {
+  const stops = Array.from({ length: STOPS + 1 }, (_, stop) => ramp(stop / STOPS));
+  return (
+    <div className="legend" role="img" aria-label={`${title}: from ${low} to ${high}`}>
+      {title}
+      <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+      <div className="row">
+        <span>{low}</span>
+        <span>{high}</span>
+      </div>
+    </div>
+  );
+}

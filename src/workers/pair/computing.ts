@@ -1,0 +1,92 @@
+import { compare, type Comparison } from '../../align/compare.ts';
+import { denseMap, mapVertices } from '../../align/dense-map.ts';
+import { prepare } from '../../disk/prepare.ts';
+import type { OnProgress } from '../../disk/progress.ts';
+import type { Settings } from '../../disk/settings.ts';
+import type { Surface } from '../../disk/surface.ts';
+import { syntheticMolar } from '../../examples/molars.ts';
+import { carriedDisk } from '../../exports/pair/colours.ts';
+import type { SideName } from '../../exports/pair/pair.ts';
+import { residuals } from '../../exports/pair/residuals.ts';
+import type { Space } from '../../formats/space.ts';
+import { InputError, namingFile } from '../../mesh/input-error.ts';
+import { faceCount, positionOf, type SurfacePoint } from '../../mesh/mesh.ts';
+import { diagnose, type Shape } from '../../mesh/repair.ts';
+import { meshOf } from './reading.ts';
+
+/** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
+export interface Prepared {
+  surface: Surface;
+  space: Space;
+  /** As the file has them. */
+  faces: number;
+  warnings: string[];
+}
+
+/** A file that was read, and whose surface cannot be used. */
+export interface Refusal {
+  message: string;
+  shape: Shape;
+}
+
+/** A comparison, and its dense map at each working vertex. */
+export interface Result {
+  comparison: Comparison;
+  /** x, y, z on B for each vertex of A. */
+  images: Float64Array;
+  /** re, im in A's disk for each vertex of B. */
+  carriedDisk: Float64Array;
+  /** In B's units. */
+  residuals: Record<SideName, Float64Array>;
+}
+
+export const computing = {
+  async prepare(
+    file: File,
+    settings: Settings,
+    earlier: Prepared | null,
+    onProgress: OnProgress,
+  ): Promise<Prepared | Refusal> {
+    const { mesh, space, warnings } = await meshOf(file);
+    try {
+      const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
+      return { surface, space, warnings, faces: faceCount(mesh) };
+    } catch (error) {
+      const named = namingFile(file.name, error);
+      if (!(named instanceof InputError)) throw error;
+      return { message: named.message, shape: diagnose(mesh).shape };
+    }
+  },
+
+  async compare(
+    a: Surface,
+    b: Surface,
+    settings: Settings,
+    earlier: Comparison | undefined,
+    onProgress: OnProgress,
+  ): Promise<Result> {
+    const comparison = await compare(a, b, settings, { onProgress, earlier });
+    const { forward, backward } = denseMap(a, b, comparison);
+    const images = positionsOf(b, mapVertices(a, forward));
+    const sources = mapVertices(b, backward);
+    return {
+      comparison,
+      images,
+      carriedDisk: carriedDisk(a, sources),
+      residuals: {
+        a: residuals(a.mesh.positions, images, comparison.pose),
+        b: residuals(positionsOf(a, sources), b.mesh.positions, comparison.pose),
+      },
+    };
+  },
+
+  /** Runs the whole method on a tiny case, so that its code is loaded and compiled before the user's files come. */
+  async warmUp(): Promise<void> {
+    const surface = await prepare(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
+    await compare(surface, surface);
+  },
+};
+
+function positionsOf({ mesh }: Surface, points: SurfacePoint[]): Float64Array {
+  return Float64Array.from(points.flatMap((point) => positionOf(mesh, point)));
+}

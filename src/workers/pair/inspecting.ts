@@ -1,0 +1,116 @@
+import { reversesDisk } from '../../align/align.ts';
+import type { Comparison } from '../../align/compare.ts';
+import { denseMap } from '../../align/dense-map.ts';
+import { carryLandmarks } from '../../align/original.ts';
+import { midEdgeStages } from '../../disk/stages.ts';
+import type { Surface } from '../../disk/surface.ts';
+import type { NamedFile } from '../../exports/named-file.ts';
+import { pairFiles } from '../../exports/pair/files.ts';
+import {
+  crossings,
+  type GivenLandmarks,
+  type Pair,
+  type PairSide,
+  type SideName,
+} from '../../exports/pair/pair.ts';
+import { writeZip } from '../../formats/zip.ts';
+import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
+import { lazy } from '../../numeric/memo.ts';
+import { Probe, type SigmaCurve } from '../../transport/probe.ts';
+import { meshOf } from './reading.ts';
+
+interface HeldSide {
+  file: File;
+  surface: Surface;
+}
+
+/** What is known of one point, all of it on the other surface. */
+export interface Probed {
+  costs: Float32Array;
+  best: SurfacePoint;
+  mapped: SurfacePoint;
+  curve: SigmaCurve;
+}
+
+type LandmarkSets = Record<SideName, GivenLandmarks>;
+
+/** The pair on screen. */
+class HeldPair {
+  readonly probes: Record<SideName, () => Probe>;
+  readonly maps: Record<SideName, (point: SurfacePoint) => SurfacePoint>;
+  /** The files' own meshes are read again only when landmarks or exports need them. */
+  readonly pair: () => Promise<Pair>;
+
+  constructor(a: HeldSide, b: HeldSide, comparison: Comparison) {
+    const reversed = reversesDisk(comparison);
+    const { forward, backward } = denseMap(a.surface, b.surface, comparison);
+    this.maps = { a: forward, b: backward };
+    this.probes = {
+      a: lazy(() => new Probe(a.surface, b.surface, reversed)),
+      b: lazy(() => new Probe(b.surface, a.surface, reversed)),
+    };
+    this.pair = lazy(async () => ({ a: await withMesh(a), b: await withMesh(b), comparison }));
+  }
+
+  async files(sets: LandmarkSets): Promise<NamedFile[]> {
+    const { a, b, comparison } = await this.pair();
+    return pairFiles({ a: { ...a, landmarks: sets.a }, b: { ...b, landmarks: sets.b }, comparison });
+  }
+}
+
+async function withMesh({ file, surface }: HeldSide): Promise<PairSide> {
+  const { mesh, space } = await meshOf(file);
+  return { fileName: file.name, mesh, space, surface };
+}
+
+let current: HeldPair | null = null;
+
+function held(): HeldPair {
+  if (!current) throw new Error('No pair has been compared.');
+  return current;
+}
+
+export const inspecting = {
+  /** Later questions are about this pair. The work behind a first click is done now. */
+  hold(a: HeldSide, b: HeldSide, comparison: Comparison): void {
+    current = new HeldPair(a, b, comparison);
+    for (const side of ['a', 'b'] as const) inspecting.probe(side, { face: 0, weights: [1, 0, 0] });
+  },
+
+  map: (side: SideName, point: SurfacePoint): SurfacePoint => held().maps[side](point),
+
+  probe(side: SideName, point: SurfacePoint): Probed {
+    const probe = held().probes[side]();
+    const { costs, best } = probe.costsFrom(point);
+    return { costs, best, mapped: held().maps[side](point), curve: probe.curve(point, best) };
+  },
+
+  curve: (side: SideName, point: SurfacePoint, partner: SurfacePoint): SigmaCurve =>
+    held().probes[side]().curve(point, partner),
+
+  stages: midEdgeStages,
+
+  async carry(side: SideName, landmarks: Landmark[]): Promise<Landmark[]> {
+    if (landmarks.length === 0) return [];
+    const { from, to, map } = crossings(await held().pair())[side];
+    return carryLandmarks(landmarks, from, to, map);
+  },
+
+  async listFiles(sets: LandmarkSets): Promise<Omit<NamedFile, 'make'>[]> {
+    return (await held().files(sets)).map(({ name, description }) => ({ name, description }));
+  },
+
+  async makeFile(sets: LandmarkSets, name: string): Promise<Uint8Array | string> {
+    const file = (await held().files(sets)).find((candidate) => candidate.name === name);
+    if (!file) throw new Error(`The result has no file ${name}.`);
+    return file.make();
+  },
+
+  async makeZip(
+    sets: LandmarkSets,
+    extras: { name: string; content: Uint8Array | string }[],
+  ): Promise<Uint8Array> {
+    const files = await held().files(sets);
+    return writeZip([...files.map(({ name, make }) => ({ name, content: make() })), ...extras]);
+  },
+};

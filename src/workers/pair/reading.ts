@@ -1,0 +1,62 @@
+import { syntheticMolar } from '../../examples/molars.ts';
+import type { GivenLandmarks } from '../../exports/pair/pair.ts';
+import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
+import { checkFileSize } from '../../formats/limits.ts';
+import { readLandmarks } from '../../formats/read-landmarks.ts';
+import { readMesh, type MeshFile } from '../../formats/read-mesh.ts';
+import { fileKind } from '../../formats/sniff.ts';
+import type { Space } from '../../formats/space.ts';
+import { writePly } from '../../formats/write-mesh.ts';
+import { InputError } from '../../mesh/input-error.ts';
+import type { Landmark, Mesh } from '../../mesh/mesh.ts';
+
+export interface OpenedLandmarks {
+  set: GivenLandmarks;
+  warnings: string[];
+  /** Swapping RAS and LPS would put them on the surface. */
+  flipFits: boolean;
+}
+
+const HEAD_BYTES = 1 << 18;
+
+async function bytesOf(file: File): Promise<Uint8Array> {
+  checkFileSize(file.size, file.name);
+  try {
+    return new Uint8Array(await file.arrayBuffer());
+  } catch {
+    throw new InputError(
+      'The file cannot be read: it is a folder, or was moved or changed.',
+      'Choose the file again. Folders go in the Collection view.',
+      { file: file.name },
+    );
+  }
+}
+
+export const meshOf = async (file: File): Promise<MeshFile> => readMesh(await bytesOf(file), file.name);
+
+export const reading = {
+  /** A file that cannot be read is passed on as a mesh, whose reader says what is wrong. */
+  async holdsLandmarks(file: File): Promise<boolean> {
+    const head = await file
+      .slice(0, HEAD_BYTES)
+      .arrayBuffer()
+      .catch(() => null);
+    return head !== null && fileKind(new Uint8Array(head), file.name) === 'landmarks';
+  },
+
+  async landmarks(file: File, target: { name: string; space: Space; mesh: Mesh }): Promise<OpenedLandmarks> {
+    const read = readLandmarks(await bytesOf(file), file.name);
+    const points = landmarksForMesh(read, file.name, target);
+    const far = farFromSurface(points, target.mesh);
+    return {
+      set: { points, format: read.format, space: read.space },
+      warnings: [...read.warnings, ...(far ? [far.message] : [])],
+      flipFits: far?.flipFits ?? false,
+    };
+  },
+
+  example(index: number): { file: File; landmarks: Landmark[] } {
+    const { name, mesh, landmarks } = syntheticMolar(index);
+    return { file: new File([writePly(mesh) as BlobPart], `${name}.ply`), landmarks };
+  },
+};
