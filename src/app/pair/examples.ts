@@ -12,7 +12,7 @@ interface Example {
 }
 
 export const examples: Example[] = [
-  { title: 'One species', description: 'Two individuals, scanned in different poses', molars: [0, 1] },
+  { title: 'One species', description: 'Two individuals in different poses', molars: [0, 1] },
   { title: 'Left and right', description: 'Teeth from opposite sides of the jaw', molars: [2, 3] },
   { title: 'Two species', description: 'Low round cusps against shearing crests', molars: [0, 6] },
 ];

@@ -1,8 +1,9 @@
+import { Box3, Vector3 } from 'three';
 import { faceCount, faceNormal, type Mesh } from '../../mesh/mesh.ts';
-import { centroid, rotate } from '../../numeric/rigid.ts';
+import { centroid, invertRigid, rotate } from '../../numeric/rigid.ts';
 import { add, cross, dot, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 
-/** From a file's coordinates to a model's, which fill the unit ball and are seen from +z. */
+/** From a file's coordinates to a model's, which run from about −1 to 1 and are seen from +z. */
 export interface Frame {
   centre: Vec3;
   radius: number;
@@ -24,12 +25,14 @@ export function faceOnFrame(mesh: Mesh): Frame {
   return frameAround(mesh.positions, [...across, ...cross(towards, across), ...towards]);
 }
 
+/** Fills the view as first seen, and leaves the model nearly inside it however it is turned. */
 export function frameAround(positions: Float64Array, rotation: number[]): Frame {
-  const centre = centroid(positions);
-  let radius = 0;
-  for (let k = 0; 3 * k < positions.length; k++)
-    radius = Math.max(radius, norm(subtract(vec3At(positions, k), centre)));
-  return { centre, radius: radius || 1, rotation };
+  const origin = centroid(positions);
+  const box = new Box3().setFromArray(allInFrame({ centre: origin, radius: 1, rotation }, positions));
+  const { x, y, z } = box.getSize(new Vector3());
+  const back = invertRigid({ rotation, shift: origin }).rotation;
+  const centre = add(origin, rotate(back, box.getCenter(new Vector3()).toArray()));
+  return { centre, radius: 0.5 * Math.max(x, 1.15 * y, z) || 1, rotation };
 }
 
 export const inFrame = ({ centre, radius, rotation }: Frame, position: Vec3): Vec3 =>

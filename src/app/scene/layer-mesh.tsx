@@ -3,12 +3,12 @@ import { useEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, BufferGeometry, Color, DoubleSide } from 'three';
 import type { Layer } from './layer.ts';
 
-const BONE = '#e6e0d4';
+const BONE = '#ece5d8';
 
 const vertexShader = /* glsl */ `
   attribute vec3 paint;
   attribute vec2 checker, chart;
-  varying vec3 vNormal, vPaint;
+  centroid varying vec3 vNormal, vPaint;
   varying vec2 vChecker, vChart;
   void main() {
     vNormal = normalMatrix * normal;
@@ -22,40 +22,32 @@ const vertexShader = /* glsl */ `
 const fragmentShader = /* glsl */ `
   uniform vec3 tint, circle;
   uniform float painted, checkered, lit, opacity;
-  varying vec3 vNormal, vPaint;
+  centroid varying vec3 vNormal, vPaint;
   varying vec2 vChecker, vChart;
   void main() {
     vec3 colour = mix(tint, vPaint, painted);
     vec2 wave = sin(vChecker * 3.14159265);
     vec2 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
-    colour = mix(colour, mix(colour * 0.62, mix(colour, vec3(1.0), 0.6), 0.5 + 0.5 * square.x * square.y), checkered);
+    colour = mix(colour, mix(colour * 0.85, mix(colour, vec3(1.0), 0.72), 0.5 + 0.5 * square.x * square.y), checkered);
 
     vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
     vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
-    float light = 0.1 + 0.64 * max(dot(n, key), 0.0) + 0.3 * max(n.z, 0.0)
+    float light = 0.16 + 0.62 * max(dot(n, key), 0.0) + 0.32 * max(n.z, 0.0)
       + 0.1 * max(dot(n, normalize(vec3(0.8, -0.4, 0.2))), 0.0);
-    float gloss = 0.1 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
+    float gloss = 0.06 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
     colour = mix(colour, colour * pow(light, 0.6) * (gl_FrontFacing ? 1.03 : 0.8) + gloss, lit);
 
     float beyond = distance(vChart, circle.xy) - circle.z;
-    float pixels = abs(beyond) / (fwidth(beyond) + 1e-9);
+    float pixels = abs(beyond) / clamp(fwidth(beyond), 1e-9, 0.02);
     float outlined = step(1e-9, circle.z);
-    colour = mix(colour, vec3(0.09, 0.12, 0.16), outlined * (1.0 - smoothstep(1.5, 2.5, pixels)));
-    colour = mix(colour, vec3(1.0), outlined * (1.0 - smoothstep(0.4, 1.3, pixels)));
+    colour = mix(colour, vec3(0.09, 0.12, 0.16), outlined * (1.0 - smoothstep(1.1, 2.0, pixels)));
+    colour = mix(colour, vec3(1.0), outlined * (1.0 - smoothstep(0.3, 1.1, pixels)));
     gl_FragColor = vec4(colour, opacity);
   }`;
 
 const CHECKS_PER_UNIT = 9;
 
-export function LayerMesh({
-  shape,
-  colours = BONE,
-  checker,
-  outline,
-  opacity = 1,
-  unlit,
-  edges,
-}: Layer): ReactNode {
+export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1, unlit }: Layer): ReactNode {
   const invalidate = useThree((state) => state.invalidate);
   const paint = typeof colours === 'string' ? undefined : colours;
   const chart = outline?.chart;
@@ -86,22 +78,13 @@ export function LayerMesh({
     opacity: { value: opacity },
   };
   return (
-    <>
-      <mesh geometry={geometry} frustumCulled={false}>
-        <shaderMaterial
-          {...{ vertexShader, fragmentShader, uniforms }}
-          side={DoubleSide}
-          transparent={opacity < 1}
-          polygonOffset
-          polygonOffsetFactor={1}
-        />
-      </mesh>
-      {edges && (
-        <mesh geometry={geometry} frustumCulled={false}>
-          <meshBasicMaterial wireframe transparent color="#17202a" opacity={0.2} />
-        </mesh>
-      )}
-    </>
+    <mesh geometry={geometry} frustumCulled={false}>
+      <shaderMaterial
+        {...{ vertexShader, fragmentShader, uniforms }}
+        side={DoubleSide}
+        transparent={opacity < 1}
+      />
+    </mesh>
   );
 }
 

@@ -18,6 +18,4 @@ export interface Layer {
   opacity?: number;
   /** Shows the colours as they are, without shading. */
   unlit?: boolean;
-  /** Draws the edges over the faces. */
-  edges?: boolean;
 }

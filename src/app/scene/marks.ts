@@ -29,7 +29,9 @@ export function drawMarks(context: CanvasRenderingContext2D, marks: PlacedMark[]
   context.textBaseline = 'middle';
   context.lineCap = context.lineJoin = 'round';
   for (const mark of marks) drawSymbol(context, mark);
-  const taken: DOMRect[] = [];
+  const taken = marks
+    .filter(({ persistent }) => persistent)
+    .map(({ x, y, size }) => new DOMRect(x - size, y - size, 2 * size, 2 * size));
   // The marks on top choose the places for their labels first.
   for (const mark of marks.toReversed()) if (mark.label) drawLabel(context, mark, mark.label, width, taken);
 }
@@ -74,7 +76,9 @@ function drawLabel(
   const width = context.measureText(label).width + 10;
   const box = [x + size + 2, x - size - 2 - width]
     .flatMap((left) =>
-      [y - size - LABEL_HEIGHT, y + size].map((top) => new DOMRect(left, top, width, LABEL_HEIGHT)),
+      [y - size - LABEL_HEIGHT, y + size, y - 2 * size - LABEL_HEIGHT, y + 2 * size].map(
+        (top) => new DOMRect(left, top, width, LABEL_HEIGHT),
+      ),
     )
     .find(
       (place) => place.left >= 0 && place.right <= viewWidth && !taken.some((other) => overlap(place, other)),

@@ -8,7 +8,7 @@ export interface ColourKey {
   high: string;
 }
 
-const STOPS = 12;
+const STOPS = 32;
 
 export function Legend({ title, ramp, low, high }: ColourKey): ReactNode {
   const stops = Array.from({ length: STOPS + 1 }, (_, stop) => ramp(stop / STOPS));

@@ -1,7 +1,7 @@
 import { syntheticMolar } from '../../examples/molars.ts';
 import type { GivenLandmarks } from '../../exports/pair/pair.ts';
 import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
-import { checkFileSize } from '../../formats/limits.ts';
+import { checkFileSize, limits } from '../../formats/limits.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh, type MeshFile } from '../../formats/read-mesh.ts';
 import { fileKind } from '../../formats/sniff.ts';
@@ -17,7 +17,7 @@ export interface OpenedLandmarks {
   flipFits: boolean;
 }
 
-const HEAD_BYTES = 1 << 18;
+const COPIED_UP_TO = limits.textBytes.most;
 
 async function bytesOf(file: File): Promise<Uint8Array> {
   checkFileSize(file.size, file.name);
@@ -35,13 +35,17 @@ async function bytesOf(file: File): Promise<Uint8Array> {
 export const meshOf = async (file: File): Promise<MeshFile> => readMesh(await bytesOf(file), file.name);
 
 export const reading = {
-  /** A file that cannot be read is passed on as a mesh, whose reader says what is wrong. */
-  async holdsLandmarks(file: File): Promise<boolean> {
-    const head = await file
-      .slice(0, HEAD_BYTES)
-      .arrayBuffer()
-      .catch(() => null);
-    return head !== null && fileKind(new Uint8Array(head), file.name) === 'landmarks';
+  /**
+   * Copies a file into memory, so that exports still work after it is moved or saved over. One that is huge or cannot
+   * be read is passed on as a mesh, whose reader says what is wrong.
+   */
+  async take(file: File): Promise<{ file: File; holdsLandmarks: boolean }> {
+    const bytes = file.size > COPIED_UP_TO ? null : await bytesOf(file).catch(() => null);
+    if (!bytes) return { file, holdsLandmarks: false };
+    return {
+      file: new File([bytes as BlobPart], file.name),
+      holdsLandmarks: fileKind(bytes, file.name) === 'landmarks',
+    };
   },
 
   async landmarks(file: File, target: { name: string; space: Space; mesh: Mesh }): Promise<OpenedLandmarks> {

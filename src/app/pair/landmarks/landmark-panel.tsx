@@ -32,9 +32,7 @@ export function LandmarkPanel(): ReactNode {
   return (
     <>
       <div className="row">
-        <p className="hint">
-          Click a surface to place a landmark, and drag one to move it. It appears on the other at once.
-        </p>
+        <p className="hint">Click a surface to place a landmark. Drag one to move it.</p>
         <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
       </div>

@@ -1,4 +1,4 @@
-import { Equal, FlipHorizontal2 } from 'lucide-react';
+import { Equal, FlipVertical2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Comparison } from '../../../align/compare.ts';
 import { useSettings } from '../../settings.ts';
@@ -9,7 +9,7 @@ import { Tip } from '../../ui/tip.tsx';
 export function Distances({ comparison }: { comparison: Comparison }): ReactNode {
   const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
     comparison;
-  const SideIcon = mirrored ? FlipHorizontal2 : Equal;
+  const SideIcon = mirrored ? FlipVertical2 : Equal;
   return (
     <div className="summary stack">
       <div className="distances">

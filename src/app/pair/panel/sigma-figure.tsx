@@ -12,7 +12,7 @@ import { degrees, figure } from '../format.ts';
 import { curvePlot, MARGINS } from './curve-plot.ts';
 import { Patches } from './patches.tsx';
 
-const [WIDTH, HEIGHT] = [328, 132];
+const [WIDTH, HEIGHT] = [328, 164];
 const SPAN = WIDTH - MARGINS.marginLeft - MARGINS.marginRight;
 const steps: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 

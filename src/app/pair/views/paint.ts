@@ -38,7 +38,7 @@ export function costPaint(costs: Float32Array): Paint {
   return {
     colours: rampColours(costs, ramps.cost, low, high),
     key: {
-      title: 'Unlikeness to the point, d',
+      title: 'Unlikeness, d',
       ramp: ramps.cost,
       low: figure(low),
       high: `≥ ${figure(high)}`,

@@ -1,12 +1,13 @@
 import { rgb } from 'd3-color';
-import { interpolateInferno, interpolatePuBu, interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateBlues, interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
 import { memoize } from '../../../numeric/memo.ts';
 
 type Ramp = (share: number) => string;
 
 /** Each runs steadily in lightness, so it reads without colour vision. None reaches black, which would hide shading. */
 export const ramps = {
-  density: (share) => interpolatePuBu(0.08 + 0.87 * share),
+  // The root keeps basins and crests in sight beside the cusps, which are many times as dense.
+  density: (share) => interpolateBlues(0.08 + 0.92 * Math.sqrt(share)),
   cost: (share) => interpolateViridis(1 - 0.9 * share),
   residual: (share) => interpolateInferno(1 - 0.8 * share),
 } satisfies Record<string, Ramp>;

@@ -15,10 +15,11 @@ import { letter, type SideName } from '../sides.ts';
 import { reportError, usePair, type Side } from '../store.ts';
 import { inspector } from '../workers.ts';
 import { FileBar } from './file-bar.tsx';
+import { midEdgeSheet, type Stages } from './mid-edge-sheet.ts';
 import { MorphSlider, useOverlay } from './overlay.tsx';
 import { costPaint, densityPaint, mapPaint, type Paint } from './paint.ts';
 import { pointing } from './pointing.ts';
-import { diskSheet, midEdgeSheet, surfaceSheet, type Sheet, type Stages } from './sheet.ts';
+import { diskSheet, surfaceSheet, type Sheet } from './sheet.ts';
 import { useMarks } from './use-marks.ts';
 
 interface SideViewsProps {
@@ -52,7 +53,9 @@ export function SideViews({ name, side, frame, orbit, flatOrbit }: SideViewsProp
   const result = usePair((state) => state.result);
   const chosenPaint = useExploring((state) => state.paint);
   const stage = useExploring((state) => state.diskStage);
-  const selection = useExploring((state) => (state.panel === 'matches' ? state.selection : null));
+  const selection = useExploring((state) =>
+    state.panel === 'matches' && state.paint !== 'overlay' ? state.selection : null,
+  );
   const stages = useStages(stage === 'disk' ? null : surface);
 
   const upper = useMemo(() => surfaceSheet(surface, frame), [surface, frame]);
@@ -144,7 +147,7 @@ function View({
       outline: circle ? { chart: sheet.spread(disk, 2), circle } : undefined,
       unlit: sheet.flat,
     };
-    return over ? [layer, over] : [layer];
+    return [layer, ...sheet.extras, ...(over ? [over] : [])];
   }, [sheet, paint, circle, disk, over]);
   const marks = useMarks(name, side, sheet, frame);
   return (

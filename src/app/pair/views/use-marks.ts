@@ -28,7 +28,7 @@ export function useMarks(name: SideName, { surface }: Side, sheet: Sheet, frame:
       if (!comparison || !a || rank >= comparison.correspondences.length) return;
       addPoint(matchPoint(comparison, rank, name, surface), {
         symbol: 'dot',
-        size: 4,
+        size: sheet.flat ? 3 : 4,
         colour: matchColour(comparison, rank, a),
         id: rank,
         ...style,
@@ -59,6 +59,7 @@ export function useMarks(name: SideName, { surface }: Side, sheet: Sheet, frame:
         for (let k = 0; k < shown.count; k++) addMatch(shown.first + k, { persistent: false });
       }
       if (litMatch !== null) addMatch(litMatch, { size: 7, label: `Match ${litMatch + 1}` });
+      if (paint === 'overlay') return marks;
       if (selection?.side === name) addPoint(selection.point, { ...styles.chosen, label: 'Chosen point' });
       else if (selection) {
         if (selection.pinned) addPoint(selection.pinned.point, { ...styles.pinned, label: 'Pinned partner' });
