@@ -84,6 +84,7 @@ export function select(side: SideName, point: SurfacePoint): void {
   askOfClick(async () => ({
     selection: { side, point, ...(await inspector.call((api) => api.probe(side, point))) },
     pinning: false,
+    echo: null,
     paint: 'plain',
   }));
 }

@@ -21,7 +21,21 @@ let current: { files: Files } | null = null;
  */
 export function openPair(files: Files): Promise<boolean> {
   useTab.setState({ tab: 'pair' });
+  endTrial();
   return start({ ...current?.files, ...files });
+}
+
+/** The mirror setting that `trySide` chose. It is meant for one pair, and must not reach the next or a collection. */
+let trial: Settings['mirror'] | null = null;
+
+export function trySide(mirrored: boolean): void {
+  trial = mirrored ? 'always' : 'never';
+  useSettings.setState({ mirror: trial });
+}
+
+function endTrial(): void {
+  if (useSettings.getState().mirror === trial) useSettings.setState({ mirror: 'auto' });
+  trial = null;
 }
 
 /** Stops the run, and goes back to the settings of the result on screen. */
@@ -109,4 +123,4 @@ function followSettings(settingsChanged: boolean): void {
 }
 
 useSettings.subscribe((now, before) => followSettings(!shallow(now, before)));
-useTab.subscribe(() => followSettings(false));
+useTab.subscribe(({ tab }) => (tab === 'pair' ? followSettings(false) : endTrial()));

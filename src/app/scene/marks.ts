@@ -23,6 +23,7 @@ export interface PlacedMark extends Mark {
 
 const INK = '#17202a';
 const LABEL_HEIGHT = 18;
+const paths = new Map<string, Path2D>();
 
 export function drawMarks(context: CanvasRenderingContext2D, marks: PlacedMark[], width: number): void {
   context.font = '500 12px "Inter Variable", sans-serif';
@@ -50,7 +51,9 @@ function drawSymbol(
   context: CanvasRenderingContext2D,
   { x, y, symbol, size, colour, hidden }: PlacedMark,
 ): void {
-  const path = new Path2D(symbolPath(symbol, size));
+  const outline = symbolPath(symbol, size);
+  const path = paths.get(outline) ?? new Path2D(outline);
+  paths.set(outline, path);
   context.save();
   context.translate(x, y);
   Object.assign(context, {

@@ -85,8 +85,11 @@ function LiveViewport({
         hidden: !flat && !!shape && view.hides(shape, mark.position),
       }))
       .filter(({ hidden, persistent }) => persistent || !hidden);
-    canvas.width = canvas.clientWidth * devicePixelRatio;
-    canvas.height = canvas.clientHeight * devicePixelRatio;
+    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) =>
+      Math.round(size * devicePixelRatio),
+    );
+    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+    context.reset();
     context.scale(devicePixelRatio, devicePixelRatio);
     drawMarks(context, placed.current, canvas.clientWidth);
   });

@@ -5,6 +5,7 @@ import { useSettings } from '../../settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';
+import { trySide } from '../run.ts';
 
 export function Distances({ comparison }: { comparison: Comparison }): ReactNode {
   const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
@@ -29,7 +30,7 @@ export function Distances({ comparison }: { comparison: Comparison }): ReactNode
           <Tip about="the side">
             {settings.mirror === 'auto'
               ? 'B was tried both as it is and mirrored, as a left tooth is of a right one, and this fitted better.'
-              : 'The side was set by you, and holds for every pair until you choose Detect.'}
+              : 'You chose this side. Detect lets the fit decide again.'}
           </Tip>
         </span>
         {settings.mirror !== 'auto' && (
@@ -41,11 +42,7 @@ export function Distances({ comparison }: { comparison: Comparison }): ReactNode
       {mirrorAmbiguous && (
         <Notice
           tone="warning"
-          actions={
-            <Button onClick={() => useSettings.setState({ mirror: mirrored ? 'never' : 'always' })}>
-              Try the other side
-            </Button>
-          }
+          actions={<Button onClick={() => trySide(!mirrored)}>Try the other side</Button>}
         >
           The side is uncertain: the other fits almost as well.
         </Notice>

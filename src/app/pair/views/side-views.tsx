@@ -79,6 +79,7 @@ export function SideViews({ name, side, frame, orbit, flatOrbit }: SideViewsProp
   const overlay = useOverlay(name === 'b' && chosenPaint === 'overlay' ? frame : null);
 
   const shared = { name, side, circle, mirrored: name === 'b' && !!result?.comparison.mirrored };
+  const lowerPaint = paint && chosenPaint !== 'overlay' ? paint : densityPaint(surface);
   const [caption, explanation] = captions[stage];
   return (
     <section className="side" data-side={name} aria-label={`Side ${letter[name]}`}>
@@ -99,7 +100,7 @@ export function SideViews({ name, side, frame, orbit, flatOrbit }: SideViewsProp
         label={`Disk ${letter[name]} view`}
         sheet={lower}
         orbit={lower.flat ? flatOrbit : orbit}
-        paint={paint && chosenPaint !== 'overlay' ? paint : densityPaint(surface)}
+        paint={lowerPaint}
         frame={null}
         over={null}
       >
@@ -107,6 +108,7 @@ export function SideViews({ name, side, frame, orbit, flatOrbit }: SideViewsProp
           {caption} {letter[name]}
           <Tip about={`the lower view of ${letter[name]}`}>{explanation}</Tip>
         </h2>
+        {lowerPaint.key && <Legend {...lowerPaint.key} />}
       </View>
     </section>
   );
@@ -161,7 +163,7 @@ function View({
         mirrored={mirrored && !sheet.flat}
         {...pointing(name, side, sheet, editing)}
       />
-      {paint.key && <Legend {...paint.key} />}
+
       {children}
     </div>
   );

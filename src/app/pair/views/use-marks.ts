@@ -46,6 +46,7 @@ export function useMarks(name: SideName, { surface }: Side, sheet: Sheet, frame:
         });
       });
 
+    if (echo?.side === name && litMatch === null) addPoint(echo.point, styles.echo);
     if (panel === 'landmarks') {
       addLandmarks(
         carried[opposite[name]],
@@ -73,7 +74,7 @@ export function useMarks(name: SideName, { surface }: Side, sheet: Sheet, frame:
           marks.push({ ...styles.repair, position: inFrame(frame, vec3At(places, k)), persistent: true });
       }
     }
-    if (echo?.side === name && litMatch === null) addPoint(echo.point, styles.echo);
+
     return marks;
   }, [
     name,
