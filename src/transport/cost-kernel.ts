@@ -35,7 +35,7 @@ export class CostKernel {
 
   /** The room that a kernel for `count` targets takes in its arena. */
   static bytes(count: number, { rings, angles }: Grid): number {
-    return 2 * roundUp(count) * (rings * columnCount(angles) + 2) + 2 * LANES * rings * angles;
+    return 4 * (roundUp(count) + LANES) * (rings * padded(angles) + 1);
   }
 
   /** `reversed` compares with the targets' mirror images. No target may sum to more than `heaviest`. */
@@ -47,12 +47,12 @@ export class CostKernel {
     heaviest: number,
   ) {
     const { rings, angles } = grid;
-    const columns = columnCount(angles);
+    const columns = 2 * padded(angles);
     this.count = patches.length / (rings * angles);
     this.scale = (LARGEST - rings * angles) / heaviest;
     this.targets = arena.allocate(Uint16Array, roundUp(this.count) * rings * columns);
     this.targetSums = new Uint32Array(this.count);
-    this.patch = arena.allocate(Uint32Array, (LANES / 2) * rings * angles);
+    this.patch = arena.allocate(Uint32Array, (LANES / 2) * rings * padded(angles)).fill(0);
     this.overlaps = arena.allocate(Uint16Array, roundUp(this.count));
     this.shifts = arena.allocate(Uint16Array, roundUp(this.count));
 
@@ -75,21 +75,26 @@ export class CostKernel {
   /** Writes the cost from `patch` to each target, and the shift that attains it. */
   row(patch: Float32Array, costs: Float32Array, shifts?: Uint8Array): void {
     const { count, scale, targetSums, overlaps, patch: lanes } = this;
-    let patchSum = 0;
-    for (let cell = 0; cell < patch.length; cell++) {
-      const value = Math.floor(patch[cell] * scale + 0.5);
-      patchSum += value;
-      const twice = Math.imul(Math.min(value, LARGEST), 0x10001);
-      lanes[4 * cell] = lanes[4 * cell + 1] = lanes[4 * cell + 2] = lanes[4 * cell + 3] = twice;
-    }
     const { rings, angles } = this.grid;
+    let patchSum = 0;
+    for (let ring = 0; ring < rings; ring++) {
+      for (let angle = 0, at = 4 * ring * padded(angles); angle < angles; angle++, at += 4) {
+        const value = Math.floor(patch[ring * angles + angle] * scale + 0.5);
+        patchSum += value;
+        lanes[at] =
+          lanes[at + 1] =
+          lanes[at + 2] =
+          lanes[at + 3] =
+            Math.imul(Math.min(value, LARGEST), 0x10001);
+      }
+    }
     const blocks = roundUp(count) / LANES;
     this.arena.kernels.bestOverlaps(
       lanes.byteOffset,
       this.targets.byteOffset,
       blocks,
       rings,
-      angles,
+      padded(angles),
       overlaps.byteOffset,
       this.shifts.byteOffset,
     );
@@ -101,4 +106,4 @@ export class CostKernel {
 }
 
 const roundUp = (count: number): number => Math.ceil(count / LANES) * LANES;
-const columnCount = (angles: number): number => angles + roundUp(angles);
+const padded = (angles: number): number => Math.ceil(angles / 4) * 4;
