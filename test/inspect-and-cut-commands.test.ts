@@ -73,10 +73,17 @@ describe('cut', () => {
     ).toBe(0);
   });
 
-  it('says when the result is no disk', () => {
+  it.each([
+    [[], /Usable +no.*closed/],
+    [['--json'], /"usable": false/],
+  ])('warns when the result is no disk, with flags %j', (flags, result) => {
     expect(
-      conformatch(exampleFolder(), 'cut', 'tooth.stl', '--plane', 'z=-9', '--out', 'all.ply').stdout,
-    ).toMatch(/Usable +no.*closed/);
+      conformatch(exampleFolder(), 'cut', 'tooth.stl', '--plane', 'z=-9', '--out', 'all.ply', ...flags),
+    ).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(result),
+      stderr: expect.stringMatching(/^warning: all.ply: .*no disk.*--plane/),
+    });
   });
 
   it('picks a piece by its size', async () => {

@@ -8,7 +8,7 @@ import { add, dot, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.t
 import { cutByPlane } from './cut.ts';
 import { InputError } from './input-error.ts';
 import { faceCount, faceNormal, surfaceArea, vertexCount, type Mesh } from './mesh.ts';
-import { largePieces } from './pieces.ts';
+import { piecesOf } from './pieces.ts';
 import { diagnose, repairToDisk } from './repair.ts';
 import { suggestPlane } from './suggest-plane.ts';
 
@@ -79,14 +79,21 @@ describe('suggestPlane', () => {
     expect(surfaceArea(kept) / surfaceArea(crown)).toBeGreaterThan(0.6);
   });
 
+  test('cuts off the end that it is told to', async () => {
+    const plane = await suggestPlane(sphere, [0, -3, 4]);
+    expect(plane.normal).toEqual([0, expect.closeTo(-0.6), expect.closeTo(0.8)]);
+    expect(plane.offset).toBeCloseTo(0, 1);
+  });
+
   test('halves a sphere', async () => {
     expect(surfaceArea(cutByPlane(sphere, await suggestPlane(sphere))) / (4 * Math.PI)).toBeCloseTo(0.5, 1);
   });
 });
 
-test('largePieces gives the pieces of soup by area, without the specks', () => {
+test('piecesOf gives the pieces of soup by area, and the specks apart', () => {
   const parts = [0.5, 0.05, 1].map((factor, index) => transformed(hemisphere(1), factor, 5 * index));
-  const pieces = largePieces(storageFaults.soup(parts.reduce(together), seededRandom(1)));
+  const { large: pieces, rest } = piecesOf(storageFaults.soup(parts.reduce(together), seededRandom(1)));
   expect(pieces.map(vertexCount)).toEqual([1261, 1261]);
+  expect(surfaceArea(pieces[0]) / surfaceArea(rest)).toBeCloseTo(400, 6);
   expect(surfaceArea(pieces[0]) / surfaceArea(pieces[1])).toBeCloseTo(4, 9);
 });

@@ -14,6 +14,12 @@ export interface Plane {
   offset: number;
 }
 
+/** The same plane, which keeps the other side. */
+export const reversed = ({ normal, offset }: Plane): Plane => ({
+  normal: scale(normal, -1),
+  offset: -offset,
+});
+
 /** A vertex within this share of √area counts as on the plane, which allows for a file's rounding. */
 const ON_PLANE = 1e-6;
 /** A cut this near a vertex, as shares of the edge and of √area, would leave a sliver. The vertex moves instead. */

@@ -50,6 +50,17 @@ export function faceAreas(mesh: Mesh): Float64Array {
 /** The square root of the area: the length that all tolerances are shares of. */
 export const sizeOf = (mesh: Mesh): number => Math.sqrt(sum(faceAreas(mesh)));
 
+/** The least and the greatest of direction · x over all vertices. */
+export function extentAlong(positions: ArrayLike<number>, [x, y, z]: Vec3): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let k = 0; k < positions.length; k += 3) {
+    const height = x * positions[k] + y * positions[k + 1] + z * positions[k + 2];
+    low = Math.min(low, height);
+    high = Math.max(high, height);
+  }
+  return [low, high];
+}
+
 /** The length of the edge that leaves each vertex of a closed loop. */
 const loopEdges = (positions: Float64Array, loop: readonly number[]): number[] =>
   loop.map((vertex, k) => gap(positions, vertex, loop[(k + 1) % loop.length]));

@@ -9,14 +9,27 @@ import { compact, keepFaces } from './subset.ts';
 /** Nobody picks among more pieces than this. */
 const MOST_PIECES = 100;
 
-/** The connected pieces that are no specks, welded and largest first: the largest 100 at most. */
-export function largePieces(file: Mesh): Mesh[] {
-  if (file.faces.length === 0) return [];
+export interface Pieces {
+  /** The connected pieces that are no specks, largest first: the largest 100 at most. */
+  large: Mesh[];
+  /** All other faces. */
+  rest: Mesh;
+}
+
+/** Welds a mesh and takes it apart. */
+export function piecesOf(file: Mesh): Pieces {
+  if (file.faces.length === 0) return { large: [], rest: compact(file) };
   const log = new RepairLog();
   const mesh = splitNonManifold(tidyFaces(file, log), log);
   const { labels, parts } = components(mesh, twinsOf(mesh.faces));
-  return parts
+  const large = parts
     .filter((part) => part.area > 0 && isLarge(part, parts[0]))
     .slice(0, MOST_PIECES)
-    .map(({ label }) => compact(keepFaces(mesh, (face) => labels[face] === label)));
+    .map(({ label }) => label);
+  const facesWith = (passes: (label: number) => boolean): Mesh =>
+    compact(keepFaces(mesh, (face) => passes(labels[face])));
+  return {
+    large: large.map((own) => facesWith((label) => label === own)),
+    rest: facesWith((label) => !large.includes(label)),
+  };
 }

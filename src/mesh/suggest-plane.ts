@@ -5,12 +5,11 @@ import { dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/v
 import { cutByPlane, type Plane } from './cut.ts';
 import { boundaryLoops } from './half-edges.ts';
 import { cotangents } from './laplacian.ts';
-import { loopArea } from './measures.ts';
+import { extentAlong, loopArea } from './measures.ts';
 import { faceCount, vertexAreas, vertexCount, type Mesh } from './mesh.ts';
-import { largePieces } from './pieces.ts';
+import { piecesOf } from './pieces.ts';
 import { diagnose } from './repair.ts';
-import { decimate } from './repair/decimate.ts';
-import { compact } from './subset.ts';
+import { sketchOf } from './repair/decimate.ts';
 
 /** Planes are tried on a copy of this many faces, which is quick and has lost the scan's noise. */
 const SKETCH_FACES = 3000;
@@ -19,44 +18,47 @@ const DEPTHS = Array.from({ length: 19 }, (_, step) => (step + 1) / 20);
 
 /**
  * A first guess at the plane that cuts the crown off a whole tooth. Of the six ends of the principal axes it
- * takes the one with most relief, and cuts where the outline is widest and the part kept is a disk.
- * The normal has unit length.
+ * takes the one with most relief, unless `towards` names the end. The normal has unit length.
  */
-export async function suggestPlane(file: Mesh): Promise<Plane> {
-  const [piece] = largePieces(file);
+export async function suggestPlane(file: Mesh, towards?: Vec3): Promise<Plane> {
+  const [piece] = piecesOf(file).large;
   if (!piece) return { normal: [0, 0, 1], offset: 0 };
-  const sketch =
-    faceCount(piece) > SKETCH_FACES ? compact(await decimate(piece, SKETCH_FACES, false)) : piece;
-  const areas = vertexAreas(sketch);
-  const centre = centroid(sketch.positions, areas);
-  const spokes = Array.from({ length: vertexCount(sketch) }, (_, vertex) =>
-    subtract(vec3At(sketch.positions, vertex), centre),
-  );
-  const saddles = saddlesOf(sketch);
-  const saddlesAbove = (normal: Vec3): number =>
-    spokes.reduce((total, spoke, vertex) => total + saddles[vertex] * dot(normalize(spoke), normal), 0);
-  const ends = principalAxes(spokes, areas)
-    .flatMap((axis) => [axis, scale(axis, -1)])
-    .sort((p, q) => saddlesAbove(q) - saddlesAbove(p));
-
+  const sketch = await sketchOf(piece, SKETCH_FACES);
+  const centre = centroid(sketch.positions, vertexAreas(sketch));
+  const ends = towards ? [normalize(towards)] : endsByRelief(sketch, centre);
   for (const normal of ends) {
-    const heights = spokes.map((spoke) => dot(spoke, normal)).sort((p, q) => q - p);
-    const [top, bottom] = [heights[0], heights[heights.length - 1]];
-    const cuts = DEPTHS.map((depth) => ({
-      normal,
-      offset: dot(centre, normal) + top - depth * (top - bottom),
-    }))
-      .map((plane) => ({ plane, kept: cutByPlane(sketch, plane) }))
-      .filter(({ kept }) => diagnose(kept).shape === 'disk')
-      .map(({ plane, kept }) => ({ plane, kept, loops: boundaryLoops(kept) }));
-    // A plane through the floor of a basin leaves a hole there.
-    const fewest = Math.min(...cuts.map(({ loops }) => loops.length));
-    const whole = cuts.filter(({ loops }) => loops.length === fewest);
-    const outline = ({ kept, loops }: (typeof cuts)[number]): number =>
-      loops.reduce((widest, loop) => Math.max(widest, loopArea(kept.positions, loop)), 0);
-    if (whole.length > 0) return leastBy(whole, (cut) => -outline(cut)).plane;
+    const plane = widestDiskCut(sketch, normal);
+    if (plane) return plane;
   }
   return { normal: ends[0], offset: dot(centre, ends[0]) };
+}
+
+/** Of the planes with this normal that keep a disk, the one with the widest outline. */
+function widestDiskCut(mesh: Mesh, normal: Vec3): Plane | null {
+  const [bottom, top] = extentAlong(mesh.positions, normal);
+  const cuts = DEPTHS.flatMap((depth) => {
+    const plane = { normal, offset: top - depth * (top - bottom) };
+    const kept = cutByPlane(mesh, plane);
+    if (diagnose(kept).shape !== 'disk') return [];
+    const areas = boundaryLoops(kept).map((loop) => loopArea(kept.positions, loop));
+    return { plane, openings: areas.length, outline: Math.max(...areas) };
+  });
+  // A plane through the floor of a basin leaves a hole there.
+  const fewest = Math.min(...cuts.map(({ openings }) => openings));
+  const whole = cuts.filter(({ openings }) => openings === fewest);
+  return whole.length > 0 ? leastBy(whole, ({ outline }) => -outline).plane : null;
+}
+
+function endsByRelief(mesh: Mesh, centre: Vec3): Vec3[] {
+  const spokes = Array.from({ length: vertexCount(mesh) }, (_, vertex) =>
+    subtract(vec3At(mesh.positions, vertex), centre),
+  );
+  const saddles = saddlesOf(mesh);
+  const saddlesAbove = (normal: Vec3): number =>
+    spokes.reduce((total, spoke, vertex) => total + saddles[vertex] * dot(normalize(spoke), normal), 0);
+  return principalAxes(spokes, vertexAreas(mesh))
+    .flatMap((axis) => [axis, scale(axis, -1)])
+    .sort((p, q) => saddlesAbove(q) - saddlesAbove(p));
 }
 
 function principalAxes(spokes: Vec3[], areas: Float64Array): Vec3[] {

@@ -1,13 +1,13 @@
-import { extent } from 'd3-array';
 import type { Space } from '../../formats/space.ts';
 import { writeObj, writeOff, writePly, writeStl } from '../../formats/write-mesh.ts';
-import { cutByPlane, type Plane } from '../../mesh/cut.ts';
+import { cutByPlane, reversed, type Plane } from '../../mesh/cut.ts';
 import { InputError } from '../../mesh/input-error.ts';
+import { extentAlong } from '../../mesh/measures.ts';
 import { faceCount, type Mesh } from '../../mesh/mesh.ts';
-import { largePieces } from '../../mesh/pieces.ts';
+import { piecesOf } from '../../mesh/pieces.ts';
 import { counted } from '../../mesh/repair/log.ts';
+import { compact } from '../../mesh/subset.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
-import { dot, scale, vec3At } from '../../numeric/vec3.ts';
 import { writeResults } from '../files.ts';
 import { meshReport, meshRows } from '../inspect/mesh-report.ts';
 import { loadMesh } from '../load-mesh.ts';
@@ -41,26 +41,30 @@ export async function runCut(
   }
 
   const report = meshReport(kept);
+  if (!report.usable) {
+    const remedy =
+      report.shape === 'pieces' ? 'Add --piece 1 to keep the largest piece' : 'Try another --plane';
+    warnAbout(out.path, [`It was saved, but is no disk and cannot be compared yet. ${remedy}.`]);
+  }
   const coefficients = plane && [...plane.normal, plane.offset];
   if (json) return printJson({ ...report, plane: coefficients });
   const cut = coefficients ? `--plane ${coefficients.join(',')} --keep ${keep}` : 'none';
   print(twoColumns([['Saved', out.path], ['Cut', cut], ...meshRows(report)]));
 }
 
-function keptSide(mesh: Mesh, { normal, offset }: Plane, keep: CutOptions['keep'], file: string): Mesh {
-  const sign = keep === 'above' ? 1 : -1;
-  const kept = cutByPlane(mesh, { normal: scale(normal, sign), offset: sign * offset });
+function keptSide(mesh: Mesh, plane: Plane, keep: CutOptions['keep'], file: string): Mesh {
+  const kept = cutByPlane(mesh, keep === 'above' ? plane : reversed(plane));
   if (faceCount(kept) > 0) return kept;
-  const [low, high] = extent(mesh.faces, (vertex) => dot(normal, vec3At(mesh.positions, vertex)));
+  const [low, high] = extentAlong(compact(mesh).positions, plane.normal);
   throw new InputError(
-    `Nothing lies ${keep} the plane at ${offset}.`,
-    `Put it between ${low?.toPrecision(6)} and ${high?.toPrecision(6)}.`,
+    `Nothing lies ${keep} the plane at ${plane.offset}.`,
+    `Put it between ${low.toPrecision(6)} and ${high.toPrecision(6)}.`,
     { file },
   );
 }
 
 function pieceOf(mesh: Mesh, number: number, file: string): Mesh {
-  const pieces = largePieces(mesh);
+  const pieces = piecesOf(mesh).large;
   if (number <= pieces.length) return pieces[number - 1];
   throw new InputError(
     `There is no piece ${number}: it has ${counted(pieces.length, 'large piece')}.`,

@@ -1,6 +1,7 @@
 import { vec3At } from '../../numeric/vec3.ts';
 import { sizeOf } from '../measures.ts';
-import type { Mesh } from '../mesh.ts';
+import { faceCount, type Mesh } from '../mesh.ts';
+import { compact } from '../subset.ts';
 
 /**
  * About `faces` evenly sized faces on a subset of the vertices. The topology may suffer, so the result needs
@@ -23,4 +24,9 @@ export async function decimate(mesh: Mesh, faces: number, lockRim: boolean): Pro
     lockRim ? ['Regularize', 'LockBorder'] : ['Regularize'],
   );
   return { positions: mesh.positions, faces: kept };
+}
+
+/** A likeness of at most about `faces` faces, to look at or try things on. A small mesh is its own. */
+export async function sketchOf(mesh: Mesh, faces: number): Promise<Mesh> {
+  return faceCount(mesh) > faces ? compact(await decimate(mesh, faces, false)) : mesh;
 }
