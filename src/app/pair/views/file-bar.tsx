@@ -1,8 +1,9 @@
-import { FolderOpen, Wrench } from 'lucide-react';
+import { FolderOpen, Scissors, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { faceCount } from '../../../mesh/mesh.ts';
 import { counted } from '../../../mesh/repair/log.ts';
-import { Button } from '../../ui/button.tsx';
+import { cutLoaded } from '../../cut/offers.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Popover } from '../../ui/tip.tsx';
 import { openFiles } from '../drop.ts';
@@ -57,9 +58,15 @@ export function FileBar({
           </p>
         </Popover>
       )}
+      <IconButton
+        className="push"
+        icon={Scissors}
+        label={`Cut ${letter[name]}`}
+        onClick={() => cutLoaded(name, file)}
+      />
       <FileButton
         multiple
-        className="push icon-only"
+        className="icon-only"
         variant="quiet"
         icon={FolderOpen}
         aria-label={replace}

@@ -1,0 +1,84 @@
+import { ArrowLeft, ArrowRight, Download, Scissors } from 'lucide-react';
+import { useLayoutEffect, type ReactNode } from 'react';
+import type { Shape } from '../../mesh/repair.ts';
+import { letter, opposite } from '../pair/sides.ts';
+import { usePair } from '../pair/store.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Notice } from '../ui/notice.tsx';
+import './cut.css';
+import { closeCutting, type CutRequest } from './request.ts';
+import { accept, begin, cutPiece, pickPiece, save, sourceOf } from './session.ts';
+import { PieceStep, PlaneStep } from './steps.tsx';
+import { diagnosisOf, useCut } from './store.ts';
+
+const NEEDS = 'The method needs a disk: an open patch with one rim, such as a crown.';
+const reasons: Partial<Record<Shape, string>> = {
+  closed: `This surface is closed, like a whole tooth. ${NEEDS}`,
+  handles: `This surface has a tunnel or bridge. ${NEEDS}`,
+  pieces: `This file holds several pieces, and only one can be compared. ${NEEDS}`,
+};
+
+export default function CutDialog({ request }: { request: CutRequest }): ReactNode {
+  useLayoutEffect(() => begin(request.file), [request]);
+  const { pieces, piece, bench, trial, busy, failure } = useCut();
+  const picking = pieces.length > 1 ? !bench : pieces.length === 0 && request.shape === 'pieces';
+  return (
+    <Dialog
+      wide
+      title={`${picking ? 'Pick a piece of' : 'Cut'} ${letter[request.side]}: ${sourceOf(request.file).name}`}
+      description={`${reasons[request.shape] ?? NEEDS} Your file is not changed.`}
+      onClose={() => closeCutting(request)}
+    >
+      {failure && <Notice tone="error">{failure}</Notice>}
+      <div className="cutting" aria-busy={busy !== null}>
+        {bench && trial ? (
+          <PlaneStep bench={bench} trial={trial} />
+        ) : !bench && pieces.length > 1 ? (
+          <PieceStep pieces={pieces} piece={piece} />
+        ) : (
+          <div className="stage" />
+        )}
+        {busy && (
+          <p className="busy" role="status">
+            <span className="floating">{busy}</span>
+          </p>
+        )}
+      </div>
+      <Actions request={request} />
+    </Dialog>
+  );
+}
+
+function Actions({ request }: { request: CutRequest }): ReactNode {
+  const state = useCut();
+  const hasPartner = usePair(({ sides }) => sides[opposite[request.side]] !== null);
+  const { pieces, piece, bench, busy } = state;
+  const shape = diagnosisOf(state)?.shape;
+  const picking = pieces.length > 1 && !bench;
+  const mustCut = picking && shape !== undefined && shape !== 'disk';
+  const whenIdle = (act: () => unknown) => () => void (busy || act());
+  return (
+    <div className="cutting-actions row">
+      {pieces.length > 1 && bench && (
+        <Button variant="quiet" icon={ArrowLeft} onClick={whenIdle(() => pickPiece(piece))}>
+          Other pieces
+        </Button>
+      )}
+      <Button icon={Download} disabled={!shape || shape === 'points'} onClick={whenIdle(save)}>
+        {picking ? 'Save this piece' : 'Save the cut mesh'}
+      </Button>
+      <span className="hint truncate push">{request.next && `Then comes ${request.next}.`}</span>
+      {picking && (
+        <Button variant={mustCut ? 'primary' : 'plain'} icon={Scissors} onClick={whenIdle(cutPiece)}>
+          Cut this piece
+        </Button>
+      )}
+      {!mustCut && (
+        <Button variant="primary" disabled={shape !== 'disk'} onClick={whenIdle(() => accept(request))}>
+          {request.next ? 'Next' : hasPartner ? 'Compare' : 'Use it'} <ArrowRight aria-hidden />
+        </Button>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,26 @@
+import { create } from 'zustand';
+import type { Plane } from '../../mesh/cut.ts';
+import type { Shape } from '../../mesh/repair.ts';
+import type { SideName } from '../pair/sides.ts';
+
+/** A file for the cutting view, and what to do with the part that is kept. */
+export interface CutRequest {
+  file: File;
+  side: SideName;
+  /** What the file is as it stands. */
+  shape: Shape;
+  /** The name of a file that waits its turn. The view then stays open until that takes its place. */
+  next?: string;
+  /** `plane` is null for a piece that is kept whole. */
+  use(kept: File, plane: Plane | null): Promise<unknown>;
+}
+
+/** The request that the cutting view shows. This module is on the first screen, and the view is not. */
+export const useCutRequest = create<{ request: CutRequest | null }>(() => ({ request: null }));
+
+export const openCutting = (request: CutRequest): void => useCutRequest.setState({ request });
+
+/** Leaves a later request alone. */
+export function closeCutting(request: CutRequest): void {
+  if (useCutRequest.getState().request === request) useCutRequest.setState({ request: null });
+}
