@@ -9,7 +9,7 @@ import {
   type Settings,
   type SurfaceSettings,
 } from './disk/settings.ts';
-import { findings } from './exports/pair/summary.ts';
+import { findings } from './exports/pair/findings.ts';
 import { farFromSurface, landmarksForMesh } from './formats/landmark-space.ts';
 import { readLandmarks as readLandmarkFile } from './formats/read-landmarks.ts';
 import { readMesh as readMeshFile } from './formats/read-mesh.ts';

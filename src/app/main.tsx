@@ -3,8 +3,12 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import './styles/tokens.css';
 import './styles/base.css';
-import './ui/ui.css';
+import './ui/controls.css';
+import './ui/floating.css';
+import './ui/feedback.css';
+import './ui/start.css';
 import { App } from './shell/app.tsx';
+import { overtaking } from './study/in-hand.ts';
 
 const root = document.getElementById('root');
 if (root)
@@ -13,3 +17,6 @@ if (root)
       <App />
     </StrictMode>,
   );
+
+const overtaken = overtaking();
+void import('./study/keeping.ts').then(({ keepWork }) => keepWork(overtaken));

@@ -1,43 +1,48 @@
 import { nameKey, specimenName } from '../../formats/file-name.ts';
+import { addToCollection } from '../collection/open.ts';
+import { openIfStudy } from '../study/open-study.ts';
 import { openLandmarks } from './landmarks/open.ts';
-import { openPair } from './run.ts';
+import { openPair, vacantSide } from './run.ts';
 import { opposite, sideNames, type SideName } from './sides.ts';
 import { report, reportError, usePair } from './store.ts';
 import { inspector } from './workers.ts';
 
 const MOST_FILES = 4;
 
-/** Opens surfaces and landmark files, told apart by their content. `side` is the one that they were given to, if any. */
+/** Opens surfaces and landmark files, or a study, told apart by their content. `side` is the one that they were given to, if any. */
 export async function openFiles(files: File[], side?: SideName): Promise<void> {
   try {
-    if (files.length > MOST_FILES) return refuseMany(files.length);
+    if (await openIfStudy(files)) return;
+    if (files.length > MOST_FILES) return offerCollection(files);
     const taken = await inspector.call((api) => Promise.all(files.map((file) => api.take(file))));
     const [meshes, landmarkFiles] = [false, true].map((kind) =>
       taken.filter(({ holdsLandmarks }) => holdsLandmarks === kind).map(({ file }) => file),
     );
-    if (meshes.length > 2 || landmarkFiles.length > 2) return refuseMany(files.length);
-    const single = side ?? (usePair.getState().sides.a ? 'b' : 'a');
-    if (meshes.length > 0) {
-      const opened = await openPair(
-        meshes.length === 2 ? { a: meshes[0], b: meshes[1] } : { [single]: meshes[0] },
-      );
-      if (!opened) return;
-    }
+    if (meshes.length > 2 || landmarkFiles.length > 2) return offerCollection(files);
+    if (meshes.length === 0) return await placeLandmarkFiles(landmarkFiles, side);
 
-    const aimedAt = [side, single, undefined][meshes.length];
-    const [first, second] = landmarkFiles.map(namesake);
-    const target =
-      landmarkFiles.length === 1 ? (aimedAt ?? first ?? 'a') : (first ?? opposite[second ?? 'b']);
-    for (const [index, file] of landmarkFiles.entries())
-      await openLandmarks(file, index === 0 ? target : opposite[target]);
+    const single = meshes.length === 1 ? (side ?? vacantSide()) : undefined;
+    await openPair(single ? { [single]: meshes[0] } : { a: meshes[0], b: meshes[1] }, () =>
+      placeLandmarkFiles(landmarkFiles, single),
+    );
   } catch (error) {
     reportError(error);
   }
 }
 
-function refuseMany(count: number): void {
+/** A lone file goes where it was aimed. Otherwise each goes to the surface that it is named after, or in order. */
+async function placeLandmarkFiles(files: File[], aimedAt?: SideName): Promise<void> {
+  const [first, second] = files.map(namesake);
+  const target = files.length === 1 ? (aimedAt ?? first ?? 'a') : (first ?? opposite[second ?? 'b']);
+  for (const [index, file] of files.entries())
+    await openLandmarks(file, index === 0 ? target : opposite[target]);
+}
+
+function offerCollection(files: File[]): void {
   report({
-    message: `A pair is two surfaces, each with at most one landmark file, and these are ${count} files. Choose two, or drop them all in the Collection view.`,
+    message: `A pair is two surfaces, each with at most one landmark file, and these are ${files.length} files. Choose two, or compare them all.`,
+    mild: true,
+    remedy: { label: 'Open as a collection', apply: () => void addToCollection(files) },
   });
 }
 

@@ -21,11 +21,12 @@ export const examples: Example[] = [
 export async function openExample({ molars }: Example): Promise<void> {
   try {
     const [a, b] = await inspector.call((api) => Promise.all(molars.map((index) => api.example(index))));
-    if (!(await openPair({ a: a.file, b: b.file }))) return;
-    for (const side of sideNames) {
-      if (useLandmarks.getState().sets[side].points.length > 0) continue;
-      setLandmarks(side, { points: { a, b }[side].landmarks });
-    }
+    await openPair({ a: a.file, b: b.file }, () => {
+      for (const side of sideNames) {
+        const edited = useLandmarks.getState().sets[side].points.length > 0;
+        if (!edited) setLandmarks(side, { points: { a, b }[side].landmarks }, true);
+      }
+    });
   } catch (error) {
     reportError(error);
   }

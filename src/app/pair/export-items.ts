@@ -2,10 +2,11 @@ import { specimenName } from '../../formats/file-name.ts';
 import { landmarkExtension, writeLandmarks } from '../../formats/write-landmarks.ts';
 import { convertSpace } from '../../formats/space.ts';
 import { pictureOf } from '../scene/picture.ts';
+import { packSavedResult, savedResultName } from '../study/worker.ts';
 import { useExploring } from './exploring.ts';
 import { useLandmarks } from './landmarks/store.ts';
 import { curveCsv, curveSvg } from './panel/curve-plot.ts';
-import { letter, sideNames } from './sides.ts';
+import { letter, pairName, sideNames } from './sides.ts';
 import { usePair } from './store.ts';
 import { inspector } from './workers.ts';
 
@@ -27,7 +28,7 @@ export async function resultItems(): Promise<ExportItem[]> {
 
 /** What only the page has: its pictures, its curve and the landmarks as edited. */
 export async function pageItems(): Promise<ExportItem[]> {
-  return [...(await pictureItems()), ...curveItems(), ...ownLandmarkItems()];
+  return [...(await pictureItems()), ...curveItems(), ...ownLandmarkItems(), ...savedResultItems()];
 }
 
 export async function zipItem(extraItems: ExportItem[]): Promise<Uint8Array> {
@@ -39,7 +40,7 @@ export async function zipItem(extraItems: ExportItem[]): Promise<Uint8Array> {
 
 export function zipName(): string {
   const { sides } = usePair.getState();
-  return `${sideNames.map((side) => specimenName(sides[side]?.file.name ?? side)).join('-')}.zip`;
+  return `${pairName(sides.a?.file, sides.b?.file)}.zip`;
 }
 
 async function pictureItems(): Promise<ExportItem[]> {
@@ -91,4 +92,12 @@ function ownLandmarkItems(): ExportItem[] {
       make: async () => writeLandmarks(format, [specimen], space),
     };
   });
+}
+
+function savedResultItems(): ExportItem[] {
+  return usePair.getState().savedResults.map((record, index) => ({
+    name: `${index > 0 ? `${index + 1}-` : ''}${savedResultName(record)}`,
+    description: 'An earlier result that the study keeps, since it differs',
+    make: () => packSavedResult(record),
+  }));
 }

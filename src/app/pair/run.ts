@@ -2,47 +2,79 @@ import { proxy } from 'comlink';
 import { shallow } from 'zustand/shallow';
 import type { OnProgress } from '../../disk/progress.ts';
 import type { Settings } from '../../disk/settings.ts';
+import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
-import { Cancelled } from '../../workers/pair/pair-worker.ts';
 import { useSettings } from '../settings.ts';
 import { useTab } from '../shell/tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { report, reportError, usePair, type Side } from './store.ts';
+import { report, reportError, usePair, type Recipe, type Side } from './store.ts';
 import { computers, inspector } from './workers.ts';
 
-type Files = Partial<Record<SideName, File>>;
+/** A side that is left out stays as it is, and null empties it. */
+type Files = Partial<Record<SideName, File | null>>;
 
-/** The run in progress. One that is no longer this has been cancelled or overtaken. */
-let current: { files: Files } | null = null;
+interface Job extends Recipe {
+  files: Files;
+  /** Shown whole or not at all, and never mixed with files that come later. */
+  whole?: boolean;
+  /** Called once it is on screen, even if it had to be started again. */
+  onShown?(): void | Promise<void>;
+}
+
+/** The job in progress. One that is no longer this has been cancelled or overtaken. */
+let current: Job | null = null;
+let opened = 0;
+
+/** Grows whenever other files are asked for. */
+export const openings = (): number => opened;
+
+const pending = (): Job | null => (current?.whole ? null : current);
+
+/** Where a file goes that was aimed at neither side. */
+export const vacantSide = (): SideName => (usePair.getState().sides.a || pending()?.files.a ? 'b' : 'a');
 
 /**
  * Prepares the given files, keeps the other side, and compares if there are two. What is on screen is replaced
  * only on success, which the promise tells.
  */
-export function openPair(files: Files): Promise<boolean> {
+export function openPair(files: Files, onShown?: Job['onShown']): Promise<boolean> {
+  opened++;
+  const earlier = pending();
+  const overlaps = sideNames.some((side) => earlier?.files[side] && files[side]);
+  const shown = start({
+    files: { ...earlier?.files, ...files },
+    settings: useSettings.getState(),
+    mirrorChosen: null,
+    async onShown() {
+      if (!overlaps) await earlier?.onShown?.();
+      await onShown?.();
+    },
+  });
   useTab.setState({ tab: 'pair' });
-  endTrial();
-  return start({ ...current?.files, ...files });
+  return shown;
 }
 
-/** The mirror setting that `trySide` chose. It is meant for one pair, and must not reach the next or a collection. */
-let trial: Settings['mirror'] | null = null;
-
-export function trySide(mirrored: boolean): void {
-  trial = mirrored ? 'always' : 'never';
-  useSettings.setState({ mirror: trial });
+/** Replaces both sides and the settings, as a study does. */
+export function openWhole(job: Job): Promise<boolean> {
+  opened++;
+  return start({ ...job, whole: true });
 }
 
-function endTrial(): void {
-  if (useSettings.getState().mirror === trial) useSettings.setState({ mirror: 'auto' });
-  trial = null;
-}
+/** For this pair alone: neither the next nor a collection is affected. */
+export const trySide = (mirrored: boolean): void => redo({ mirrorChosen: mirrored ? 'always' : 'never' });
 
-/** Stops the run, and goes back to the settings of the result on screen. */
+export const detectSide = (): void =>
+  redo({ settings: { ...useSettings.getState(), mirror: 'auto' }, mirrorChosen: null });
+
+/** Stops the job, and goes back to the settings of what is on screen. */
 export function cancel(): void {
   stop();
-  const { result } = usePair.getState();
-  if (result) useSettings.setState(result.comparison.settings);
+  const { sides, recipe } = usePair.getState();
+  if (sides.a ?? sides.b) useSettings.setState(recipe.settings);
+}
+
+function redo(changes: Partial<Recipe>): void {
+  void start({ files: {}, ...usePair.getState().recipe, ...current, ...changes });
 }
 
 function stop(): void {
@@ -51,44 +83,69 @@ function stop(): void {
   usePair.setState({ work: null });
 }
 
-async function start(files: Files): Promise<boolean> {
+async function start(job: Job): Promise<boolean> {
   stop();
-  const run = (current = { files });
-  const settings = useSettings.getState();
-  const onProgress: OnProgress = (stage, done) => {
-    if (current === run) usePair.setState({ work: { stage, done } });
-  };
+  current = job;
   usePair.setState({ work: { stage: 'read', done: 0 }, problems: [] });
   try {
-    const [a, b] = await Promise.all(sideNames.map((side) => prepareSide(side, files, settings, onProgress)));
-    if (current !== run) return false;
-    if (a && b) {
-      const result = await compareSides(a, b, settings, onProgress);
-      if (current !== run) return false;
-      inspector.call((api) => api.hold(a, b, result.comparison)).catch(reportError);
-      usePair.setState({ sides: { a, b }, result });
-      return true;
-    }
-    const { sides, result } = usePair.getState();
-    if (!result) usePair.setState({ sides: { a: a ?? sides.a, b: b ?? sides.b } });
-    return (!files.a || !!a) && (!files.b || !!b) && !result;
+    if (!(await compute(job))) return false;
+    stop();
+    useSettings.setState(job.settings);
+    await job.onShown?.();
+    return true;
   } catch (error) {
     if (!(error instanceof Cancelled)) reportError(error, 'The surfaces could not be compared');
     return false;
   } finally {
-    if (current === run) stop();
+    if (current === job) stop();
   }
 }
 
-/** Null if the side is empty, or if its file cannot be used, which is then reported. */
+/** Shows the job's outcome, and tells whether all of it could be shown. */
+async function compute(job: Job): Promise<boolean> {
+  const onProgress: OnProgress = (stage, done) => {
+    if (current === job) usePair.setState({ work: { stage, done } });
+  };
+  const outcomes = await Promise.all(sideNames.map((side) => prepareSide(side, job, onProgress)));
+  if (current !== job) return false;
+  const { sides, result } = usePair.getState();
+  const [a, b] = outcomes.map((outcome, k) => (outcome === 'failed' ? sides[sideNames[k]] : outcome));
+  if (outcomes.includes('failed')) {
+    // Beside an empty side, the file that could be used is worth showing.
+    if (!result && !job.whole && !(a && b)) show(job, { a, b }, null);
+    return false;
+  }
+  const compared = a && b && (await compareSides(a, b, job, onProgress));
+  if (current !== job) return false;
+  if (compared) inspector.call((api) => api.hold(a, b, compared.comparison)).catch(reportError);
+  show(job, { a, b }, compared);
+  return true;
+}
+
+function show(
+  { settings, mirrorChosen }: Job,
+  sides: Record<SideName, Side | null>,
+  result: Result | null,
+): void {
+  usePair.setState((before) => ({
+    sides,
+    result,
+    recipe: { settings, mirrorChosen },
+    savedResults: sideNames.every((side) => sides[side]?.file === before.sides[side]?.file)
+      ? before.savedResults
+      : [],
+  }));
+}
+
+/** Null if the side is empty. A file that cannot be used is reported. */
 async function prepareSide(
   side: SideName,
-  files: Files,
-  settings: Settings,
+  job: Job,
   onProgress: OnProgress,
-): Promise<Side | null> {
+): Promise<Side | null | 'failed'> {
+  const { files, settings } = job;
   const shown = usePair.getState().sides[side];
-  const file = files[side] ?? shown?.file;
+  const file = side in files ? files[side] : shown?.file;
   if (!file) return null;
   const earlier = shown?.file === file ? shown : null;
   if (earlier && shallow({ ...settings, ...earlier.surface.settings }, settings)) return earlier;
@@ -97,30 +154,31 @@ async function prepareSide(
       api.prepare(file, settings, earlier, proxy(onProgress)),
     );
     if ('surface' in outcome) return { ...outcome, file };
-    const replace = (other: File): Promise<boolean> => openPair({ ...files, [side]: other });
-    report({ message: outcome.message, refused: { file, shape: outcome.shape, replace } });
+    const replace = (other: File): Promise<boolean> =>
+      openPair({ ...files, [side]: other }, job.whole ? undefined : job.onShown);
+    report({ message: outcome.message, refused: { side, file, shape: outcome.shape, replace } });
   } catch (error) {
     if (error instanceof Cancelled) throw error;
     reportError(error, file.name);
   }
-  return null;
+  return 'failed';
 }
 
-function compareSides(a: Side, b: Side, settings: Settings, onProgress: OnProgress): Promise<Result> {
+function compareSides(a: Side, b: Side, job: Job, onProgress: OnProgress): Promise<Result> {
   const { sides, result } = usePair.getState();
+  const settings = { ...job.settings, mirror: job.mirrorChosen ?? job.settings.mirror };
   const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
   return computers.a.call((api) => api.compare(a.surface, b.surface, settings, earlier, proxy(onProgress)));
 }
 
-/** A pair follows the settings while it is shown, and catches up when it is shown again. */
-function followSettings(settingsChanged: boolean): void {
-  const { sides, result } = usePair.getState();
-  if (useTab.getState().tab !== 'pair') return;
-  const stale = result
-    ? !shallow(result.comparison.settings, useSettings.getState())
-    : settingsChanged && !!(sides.a ?? sides.b);
-  if (current ? settingsChanged : stale) void start(current?.files ?? {});
+/** A pair follows the settings while it is shown or computed, and catches up when it is shown again. */
+function follow(settings: Settings): void {
+  const { sides, recipe } = usePair.getState();
+  const { settings: used, mirrorChosen } = current ?? recipe;
+  const inView = useTab.getState().tab === 'pair' && !!(sides.a ?? sides.b);
+  if (shallow(used, settings) || !(current ?? inView)) return;
+  redo({ settings, mirrorChosen: used.mirror === settings.mirror ? mirrorChosen : null });
 }
 
-useSettings.subscribe((now, before) => followSettings(!shallow(now, before)));
-useTab.subscribe(({ tab }) => (tab === 'pair' ? followSettings(false) : endTrial()));
+useSettings.subscribe((now, before) => shallow(now, before) || follow(now));
+useTab.subscribe(() => current ?? follow(useSettings.getState()));

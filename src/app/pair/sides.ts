@@ -1,4 +1,5 @@
 import type { SideName } from '../../exports/pair/pair.ts';
+import { specimenName } from '../../formats/file-name.ts';
 
 export type { SideName };
 
@@ -10,3 +11,7 @@ export const bySide = <Value>(make: (side: SideName) => Value): Record<SideName,
   a: make('a'),
   b: make('b'),
 });
+
+/** What a download of the whole pair is called. */
+export const pairName = (...files: (File | undefined)[]): string =>
+  files.flatMap((file) => (file ? specimenName(file.name) : [])).join('-');

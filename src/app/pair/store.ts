@@ -1,7 +1,10 @@
 import { create } from 'zustand';
 import type { Stage } from '../../disk/progress.ts';
+import { defaultSettings } from '../../disk/settings.ts';
+import type { PairRecord, PairStudy } from '../../exports/study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { Prepared, Result } from '../../workers/pair/computing.ts';
+import { messageOf } from '../ui/message-of.ts';
 import type { SideName } from './sides.ts';
 
 export interface Side extends Prepared {
@@ -14,13 +17,20 @@ export interface Problem {
   mild?: boolean;
   remedy?: { label: string; apply(): void };
   /** A file whose surface is no disk. `replace` goes on with another in its place. */
-  refused?: { file: File; shape: Shape; replace(file: File): Promise<boolean> };
+  refused?: { side: SideName; file: File; shape: Shape; replace(file: File): Promise<boolean> };
 }
+
+/** How a pair is to be compared. */
+export type Recipe = Pick<PairStudy<File>, 'settings' | 'mirrorChosen'>;
 
 interface PairState {
   sides: Record<SideName, Side | null>;
   /** Always of `sides`: the two change together. */
   result: Result | null;
+  /** What `sides` and `result` were made with. The settings run ahead of it during a run. */
+  recipe: Recipe;
+  /** What earlier releases made of the same files, where it differs. */
+  savedResults: PairRecord[];
   work: { stage: Stage | 'read'; done: number } | null;
   problems: Problem[];
 }
@@ -28,6 +38,8 @@ interface PairState {
 export const usePair = create<PairState>(() => ({
   sides: { a: null, b: null },
   result: null,
+  recipe: { settings: defaultSettings, mirrorChosen: null },
+  savedResults: [],
   work: null,
   problems: [],
 }));
@@ -42,10 +54,5 @@ export function dismiss(problem: Problem): void {
   usePair.setState(({ problems }) => ({ problems: problems.filter((other) => other !== problem) }));
 }
 
-/** An InputError's message is complete. Any other is given what is known of its place. */
-export function reportError(error: unknown, place = 'Something went wrong'): void {
-  const { name, message } = error instanceof Error ? error : new Error(String(error));
-  report({
-    message: name === 'InputError' ? message : `${place}: ${message} Try again, or reload the page.`,
-  });
-}
+export const reportError = (error: unknown, place?: string): void =>
+  report({ message: messageOf(error, place) });

@@ -8,6 +8,7 @@ import { usePair } from './store.ts';
 import { viewFrames } from './views/frames.ts';
 import { SideViews } from './views/side-views.tsx';
 import { Toolbar } from './views/toolbar.tsx';
+import './views/views.css';
 import './workbench.css';
 
 export function Workbench(): ReactNode {

@@ -45,7 +45,8 @@ export function allInFrame(frame: Frame, positions: Float64Array): Float32Array 
   return framed;
 }
 
-function longAxis(positions: Float64Array, normal: Vec3): Vec3 {
+/** The direction across `normal` in which the points spread most. */
+export function longAxis(positions: Float64Array, normal: Vec3): Vec3 {
   const u = normalize(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
   const v = cross(normal, u);
   const centre = centroid(positions);

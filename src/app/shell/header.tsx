@@ -2,6 +2,8 @@ import { Shapes, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { examples, openExample } from '../pair/examples.ts';
 import { ExportButton } from '../pair/export-button.tsx';
+import { StudyMenu } from '../study/study-menu.tsx';
+import { StudyMessages } from '../study/study-messages.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
 import { Segmented } from '../ui/segmented.tsx';
@@ -31,11 +33,13 @@ export function Header(): ReactNode {
             </MenuItem>
           ))}
         </Menu>
+        <StudyMenu />
         {tab === 'pair' && <ExportButton />}
         <Button variant="quiet" icon={SlidersHorizontal} onClick={() => setSettingsOpen(true)}>
           Settings
         </Button>
       </div>
+      <StudyMessages />
       {settingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}
     </header>
   );

@@ -7,8 +7,9 @@ import { vec3At } from '../../numeric/vec3.ts';
 import type { NamedFile } from '../named-file.ts';
 import { diskColours } from './colours.ts';
 import { carriedLandmarkText, otherSide, type Pair, type SideName } from './pair.ts';
-import { findings, pairSummary } from './summary.ts';
-import { correspondenceTable, costTable, sampleTable, vertexTable } from './tables.ts';
+import { findings } from './findings.ts';
+import { pairSummary } from './summary.ts';
+import { correspondenceTable, costTable, poseText, sampleTable, vertexTable } from './tables.ts';
 import { vertexMap } from './vertex-map.ts';
 
 /** Every result of a comparison as a named file. The files of one list share their work. */
@@ -30,10 +31,7 @@ export function pairFiles(pair: Pair): NamedFile[] {
     {
       name: 'pose.txt',
       description: 'The 4 × 4 matrix that lays A over B',
-      make: () =>
-        findings(comparison)
-          .pose.map((row) => `${row.join(' ')}\n`)
-          .join(''),
+      make: () => poseText(findings(comparison)),
     },
     {
       name: 'a-aligned.ply',

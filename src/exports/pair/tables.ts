@@ -3,8 +3,11 @@ import { encodeLines } from '../../formats/text.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Pair, SideName } from './pair.ts';
 import { residuals } from './residuals.ts';
+import type { Findings } from './findings.ts';
 
-export function correspondenceTable({ correspondences }: Comparison): Uint8Array {
+export const poseText = ({ pose }: Findings): string => pose.map((row) => `${row.join(' ')}\n`).join('');
+
+export function correspondenceTable({ correspondences }: Pick<Findings, 'correspondences'>): Uint8Array {
   return numberTable('a_x,a_y,a_z,b_x,b_y,b_z,mass,cost,sigma,consistency', correspondences.length, (row) => {
     const { a, b, mass, cost, sigma, consistency } = correspondences[row];
     return [...a, ...b, mass, cost, sigma, consistency];
@@ -22,6 +25,10 @@ export function vertexTable(pair: Pair, side: SideName, images: Float64Array): U
     residual[row],
   ]);
 }
+
+/** The same without the residuals, which need the meshes. */
+export const imageTable = (images: Float64Array): Uint8Array =>
+  numberTable('vertex,x,y,z', images.length / 3, (row) => [row, ...vec3At(images, row)]);
 
 export function costTable({ costs, settings: { samples } }: Comparison): Uint8Array {
   const header = ['sample', ...Array.from({ length: samples }, (_, column) => column)].join(',');

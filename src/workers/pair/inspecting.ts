@@ -13,6 +13,9 @@ import {
   type PairSide,
   type SideName,
 } from '../../exports/pair/pair.ts';
+import { vertexMap } from '../../exports/pair/vertex-map.ts';
+import { recordOf } from '../../exports/study/record.ts';
+import type { PairRecord } from '../../exports/study/study.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
@@ -63,6 +66,11 @@ async function withMesh({ file, surface }: HeldSide): Promise<PairSide> {
   return { fileName: file.name, mesh, space, surface };
 }
 
+function carry(pair: Pair, side: SideName, landmarks: Landmark[]): Landmark[] {
+  const { from, to, map } = crossings(pair)[side];
+  return carryLandmarks(landmarks, from, to, map);
+}
+
 let current: HeldPair | null = null;
 
 function held(): HeldPair {
@@ -91,9 +99,18 @@ export const inspecting = {
   stages: midEdgeStages,
 
   async carry(side: SideName, landmarks: Landmark[]): Promise<Landmark[]> {
-    if (landmarks.length === 0) return [];
-    const { from, to, map } = crossings(await held().pair())[side];
-    return carryLandmarks(landmarks, from, to, map);
+    return landmarks.length === 0 ? [] : carry(await held().pair(), side, landmarks);
+  },
+
+  /** The result as a study keeps it. */
+  async record(sets: LandmarkSets): Promise<PairRecord> {
+    const pair = await held().pair();
+    const carried = (side: SideName): Landmark[] => carry(pair, side, sets[side].points);
+    return recordOf(
+      pair.comparison,
+      { a: carried('a'), b: carried('b') },
+      { a: vertexMap(pair, 'a').images, b: vertexMap(pair, 'b').images },
+    );
   },
 
   async listFiles(sets: LandmarkSets): Promise<Omit<NamedFile, 'make'>[]> {

@@ -1,40 +1,9 @@
-import { wrap, type Remote } from 'comlink';
+import { OnDemandWorker } from '../on-demand-worker.ts';
 import type { PairApi } from './worker.ts';
 
-export class Cancelled extends Error {}
-
-/** A worker that starts when it is first wanted, and again after it was cancelled or died. */
-export class PairWorker {
-  private running: { worker: Worker; api: Remote<PairApi> } | null = null;
-  private readonly waiting = new Set<(reason: Error) => void>();
-
-  start(): Remote<PairApi> {
-    if (!this.running) {
-      const worker = new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' });
-      worker.onerror = () => this.stop(new Error('The computation stopped, or could not be loaded.'));
-      this.running = { worker, api: wrap<PairApi>(worker) };
-    }
-    return this.running.api;
-  }
-
-  call<Answer extends Promise<unknown>>(task: (api: Remote<PairApi>) => Answer): Promise<Awaited<Answer>> {
-    return new Promise((resolve, reject) => {
-      this.waiting.add(reject);
-      void Promise.resolve(task(this.start()))
-        .then(resolve, reject)
-        .finally(() => this.waiting.delete(reject));
-    });
-  }
-
-  /** Rejects the calls in progress with Cancelled. An idle worker stays warm. */
-  cancel(): void {
-    if (this.waiting.size > 0) this.stop(new Cancelled());
-  }
-
-  private stop(reason: Error): void {
-    this.running?.worker.terminate();
-    this.running = null;
-    for (const reject of this.waiting) reject(reason);
-    this.waiting.clear();
+export class PairWorker extends OnDemandWorker<PairApi> {
+  constructor() {
+    super(() => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
   }
 }
+export { Cancelled } from '../on-demand-worker.ts';

@@ -1,14 +1,14 @@
 import { syntheticMolar } from '../../examples/molars.ts';
 import type { GivenLandmarks } from '../../exports/pair/pair.ts';
 import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
-import { checkFileSize, limits } from '../../formats/limits.ts';
+import { limits } from '../../formats/limits.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh, type MeshFile } from '../../formats/read-mesh.ts';
 import { fileKind } from '../../formats/sniff.ts';
 import type { Space } from '../../formats/space.ts';
 import { writePly } from '../../formats/write-mesh.ts';
-import { InputError } from '../../mesh/input-error.ts';
 import type { Landmark, Mesh } from '../../mesh/mesh.ts';
+import { bytesOf } from './bytes-of.ts';
 
 export interface OpenedLandmarks {
   set: GivenLandmarks;
@@ -18,19 +18,6 @@ export interface OpenedLandmarks {
 }
 
 const COPIED_UP_TO = limits.textBytes.most;
-
-async function bytesOf(file: File): Promise<Uint8Array> {
-  checkFileSize(file.size, file.name);
-  try {
-    return new Uint8Array(await file.arrayBuffer());
-  } catch {
-    throw new InputError(
-      'The file cannot be read: it is a folder, or was moved or changed.',
-      'Choose the file again. Folders go in the Collection view.',
-      { file: file.name },
-    );
-  }
-}
 
 export const meshOf = async (file: File): Promise<MeshFile> => readMesh(await bytesOf(file), file.name);
 

@@ -1,9 +1,10 @@
 import { expose } from 'comlink';
+import { cutting } from '../cut/cutting.ts';
 import { computing } from './computing.ts';
 import { inspecting } from './inspecting.ts';
 import { reading } from './reading.ts';
 
-const api = { ...reading, ...computing, ...inspecting };
+const api = { ...reading, ...computing, ...inspecting, ...cutting };
 
 export type PairApi = typeof api;
 

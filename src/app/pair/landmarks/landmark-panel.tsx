@@ -10,6 +10,7 @@ import { letter, opposite, sideNames, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { landmarkStyles } from '../views/symbols.ts';
 import { landmarkErrors } from './errors.ts';
+import './landmarks.css';
 import { openLandmarks } from './open.ts';
 import { changeLandmark, deleteLandmark, redo, setLandmarks, undo, useLandmarks } from './store.ts';
 

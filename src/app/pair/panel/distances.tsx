@@ -1,11 +1,10 @@
 import { Equal, FlipVertical2 } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Comparison } from '../../../align/compare.ts';
-import { useSettings } from '../../settings.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { trySide } from '../run.ts';
+import { detectSide, trySide } from '../run.ts';
 
 export function Distances({ comparison }: { comparison: Comparison }): ReactNode {
   const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
@@ -34,7 +33,7 @@ export function Distances({ comparison }: { comparison: Comparison }): ReactNode
           </Tip>
         </span>
         {settings.mirror !== 'auto' && (
-          <Button className="push" onClick={() => useSettings.setState({ mirror: 'auto' })}>
+          <Button className="push" onClick={detectSide}>
             Detect
           </Button>
         )}

@@ -5,6 +5,7 @@ import { LandmarkPanel } from '../landmarks/landmark-panel.tsx';
 import { usePair } from '../store.ts';
 import { Distances } from './distances.tsx';
 import { MatchControls } from './match-controls.tsx';
+import './panel.css';
 import { SelectionPanel } from './selection-panel.tsx';
 
 export function Panel(): ReactNode {

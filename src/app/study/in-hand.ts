@@ -1,0 +1,44 @@
+import type { Study } from '../../exports/study/study.ts';
+import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
+import { openings } from '../pair/run.ts';
+import { pairSnapshot, restorePair, watchPair } from '../pair/snapshot.ts';
+
+export type Kind = Study<File>['kind'];
+
+export const kinds: Kind[] = ['pair', 'collection'];
+
+/** The work in hand in one view, as a study. Null if there is none. */
+export function snapshot(kind: Kind): Study<File> | null {
+  if (kind === 'pair') return pairSnapshot();
+  const collection = collectionSnapshot();
+  return (
+    collection && {
+      example: false,
+      distance: collection.options.distances[0],
+      labelColumn: null,
+      ...collection,
+      kind,
+    }
+  );
+}
+
+export async function restore(study: Study<File>): Promise<void> {
+  if (study.kind === 'pair') await restorePair(study);
+  else restoreCollection(study);
+}
+
+/** Calls back whenever a view's snapshot has changed. */
+export function watch(listener: (kind: Kind) => void): void {
+  watchPair(() => listener('pair'));
+  useCollection.subscribe((now, before) => now.snapshot === before.snapshot || listener('collection'));
+}
+
+/** Gives a test of whether the user has brought other files to a view since now. Slow work must then give way. */
+export function overtaking(): (kind: Kind) => boolean {
+  const stamps = (): Record<Kind, unknown> => ({
+    pair: openings(),
+    collection: collectionSnapshot()?.meshes,
+  });
+  const before = stamps();
+  return (kind) => stamps()[kind] !== before[kind];
+}

@@ -1,0 +1,39 @@
+import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../exports/study/study.ts';
+import { useTab } from '../shell/tabs.ts';
+import { overtaking, restore } from './in-hand.ts';
+import { runTask, tell } from './store.ts';
+import { packer } from './worker.ts';
+
+/** Where a zip archive has the name of its first entry. */
+const FIRST_NAME_AT = 30;
+
+/** Nothing is replaced until the whole file has been read and checked. */
+export async function openStudy(file: File): Promise<void> {
+  const overtaken = overtaking();
+  const study = await runTask(`Opening ${file.name}…`, file.name, () =>
+    packer.call((api) => api.unpack(file)),
+  );
+  if (!study || overtaken(study.kind)) return;
+  const restored = restore(study);
+  useTab.setState({ tab: study.kind });
+  await restored;
+}
+
+/** Takes care of the files if there is a study among them, and tells whether it did. */
+export async function openIfStudy(files: File[]): Promise<boolean> {
+  const study = files[(await Promise.all(files.map(isStudy))).indexOf(true)];
+  if (!study) return false;
+  if (files.length === 1) await openStudy(study);
+  else
+    tell('file', {
+      tone: 'error',
+      text: `${study.name} is a whole study. Open it on its own, without other files.`,
+    });
+  return true;
+}
+
+async function isStudy(file: File): Promise<boolean> {
+  if (file.name.toLowerCase().endsWith(STUDY_EXTENSION)) return true;
+  const firstName = file.slice(FIRST_NAME_AT, FIRST_NAME_AT + DOCUMENT_NAME.length);
+  return (await firstName.text().catch(() => '')) === DOCUMENT_NAME;
+}

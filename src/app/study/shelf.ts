@@ -1,0 +1,60 @@
+import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
+import { putTogether, takeApart, type Parts } from '../../exports/study/parts.ts';
+import type { Study } from '../../exports/study/study.ts';
+import { memoize } from '../../numeric/memo.ts';
+import type { Kind } from './in-hand.ts';
+
+// Under a kind's name lie its study's parts, whose document has the same version as in a file. Each of its
+// files lies apart, under [kind, id], so that moving a landmark does not write the meshes again.
+const records = createStore('conformatch-work-1', 'records');
+
+const idOf = memoize<File, { id: string }>(() => ({
+  id: crypto.getRandomValues(new Uint32Array(4)).join('-'),
+}));
+
+/** One transaction, so that the shelf holds a whole study whatever happens, and whatever other tabs do. */
+export async function shelve(kind: Kind, study: Study<File> | null): Promise<void> {
+  const parts = study && takeApart(study);
+  const files = [...(parts?.files ?? [])];
+  const wanted = new Map(files.map(([, file]) => [idOf(file).id, file]));
+  await records('readwrite', async (store) => {
+    const keys = await promisifyRequest(store.getAllKeys(IDBKeyRange.bound([kind], [kind, []])));
+    for (const key of keys as [Kind, string][]) if (!wanted.delete(key[1])) store.delete(key);
+    for (const [id, file] of wanted) store.put(file, [kind, id]);
+    if (parts)
+      store.put({ ...parts, files: new Map(files.map(([path, file]) => [path, idOf(file).id])) }, kind);
+    else store.delete(kind);
+    return promisifyRequest(store.transaction);
+  });
+}
+
+/** Null if nothing is kept. Throws as reading a study's file does. */
+export async function unshelve(kind: Kind): Promise<Study<File> | null> {
+  return records('readonly', async (store) => {
+    const parts = await promisifyRequest<Parts<string> | undefined>(store.get(kind));
+    if (!parts) return null;
+    const files = new Map<string, File>();
+    await Promise.all(
+      Array.from(parts.files, async ([path, id]) => {
+        const file = await promisifyRequest<File | undefined>(store.get([kind, id]));
+        if (!file) return;
+        idOf(file).id = id;
+        files.set(path, file);
+      }),
+    );
+    return putTogether({ ...parts, files }, (file) => file);
+  });
+}
+
+export const shelveTab = async (kind: Kind): Promise<void> => set('tab', kind, records);
+export const shelvedTab = async (): Promise<unknown> => get('tab', records);
+export const clearShelf = (): Promise<void> => clear(records);
+
+/** False where the browser allows the site no storage at all. */
+export async function shelfOpens(): Promise<boolean> {
+  try {
+    return await records('readonly', () => true);
+  } catch {
+    return false;
+  }
+}

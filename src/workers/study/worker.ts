@@ -1,0 +1,20 @@
+import { expose } from 'comlink';
+import { readStudy, writeStudy } from '../../exports/study/archive.ts';
+import { recordFiles } from '../../exports/study/record-files.ts';
+import type { PairRecord, Study } from '../../exports/study/study.ts';
+import { writeZip } from '../../formats/zip.ts';
+import { bytesOf } from '../pair/bytes-of.ts';
+
+const api = {
+  pack: async (study: Study<File>): Promise<Blob> =>
+    new Blob([(await writeStudy(study, bytesOf)) as BlobPart]),
+
+  unpack: async (file: File): Promise<Study<File>> =>
+    readStudy(await bytesOf(file), file.name, (bytes, name) => new File([bytes as BlobPart], name)),
+
+  packRecord: (record: PairRecord): Uint8Array => writeZip(recordFiles(record)),
+};
+
+export type StudyApi = typeof api;
+
+expose(api);
