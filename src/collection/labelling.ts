@@ -1,7 +1,7 @@
 import { nearestOther } from './analyse.ts';
 import { indices, type DistanceKind } from './distance-matrix.ts';
 import { nameFinder } from './names.ts';
-import type { Analysis, CollectionResult } from './result.ts';
+import type { Analysis } from './result.ts';
 
 /** Leave-one-out: each labelled specimen is given the label of the nearest other labelled one. */
 export interface Classification {
@@ -27,6 +27,13 @@ export interface Labelling {
   unlabelled: string[];
 }
 
+/** What labelling needs of a result. Without analyses, the specimens are labelled but not classified. */
+export interface LabelSubject {
+  specimens: { name: string }[];
+  leftOut: { name: string }[];
+  analyses: Analysis[];
+}
+
 interface Labels {
   columns: string[];
   rows: { name: string; values: (string | null)[] }[];
@@ -34,7 +41,7 @@ interface Labels {
 
 /** Gives the specimens their labels, and classifies them by each column. `nameKey` forgives a name's spelling. */
 export function applyLabels(
-  { specimens, leftOut, analyses }: CollectionResult,
+  { specimens, leftOut, analyses }: LabelSubject,
   table: Labels,
   nameKey: (name: string) => string,
 ): Labelling {
