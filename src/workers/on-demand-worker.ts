@@ -29,7 +29,12 @@ export class OnDemandWorker<Api> {
 
   /** Rejects the calls in progress with Cancelled. An idle worker stays warm. */
   cancel(): void {
-    if (this.waiting.size > 0) this.stop(new Cancelled());
+    if (this.waiting.size > 0) this.close();
+  }
+
+  /** Ends the worker, busy or idle. */
+  close(): void {
+    this.stop(new Cancelled());
   }
 
   private stop(reason: Error): void {

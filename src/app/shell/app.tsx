@@ -1,10 +1,14 @@
-import { useLayoutEffect, type ReactNode } from 'react';
+import { lazy, useLayoutEffect, type ReactNode } from 'react';
 import { PairView } from '../pair/pair-view.tsx';
 import { Boundary } from '../ui/boundary.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
 import { useTab } from './tabs.ts';
 import { useTheme } from './theme.ts';
+
+const CollectionView = lazy(async () => ({
+  default: (await import('../collection/collection-view.tsx')).CollectionView,
+}));
 
 export function App(): ReactNode {
   const { tab } = useTab();
@@ -16,7 +20,7 @@ export function App(): ReactNode {
     <div className="app">
       <Header />
       <main>
-        <Boundary key={tab}>{tab === 'pair' && <PairView />}</Boundary>
+        <Boundary key={tab}>{tab === 'pair' ? <PairView /> : <CollectionView />}</Boundary>
       </main>
     </div>
   );

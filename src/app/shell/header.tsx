@@ -1,5 +1,7 @@
 import { Shapes, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import { CollectionExportButton } from '../collection/export-button.tsx';
+import { openCollectionExample } from '../collection/open.ts';
 import { examples, openExample } from '../pair/examples.ts';
 import { ExportButton } from '../pair/export-button.tsx';
 import { StudyMenu } from '../study/study-menu.tsx';
@@ -32,9 +34,16 @@ export function Header(): ReactNode {
               {example.title}
             </MenuItem>
           ))}
+          <MenuHeading>A collection of synthetic molars</MenuHeading>
+          <MenuItem
+            description="Their distances alone sort them into species"
+            onSelect={openCollectionExample}
+          >
+            Eight molars, four species
+          </MenuItem>
         </Menu>
         <StudyMenu />
-        {tab === 'pair' && <ExportButton />}
+        {tab === 'pair' ? <ExportButton /> : <CollectionExportButton />}
         <Button variant="quiet" icon={SlidersHorizontal} onClick={() => setSettingsOpen(true)}>
           Settings
         </Button>

@@ -26,6 +26,13 @@ export const browserStore: Store = {
 /** Forgets every stored surface and pair. */
 export const clearBrowserStore = (): Promise<void> => guarded(() => clear(records));
 
+export const countStoredSurfaces = (): Promise<number> =>
+  guarded(() =>
+    records('readonly', (store) =>
+      promisifyRequest(store.count(IDBKeyRange.bound(['surface'], ['surface', []]))),
+    ),
+  );
+
 function readPage(range: IDBKeyRange): Promise<[IDBValidKey[], PairBatch[]]> {
   return records('readonly', (store) =>
     Promise.all([

@@ -33,8 +33,8 @@ async function roleOf(file: SourceFile): Promise<keyof SortedFiles<SourceFile>> 
 }
 
 /** The same order on every machine. Names that differ only in case clash, as their results would on most disks. */
-export function inOrderOfName(files: SourceFile[]): SourceFile[] {
-  const sortKey = ({ fileName }: SourceFile): string => `${specimenName(fileName)}\0${fileName}`;
+export function inOrderOfName<File extends { fileName: string }>(files: File[]): File[] {
+  const sortKey = ({ fileName }: File): string => `${specimenName(fileName)}\0${fileName}`;
   const sorted = files.toSorted((a, b) => (sortKey(a) < sortKey(b) ? -1 : 1));
   const seen = new Map<string, string>();
   for (const { fileName } of sorted) {

@@ -26,7 +26,7 @@ export async function prepareAll(session: Session, shard: Shard): Promise<void> 
         repairs,
       });
       warnings[index] = outcome.warnings.map((warning) => `${fileName}: ${warning}`);
-      session.events.onSpecimen?.(index, { status: 'ready', surfaceId, repairs });
+      session.events.onSpecimen?.(index, { status: 'ready', repairs });
     }
     advance();
   });

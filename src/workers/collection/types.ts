@@ -10,6 +10,14 @@ export interface CollectionInput {
   landmarks: SourceFile[];
 }
 
+/** A collection's files as a browser holds them. */
+export interface CollectionSources {
+  /** In order of name. */
+  meshes: File[];
+  landmarks: File[];
+  labels: File | null;
+}
+
 export interface CollectionOptions {
   settings: Settings;
   distances: DistanceKind[];
@@ -27,7 +35,7 @@ export interface CollectionHost {
 
 export type SpecimenState =
   | { status: 'waiting' | 'preparing' }
-  | { status: 'ready'; surfaceId: string; repairs: string[] }
+  | { status: 'ready'; repairs: string[] }
   | { status: 'failed'; problem: string };
 
 export type Phase = 'prepare' | 'pairs' | 'analyse' | 'landmarks' | 'pseudolandmarks';

@@ -1,0 +1,158 @@
+import type { ReactNode } from 'react';
+import type { DistanceKind } from '../../../collection/distance-matrix.ts';
+import type { LabelColumn } from '../../../collection/labelling.ts';
+import type { CollectionResult } from '../../../collection/result.ts';
+import { Notice } from '../../ui/notice.tsx';
+import { useGroups, useLabels } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { light, useSelection } from '../selection.ts';
+import { namesIn } from '../store.ts';
+import { distanceTitles } from '../wording.ts';
+import { Card } from './card.tsx';
+
+export function Classification({
+  result,
+  kind,
+}: {
+  result: CollectionResult;
+  kind: DistanceKind;
+}): ReactNode {
+  const { matched, groups } = useLabels();
+  const { column } = groups;
+  return (
+    <Card
+      title="Classification"
+      explanation="Leave-one-out: each labelled specimen is given the label of its nearest labelled neighbour, and counts as right if that is its own. The only member of a group is always misplaced."
+    >
+      {!matched && (
+        <div className="fill placeholder">
+          <strong>Do the shapes agree with your groups?</strong>
+          <p className="hint">
+            Drop a CSV table with a column of specimen names and a column for each kind of label, such as
+            genus or diet.
+          </p>
+        </div>
+      )}
+      {matched?.result === result && column && (
+        <div
+          className="stack scrolling"
+          tabIndex={0}
+          role="group"
+          aria-label="Scores and misplaced specimens"
+        >
+          <Scores
+            columns={matched.columns}
+            chosen={column}
+            kinds={result.analyses.map((analysis) => analysis.kind)}
+          />
+          {matched.warnings.map((warning) => (
+            <Notice key={warning} tone="warning">
+              {warning}
+            </Notice>
+          ))}
+          <Misplaced {...{ column, kind }} names={namesIn(result)} />
+        </div>
+      )}
+    </Card>
+  );
+}
+
+function Scores({
+  columns,
+  chosen,
+  kinds,
+}: {
+  columns: LabelColumn[];
+  chosen: LabelColumn;
+  kinds: DistanceKind[];
+}): ReactNode {
+  return (
+    <table className="figures-table">
+      <thead>
+        <tr>
+          <th scope="col">Label</th>
+          {kinds.map((kind) => (
+            <th key={kind} scope="col">
+              Right by {distanceTitles[kind]}
+            </th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {columns.map((column) => (
+          <tr key={column.name} className={column === chosen ? 'chosen' : ''}>
+            <th scope="row">{column.name}</th>
+            {column.classifications.map(({ kind, correct, total }) => (
+              <td key={kind}>
+                {correct} of {total} <span className="hint">({Math.round((100 * correct) / total)}%)</span>
+              </td>
+            ))}
+            {column.classifications.length === 0 && (
+              <td colSpan={kinds.length}>Fewer than two have this label</td>
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function Misplaced({
+  column,
+  kind,
+  names,
+}: {
+  column: LabelColumn;
+  kind: DistanceKind;
+  names: string[];
+}): ReactNode {
+  const misplaced = column.classifications.find((classification) => classification.kind === kind)?.misplaced;
+  if (!misplaced) return null;
+  const isAlone = (specimen: number): boolean =>
+    column.values.indexOf(column.values[specimen]) === column.values.lastIndexOf(column.values[specimen]);
+  const lists = [
+    { title: `Misplaced by ${column.name}`, list: misplaced.filter(({ specimen }) => !isAlone(specimen)) },
+    {
+      title: `Alone in their ${column.name}, so never right`,
+      list: misplaced.filter(({ specimen }) => isAlone(specimen)),
+    },
+  ];
+  if (misplaced.length === 0)
+    return <p>No specimen is misplaced: each lies nearest to one of its own {column.name}.</p>;
+  return lists
+    .filter(({ list }) => list.length > 0)
+    .map(({ title, list }) => (
+      <div key={title} className="stack misplaced">
+        <h3>
+          {title} <span className="hint">{list.length}</span>
+        </h3>
+        <ul aria-label={title}>
+          {list.map(({ specimen, nearest }) => (
+            <Mismatch key={specimen} pair={[names[specimen], names[nearest]]} />
+          ))}
+        </ul>
+      </div>
+    ));
+}
+
+function Mismatch({ pair }: { pair: string[] }): ReactNode {
+  const { labelOf, markerOf } = useGroups();
+  const [own, nearest] = pair.map((name) => (
+    <span key={name} className="row tight">
+      <MarkerIcon marker={markerOf(name)} />
+      <span className="truncate">{name}</span> <span className="hint truncate label">{labelOf(name)}</span>
+    </span>
+  ));
+  return (
+    <li>
+      <button
+        type="button"
+        onClick={() => useSelection.setState({ picked: pair })}
+        onPointerEnter={() => light(...pair)}
+        onPointerLeave={() => light()}
+      >
+        {own} <span className="hint">is nearest to</span> {nearest}
+      </button>
+    </li>
+  );
+}

@@ -1,0 +1,27 @@
+import type { ReactNode } from 'react';
+import { useGroups } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { useSelection } from '../selection.ts';
+
+/** Pressing a group makes it stand out in every figure. */
+export function GroupKey(): ReactNode {
+  const { column, markers } = useGroups();
+  const chosen = useSelection((state) => state.label);
+  if (!column) return null;
+  return (
+    <div className="group-key" role="group" aria-label={`Groups by ${column.name}`}>
+      {[...markers].map(([label, marker]) => (
+        <button
+          key={label}
+          type="button"
+          className="row tight"
+          aria-pressed={label === chosen}
+          onClick={() => useSelection.setState({ label: label === chosen ? null : label })}
+        >
+          <MarkerIcon marker={marker} />
+          <span className="truncate">{label}</span>
+        </button>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,168 @@
+import { memo, useLayoutEffect, useMemo, useRef, type CSSProperties, type ReactNode } from 'react';
+import {
+  distanceAt,
+  indices,
+  type DistanceKind,
+  type DistanceMatrix,
+} from '../../../collection/distance-matrix.ts';
+import { widest } from '../../../exports/collection/svg.ts';
+import { Legend } from '../../ui/legend.tsx';
+import { useGroups } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { distanceText, distanceTitles } from '../wording.ts';
+import { Card, Measured, type Size } from './card.tsx';
+import { heatImage, heatRamp, rangeOf, shareOf, type Range } from './heat.ts';
+import { MatrixCursor } from './matrix-cursor.tsx';
+import './matrix.css';
+
+interface MatrixProps {
+  kind: DistanceKind;
+  matrix: DistanceMatrix;
+  names: string[];
+  /** That of the tree, once there is one. */
+  order?: number[];
+}
+
+/** The least size of a cell, in pixels, for names beside the rows and for numbers in the cells. */
+const NAMED_FROM = 14;
+const NUMBERED_FROM = 34;
+const STRIP = 10;
+const HEADS = 20;
+
+const explanations: Record<DistanceKind, string> = {
+  procrustes:
+    'Each cell is the typical gap between two specimens once they are scaled to unit area and laid over each other.',
+  transport:
+    'Each cell says how unlike the matched neighbourhoods of two specimens are. Two scans of one tooth score about 0.05.',
+};
+
+export function MatrixCard({ kind, matrix, names, order: given }: MatrixProps): ReactNode {
+  const order = useMemo(() => given ?? indices(names.length), [given, names]);
+  const range = useMemo(() => rangeOf(matrix), [matrix]);
+  return (
+    <Card
+      title={`${distanceTitles[kind]} distances`}
+      explanation={`${explanations[kind]} Light cells are alike, so a group shows as a light square on the diagonal.`}
+    >
+      <Measured>{(size) => <HeatMap {...{ matrix, names, order, range, size }} />}</Measured>
+      <div className="row foot">
+        <p className="hint">
+          {given ? 'In the order of the tree' : 'In order of name'}. Double-click a cell to open its pair.
+        </p>
+        {range && (
+          <Legend
+            title="Alike to unlike"
+            ramp={heatRamp}
+            low={distanceText(range.low)}
+            high={distanceText(range.high)}
+          />
+        )}
+      </div>
+    </Card>
+  );
+}
+
+interface HeatMapProps {
+  matrix: DistanceMatrix;
+  names: string[];
+  order: number[];
+  range: Range | null;
+  size: Size;
+}
+
+function HeatMap({ matrix, names, order, range, size }: HeatMapProps): ReactNode {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const shown = useMemo(() => order.map((index) => names[index]), [order, names]);
+  const count = order.length;
+  useLayoutEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (range) context?.putImageData(heatImage(matrix, order, range), 0, 0);
+    else context?.reset();
+  }, [matrix, order, range]);
+
+  const gutter = Math.min(widest(shown, 12) + 40, 0.4 * size.width);
+  const sideWith = (left: number, top: number): number =>
+    Math.floor(Math.min(size.width - left, size.height - top));
+  const named = sideWith(gutter, HEADS) >= NAMED_FROM * count;
+  const [left, top] = named ? [gutter, HEADS] : [STRIP, STRIP];
+  const side = sideWith(left, top);
+  const style = {
+    gridTemplate: `${top}px ${side}px / ${left}px ${side}px`,
+    '--count': count,
+  } as CSSProperties;
+  const valueAt = (row: number, column: number): number => distanceAt(matrix, order[row], order[column]);
+  return (
+    <div className="matrix" style={style}>
+      {named ? <Names names={shown} /> : <Strips names={shown} />}
+      <MatrixCursor names={shown} valueAt={valueAt}>
+        <canvas
+          ref={canvas}
+          width={count}
+          height={count}
+          className={side * devicePixelRatio >= count ? 'crisp' : ''}
+          aria-hidden
+        />
+        {range && side >= NUMBERED_FROM * count && <Numbers {...{ count, range, valueAt }} />}
+      </MatrixCursor>
+    </div>
+  );
+}
+
+function Names({ names }: { names: string[] }): ReactNode {
+  const { markerOf } = useGroups();
+  return (
+    <>
+      <div className="heads hint" aria-hidden>
+        {names.map((name, k) => (
+          <span key={name}>{k + 1}</span>
+        ))}
+      </div>
+      <div className="stubs hint" aria-hidden>
+        {names.map((name, k) => (
+          <div key={name} className="row tight" title={name}>
+            <span className="truncate">{name}</span>
+            <MarkerIcon marker={markerOf(name)} />
+            <span>{k + 1}</span>
+          </div>
+        ))}
+      </div>
+    </>
+  );
+}
+
+/** Where names do not fit, each row and column shows its group's colour. */
+const Strips = memo(function Strips({ names }: { names: string[] }): ReactNode {
+  const { column, markerOf } = useGroups();
+  if (!column) return null;
+  const stops = names
+    .map((name, k) => `${markerOf(name).colour} 0 ${(100 * (k + 1)) / names.length}%`)
+    .join();
+  return (
+    <>
+      <div className="heads strip" style={{ backgroundImage: `linear-gradient(to right, ${stops})` }} />
+      <div className="stubs strip" style={{ backgroundImage: `linear-gradient(${stops})` }} />
+    </>
+  );
+});
+
+interface NumbersProps {
+  count: number;
+  range: Range;
+  valueAt(row: number, column: number): number;
+}
+
+function Numbers({ count, range, valueAt }: NumbersProps): ReactNode {
+  return (
+    <div className="numbers" aria-hidden>
+      {indices(count ** 2).map((at) => {
+        const [row, column] = [Math.floor(at / count), at % count];
+        const value = valueAt(row, column);
+        return (
+          <span key={at} className={shareOf(value, range) > 0.62 ? 'on-dark' : ''}>
+            {row !== column && !Number.isNaN(value) && value.toFixed(3).replace(/^0/, '')}
+          </span>
+        );
+      })}
+    </div>
+  );
+}

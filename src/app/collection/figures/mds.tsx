@@ -1,0 +1,34 @@
+import type { ReactNode } from 'react';
+import type { Analysis, CollectionResult } from '../../../collection/result.ts';
+import { useLabels } from '../labels.ts';
+import { useSelection } from '../selection.ts';
+import { namesIn } from '../store.ts';
+import { Card } from './card.tsx';
+import { PlaneChoice, usePlane } from './plane.tsx';
+import { Scatter } from './scatter.tsx';
+
+export function MdsCard({
+  result,
+  analysis: { kind, mds },
+}: {
+  result: CollectionResult;
+  analysis: Analysis;
+}): ReactNode {
+  const [plane, setPlane] = usePlane(mds);
+  const column = useLabels(({ matched, groups }) => (matched?.result === result ? groups.column : null));
+  const verdict = column?.classifications.find((classification) => classification.kind === kind);
+  return (
+    <Card
+      title="Map of likeness (MDS)"
+      explanation="Multidimensional scaling places the specimens so that gaps on the page follow their distances as well as two axes can. Labels only colour the points: they play no part in placing them."
+      controls={<PlaneChoice count={mds.length} plane={plane} onChange={setPlane} />}
+    >
+      <Scatter prefix="MDS" axes={mds} plane={plane} names={namesIn(result)} />
+      {column && verdict && (
+        <button type="button" className="link score" onClick={() => useSelection.setState({ page: 'tree' })}>
+          {verdict.correct} of {verdict.total} lie nearest to their own {column.name}
+        </button>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,42 @@
+import { useState, type ReactNode } from 'react';
+import { indices } from '../../../collection/distance-matrix.ts';
+import type { Axis } from '../../../collection/ordination.ts';
+import { Choice } from '../choice.tsx';
+
+/** The axis that runs across, and the one that runs up. */
+export type Plane = [number, number];
+
+interface PlaneChoiceProps {
+  count: number;
+  plane: Plane;
+  onChange(plane: Plane): void;
+}
+
+export function PlaneChoice({ count, plane: [across, up], onChange }: PlaneChoiceProps): ReactNode {
+  if (count < 2) return null;
+  const options = indices(count).map((k): [number, string] => [k, String(k + 1)]);
+  return (
+    <>
+      <Choice
+        label="Across"
+        value={across}
+        options={options}
+        onChange={(k) => onChange([k, k === up ? across : up])}
+      />
+      <Choice
+        label="Up"
+        value={up}
+        options={options}
+        onChange={(k) => onChange([k === across ? up : across, k])}
+      />
+    </>
+  );
+}
+
+const FIRST_PLANE: Plane = [0, 1];
+
+/** The chosen plane, for as long as there are that many axes. */
+export function usePlane(axes: Axis[]): [Plane, (plane: Plane) => void] {
+  const [plane, setPlane] = useState(FIRST_PLANE);
+  return [Math.max(...plane) < axes.length ? plane : FIRST_PLANE, setPlane];
+}

@@ -1,0 +1,139 @@
+import { memo, useMemo, type ReactNode } from 'react';
+import { byCost, indices } from '../../../collection/distance-matrix.ts';
+import type { Axis } from '../../../collection/ordination.ts';
+import {
+  axisTitle,
+  groupCaptions,
+  groupsOf,
+  nameCaptions,
+  placeCaptions,
+  scatterLayout,
+} from '../../../exports/collection/scatter-layout.ts';
+import { useGroups } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { Picker } from '../picker.tsx';
+import { Measured, type Size } from './card.tsx';
+import { GroupKey } from './group-key.tsx';
+import type { Plane } from './plane.tsx';
+import './scatter.css';
+
+interface ScatterProps {
+  prefix: 'MDS' | 'PC';
+  axes: Axis[];
+  plane: Plane;
+  names: string[];
+  /** A score along the first axis, to mark with a line. */
+  marked?: number;
+}
+
+const MARGIN = { left: 60, top: 1, right: 1, bottom: 40 };
+/** With more points than this, they are drawn smaller. */
+const CROWDED = 40;
+
+/** The specimens on two axes, with a key to their groups. */
+export function Scatter(props: ScatterProps): ReactNode {
+  return (
+    <>
+      <Measured>{(size) => <Plot {...props} size={size} />}</Measured>
+      <GroupKey />
+    </>
+  );
+}
+
+const areaIn = ({ width, height }: Size): Size & { left: number; top: number } => ({
+  ...MARGIN,
+  width: Math.max(1, width - MARGIN.left - MARGIN.right),
+  height: Math.max(1, height - MARGIN.top - MARGIN.bottom),
+});
+
+function Plot({ marked, ...props }: ScatterProps & { size: Size }): ReactNode {
+  const { axes, plane, names, size } = props;
+  const layout = useMemo(
+    () => scatterLayout(axes[plane[0]], axes[plane[1]], names.length, areaIn(size)),
+    [axes, plane, names, size],
+  );
+  const area = areaIn(size);
+  const at = layout.place(marked ?? 0, 0)[0];
+  return (
+    <>
+      <Points {...props} layout={layout} />
+      {marked !== undefined && at > area.left && at < area.left + area.width && (
+        <div className="marked-score" style={{ left: at, top: area.top, height: area.height }} />
+      )}
+    </>
+  );
+}
+
+type PointsProps = ScatterProps & { size: Size; layout: ReturnType<typeof scatterLayout> };
+
+const Points = memo(function Points({ prefix, axes, plane, names, size, layout }: PointsProps): ReactNode {
+  const { column, markers, labelOf, markerOf } = useGroups();
+  const { points, xTicks, yTicks } = layout;
+  const area = areaIn(size);
+  const [right, bottom] = [area.left + area.width, area.top + area.height];
+  const crowded = names.length > CROWDED;
+  const groups = groupsOf(points, names.map(labelOf), markers).filter(({ members }) => members.length > 0);
+  const captions = placeCaptions(column ? groupCaptions(groups) : nameCaptions(names, points), points, area, {
+    fontSize: 12,
+    radius: crowded ? 4 : 8,
+  });
+  const backdrop = (
+    <svg className="backdrop" {...size} aria-hidden>
+      {xTicks.map(({ value, words, at }) => (
+        <g key={value} className={value === 0 ? 'tick zero' : 'tick'}>
+          <path d={`M${at} ${area.top}V${bottom}`} />
+          {at < right - 16 && (
+            <text x={at} y={bottom + 15} textAnchor="middle">
+              {words}
+            </text>
+          )}
+        </g>
+      ))}
+      {yTicks.map(({ value, words, at }) => (
+        <g key={value} className={value === 0 ? 'tick zero' : 'tick'}>
+          <path d={`M${area.left} ${at}H${right}`} />
+          <text x={area.left - 5} y={Math.max(at + 4, 10)} textAnchor="end">
+            {words}
+          </text>
+        </g>
+      ))}
+      <rect x={area.left} y={area.top} width={area.width} height={area.height} />
+      <text x={area.left + area.width / 2} y={bottom + 35} textAnchor="middle">
+        {axisTitle(prefix, axes, plane[0])}
+      </text>
+      <text x={-area.top - area.height / 2} y={11} textAnchor="middle" transform="rotate(-90)">
+        {axisTitle(prefix, axes, plane[1])}
+      </text>
+      {groups.map(({ label, colour, outline }) => (
+        <polygon key={label} points={outline} fill={colour} stroke={colour} />
+      ))}
+      {captions.map(({ words, x, y, anchor }) => (
+        <text key={words} className="words" x={x} y={y} textAnchor={anchor}>
+          {words}
+        </text>
+      ))}
+    </svg>
+  );
+  // From left to right, which is how the arrow keys go.
+  const order = byCost(indices(names.length), (i) => points[i][0]);
+  return (
+    <Picker
+      label={`${axisTitle(prefix, axes, plane[0])} against ${axisTitle(prefix, axes, plane[1])}`}
+      className={`points ${crowded ? 'crowded' : ''}`}
+      names={order.map((i) => names[i])}
+      places={order.map((i) => points[i])}
+      backdrop={backdrop}
+    >
+      {order.map((i) => (
+        <span
+          key={names[i]}
+          role="img"
+          aria-label={[names[i], labelOf(names[i])].filter(Boolean).join(' · ')}
+          className={points[i][0] > size.width / 2 ? 'eastern' : ''}
+        >
+          <MarkerIcon marker={markerOf(names[i])} />
+        </span>
+      ))}
+    </Picker>
+  );
+});

@@ -1,0 +1,60 @@
+import { memo, type ReactNode } from 'react';
+import type { Tree } from '../../../collection/tree.ts';
+import { treeLayout } from '../../../exports/collection/tree-layout.ts';
+import { useGroups } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { Picker } from '../picker.tsx';
+import { Card, Measured, type Size } from './card.tsx';
+
+interface TreeProps {
+  tree: Tree;
+  names: string[];
+}
+
+const ROW = { least: 24, most: 56 };
+const LEFT = 8;
+
+export function TreeCard(props: TreeProps): ReactNode {
+  return (
+    <Card
+      title="Tree of likeness"
+      explanation="A neighbour-joining tree, rooted at its midpoint. The horizontal path between two specimens is about as long as their distance. It shows likeness, and is no estimate of phylogeny."
+    >
+      <Measured>{(size) => <Phylogram {...props} size={size} />}</Measured>
+    </Card>
+  );
+}
+
+const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { size: Size }): ReactNode {
+  const { labelOf, markerOf } = useGroups();
+  const row = Math.max(ROW.least, Math.min(ROW.most, Math.floor((size.height - ROW.least) / names.length)));
+  const width = Math.round(Math.max(0.35 * size.width, size.width - 300));
+  const { x, y, branches, bar } = treeLayout(tree, { left: LEFT, top: 0, width: width - 2 * LEFT, row });
+  const backdrop = (
+    <svg className="backdrop" width={width} height={row * names.length} aria-hidden>
+      <path
+        className="leaders"
+        d={tree.leafOrder.map((leaf) => `M${x[leaf]} ${y[leaf]}H${width}`).join('')}
+      />
+      <path d={branches} />
+    </svg>
+  );
+  const leaves = tree.leafOrder.map((leaf) => names[leaf]);
+  return (
+    <div className="phylogram">
+      <Picker label="Tree" className="leaves" names={leaves} backdrop={backdrop}>
+        {leaves.map((name) => (
+          <div key={name} className="row" style={{ height: row, paddingLeft: width }} title={name}>
+            <MarkerIcon marker={markerOf(name)} />
+            <span className="truncate">{name}</span>{' '}
+            <span className="hint truncate label">{labelOf(name)}</span>
+          </div>
+        ))}
+      </Picker>
+      <p className="row hint">
+        <span className="scale-bar" style={{ width: bar.width, marginLeft: LEFT }} />a distance of{' '}
+        {bar.distance}
+      </p>
+    </div>
+  );
+});

@@ -1,0 +1,91 @@
+import { create } from 'zustand';
+import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
+import type { CollectionResult } from '../../collection/result.ts';
+import { marker, markersFor, unlabelledMarker, type Marker } from '../../exports/collection/markers.ts';
+import { someOf } from '../../workers/collection/wording.ts';
+import { tellError } from './messages.ts';
+import {
+  collectionSnapshot,
+  namesIn,
+  namesOfFiles,
+  useCollection,
+  type CollectionSnapshot,
+} from './store.ts';
+import { helper } from './workers.ts';
+
+/** The table of labels, matched to `names`. */
+interface Matched extends Labelling {
+  names: string[];
+  /** The result that the columns' classifications are of. */
+  result: CollectionResult | null;
+  /** Whole sentences, on names that match nothing among others. */
+  warnings: string[];
+}
+
+/** How the chosen column divides the specimens. */
+export interface Groups {
+  column: LabelColumn | null;
+  markers: Map<string, Marker>;
+  labelOf(name: string): string | null;
+  markerOf(name: string): Marker;
+}
+
+const plain = marker(0);
+const noGroups: Groups = { column: null, markers: new Map(), labelOf: () => null, markerOf: () => plain };
+
+export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() => ({
+  matched: null,
+  groups: noGroups,
+}));
+
+export const useGroups = (): Groups => useLabels(({ groups }) => groups);
+
+function choose(matched: Matched | null): void {
+  const columns = matched?.columns ?? [];
+  const column =
+    columns.find(({ name }) => name === collectionSnapshot()?.labelColumn) ??
+    columns.find(formsGroups) ??
+    columns.at(0);
+  if (!matched || !column) return useLabels.setState({ matched, groups: noGroups });
+  const labels = new Map(matched.names.map((name, i) => [name, column.values[i]]));
+  const markers = markersFor(column.values);
+  const labelOf = (name: string): string | null => labels.get(name) ?? null;
+  const markerOf = (name: string): Marker => markers.get(labelOf(name) ?? '') ?? unlabelledMarker;
+  useLabels.setState({ matched, groups: { column, markers, labelOf, markerOf } });
+}
+
+/** Not one value for all, nor one for each. */
+function formsGroups({ values }: LabelColumn): boolean {
+  const given = values.filter((value) => value !== null);
+  const { size } = new Set(given);
+  return size > 1 && size < given.length;
+}
+
+const sameSubject = (a: CollectionSnapshot | null, b: CollectionSnapshot | null): boolean =>
+  a?.labels === b?.labels && a?.meshes === b?.meshes && a?.result === b?.result;
+
+async function match(snapshot: CollectionSnapshot | null): Promise<void> {
+  if (!snapshot?.labels) return choose(null);
+  const { labels, meshes, result } = snapshot;
+  const names = result ? namesIn(result) : namesOfFiles(meshes);
+  const subject = {
+    specimens: names.map((name) => ({ name })),
+    leftOut: result?.leftOut ?? [],
+    analyses: result?.analyses ?? [],
+  };
+  const labelling = await helper.call((api) => api.labelSpecimens(labels, subject));
+  if (!sameSubject(snapshot, collectionSnapshot())) return;
+  const { unmatched, unlabelled } = labelling;
+  const warnings = [
+    ...labelling.warnings,
+    ...(unmatched.length > 0 ? [`These names match no specimen: ${someOf(unmatched)}.`] : []),
+    ...(unlabelled.length > 0 ? [`These specimens have no row: ${someOf(unlabelled)}.`] : []),
+  ];
+  choose({ ...labelling, names, result, warnings: warnings.map((warning) => `${labels.name}: ${warning}`) });
+}
+
+useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
+  if (!sameSubject(snapshot, before)) match(snapshot).catch(tellError);
+  else if (snapshot?.labelColumn !== before?.labelColumn) choose(useLabels.getState().matched);
+});
+match(collectionSnapshot()).catch(tellError);

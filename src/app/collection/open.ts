@@ -1,0 +1,115 @@
+import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { specimenName } from '../../formats/file-name.ts';
+import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
+import type { CollectionSources } from '../../workers/collection/types.ts';
+import { someOf } from '../../workers/collection/wording.ts';
+import { useSettings } from '../settings.ts';
+import { useTab } from '../shell/tabs.ts';
+import { openIfStudy } from '../study/open-study.ts';
+import { tell, tellError, useMessages } from './messages.ts';
+import { rerun, show, useRun } from './run.ts';
+import { amend, collectionSnapshot, meshNamed, type CollectionSnapshot } from './store.ts';
+import { helper } from './workers.ts';
+
+/** Transport takes most of the time, so a larger collection gets it only when asked. */
+const TRANSPORT_UP_TO = 16;
+
+const noFiles: CollectionSources = { meshes: [], landmarks: [], labels: null };
+
+const arrivalOf = (file: File): Arrival => ({ path: file.webkitRelativePath || file.name, file });
+
+export const addToCollection = (files: File[]): Promise<void> => addArrivals(files.map(arrivalOf));
+
+/** Adds meshes, landmarks and labels to the collection in hand. If any is refused, nothing changes. */
+export function addArrivals(arrivals: Arrival[] | Promise<Arrival[]>): Promise<void> {
+  return whileReading(async () => {
+    const list = await arrivals;
+    if (await openIfStudy(list.filter(({ path }) => !path.includes('/')).map(({ file }) => file))) return;
+    const takeIn = ({ meshes, landmarks, labels }: CollectionSources): Promise<Intake> =>
+      helper.call((api) => api.takeIn({ meshes, landmarks, labels }, list));
+    if (collectionSnapshot()?.example) {
+      const intake = await takeIn(noFiles);
+      if (intake.sources.meshes.length >= 2) return accept(intake, null);
+    }
+    // The collection may change while the files are read.
+    let held: CollectionSnapshot | null, intake: Intake;
+    do intake = await takeIn((held = collectionSnapshot()) ?? noFiles);
+    while (held !== collectionSnapshot());
+
+    const { states } = useRun.getState();
+    const clashes = intake.displaced
+      .map(({ name }) => specimenName(name))
+      .filter((name) => states.get(name)?.status !== 'failed');
+    if (clashes.length === 0) return accept(intake, held);
+    tell({
+      tone: 'error',
+      text: `The collection has another file for ${someOf(clashes)} already, so nothing was added. Rename the new one, or let it replace the old.`,
+      remedy: { label: 'Replace', apply: () => accept(intake, collectionSnapshot()) },
+    });
+  });
+}
+
+export function openCollectionExample(): Promise<void> {
+  return whileReading(async () => {
+    const files = await helper.call((api) => api.exampleFiles());
+    const { sources } = await helper.call((api) => api.takeIn(noFiles, files.map(arrivalOf)));
+    const replace = (): void => show({ ...fresh(sources), example: true });
+    if (collectionSnapshot()?.example) replace();
+    else undoably('The example has replaced your collection.', replace);
+  });
+}
+
+export function removeSpecimen(name: string): void {
+  const held = collectionSnapshot();
+  if (!held) return;
+  const meshes = held.meshes.filter((file) => file !== meshNamed(held, name));
+  undoably(`${name} was removed from the collection.`, () => rerun({ meshes }));
+}
+
+export function removeLandmarks(files: File[]): void {
+  const landmarks = collectionSnapshot()?.landmarks.filter((file) => !files.includes(file));
+  undoably('The landmarks were removed.', () => rerun({ landmarks }));
+}
+
+export const removeLabels = (): void => undoably('The labels were removed.', () => amend({ labels: null }));
+
+export const closeCollection = (): void => undoably('The collection was closed.', () => show(null));
+
+function fresh(sources: CollectionSources): CollectionSnapshot {
+  const options = {
+    settings: useSettings.getState(),
+    distances: distanceKinds.filter(
+      (kind) => kind !== 'transport' || sources.meshes.length <= TRANSPORT_UP_TO,
+    ),
+    pseudolandmarks: pseudolandmarkCounts.usual,
+  };
+  return { ...sources, options, result: null };
+}
+
+function accept({ sources, labelsOnly, notes }: Intake, held: CollectionSnapshot | null): void {
+  if (!held) {
+    show(fresh(sources));
+  } else if (labelsOnly) {
+    amend({ labels: sources.labels });
+  } else {
+    const outgrown = held.meshes.length <= TRANSPORT_UP_TO && sources.meshes.length > TRANSPORT_UP_TO;
+    const { distances } = (outgrown ? fresh(sources) : held).options;
+    rerun({ ...sources, example: false, options: { ...held.options, distances } });
+  }
+  if (notes.length > 0) tell({ tone: 'warning', text: notes.join(' ') });
+}
+
+function undoably(text: string, change: () => void): void {
+  const before = collectionSnapshot();
+  useMessages.setState({ messages: [] });
+  change();
+  if (before) tell({ tone: 'info', text, remedy: { label: 'Undo', apply: () => show(before) } });
+}
+
+async function whileReading(read: () => Promise<void>): Promise<void> {
+  useTab.setState({ tab: 'collection' });
+  useMessages.setState({ messages: [], reading: true });
+  await read().catch(tellError);
+  useMessages.setState({ reading: false });
+}

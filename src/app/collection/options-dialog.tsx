@@ -1,0 +1,81 @@
+import { useState, type ReactNode } from 'react';
+import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import type { CollectionOptions } from '../../workers/collection/types.ts';
+import { Button } from '../ui/button.tsx';
+import { Dialog } from '../ui/dialog.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { rerun } from './run.ts';
+import { Storage } from './storage.tsx';
+
+export function OptionsDialog({
+  options,
+  onClose,
+}: {
+  options: CollectionOptions;
+  onClose(): void;
+}): ReactNode {
+  const hadBoth = options.distances.length > 1;
+  const [both, setBoth] = useState(hadBoth);
+  const [pseudolandmarks, setPseudolandmarks] = useState(options.pseudolandmarks);
+  const apply = (): void => {
+    onClose();
+    if (both === hadBoth && pseudolandmarks === options.pseudolandmarks) return;
+    rerun({
+      options: { ...options, pseudolandmarks, distances: both ? [...distanceKinds] : ['procrustes'] },
+    });
+  };
+  return (
+    <Dialog
+      title="Collection options"
+      description="Pairs that are finished are not computed again."
+      onClose={onClose}
+    >
+      <form
+        className="stack settings"
+        onSubmit={(event) => {
+          event.preventDefault();
+          apply();
+        }}
+      >
+        <div className="setting">
+          <div>
+            <h3>Distances</h3>
+            <p className="hint">Transport takes several times as long, and tells species apart less well.</p>
+          </div>
+          <Segmented
+            label="Distances"
+            value={both ? 'both' : 'one'}
+            options={{ one: 'Procrustes', both: 'And transport' }}
+            onChange={(choice) => setBoth(choice === 'both')}
+          />
+        </div>
+        <div className="setting">
+          <div>
+            <h3>Pseudolandmarks</h3>
+            <p className="hint">
+              Points that are the same on every specimen. The common pose, the mean shape and the PCA rest on
+              them.
+            </p>
+          </div>
+          <input
+            className="field"
+            type="number"
+            required
+            aria-label="Pseudolandmarks"
+            min={pseudolandmarkCounts.min}
+            max={pseudolandmarkCounts.max}
+            defaultValue={pseudolandmarks}
+            onChange={({ target }) => setPseudolandmarks(target.valueAsNumber)}
+          />
+        </div>
+        <Storage />
+        <div className="row">
+          <Button className="push" variant="primary" type="submit">
+            Apply
+          </Button>
+        </div>
+      </form>
+    </Dialog>
+  );
+}

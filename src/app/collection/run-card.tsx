@@ -1,0 +1,85 @@
+import { Check, Circle, CircleDot, Pause, Play } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { withCommas } from '../../formats/faults.ts';
+import type { Phase } from '../../workers/collection/types.ts';
+import { duration } from '../../workers/collection/wording.ts';
+import { Button } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Progress } from '../ui/progress.tsx';
+import { cancel, rerun, setPaused, show, useRun } from './run.ts';
+import type { CollectionSnapshot } from './store.ts';
+
+const steps: Record<Phase, string> = {
+  prepare: 'Preparing the surfaces',
+  pairs: 'Comparing every pair',
+  analyse: 'Making the plot and the tree',
+  landmarks: 'Carrying the landmarks',
+  pseudolandmarks: 'Finding the common pose and the mean',
+};
+
+export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  const { status, failure, progress, earlier } = useRun();
+  const back = earlier && <Button onClick={() => show(earlier)}>Back to the last result</Button>;
+  if (status === 'idle') {
+    return (
+      <section className="card run" aria-label="Run">
+        <h2>Add more surfaces</h2>
+        <p className="hint">
+          A collection starts by itself once it has two. Drop them anywhere on this page.
+        </p>
+      </section>
+    );
+  }
+  const phases = (Object.keys(steps) as Phase[]).filter(
+    (phase) => phase !== 'landmarks' || snapshot.landmarks.length > 0,
+  );
+  const { phase, done, total, secondsLeft } = progress ?? {
+    phase: 'prepare',
+    done: 0,
+    total: snapshot.meshes.length,
+    secondsLeft: null,
+  };
+  const step = phases.indexOf(phase);
+  const paused = status === 'paused';
+  return (
+    <section className="card run" aria-label="Run">
+      <h2 aria-live="polite">{{ running: steps[phase], paused: 'Paused', stopped: 'Stopped' }[status]}</h2>
+      <div className="stack">
+        <Progress label={steps[phase]} done={done / total || 0} />
+        <p className="row hint figures">
+          <span>
+            {withCommas(done)} of {withCommas(total)} {phase === 'pairs' && 'pairs'}
+          </span>
+          {status !== 'stopped' && secondsLeft !== null && (
+            <span className="push">about {duration(secondsLeft)} left in this step</span>
+          )}
+        </p>
+      </div>
+      <ol className="stack steps">
+        {phases.map((one, k) => {
+          const Icon = k < step ? Check : k === step ? CircleDot : Circle;
+          return (
+            <li key={one} className="row" aria-current={k === step ? 'step' : undefined}>
+              <Icon aria-hidden />
+              {steps[one]}
+            </li>
+          );
+        })}
+      </ol>
+      {failure && <Notice tone="error">{failure}</Notice>}
+      <div className="row">
+        <Button
+          variant={status === 'running' ? 'plain' : 'primary'}
+          icon={status === 'running' ? Pause : Play}
+          onClick={() => (status === 'stopped' ? rerun() : setPaused(!paused))}
+        >
+          {status === 'running' ? 'Pause' : failure ? 'Try again' : 'Resume'}
+        </Button>
+        {status === 'stopped' ? back : <Button onClick={() => cancel()}>Cancel</Button>}
+      </div>
+      <p className="hint">
+        Finished pairs are stored as they come. After a stop or a reload, the run goes on from there.
+      </p>
+    </section>
+  );
+}

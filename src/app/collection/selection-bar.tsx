@@ -1,0 +1,112 @@
+import { ArrowRight, MousePointerClick, Trash2, X } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { distanceAt, type DistanceKind } from '../../collection/distance-matrix.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { useGroups } from './labels.ts';
+import { PickBadge } from './marker.tsx';
+import { removeSpecimen } from './open.ts';
+import { useRun } from './run.ts';
+import { openInPairView, pick, useSelection } from './selection.ts';
+import { namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
+import { distanceText, distanceTitles } from './wording.ts';
+
+interface Props {
+  snapshot: CollectionSnapshot;
+}
+
+export function SelectionBar({ snapshot }: Props): ReactNode {
+  const picked = useSelection((state) => state.picked);
+  return (
+    <section className="selection-bar row" aria-label="Selection">
+      {picked.length === 0 ? (
+        <p className="row hint">
+          <MousePointerClick aria-hidden />
+          Choose a specimen anywhere to find it everywhere. Choose two, or a cell, to open them as a pair.
+        </p>
+      ) : (
+        <>
+          {picked.map((name, place) => (
+            <Picked key={name} {...{ name, place, snapshot }} />
+          ))}
+          <div className="row push">
+            {picked.length === 2 ? (
+              <Pair {...{ picked, snapshot }} />
+            ) : (
+              <Nearest name={picked[0]} snapshot={snapshot} />
+            )}
+            <IconButton
+              icon={X}
+              label="Clear the selection"
+              onClick={() => useSelection.setState({ picked: [] })}
+            />
+          </div>
+        </>
+      )}
+    </section>
+  );
+}
+
+function Picked({ name, place, snapshot: { result } }: Props & { name: string; place: number }): ReactNode {
+  const label = useGroups().labelOf(name);
+  const failed = useRun(({ states }) => states.get(name)?.status === 'failed');
+  const mirrored = result?.mirrored[namesIn(result).indexOf(name)];
+  return (
+    <div className="row picked">
+      <PickBadge place={place} />
+      <div className="stack">
+        <strong className="truncate" title={name}>
+          {name}
+        </strong>
+        <span className="hint truncate">
+          {[label, mirrored && 'mirrored', failed && 'left out'].filter(Boolean).join(' · ')}
+        </span>
+      </div>
+      <IconButton
+        icon={Trash2}
+        label={`Remove ${name} from the collection`}
+        onClick={() => removeSpecimen(name)}
+      />
+    </div>
+  );
+}
+
+function Nearest({ name, snapshot }: Props & { name: string }): ReactNode {
+  const { result } = snapshot;
+  const analysis = result?.analyses.find(({ kind }) => kind === shownDistance(snapshot));
+  const index = result ? namesIn(result).indexOf(name) : -1;
+  if (!result || !analysis || index < 0) return null;
+  const nearest = namesIn(result)[analysis.nearest[index]];
+  return (
+    <>
+      <span className="hint">Choose another for a pair, or</span>
+      <Button className="nearest" onClick={() => pick(nearest)}>
+        <span className="truncate">its nearest, {nearest}</span>
+      </Button>
+    </>
+  );
+}
+
+function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
+  const { result, meshes, options } = snapshot;
+  const matrices = useRun((state) => state.matrices);
+  const names = result ? namesIn(result) : namesOfFiles(meshes);
+  const [i, j] = picked.map((name) => names.indexOf(name));
+  if (i < 0 || j < 0) return null;
+  const between = (kind: DistanceKind): number => {
+    const matrix = result?.analyses.find((analysis) => analysis.kind === kind)?.matrix ?? matrices?.[kind];
+    return matrix ? distanceAt(matrix, i, j) : NaN;
+  };
+  return (
+    <>
+      {options.distances.map((kind) => (
+        <div key={kind} className="stack reading">
+          <span className="hint">{distanceTitles[kind]}</span>
+          <output aria-label={`${distanceTitles[kind]} distance`}>{distanceText(between(kind))}</output>
+        </div>
+      ))}
+      <Button variant="primary" onClick={() => void openInPairView(picked)}>
+        Open as a pair <ArrowRight aria-hidden />
+      </Button>
+    </>
+  );
+}

@@ -1,0 +1,3 @@
+// What saving and opening a study need of the Collection view.
+export { show as restoreCollection } from './run.ts';
+export { collectionSnapshot, useCollection, type CollectionSnapshot } from './store.ts';

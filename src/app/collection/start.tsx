@@ -1,0 +1,47 @@
+import { ArrowRight, FolderOpen, Lock } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { AddButtons } from './add-buttons.tsx';
+import { openCollectionExample } from './open.ts';
+import { Storage } from './storage.tsx';
+
+export function Start(): ReactNode {
+  return (
+    <div className="start">
+      <div className="stack">
+        <h2>Study a whole collection</h2>
+        <p className="lead">
+          Every specimen is compared with every other. See which belong together, lay them all in one pose,
+          and carry landmarks from a few to the rest.
+        </p>
+      </div>
+      <div className="stack">
+        <div className="drop-zone folder-zone">
+          <FolderOpen aria-hidden />
+          <p>Drop a folder, many files or a zip here</p>
+          <div className="row">
+            <AddButtons verb="Choose" />
+          </div>
+        </div>
+        <div className="row hint small-print">
+          Surfaces and, if you have them, landmark files and a table of labels such as species.
+          <span className="row push">
+            <Lock aria-hidden /> Your files never leave this computer.
+          </span>
+        </div>
+      </div>
+      <div className="stack">
+        <h3>Or try a synthetic collection</h3>
+        <div className="examples">
+          <button type="button" onClick={() => void openCollectionExample()}>
+            <strong className="row">
+              Eight molars, four species
+              <ArrowRight className="push" aria-hidden />
+            </strong>
+            <span className="hint">Watch their distances alone sort them into species</span>
+          </button>
+        </div>
+      </div>
+      <Storage hideIfEmpty />
+    </div>
+  );
+}

@@ -1,0 +1,58 @@
+import { useState, type ReactNode } from 'react';
+import { byCost, indices } from '../../../collection/distance-matrix.ts';
+import type { ShapeAnalysis } from '../../../collection/result.ts';
+import { Choice } from '../choice.tsx';
+import { Card } from '../figures/card.tsx';
+import { useGroups } from '../labels.ts';
+import { MarkerIcon } from '../marker.tsx';
+import { Picker } from '../picker.tsx';
+import { namesIn, type Finished } from '../store.ts';
+import { uncertainties } from './posing.ts';
+import { Thumbnail } from './thumbnail.tsx';
+
+type Sorting = 'tree' | 'name' | 'doubt';
+
+export function GalleryCard({
+  study,
+  shape,
+  order,
+}: {
+  study: Finished;
+  shape: ShapeAnalysis;
+  order: number[];
+}): ReactNode {
+  const { markerOf } = useGroups();
+  const [sorting, setSorting] = useState<Sorting>('tree');
+  const { result } = study;
+  const names = namesIn(result);
+  const sortings: [Sorting, string][] = [
+    ['tree', 'Likeness'],
+    ['name', 'Name'],
+  ];
+  if (result.landmarks) sortings.push(['doubt', 'Uncertainty']);
+  const doubts = uncertainties(result);
+  const shown = { tree: order, name: indices(names.length), doubt: byCost(order, (i) => -(doubts[i] ?? 0)) }[
+    sorting
+  ];
+  return (
+    <Card
+      title="Aligned surfaces"
+      explanation="Every specimen in one pose and at one size. Those of the less common side are mirrored, so that left and right look alike."
+      controls={<Choice label="Sort by" value={sorting} options={sortings} onChange={setSorting} />}
+    >
+      <div className="fill">
+        <Picker label="Gallery" className="tiles" names={shown.map((index) => names[index])}>
+          {shown.map((index) => (
+            <div key={names[index]} title={names[index]}>
+              <Thumbnail {...{ study, shape, index }} />
+              <div className="row tight hint">
+                <MarkerIcon marker={markerOf(names[index])} />
+                <span>{names[index]}</span>
+              </div>
+            </div>
+          ))}
+        </Picker>
+      </div>
+    </Card>
+  );
+}

@@ -1,0 +1,92 @@
+import { RotateCcw } from 'lucide-react';
+import { useMemo, useState, type ReactNode } from 'react';
+import { indices } from '../../../collection/distance-matrix.ts';
+import type { CollectionResult, ShapeAnalysis } from '../../../collection/result.ts';
+import { norm, vec3At } from '../../../numeric/vec3.ts';
+import { rampColours, ramps } from '../../pair/views/ramps.ts';
+import { allInFrame } from '../../scene/frame.ts';
+import { Orbit } from '../../scene/orbit.ts';
+import { Viewport } from '../../scene/viewport.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { Legend } from '../../ui/legend.tsx';
+import { Slider } from '../../ui/slider.tsx';
+import { Card } from '../figures/card.tsx';
+import { PlaneChoice, usePlane } from '../figures/plane.tsx';
+import { Scatter } from '../figures/scatter.tsx';
+import { namesIn } from '../store.ts';
+import { commonFrame } from './posing.ts';
+
+/** The slider's reach either way, in standard deviations. */
+const REACH = 3;
+
+export function ShapeCards({ result, shape }: { result: CollectionResult; shape: ShapeAnalysis }): ReactNode {
+  const { components, meanMesh } = shape;
+  const [plane, setPlane] = usePlane(components);
+  const [deviations, setDeviations] = useState(0);
+  const [painted, setPainted] = useState(false);
+  const [orbit] = useState(() => new Orbit());
+  // Identical specimens have no component.
+  const component = components.at(plane[0]);
+  const score = deviations * Math.sqrt(component?.variance ?? 0);
+  const colours = useMemo(
+    () => (painted && component ? movementColours(component.displacement) : undefined),
+    [painted, component],
+  );
+  const layers = useMemo(() => {
+    const bent = meanMesh.positions.map((x, at) => x + score * (component?.displacement[at] ?? 0));
+    return [{ shape: { positions: allInFrame(commonFrame(shape), bent), faces: meanMesh.faces }, colours }];
+  }, [shape, meanMesh, component, score, colours]);
+  const reading =
+    deviations === 0 ? 'the mean' : `${deviations > 0 ? '+' : '−'}${Math.abs(deviations).toFixed(1)} SD`;
+  const title = `PC ${plane[0] + 1}`;
+  return (
+    <>
+      <Card
+        title="Variation in shape (PCA)"
+        explanation={`Principal components of ${shape.mean.length / 3} pseudolandmarks, with pose, size and side taken out. The first is the direction in which the specimens differ most. The dashed line is where the slider stands.`}
+        controls={<PlaneChoice count={components.length} plane={plane} onChange={setPlane} />}
+      >
+        <Scatter prefix="PC" axes={components} plane={plane} names={namesIn(result)} marked={score} />
+      </Card>
+      <Card
+        title="Mean shape"
+        explanation="The most typical specimen’s surface, bent to the mean of all. The slider bends it along the component that runs across the plot, by up to three standard deviations (SD)."
+        controls={
+          component && (
+            <Button aria-pressed={painted} onClick={() => setPainted(!painted)}>
+              Colour what moves
+            </Button>
+          )
+        }
+      >
+        <div className="fill stage">
+          <Viewport label="Mean shape view" {...{ orbit, layers }} />
+          {colours && (
+            <Legend title={`Movement along ${title}`} ramp={ramps.residual} low="none" high="most" />
+          )}
+        </div>
+        {component && (
+          <div className="row deforming">
+            <strong>{title}</strong>
+            <Slider
+              label={`Shape along ${title}`}
+              min={-REACH}
+              max={REACH}
+              step={0.1}
+              value={deviations}
+              valueText={reading}
+              onChange={setDeviations}
+            />
+            <span className="hint">{reading}</span>
+            <IconButton icon={RotateCcw} label="Back to the mean" onClick={() => setDeviations(0)} />
+          </div>
+        )}
+      </Card>
+    </>
+  );
+}
+
+function movementColours(displacement: Float64Array): Uint8Array {
+  const lengths = indices(displacement.length / 3).map((vertex) => norm(vec3At(displacement, vertex)));
+  return rampColours(lengths, ramps.residual, 0, Math.max(...lengths));
+}

@@ -1,0 +1,29 @@
+import type { ReactNode } from 'react';
+import { Notice } from '../../ui/notice.tsx';
+import type { Finished } from '../store.ts';
+import { GalleryCard } from './gallery.tsx';
+import { ShapeCards } from './shape.tsx';
+import { SpecimenCard } from './specimen.tsx';
+import './surfaces.css';
+
+interface SurfacePageProps {
+  page: 'gallery' | 'shape';
+  study: Finished;
+  /** That of the tree. */
+  order: number[];
+}
+
+/** The pages that draw surfaces, and so need three.js. Each has one 3D view. */
+export function SurfacePage({ page, study, order }: SurfacePageProps): ReactNode {
+  const { result } = study;
+  const { shape } = result;
+  if (!shape)
+    return <Notice>This page needs pseudolandmarks. Ask for some in the collection’s options.</Notice>;
+  if (page === 'shape') return <ShapeCards {...{ result, shape }} />;
+  return (
+    <>
+      <GalleryCard {...{ study, shape, order }} />
+      <SpecimenCard {...{ study, shape }} first={order[0]} />
+    </>
+  );
+}

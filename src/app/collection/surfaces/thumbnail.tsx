@@ -1,0 +1,69 @@
+import { ImageOff } from 'lucide-react';
+import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'react';
+import type { ShapeAnalysis } from '../../../collection/result.ts';
+import { memoize } from '../../../numeric/memo.ts';
+import { applyMatrix4 } from '../../../numeric/rigid.ts';
+import { inWords } from '../messages.ts';
+import type { Finished } from '../store.ts';
+import { helper } from '../workers.ts';
+import { greatestSpread, landmarkColour, sitterOf } from './posing.ts';
+
+interface ThumbnailProps {
+  study: Finished;
+  shape: ShapeAnalysis;
+  index: number;
+}
+
+const drawnFor = memoize<ShapeAnalysis, Map<number, Blob>>(() => new Map());
+
+/** One picture is drawn at a time, so that those scrolled past can be skipped. */
+let queue: Promise<unknown> = Promise.resolve();
+
+/** A picture of an aligned specimen, drawn when it first comes into sight. */
+export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
+  const frame = useRef<HTMLDivElement>(null);
+  const [address, setAddress] = useState<string | null>(null);
+  const [failure, setFailure] = useState<string | null>(null);
+  const draw = useEffectEvent(() => pictureOf({ study, shape, index }));
+  useEffect(() => {
+    let [inSight, made]: [boolean, string | null] = [false, null];
+    const load = async (): Promise<void> => {
+      if (!inSight || made) return;
+      const picture = await draw();
+      if (inSight) setAddress((made = URL.createObjectURL(picture)));
+    };
+    const watcher = new IntersectionObserver((entries) => {
+      inSight = entries.at(-1)?.isIntersecting ?? false;
+      if (inSight) queue = queue.then(load).catch((error) => setFailure(inWords(error)));
+    });
+    if (frame.current) watcher.observe(frame.current);
+    return () => {
+      inSight = false;
+      watcher.disconnect();
+      if (made) URL.revokeObjectURL(made);
+    };
+  }, [shape, index]);
+  return (
+    <div ref={frame} className="thumbnail" title={failure ?? undefined}>
+      {address ? <img src={address} alt="" draggable={false} /> : failure && <ImageOff aria-hidden />}
+    </div>
+  );
+}
+
+async function pictureOf({ study, shape, index }: ThumbnailProps): Promise<Blob> {
+  const known = drawnFor(shape).get(index);
+  if (known) return known;
+  const sitter = sitterOf(study, shape, index);
+  const greatest = greatestSpread(study.result, index);
+  const dots = (study.result.landmarks?.[index] ?? []).flatMap((landmark) =>
+    landmark.position
+      ? {
+          position: applyMatrix4(sitter.toView, landmark.position),
+          colour: landmarkColour(landmark, greatest),
+        }
+      : [],
+  );
+  const picture = await helper.call((api) => api.thumbnail(sitter, dots));
+  drawnFor(shape).set(index, picture);
+  return picture;
+}

@@ -1,0 +1,88 @@
+import { Plus, Settings2 } from 'lucide-react';
+import { useState, type ReactNode } from 'react';
+import { shallow } from 'zustand/shallow';
+import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { useSettings } from '../settings.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { Notice } from '../ui/notice.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { Choice } from './choice.tsx';
+import { useLabels } from './labels.ts';
+import { OptionsDialog } from './options-dialog.tsx';
+import { rerun } from './run.ts';
+import { pages, useSelection } from './selection.ts';
+import { amend, shownDistance, type CollectionSnapshot } from './store.ts';
+import { distanceTitles } from './wording.ts';
+
+export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  const page = useSelection((state) => state.page);
+  const { matched, groups } = useLabels();
+  const [optionsOpen, setOptionsOpen] = useState(false);
+  const { options, result } = snapshot;
+  const addTransport = (): void =>
+    rerun({ options: { ...options, distances: [...distanceKinds] }, distance: 'transport' });
+  return (
+    <div className="tools stack">
+      <div className="row">
+        {result && (
+          <Segmented
+            label="Page"
+            value={page}
+            options={pages}
+            onChange={(page) => useSelection.setState({ page })}
+          />
+        )}
+        <div className="row push">
+          {matched && groups.column && (
+            <Choice
+              label="Colour by"
+              value={groups.column.name}
+              options={matched.columns.map(({ name }) => [name, name])}
+              onChange={(labelColumn) => amend({ labelColumn })}
+            />
+          )}
+          {options.distances.length > 1 ? (
+            <Segmented
+              label="Distance"
+              value={shownDistance(snapshot)}
+              options={distanceTitles}
+              onChange={(distance) => amend({ distance })}
+            />
+          ) : (
+            <Button
+              icon={Plus}
+              title="It takes several times as long as the Procrustes distance"
+              onClick={addTransport}
+            >
+              Transport distance
+            </Button>
+          )}
+          <IconButton icon={Settings2} label="Collection options" onClick={() => setOptionsOpen(true)} />
+        </div>
+      </div>
+      <ChangedSettings snapshot={snapshot} />
+      {optionsOpen && <OptionsDialog options={options} onClose={() => setOptionsOpen(false)} />}
+    </div>
+  );
+}
+
+/** A run may last hours, so a changed setting never starts one unasked. */
+function ChangedSettings({ snapshot: { options } }: { snapshot: CollectionSnapshot }): ReactNode {
+  const settings = useSettings();
+  if (shallow(settings, options.settings)) return null;
+  return (
+    <Notice
+      tone="warning"
+      actions={
+        <>
+          <Button onClick={() => rerun({ options: { ...options, settings } })}>
+            Compute with the new settings
+          </Button>
+          <Button onClick={() => useSettings.setState(options.settings)}>Go back to its settings</Button>
+        </>
+      }
+    >
+      The settings have changed since this collection was started.
+    </Notice>
+  );
+}

@@ -1,0 +1,79 @@
+import { lazy, type ReactNode } from 'react';
+import { Boundary } from '../ui/boundary.tsx';
+import { Classification } from './figures/classification.tsx';
+import './figures/figures.css';
+import { MatrixCard } from './figures/matrix.tsx';
+import { MdsCard } from './figures/mds.tsx';
+import { TreeCard } from './figures/tree.tsx';
+import { RunCard } from './run-card.tsx';
+import { useRun } from './run.ts';
+import { SelectionBar } from './selection-bar.tsx';
+import { useSelection } from './selection.ts';
+import { Sidebar } from './side/sidebar.tsx';
+import {
+  isFinished,
+  namesIn,
+  namesOfFiles,
+  shownDistance,
+  type CollectionSnapshot,
+  type Finished,
+} from './store.ts';
+import { Toolbar } from './toolbar.tsx';
+
+const SurfacePage = lazy(async () => ({
+  default: (await import('./surfaces/surface-page.tsx')).SurfacePage,
+}));
+
+export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  return (
+    <div className="bench">
+      <Sidebar snapshot={snapshot} />
+      <Toolbar snapshot={snapshot} />
+      <div className="cards">
+        {isFinished(snapshot) ? <Results study={snapshot} /> : <Underway snapshot={snapshot} />}
+      </div>
+      <SelectionBar snapshot={snapshot} />
+    </div>
+  );
+}
+
+function Underway({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  const kind = shownDistance(snapshot);
+  const matrix = useRun(({ matrices }) => matrices?.[kind]);
+  const names = namesOfFiles(snapshot.meshes);
+  return (
+    <>
+      {matrix?.size === names.length && <MatrixCard {...{ kind, matrix, names }} />}
+      <RunCard snapshot={snapshot} />
+    </>
+  );
+}
+
+function Results({ study }: { study: Finished }): ReactNode {
+  const page = useSelection((state) => state.page);
+  const { result } = study;
+  const analysis = result.analyses.find(({ kind }) => kind === shownDistance(study)) ?? result.analyses[0];
+  const { kind, matrix, tree } = analysis;
+  const names = namesIn(result);
+  if (page === 'distances') {
+    return (
+      <>
+        <MatrixCard {...{ kind, matrix, names }} order={tree.leafOrder} />
+        <MdsCard {...{ result, analysis }} />
+      </>
+    );
+  }
+  if (page === 'tree') {
+    return (
+      <>
+        <TreeCard {...{ tree, names }} />
+        <Classification {...{ result, kind }} />
+      </>
+    );
+  }
+  return (
+    <Boundary>
+      <SurfacePage {...{ page, study }} order={tree.leafOrder} />
+    </Boundary>
+  );
+}

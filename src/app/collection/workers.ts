@@ -1,0 +1,10 @@
+import { pageWorker } from '../../workers/collection/page/page-worker.ts';
+
+/** Directs the run, and is ended with it. */
+export const runner = pageWorker();
+
+/** Sorts files, reads labels and draws pictures. It is never cancelled. */
+export const helper = pageWorker();
+
+/** Lives while the Export dialog is open. */
+export const exporter = pageWorker();

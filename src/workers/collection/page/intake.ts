@@ -1,0 +1,121 @@
+import { extensionOf, specimenName } from '../../../formats/file-name.ts';
+import { readZip } from '../../../formats/zip.ts';
+import { InputError } from '../../../mesh/input-error.ts';
+import { sum } from '../../../numeric/arrays.ts';
+import { inOrderOfName, sortFiles } from '../inputs.ts';
+import type { CollectionSources } from '../types.ts';
+import { someOf } from '../wording.ts';
+import { chooseLabelTable } from './labels.ts';
+import { bytesOf, sourceOf } from './source.ts';
+
+/** A file, and where it lay in the folder or archive that it came in. */
+export interface Arrival {
+  path: string;
+  file: File;
+}
+
+export interface Intake {
+  sources: CollectionSources;
+  /** No mesh or landmark file came, so the result still holds. */
+  labelsOnly: boolean;
+  /** Held meshes whose place another of the same name has taken. */
+  displaced: File[];
+  /** What was not used, and why. */
+  notes: string[];
+}
+
+/** Files up to this size in all are copied, so that the study outlives their being moved or saved over. */
+const COPIED_UP_TO = 2 ** 29;
+
+/**
+ * Tells meshes, landmarks and labels apart, and joins them to the files that are held. One that is held already
+ * changes nothing. Throws an InputError if two arrivals have one name, or if none is of any use.
+ */
+export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Promise<Intake> {
+  const visible = (await unpacked(arrivals)).filter(({ path }) => !/(^|\/)\./.test(path));
+  const sorted = await sortFiles(visible.map((arrival) => ({ ...arrival, ...sourceOf(arrival.file) })));
+  inOrderOfName(sorted.meshes.map(({ path }) => ({ fileName: path })));
+
+  const size = sum([...sorted.meshes, ...sorted.landmarks].map(({ file }) => file.size));
+  const keep = (list: Arrival[]): Promise<File[]> =>
+    Promise.all(list.map(({ file }) => (size <= COPIED_UP_TO ? copyOf(file) : file)));
+  const meshes = await join(held.meshes, await keep(sorted.meshes), (name) =>
+    specimenName(name).toLowerCase(),
+  );
+  const landmarks = await join(held.landmarks, await keep(sorted.landmarks), specimenName);
+  const ordered = inOrderOfName(meshes.files.map((file) => ({ file, fileName: file.name })));
+  const { chosen, problems, passedOver } = await chooseLabelTable(
+    await keep(sorted.labels),
+    ordered.map(({ fileName }) => specimenName(fileName)),
+  );
+  const ignored = someOf(sorted.ignored.map(({ path }) => path));
+  const labelsOnly = sorted.meshes.length + sorted.landmarks.length === 0;
+  if (labelsOnly && !chosen) {
+    throw new InputError(
+      problems[0] ?? `No surface, landmark file or table of labels was found${ignored && ` in ${ignored}`}.`,
+      'Surfaces may be PLY, OBJ, STL, OFF, VTK, VTP or GLB files.',
+    );
+  }
+
+  const listed = (files: File[]): string => someOf(files.map(({ name }) => name));
+  const notes = [
+    ...problems,
+    ignored && `These are no surfaces, landmarks or labels, and are skipped: ${ignored}.`,
+    passedOver.length > 0 && `The labels come from ${chosen?.name}. Not used: ${listed(passedOver)}.`,
+    held.labels && chosen && `${chosen.name} replaces the labels of ${held.labels.name}.`,
+    landmarks.displaced.length > 0 && `New landmarks replace those of ${listed(landmarks.displaced)}.`,
+  ];
+  return {
+    sources: {
+      meshes: ordered.map(({ file }) => file),
+      landmarks: landmarks.files,
+      labels: chosen ?? held.labels,
+    },
+    labelsOnly,
+    displaced: meshes.displaced,
+    notes: notes.filter((note): note is string => Boolean(note)),
+  };
+}
+
+/** An archive inside a folder stays shut: it is more often a backup or an export than the data. */
+async function unpacked(arrivals: Arrival[]): Promise<Arrival[]> {
+  const lists = arrivals.map(async ({ path, file }) => {
+    if (path.includes('/') || extensionOf(path) !== 'zip') return [{ path, file }];
+    return readZip(await bytesOf(file), path).map(({ name, bytes }) => ({
+      path: name,
+      file: new File([bytes as BlobPart], name.slice(name.lastIndexOf('/') + 1)),
+    }));
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+/** One that cannot be read is passed on, for its reader to report. */
+const copyOf = (file: File): Promise<File> =>
+  bytesOf(file).then(
+    (bytes) => new File([bytes], file.name),
+    () => file,
+  );
+
+/** An arrival takes the place of the held file with its key. */
+async function join(
+  held: File[],
+  arriving: File[],
+  keyOf: (fileName: string) => string,
+): Promise<{ files: File[]; displaced: File[] }> {
+  const byKey = new Map(arriving.map((file) => [keyOf(file.name), file]));
+  const [kept, displaced]: File[][] = [[], []];
+  for (const file of held) {
+    const rival = byKey.get(keyOf(file.name));
+    if (!rival) kept.push(file);
+    else if (!(await haveSameBytes(file, rival))) displaced.push(file);
+  }
+  return { files: [...kept, ...arriving], displaced };
+}
+
+async function haveSameBytes(a: File, b: File): Promise<boolean> {
+  if (a.size !== b.size) return false;
+  return Promise.all([bytesOf(a), bytesOf(b)]).then(
+    ([first, second]) => first.every((byte, at) => byte === second[at]),
+    () => false,
+  );
+}

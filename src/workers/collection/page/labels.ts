@@ -1,0 +1,40 @@
+import { applyLabels, type Labelling, type LabelSubject } from '../../../collection/labelling.ts';
+import { nameFinder } from '../../../collection/names.ts';
+import { nameKey } from '../../../formats/file-name.ts';
+import { readLabels } from '../../../formats/labels.ts';
+import { problemWith } from '../problems.ts';
+import { bytesOf } from './source.ts';
+
+export async function labelSpecimens(
+  file: File,
+  subject: LabelSubject,
+): Promise<Labelling & { warnings: string[] }> {
+  const table = readLabels(await bytesOf(file), file.name);
+  return { ...applyLabels(subject, table, nameKey), warnings: table.warnings };
+}
+
+/**
+ * Of a folder's tables, the one that names the most specimens. Among equals it is the one with the
+ * fewest distinct values, so that a table of groups wins over one of measurements.
+ */
+export async function chooseLabelTable(
+  files: File[],
+  names: string[],
+): Promise<{ chosen: File | null; problems: string[]; passedOver: File[] }> {
+  const find = nameFinder(names, nameKey);
+  const tables: { file: File; matched: number; distinct: number }[] = [];
+  const problems: string[] = [];
+  for (const file of files) {
+    try {
+      const { rows } = readLabels(await bytesOf(file), file.name);
+      const matched = rows.filter(({ name }) => find(name) !== undefined).length;
+      tables.push({ file, matched, distinct: new Set(rows.flatMap(({ values }) => values)).size });
+    } catch (error) {
+      problems.push(problemWith(file.name, error));
+    }
+  }
+  const [chosen = null, ...passedOver] = tables
+    .sort((p, q) => q.matched - p.matched || p.distinct - q.distinct)
+    .map(({ file }) => file);
+  return { chosen, problems, passedOver };
+}

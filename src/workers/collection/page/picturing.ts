@@ -1,0 +1,51 @@
+import { poseMesh } from '../../../collection/pose.ts';
+import { readMesh } from '../../../formats/read-mesh.ts';
+import type { Mesh } from '../../../mesh/mesh.ts';
+import { repairToDisk } from '../../../mesh/repair.ts';
+import type { Vec3 } from '../../../numeric/vec3.ts';
+import { browserStore } from '../browser-store.ts';
+import { bytesOf } from './source.ts';
+import { pixelOf, shadeFromAbove } from './thumbnail.ts';
+
+/** A specimen, and how it is to lie in a view that runs from about −1 to 1 and is seen from +z. */
+export interface Sitter {
+  file: File;
+  surfaceId: string;
+  /** 4 × 4, row-major, from the file's coordinates. */
+  toView: number[];
+  mirrored: boolean;
+}
+
+const THUMBNAIL_PIXELS = 256;
+
+export const picturing = {
+  async posedShape(sitter: Sitter): Promise<{ positions: Float32Array; faces: Uint32Array }> {
+    const { positions, faces } = await posedMesh(sitter);
+    return { positions: Float32Array.from(positions), faces };
+  },
+
+  /** A PNG with a clear background. The dots are in the view's coordinates. */
+  async thumbnail(sitter: Sitter, dots: { position: Vec3; colour: string }[]): Promise<Blob> {
+    const size = THUMBNAIL_PIXELS;
+    const canvas = new OffscreenCanvas(size, size);
+    const context = canvas.getContext('2d', { willReadFrequently: true });
+    if (!context) throw new Error('The browser gave no canvas to draw on.');
+    context.putImageData(new ImageData(shadeFromAbove(await posedMesh(sitter), size), size), 0, 0);
+    for (const { position, colour } of dots) {
+      Object.assign(context, { fillStyle: colour, strokeStyle: '#17202a', lineWidth: 1.5 });
+      context.beginPath();
+      context.arc(...pixelOf(position, size), 4.5, 0, 2 * Math.PI);
+      context.fill();
+      context.stroke();
+    }
+    return canvas.convertToBlob();
+  },
+};
+
+/** The store lacks the working mesh if it was cleared, or if the study came from a file. */
+async function posedMesh({ file, surfaceId, toView, mirrored }: Sitter): Promise<Mesh> {
+  const { mesh } =
+    (await browserStore.readSurface(surfaceId).catch(() => null)) ??
+    (await repairToDisk((await readMesh(await bytesOf(file), file.name)).mesh, { minVertices: 0 }));
+  return poseMesh(toView, mirrored, mesh);
+}

@@ -1,0 +1,67 @@
+import { pairIndex } from '../../../collection/distance-matrix.ts';
+import type { CollectionResult } from '../../../collection/result.ts';
+import { browserHost } from '../browser-host.ts';
+import { startCollection } from '../run.ts';
+import type { CollectionOptions, CollectionSources, Progress, Run, SpecimenState } from '../types.ts';
+import { sourceOf } from './source.ts';
+
+/** What has happened since the last news. */
+export interface News {
+  specimens: [index: number, state: SpecimenState][];
+  /** Three numbers a pair: its `pairIndex`, and its Procrustes and transport distances (NaN if it has none). */
+  pairs: Float64Array;
+  progress: Progress | null;
+  /** How many pairs came from the store. */
+  reused: number | null;
+}
+
+const NEWS_EVERY_MS = 200;
+
+let current: Run<CollectionResult> | null = null;
+
+/** Directs the pool from a worker of its own. Ending that worker ends the pool's too. */
+export const running = {
+  async run(
+    { meshes, landmarks }: Pick<CollectionSources, 'meshes' | 'landmarks'>,
+    options: CollectionOptions,
+    tell: (news: News) => void,
+  ): Promise<CollectionResult> {
+    const specimens: News['specimens'] = [];
+    const pairs: number[] = [];
+    let progress: Progress | null = null;
+    let told: Progress | null = null;
+    let reused: number | null = null;
+    const flush = (): void => {
+      if (specimens.length + pairs.length === 0 && progress === told) return;
+      told = progress;
+      return tell({
+        specimens: specimens.splice(0),
+        pairs: Float64Array.from(pairs.splice(0)),
+        progress,
+        reused,
+      });
+    };
+    const input = { meshes: meshes.map(sourceOf), landmarks: landmarks.map(sourceOf) };
+    current = startCollection(input, options, browserHost(), {
+      onSpecimen: (index, state) => specimens.push([index, state]),
+      onPair: (i, j, { procrustes, transport }) => pairs.push(pairIndex(i, j), procrustes, transport ?? NaN),
+      onProgress(now) {
+        progress = now;
+        if (now.phase === 'pairs') reused ??= now.done;
+      },
+    });
+    const timer = setInterval(flush, NEWS_EVERY_MS);
+    try {
+      return await current.finished;
+    } finally {
+      clearInterval(timer);
+      // News goes by a channel of its own, and must arrive before the result does.
+      await flush();
+      current = null;
+    }
+  },
+
+  setPaused(paused: boolean): void {
+    current?.[paused ? 'pause' : 'resume']();
+  },
+};

@@ -1,0 +1,14 @@
+import { expose } from 'comlink';
+import { exampleFiles } from './example.ts';
+import { exporting } from './exporting.ts';
+import { takeIn } from './intake.ts';
+import { labelSpecimens } from './labels.ts';
+import { picturing } from './picturing.ts';
+import { running } from './running.ts';
+
+/** All that the Collection view would otherwise compute on the page's own thread. */
+const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...picturing, ...exporting };
+
+export type CollectionPageApi = typeof api;
+
+expose(api);
