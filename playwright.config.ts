@@ -1,7 +1,7 @@
 import { defineConfig } from '@playwright/test';
 import { findChromium } from './scripts/browsers.js';
 
-const site = process.env.CONFORMATCH_SITE ?? 'dist/app';
+export const site = process.env.CONFORMATCH_SITE ?? 'dist/app';
 const port = Number(process.env.CONFORMATCH_PORT ?? 4817);
 
 // Without a GPU, WebGL is drawn in software: hence one worker, and long time-outs.
@@ -16,6 +16,8 @@ export default defineConfig({
   use: {
     baseURL: `http://127.0.0.1:${port}/`,
     viewport: { width: 1280, height: 720 },
+    // Each test has a new profile, into which the service worker would copy the whole app. hosting.spec.ts allows it.
+    serviceWorkers: 'block',
     screenshot: 'only-on-failure',
     launchOptions: {
       executablePath: findChromium(),

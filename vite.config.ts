@@ -1,9 +1,38 @@
 import react from '@vitejs/plugin-react';
-import { defineConfig } from 'vite';
+import { createLogger, defineConfig } from 'vite';
+import { VitePWA } from 'vite-plugin-pwa';
 
-export default defineConfig({
+// glpk.js and glTF-Transform name Node's modules, which they load only under Node.
+const EXPECTED = /externalized for browser compatibility.*node_modules\/(glpk\.js|@gltf-transform)\//;
+const logger = createLogger('warn');
+
+export default defineConfig(({ command }) => ({
+  customLogger:
+    command === 'build'
+      ? { ...logger, warn: (text, options) => EXPECTED.test(text) || logger.warn(text, options) }
+      : undefined,
   base: './',
-  plugins: [react()],
+  plugins: [
+    react(),
+    VitePWA({
+      strategies: 'injectManifest',
+      srcDir: 'src',
+      filename: 'service-worker.ts',
+      injectRegister: 'inline',
+      injectManifest: {
+        globPatterns: ['**/*.{html,js,css,wasm,woff2,md}'],
+        rollupFormat: 'iife',
+        buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
+      },
+      manifest: {
+        name: 'Conformatch',
+        short_name: 'Conformatch',
+        description: 'Compare 3D surfaces without landmarks.',
+        theme_color: '#17699a',
+        icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
+      },
+    }),
+  ],
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',
@@ -11,4 +40,4 @@ export default defineConfig({
     // three.js is one chunk of nearly this size, and loads only when there is something to draw.
     chunkSizeWarningLimit: 1200,
   },
-});
+}));
