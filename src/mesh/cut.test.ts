@@ -79,6 +79,12 @@ describe('suggestPlane', () => {
     expect(surfaceArea(kept) / surfaceArea(crown)).toBeGreaterThan(0.6);
   });
 
+  test.each(['as it is', 'inside out'])('cuts an open crown, %s, parallel to its rim', async (winding) => {
+    const crown = movedCopy(syntheticMolar(1, { faces: 2000 }).mesh, 1).mesh;
+    const faces = winding === 'inside out' ? crown.faces.toReversed() : crown.faces;
+    expect(dot((await suggestPlane({ ...crown, faces })).normal, facing(crown))).toBeCloseTo(1, 6);
+  });
+
   test('cuts off the end that it is told to', async () => {
     const plane = await suggestPlane(sphere, [0, -3, 4]);
     expect(plane.normal).toEqual([0, expect.closeTo(-0.6), expect.closeTo(0.8)]);

@@ -1,5 +1,5 @@
 import { centroid } from '../numeric/rigid.ts';
-import { add, cross, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { add, cross, norm, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { gather, sum } from '../numeric/arrays.ts';
 import { faceCount, type Mesh } from './mesh.ts';
 
@@ -75,11 +75,14 @@ export function loopCentre(positions: Float64Array, loop: readonly number[]): Ve
   return centroid(gather(positions, 3, loop), sum(edges) > 0 ? weights : undefined);
 }
 
-/** The area of a loop's largest shadow. */
-export function loopArea(positions: Float64Array, loop: readonly number[]): number {
+/** The direction of a loop's largest shadow, as long as that shadow's area. */
+export function loopNormal(positions: Float64Array, loop: readonly number[]): Vec3 {
   const spokes = loop.map((vertex) => subtract(vec3At(positions, vertex), vec3At(positions, loop[0])));
-  return norm(spokes.map((spoke, k) => cross(spoke, spokes[(k + 1) % loop.length])).reduce(add)) / 2;
+  return scale(spokes.map((spoke, k) => cross(spoke, spokes[(k + 1) % loop.length])).reduce(add), 1 / 2);
 }
+
+export const loopArea = (positions: Float64Array, loop: readonly number[]): number =>
+  norm(loopNormal(positions, loop));
 
 /** The signed volume between the surface and a cone from its boundary to `apex`. */
 export function volumeFrom({ positions, faces }: Mesh, [x, y, z]: Vec3): number {

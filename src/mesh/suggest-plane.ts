@@ -5,7 +5,7 @@ import { dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/v
 import { cutByPlane, type Plane } from './cut.ts';
 import { boundaryLoops } from './half-edges.ts';
 import { cotangents } from './laplacian.ts';
-import { extentAlong, loopArea } from './measures.ts';
+import { extentAlong, loopArea, loopCentre, loopNormal, sizeOf } from './measures.ts';
 import { faceCount, vertexAreas, vertexCount, type Mesh } from './mesh.ts';
 import { piecesOf } from './pieces.ts';
 import { diagnose } from './repair.ts';
@@ -13,19 +13,24 @@ import { sketchOf } from './repair/decimate.ts';
 
 /** Planes are tried on a copy of this many faces, which is quick and has lost the scan's noise. */
 const SKETCH_FACES = 3000;
+/** An opening that spans this share of the surface's area is taken for the base. */
+const WIDE_RIM = 0.05;
 /** How far down from the top a plane may lie, as shares of the height. */
 const DEPTHS = Array.from({ length: 19 }, (_, step) => (step + 1) / 20);
 
 /**
- * A first guess at the plane that cuts the crown off a whole tooth. Of the six ends of the principal axes it
- * takes the one with most relief, unless `towards` names the end. The normal has unit length.
+ * A first guess at the plane that cuts the crown off a whole tooth. Unless `towards` names the end to keep,
+ * that is the one opposite a wide opening, or else the end of a principal axis with most relief.
+ * The normal has unit length.
  */
 export async function suggestPlane(file: Mesh, towards?: Vec3): Promise<Plane> {
   const [piece] = piecesOf(file).large;
   if (!piece) return { normal: [0, 0, 1], offset: 0 };
   const sketch = await sketchOf(piece, SKETCH_FACES);
   const centre = centroid(sketch.positions, vertexAreas(sketch));
-  const ends = towards ? [normalize(towards)] : endsByRelief(sketch, centre);
+  const ends = towards
+    ? [normalize(towards)]
+    : [...endOppositeRim(sketch, centre), ...endsByRelief(sketch, centre)];
   for (const normal of ends) {
     const plane = widestDiskCut(sketch, normal);
     if (plane) return plane;
@@ -47,6 +52,14 @@ function widestDiskCut(mesh: Mesh, normal: Vec3): Plane | null {
   const fewest = Math.min(...cuts.map(({ openings }) => openings));
   const whole = cuts.filter(({ openings }) => openings === fewest);
   return whole.length > 0 ? leastBy(whole, ({ outline }) => -outline).plane : null;
+}
+
+function endOppositeRim(mesh: Mesh, centre: Vec3): Vec3[] {
+  const { positions } = mesh;
+  const wide = boundaryLoops(mesh).filter((loop) => loopArea(positions, loop) > WIDE_RIM * sizeOf(mesh) ** 2);
+  if (wide.length !== 1) return [];
+  const normal = normalize(loopNormal(positions, wide[0]));
+  return [scale(normal, dot(subtract(centre, loopCentre(positions, wide[0])), normal) < 0 ? -1 : 1)];
 }
 
 function endsByRelief(mesh: Mesh, centre: Vec3): Vec3[] {

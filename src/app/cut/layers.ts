@@ -1,8 +1,9 @@
 import { color } from 'd3-color';
 import { faceCount, vertexCount, type Mesh } from '../../mesh/mesh.ts';
+import { leastBy } from '../../numeric/arrays.ts';
 import { centroid } from '../../numeric/rigid.ts';
-import { add, cross, scale, type Vec3 } from '../../numeric/vec3.ts';
-import { allInFrame, inFrame, type Frame } from '../scene/frame.ts';
+import { add, cross, scale, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { allInFrame, type Frame } from '../scene/frame.ts';
 import type { Layer, Shape } from '../scene/layer.ts';
 import type { Mark } from '../scene/marks.ts';
 import { normalOf, rightOf, type Blade } from './blade.ts';
@@ -36,16 +37,23 @@ export function partOfFace(parts: Mesh[], face: number): number {
   return parts.findIndex((part) => face < (end += faceCount(part)));
 }
 
-/** Each part's number in the list, at its middle. */
+/** Each part's number in the list, on the front of it. */
 export const partNumbers = (frame: Frame, parts: Mesh[], chosen: number): Mark[] =>
   parts.map(({ positions }, index) => ({
-    position: inFrame(frame, centroid(positions)),
+    position: frontOf(allInFrame(frame, positions)),
     symbol: index === chosen ? 'diamond' : 'dot',
     colour: index === chosen ? tints.kept : tints.other,
     size: index === chosen ? 6 : 4,
     label: String(index + 1),
     persistent: true,
   }));
+
+/** A vertex near the middle, on the side of the viewer. */
+function frontOf(model: Float32Array): Vec3 {
+  const [x, y] = centroid(model);
+  const points = Array.from({ length: model.length / 3 }, (_, vertex) => vec3At(model, vertex));
+  return leastBy(points, (point) => Math.hypot(point[0] - x, point[1] - y) - point[2] / 2);
+}
 
 /** A little wider than the model, seen along the blade's normal. */
 export function discRadius(blade: Blade, model: Float32Array): number {

@@ -10,6 +10,8 @@ interface PortionListProps {
   onChoose(index: number): void;
 }
 
+const reveal = (row: HTMLElement | null): void => void row?.scrollIntoView({ block: 'nearest' });
+
 /** Pieces or parts by the numbers that they have in the view. */
 export function PortionList({ legend, noun, portions, chosen, onChoose }: PortionListProps): ReactNode {
   const name = useId();
@@ -19,7 +21,7 @@ export function PortionList({ legend, noun, portions, chosen, onChoose }: Portio
       <legend className="hint">{legend}</legend>
       <div>
         {portions.map(({ area }, index) => (
-          <label key={index} className="row">
+          <label key={index} ref={index === chosen ? reveal : null} className="row">
             <input type="radio" name={name} checked={index === chosen} onChange={() => onChoose(index)} />
             {noun} {index + 1}
             <span className="hint push">{Math.round((100 * area) / total) || 'under 1'}% of the area</span>

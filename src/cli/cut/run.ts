@@ -5,6 +5,7 @@ import { InputError } from '../../mesh/input-error.ts';
 import { extentAlong } from '../../mesh/measures.ts';
 import { faceCount, type Mesh } from '../../mesh/mesh.ts';
 import { piecesOf } from '../../mesh/pieces.ts';
+import type { Shape } from '../../mesh/repair.ts';
 import { counted } from '../../mesh/repair/log.ts';
 import { compact } from '../../mesh/subset.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
@@ -42,14 +43,21 @@ export async function runCut(
 
   const report = meshReport(kept);
   if (!report.usable) {
-    const remedy =
-      report.shape === 'pieces' ? 'Add --piece 1 to keep the largest piece' : 'Try another --plane';
-    warnAbout(out.path, [`It was saved, but is no disk and cannot be compared yet. ${remedy}.`]);
+    const remedy = remedyFor(report.shape, plane);
+    warnAbout(out.path, [`It was saved, but is no disk and cannot be compared yet. ${remedy}`]);
   }
   const coefficients = plane && [...plane.normal, plane.offset];
   if (json) return printJson({ ...report, plane: coefficients });
   const cut = coefficients ? `--plane ${coefficients.join(',')} --keep ${keep}` : 'none';
   print(twoColumns([['Saved', out.path], ['Cut', cut], ...meshRows(report)]));
+}
+
+function remedyFor(shape: Shape, plane: Plane | null): string {
+  if (shape === 'pieces')
+    return 'It is in pieces: run `conformatch cut` on it with --piece 1 for the largest.';
+  return plane
+    ? 'Try another --plane.'
+    : 'Run `conformatch cut` on it without --piece, to cut it by a plane.';
 }
 
 function keptSide(mesh: Mesh, plane: Plane, keep: CutOptions['keep'], file: string): Mesh {

@@ -13,7 +13,7 @@ import { suggestPlane } from '../../mesh/suggest-plane.ts';
 import { sum } from '../../numeric/arrays.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import { meshOf } from '../pair/reading.ts';
-import { partsOf, type Cut } from './parts.ts';
+import { isPierced, partsOf, type Cut } from './parts.ts';
 
 /** A piece or a part, as it is drawn and listed. */
 export interface Portion {
@@ -33,6 +33,7 @@ export interface Trial {
   /** The other side of the plane, and specks. */
   dropped: Mesh[];
   diagnosis: Diagnosis;
+  pierced: boolean;
 }
 
 /** A piece of the open scan, whole or cut. */
@@ -92,6 +93,7 @@ export const cutting = {
       chosen,
       dropped: [rest, cutByPlane(sketch, reversed(cut.plane))],
       diagnosis: diagnose(kept),
+      pierced: isPierced(kept, cut.plane),
     };
   },
 };
