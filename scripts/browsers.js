@@ -48,6 +48,11 @@ export function aptInstall(...packages) {
   return apt('update') && apt('install', '--yes', '--no-install-recommends', ...packages);
 }
 
+/** False where there is no apt. */
+export function aptLacks(name) {
+  return !!onPath('apt-get') && !succeeds('dpkg', ['--status', name], { stdio: 'ignore' });
+}
+
 function fromSetting(name) {
   const setting = process.env[name];
   if (!setting) return undefined;

@@ -1,6 +1,10 @@
 // For CI, where no browser test may be skipped.
-import { aptInstall, findChromium, findFirefox } from './browsers.js';
+import { aptInstall, aptLacks, findChromium, findFirefox } from './browsers.js';
 import { stop } from './run.js';
 
-const missing = [!findChromium() && 'chromium', !findFirefox() && 'firefox-esr'].filter(Boolean);
-if (missing.length > 0 && !aptInstall(...missing)) stop(`apt could not install ${missing.join(' and ')}.`);
+/** Firefox, unlike Chromium, brings no WebGL of its own. */
+const MESA = ['libegl1', 'libgl1', 'libgles2', 'libgl1-mesa-dri'];
+
+const browsers = [!findChromium() && 'chromium', !findFirefox() && 'firefox-esr'].filter(Boolean);
+const missing = [...browsers, ...MESA.filter(aptLacks)];
+if (missing.length > 0 && !aptInstall(...missing)) stop(`apt could not install ${missing.join(', ')}.`);
