@@ -23,7 +23,7 @@ export interface Selection extends Probed {
 }
 
 /** How the user is looking at the pair. */
-interface Exploring {
+export interface Exploring {
   paint: keyof typeof paints;
   diskStage: keyof typeof diskStages;
   panel: keyof typeof panels;
@@ -31,7 +31,9 @@ interface Exploring {
   morph: number;
   /** The ranks of the matches that are drawn: `count` of them from `first`. */
   shown: { first: number; count: number; grouped: boolean };
+  /** What is pointed at, and stands out in every view. */
   litMatch: number | null;
+  litLandmark: { side: SideName; index: number } | null;
   /** Where the point under the pointer goes. */
   echo: { side: SideName; point: SurfacePoint } | null;
   selection: Selection | null;
@@ -42,7 +44,7 @@ interface Exploring {
 
 export const FIRST_MATCHES = 120;
 
-const nothingChosen = { litMatch: null, echo: null, selection: null, pinning: false };
+const nothingChosen = { litMatch: null, litLandmark: null, echo: null, selection: null, pinning: false };
 
 export const useExploring = create<Exploring>(() => ({
   paint: 'plain',
@@ -54,9 +56,17 @@ export const useExploring = create<Exploring>(() => ({
   ...nothingChosen,
 }));
 
+/** The landmarks and the overlay put the chosen point out of sight, without forgetting it. */
+export const shownSelection = ({ panel, paint, selection }: Exploring): Selection | null =>
+  panel === 'matches' && paint !== 'overlay' ? selection : null;
+
 usePair.subscribe((now, before) => {
   if (now.result === before.result) return;
-  useExploring.setState(({ shown }) => ({ ...nothingChosen, shown: { ...shown, first: 0 } }));
+  useExploring.setState(({ shown, paint }) => ({
+    ...nothingChosen,
+    shown: { ...shown, first: 0 },
+    paint: now.result ? paint : 'plain',
+  }));
 });
 
 /** Applies each answer, unless the result changed while it was being worked out. */

@@ -2,11 +2,8 @@
 export function figure(value: number): string {
   const size = Math.abs(value);
   if (size === 0) return '0';
-  return size < 1e-3 || size >= 1e6
-    ? value.toExponential(1)
-    : size >= 100
-      ? value.toFixed(0)
-      : value.toPrecision(3);
+  if (size < 1e-5 || size >= 1e6) return value.toExponential(1);
+  return size >= 100 ? value.toFixed(0) : value.toPrecision(3);
 }
 
 export const degrees = (radians: number): number => (180 * radians) / Math.PI;

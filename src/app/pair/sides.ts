@@ -12,6 +12,12 @@ export const bySide = <Value>(make: (side: SideName) => Value): Record<SideName,
   b: make('b'),
 });
 
+/** The accessible names of the four views. */
+export const viewNames = {
+  surface: bySide((side) => `Surface ${letter[side]} view`),
+  disk: bySide((side) => `Disk ${letter[side]} view`),
+};
+
 /** What a download of the whole pair is called. */
 export const pairName = (...files: (File | undefined)[]): string =>
   files.flatMap((file) => (file ? specimenName(file.name) : [])).join('-');

@@ -23,7 +23,7 @@ export interface Problem {
 /** How a pair is to be compared. */
 export type Recipe = Pick<PairStudy<File>, 'settings' | 'mirrorChosen'>;
 
-interface PairState {
+export interface PairState {
   sides: Record<SideName, Side | null>;
   /** Always of `sides`: the two change together. */
   result: Result | null;

@@ -39,9 +39,16 @@ export const inFrame = ({ centre, radius, rotation }: Frame, position: Vec3): Ve
   scale(rotate(rotation, subtract(position, centre)), 1 / radius);
 
 /** The offset goes before the rounding to single precision, so a mesh far from the origin keeps its detail. */
-export function allInFrame(frame: Frame, positions: Float64Array): Float32Array {
+export function allInFrame({ centre, radius, rotation }: Frame, positions: Float64Array): Float32Array {
   const framed = new Float32Array(positions.length);
-  for (let k = 0; 3 * k < positions.length; k++) framed.set(inFrame(frame, vec3At(positions, k)), 3 * k);
+  for (let at = 0; at < positions.length; at += 3) {
+    const x = positions[at] - centre[0];
+    const y = positions[at + 1] - centre[1];
+    const z = positions[at + 2] - centre[2];
+    for (let row = 0; row < 3; row++)
+      framed[at + row] =
+        (rotation[3 * row] * x + rotation[3 * row + 1] * y + rotation[3 * row + 2] * z) / radius;
+  }
   return framed;
 }
 

@@ -1,6 +1,6 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo, type ReactNode } from 'react';
-import { BufferAttribute, BufferGeometry, Color, DoubleSide } from 'three';
+import { BufferAttribute, BufferGeometry, Color, DoubleSide, ShaderMaterial, type Mesh } from 'three';
 import type { Layer } from './layer.ts';
 
 const BONE = '#ece5d8';
@@ -20,13 +20,14 @@ const vertexShader = /* glsl */ `
 
 // A raking light from the upper left, as in anatomical drawing, and a weak one from the eye that darkens steep walls.
 const fragmentShader = /* glsl */ `
+  const float CHECKS_PER_UNIT = 9.0;
   uniform vec3 tint, circle;
-  uniform float painted, checkered, lit, opacity;
+  uniform float painted, checkered, lit, opacity, pixelRatio;
   centroid varying vec3 vNormal, vPaint;
   varying vec2 vChecker, vChart;
   void main() {
     vec3 colour = mix(tint, vPaint, painted);
-    vec2 wave = sin(vChecker * 3.14159265);
+    vec2 wave = sin(vChecker * CHECKS_PER_UNIT * 3.14159265);
     vec2 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
     colour = mix(colour, mix(colour * 0.85, mix(colour, vec3(1.0), 0.72), 0.5 + 0.5 * square.x * square.y), checkered);
 
@@ -38,14 +39,12 @@ const fragmentShader = /* glsl */ `
     colour = mix(colour, colour * pow(light, 0.6) * (gl_FrontFacing ? 1.03 : 0.8) + gloss, lit);
 
     float beyond = distance(vChart, circle.xy) - circle.z;
-    float pixels = abs(beyond) / clamp(fwidth(beyond), 1e-9, 0.02);
+    float pixels = abs(beyond) / clamp(pixelRatio * fwidth(beyond), 1e-9, 0.02);
     float outlined = step(1e-9, circle.z);
     colour = mix(colour, vec3(0.09, 0.12, 0.16), outlined * (1.0 - smoothstep(1.1, 2.0, pixels)));
     colour = mix(colour, vec3(1.0), outlined * (1.0 - smoothstep(0.3, 1.1, pixels)));
     gl_FragColor = vec4(colour, opacity);
   }`;
-
-const CHECKS_PER_UNIT = 9;
 
 export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1, unlit }: Layer): ReactNode {
   const invalidate = useThree((state) => state.invalidate);
@@ -56,14 +55,7 @@ export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1
     const made = bareGeometry(shape).setAttribute('normal', new BufferAttribute(normals, 3));
     if (paint) made.setAttribute('paint', new BufferAttribute(paint, 3, true));
     if (chart) made.setAttribute('chart', new BufferAttribute(chart, 2));
-    if (checker)
-      made.setAttribute(
-        'checker',
-        new BufferAttribute(
-          checker.map((value) => CHECKS_PER_UNIT * value),
-          2,
-        ),
-      );
+    if (checker) made.setAttribute('checker', new BufferAttribute(checker, 2));
     return made;
   }, [shape, normals, paint, chart, checker]);
   useEffect(() => () => geometry.dispose(), [geometry]);
@@ -76,9 +68,10 @@ export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1
     checkered: { value: checker ? 1 : 0 },
     lit: { value: unlit ? 0 : 1 },
     opacity: { value: opacity },
+    pixelRatio: { value: 1 },
   };
   return (
-    <mesh geometry={geometry} frustumCulled={false}>
+    <mesh geometry={geometry} frustumCulled={false} onBeforeRender={tellPixelRatio}>
       <shaderMaterial
         {...{ vertexShader, fragmentShader, uniforms }}
         side={DoubleSide}
@@ -87,6 +80,11 @@ export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1
     </mesh>
   );
 }
+
+/** Lines keep their width on a dense screen, and in a picture for print. */
+const tellPixelRatio: Mesh['onBeforeRender'] = (renderer, _scene, _camera, _geometry, material) => {
+  if (material instanceof ShaderMaterial) material.uniforms.pixelRatio.value = renderer.getPixelRatio();
+};
 
 export function bareGeometry({ positions, faces }: Layer['shape']): BufferGeometry {
   return new BufferGeometry()

@@ -13,7 +13,7 @@ export interface Layer {
   colours?: Uint8Array | string;
   /** u, v of each vertex in a checkerboard. */
   checker?: Float32Array;
-  /** A circle (x, y, radius) in a chart that has x, y for each vertex, drawn as a line on the mesh. */
+  /** A circle (x, y, radius) in a chart that has x, y for each vertex, drawn as a line on the mesh. Radius 0 draws none. */
   outline?: { chart: Float32Array; circle: Vec3 };
   opacity?: number;
   /** Shows the colours as they are, without shading. */

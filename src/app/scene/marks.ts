@@ -1,4 +1,5 @@
 import type { Vec3 } from '../../numeric/vec3.ts';
+import { labelPlace, type Box } from './labels.ts';
 
 /** A symbol that keeps its size on screen. The symbols differ in shape, so colour is never the only cue. */
 export interface Mark {
@@ -21,20 +22,30 @@ export interface PlacedMark extends Mark {
   hidden: boolean;
 }
 
-const INK = '#17202a';
-const LABEL_HEIGHT = 18;
+/** Draws on the screen or on a picture. */
+export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
+
+export const INK = '#17202a';
+export const FONT = '500 12px "Inter Variable", sans-serif';
 const paths = new Map<string, Path2D>();
 
-export function drawMarks(context: CanvasRenderingContext2D, marks: PlacedMark[], width: number): void {
-  context.font = '500 12px "Inter Variable", sans-serif';
-  context.textBaseline = 'middle';
-  context.lineCap = context.lineJoin = 'round';
-  for (const mark of marks) drawSymbol(context, mark);
+export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: number): void {
+  Object.assign(pen, { font: FONT, textBaseline: 'middle', lineCap: 'round', lineJoin: 'round' });
   const taken = marks
     .filter(({ persistent }) => persistent)
-    .map(({ x, y, size }) => new DOMRect(x - size, y - size, 2 * size, 2 * size));
+    .map(({ x, y, size }) => ({ x: x - size, y: y - size, width: 2 * size, height: 2 * size }));
   // The marks on top choose the places for their labels first.
-  for (const mark of marks.toReversed()) if (mark.label) drawLabel(context, mark, mark.label, width, taken);
+  const labels = marks.toReversed().flatMap(({ label, ...mark }) => {
+    const inView = mark.x >= 0 && mark.x <= width && mark.y >= 0 && mark.y <= height;
+    if (!label || !inView) return [];
+    const box = labelPlace(mark, pen.measureText(label).width + 10, { x: 0, y: 0, width, height }, taken);
+    if (!box) return [];
+    taken.push(box);
+    return { mark, label, box };
+  });
+  for (const { mark, box } of labels) drawLeader(pen, mark, box);
+  for (const mark of marks) drawSymbol(pen, mark);
+  for (const { mark, label, box } of labels) drawLabel(pen, label, box, mark.hidden);
 }
 
 /** The outline of a symbol about the origin, as SVG path data. */
@@ -47,54 +58,39 @@ export function symbolPath(symbol: Mark['symbol'], r: number): string {
 
 export const isOpen = (symbol: Mark['symbol']): boolean => symbol === 'ring' || symbol === 'cross';
 
-function drawSymbol(
-  context: CanvasRenderingContext2D,
-  { x, y, symbol, size, colour, hidden }: PlacedMark,
-): void {
+function drawSymbol(pen: Pen, { x, y, symbol, size, colour, hidden }: PlacedMark): void {
   const outline = symbolPath(symbol, size);
   const path = paths.get(outline) ?? new Path2D(outline);
   paths.set(outline, path);
-  context.save();
-  context.translate(x, y);
-  Object.assign(context, {
+  pen.save();
+  pen.translate(x, y);
+  Object.assign(pen, {
     globalAlpha: hidden ? 0.45 : 1,
     strokeStyle: INK,
     lineWidth: isOpen(symbol) ? 4.5 : 2,
   });
-  context.stroke(path);
-  Object.assign(context, { strokeStyle: colour, fillStyle: colour, lineWidth: 2 });
-  if (isOpen(symbol)) context.stroke(path);
-  else context.fill(path);
-  context.restore();
+  pen.stroke(path);
+  Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 2 });
+  if (isOpen(symbol)) pen.stroke(path);
+  else pen.fill(path);
+  pen.restore();
 }
 
-/** Takes the first free corner beside the mark. A label with no room is left out. */
-function drawLabel(
-  context: CanvasRenderingContext2D,
-  { x, y, size, hidden }: PlacedMark,
-  label: string,
-  viewWidth: number,
-  taken: DOMRect[],
-): void {
-  const width = context.measureText(label).width + 10;
-  const box = [x + size + 2, x - size - 2 - width]
-    .flatMap((left) =>
-      [y - size - LABEL_HEIGHT, y + size, y - 2 * size - LABEL_HEIGHT, y + 2 * size].map(
-        (top) => new DOMRect(left, top, width, LABEL_HEIGHT),
-      ),
-    )
-    .find(
-      (place) => place.left >= 0 && place.right <= viewWidth && !taken.some((other) => overlap(place, other)),
-    );
-  if (!box) return;
-  taken.push(box);
-  Object.assign(context, { globalAlpha: hidden ? 0.5 : 0.85, fillStyle: INK });
-  context.beginPath();
-  context.roundRect(box.x, box.y, box.width, box.height, 4);
-  context.fill();
-  Object.assign(context, { globalAlpha: 1, fillStyle: '#fff' });
-  context.fillText(label, box.x + 5, box.y + LABEL_HEIGHT / 2 + 0.5);
+/** Among many marks, only a line says whose a label is. */
+function drawLeader(pen: Pen, { x, y, size }: PlacedMark, box: Box): void {
+  const endX = Math.min(Math.max(x, box.x + 2), box.x + box.width - 2);
+  const endY = Math.min(Math.max(y, box.y + 2), box.y + box.height - 2);
+  const start = size / Math.hypot(endX - x, endY - y);
+  const line = new Path2D(`M${x + start * (endX - x)} ${y + start * (endY - y)}L${endX} ${endY}`);
+  Object.assign(pen, { strokeStyle: '#fff9', lineWidth: 3 }).stroke(line);
+  Object.assign(pen, { strokeStyle: INK, lineWidth: 1 }).stroke(line);
 }
 
-const overlap = (a: DOMRect, b: DOMRect): boolean =>
-  a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+function drawLabel(pen: Pen, label: string, { x, y, width, height }: Box, hidden: boolean): void {
+  Object.assign(pen, { globalAlpha: hidden ? 0.6 : 0.94, fillStyle: INK });
+  pen.beginPath();
+  pen.roundRect(x, y, width, height, 4);
+  pen.fill();
+  Object.assign(pen, { globalAlpha: 1, fillStyle: '#fff' });
+  pen.fillText(label, x + 5, y + height / 2 + 0.5);
+}

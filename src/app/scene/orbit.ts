@@ -6,8 +6,12 @@ const ZOOM_RANGE = [0.2, 60] as const;
 export class Orbit {
   private readonly rotation = new Quaternion();
   private readonly shift = new Vector2();
-  private zoom = 1;
+  private magnification = 1;
   private readonly listeners = new Set<() => void>();
+
+  get zoom(): number {
+    return this.magnification;
+  }
 
   /** Turns as a ball does that is rolled by x to the right and y upwards, in radians. */
   turn(x: number, y: number): void {
@@ -26,19 +30,19 @@ export class Orbit {
 
   /** The point x, y of the view stays where it is. */
   magnify(factor: number, x = 0, y = 0): void {
-    const zoom = MathUtils.clamp(this.zoom * factor, ...ZOOM_RANGE);
+    const zoom = MathUtils.clamp(this.magnification * factor, ...ZOOM_RANGE);
     this.shift
       .sub({ x, y })
-      .multiplyScalar(zoom / this.zoom)
+      .multiplyScalar(zoom / this.magnification)
       .add({ x, y });
-    this.zoom = zoom;
+    this.magnification = zoom;
     this.changed();
   }
 
   reset(): void {
     this.rotation.identity();
     this.shift.set(0, 0);
-    this.zoom = 1;
+    this.magnification = 1;
     this.changed();
   }
 
@@ -46,7 +50,11 @@ export class Orbit {
   matrix(mirrored: boolean): Matrix4 {
     const mirror = new Matrix4().makeScale(mirrored ? -1 : 1, 1, 1);
     return new Matrix4()
-      .compose(new Vector3(this.shift.x, this.shift.y, 0), this.rotation, new Vector3().setScalar(this.zoom))
+      .compose(
+        new Vector3(this.shift.x, this.shift.y, 0),
+        this.rotation,
+        new Vector3().setScalar(this.magnification),
+      )
       .premultiply(mirror)
       .multiply(mirror);
   }

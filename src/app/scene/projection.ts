@@ -1,8 +1,8 @@
-import { DoubleSide, Matrix4, Ray, Vector3 } from 'three';
+import { DoubleSide, Matrix4, Ray, Triangle, Vector3 } from 'three';
 import { MeshBVH } from 'three-mesh-bvh';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
-import type { Vec3 } from '../../numeric/vec3.ts';
+import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { bareGeometry } from './layer-mesh.tsx';
 import type { Shape } from './layer.ts';
 
@@ -15,6 +15,16 @@ const treeOf = memoize((shape: Shape) => new MeshBVH(bareGeometry(shape), { indi
 
 /** Pixels for each unit of the view, which leaves a margin round the unit ball. */
 export const pixelsPerUnit = (width: number, height: number): number => 0.47 * Math.min(width, height);
+
+export function nearestPoint(shape: Shape, position: Vec3): SurfacePoint | null {
+  const hit = treeOf(shape).closestPointToPoint(new Vector3(...position));
+  if (!hit) return null;
+  const corners = vec3At(shape.faces, hit.faceIndex).map((vertex) =>
+    new Vector3().fromArray(shape.positions, 3 * vertex),
+  );
+  const weights = new Triangle(...corners).getBarycoord(hit.point, new Vector3());
+  return weights && { face: hit.faceIndex, weights: weights.toArray() };
+}
 
 /** Converts between a model's coordinates and a view's pixels. */
 export class Projection {

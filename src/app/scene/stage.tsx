@@ -1,13 +1,26 @@
 import { Canvas, useThree } from '@react-three/fiber';
-import { memo, useLayoutEffect, useRef, useState, type ReactNode } from 'react';
+import {
+  memo,
+  useImperativeHandle,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactNode,
+  type Ref,
+} from 'react';
 import type { Group } from 'three';
 import { lazy } from '../../numeric/memo.ts';
 import { LayerMesh } from './layer-mesh.tsx';
 import type { Layer } from './layer.ts';
+import type { Pen } from './marks.ts';
 import type { Orbit } from './orbit.ts';
 import { EYE, pixelsPerUnit } from './projection.ts';
 
+/** Draws the meshes anew, to fill this size at the pen's scale. The size has the view's own proportions. */
+export type PaintMeshes = (pen: Pen, width: number, height: number) => void;
+
 interface StageProps {
+  painter: Ref<PaintMeshes>;
   orbit: Orbit;
   mirrored: boolean;
   layers: Layer[];
@@ -16,7 +29,7 @@ interface StageProps {
 /** How long the browser has to give a lost context back, before a new one is made. */
 const RESTORE_WITHIN_MS = 1500;
 const camera = { position: [0, 0, EYE] as const, near: 0, far: 2 * EYE };
-// The buffer is kept so that a picture can be taken between frames.
+// The buffer is kept, so that what was drawn can be read between frames.
 const gl = { preserveDrawingBuffer: true, powerPreference: 'default' as const };
 
 export const hasWebGl = lazy(() => {
@@ -45,9 +58,18 @@ export const Stage = memo(function Stage(props: StageProps): ReactNode {
   );
 });
 
-function Model({ orbit, mirrored, layers }: StageProps): ReactNode {
+function Model({ painter, orbit, mirrored, layers }: StageProps): ReactNode {
   const group = useRef<Group>(null);
-  const { camera, size, invalidate } = useThree();
+  const { gl, scene, camera, size, invalidate } = useThree();
+  useImperativeHandle(painter, () => (pen, width, height) => {
+    if (gl.getContext().isContextLost()) throw new Error('The graphics card has dropped the view.');
+    const ratio = gl.getPixelRatio();
+    gl.setDrawingBufferSize(width, height, pen.getTransform().a);
+    gl.render(scene, camera);
+    pen.drawImage(gl.domElement, 0, 0, width, height);
+    gl.setDrawingBufferSize(size.width, size.height, ratio);
+    gl.render(scene, camera);
+  });
   useLayoutEffect(() => {
     camera.zoom = pixelsPerUnit(size.width, size.height);
     camera.updateProjectionMatrix();

@@ -1,14 +1,16 @@
 import { useEffect, useEffectEvent, useId, useRef, type ReactNode } from 'react';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
 import { leastBy } from '../../numeric/arrays.ts';
+import type { ColourKey } from '../ui/legend.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { listenForGestures, type GestureHost, type Spot } from './gestures.ts';
 import type { Layer } from './layer.ts';
 import { drawMarks, type Mark, type PlacedMark } from './marks.ts';
 import type { Orbit } from './orbit.ts';
+import { printables, type Printable } from './picture.ts';
 import { Projection } from './projection.ts';
 import './scene.css';
-import { hasWebGl, Stage } from './stage.tsx';
+import { hasWebGl, Stage, type PaintMeshes } from './stage.tsx';
 
 /** What lies under the pointer. */
 export interface Pointed {
@@ -28,6 +30,9 @@ interface ViewportProps {
   mirrored?: boolean;
   /** A figure in the plane, which pans but does not turn. */
   flat?: boolean;
+  /** For its picture: the legend of its colours, and how long a model's unit is in its file. */
+  colourKey?: ColourKey;
+  unitLength?: number;
   onHover?(pointed: Pointed | null): void;
   onPick?(pointed: Pointed): void;
   /** Makes marks draggable: gives what follows the drag of one over the surface. */
@@ -56,6 +61,8 @@ function LiveViewport({
   marks,
   mirrored = false,
   flat = false,
+  colourKey,
+  unitLength,
   onHover,
   onPick,
   onGrab,
@@ -63,40 +70,51 @@ function LiveViewport({
   const element = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
   const placed = useRef<PlacedMark[]>([]);
+  const painter = useRef<PaintMeshes>(null);
   const helpId = useId();
   const shape = layers.at(0)?.shape;
 
-  const projection = (): Projection =>
-    new Projection(
-      orbit.matrix(mirrored),
-      element.current?.clientWidth ?? 1,
-      element.current?.clientHeight ?? 1,
-    );
+  const size = (): [number, number] => [
+    element.current?.clientWidth ?? 1,
+    element.current?.clientHeight ?? 1,
+  ];
+  const projection = (width: number, height: number): Projection =>
+    new Projection(orbit.matrix(mirrored), width, height);
 
-  const redraw = useEffectEvent(() => {
-    const context = overlay.current?.getContext('2d');
-    if (!context) return;
-    const { canvas } = context;
-    const view = projection();
-    placed.current = (marks ?? [])
+  const placeMarks = (view: Projection): PlacedMark[] =>
+    (marks ?? [])
       .map((mark) => ({
         ...mark,
         ...view.pixelOf(mark.position),
         hidden: !flat && !!shape && view.hides(shape, mark.position),
       }))
       .filter(({ hidden, persistent }) => persistent || !hidden);
-    const [width, height] = [canvas.clientWidth, canvas.clientHeight].map((size) =>
-      Math.round(size * devicePixelRatio),
-    );
-    if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-    context.reset();
-    context.scale(devicePixelRatio, devicePixelRatio);
-    drawMarks(context, placed.current, canvas.clientWidth);
+
+  const redraw = useEffectEvent(() => {
+    const pen = overlay.current?.getContext('2d');
+    if (!pen) return;
+    const [width, height] = size().map((length) => Math.round(length * devicePixelRatio));
+    if (pen.canvas.width !== width || pen.canvas.height !== height)
+      Object.assign(pen.canvas, { width, height });
+    pen.reset();
+    pen.scale(devicePixelRatio, devicePixelRatio);
+    placed.current = placeMarks(projection(...size()));
+    drawMarks(pen, placed.current, ...size());
   });
+
+  const printable = useEffectEvent((): Printable => ({
+    aspect: size()[1] / size()[0],
+    colourKey,
+    unitLength: unitLength && unitLength / orbit.zoom,
+    draw(pen, width, height) {
+      painter.current?.(pen, width, height);
+      drawMarks(pen, placeMarks(projection(width, height)), width, height);
+    },
+  }));
 
   const host = useEffectEvent((): GestureHost => {
     const pointAt = ({ x, y }: Spot): SurfacePoint | null =>
-      shape ? projection().pointAt(shape, x, y) : null;
+      shape ? projection(...size()).pointAt(shape, x, y) : null;
     const pointed = (spot: Spot): Pointed => ({
       point: pointAt(spot),
       markId: markAt(placed.current, spot),
@@ -123,6 +141,10 @@ function LiveViewport({
   useEffect(() => redraw(), [marks, shape, mirrored, orbit]);
   useEffect(() => orbit.subscribe(() => redraw()), [orbit]);
   useEffect(() => {
+    printables.set(label, () => printable());
+    return () => void printables.delete(label);
+  }, [label]);
+  useEffect(() => {
     if (!element.current) return;
     const listening = new AbortController();
     const resizes = new ResizeObserver(() => redraw());
@@ -143,7 +165,7 @@ function LiveViewport({
       aria-label={label}
       aria-describedby={helpId}
     >
-      <Stage orbit={orbit} mirrored={mirrored} layers={layers} />
+      <Stage painter={painter} orbit={orbit} mirrored={mirrored} layers={layers} />
       <canvas ref={overlay} className="marks" aria-hidden />
       <p id={helpId} className="keys hint">
         {flat ? 'Arrows move' : 'Arrows turn · Shift + arrows move'} · + − zoom · 0 resets

@@ -19,11 +19,13 @@ export async function shelve(kind: Kind, study: Study<File> | null): Promise<voi
   const wanted = new Map(files.map(([, file]) => [idOf(file).id, file]));
   await records('readwrite', async (store) => {
     const keys = await promisifyRequest(store.getAllKeys(IDBKeyRange.bound([kind], [kind, []])));
-    for (const key of keys as [Kind, string][]) if (!wanted.delete(key[1])) store.delete(key);
-    for (const [id, file] of wanted) store.put(file, [kind, id]);
-    if (parts)
-      store.put({ ...parts, files: new Map(files.map(([path, file]) => [path, idOf(file).id])) }, kind);
+    const held = new Set((keys as [Kind, string][]).map(([, id]) => id));
+    for (const [id, file] of wanted) if (!held.has(id)) store.put(file, [kind, id]);
+    const ids = new Map(files.map(([path, file]) => [path, idOf(file).id]));
+    if (parts) store.put({ ...parts, files: ids }, kind);
     else store.delete(kind);
+    // Last, since a write that throws does not undo the steps before it.
+    for (const id of held) if (!wanted.has(id)) store.delete([kind, id]);
     return promisifyRequest(store.transaction);
   });
 }

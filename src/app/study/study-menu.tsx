@@ -24,7 +24,7 @@ export function StudyMenu(): ReactNode {
     <>
       <Menu label="Study" icon={FolderArchive}>
         <MenuItem
-          description={`This ${tab} in one file: meshes, landmarks, settings and results`}
+          description={`This ${tab}’s meshes, landmarks and results in one file`}
           disabled={!inHand[tab]}
           onSelect={() => void saveInHand(tab)}
         >

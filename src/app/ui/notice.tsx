@@ -19,7 +19,7 @@ export function Notice({ tone = 'info', actions, onDismiss, children }: NoticePr
       <Icon aria-hidden />
       <div className="stack">
         <div>{children}</div>
-        {actions && <div className="row actions">{actions}</div>}
+        {actions && <div className="row wrap">{actions}</div>}
       </div>
       {onDismiss && <IconButton icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>

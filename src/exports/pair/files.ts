@@ -1,9 +1,7 @@
+import { poseMesh } from '../../collection/pose.ts';
 import { landmarkExtension } from '../../formats/write-landmarks.ts';
 import { writeObj, writePly } from '../../formats/write-mesh.ts';
-import { vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
-import { applyMatrix4 } from '../../numeric/rigid.ts';
-import { vec3At } from '../../numeric/vec3.ts';
 import type { NamedFile } from '../named-file.ts';
 import { diskColours } from './colours.ts';
 import { carriedLandmarkText, otherSide, type Pair, type SideName } from './pair.ts';
@@ -36,7 +34,8 @@ export function pairFiles(pair: Pair): NamedFile[] {
     {
       name: 'a-aligned.ply',
       description: 'A, moved and scaled to lie over B',
-      make: () => writePly(aligned(pair), { space: pair.b.space }),
+      make: () =>
+        writePly(poseMesh(comparison.pose, comparison.mirrored, pair.a.mesh), { space: pair.b.space }),
     },
     ...vertexFiles(pair, 'a'),
     ...vertexFiles(pair, 'b'),
@@ -94,14 +93,4 @@ function vertexFiles(pair: Pair, side: SideName): NamedFile[] {
 /** From [−1, 1] to [0, 1], with the digits that viewers keep. */
 function textureCoordinate(value: number): number {
   return Math.round(0.5e7 * (value + 1)) / 1e7;
-}
-
-/** A reflection would turn the surface inside out, so its faces are wound back. */
-function aligned({ a: { mesh }, comparison: { pose, mirrored } }: Pair): Mesh {
-  const positions = new Float64Array(mesh.positions.length);
-  for (let vertex = 0; vertex < vertexCount(mesh); vertex++) {
-    positions.set(applyMatrix4(pose, vec3At(mesh.positions, vertex)), 3 * vertex);
-  }
-  const lastTwoSwapped = (_: number, corner: number): number => mesh.faces[corner + [0, 1, -1][corner % 3]];
-  return { positions, faces: mirrored ? mesh.faces.map(lastTwoSwapped) : mesh.faces };
 }

@@ -6,4 +6,3 @@ export class PairWorker extends OnDemandWorker<PairApi> {
     super(() => new Worker(new URL('./worker.ts', import.meta.url), { type: 'module' }));
   }
 }
-export { Cancelled } from '../on-demand-worker.ts';

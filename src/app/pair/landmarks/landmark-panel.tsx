@@ -1,6 +1,6 @@
 import { mean } from 'd3-array';
-import { FolderOpen, Move, Redo2, Trash2, Undo2 } from 'lucide-react';
-import { useEffect, useState, type ReactNode } from 'react';
+import { FolderOpen, Redo2, Trash2, Undo2 } from 'lucide-react';
+import { useEffect, type ReactNode } from 'react';
 import { IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Tip } from '../../ui/tip.tsx';
@@ -10,42 +10,44 @@ import { letter, opposite, sideNames, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { landmarkStyles } from '../views/symbols.ts';
 import { landmarkErrors } from './errors.ts';
+import { LandmarkRow } from './landmark-row.tsx';
 import './landmarks.css';
 import { openLandmarks } from './open.ts';
-import { changeLandmark, deleteLandmark, redo, setLandmarks, undo, useLandmarks } from './store.ts';
+import { redo, setLandmarks, undo, useLandmarks } from './store.ts';
 
 export function LandmarkPanel(): ReactNode {
   const { past, future } = useLandmarks();
   useEffect(() => {
-    const onKey = (event: KeyboardEvent): void => {
-      if (
-        !(event.ctrlKey || event.metaKey) ||
-        event.key.toLowerCase() !== 'z' ||
-        event.target instanceof HTMLInputElement
-      )
-        return;
-      event.preventDefault();
-      (event.shiftKey ? redo : undo)();
-    };
-    window.addEventListener('keydown', onKey);
-    return () => window.removeEventListener('keydown', onKey);
+    window.addEventListener('keydown', undoByKey);
+    return () => window.removeEventListener('keydown', undoByKey);
   }, []);
   return (
     <>
       <div className="row">
         <p className="hint">Click a surface to place a landmark. Drag one to move it.</p>
-        <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
+        <IconButton className="push" icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
       </div>
-      {sideNames.map((side) => (
-        <LandmarkList key={side} side={side} />
-      ))}
+      <div className="landmark-lists">
+        {sideNames.map((side) => (
+          <LandmarkList key={side} side={side} />
+        ))}
+      </div>
     </>
   );
 }
 
+/** A text field and a dialog have their own idea of undoing. */
+function undoByKey(event: KeyboardEvent): void {
+  const elsewhere = event.target instanceof Element && event.target.closest('.field, [role="dialog"]');
+  const step = { z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
+  if (!step || elsewhere || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  step();
+}
+
 function LandmarkList({ side }: { side: SideName }): ReactNode {
-  const { sets, carried, moving } = useLandmarks();
+  const { sets, carried } = useLandmarks();
   const loaded = usePair(({ sides }) => sides[side] !== null);
   const other = opposite[side];
   const otherScale = usePair(({ sides }) => sides[other]?.surface.scale ?? 1);
@@ -93,69 +95,16 @@ function LandmarkList({ side }: { side: SideName }): ReactNode {
         </div>
       )}
       <ul>
-        {points.map(({ label, position }, index) => {
-          const error = errors.at(index);
-          const isMoving = moving?.side === side && moving.index === index;
-          return (
-            <li key={index} className="row tight">
-              <LabelField
-                label={label}
-                name={`Name of landmark ${index + 1} of ${letter[side]}`}
-                onRename={(renamed) => changeLandmark(side, index, { label: renamed })}
-              />
-              <span className="hint error">
-                {isMoving
-                  ? 'Pick its place'
-                  : !position
-                    ? 'missing'
-                    : typeof error === 'number' && figure(error)}
-              </span>
-              <IconButton
-                icon={Move}
-                label={`Move ${label} of ${letter[side]}`}
-                aria-pressed={isMoving}
-                onClick={() => useLandmarks.setState({ moving: isMoving ? null : { side, index } })}
-              />
-              <IconButton
-                icon={Trash2}
-                label={`Delete ${label} of ${letter[side]}`}
-                onClick={() => deleteLandmark(side, index)}
-              />
-            </li>
-          );
-        })}
+        {points.map((landmark, index) => (
+          <LandmarkRow
+            key={index}
+            side={side}
+            index={index}
+            landmark={landmark}
+            error={errors.at(index) ?? null}
+          />
+        ))}
       </ul>
     </section>
-  );
-}
-
-/** A new name is one step of the undo list, taken on Enter or on leaving the field. */
-function LabelField({
-  label,
-  name,
-  onRename,
-}: {
-  label: string;
-  name: string;
-  onRename(label: string): void;
-}): ReactNode {
-  const [draft, setDraft] = useState<string | null>(null);
-  const commit = (): void => {
-    const renamed = draft?.trim();
-    if (renamed && renamed !== label) onRename(renamed);
-    setDraft(null);
-  };
-  return (
-    <input
-      className="field"
-      aria-label={name}
-      value={draft ?? label}
-      onChange={({ target }) => setDraft(target.value)}
-      onBlur={commit}
-      onKeyDown={({ key }) => {
-        if (key === 'Enter') commit();
-        if (key === 'Escape') setDraft(null);
-      }}
-    />
   );
 }

@@ -8,7 +8,7 @@ import { inspector, latestOnly } from '../workers.ts';
 
 type Sets = Record<SideName, GivenLandmarks>;
 
-interface LandmarkState {
+export interface LandmarkState {
   /** Each in its own mesh's coordinates. */
   sets: Sets;
   /** Each side's landmarks as they lie on the other. */

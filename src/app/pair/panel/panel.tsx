@@ -23,7 +23,7 @@ export function Panel(): ReactNode {
           label="Tool"
           value={panel}
           options={panels}
-          onChange={(panel) => useExploring.setState({ panel, litMatch: null })}
+          onChange={(panel) => useExploring.setState({ panel, litMatch: null, litLandmark: null })}
         />
         {panel === 'landmarks' ? (
           <LandmarkPanel />

@@ -35,6 +35,7 @@ export function SelectionPanel(): ReactNode {
         <Tip about="the curve">
           The σ-error curve shows how unlike the two outlined neighbourhoods are as one is turned against the
           other. One deep dip means a good match. Drag along it, or use the arrow keys, to turn the partner.
+          The three small disks show the densities of both, and where they differ: darker is more.
         </Tip>
         {pinned ? (
           <IconButton

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { isOpen, symbolPath } from '../../scene/marks.ts';
+import { INK, isOpen, symbolPath } from '../../scene/marks.ts';
 import type { Style } from '../views/symbols.ts';
 
 /** A mark as the views draw it. */
@@ -8,7 +8,7 @@ export function Swatch({ symbol, colour }: Style): ReactNode {
   const open = isOpen(symbol);
   return (
     <svg className="swatch" viewBox="-8 -8 16 16" aria-hidden>
-      <path d={path} fill="none" stroke="#17202a" strokeWidth={open ? 4 : 2} />
+      <path d={path} fill="none" stroke={INK} strokeWidth={open ? 4 : 2} />
       <path d={path} fill={open ? 'none' : colour} stroke={open ? colour : 'none'} strokeWidth={1.6} />
     </svg>
   );

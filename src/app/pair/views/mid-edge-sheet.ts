@@ -1,17 +1,17 @@
 import type { midEdgeStages } from '../../../disk/stages.ts';
 import type { Surface } from '../../../disk/surface.ts';
-import { interpolate } from '../../../mesh/mesh.ts';
+import { faceCount, interpolate } from '../../../mesh/mesh.ts';
 import { joined } from '../../../numeric/joined.ts';
 import { add, scale, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
 import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer } from '../../scene/layer.ts';
+import { INK } from '../../scene/marks.ts';
 import { inPlane, type Sheet } from './sheet.ts';
 
 export type Stages = ReturnType<typeof midEdgeStages>;
 
 /** The view shows the slit plane this far each way, so that the slit, from −2 to 2, fills two thirds of it. */
 const SLIT_REACH = 3;
-const INK = '#17202a';
 
 const slitLine: Layer = {
   shape: {
@@ -29,10 +29,13 @@ const slitLine: Layer = {
 export function midEdgeSheet({ mesh, pole }: Surface, frame: Frame, stages: Stages, flat: boolean): Sheet {
   const { edges, sourceFaces } = stages;
   const midpointCount = edges.length / 2;
-  const ends = (vertex: number): number[] =>
-    vertex < midpointCount
-      ? [edges[2 * vertex], edges[2 * vertex + 1]]
-      : [vertex - midpointCount, vertex - midpointCount];
+  /** The two ends of the edge that a vertex of the shape halves. One of the mesh's own is both. */
+  const ends = joined(Uint32Array, [
+    edges,
+    new Uint32Array((2 * mesh.positions.length) / 3).map((_, k) => k >> 1),
+  ]);
+  const isEnd = (vertex: number, end: number): boolean =>
+    ends[2 * vertex] === end || ends[2 * vertex + 1] === end;
   const positions = flat
     ? inPlane(
         joined(Float64Array, [stages.slit, gapCentres(stages, mesh.positions.length / 3)]),
@@ -41,25 +44,27 @@ export function midEdgeSheet({ mesh, pole }: Surface, frame: Frame, stages: Stag
       )
     : allInFrame(frame, joined(Float64Array, [stages.positions, mesh.positions]));
 
-  const faces = [...stages.faces];
-  const sources = [...sourceFaces];
+  const faces = Array.from(stages.faces);
+  const sources = Array.from(sourceFaces);
   // In the plane, the gaps at the excised face reach to infinity.
-  const unbounded = flat ? vec3At(mesh.faces, pole) : [];
+  const unbounded: number[] = flat ? vec3At(mesh.faces, pole) : [];
   sourceFaces.forEach((source, face) => {
     for (let corner = 0; corner < 3; corner++) {
-      const [from, to] = [stages.faces[3 * face + corner], stages.faces[3 * face + ((corner + 1) % 3)]];
-      const shared = ends(from).filter((end) => ends(to).includes(end))[0];
-      if (unbounded.some((vertex) => vertex === shared)) continue;
+      const from = stages.faces[3 * face + corner];
+      const to = stages.faces[3 * face + ((corner + 1) % 3)];
+      const shared = ends[isEnd(to, ends[2 * from]) ? 2 * from : 2 * from + 1];
+      if (unbounded.includes(shared)) continue;
       faces.push(to, from, midpointCount + shared);
       sources.push(source);
     }
   });
 
-  const inner = new Map(Array.from(sourceFaces, (source, face) => [source, face]));
+  const inner = new Int32Array(faceCount(mesh)).fill(-1);
+  sourceFaces.forEach((source, face) => (inner[source] = face));
   /** A vertex of the shape, as weights of the corners of a face of the mesh. */
   const inFace = (vertex: number, source: number): Vec3 =>
     vec3At(mesh.faces, source).map(
-      (corner) => ends(vertex).filter((end) => end === corner).length / 2,
+      (corner) => ends.subarray(2 * vertex, 2 * vertex + 2).filter((end) => end === corner).length / 2,
     ) as Vec3;
   const shading: Layer = {
     shape: { positions, faces: stages.faces },
@@ -68,17 +73,17 @@ export function midEdgeSheet({ mesh, pole }: Surface, frame: Frame, stages: Stag
     unlit: true,
   };
   return {
-    shape: { positions, faces: Uint32Array.from(faces) },
+    shape: { positions, faces: new Uint32Array(faces) },
     flat,
     extras: flat ? [shading, slitLine] : [shading],
     spread: (field, width) =>
       new Float32Array((width * positions.length) / 3).map((_, k) => {
-        const [first, second] = ends(Math.floor(k / width));
-        return (field[width * first + (k % width)] + field[width * second + (k % width)]) / 2;
+        const first = 2 * Math.floor(k / width);
+        return (field[width * ends[first] + (k % width)] + field[width * ends[first + 1] + (k % width)]) / 2;
       }),
     place({ face: source, weights }) {
-      const face = inner.get(source);
-      if (face === undefined) return null;
+      const face = inner[source];
+      if (face < 0) return null;
       // A midpoint's weight is 1 − 2 × that of the opposite corner.
       const mixed = vec3At(faces, face).map(
         (midpoint) => 1 - 2 * weights[inFace(midpoint, source).indexOf(0)],
@@ -99,7 +104,7 @@ function gapCentres({ edges, slit }: Stages, count: number): Float64Array {
   const [totals, degrees] = [new Float64Array(2 * count), new Uint32Array(count)];
   edges.forEach((vertex, k) => {
     degrees[vertex]++;
-    for (const part of [0, 1]) totals[2 * vertex + part] += slit[2 * (k >> 1) + part];
+    for (let part = 0; part < 2; part++) totals[2 * vertex + part] += slit[2 * (k >> 1) + part];
   });
   return totals.map((total, k) => total / degrees[k >> 1]);
 }

@@ -1,34 +1,36 @@
 import { useMemo, type ReactNode } from 'react';
-import { applyMatrix4 } from '../../../numeric/rigid.ts';
-import { vec3At } from '../../../numeric/vec3.ts';
-import { allInFrame, inFrame, type Frame } from '../../scene/frame.ts';
+import { poseMesh } from '../../../collection/pose.ts';
+import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer } from '../../scene/layer.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { useExploring } from '../exploring.ts';
 import { usePair } from '../store.ts';
 import { sideColours } from './paint.ts';
 
+export interface Overlay {
+  layer: Layer;
+  /** B fades as A takes its shape, since two surfaces in one place would flicker through each other. */
+  opacityBeneath: number;
+}
+
 /** A, posed in B's frame and morphed towards its image. Null without a frame. */
-export function useOverlay(frameOfB: Frame | null): Layer | null {
+export function useOverlay(frameOfB: Frame | null): Overlay | null {
   const morph = useExploring((state) => (frameOfB ? state.morph : 0));
   const mesh = usePair(({ sides }) => sides.a?.surface.mesh);
   const result = usePair((state) => state.result);
   const ends = useMemo(() => {
     if (!frameOfB || !mesh || !result) return null;
     const { pose, mirrored } = result.comparison;
-    const posed = new Float32Array(mesh.positions.length);
-    for (let k = 0; 3 * k < posed.length; k++)
-      posed.set(inFrame(frameOfB, applyMatrix4(pose, vec3At(mesh.positions, k))), 3 * k);
-    return {
-      posed,
-      images: allInFrame(frameOfB, result.images),
-      faces: mirrored ? mesh.faces.toReversed() : mesh.faces,
-    };
+    const { positions, faces } = poseMesh(pose, mirrored, mesh);
+    return { posed: allInFrame(frameOfB, positions), images: allInFrame(frameOfB, result.images), faces };
   }, [frameOfB, mesh, result]);
   return useMemo(() => {
     if (!ends) return null;
     const positions = ends.posed.map((start, k) => start + morph * (ends.images[k] - start));
-    return { shape: { positions, faces: ends.faces }, colours: sideColours.a };
+    return {
+      layer: { shape: { positions, faces: ends.faces }, colours: sideColours.a },
+      opacityBeneath: 1 - morph,
+    };
   }, [ends, morph]);
 }
 

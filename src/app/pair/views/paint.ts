@@ -7,7 +7,8 @@ import type { Result } from '../../../workers/pair/computing.ts';
 import type { ColourKey } from '../../ui/legend.tsx';
 import type { paints } from '../exploring.ts';
 import { figure } from '../format.ts';
-import type { SideName } from '../sides.ts';
+import { bySide, sideNames, type SideName } from '../sides.ts';
+import type { Side } from '../store.ts';
 import { rampColours, ramps } from './ramps.ts';
 
 /** What covers a surface, vertex by vertex. */
@@ -15,6 +16,8 @@ export interface Paint {
   colours?: Uint8Array | string;
   checker?: Float64Array;
   key?: ColourKey;
+  /** What the key's numbers mean, where nothing else says it. */
+  explanation?: string;
 }
 
 export const sideColours = { a: '#f0a44a', b: '#74b4e4' };
@@ -22,16 +25,21 @@ export const sideColours = { a: '#f0a44a', b: '#74b4e4' };
 /** A few extreme vertices should not flatten the colours of the rest. */
 const upperEnd = (values: Iterable<number>, share: number): number => quantile(values, share) ?? 0;
 
-export const densityPaint = memoize(({ disk, density }: Surface): Paint => {
-  const values = new Float64Array(disk.length / 2).map((_, k) =>
-    densityAt(density, disk[2 * k], disk[2 * k + 1]),
-  );
-  const high = upperEnd(values, 0.99);
-  return {
-    colours: rampColours(values, ramps.density, 0, high),
-    key: { title: 'Density, μ', ramp: ramps.density, low: '0', high: `≥ ${figure(high)}` },
-  };
-});
+const densitiesOf = memoize(({ disk, density }: Surface) =>
+  new Float64Array(disk.length / 2).map((_, k) => densityAt(density, disk[2 * k], disk[2 * k + 1])),
+);
+
+/** Both disks have one scale, so that their colours can be compared. */
+export const densityPaints = memoize(
+  (sides: Record<SideName, Side | null>): Record<SideName, Paint | null> => {
+    const values = bySide((side) => sides[side] && densitiesOf(sides[side].surface));
+    const high = Math.max(...sideNames.map((side) => upperEnd(values[side] ?? [], 0.99)));
+    const key = { title: 'Density, μ', ramp: ramps.density, low: '0', high: `≥ ${figure(high)}` };
+    return bySide(
+      (side) => values[side] && { colours: rampColours(values[side], ramps.density, 0, high), key },
+    );
+  },
+);
 
 export function costPaint(costs: Float32Array): Paint {
   const [low, high] = [upperEnd(costs, 0), upperEnd(costs, 0.9)];
@@ -43,6 +51,8 @@ export function costPaint(costs: Float32Array): Paint {
       low: figure(low),
       high: `≥ ${figure(high)}`,
     },
+    explanation:
+      'Here the colour says how unlike the chosen point’s neighbourhood that of each place is: yellow is most alike.',
   };
 }
 
@@ -67,7 +77,7 @@ export function mapPaint(
       const high = upperEnd([...result.residuals.a, ...result.residuals.b], 0.99);
       return {
         colours: rampColours(result.residuals[side], ramps.residual, 0, high),
-        key: { title: 'Residual, in B’s units', ramp: ramps.residual, low: '0', high: `≥ ${figure(high)}` },
+        key: { title: 'Residual, B’s units', ramp: ramps.residual, low: '0', high: `≥ ${figure(high)}` },
       };
     }
   }

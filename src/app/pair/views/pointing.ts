@@ -16,7 +16,10 @@ interface Pointing {
 /** What the pointer does in a view: explore the matches, or edit the landmarks. */
 export function pointing(name: SideName, { surface }: Side, sheet: Sheet, editing: boolean): Pointing {
   const onHover = (pointed: Pointed | null): void => {
-    useExploring.setState({ litMatch: editing ? null : (pointed?.markId ?? null) });
+    const index = pointed?.markId ?? null;
+    useExploring.setState(
+      editing ? { litLandmark: index === null ? null : { side: name, index } } : { litMatch: index },
+    );
     hover(name, pointed?.point ? sheet.source(pointed.point) : null);
   };
   if (!editing) {

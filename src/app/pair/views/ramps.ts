@@ -25,7 +25,9 @@ export function rampColours(values: ArrayLike<number>, ramp: Ramp, low: number, 
   for (let k = 0; k < values.length; k++) {
     const share = Math.min(Math.max((values[k] - low) / (high - low) || 0, 0), 1);
     const { r, g, b } = table[Math.round(STEPS * share)];
-    colours.set([r, g, b], 3 * k);
+    colours[3 * k] = r;
+    colours[3 * k + 1] = g;
+    colours[3 * k + 2] = b;
   }
   return colours;
 }

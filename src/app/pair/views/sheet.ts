@@ -39,7 +39,7 @@ function vertexSheet(shape: Shape, flat: boolean): Sheet {
     shape,
     flat,
     extras: [],
-    spread: (field) => Float32Array.from(field),
+    spread: (field) => new Float32Array(field),
     place: (point) => interpolate(shape.faces, shape.positions, 3, point) as Vec3,
     source: (point) => point,
   };

@@ -5,30 +5,18 @@ import { interpolate } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { Frame } from '../../scene/frame.ts';
-import type { Layer } from '../../scene/layer.ts';
-import type { Orbit } from '../../scene/orbit.ts';
-import { Viewport } from '../../scene/viewport.tsx';
 import { Legend } from '../../ui/legend.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { useExploring } from '../exploring.ts';
-import { letter, type SideName } from '../sides.ts';
+import { shownSelection, useExploring } from '../exploring.ts';
+import { letter, viewNames, type SideName } from '../sides.ts';
 import { reportError, usePair, type Side } from '../store.ts';
 import { inspector } from '../workers.ts';
 import { FileBar } from './file-bar.tsx';
 import { midEdgeSheet, type Stages } from './mid-edge-sheet.ts';
 import { MorphSlider, useOverlay } from './overlay.tsx';
-import { costPaint, densityPaint, mapPaint, type Paint } from './paint.ts';
-import { pointing } from './pointing.ts';
+import { costPaint, densityPaints, mapPaint, type Paint } from './paint.ts';
 import { diskSheet, surfaceSheet, type Sheet } from './sheet.ts';
-import { useMarks } from './use-marks.ts';
-
-interface SideViewsProps {
-  name: SideName;
-  side: Side;
-  frame: Frame;
-  orbit: Orbit;
-  flatOrbit: Orbit;
-}
+import { View } from './view.tsx';
 
 const captions = {
   midEdge: [
@@ -45,136 +33,81 @@ const captions = {
   ],
 };
 
-const unpainted: Paint = {};
-
 /** One side's column: its file, its surface and its disk. */
-export function SideViews({ name, side, frame, orbit, flatOrbit }: SideViewsProps): ReactNode {
+export function SideViews({ name, side, frame }: { name: SideName; side: Side; frame: Frame }): ReactNode {
   const { surface } = side;
-  const result = usePair((state) => state.result);
-  const chosenPaint = useExploring((state) => state.paint);
-  const stage = useExploring((state) => state.diskStage);
-  const selection = useExploring((state) =>
-    state.panel === 'matches' && state.paint !== 'overlay' ? state.selection : null,
-  );
-  const stages = useStages(stage === 'disk' ? null : surface);
-
   const upper = useMemo(() => surfaceSheet(surface, frame), [surface, frame]);
-  const lower = useMemo(
-    () => (stages ? midEdgeSheet(surface, frame, stages, stage === 'slit') : diskSheet(surface, frame)),
-    [surface, frame, stages, stage],
-  );
-  const costs = selection?.side === name || chosenPaint !== 'plain' ? undefined : selection?.costs;
-  const paint = useMemo(
-    () => (costs ? costPaint(costs) : result && mapPaint(chosenPaint, name, surface, result)),
-    [costs, result, chosenPaint, name, surface],
-  );
-  const centre =
-    selection && (selection.side === name ? selection.point : (selection.pinned?.point ?? selection.best));
-  const circle = useMemo((): Vec3 | null => {
-    if (!centre) return null;
-    const [x, y] = interpolate(surface.mesh.faces, surface.disk, 2, centre);
-    const { re, im, radius } = neighbourhoodCircle(x, y, surface.settings.radius);
-    return [re, im, radius];
-  }, [centre, surface]);
-  const overlay = useOverlay(name === 'b' && chosenPaint === 'overlay' ? frame : null);
-
-  const shared = { name, side, circle, mirrored: name === 'b' && !!result?.comparison.mirrored };
-  const lowerPaint = paint && chosenPaint !== 'overlay' ? paint : densityPaint(surface);
+  const lower = useLowerSheet(surface, frame);
+  const paint = usePaint(name, surface);
+  const density = usePair(({ sides }) => densityPaints(sides)[name]);
+  const circle = useNeighbourhood(name, surface);
+  const overlaid = useExploring((state) => state.paint === 'overlay');
+  const overlay = useOverlay(name === 'b' && overlaid ? frame : null);
+  const stage = useExploring((state) => state.diskStage);
   const [caption, explanation] = captions[stage];
+
+  const lowerPaint = paint && !overlaid ? paint : density;
+  const shared = { name, side, frame, upper, circle };
   return (
     <section className="side" data-side={name} aria-label={`Side ${letter[name]}`}>
       <FileBar name={name} side={side} />
-      <View
-        {...shared}
-        label={`Surface ${letter[name]} view`}
-        sheet={upper}
-        orbit={orbit}
-        paint={paint ?? unpainted}
-        frame={frame}
-        over={overlay}
-      >
+      <div className="view">
+        <View {...shared} label={viewNames.surface[name]} sheet={upper} paint={paint} overlay={overlay} />
         {overlay && <MorphSlider />}
-      </View>
-      <View
-        {...shared}
-        label={`Disk ${letter[name]} view`}
-        sheet={lower}
-        orbit={lower.flat ? flatOrbit : orbit}
-        paint={lowerPaint}
-        frame={null}
-        over={null}
-      >
+      </div>
+      <div className={`view ${stage === 'disk' ? 'disk' : ''}`}>
+        <View {...shared} label={viewNames.disk[name]} sheet={lower} paint={lowerPaint} />
         <h2 className="caption row tight hint">
           {caption} {letter[name]}
-          <Tip about={`the lower view of ${letter[name]}`}>{explanation}</Tip>
+          <Tip about={`the lower view of ${letter[name]}`}>
+            {explanation} {lowerPaint?.explanation}
+          </Tip>
         </h2>
-        {lowerPaint.key && <Legend {...lowerPaint.key} />}
-      </View>
+        {lowerPaint?.key && <Legend {...lowerPaint.key} />}
+      </div>
     </section>
   );
 }
 
-interface ViewProps extends Pick<SideViewsProps, 'name' | 'side' | 'orbit'> {
-  label: string;
-  sheet: Sheet;
-  paint: Paint;
-  circle: Vec3 | null;
-  mirrored: boolean;
-  frame: Frame | null;
-  over: Layer | null;
-  children: ReactNode;
+/** Null leaves the surface bare. */
+function usePaint(name: SideName, surface: Surface): Paint | null {
+  const result = usePair((state) => state.result);
+  const paint = useExploring((state) => state.paint);
+  const costs = useExploring((state) => {
+    const selection = shownSelection(state);
+    return state.paint === 'plain' && selection?.side !== name ? selection?.costs : undefined;
+  });
+  return useMemo(
+    () => (costs ? costPaint(costs) : result && mapPaint(paint, name, surface, result)),
+    [costs, result, paint, name, surface],
+  );
 }
 
-function View({
-  name,
-  side,
-  label,
-  sheet,
-  orbit,
-  paint,
-  circle,
-  mirrored,
-  frame,
-  over,
-  children,
-}: ViewProps): ReactNode {
-  const editing = useExploring(({ panel }) => panel === 'landmarks');
-  const { disk } = side.surface;
-  const layers = useMemo(() => {
-    const { colours, checker } = paint;
-    const layer: Layer = {
-      shape: sheet.shape,
-      colours: colours instanceof Uint8Array ? Uint8Array.from(sheet.spread(colours, 3)) : colours,
-      checker: checker && sheet.spread(checker, 2),
-      outline: circle ? { chart: sheet.spread(disk, 2), circle } : undefined,
-      unlit: sheet.flat,
-    };
-    return [layer, ...sheet.extras, ...(over ? [over] : [])];
-  }, [sheet, paint, circle, disk, over]);
-  const marks = useMarks(name, side, sheet, frame);
-  return (
-    <div className="view">
-      <Viewport
-        label={label}
-        orbit={orbit}
-        layers={layers}
-        marks={marks}
-        flat={sheet.flat}
-        mirrored={mirrored && !sheet.flat}
-        {...pointing(name, side, sheet, editing)}
-      />
-
-      {children}
-    </div>
-  );
+/** The circle in this side's disk round the chosen point, or round its partner. */
+function useNeighbourhood(name: SideName, surface: Surface): Vec3 | null {
+  const selection = useExploring(shownSelection);
+  return useMemo(() => {
+    if (!selection) return null;
+    const centre = selection.side === name ? selection.point : (selection.pinned?.point ?? selection.best);
+    const [x, y] = interpolate(surface.mesh.faces, surface.disk, 2, centre);
+    const { re, im, radius } = neighbourhoodCircle(x, y, surface.settings.radius);
+    return [re, im, radius];
+  }, [selection, name, surface]);
 }
 
 const stagesOf = memoize((surface: Surface) => inspector.call((api) => api.stages(surface)));
 
-function useStages(surface: Surface | null): Stages | null {
+/** The disk, until the stage that was asked for has come from the worker. */
+function useLowerSheet(surface: Surface, frame: Frame): Sheet {
+  const stage = useExploring((state) => state.diskStage);
   const [known, setKnown] = useState<{ surface: Surface; stages: Stages }>();
+  const wanted = stage !== 'disk';
   useEffect(() => {
-    if (surface) stagesOf(surface).then((stages) => setKnown({ surface, stages }), reportError);
-  }, [surface]);
-  return known?.surface === surface ? known.stages : null;
+    if (wanted) stagesOf(surface).then((stages) => setKnown({ surface, stages }), reportError);
+  }, [surface, wanted]);
+  const stages = wanted && known?.surface === surface ? known.stages : null;
+  return useMemo(
+    () => (stages ? midEdgeSheet(surface, frame, stages, stage === 'slit') : diskSheet(surface, frame)),
+    [surface, frame, stages, stage],
+  );
 }

@@ -5,6 +5,7 @@ import { Segmented } from '../../ui/segmented.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { diskStages, paints, useExploring } from '../exploring.ts';
 import { usePair } from '../store.ts';
+import { resetViews } from './orbits.ts';
 
 const explanations: Record<keyof typeof paints, string> = {
   plain:
@@ -13,10 +14,11 @@ const explanations: Record<keyof typeof paints, string> = {
   checker: 'A checkerboard drawn on A and carried to B. Where its squares shear, the map has to stretch.',
   residual:
     'How far each point stays from its partner once A is laid over B at the same area, in the units of B’s file.',
-  overlay: 'A, in orange, laid over B, in blue. The slider moves each point of A to its partner.',
+  overlay:
+    'A, in orange, laid over B, in blue. The slider moves each point of A to its partner, while B fades.',
 };
 
-export function Toolbar({ onReset }: { onReset(): void }): ReactNode {
+export function Toolbar(): ReactNode {
   const paint = useExploring((state) => state.paint);
   const diskStage = useExploring((state) => state.diskStage);
   const compared = usePair(({ result }) => result !== null);
@@ -40,7 +42,7 @@ export function Toolbar({ onReset }: { onReset(): void }): ReactNode {
           options={diskStages}
           onChange={(diskStage) => useExploring.setState({ diskStage })}
         />
-        <IconButton icon={Focus} label="Reset the views" onClick={onReset} />
+        <IconButton icon={Focus} label="Reset the views" onClick={resetViews} />
       </div>
     </div>
   );

@@ -1,0 +1,60 @@
+import { specimenName } from '../../../formats/file-name.ts';
+import { pictureOf, printables, type Panel, type PictureOptions } from '../../scene/picture.ts';
+import { useExploring } from '../exploring.ts';
+import { curveCsv, curveSvg } from '../panel/curve-plot.ts';
+import { letter, sideNames, viewNames } from '../sides.ts';
+import { usePair } from '../store.ts';
+import type { ExportItem } from './items.ts';
+
+/** The views and the curve as they are shown. `unit` names the files' unit on the scale bars. */
+export const figureItems = (unit: string | undefined): ExportItem[] => [
+  ...pictureItems(unit),
+  ...curveItems(),
+];
+
+function pictureItems(unit: string | undefined): ExportItem[] {
+  if (!printables.has(viewNames.surface.a)) return [];
+  const item = (
+    name: string,
+    description: string,
+    columns: Panel[][],
+    options?: PictureOptions,
+  ): ExportItem => ({
+    name,
+    description,
+    make: async () => new Uint8Array(await (await pictureOf(columns, { unit, ...options })).arrayBuffer()),
+  });
+  const { sides } = usePair.getState();
+  const columns = sideNames.map((side) => [
+    {
+      view: viewNames.surface[side],
+      title: `${letter[side]}   ${specimenName(sides[side]?.file.name ?? '')}`,
+    },
+    { view: viewNames.disk[side] },
+  ]);
+  const singles = (['surface', 'disk'] as const).flatMap((kind) =>
+    sideNames.map((side) =>
+      item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, on a clear ground`, [
+        [{ view: viewNames[kind][side] }],
+      ]),
+    ),
+  );
+  return [item('figure.png', 'All four views, on white', columns, { background: '#fff' }), ...singles];
+}
+
+function curveItems(): ExportItem[] {
+  const { selection } = useExploring.getState();
+  if (!selection) return [];
+  return [
+    {
+      name: 'sigma-curve.svg',
+      description: 'The chosen point’s σ-error curve',
+      make: async () => curveSvg(selection),
+    },
+    {
+      name: 'sigma-curve.csv',
+      description: 'The numbers behind that curve',
+      make: async () => curveCsv(selection),
+    },
+  ];
+}

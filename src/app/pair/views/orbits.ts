@@ -1,0 +1,21 @@
+import { Orbit } from '../../scene/orbit.ts';
+import { useExploring } from '../exploring.ts';
+import { bySide, sideNames } from '../sides.ts';
+import { usePair } from '../store.ts';
+
+/** Both surfaces share one, and so move together. They outlast the views, which another tab takes away. */
+export const orbits = { surfaces: new Orbit(), flat: bySide(() => new Orbit()) };
+
+export function resetViews(): void {
+  for (const orbit of [orbits.surfaces, orbits.flat.a, orbits.flat.b]) orbit.reset();
+}
+
+// B is shown as A is, so a new B leaves the surfaces turned as they were.
+usePair.subscribe(({ sides }, before) => {
+  if (sides.a?.file !== before.sides.a?.file) resetViews();
+  else if (sides.b?.file !== before.sides.b?.file) orbits.flat.b.reset();
+});
+
+useExploring.subscribe(({ diskStage }, before) => {
+  if (diskStage !== before.diskStage) for (const side of sideNames) orbits.flat[side].reset();
+});
