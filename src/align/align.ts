@@ -2,6 +2,7 @@ import type { CompareSettings } from '../disk/settings.ts';
 import type { Surface } from '../disk/surface.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { conformalFits } from './conformal.ts';
+import { denseMap } from './dense-map.ts';
 import type { Side } from './fit.ts';
 import { isSwapped } from './order.ts';
 import { procrustes } from './procrustes.ts';
@@ -14,6 +15,9 @@ export const METHOD_VERSION = 1;
 
 /** The other side is a real alternative when its score is within this factor of the best. */
 const AMBIGUOUS_WITHIN = 1.15;
+
+/** Where turning a flat surface over fits no better, its file is believed. */
+const TURNING_HANDICAP = 1.05;
 
 /** How two surfaces correspond, small enough to store for every pair. The same for (a, b) and (b, a). */
 export interface Alignment extends Side {
@@ -32,13 +36,14 @@ export function align(
 ): Alignment {
   if (isSwapped(a, b)) [a, b] = [b, a];
   const fits = (map === 'refined' ? refinedFits : conformalFits)(a, b, possibleSides(a, b, mirror));
-  const best = leastBy(fits, ({ score }) => score);
+  const best = leastBy(fits, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
   const { mirrored, turnedOver, start } = best;
   const mirrorAmbiguous = fits.some(
     (fit) => fit.mirrored !== mirrored && fit.score < AMBIGUOUS_WITHIN * best.score,
   );
-  const there = procrustes(a, b, best.map.forward, mirrored).residual;
-  const back = procrustes(b, a, best.map.backward, mirrored).residual;
+  const { forward, backward } = denseMap(a, b, { ...best, map });
+  const there = procrustes(a, b, forward, mirrored).residual;
+  const back = procrustes(b, a, backward, mirrored).residual;
   return { mirrored, turnedOver, mirrorAmbiguous, procrustesDistance: (there + back) / 2, map, start };
 }
 

@@ -1,9 +1,11 @@
 import { logDensityAt } from '../disk/density.ts';
+import { Feature, FEATURE_COUNT } from '../disk/features.ts';
 import { applyMobius, compose, inverse, rotation, translation, type Mobius } from '../disk/mobius.ts';
-import { BASE_SAMPLES, sampleCentres, type Surface } from '../disk/surface.ts';
-import { interpolate } from '../mesh/mesh.ts';
-import { Projector } from '../mesh/projector.ts';
-import { leastBy } from '../numeric/arrays.ts';
+import { NODES } from '../disk/nodes.ts';
+import type { Surface } from '../disk/surface.ts';
+import { vertexCorners } from '../mesh/adjacency.ts';
+import { interpolate, vertexPoint } from '../mesh/mesh.ts';
+import { gather, leastBy } from '../numeric/arrays.ts';
 import {
   complex,
   complexAt,
@@ -13,24 +15,44 @@ import {
   times,
   type Complex,
 } from '../numeric/complex.ts';
+import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { memoize } from '../numeric/memo.ts';
 import { reversesDisk, type DenseMap, type Fit, type PointMap, type Side } from './fit.ts';
+import { diskProjector } from './landing.ts';
 import { findSeeds, type Seed } from './seeds.ts';
 
-const diskProjector = memoize((surface: Surface) => new Projector(surface.mesh.faces, surface.disk, 2));
+const diskIndex = memoize((surface: Surface) => new NeighbourIndex(surface.disk, 2));
+
+/** Mean curvatures that correlate below this say that one surface is inside out. */
+const OPPOSED = -0.2;
 
 /** The Möbius maps that stretch area least. They see only what bending leaves unchanged. */
 export function conformalFits(a: Surface, b: Surface, sides: Side[]): Fit[] {
-  return sides.flatMap((side) =>
-    findSeeds(a, b, reversesDisk(side)).map((seed) => {
-      const { map, score } = leastStretching(a, b, seed);
-      const start = [map.alpha.re, map.alpha.im, map.beta.re, map.beta.im];
-      return { ...side, score, start, map: conformalMap(a, b, side, start) };
-    }),
-  );
+  return [false, true].flatMap((reversed) => {
+    const [side, turned] = sides.filter((candidate) => reversesDisk(candidate) === reversed);
+    if (!side) return [];
+    const stretches = findSeeds(a, b, reversed).map((seed) => leastStretching(a, b, seed));
+    const { map, score } = leastBy(stretches, (stretch) => stretch.score);
+    const fit = { ...side, score, start: [map.alpha.re, map.alpha.im, map.beta.re, map.beta.im] };
+    // The disks cannot tell a mirror image from a surface seen from behind, but bumps and dents can.
+    return turned && curvatureCorrelation(a, b, conformalMap(a, b, fit).forward) < OPPOSED
+      ? { ...fit, ...turned }
+      : fit;
+  });
 }
 
-export function conformalMap(a: Surface, b: Surface, side: Side, start: number[]): DenseMap {
+function curvatureCorrelation(a: Surface, b: Surface, map: PointMap): number {
+  const { vertices, masses } = a.nodes;
+  return masses.reduce((total, mass, node) => {
+    const image = map(vertexPoint(vertexCorners(a.mesh)[vertices[node]]));
+    const own = a.features[FEATURE_COUNT * vertices[node] + Feature.meanCurvature];
+    return (
+      total + mass * own * interpolate(b.mesh.faces, b.features, FEATURE_COUNT, image)[Feature.meanCurvature]
+    );
+  }, 0);
+}
+
+export function conformalMap(a: Surface, b: Surface, { start, ...side }: Omit<Fit, 'score'>): DenseMap {
   const map = { alpha: complexAt(start, 0), beta: complexAt(start, 1) };
   const mirror = (z: Complex): Complex => (reversesDisk(side) ? conjugate(z) : z);
   return {
@@ -42,16 +64,17 @@ export function conformalMap(a: Surface, b: Surface, side: Side, start: number[]
 function throughDisks(from: Surface, to: Surface, map: (z: Complex) => Complex): PointMap {
   return (point) => {
     const { re, im } = map(complexAt(interpolate(from.mesh.faces, from.disk, 2, point), 0));
-    return diskProjector(to).project(Float64Array.of(re, im));
+    const image = Float64Array.of(re, im);
+    return diskProjector(to).project(image, diskIndex(to).search(image).nearest).point;
   };
 }
 
 /** A compass search over the three parameters of the Möbius group. */
 function leastStretching(a: Surface, b: Surface, seed: Seed): { map: Mobius; score: number } {
-  const centres = sampleCentres(a, BASE_SAMPLES);
+  const centres = gather(a.disk, 2, a.nodes.vertices);
   const scored = (map: Mobius): { map: Mobius; score: number } => {
     let score = 0;
-    for (let k = 0; k < BASE_SAMPLES; k++) {
+    for (let k = 0; k < NODES; k++) {
       const z = complexAt(centres, k);
       const w = applyMobius(map, z);
       const logJacobian =
@@ -60,7 +83,7 @@ function leastStretching(a: Surface, b: Surface, seed: Seed): { map: Mobius; sco
         logDensityAt(b.density, w.re, seed.reversed ? -w.im : w.im) +
         logJacobian -
         logDensityAt(a.density, z.re, z.im);
-      score += a.baseMasses[k] * logStretch ** 2;
+      score += a.nodes.masses[k] * logStretch ** 2;
     }
     return { map, score };
   };

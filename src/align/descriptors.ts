@@ -1,63 +1,58 @@
-import { FEATURE_COUNT } from '../disk/features.ts';
-import { BASE_SAMPLES, type Surface } from '../disk/surface.ts';
-import { Projector } from '../mesh/projector.ts';
-import { gather } from '../numeric/arrays.ts';
-import { memoize } from '../numeric/memo.ts';
-import { invertRigid, type Rigid } from '../numeric/rigid.ts';
+import { Feature, FEATURE_COUNT } from '../disk/features.ts';
+import type { Nodes } from '../disk/nodes.ts';
+import type { Rigid } from '../numeric/rigid.ts';
+import type { Side } from './fit.ts';
 
-/** A descriptor is a position and weighted features: points that are close in it look alike and lie alike. */
+/** A descriptor is a position and weighted features: points that are close in it lie alike and look alike. */
 export const WIDTH = 3 + FEATURE_COUNT;
-export const NORMAL_WEIGHT = 0.17;
-const WEIGHTS = [NORMAL_WEIGHT, NORMAL_WEIGHT, NORMAL_WEIGHT, 0.005, 0.1];
-const CURVATURE = 6;
+
+/** The distance, at unit area, that a unit of each feature counts for. */
+export type Weights = Record<keyof typeof Feature, number>;
 
 /** How one surface is laid over another, both at unit area. */
-export interface Pose extends Rigid {
-  mirrored: boolean;
-  /** The outside of one is the inside of the other. */
-  turnedOver: boolean;
-}
+export type Pose = Rigid & Side;
 
-export const invertPose = (pose: Pose): Pose => ({ ...pose, ...invertRigid(pose) });
-
-export const vertexDescriptors = memoize(({ points, features }: Surface): Float64Array => {
+/** A descriptor for each point. */
+export function describe(
+  { points, features }: { points: Nodes['points']; features: ArrayLike<number> },
+  { normal, tilt, meanCurvature, gaussianCurvature }: Weights,
+  emphasis = 1,
+): Float64Array {
+  const weights = [normal, normal, normal, tilt, tilt, tilt, meanCurvature, gaussianCurvature];
   const descriptors = new Float64Array((points.length / 3) * WIDTH);
-  for (let vertex = 0, at = 0; at < descriptors.length; vertex++) {
-    for (let axis = 0; axis < 3; axis++) descriptors[at++] = points[3 * vertex + axis];
-    for (let k = 0; k < FEATURE_COUNT; k++)
-      descriptors[at++] = WEIGHTS[k] * features[FEATURE_COUNT * vertex + k];
+  for (let point = 0, at = 0; at < descriptors.length; point++) {
+    for (let axis = 0; axis < 3; axis++) descriptors[at++] = points[3 * point + axis];
+    for (let k = 0; k < FEATURE_COUNT; k++) {
+      descriptors[at++] = emphasis * weights[k] * features[FEATURE_COUNT * point + k];
+    }
   }
   return descriptors;
-});
+}
 
-export const sampleDescriptors = memoize((surface: Surface) =>
-  gather(vertexDescriptors(surface), WIDTH, surface.samples.subarray(0, BASE_SAMPLES)),
-);
-
-export const samplePoints = memoize((surface: Surface) =>
-  gather(surface.points, 3, surface.samples.subarray(0, BASE_SAMPLES)),
-);
-
-export const descriptorProjector = memoize(
-  (surface: Surface) => new Projector(surface.mesh.faces, vertexDescriptors(surface), WIDTH),
-);
-
-/** The descriptors as they read after the motion. `normalScale` reweighs the normals. */
+/** The descriptors as they read after the motion. */
 export function posed(
   descriptors: Float64Array,
-  { rotation: r, shift, turnedOver }: Pose,
-  normalScale = 1,
+  { rotation, shift, turnedOver }: Pose,
+  result: Float64Array = new Float64Array(descriptors.length),
 ): Float64Array {
-  const result = descriptors.slice();
   const facing = turnedOver ? -1 : 1;
   for (let at = 0; at < descriptors.length; at += WIDTH) {
-    for (let row = 0; row < 3; row++) {
-      const [x, y, z] = [r[3 * row], r[3 * row + 1], r[3 * row + 2]];
-      result[at + row] = x * descriptors[at] + y * descriptors[at + 1] + z * descriptors[at + 2] + shift[row];
-      result[at + 3 + row] =
-        facing * normalScale * (x * descriptors[at + 3] + y * descriptors[at + 4] + z * descriptors[at + 5]);
-    }
-    result[at + CURVATURE] *= facing;
+    const features = at + 3;
+    rotateAt(at, descriptors, rotation, 1, result);
+    for (let axis = 0; axis < 3; axis++) result[at + axis] += shift[axis];
+    rotateAt(features + Feature.normal, descriptors, rotation, facing, result);
+    rotateAt(features + Feature.tilt, descriptors, rotation, facing, result);
+    result[features + Feature.meanCurvature] = facing * descriptors[features + Feature.meanCurvature];
+    result[features + Feature.gaussianCurvature] = descriptors[features + Feature.gaussianCurvature];
   }
   return result;
+}
+
+function rotateAt(at: number, from: Float64Array, r: number[], sign: number, to: Float64Array): void {
+  const x = sign * from[at];
+  const y = sign * from[at + 1];
+  const z = sign * from[at + 2];
+  to[at] = r[0] * x + r[1] * y + r[2] * z;
+  to[at + 1] = r[3] * x + r[4] * y + r[5] * z;
+  to[at + 2] = r[6] * x + r[7] * y + r[8] * z;
 }

@@ -19,9 +19,8 @@ export interface Side {
 export interface Fit extends Side {
   /** Lower is better. */
   score: number;
-  /** The few numbers from which `map` can be rebuilt without a search. */
+  /** The few numbers from which the map is built without a search. */
   start: number[];
-  map: DenseMap;
 }
 
 /** Whether the map reverses the orientation of the disk. */

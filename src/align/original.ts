@@ -1,19 +1,14 @@
 import type { Surface } from '../disk/surface.ts';
 import { Locator } from '../mesh/locator.ts';
-import { positionOf, vertexCount, type Landmark, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
-import { lazy, memoize } from '../numeric/memo.ts';
-import { vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { positionOf, type Landmark, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
+import { memoize } from '../numeric/memo.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
 import type { PointMap } from './fit.ts';
 
 const locator = memoize((mesh: Mesh) => new Locator(mesh));
 
 /** The bridge between a surface's working mesh and the mesh as its file has it. */
 export class Original {
-  /** Only decimation moves the surface; repair and refinement leave it in place. */
-  private readonly isDecimated = lazy(() =>
-    this.surface.repairs.some(({ description }) => /decimat|simplif/.test(description)),
-  );
-
   constructor(
     readonly surface: Surface,
     readonly fileMesh: Mesh = surface.mesh,
@@ -27,7 +22,7 @@ export class Original {
   /** Where a point of the working mesh lies on the file's own mesh. */
   position(point: SurfacePoint): Vec3 {
     const position = positionOf(this.surface.mesh, point);
-    return this.isDecimated()
+    return this.surface.decimated
       ? positionOf(this.fileMesh, locator(this.fileMesh).nearest(position))
       : position;
   }
@@ -44,13 +39,4 @@ export function carryLandmarks(
     label,
     position: position && to.position(map(from.locate(position))),
   }));
-}
-
-/** x, y, z on `to` for every vertex of the file of `from`, in that file's order. */
-export function mapFileVertices(from: Original, to: Original, map: PointMap): Float64Array {
-  const images = new Float64Array(from.fileMesh.positions.length);
-  for (let vertex = 0; vertex < vertexCount(from.fileMesh); vertex++) {
-    images.set(to.position(map(from.locate(vec3At(from.fileMesh.positions, vertex)))), 3 * vertex);
-  }
-  return images;
 }

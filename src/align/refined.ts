@@ -1,63 +1,52 @@
 import type { Surface } from '../disk/surface.ts';
-import { interpolate } from '../mesh/mesh.ts';
 import { lazy } from '../numeric/memo.ts';
-import { vec3At } from '../numeric/vec3.ts';
-import {
-  descriptorProjector,
-  invertPose,
-  posed,
-  vertexDescriptors,
-  WIDTH,
-  type Pose,
-} from './descriptors.ts';
-import type { DenseMap, Fit, PointMap, Side } from './fit.ts';
-import { poseFromSeed, promisingPoses } from './poses.ts';
+import { applyRigid, invertRigid, rotate } from '../numeric/rigid.ts';
+import { add, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import type { Pose } from './descriptors.ts';
+import { reversesDisk, type DenseMap, type Fit, type Side } from './fit.ts';
+import { landingMap } from './landing.ts';
+import { poseFromSeed, posesFromAxes } from './poses.ts';
+import { promisingPoses } from './pruning.ts';
 import { findSeeds } from './seeds.ts';
-import { splineField } from './spline.ts';
-import { warp, type Warp } from './warp.ts';
+import type { Field } from './spline.ts';
+import { tryPose, warp } from './warp.ts';
 
-/** Lays A over B in each promising way, and warps it onto B. */
+/** Lays A over B in each promising way, and scores a quick warp from there. */
 export function refinedFits(a: Surface, b: Surface, sides: Side[]): Fit[] {
-  const poses = [false, true].flatMap((reversed) => {
-    const matching = sides.filter(({ mirrored, turnedOver }) => (mirrored !== turnedOver) === reversed);
-    const seeds = matching.length > 0 ? findSeeds(a, b, reversed) : [];
-    return matching.flatMap(({ mirrored }) => seeds.map((seed) => poseFromSeed(a, b, seed, mirrored)));
-  });
-  return promisingPoses(a, b, poses).map((pose) => {
-    const forward = warp(a, b, pose);
-    const { mirrored, turnedOver, rotation, shift } = pose;
-    return {
-      mirrored,
-      turnedOver,
-      score: forward.score,
-      start: [...rotation, ...shift],
-      map: warpedMap(a, b, pose, () => forward),
-    };
+  const [direct, reversed] = [false, true].map((reverse) => lazy(() => findSeeds(a, b, reverse)));
+  const guesses = sides.flatMap((side) => [
+    ...(reversesDisk(side) ? reversed : direct)().map((seed) => poseFromSeed(a, b, seed, side)),
+    ...posesFromAxes(a.nodes, b.nodes, side),
+  ]);
+  const { poses, unlikeness } = promisingPoses(a.nodes, b.nodes, guesses);
+  return poses.map((pose) => {
+    const { score, motion } = tryPose(a.nodes, b.nodes, pose, unlikeness);
+    const { mirrored, turnedOver } = pose;
+    return { mirrored, turnedOver, score, start: [...motion.rotation, ...motion.shift, unlikeness] };
   });
 }
 
-export function refinedMap(a: Surface, b: Surface, side: Side, start: number[]): DenseMap {
-  const pose = {
-    mirrored: side.mirrored,
-    turnedOver: side.turnedOver,
-    rotation: start.slice(0, 9),
-    shift: vec3At(start, 3),
+/** Warps the two surfaces onto each other from a fit's pose, and lands each warped point where it looks alike. */
+export function refinedMap(
+  a: Surface,
+  b: Surface,
+  { mirrored, turnedOver, start }: Omit<Fit, 'score'>,
+): DenseMap {
+  const pose = { mirrored, turnedOver, rotation: start.slice(0, 9), shift: vec3At(start, 3) };
+  const inverse = { ...pose, ...invertRigid(pose) };
+  const fields = lazy(() => warp(a.nodes, b.nodes, pose, start[12]));
+  const there = (point: Vec3): Vec3 => add(applyRigid(pose, point), fields().ofA(point));
+  const back = (point: Vec3): Vec3 => applyRigid(inverse, add(point, fields().ofB(point)));
+  return {
+    forward: landingMap(a, b, pose, consistent(there, back, pose)),
+    backward: landingMap(b, a, inverse, consistent(back, there, inverse)),
   };
-  return warpedMap(a, b, pose, () => warp(a, b, pose));
 }
 
-function warpedMap(a: Surface, b: Surface, pose: Pose, forwardWarp: () => Warp): DenseMap {
-  const forward = lazy(() => pointMap(a, b, forwardWarp()));
-  const backward = lazy(() => pointMap(b, a, warp(b, a, invertPose(pose))));
-  return { forward: (point) => forward()(point), backward: (point) => backward()(point) };
-}
-
-function pointMap(from: Surface, to: Surface, { pose, coefficients }: Warp): PointMap {
-  const displacement = splineField(from, coefficients);
+/** Takes off half of what a round trip misses by. That cancels the shrinking that blur gives both warps. */
+function consistent(there: Field, back: Field, { rotation }: Pose): Field {
   return (point) => {
-    const descriptor = Float64Array.from(interpolate(from.mesh.faces, vertexDescriptors(from), WIDTH, point));
-    const query = posed(descriptor, pose);
-    displacement(vec3At(descriptor, 0)).forEach((shift, axis) => (query[axis] += shift));
-    return descriptorProjector(to).project(query);
+    const image = there(point);
+    return subtract(image, scale(rotate(rotation, subtract(back(image), point)), 0.5));
   };
 }

@@ -11,7 +11,7 @@ export interface Seed {
   reversed: boolean;
 }
 
-const SEED_SAMPLES = 100;
+const SEED_SAMPLES = 64;
 const CLUSTERS = 3;
 /** In Frobenius distance: how far a map's vote reaches, and how close to a chosen one no other is chosen. */
 const VOTE_RANGE = 0.2 * Math.SQRT2;

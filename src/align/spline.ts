@@ -1,58 +1,107 @@
-import { Matrix, QrDecomposition } from 'ml-matrix';
-import { BASE_SAMPLES, type Surface } from '../disk/surface.ts';
-import { withScratch } from '../numeric/arena.ts';
+import { NODES, type Nodes } from '../disk/nodes.ts';
+import { withScratch, type Arena } from '../numeric/arena.ts';
 import { transposed } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
-import { vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { samplePoints } from './descriptors.ts';
+import { add, dot, norm, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
-/** The first samples are the knots, and a spline has as many coefficients for each axis. */
-export const KNOTS = 120;
-/** A linear stretch costs this much, beside bending. */
+/*
+ * 3D thin-plate splines Σ wₖ C(p, knotₖ), with C(p, q) = offset − |p − q| + p · q / STRETCH_PENALTY.
+ * Their energy is wᵀCw: bending, a little for a linear stretch and next to nothing for a shift.
+ * With C = LLᵀ at the knots and coefficients c = Lᵀw it is |c|², and single precision is enough.
+ */
+
+/** The first nodes are the knots. */
+const KNOTS = 120;
 const STRETCH_PENALTY = 0.1;
 
-/**
- * A basis for the 3D thin-plate splines on a surface's knots. A spline is Σ wₖ·(−|p − knotₖ|) + affine,
- * where w must be orthogonal to the affine functions. The basis has KNOTS − 4 such w, then 1, x, y, z.
- */
-export interface SplineBasis {
-  /** [sample][function], and its transpose. */
-  values: Float32Array;
-  valuesByFunction: Float32Array;
-  /** The penalty's quadratic form, KNOTS × KNOTS. */
-  bending: Float32Array;
-  /** [knot][function]: the w of each function, zero for the affine ones. */
-  radialWeights: Float32Array;
+export type Field = (point: Vec3) => Vec3;
+
+/** Anything over the largest distance between the knots keeps C positive definite. */
+const offset = memoize((nodes: Nodes): number =>
+  Math.max(...Array.from(nodes.masses, (_, node) => 1 + 2 * norm(vec3At(nodes.points, node)))),
+);
+
+/** Each basis function at each node, [node][function], whose first rows are L; and their mass matrix. */
+const basisOf = memoize((nodes: Nodes) =>
+  withScratch((arena) => {
+    const { points, masses } = nodes;
+    const values = arena.floats(NODES * KNOTS);
+    const constant = offset(nodes);
+    for (let node = 0; node < NODES; node++) {
+      const point = vec3At(points, node);
+      for (let knot = 0; knot < KNOTS; knot++) {
+        const linear = dot(point, vec3At(points, knot)) / STRETCH_PENALTY;
+        values[node * KNOTS + knot] = constant - knotDistance(points, knot, point) + linear;
+      }
+    }
+    arena.kernels.cholesky(values.byteOffset, KNOTS, NODES);
+    const byFunction = transposed(values, KNOTS);
+    const weighted = arena.copy(byFunction);
+    for (let k = 0; k < weighted.length; k++) weighted[k] *= masses[k % NODES];
+    const gram = arena.multiply(weighted, values, arena.floats(KNOTS * KNOTS), NODES);
+    return { values: values.slice(), byFunction, gram: gram.slice() };
+  }),
+);
+
+/** Fits smooth displacements of one surface's nodes, again and again. */
+export class SplineFit {
+  /** [axis][node]: before `fit`, mass × the wanted displacement. */
+  readonly loads: Float32Array;
+  /** [axis][node]: after it, the displacement. */
+  readonly displacements: Float32Array;
+  private readonly values: Float32Array;
+  private readonly byFunction: Float32Array;
+  /** The normal equations, with [axis][function] below them: their right-hand sides, then their solutions. */
+  private readonly system: Float32Array;
+  private readonly coefficients: Float32Array;
+
+  constructor(
+    private readonly arena: Arena,
+    private readonly nodes: Nodes,
+  ) {
+    const { values, byFunction } = basisOf(nodes);
+    this.loads = arena.floats(3 * NODES);
+    this.displacements = arena.floats(3 * NODES).fill(0);
+    this.values = arena.copy(values);
+    this.byFunction = arena.copy(byFunction);
+    this.system = arena.floats((KNOTS + 3) * KNOTS);
+    this.coefficients = this.system.subarray(KNOTS * KNOTS);
+  }
+
+  /** Minimizes Σ mass × |displacement − wanted|² + stiffness × energy. */
+  fit(stiffness: number): void {
+    const { arena, system, coefficients } = this;
+    system.set(basisOf(this.nodes).gram);
+    for (let k = 0; k < KNOTS; k++) system[k * KNOTS + k] += stiffness;
+    arena.multiply(this.loads, this.values, coefficients, NODES);
+    arena.kernels.cholesky(system.byteOffset, KNOTS, KNOTS + 3);
+    arena.kernels.backSubstitute(system.byteOffset, KNOTS, coefficients.byteOffset, 3);
+    arena.multiply(coefficients, this.byFunction, this.displacements, KNOTS);
+  }
+
+  /** The last fit at any point. It outlives the arena's loan. */
+  field(): Field {
+    const weights = this.arena.copy(this.coefficients);
+    this.arena.kernels.backSubstitute(this.values.byteOffset, KNOTS, weights.byteOffset, 3);
+    return splineField(this.nodes, new Float64Array(weights));
+  }
 }
 
-export const splineBasis = memoize((surface: Surface): SplineBasis => {
-  const points = samplePoints(surface);
-  const radialWeights = affineComplement(points);
-  const radial = new Float32Array(BASE_SAMPLES * KNOTS);
-  for (let k = 0; k < radial.length; k++)
-    radial[k] = -knotDistance(points, k % KNOTS, vec3At(points, Math.floor(k / KNOTS)));
-  const values = product(radial, radialWeights);
-  const bending = product(transposed(radialWeights, KNOTS), values.subarray(0, KNOTS * KNOTS));
-  for (let sample = 0; sample < BASE_SAMPLES; sample++)
-    values.set([1, ...vec3At(points, sample)], (sample + 1) * KNOTS - 4);
-  for (let k = KNOTS - 3; k < KNOTS; k++) bending[k * KNOTS + k] = STRETCH_PENALTY;
-  return { values, valuesByFunction: transposed(values, KNOTS), bending, radialWeights };
-});
-
-/** The displacement at any point, of the spline with `coefficients` [axis][function]. */
-export function splineField(surface: Surface, coefficients: Float32Array): (point: Vec3) => Vec3 {
-  const knots = samplePoints(surface);
-  const weights = product(coefficients, transposed(splineBasis(surface).radialWeights, KNOTS));
+/** `weights` are [axis][knot]. */
+function splineField(nodes: Nodes, weights: Float64Array): Field {
+  const knots = nodes.points;
+  const affine = [0, 1, 2].map((axis) => {
+    const own = weights.subarray(axis * KNOTS, (axis + 1) * KNOTS);
+    const moment = own.reduce<Vec3>((total, w, knot) => add(total, scale(vec3At(knots, knot), w)), [0, 0, 0]);
+    return {
+      constant: offset(nodes) * own.reduce((p, q) => p + q),
+      slope: scale(moment, 1 / STRETCH_PENALTY),
+    };
+  });
+  const affineAt = (axis: number, point: Vec3): number =>
+    affine[axis].constant + dot(affine[axis].slope, point);
   return (point) => {
-    let [x, y, z] = [1, 2, 3].map((axis) => {
-      const affine = axis * KNOTS - 4;
-      return (
-        coefficients[affine] +
-        coefficients[affine + 1] * point[0] +
-        coefficients[affine + 2] * point[1] +
-        coefficients[affine + 3] * point[2]
-      );
-    });
+    let x = affineAt(0, point), y = affineAt(1, point), z = affineAt(2, point); // prettier-ignore
     for (let knot = 0; knot < KNOTS; knot++) {
       const distance = knotDistance(knots, knot, point);
       x -= weights[knot] * distance;
@@ -68,31 +117,4 @@ function knotDistance(knots: Float64Array, knot: number, point: Vec3): number {
   const y = point[1] - knots[3 * knot + 1];
   const z = point[2] - knots[3 * knot + 2];
   return Math.sqrt(x * x + y * y + z * z);
-}
-
-/** Orthonormal columns that are orthogonal to 1, x, y and z at the knots, then four of zeros. */
-function affineComplement(points: Float64Array): Float32Array {
-  const completed = Matrix.eye(KNOTS);
-  for (let knot = 0; knot < KNOTS; knot++)
-    [1, ...vec3At(points, knot)].forEach((value, k) => completed.set(knot, k, value));
-  const q = new QrDecomposition(completed).orthogonalMatrix;
-  return new Float32Array(KNOTS * KNOTS).map((_, k) =>
-    k % KNOTS < KNOTS - 4 ? q.get(Math.floor(k / KNOTS), (k % KNOTS) + 4) : 0,
-  );
-}
-
-/** `left` has KNOTS columns, and `right` is KNOTS × KNOTS. */
-function product(left: Float32Array, right: Float32Array): Float32Array {
-  return withScratch((arena) => {
-    const result = arena.floats(left.length);
-    arena.kernels.multiply(
-      arena.copy(left).byteOffset,
-      arena.copy(right).byteOffset,
-      result.byteOffset,
-      left.length / KNOTS,
-      KNOTS,
-      KNOTS,
-    );
-    return result.slice();
-  });
 }

@@ -1,84 +1,76 @@
-import { BASE_SAMPLES as SAMPLES, type Surface } from '../disk/surface.ts';
-import { withScratch } from '../numeric/arena.ts';
+import { NODES, type Nodes } from '../disk/nodes.ts';
+import { withScratch, type Arena } from '../numeric/arena.ts';
 import { DistanceTable } from '../numeric/distance-table.ts';
-import { posed, sampleDescriptors, WIDTH, type Pose } from './descriptors.ts';
-import { KNOTS, splineBasis } from './spline.ts';
+import { fitRigid, type Rigid } from '../numeric/rigid.ts';
+import { SoftMatching } from '../numeric/soft-matching.ts';
+import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
+import { Mover } from './mover.ts';
+import { scoreMatching } from './score.ts';
+import type { Field } from './spline.ts';
 
-const ROUNDS = 6;
+type Schedule = { blur: number; stiffness: number }[];
 
-export interface Warp {
-  pose: Pose;
-  coefficients: Float32Array;
-  score: number;
+const WEIGHTS = { normal: 0.1, tilt: 0.25, meanCurvature: 0.1, gaussianCurvature: 0.1 };
+
+/** Enough to tell a right pose from a wrong one. */
+const TRIAL: Schedule = [
+  { blur: 0.07, stiffness: 1e-2 },
+  { blur: 0.045, stiffness: 1e-3 },
+];
+const FINAL: Schedule = [
+  { blur: 0.06, stiffness: 5e-3 },
+  { blur: 0.051, stiffness: 2e-3 },
+  { blur: 0.043, stiffness: 9e-4 },
+  { blur: 0.036, stiffness: 4e-4 },
+];
+
+/** How well a short warp from this pose matches the surfaces, and the rigid motion nearest to that warp. */
+export function tryPose(
+  a: Nodes,
+  b: Nodes,
+  pose: Pose,
+  unlikeness: number,
+): { score: number; motion: Rigid } {
+  return withScratch((arena) => {
+    const { first, second, matching } = meetMidway(arena, a, b, pose, unlikeness, TRIAL);
+    return {
+      score: scoreMatching(arena, matching, first, second, pose),
+      motion: fitRigid(a.points, first.displaced(), { weights: a.masses, mirrored: pose.mirrored }),
+    };
+  });
 }
 
-export function warp(a: Surface, b: Surface, pose: Pose): Warp {
-  const basis = splineBasis(a);
+/** Two displacements along B's axes: of the posed A onto B, given at A's own points, and of B onto the posed A. */
+export function warp(a: Nodes, b: Nodes, pose: Pose, unlikeness: number): { ofA: Field; ofB: Field } {
   return withScratch((arena) => {
-    const { kernels } = arena;
-    const start = posed(sampleDescriptors(a), pose);
-    const moved = start.slice();
-    const y = sampleDescriptors(b);
-    const table = new DistanceTable(arena, y, WIDTH);
-    const [massA, massB] = [arena.copy(a.baseMasses), arena.copy(b.baseMasses)];
-    const plan = arena.floats(SAMPLES * SAMPLES);
-    const work = arena.floats(3 * SAMPLES);
-    const targets = arena.floats(SAMPLES * 12).fill(0);
-    for (let k = 0; k < SAMPLES; k++)
-      targets.set([y[k * WIDTH], y[k * WIDTH + 1], y[k * WIDTH + 2], 1], 12 * k);
-    const pulls = arena.floats(SAMPLES * 12);
-    const values = arena.copy(basis.values);
-    const byFunction = arena.copy(basis.valuesByFunction);
-    const left = arena.floats((KNOTS + 3) * SAMPLES);
-    const system = arena.floats((KNOTS + 3) * KNOTS);
-    const coefficients = system.subarray(KNOTS * KNOTS);
-    const displacement = arena.floats(3 * SAMPLES);
-    let paid = 0;
-    for (let round = 0; round < ROUNDS; round++) {
-      const t = round / (ROUNDS - 1);
-      const blur = 0.08 * (0.03 / 0.08) ** t;
-      const stiffness = 1e-2 * 0.1 ** t;
-      table.measureFrom(moved);
-      paid = kernels.sinkhorn(
-        table.distances.byteOffset,
-        SAMPLES,
-        massA.byteOffset,
-        massB.byteOffset,
-        blur,
-        0.9,
-        8,
-        plan.byteOffset,
-        work.byteOffset,
-      );
-      kernels.multiply(plan.byteOffset, targets.byteOffset, pulls.byteOffset, SAMPLES, SAMPLES, 12);
-      for (let f = 0; f < KNOTS; f++)
-        for (let k = 0; k < SAMPLES; k++)
-          left[f * SAMPLES + k] = byFunction[f * SAMPLES + k] * pulls[12 * k + 3];
-      for (let axis = 0; axis < 3; axis++)
-        for (let k = 0; k < SAMPLES; k++)
-          left[(KNOTS + axis) * SAMPLES + k] =
-            pulls[12 * k + axis] - pulls[12 * k + 3] * start[k * WIDTH + axis];
-      kernels.multiply(left.byteOffset, values.byteOffset, system.byteOffset, KNOTS + 3, SAMPLES, KNOTS);
-      for (let k = 0; k < KNOTS * KNOTS; k++) system[k] += stiffness * basis.bending[k];
-      kernels.choleskySolve(system.byteOffset, KNOTS, 3);
-      kernels.multiply(
-        coefficients.byteOffset,
-        byFunction.byteOffset,
-        displacement.byteOffset,
-        3,
-        KNOTS,
-        SAMPLES,
-      );
-      for (let axis = 0; axis < 3; axis++)
-        for (let k = 0; k < SAMPLES; k++)
-          moved[k * WIDTH + axis] = start[k * WIDTH + axis] + displacement[axis * SAMPLES + k];
-    }
-    let bending = 0;
-    for (let axis = 0; axis < 3; axis++)
-      for (let i = 0; i < KNOTS; i++)
-        for (let j = 0; j < KNOTS; j++)
-          bending +=
-            coefficients[axis * KNOTS + i] * basis.bending[i * KNOTS + j] * coefficients[axis * KNOTS + j];
-    return { pose, coefficients: coefficients.slice(), score: paid + 0.003 * bending };
+    const { first, second } = meetMidway(arena, a, b, pose, unlikeness, FINAL);
+    return { ofA: first.spline.field(), ofB: second.spline.field() };
   });
+}
+
+/**
+ * Bends the posed A and B towards each other. Each round matches their nodes by entropic transport, more sharply
+ * than the last, and fits a spline to the pull on each surface. Surfaces that are much alike are kept stiffer and
+ * matched more by position: there, differences in the features are mostly noise.
+ */
+function meetMidway(
+  arena: Arena,
+  a: Nodes,
+  b: Nodes,
+  pose: Pose,
+  unlikeness: number,
+  schedule: Schedule,
+): { first: Mover; second: Mover; matching: SoftMatching } {
+  const emphasis = unlikeness ** 0.3;
+  const first = new Mover(arena, a, posed(describe(a, WEIGHTS, emphasis), pose));
+  const second = new Mover(arena, b, describe(b, WEIGHTS, emphasis));
+  const table = new DistanceTable(arena, NODES, WIDTH);
+  const matching = new SoftMatching(arena, a.masses, b.masses);
+  for (const { blur, stiffness } of schedule) {
+    matching.match(table.measure(first.midway, second.midway).distances, blur);
+    matching.sumOverColumns(second.points, first.pulls);
+    matching.sumOverRows(first.points, second.pulls);
+    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** 1.5);
+  }
+  return { first, second, matching };
 }

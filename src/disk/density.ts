@@ -1,4 +1,6 @@
 import { Matrix, solve } from 'ml-matrix';
+import { withScratch } from '../numeric/arena.ts';
+import { column } from '../numeric/arrays.ts';
 
 /** log μᴱ on a square grid over [−1, 1]², a row for each imaginary part. */
 export type Density = Float32Array;
@@ -8,11 +10,22 @@ const CELLS_PER_UNIT = (GRID - 1) / 2;
 /** The paper's λ. */
 const SMOOTHING = 0.99;
 
-/**
- * The smoothing thin-plate spline through `values` at `centres`, which are (re, im) pairs (§4.1).
- * Each evaluation costs a logarithm for every centre.
- */
-export function fitSpline(centres: Float64Array, values: Float64Array): (re: number, im: number) => number {
+/** The table of the smoothing thin-plate spline through `values` at `centres`, (re, im) pairs in a multiple of 4 (§4.1). */
+export function fitDensity(centres: Float64Array, values: Float64Array): Density {
+  const count = values.length;
+  const weights = splineWeights(centres, values);
+  const [constant, slopeRe, slopeIm] = weights.subarray(count);
+  return withScratch((arena) => {
+    const terms = arena.copy([...column(centres, 2, 0), ...column(centres, 2, 1), ...weights]);
+    return tabulateDensity(
+      (re, im) =>
+        constant + slopeRe * re + slopeIm * im + arena.kernels.thinPlateSum(re, im, terms.byteOffset, count),
+    );
+  });
+}
+
+/** That spline's weight of r² log r² about each centre, then those of 1, re and im. */
+export function splineWeights(centres: Float64Array, values: Float64Array): Float64Array {
   const count = values.length;
   const system = new Matrix(count + 3, count + 3);
   for (let row = 0; row < count; row++) {
@@ -21,13 +34,7 @@ export function fitSpline(centres: Float64Array, values: Float64Array): (re: num
     system.set(row, row, (1 - SMOOTHING) / SMOOTHING);
     [1, re, im].forEach((term, k) => system.set(row, count + k, term).set(count + k, row, term));
   }
-  const weights = Float64Array.from(solve(system, Matrix.columnVector([...values, 0, 0, 0])).to1DArray());
-  return (re, im) => {
-    let value = weights[count] + weights[count + 1] * re + weights[count + 2] * im;
-    for (let k = 0; k < count; k++)
-      value += weights[k] * radial(re - centres[2 * k], im - centres[2 * k + 1]);
-    return value;
-  };
+  return Float64Array.from(solve(system, Matrix.columnVector([...values, 0, 0, 0])).to1DArray());
 }
 
 function radial(x: number, y: number): number {

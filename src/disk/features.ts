@@ -1,36 +1,63 @@
+import { cotangents } from '../mesh/laplacian.ts';
 import { faceCount, faceNormal, type Mesh } from '../mesh/mesh.ts';
-import { column, interleave } from '../numeric/arrays.ts';
+import { column, interleave, standardized } from '../numeric/arrays.ts';
 import { entryIndex, multiplySparse } from '../numeric/sparse.ts';
 import { dot, normalize, vec3At } from '../numeric/vec3.ts';
 import type { Operators } from './operators.ts';
 
-/** A vertex's features: its unit normal (3), its mean curvature, and the detail of its log density. */
-export const FEATURE_COUNT = 5;
+/** Where each feature starts among a vertex's FEATURE_COUNT numbers. */
+export const Feature = {
+  /** A unit vector. */
+  normal: 0,
+  /** How the normal differs from its wide surroundings: it marks the flanks of crests and grooves. */
+  tilt: 3,
+  /** Both curvatures are relative to their spread over the surface. */
+  meanCurvature: 6,
+  gaussianCurvature: 7,
+} as const;
+export const FEATURE_COUNT = 8;
 
 /** Smoothing lengths at unit area. */
 const FINE = 0.012;
-const COARSE = 0.04;
+const MEDIUM = 0.04;
+const WIDE = 0.1;
+
+/** Curvature that varies by less than this, at unit area, is noise and is not magnified. */
+const LEAST_SPREAD = { mean: 1, gaussian: 3 };
+/** No standardized curvature counts for more than this, however sharp the spike. */
+const MOST_DEVIATIONS = 3.3;
 
 type Field = Float64Array;
+type Smoother = (field: Field) => Field;
 
 /** What tells places on a surface apart, besides where they are. The mesh has unit area. */
-export function vertexFeatures(operators: Operators, flatAreas: Field): Float32Array {
-  const [fine, coarse] = [smoother(operators, FINE), smoother(operators, COARSE)];
-  const normals = vertexNormals(operators.mesh);
-  const smoothNormals = unitLength(interleave([0, 1, 2].map((axis) => fine(column(normals, 3, axis)))));
-  const density = fine(logDensities(operators, flatAreas));
-  const trend = coarse(density);
-  return Float32Array.from(
+export function vertexFeatures(operators: Operators): Float32Array {
+  const [fine, medium, wide] = [FINE, MEDIUM, WIDE].map((length) => smoother(operators, length));
+  const rawNormals = vertexNormals(operators.mesh);
+  const normals = unitLength(eachAxis(rawNormals, fine));
+  const surroundings = eachAxis(normals, wide);
+  const tilts = normals.map((value, k) => value - surroundings[k]);
+  const curvature = (field: Field, leastSpread: number): Field => {
+    // The rim has no neighbours on one side to measure it by.
+    for (const vertex of operators.mesh.rim) field[vertex] = 0;
+    return standardized(medium(field), operators.areas, leastSpread).map(saturated);
+  };
+  return new Float32Array(
     interleave([
-      ...[0, 1, 2].map((axis) => column(smoothNormals, 3, axis)),
-      coarse(meanCurvatures(operators, normals)),
-      density.map((value, vertex) => value - trend[vertex]),
+      ...axes(normals),
+      ...axes(tilts),
+      curvature(meanCurvatures(operators, rawNormals), LEAST_SPREAD.mean),
+      curvature(gaussianCurvatures(operators), LEAST_SPREAD.gaussian),
     ]),
   );
 }
 
+const axes = (vectors: Field): Field[] => [0, 1, 2].map((axis) => column(vectors, 3, axis));
+const eachAxis = (vectors: Field, apply: Smoother): Field => interleave(axes(vectors).map(apply));
+const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
+
 /** One implicit step of heat flow: (A + length² L) x = A f. */
-function smoother({ laplacian, areas, cholesky }: Operators, length: number): (field: Field) => Field {
+function smoother({ laplacian, areas, cholesky }: Operators, length: number): Smoother {
   const values = laplacian.values.map((value) => value * length * length);
   areas.forEach((area, vertex) => (values[entryIndex(laplacian, vertex, vertex)] += area));
   const solve = cholesky.factor({ ...laplacian, values });
@@ -53,20 +80,19 @@ function unitLength(vectors: Field): Field {
   return vectors;
 }
 
-/** κ₁ + κ₂, positive on cusps. The Laplacian says nothing of it on the rim. */
+/** κ₁ + κ₂, positive on cusps. */
 function meanCurvatures({ mesh, areas, laplacian }: Operators, normals: Field): Field {
-  const pull = interleave(
-    [0, 1, 2].map((axis) => multiplySparse(laplacian, column(mesh.positions, 3, axis))),
-  );
-  const curvatures = areas.map((area, vertex) => dot(vec3At(pull, vertex), vec3At(normals, vertex)) / area);
-  for (const vertex of mesh.rim) curvatures[vertex] = 0;
-  return curvatures;
+  const pull = eachAxis(mesh.positions, (coordinate) => multiplySparse(laplacian, coordinate));
+  return areas.map((area, vertex) => dot(vec3At(pull, vertex), vec3At(normals, vertex)) / area);
 }
 
-/** The rim, where the flattening crowds and thins at every notch, is given the median. */
-function logDensities({ mesh, areas }: Operators, flatAreas: Field): Field {
-  const logs = areas.map((area, vertex) => Math.log(area / flatAreas[vertex]));
-  const median = logs.toSorted()[logs.length >> 1];
-  for (const vertex of mesh.rim) logs[vertex] = median;
-  return logs;
+/** κ₁κ₂: by how much the angles round a vertex fall short of a full turn, for its area. */
+function gaussianCurvatures({ mesh, areas }: Operators): Field {
+  const defects = new Float64Array(areas.length).fill(2 * Math.PI);
+  for (let face = 0; face < faceCount(mesh); face++) {
+    const cot = cotangents(mesh, face);
+    for (let corner = 0; corner < 3; corner++)
+      defects[mesh.faces[3 * face + corner]] -= Math.atan2(1, cot[corner]);
+  }
+  return defects.map((defect, vertex) => defect / areas[vertex]);
 }

@@ -5,9 +5,10 @@ import { gather, sum } from '../numeric/arrays.ts';
 import { argument, complexAt } from '../numeric/complex.ts';
 import { hashArrays } from '../numeric/hash.ts';
 import { centroid } from '../numeric/rigid.ts';
-import { fitSpline, tabulateDensity } from './density.ts';
+import { fitDensity } from './density.ts';
 import { vertexFeatures } from './features.ts';
 import { rotation } from './mobius.ts';
+import { chooseNodes } from './nodes.ts';
 import { buildOperators } from './operators.ts';
 import { patchesAt } from './patches.ts';
 import type { OnProgress } from './progress.ts';
@@ -35,11 +36,18 @@ export async function prepare(
 ): Promise<Surface> {
   const { samples: count, radius, angles, rings } = resolveSettings(given);
   const settings = { samples: count, radius, angles, rings };
-  const reusable = earlier && minVertices(earlier.settings.samples) === minVertices(count);
-  const base = reusable ? earlier : await flatten(mesh, minVertices(count), onProgress);
+  const base =
+    earlier && keepsFlattening(earlier, settings)
+      ? earlier
+      : await flatten(mesh, minVertices(count), onProgress);
   const sampled = base.masses.length === count ? base : resample(base, count);
   const patches = patchesAt(sampled.density, gather(sampled.disk, 2, sampled.samples), settings);
   return { ...sampled, settings, patches };
+}
+
+/** Whether `prepare` can go on from `earlier` with these settings, and so has no use for the mesh. */
+export function keepsFlattening(earlier: Surface, { samples }: SurfaceSettings): boolean {
+  return minVertices(earlier.settings.samples) === minVertices(samples);
 }
 
 function minVertices(samples: number): number {
@@ -48,47 +56,32 @@ function minVertices(samples: number): number {
 
 async function flatten(original: Mesh, minVertices: number, onProgress: OnProgress): Promise<Sampled> {
   onProgress('repair', 0);
-  const { mesh, repairs, nearlyFlat } = await repairToDisk(original, { minVertices });
+  const repaired = await repairToDisk(original, { minVertices });
+  const { mesh } = repaired;
 
   onProgress('flatten', 0);
   const frame = unitAreaFrame(mesh);
   const operators = buildOperators({ ...mesh, positions: frame.points });
   const unturned = uniformize(operators);
-  const areasInDisk = flatAreas(mesh.faces, unturned.disk);
-  const features = vertexFeatures(operators, areasInDisk);
+  const features = vertexFeatures(operators);
 
   onProgress('sample', 0);
-  const cells = farthestPoints(
-    operators.mesh,
-    candidates(unturned, BASE_SAMPLES),
-    unturned.deepest,
-    BASE_SAMPLES,
-  );
+  const { areas } = operators;
+  const spread = farthestPoints(operators.mesh, unturned.deepest);
+  const nodes = chooseNodes(operators, features, spread);
+  const cells = spread(candidates(unturned, BASE_SAMPLES), BASE_SAMPLES);
   const samples = Uint32Array.from(cells.sites);
-  const masses = cells.totals(operators.areas);
+  const masses = cells.totals(areas);
   // With the first sample on the real axis, a moved or renumbered copy gets the same disk.
   const diskMap = moved(unturned, rotation(-argument(complexAt(unturned.disk, samples[0]))));
 
   onProgress('density', 0);
-  const logDensities = cells.totals(areasInDisk).map((inDisk, cell) => Math.log(masses[cell] / inDisk));
-  const density = tabulateDensity(fitSpline(gather(diskMap.disk, 2, samples), logDensities));
+  const inDisk = cells.totals(flatAreas(mesh.faces, diskMap.disk));
+  const logDensities = masses.map((mass, cell) => Math.log(mass / inDisk[cell]));
+  const density = fitDensity(gather(diskMap.disk, 2, samples), logDensities);
 
   const key = hashArrays(mesh.positions, mesh.faces);
-  const { areas } = operators;
-  return {
-    key,
-    mesh,
-    repairs,
-    nearlyFlat,
-    ...frame,
-    ...diskMap,
-    areas,
-    features,
-    density,
-    samples,
-    masses,
-    baseMasses: masses,
-  };
+  return { key, ...repaired, ...frame, ...diskMap, areas, features, nodes, density, samples, masses };
 }
 
 function unitAreaFrame(mesh: DiskMesh): Pick<FlatSurface, 'centre' | 'scale' | 'points'> {
@@ -100,7 +93,7 @@ function unitAreaFrame(mesh: DiskMesh): Pick<FlatSurface, 'centre' | 'scale' | '
 
 function resample(surface: Sampled, count: number): Sampled {
   const unitMesh = { ...surface.mesh, positions: surface.points };
-  const cells = farthestPoints(unitMesh, candidates(surface, count), surface.deepest, count);
+  const cells = farthestPoints(unitMesh, surface.deepest)(candidates(surface, count), count);
   const samples = count > BASE_SAMPLES ? Uint32Array.from(cells.sites) : surface.samples;
   return { ...surface, samples, masses: cells.totals(surface.areas) };
 }

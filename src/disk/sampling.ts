@@ -12,22 +12,19 @@ export function candidateVertices({ disk }: Pick<DiskMap, 'disk'>): Uint32Array 
   return vertices.filter((vertex) => modulus(complexAt(disk, vertex)) < OUTERMOST);
 }
 
-/**
- * Geodesic farthest points among `candidates`, and their cells (§4.2). The first is the farthest from `seed`,
- * which is itself discarded. Fewer points are a prefix of more.
- */
-export function farthestPoints(
-  mesh: Mesh,
-  candidates: Uint32Array,
-  seed: number,
-  count: number,
-): VoronoiCells {
+/** Spreads `count` sites over the `candidates`. Fewer sites are a prefix of more. */
+export type Spread = (candidates: Uint32Array, count: number) => VoronoiCells;
+
+/** Geodesic farthest points and their cells (§4.2). The first is the farthest from `seed`, which is discarded. */
+export function farthestPoints(mesh: Mesh, seed: number): Spread {
   const graph = chordGraph(mesh);
   const fromSeed = new VoronoiCells(graph);
   fromSeed.add(seed);
-  const cells = new VoronoiCells(graph);
-  for (let k = 0; k < count; k++) cells.add(farthest(candidates, (k === 0 ? fromSeed : cells).distances));
-  return cells;
+  return (candidates, count) => {
+    const cells = new VoronoiCells(graph);
+    for (let k = 0; k < count; k++) cells.add(farthest(candidates, (k === 0 ? fromSeed : cells).distances));
+    return cells;
+  };
 }
 
 function farthest(candidates: Uint32Array, distances: Float64Array): number {

@@ -1,12 +1,12 @@
 import type { DiskMesh } from '../mesh/mesh.ts';
 import type { Repair } from '../mesh/repair.ts';
-import { gather } from '../numeric/arrays.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import type { Density } from './density.ts';
+import type { Nodes } from './nodes.ts';
 import type { SurfaceSettings } from './settings.ts';
 import type { DiskMap } from './uniformize.ts';
 
-/** The density and the dense map rest on this many samples, however many transport is given. */
+/** The density rests on this many samples, however many transport is given. */
 export const BASE_SAMPLES = 300;
 
 /** What no setting changes. Plain data, so it can be posted to a worker or stored. */
@@ -18,6 +18,8 @@ export interface FlatSurface extends DiskMap {
   repairs: Repair[];
   /** Its shape does not say which side is the outside. */
   nearlyFlat: boolean;
+  /** `mesh` only approximates its file's. Repair and refinement leave a surface in place. */
+  decimated: boolean;
   /** The centroid and the root of the area. */
   centre: Vec3;
   scale: number;
@@ -27,9 +29,8 @@ export interface FlatSurface extends DiskMap {
   areas: Float64Array;
   /** FEATURE_COUNT numbers a vertex. */
   features: Float32Array;
+  nodes: Nodes;
   density: Density;
-  /** The areas of the Voronoi cells of the first BASE_SAMPLES samples. */
-  baseMasses: Float64Array;
 }
 
 /** A surface that is ready to be compared. */
@@ -41,9 +42,4 @@ export interface Surface extends FlatSurface {
   masses: Float64Array;
   /** [sample][ring][angle]. */
   patches: Float32Array;
-}
-
-/** re, im of the first `count` samples. */
-export function sampleCentres(surface: Surface, count: number): Float64Array {
-  return gather(surface.disk, 2, surface.samples.subarray(0, count));
 }

@@ -1,4 +1,6 @@
+import { memoize } from '../numeric/memo.ts';
 import { composeGraphs, transpose, type Graph } from '../numeric/sparse.ts';
+import type { Mesh } from './mesh.ts';
 
 function cornersOfFaces(faces: Uint32Array): Graph {
   return {
@@ -16,3 +18,10 @@ export function incidentFaces(faces: Uint32Array, vertexCount: number): Graph {
 export function oneRings(faces: Uint32Array, vertexCount: number): Graph {
   return composeGraphs(incidentFaces(faces, vertexCount), cornersOfFaces(faces));
 }
+
+/** A corner of some face at each vertex. */
+export const vertexCorners = memoize(({ positions, faces }: Mesh): Uint32Array => {
+  const corners = new Uint32Array(positions.length / 3);
+  for (let corner = 0; corner < faces.length; corner++) corners[faces[corner]] = corner;
+  return corners;
+});

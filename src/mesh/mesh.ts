@@ -36,11 +36,10 @@ export function interpolate(
   width: number,
   { face, weights }: SurfacePoint,
 ): number[] {
-  const value = new Array<number>(width).fill(0);
-  for (let corner = 0; corner < 3; corner++) {
-    const start = width * faces[3 * face + corner];
-    for (let k = 0; k < width; k++) value[k] += weights[corner] * field[start + k];
-  }
+  const a = width * faces[3 * face], b = width * faces[3 * face + 1], c = width * faces[3 * face + 2]; // prettier-ignore
+  const value: number[] = [];
+  for (let k = 0; k < width; k++)
+    value.push(weights[0] * field[a + k] + weights[1] * field[b + k] + weights[2] * field[c + k]);
   return value;
 }
 

@@ -5,7 +5,7 @@ import { distance } from '../numeric/vec3.ts';
 import { positionOf } from './mesh.ts';
 import { Projector } from './projector.ts';
 
-test('projects exactly onto a rectangle of long thin faces, from above it and from outside', () => {
+test('projects exactly onto a rectangle of long thin faces, from any start, above it and outside', () => {
   const mesh = gridMesh(4, 90, 2, (u, v) => [u, v, 0]);
   const projector = new Projector(mesh.faces, mesh.positions, 3);
   const random = seededRandom(5);
@@ -13,7 +13,11 @@ test('projects exactly onto a rectangle of long thin faces, from above it and fr
   for (let trial = 0; trial < 500; trial++) {
     const query = new Float64Array(3).map(() => 1.4 * random() - 0.2);
     expect(
-      distance(positionOf(mesh, projector.project(query)), [clamp(query[0]), clamp(query[1]), 0]),
+      distance(positionOf(mesh, projector.project(query, trial % 400).point), [
+        clamp(query[0]),
+        clamp(query[1]),
+        0,
+      ]),
     ).toBeLessThan(1e-6);
   }
 });

@@ -1,4 +1,3 @@
-import { KdTree } from '../numeric/kd-tree.ts';
 import type { Graph } from '../numeric/sparse.ts';
 import { nearestInTriangle } from '../numeric/triangle.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
@@ -6,11 +5,10 @@ import { incidentFaces } from './adjacency.ts';
 import type { SurfacePoint } from './mesh.ts';
 
 /**
- * Projects onto a mesh whose vertices lie in any number of dimensions. It starts from the nearest vertex and
- * walks downhill over the faces, so it is exact in the plane and locally nearest elsewhere.
+ * Projects onto a mesh whose vertices lie in any number of dimensions, by walking downhill over its faces.
+ * That is exact on a convex piece of the plane. Elsewhere the start must be near.
  */
 export class Projector {
-  private readonly tree: KdTree;
   private readonly facesAt: Graph;
 
   constructor(
@@ -18,39 +16,41 @@ export class Projector {
     private readonly points: Float64Array,
     dimension: number,
   ) {
-    this.tree = new KdTree(points, dimension);
     this.facesAt = incidentFaces(faces, points.length / dimension);
   }
 
-  project(query: Float64Array): SurfacePoint {
+  project(query: Float64Array, startVertex: number): { point: SurfacePoint; squaredDistance: number } {
     const { faces, points } = this;
     const { rowStart, columns } = this.facesAt;
-    const best: SurfacePoint = { face: 0, weights: [1, 0, 0] };
-    const weights: Vec3 = [0, 0, 0];
+    const point: SurfacePoint = { face: 0, weights: [1, 0, 0] };
+    let weights: Vec3 = [0.5, 0.5, 0];
     let least = Infinity;
-    const searched = [this.tree.nearest(query)];
+    const searched = [startVertex];
     for (const vertex of searched) {
       for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-        const corner = 3 * columns[k];
-        const distance = nearestInTriangle(
-          points,
-          faces[corner],
-          faces[corner + 1],
-          faces[corner + 2],
-          query,
-          weights,
-        );
+        const at = 3 * columns[k];
+        const distance = nearestInTriangle(points, faces[at], faces[at + 1], faces[at + 2], query, weights);
         if (distance >= least) continue;
         least = distance;
-        best.face = columns[k];
-        best.weights = [...weights];
+        point.face = columns[k];
+        const spare = point.weights;
+        point.weights = weights;
+        weights = spare;
       }
-      // A nearer point can only lie beyond the far edge of the best face.
-      const corners = [0, 1, 2]
-        .filter((corner) => best.weights[corner] > 1e-12)
-        .map((corner) => faces[3 * best.face + corner]);
-      if (!corners.some((corner) => searched.includes(corner))) searched.push(corners[0]);
+      const next = this.beyond(point, searched);
+      if (next >= 0) searched.push(next);
     }
-    return best;
+    return { point, squaredDistance: least };
+  }
+
+  /** A nearer point can only lie beyond the far edge of the best face: a vertex of that edge, or −1. */
+  private beyond({ face, weights }: SurfacePoint, searched: number[]): number {
+    let next = -1;
+    for (let corner = 0; corner < 3; corner++) {
+      if (weights[corner] <= 1e-12) continue;
+      next = this.faces[3 * face + corner];
+      if (searched.includes(next)) return -1;
+    }
+    return next;
   }
 }

@@ -4,6 +4,7 @@ import { withScratch } from './arena.ts';
 import { argMin, column, sum } from './arrays.ts';
 import { DistanceTable } from './distance-table.ts';
 import { seededRandom } from './random.ts';
+import { SoftMatching } from './soft-matching.ts';
 
 const random = seededRandom(7);
 const expectClose = (actual, expected, digits) =>
@@ -13,25 +14,19 @@ test('multiply agrees with a plain product', () => {
   const [left, right] = [Matrix.rand(6, 7, { random }), Matrix.rand(7, 24, { random })];
   withScratch((arena) => {
     const product = arena.floats(6 * 24);
-    arena.kernels.multiply(
-      arena.copy(left.to1DArray()).byteOffset,
-      arena.copy(right.to1DArray()).byteOffset,
-      product.byteOffset,
-      6,
-      7,
-      24,
-    );
+    arena.multiply(arena.copy(left.to1DArray()), arena.copy(right.to1DArray()), product, 7);
     expectClose(product, left.mmul(right).to1DArray(), 5);
   });
 });
 
-test('choleskySolve agrees with a plain solve', () => {
+test("Cholesky's factor and back substitution agree with a plain solve", () => {
   const root = Matrix.rand(20, 20, { random });
   const matrix = root.mmul(root.transpose()).add(Matrix.eye(20));
   const sides = Matrix.rand(3, 20, { random });
   withScratch((arena) => {
     const system = arena.copy([...matrix.to1DArray(), ...sides.to1DArray()]);
-    arena.kernels.choleskySolve(system.byteOffset, 20, 3);
+    arena.kernels.cholesky(system.byteOffset, 20, 23);
+    arena.kernels.backSubstitute(system.byteOffset, 20, system.subarray(400).byteOffset, 3);
     expectClose(system.subarray(400), solve(matrix, sides.transpose()).transpose().to1DArray(), 4);
   });
 });
@@ -46,7 +41,7 @@ test('a distance table agrees with brute force', () => {
     ),
   );
   withScratch((arena) => {
-    const table = new DistanceTable(arena, targets, 5, 4).measureFrom(sources);
+    const table = new DistanceTable(arena, 36, 5, 4).measure(sources, targets);
     expectClose(table.distances, expected, 5);
     const nearest = table.nearest();
     for (let k = 0; k < 36; k++) {
@@ -56,7 +51,7 @@ test('a distance table agrees with brute force', () => {
   });
 });
 
-test.each([0.9, 1])('sinkhorn agrees with the plain iteration at exponent %f', (exponent) => {
+test.each([0.9, 1])('a soft matching agrees with the plain iteration at exponent %f', (exponent) => {
   const size = 24;
   const cost = Matrix.rand(size, size, { random }).mul(0.1);
   const [rowMasses, columnMasses] = [0, 1].map(() => Matrix.rand(size, 1, { random }).add(0.5).div(size));
@@ -69,22 +64,13 @@ test.each([0.9, 1])('sinkhorn agrees with the plain iteration at exponent %f', (
   const expected = kernel.mulColumnVector(u).mulRowVector(v.transpose());
   expected.div(expected.sum());
   withScratch((arena) => {
-    const [costs, rows, columns] = [cost, rowMasses, columnMasses].map(
-      (matrix) => arena.copy(matrix.to1DArray()).byteOffset,
-    );
-    const plan = arena.floats(size * size);
-    const paid = arena.kernels.sinkhorn(
-      costs,
-      size,
-      rows,
-      columns,
-      0.1,
-      exponent,
-      5,
-      plan.byteOffset,
-      arena.floats(3 * size).byteOffset,
-    );
-    expectClose(plan, expected.to1DArray(), 6);
-    expect(paid).toBeCloseTo(expected.mul(cost).sum(), 6);
+    const matching = new SoftMatching(arena, rowMasses.to1DArray(), columnMasses.to1DArray());
+    matching.match(arena.copy(cost.to1DArray()), 0.1, exponent, 5);
+    expectClose(matching.plan, expected.to1DArray(), 6);
+
+    const fields = Matrix.rand(2, size, { random });
+    const [given, sums] = [arena.copy(fields.to1DArray()), arena.floats(2 * size)];
+    expectClose(matching.sumOverColumns(given, sums), fields.mmul(expected.transpose()).to1DArray(), 6);
+    expectClose(matching.sumOverRows(given, sums), fields.mmul(expected).to1DArray(), 6);
   });
 });

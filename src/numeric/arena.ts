@@ -24,7 +24,23 @@ interface Kernels {
     columns: number,
   ): void;
   nearestBothWays(distances: Address, size: number, ofRows: Address, ofColumns: Address): void;
-  choleskySolve(matrix: Address, size: number, count: number): void;
+  cholesky(matrix: Address, size: number, rows: number): void;
+  backSubstitute(lower: Address, size: number, sides: Address, count: number): void;
+  sumRows(matrix: Address, size: number, weights: Address, sums: Address): void;
+  sumColumns(matrix: Address, size: number, weights: Address, sums: Address): void;
+  neighbours(
+    query: Address,
+    dimension: number,
+    points: Address,
+    boxes: Address,
+    blocks: number,
+    share: number,
+    most: number,
+    work: Address,
+    places: Address,
+    distances: Address,
+  ): number;
+  thinPlateSum(x: number, y: number, centres: Address, count: number): number;
   sinkhorn(
     cost: Address,
     size: number,
@@ -35,7 +51,7 @@ interface Kernels {
     iterations: number,
     plan: Address,
     work: Address,
-  ): number;
+  ): void;
 }
 
 interface ArrayType<T> {
@@ -55,10 +71,10 @@ export class Arena {
   /** The first page holds the kernels' own constants. */
   private top = PAGE;
 
-  constructor(bytes: number) {
+  constructor(readonly capacity: number) {
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
-    this.kernels.memory.grow(Math.ceil(bytes / PAGE) + 2);
+    this.kernels.memory.grow(Math.ceil(capacity / PAGE) + 2);
   }
 
   /** An array whose content is arbitrary. */
@@ -76,6 +92,13 @@ export class Arena {
     const array = this.floats(values.length);
     array.set(values);
     return array;
+  }
+
+  /** product = left · right, all row-major and in this arena. The rows come in threes, the columns in twelves. */
+  multiply(left: Float32Array, right: Float32Array, product: Float32Array, inner: number): Float32Array {
+    const [rows, columns] = [left.length / inner, right.length / inner];
+    this.kernels.multiply(left.byteOffset, right.byteOffset, product.byteOffset, rows, inner, columns);
+    return product;
   }
 
   /** Runs `work`, then takes back all that it allocated. */

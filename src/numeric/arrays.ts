@@ -23,8 +23,12 @@ export function leastBy<T>(items: readonly T[], key: (item: T) => number): T {
 }
 
 /** The chosen rows of a flat table with `width` numbers a row. */
-export function gather(table: ArrayLike<number>, width: number, rows: ArrayLike<number>): Float64Array {
-  const chosen = new Float64Array(rows.length * width);
+export function gather(
+  table: ArrayLike<number>,
+  width: number,
+  rows: ArrayLike<number>,
+  chosen: Float64Array = new Float64Array(rows.length * width),
+): Float64Array {
   for (let row = 0; row < rows.length; row++) {
     for (let k = 0; k < width; k++) chosen[row * width + k] = table[rows[row] * width + k];
   }
@@ -55,4 +59,12 @@ export function transposed(table: Float32Array, width: number): Float32Array {
     for (let k = 0; k < width; k++) result[k * height + row] = table[row * width + k];
   }
   return result;
+}
+
+/** Deviations from the mean, in standard deviations. `weights` sum to 1. A spread under `leastSpread` is not magnified. */
+export function standardized(values: Float64Array, weights: Float64Array, leastSpread: number): Float64Array {
+  const mean = values.reduce((total, value, k) => total + weights[k] * value, 0);
+  const variance = values.reduce((total, value, k) => total + weights[k] * (value - mean) ** 2, 0);
+  const spread = Math.sqrt(variance + leastSpread ** 2);
+  return values.map((value) => (value - mean) / spread);
 }

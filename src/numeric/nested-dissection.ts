@@ -3,7 +3,7 @@ import { nodeCount, type Graph } from './sparse.ts';
 const LEAF_SIZE = 8;
 
 /**
- * An elimination order with little fill. Each part is split at the middle level of a breadth-first search
+ * An elimination order with little fill. Each part is split at a narrow level of a breadth-first search
  * from one of its far ends, and that level is numbered after both halves.
  */
 export function nestedDissection(graph: Graph): Int32Array {
@@ -36,13 +36,24 @@ export function nestedDissection(graph: Graph): Int32Array {
     return size;
   }
 
+  /** The level of the last search with the fewest nodes for the sizes of the two sides that it parts. */
+  function narrowestLevel(size: number): number {
+    let [best, leastRatio] = [0, Infinity];
+    for (let first = 0, end = 0; first < size; first = end) {
+      while (end < size && level[queue[end]] === level[queue[first]]) end++;
+      const ratio = (end - first) / (first * (size - end));
+      if (ratio < leastRatio) [best, leastRatio] = [level[queue[first]], ratio];
+    }
+    return best;
+  }
+
   for (let start = 0; start < count; start++) {
     while (!numbered[start]) {
       const size = search(queue[search(start) - 1]);
-      const middle = level[queue[size >> 1]];
+      const cut = size > LEAF_SIZE ? narrowestLevel(size) : -1;
       for (let k = 0; k < size; k++) {
         const node = queue[k];
-        if (size > LEAF_SIZE && level[node] !== middle) continue;
+        if (cut >= 0 && level[node] !== cut) continue;
         numbered[node] = 1;
         order[--remaining] = node;
       }

@@ -22,6 +22,10 @@ export function invertRigid({ rotation: r, shift }: Rigid): Rigid {
   return { rotation, shift: scale(rotate(rotation, shift), -1) };
 }
 
+/** In Frobenius norm, which for small turns is √2 times the angle. */
+export const rotationsApart = (p: Rigid, q: Rigid): number =>
+  Math.sqrt(p.rotation.reduce((total, entry, k) => total + (entry - q.rotation[k]) ** 2, 0));
+
 /** Applies an affine 4 × 4 matrix, row-major. */
 export function applyMatrix4(m: readonly number[], v: Vec3): Vec3 {
   const row = (k: number): number => m[k] * v[0] + m[k + 1] * v[1] + m[k + 2] * v[2] + m[k + 3];
@@ -30,14 +34,15 @@ export function applyMatrix4(m: readonly number[], v: Vec3): Vec3 {
 
 /** The weighted mean of xyz triples. */
 export function centroid(points: ArrayLike<number>, weights?: ArrayLike<number>): Vec3 {
-  const total: Vec3 = [0, 0, 0];
-  let mass = 0;
+  let mass = 0, x = 0, y = 0, z = 0; // prettier-ignore
   for (let k = 0; 3 * k < points.length; k++) {
     const weight = weights ? weights[k] : 1;
     mass += weight;
-    for (let axis = 0; axis < 3; axis++) total[axis] += weight * points[3 * k + axis];
+    x += weight * points[3 * k];
+    y += weight * points[3 * k + 1];
+    z += weight * points[3 * k + 2];
   }
-  return scale(total, 1 / mass);
+  return [x / mass, y / mass, z / mass];
 }
 
 /** The motion that brings `from` closest to `to` in least squares: a reflection just when `mirrored`. */

@@ -42,18 +42,28 @@ export function transpose(graph: Graph, count: number): Graph {
 export function composeGraphs(first: Graph, second: Graph): Graph {
   const count = nodeCount(first);
   const rowStart = new Int32Array(count + 1);
-  const columns: number[] = [];
+  let columns: Int32Array = new Int32Array(4 * first.columns.length);
+  let size = 0;
   const lastRow = new Int32Array(count).fill(-1);
   for (let row = 0; row < count; row++) {
+    columns = withRoom(columns, size + count);
     for (let k = first.rowStart[row]; k < first.rowStart[row + 1]; k++) {
       const middle = first.columns[k];
       for (let l = second.rowStart[middle]; l < second.rowStart[middle + 1]; l++) {
         const column = second.columns[l];
-        if (lastRow[column] !== row) columns.push(column);
+        if (lastRow[column] !== row) columns[size++] = column;
         lastRow[column] = row;
       }
     }
-    rowStart[row + 1] = columns.length;
+    rowStart[row + 1] = size;
   }
-  return { rowStart, columns: Int32Array.from(columns) };
+  return { rowStart, columns: columns.slice(0, size) };
+}
+
+/** The array itself, or a longer copy, with at least `length` entries. */
+export function withRoom(array: Int32Array, length: number): Int32Array {
+  if (array.length >= length) return array;
+  const longer = new Int32Array(2 * length);
+  longer.set(array);
+  return longer;
 }

@@ -1,4 +1,4 @@
-import { fitSpline } from '../../src/disk/density.ts';
+import { splineWeights } from '../../src/disk/density.ts';
 import { polarQuadrature, type PatchShape } from '../../src/disk/patches.ts';
 import {
   argument,
@@ -28,8 +28,16 @@ export function lemmaMap(z0: Complex, w0: Complex, sigmaAngle: number) {
 
 /** The hyperbolic density of a thin-plate spline, with every term evaluated at every point. */
 export function splineMeasure(centres: Float64Array, logDensities: Float64Array): Measure {
-  const spline = fitSpline(centres, logDensities);
-  return (z) => Math.exp(spline(z.re, z.im)) * (1 - squaredModulus(z)) ** 2;
+  const weights = splineWeights(centres, logDensities);
+  const count = logDensities.length;
+  return (z) => {
+    let spline = weights[count] + weights[count + 1] * z.re + weights[count + 2] * z.im;
+    for (let k = 0; k < count; k++) {
+      const squared = (z.re - centres[2 * k]) ** 2 + (z.im - centres[2 * k + 1]) ** 2;
+      if (squared > 0) spline += weights[k] * squared * Math.log(squared);
+    }
+    return Math.exp(spline) * (1 - squaredModulus(z)) ** 2;
+  };
 }
 
 /** The paper's sum for ∫|μ − m*ν| over the neighbourhood of z₀, as a function of σ. */

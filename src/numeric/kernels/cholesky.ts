@@ -1,12 +1,12 @@
 import { addProduct, sumOfLanes } from './lanes';
 
 /**
- * Solves a positive definite system in place, for `count` right-hand sides that are stored as further rows
- * below the size × size matrix. Only the lower triangle is read. `size` is a multiple of 4.
+ * Replaces a positive definite size × size matrix by L, where LLᵀ is the matrix. It has `rows` rows in all, and
+ * each further one, b, becomes L⁻¹b. Only the lower triangle is read. `size` is a multiple of 4.
  */
-export function choleskySolve(matrix: usize, size: i32, count: i32): void {
+export function cholesky(matrix: usize, size: i32, rows: i32): void {
   const stride = <usize>size * 4;
-  // Carrying the extra rows through the factorization is their forward substitution.
+  const end = matrix + stride * rows;
   for (let column = 0; column < size; column++) {
     const pivotRow = matrix + stride * column;
     const at = <usize>column * 4;
@@ -14,14 +14,19 @@ export function choleskySolve(matrix: usize, size: i32, count: i32): void {
     memory.fill(pivotRow + at, 0, stride - at);
     const pivot = sqrt<f32>(diagonal - dot(pivotRow, pivotRow, at));
     const inverse: f32 = 1 / pivot;
-    for (let row = pivotRow + stride; row < matrix + stride * (size + count); row += stride) {
+    for (let row = pivotRow + stride; row < end; row += stride) {
       store<f32>(row + at, (load<f32>(row + at) - dot(row, pivotRow, at)) * inverse);
     }
     store<f32>(pivotRow + at, pivot);
   }
-  for (let side = matrix + stride * size; side < matrix + stride * (size + count); side += stride) {
+}
+
+/** Replaces each of `count` rows, b, by L⁻ᵀb. */
+export function backSubstitute(lower: usize, size: i32, sides: usize, count: i32): void {
+  const stride = <usize>size * 4;
+  for (let side = sides; side < sides + stride * count; side += stride) {
     for (let column = size - 1; column >= 0; column--) {
-      const row = matrix + stride * column;
+      const row = lower + stride * column;
       const at = <usize>column * 4;
       const solution = load<f32>(side + at) / load<f32>(row + at);
       const factor = f32x4.splat(-solution);

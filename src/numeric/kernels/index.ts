@@ -1,5 +1,7 @@
 // AssemblyScript, built by scripts/build-kernels.js. Arrays are byte addresses; ../arena.ts is the caller's side.
-export { choleskySolve } from './cholesky';
+export { backSubstitute, cholesky } from './cholesky';
 export { multiply, nearestBothWays } from './matrix';
 export { bestOverlaps } from './overlap';
-export { sinkhorn } from './sinkhorn';
+export { sinkhorn, sumColumns, sumRows } from './sinkhorn';
+export { neighbours } from './neighbours';
+export { thinPlateSum } from './thin-plate';

@@ -20,3 +20,16 @@ export function exp2(x: v128): v128 {
   series = addProduct(f32x4.splat(1), rest, series);
   return i32x4.add(series, i32x4.shl(shifted, 23));
 }
+
+/** The natural logarithm to single precision. It is finite at zero. */
+export function log(x: v128): v128 {
+  // x = 2ⁿ m with m from √½ to √2, and log m = 2 artanh t.
+  const exponent = i32x4.shr_s(i32x4.sub(x, f32x4.splat(<f32>Math.SQRT1_2)), 23);
+  const m = i32x4.sub(x, i32x4.shl(exponent, 23));
+  const t = f32x4.div(f32x4.sub(m, f32x4.splat(1)), f32x4.add(m, f32x4.splat(1)));
+  const square = f32x4.mul(t, t);
+  let series = addProduct(f32x4.splat(0.4), square, f32x4.splat(0.2933));
+  series = addProduct(f32x4.splat(0.6666667), square, series);
+  series = addProduct(f32x4.splat(2), square, series);
+  return addProduct(f32x4.mul(t, series), f32x4.convert_i32x4_s(exponent), f32x4.splat(<f32>Math.LN2));
+}

@@ -2,7 +2,7 @@ import { addProduct, exp2, sumOfLanes } from './lanes';
 
 /**
  * Unbalanced entropic transport between two sets of `size` points, a multiple of 12.
- * Writes the plan, of total 1, and returns plan · cost. An `exponent` of 1 would enforce the masses exactly.
+ * Writes the plan, of total 1. An `exponent` of 1 would enforce the masses exactly.
  * `work` has room for 3 × size numbers.
  */
 export function sinkhorn(
@@ -15,7 +15,7 @@ export function sinkhorn(
   iterations: i32,
   plan: usize,
   work: usize,
-): f32 {
+): void {
   const stride = <usize>size * 4;
   const rowScales = work;
   const columnScales = work + stride;
@@ -38,18 +38,12 @@ export function sinkhorn(
 
   let total: f32 = 0;
   for (let at: usize = 0; at < stride; at += 4) total += load<f32>(sums + at) * load<f32>(columnScales + at);
-  let paid: f32 = 0;
-  for (let row = 0; row < size; row++, plan += stride, cost += stride) {
+  for (let row = 0; row < size; row++, plan += stride) {
     const scale = f32x4.splat(load<f32>(rowScales + row * 4) / total);
-    let sum = f32x4.splat(0);
     for (let at: usize = 0; at < stride; at += 16) {
-      const mass = f32x4.mul(v128.load(plan + at), f32x4.mul(scale, v128.load(columnScales + at)));
-      v128.store(plan + at, mass);
-      sum = addProduct(sum, mass, v128.load(cost + at));
+      v128.store(plan + at, f32x4.mul(v128.load(plan + at), f32x4.mul(scale, v128.load(columnScales + at))));
     }
-    paid += sumOfLanes(sum);
   }
-  return paid;
 }
 
 function rescale(sums: usize, masses: usize, exponent: f32, scales: usize, bytes: usize): void {
@@ -58,7 +52,8 @@ function rescale(sums: usize, masses: usize, exponent: f32, scales: usize, bytes
   }
 }
 
-function sumRows(matrix: usize, size: i32, weights: usize, sums: usize): void {
+/** sums = matrix · weights. */
+export function sumRows(matrix: usize, size: i32, weights: usize, sums: usize): void {
   const stride = <usize>size * 4;
   for (let row = 0; row < size; row += 4, matrix += 4 * stride, sums += 16) {
     let s0 = f32x4.splat(0), s1 = s0, s2 = s0, s3 = s0; // prettier-ignore
@@ -76,7 +71,8 @@ function sumRows(matrix: usize, size: i32, weights: usize, sums: usize): void {
   }
 }
 
-function sumColumns(matrix: usize, size: i32, weights: usize, sums: usize): void {
+/** sums = matrixᵀ · weights. */
+export function sumColumns(matrix: usize, size: i32, weights: usize, sums: usize): void {
   const stride = <usize>size * 4;
   memory.fill(sums, 0, stride);
   for (let row = 0; row < size; row += 4, matrix += 4 * stride, weights += 16) {

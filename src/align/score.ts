@@ -1,0 +1,56 @@
+import { NODES } from '../disk/nodes.ts';
+import type { Arena } from '../numeric/arena.ts';
+import { rotate } from '../numeric/rigid.ts';
+import type { SoftMatching } from '../numeric/soft-matching.ts';
+import { bearings } from './bearings.ts';
+import { WIDTH, type Pose } from './descriptors.ts';
+import type { Mover } from './mover.ts';
+
+/** Rows of a cue table, and the mean squared difference that means nothing for each. */
+const CUES = [
+  { name: 'position', rows: [0, 1, 2], noise: 1e-4 },
+  { name: 'facing', rows: [3, 4, 5], noise: 1e-3 },
+  { name: 'height', rows: [6], noise: 1e-2 },
+  { name: 'slope', rows: [7], noise: 1e-2 },
+];
+const ROWS = 8;
+
+/**
+ * How unlike the matched nodes are; lower is better. A wrong pose can be warped until its features agree, so this
+ * leans on cues that the warp did not match. Their geometric mean needs no weights between them.
+ */
+export function scoreMatching(arena: Arena, matching: SoftMatching, a: Mover, b: Mover, pose: Pose): number {
+  const [first, second] = [cueTable(arena, a, pose), cueTable(arena, b)];
+  const partners = matching.sumOverColumns(second, arena.floats(ROWS * NODES));
+  const [matchedA, matchedB] = [a.matched, b.matched];
+  let product = 1;
+  for (const { rows, noise } of CUES) {
+    // Σᵢⱼ planᵢⱼ (firstᵢ − secondⱼ)², multiplied out.
+    let difference = 0;
+    for (const row of rows) {
+      for (let node = 0, at = row * NODES; node < NODES; node++, at++) {
+        difference +=
+          first[at] * (matchedA[node] * first[at] - 2 * partners[at]) + matchedB[node] * second[at] ** 2;
+      }
+    }
+    product *= difference + noise;
+  }
+  return product ** (1 / CUES.length);
+}
+
+/** [row][node], as the cues read after the pose. */
+function cueTable(arena: Arena, { nodes, midway }: Mover, pose?: Pose): Float32Array {
+  const { facings, heights, slopes } = bearings(nodes);
+  const sign = pose?.turnedOver ? -1 : 1;
+  const table = arena.floats(ROWS * NODES);
+  for (let node = 0; node < NODES; node++) {
+    const facing = pose ? rotate(pose.rotation, facings[node]) : facings[node];
+    for (let axis = 0; axis < 3; axis++) {
+      table[axis * NODES + node] = midway[node * WIDTH + axis];
+      table[(3 + axis) * NODES + node] = sign * facing[axis];
+    }
+    table[6 * NODES + node] = sign * heights[node];
+    table[7 * NODES + node] = slopes[node];
+  }
+  return table;
+}

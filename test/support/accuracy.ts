@@ -1,0 +1,124 @@
+// Cases with a known answer, for the tests and the accuracy benchmark. Errors are in units of the root of B's area.
+import { readdirSync, readFileSync } from 'node:fs';
+import { align, type Alignment } from '../../src/align/align.ts';
+import { denseMap, type PointMap } from '../../src/align/dense-map.ts';
+import { Original } from '../../src/align/original.ts';
+import { prepare } from '../../src/disk/prepare.ts';
+import { defaultSettings, type CompareSettings } from '../../src/disk/settings.ts';
+import type { Surface } from '../../src/disk/surface.ts';
+import { syntheticMolar, trueMap } from '../../src/examples/molars.ts';
+import { readLandmarks } from '../../src/formats/read-landmarks.ts';
+import { readMesh } from '../../src/formats/read-mesh.ts';
+import { Locator } from '../../src/mesh/locator.ts';
+import { positionOf, vertexCount, type Mesh } from '../../src/mesh/mesh.ts';
+import { applyRigid, fitRigid } from '../../src/numeric/rigid.ts';
+import { distance, vec3At, type Vec3 } from '../../src/numeric/vec3.ts';
+import { dataPath, molarPath } from './data.ts';
+import { bumpySheet, gridMesh, movedCopy } from './shapes.ts';
+
+/** A pair fails above this landmark error. */
+export const FAILS_ABOVE = 0.15;
+
+export const mean = (values: number[]) => values.reduce((p, q) => p + q, 0) / values.length;
+export const loadMesh = async (path: string) => (await readMesh(readFileSync(path), path)).mesh;
+
+/** A surface, and points on it that are homologous to those of its partners. */
+export interface Marked {
+  surface: Surface;
+  points: Vec3[];
+}
+
+function meanError(from: Marked, to: Marked, map: PointMap): number {
+  const [source, target] = [new Original(from.surface), new Original(to.surface)];
+  const misses = from.points.map((point, k) =>
+    distance(target.position(map(source.locate(point))), to.points[k]),
+  );
+  return mean(misses) / to.surface.scale;
+}
+
+/** The alignment, and its error in each direction. */
+export function judge(
+  a: Marked,
+  b: Marked,
+  settings: Partial<CompareSettings> = {},
+): Alignment & { errors: number[] } {
+  const alignment = align(a.surface, b.surface, { ...defaultSettings, ...settings });
+  const { forward, backward } = denseMap(a.surface, b.surface, alignment);
+  return { ...alignment, errors: [meanError(a, b, forward), meanError(b, a, backward)] };
+}
+
+/** Whether a reflection fits the points better than a rotation. */
+export function trulyMirrored(a: Marked, b: Marked): boolean {
+  const misfit = (mirrored: boolean) => {
+    const motion = fitRigid(a.points.flat(), b.points.flat(), { mirrored });
+    return mean(a.points.map((point, k) => distance(applyRigid(motion, point), b.points[k]) ** 2));
+  };
+  return misfit(true) < misfit(false);
+}
+
+export const landmarkedMolars = () =>
+  readdirSync(dataPath('molars', 'landmarks')).map((file) => file.replace('.csv', ''));
+
+export async function realMolar(name: string): Promise<Marked> {
+  const { specimens } = readLandmarks(readFileSync(dataPath('molars', 'landmarks', `${name}.csv`)), name);
+  const points = specimens[0].landmarks.map(({ position }) => position as Vec3);
+  return { surface: await prepare(await loadMesh(molarPath(name))), points };
+}
+
+/** Every 11th vertex of `a`, and where each belongs on `b`. */
+export async function knownPair(
+  a: Mesh,
+  b: Mesh,
+  imageOf: (vertex: number) => Vec3,
+): Promise<[Marked, Marked]> {
+  const vertices = Array.from({ length: Math.floor(vertexCount(a) / 11) }, (_, k) => 11 * k);
+  return [
+    { surface: await prepare(a), points: vertices.map((vertex) => vec3At(a.positions, vertex)) },
+    { surface: await prepare(b), points: vertices.map(imageOf) },
+  ];
+}
+
+export function syntheticPair(first: number, second: number) {
+  const [a, b] = [syntheticMolar(first), syntheticMolar(second)];
+  const images = trueMap(a, b);
+  return knownPair(a.mesh, b.mesh, (vertex) => vec3At(images, vertex));
+}
+
+/** A bumpy sheet, and the same rolled through `roll` radians with another triangulation. */
+export function rolledPair(seed: number, roll: number, length = 1.3) {
+  const rolled = bumpySheet(seed, { roll, length });
+  const [columns, rows] = [Math.round(55 * Math.sqrt(length)), Math.round(55 / Math.sqrt(length))];
+  const chart = gridMesh(columns, rows, seed, (u, v) => [u, v, 0]).positions;
+  return knownPair(
+    gridMesh(columns, rows, seed, bumpySheet(seed, { length })),
+    gridMesh(columns, rows, seed + 100, rolled),
+    (vertex) => rolled(chart[3 * vertex], chart[3 * vertex + 1]),
+  );
+}
+
+const scan = (name: string) => loadMesh(dataPath('files', 'scans', name));
+
+/** The meshmonk template and one of its synthetic faces, which share a numbering, randomly posed. */
+export async function facePair(number: number) {
+  const face = await scan(`meshmonk-SIMPOP_0${number}.obj`);
+  const { mesh, move } = movedCopy(face, number);
+  return knownPair(await scan('meshmonk-Template.obj'), mesh, (vertex) =>
+    move(vec3At(face.positions, vertex)),
+  );
+}
+
+export const remeshings = ['noise1', 'noise2', 'smooth', 'high', 'low'];
+
+/** The signdne molar and another version of it, randomly posed. Where the numbering differs, the nearest point is true. */
+export async function remeshedPair(version: string) {
+  const [normal, other] = [await scan('signdne-normal.ply'), await scan(`signdne-${version}.ply`)];
+  const { mesh, move } = movedCopy(other, remeshings.indexOf(version));
+  const locator = new Locator(other);
+  return knownPair(normal, mesh, (vertex) =>
+    move(
+      vertexCount(other) === vertexCount(normal)
+        ? vec3At(other.positions, vertex)
+        : positionOf(other, locator.nearest(vec3At(normal.positions, vertex))),
+    ),
+  );
+}
