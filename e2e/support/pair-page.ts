@@ -77,9 +77,18 @@ export async function expectAccessible(page: Page) {
 /** The bytes of the file that a button of the Export dialog saves. */
 export async function exported(page: Page, name: RegExp) {
   await button(page, 'Export').click();
-  const saving = page.waitForEvent('download');
-  await button(page, name).click();
-  const bytes = readFileSync(await (await saving).path());
+  const { buffer } = await downloaded(page, button(page, name));
   await page.keyboard.press('Escape');
-  return bytes;
+  return buffer;
+}
+
+/** The file that a click saves, ready to be dropped again. */
+export async function downloaded(page: Page, control: Locator) {
+  const [download] = await Promise.all([page.waitForEvent('download'), control.click()]);
+  return upload(download.suggestedFilename(), readFileSync(await download.path()));
+}
+
+export async function menuItem(page: Page, menu: string, name: RegExp) {
+  await button(page, menu).click();
+  return page.getByRole('menuitem', { name });
 }

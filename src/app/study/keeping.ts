@@ -19,7 +19,9 @@ let keeping = true;
 /** Brings back the work of the last visit, and keeps every change from now on. `overtaken` dates from the page's start. */
 export async function keepWork(overtaken: (kind: Kind) => boolean): Promise<void> {
   watch(keepSoon);
-  for (const kind of kinds) if (snapshot(kind)) keepSoon(kind);
+  keepAll();
+  // Browser tabs share the shelf. The one in use, which is the one that may be reloaded, takes it back.
+  window.addEventListener('focus', keepAll);
   document.addEventListener('visibilitychange', keepChanged);
   // The tab is a convenience, and a store that fails is reported with the work.
   useTab.subscribe(({ tab }) => void shelveTab(tab).catch(() => {}));
@@ -47,6 +49,10 @@ export async function startAfresh(): Promise<void> {
     if (keeping) throw error;
   }
   location.reload();
+}
+
+function keepAll(): void {
+  for (const kind of kinds) if (snapshot(kind)) keepSoon(kind);
 }
 
 function keepSoon(kind: Kind): void {

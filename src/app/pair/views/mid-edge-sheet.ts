@@ -1,6 +1,6 @@
 import type { midEdgeStages } from '../../../disk/stages.ts';
 import type { Surface } from '../../../disk/surface.ts';
-import { faceCount, interpolate } from '../../../mesh/mesh.ts';
+import { faceCount, interpolate, vertexCount } from '../../../mesh/mesh.ts';
 import { joined } from '../../../numeric/joined.ts';
 import { add, scale, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
 import { allInFrame, type Frame } from '../../scene/frame.ts';
@@ -30,18 +30,13 @@ export function midEdgeSheet({ mesh, pole }: Surface, frame: Frame, stages: Stag
   const { edges, sourceFaces } = stages;
   const midpointCount = edges.length / 2;
   /** The two ends of the edge that a vertex of the shape halves. One of the mesh's own is both. */
-  const ends = joined(Uint32Array, [
-    edges,
-    new Uint32Array((2 * mesh.positions.length) / 3).map((_, k) => k >> 1),
-  ]);
+  const ends = new Uint32Array(2 * (midpointCount + vertexCount(mesh))).map((_, k) =>
+    k < edges.length ? edges[k] : (k >> 1) - midpointCount,
+  );
   const isEnd = (vertex: number, end: number): boolean =>
     ends[2 * vertex] === end || ends[2 * vertex + 1] === end;
   const positions = flat
-    ? inPlane(
-        joined(Float64Array, [stages.slit, gapCentres(stages, mesh.positions.length / 3)]),
-        1 / SLIT_REACH,
-        0,
-      )
+    ? inPlane(joined(Float64Array, [stages.slit, gapCentres(stages, vertexCount(mesh))]), 1 / SLIT_REACH, 0)
     : allInFrame(frame, joined(Float64Array, [stages.positions, mesh.positions]));
 
   const faces = Array.from(stages.faces);

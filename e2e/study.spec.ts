@@ -1,0 +1,175 @@
+import { expect } from '@playwright/test';
+import { strFromU8, unzipSync } from 'fflate';
+import { documentOf, edited, sampleStudy } from '../test/support/study-samples.ts';
+import {
+  button,
+  choose,
+  downloaded,
+  drop,
+  expectAccessible,
+  exported,
+  menuItem,
+  molarFile,
+  named,
+  openPair,
+  test,
+  upload,
+} from './support/pair-page.ts';
+
+const heading = (page, name) => page.getByRole('heading', { name });
+const dropAnywhere = (page, file) => drop(page, page.getByRole('banner'), [file]);
+const saveStudy = async (page) => downloaded(page, await menuItem(page, 'Study', /Save study/));
+
+/** What the browser keeps of the work in hand, as its study's document. `changes` are written into it. */
+const kept = (page, kind, changes?) =>
+  page.evaluate(
+    async ([kind, changes]) => {
+      const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+      const database = await done(indexedDB.open('conformatch-work-1'));
+      const store = database.transaction('records', 'readwrite').objectStore('records');
+      const parts = await done(store.get(kind));
+      if (changes) await done(store.put({ ...parts, document: { ...parts.document, ...changes } }, kind));
+      database.close();
+      return parts?.document;
+    },
+    [kind, changes],
+  );
+
+async function openKeptPair(page) {
+  await openPair(page);
+  await expect.poll(() => kept(page, 'pair')).toBeTruthy();
+}
+
+test('a pair comes back whole after a reload, and from its file after starting afresh', async ({ page }) => {
+  await openPair(page);
+  await button(page, 'Settings').click();
+  await named(page, 'Sample points, N').fill('60');
+  await button(page, 'Apply').click();
+  await expect(named(page, 'Matches shown')).toHaveText('best 60 of 60');
+  await choose(page, 'Landmarks');
+  await named(page, 'Surface A view').click();
+  await named(page, 'Name of landmark 1 of A').fill('=<b>cusp');
+  await page.keyboard.press('Enter');
+  const result = await exported(page, /^result\.json/);
+  expect(JSON.parse(`${result}`).landmarks).toMatchObject([{ label: '=<b>cusp' }]);
+
+  const study = await saveStudy(page);
+  expect(study.name).toBe('molar-0-molar-1.conformatch');
+  const { sides, results } = documentOf(study.buffer);
+  const entries = unzipSync(study.buffer);
+  expect(Buffer.from(entries[sides.b.mesh.path])).toEqual(molarFile(1).buffer);
+  expect(entries[results[0].maps.a].length).toBeGreaterThan(24_000);
+
+  await expect.poll(async () => (await kept(page, 'pair')).sides.a.landmarks).toEqual(sides.a.landmarks);
+  await page.reload();
+  expect(await exported(page, /^result\.json/)).toEqual(result);
+
+  await (await menuItem(page, 'Study', /Start afresh/)).click();
+  await button(page, 'Start afresh').click();
+  await expect(heading(page, /Compare two surfaces/)).toBeVisible();
+  expect(await kept(page, 'pair')).toBeUndefined();
+
+  await dropAnywhere(page, { ...study, name: 'renamed.zip' });
+  expect(await exported(page, /^result\.json/)).toEqual(result);
+  await expect(page.getByText('differs from the saved one')).toBeHidden();
+});
+
+test('a saved result that is not reproduced is pointed out, and stays in the study', async ({ page }) => {
+  const older = edited(sampleStudy('pair'), ({ results }) => (results[0].procrustesDistance = 0.4321));
+  await page.goto('./');
+  await named(page, 'Study file').setInputFiles(upload('older.conformatch', older));
+  await expect(page.getByText(/differs from the saved one.*0\.4321/)).toBeVisible();
+  await expect(named(page, 'Procrustes distance')).not.toHaveText('0.4321');
+  const files = unzipSync((await downloaded(page, button(page, 'Download the saved result'))).buffer);
+  expect(JSON.parse(strFromU8(files['result.json'])).procrustesDistance).toBe(0.4321);
+
+  const { results } = documentOf((await saveStudy(page)).buffer);
+  expect(results).toMatchObject([{}, { procrustesDistance: 0.4321, maps: { a: expect.any(String) } }]);
+});
+
+test('a study that cannot be used leaves the work and its settings in place', async ({ page }) => {
+  await openPair(page);
+  const sample = sampleStudy('pair');
+  const unreadable = edited(sample, ({ sides }, entries) => (entries[sides.b.mesh.path] = new Uint8Array()));
+  for (const [content, message] of [
+    [edited(sample, (study) => (study.version = 2)), 'bad.conformatch: The study was saved by a newer'],
+    [sample.subarray(0, 20_000), 'bad.conformatch: The file is cut off'],
+    [unreadable, 'synthetic-insectivore-2.ply: The file is empty'],
+  ]) {
+    await dropAnywhere(page, upload('bad.conformatch', content));
+    await expect(page.getByRole('alert').filter({ hasText: message })).toBeVisible();
+  }
+  await expect(button(page, 'Download the saved result')).toBeVisible();
+  await expect(heading(page, 'molar-0.ply')).toBeVisible();
+  await button(page, 'Settings').click();
+  await expect(named(page, 'Sample points, N')).toHaveValue('300');
+});
+
+test('a collection shows its stored result, from its file and after a reload', async ({ page }) => {
+  const distances = Float64Array.of(0.11, 0.22, 0.33, 0.44, 0.55, 0.66);
+  const study = edited(sampleStudy('collection'), ({ result }, entries) => {
+    entries[result.analyses[0].matrix.values] = new Uint8Array(distances.buffer);
+  });
+  await page.goto('./');
+  await dropAnywhere(page, upload('molars.conformatch', study));
+  await expect(page.getByRole('radio', { name: 'Collection' })).toBeChecked();
+  await expect.poll(() => kept(page, 'collection')).toBeTruthy();
+  await page.reload();
+  await expect(page.getByRole('radio', { name: 'Collection' })).toBeChecked();
+  expect(`${await exported(page, /^procrustes\.csv/)}`).toContain('0.44,0.55,0.66,0');
+
+  const saved = await saveStudy(page);
+  expect(documentOf(saved.buffer).result).toEqual(documentOf(study).result);
+  await dropAnywhere(page, upload('pair.conformatch', sampleStudy('pair')));
+  await expect(heading(page, 'synthetic-insectivore-1.ply')).toBeVisible();
+});
+
+test('work whose restoring crashed the page, or that a newer version kept, waits and is not lost', async ({
+  page,
+}) => {
+  await openKeptPair(page);
+  // A page that crashes leaves this flag up.
+  await page.evaluate(() => localStorage.setItem('conformatch-restoring-pair', 'yes'));
+  await page.reload();
+  await expect(page.getByText('it was left closed')).toBeVisible();
+  await expect(heading(page, /Compare two surfaces/)).toBeVisible();
+  await expectAccessible(page);
+  const rescued = await downloaded(page, button(page, 'Save it as a study'));
+  expect(documentOf(rescued.buffer).sides.a.mesh.name).toBe('molar-0.ply');
+  await button(page, 'Try again').click();
+  expect(await page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBe('yes');
+  await expect(heading(page, 'molar-0.ply')).toBeVisible();
+  await expect.poll(() => page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBeNull();
+
+  await kept(page, 'pair', { version: 2 });
+  await page.reload();
+  await expect(page.getByText(/could not be brought back.*newer Conformatch/)).toBeVisible();
+  expect(await kept(page, 'pair')).toMatchObject({ version: 2 });
+});
+
+test('a file that is opened before the kept work has come back is not overwritten', async ({ page }) => {
+  await openKeptPair(page);
+  let release;
+  const released = new Promise((resolve) => (release = resolve));
+  await page.route('**/keeping-*.js', (route) => released.then(() => route.continue()));
+  await page.reload({ waitUntil: 'commit' });
+  await named(page, 'Surface A').setInputFiles(molarFile(4));
+  await expect(heading(page, 'molar-4.ply')).toBeVisible();
+  release();
+  await expect
+    .poll(async () => (await kept(page, 'pair')).sides)
+    .toMatchObject({ a: { mesh: { name: 'molar-4.ply' } }, b: null });
+  await expect(page.getByRole('progressbar')).toBeHidden();
+  await expect(heading(page, 'molar-4.ply')).toBeVisible();
+});
+
+test('a full disk is said, with the way to keep the work', async ({ page }) => {
+  await page.addInitScript(() => {
+    IDBObjectStore.prototype.put = () => {
+      throw new DOMException('Full', 'QuotaExceededError');
+    };
+  });
+  await openPair(page);
+  await expect(page.getByText(/will not come back after a reload.*no room left/)).toBeVisible();
+  expect(documentOf((await downloaded(page, button(page, 'Save study'))).buffer).kind).toBe('pair');
+});
