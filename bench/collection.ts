@@ -1,6 +1,6 @@
-// npx tsx bench/collection.ts [speed] [workers] [accuracy] [consensus] [scale]     after `npm run build:node`
-// With no argument, every part runs. The parts that use the 116 molars share one run of them.
-import { execFileSync, spawnSync } from 'node:child_process';
+// npm run bench:collection [-- speed workers accuracy consensus scale]
+// The parts that use the 116 molars share one run of them.
+import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -28,11 +28,11 @@ import { defaultCollectionOptions, startCollection } from '../src/workers/collec
 import { Session } from '../src/workers/collection/session.ts';
 import { surveyCollection } from '../src/workers/collection/survey.ts';
 import type { CollectionOptions } from '../src/workers/collection/types.ts';
+import { FAILS_ABOVE, loadMesh, mean } from '../test/support/accuracy.ts';
 import { commandPath } from '../test/support/command.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
-import { loadMesh } from './support.ts';
+import { heading, referenceTimes, row, runParts } from './support.ts';
 
-const FAILS_ABOVE = 0.15;
 const scratch = mkdtempSync(join(tmpdir(), 'conformatch-bench-'));
 const molars = dataPath('molars', 'meshes');
 const options: CollectionOptions = {
@@ -40,9 +40,6 @@ const options: CollectionOptions = {
   distances: ['procrustes'],
   pseudolandmarks: 0,
 };
-const row = (figure: string, value: string, target = '') =>
-  console.log(`| ${figure} | ${value} | ${target} |`);
-const mean = (values: number[]) => sum(values) / values.length;
 
 /** Runs the built command with `--distances procrustes`, and has it report its own use of the machine. */
 function measure(folder: string, out: string, ...flags: string[]) {
@@ -78,15 +75,7 @@ function molarHost() {
 const rootArea = async (name: string) => Math.sqrt(surfaceArea(await loadMesh(molarPath(name))));
 
 function speed() {
-  const timings = execFileSync(
-    '/usr/bin/python3',
-    ['-B', dataPath('..', 'reference', 'reference.py'), molars],
-    {
-      encoding: 'utf8',
-      env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
-    },
-  );
-  const [perSurface, perPair] = (timings.match(/\d+\.\d+/g) ?? []).map(Number);
+  const { perSurface, perPair } = referenceTimes();
   const count = readdirSync(molars).length;
   const predicted = count * perSurface + pairCount(count) * perPair;
   const { cpu, wall, megabytes } = twoWorkers();
@@ -212,14 +201,9 @@ function scale() {
   );
 }
 
-const parts: Record<string, () => unknown> = { speed, workers, accuracy, consensus, scale };
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
 try {
-  const unknown = chosen.find((name) => !(name in parts));
-  if (unknown)
-    throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(parts).join(', ')}.`);
-  console.log('| Collection | Measured | Target |\n| --- | --- | --- |');
-  for (const name of chosen) await parts[name]();
+  heading('Collection', 'Measured', 'Target');
+  await runParts({ speed, workers, accuracy, consensus, scale });
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

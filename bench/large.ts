@@ -1,4 +1,4 @@
-// How time and memory grow with the size of a scan. Each size runs in its own process, for a true peak.
+// npm run bench:large: how time and memory grow with a scan. Each size runs in its own process, for a true peak.
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -9,7 +9,8 @@ import { prepare } from '../src/disk/prepare.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { faceCount } from '../src/mesh/mesh.ts';
-import { loadMesh } from './support.ts';
+import { loadMesh } from '../test/support/accuracy.ts';
+import { heading, row } from './support.ts';
 
 const SIZES = [10_000, 100_000, 1_000_000, 2_000_000];
 
@@ -38,23 +39,27 @@ const inChild = (...args: string[]) =>
 function printTable() {
   const folder = mkdtempSync(join(tmpdir(), 'conformatch-large-'));
   const path = join(folder, 'scan.ply');
-  console.log(
-    '| Faces | Read (s) | Prepare (s) | Compare (s) | Total (s) | Peak memory (MB) | Procrustes distance |',
+  heading(
+    'Faces',
+    'Read (s)',
+    'Prepare (s)',
+    'Compare (s)',
+    'Total (s)',
+    'Peak memory (MB)',
+    'Procrustes distance',
   );
-  console.log('| --: | --: | --: | --: | --: | --: | --: |');
   try {
     for (const size of SIZES) {
       // A child inherits its parent's peak, so the parent never holds a large mesh.
       inChild('--write', path, String(size));
-      const row: Awaited<ReturnType<typeof measure>> = JSON.parse(inChild('--measure', path));
-      const times = [...row.seconds, row.seconds.reduce((p, q) => p + q)].map((time) => time.toFixed(2));
-      const cells = [
-        row.faces.toLocaleString('en-US'),
+      const run: Awaited<ReturnType<typeof measure>> = JSON.parse(inChild('--measure', path));
+      const times = [...run.seconds, run.seconds.reduce((p, q) => p + q)].map((time) => time.toFixed(2));
+      row(
+        run.faces.toLocaleString('en-US'),
         ...times,
-        row.megabytes.toFixed(0),
-        row.procrustesDistance.toFixed(4),
-      ];
-      console.log(`| ${cells.join(' | ')} |`);
+        run.megabytes.toFixed(0),
+        run.procrustesDistance.toFixed(4),
+      );
     }
   } finally {
     rmSync(folder, { recursive: true });

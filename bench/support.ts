@@ -1,4 +1,48 @@
-import { readFileSync } from 'node:fs';
-import { readMesh } from '../src/formats/read-mesh.ts';
+import { execFileSync } from 'node:child_process';
+import { lazy } from '../src/numeric/memo.ts';
+import { dataPath } from '../test/support/data.ts';
 
-export const loadMesh = async (path: string) => (await readMesh(readFileSync(path), path)).mesh;
+/** Prints one row of a Markdown table. */
+export const row = (...cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
+
+export function heading(...titles: string[]) {
+  console.log();
+  row(...titles);
+  row(...titles.map(() => '---'));
+}
+
+export const rounded = (value: number) => Number(value.toPrecision(3)).toLocaleString('en-US');
+export const duration = (seconds: number) =>
+  seconds < 1 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
+export const percent = (share: number, digits = 1) => `${(100 * share).toFixed(digits)}%`;
+
+/** The median of `runs` timings, in seconds. */
+export async function timed(work: () => unknown, runs = 3): Promise<number> {
+  const times: number[] = [];
+  while (times.length < runs) {
+    const start = performance.now();
+    await work();
+    times.push((performance.now() - start) / 1000);
+  }
+  return times.sort((p, q) => p - q)[runs >> 1];
+}
+
+/** Seconds that the NumPy reference takes on one core, for the first 12 molars. It needs SciPy and Numba. */
+export const referenceTimes = lazy(() => {
+  const printed = execFileSync(
+    process.env.CONFORMATCH_PYTHON ?? '/usr/bin/python3',
+    ['-B', dataPath('..', 'reference', 'reference.py'), dataPath('molars', 'meshes')],
+    { encoding: 'utf8', env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' } },
+  );
+  const [perSurface, perPair] = (printed.match(/\d+\.\d+/g) ?? []).map(Number);
+  return { perSurface, perPair };
+});
+
+/** Runs the parts named on the command line, or all. */
+export async function runParts(parts: Record<string, () => unknown>) {
+  const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(parts);
+  const unknown = chosen.find((name) => !(name in parts));
+  if (unknown)
+    throw new Error(`There is no part "${unknown}". Choose from ${Object.keys(parts).join(', ')}.`);
+  for (const name of chosen) await parts[name]();
+}

@@ -1,55 +1,39 @@
-import { logDensityAt } from '../disk/density.ts';
 import { Feature, FEATURE_COUNT } from '../disk/features.ts';
-import { applyMobius, compose, inverse, rotation, translation, type Mobius } from '../disk/mobius.ts';
-import { NODES } from '../disk/nodes.ts';
+import { applyMobius, inverse } from '../disk/mobius.ts';
 import type { Surface } from '../disk/surface.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { interpolate, vertexPoint } from '../mesh/mesh.ts';
-import { gather, leastBy } from '../numeric/arrays.ts';
-import {
-  complex,
-  complexAt,
-  conjugate,
-  plus,
-  squaredModulus,
-  times,
-  type Complex,
-} from '../numeric/complex.ts';
-import { NeighbourIndex } from '../numeric/neighbour-index.ts';
+import { complexAt, conjugate, type Complex } from '../numeric/complex.ts';
 import { memoize } from '../numeric/memo.ts';
+import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { reversesDisk, type DenseMap, type Fit, type PointMap, type Side } from './fit.ts';
 import { diskProjector } from './landing.ts';
-import { findSeeds, type Seed } from './seeds.ts';
-
-const diskIndex = memoize((surface: Surface) => new NeighbourIndex(surface.disk, 2));
+import { findSeeds } from './seeds.ts';
+import { leastStretching, turnSeeds } from './stretch.ts';
 
 /** Mean curvatures that correlate below this say that one surface is inside out. */
 const OPPOSED = -0.2;
+/** The stretch, and the shortfall of a correlation from 1, that mean nothing. */
+const NOISE = { stretch: 1e-4, correlation: 0.05 };
 
-/** The Möbius maps that stretch area least. They see only what bending leaves unchanged. */
+const diskIndex = memoize((surface: Surface) => new NeighbourIndex(surface.disk, 2));
+
+/** The Möbius maps that stretch area least, scored by that and by Gaussian curvature: what bending leaves unchanged. */
 export function conformalFits(a: Surface, b: Surface, sides: Side[]): Fit[] {
   return [false, true].flatMap((reversed) => {
     const [side, turned] = sides.filter((candidate) => reversesDisk(candidate) === reversed);
     if (!side) return [];
-    const stretches = findSeeds(a, b, reversed).map((seed) => leastStretching(a, b, seed));
-    const { map, score } = leastBy(stretches, (stretch) => stretch.score);
-    const fit = { ...side, score, start: [map.alpha.re, map.alpha.im, map.beta.re, map.beta.im] };
-    // The disks cannot tell a mirror image from a surface seen from behind, but bumps and dents can.
-    return turned && curvatureCorrelation(a, b, conformalMap(a, b, fit).forward) < OPPOSED
-      ? { ...fit, ...turned }
-      : fit;
+    return [...findSeeds(a, b, reversed), ...turnSeeds(a, b, reversed)].map((seed) => {
+      const { map, stretch } = leastStretching(a, b, seed);
+      const start = [map.alpha.re, map.alpha.im, map.beta.re, map.beta.im];
+      const { forward } = conformalMap(a, b, { ...side, start });
+      const unlike = 1 - correlation(a, b, forward, Feature.gaussianCurvature);
+      const score = Math.sqrt((stretch + NOISE.stretch) * (unlike + NOISE.correlation));
+      // The disks cannot tell a mirror image from a surface seen from behind, but bumps and dents can.
+      const isTurned = turned && correlation(a, b, forward, Feature.meanCurvature) < OPPOSED;
+      return { ...(isTurned ? turned : side), score, start };
+    });
   });
-}
-
-function curvatureCorrelation(a: Surface, b: Surface, map: PointMap): number {
-  const { vertices, masses } = a.nodes;
-  return masses.reduce((total, mass, node) => {
-    const image = map(vertexPoint(vertexCorners(a.mesh)[vertices[node]]));
-    const own = a.features[FEATURE_COUNT * vertices[node] + Feature.meanCurvature];
-    return (
-      total + mass * own * interpolate(b.mesh.faces, b.features, FEATURE_COUNT, image)[Feature.meanCurvature]
-    );
-  }, 0);
 }
 
 export function conformalMap(a: Surface, b: Surface, { start, ...side }: Omit<Fit, 'score'>): DenseMap {
@@ -69,37 +53,15 @@ function throughDisks(from: Surface, to: Surface, map: (z: Complex) => Complex):
   };
 }
 
-/** A compass search over the three parameters of the Möbius group. */
-function leastStretching(a: Surface, b: Surface, seed: Seed): { map: Mobius; score: number } {
-  const centres = gather(a.disk, 2, a.nodes.vertices);
-  const scored = (map: Mobius): { map: Mobius; score: number } => {
-    let score = 0;
-    for (let k = 0; k < NODES; k++) {
-      const z = complexAt(centres, k);
-      const w = applyMobius(map, z);
-      const logJacobian =
-        -2 * Math.log(squaredModulus(plus(times(conjugate(map.beta), z), conjugate(map.alpha))));
-      const logStretch =
-        logDensityAt(b.density, w.re, seed.reversed ? -w.im : w.im) +
-        logJacobian -
-        logDensityAt(a.density, z.re, z.im);
-      score += a.nodes.masses[k] * logStretch ** 2;
-    }
-    return { map, score };
-  };
-  let best = scored(seed.map);
-  for (let step = 0.1, moves = 0; step > 2e-4 && moves < 200; moves++) {
-    const nudges = [step, -step].flatMap((size) => [
-      rotation(size),
-      translation(complex(size / 2)),
-      translation(complex(0, size / 2)),
-    ]);
-    const next = leastBy(
-      nudges.map((nudge) => scored(compose(nudge, best.map))),
-      ({ score }) => score,
-    );
-    if (next.score < best.score) best = next;
-    else step /= 2;
-  }
-  return best;
+/** Of a curvature at A's nodes with that at their images. It is 0 where either surface has none to speak of. */
+function correlation(a: Surface, b: Surface, map: PointMap, feature: number): number {
+  let [product, squares] = [0, 0.01];
+  a.nodes.vertices.forEach((vertex, node) => {
+    const image = map(vertexPoint(vertexCorners(a.mesh)[vertex]));
+    const own = a.features[FEATURE_COUNT * vertex + feature];
+    const other = interpolate(b.mesh.faces, b.features, FEATURE_COUNT, image)[feature];
+    product += a.nodes.masses[node] * own * other;
+    squares += (a.nodes.masses[node] * (own * own + other * other)) / 2;
+  });
+  return product / squares;
 }

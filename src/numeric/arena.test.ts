@@ -4,7 +4,7 @@ import { withScratch } from './arena.ts';
 import { argMin, column, sum } from './arrays.ts';
 import { DistanceTable } from './distance-table.ts';
 import { seededRandom } from './random.ts';
-import { SoftMatching } from './soft-matching.ts';
+import { BALANCE, ITERATIONS, SoftMatching } from './soft-matching.ts';
 
 const random = seededRandom(7);
 const expectClose = (actual, expected, digits) =>
@@ -51,21 +51,23 @@ test('a distance table agrees with brute force', () => {
   });
 });
 
-test.each([0.9, 1])('a soft matching agrees with the plain iteration at exponent %f', (exponent) => {
+test('a soft matching agrees with the plain iteration', () => {
   const size = 24;
   const cost = Matrix.rand(size, size, { random }).mul(0.1);
   const [rowMasses, columnMasses] = [0, 1].map(() => Matrix.rand(size, 1, { random }).add(0.5).div(size));
   const kernel = Matrix.exp(Matrix.mul(cost, -1 / (2 * 0.1 ** 2)));
   let [u, v] = [rowMasses, columnMasses];
-  for (let iteration = 0; iteration < 5; iteration++) {
-    u = kernel.mmul(v).pow(-exponent).mul(rowMasses);
-    v = kernel.transpose().mmul(u).pow(-exponent).mul(columnMasses);
+  for (let iteration = 0; iteration < ITERATIONS; iteration++) {
+    [u, v] = [
+      kernel.mmul(v).pow(-BALANCE).mul(rowMasses).mul(u).sqrt(),
+      kernel.transpose().mmul(u).pow(-BALANCE).mul(columnMasses).mul(v).sqrt(),
+    ];
   }
   const expected = kernel.mulColumnVector(u).mulRowVector(v.transpose());
   expected.div(expected.sum());
   withScratch((arena) => {
     const matching = new SoftMatching(arena, rowMasses.to1DArray(), columnMasses.to1DArray());
-    matching.match(arena.copy(cost.to1DArray()), 0.1, exponent, 5);
+    matching.match(arena.copy(cost.to1DArray()), 0.1);
     expectClose(matching.plan, expected.to1DArray(), 6);
 
     const fields = Matrix.rand(2, size, { random });

@@ -1,9 +1,9 @@
 import type { Arena } from './arena.ts';
 
 /** Under 1, a point may send or take more or less than its mass. */
-const BALANCE = 0.94;
+export const BALANCE = 0.94;
 /** Few, since the plan is only a step towards the next one. */
-const ITERATIONS = 2;
+export const ITERATIONS = 4;
 
 /** Unbalanced entropic transport between two sets of equally many points, a multiple of 12. */
 export class SoftMatching {
@@ -23,19 +23,19 @@ export class SoftMatching {
     this.rowMasses = arena.copy(rowMasses);
     this.columnMasses = arena.copy(columnMasses);
     this.plan = arena.floats(this.size ** 2);
-    this.work = arena.floats(3 * this.size);
+    this.work = arena.floats(4 * this.size);
   }
 
   /** `costs` are squared distances, in the arena. Points within about `blur` share their partners. */
-  match(costs: Float32Array, blur: number, balance = BALANCE, iterations = ITERATIONS): void {
+  match(costs: Float32Array, blur: number): void {
     this.arena.kernels.sinkhorn(
       costs.byteOffset,
       this.size,
       this.rowMasses.byteOffset,
       this.columnMasses.byteOffset,
       blur,
-      balance,
-      iterations,
+      BALANCE,
+      ITERATIONS,
       this.plan.byteOffset,
       this.work.byteOffset,
     );

@@ -84,13 +84,13 @@ export function syntheticPair(first: number, second: number) {
   return knownPair(a.mesh, b.mesh, (vertex) => vec3At(images, vertex));
 }
 
-/** A bumpy sheet, and the same rolled through `roll` radians with another triangulation. */
-export function rolledPair(seed: number, roll: number, length = 1.3) {
-  const rolled = bumpySheet(seed, { roll, length });
+/** A bumpy sheet, and the same rolled with another triangulation. A bump is stretched by height × roll / length. */
+export function rolledPair(seed: number, roll: number, { length = 1.3, height = 0.04 } = {}) {
+  const rolled = bumpySheet(seed, { roll, length, height });
   const [columns, rows] = [Math.round(55 * Math.sqrt(length)), Math.round(55 / Math.sqrt(length))];
   const chart = gridMesh(columns, rows, seed, (u, v) => [u, v, 0]).positions;
   return knownPair(
-    gridMesh(columns, rows, seed, bumpySheet(seed, { length })),
+    gridMesh(columns, rows, seed, bumpySheet(seed, { length, height })),
     gridMesh(columns, rows, seed + 100, rolled),
     (vertex) => rolled(chart[3 * vertex], chart[3 * vertex + 1]),
   );

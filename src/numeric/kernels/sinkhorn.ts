@@ -1,9 +1,9 @@
-import { addProduct, exp2, sumOfLanes } from './lanes';
+import { addProduct, exp2, log, sumOfLanes } from './lanes';
 
 /**
  * Unbalanced entropic transport between two sets of `size` points, a multiple of 12.
  * Writes the plan, of total 1. An `exponent` of 1 would enforce the masses exactly.
- * `work` has room for 3 × size numbers.
+ * `work` has room for 4 × size numbers.
  */
 export function sinkhorn(
   cost: usize,
@@ -19,7 +19,8 @@ export function sinkhorn(
   const stride = <usize>size * 4;
   const rowScales = work;
   const columnScales = work + stride;
-  const sums = work + 2 * stride;
+  const rowSums = work + 2 * stride;
+  const columnSums = work + 3 * stride;
 
   // The floor keeps every sum positive and every product clear of the slow subnormal numbers.
   const floor = f32x4.splat(-60);
@@ -28,16 +29,19 @@ export function sinkhorn(
     v128.store(plan + at, exp2(f32x4.pmax(floor, f32x4.mul(rate, v128.load(cost + at)))));
   }
 
+  // Both sides move half-way at once, so that a symmetric problem has a symmetric plan after any number of steps.
+  memory.copy(rowScales, rowMasses, stride);
   memory.copy(columnScales, columnMasses, stride);
   for (let iteration = 0; iteration < iterations; iteration++) {
-    sumRows(plan, size, columnScales, sums);
-    rescale(sums, rowMasses, exponent, rowScales, stride);
-    sumColumns(plan, size, rowScales, sums);
-    rescale(sums, columnMasses, exponent, columnScales, stride);
+    sumRows(plan, size, columnScales, rowSums);
+    sumColumns(plan, size, rowScales, columnSums);
+    rescale(rowSums, rowMasses, exponent, rowScales, stride);
+    rescale(columnSums, columnMasses, exponent, columnScales, stride);
   }
 
+  sumRows(plan, size, columnScales, rowSums);
   let total: f32 = 0;
-  for (let at: usize = 0; at < stride; at += 4) total += load<f32>(sums + at) * load<f32>(columnScales + at);
+  for (let at: usize = 0; at < stride; at += 4) total += load<f32>(rowSums + at) * load<f32>(rowScales + at);
   for (let row = 0; row < size; row++, plan += stride) {
     const scale = f32x4.splat(load<f32>(rowScales + row * 4) / total);
     for (let at: usize = 0; at < stride; at += 16) {
@@ -47,8 +51,10 @@ export function sinkhorn(
 }
 
 function rescale(sums: usize, masses: usize, exponent: f32, scales: usize, bytes: usize): void {
-  for (let at: usize = 0; at < bytes; at += 4) {
-    store<f32>(scales + at, load<f32>(masses + at) * Mathf.pow(load<f32>(sums + at), -exponent));
+  const power = f32x4.splat(<f32>-Math.LOG2E * exponent);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const wanted = f32x4.mul(v128.load(masses + at), exp2(f32x4.mul(power, log(v128.load(sums + at)))));
+    v128.store(scales + at, f32x4.mul(f32x4.sqrt(wanted), f32x4.sqrt(v128.load(scales + at))));
   }
 }
 
