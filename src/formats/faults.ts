@@ -1,5 +1,7 @@
 import { InputError, type Place } from '../mesh/input-error.ts';
 
+export { withCommas } from '../mesh/wording.ts';
+
 /** `evidence` completes "The file is cut off: …". */
 export function cutOff(evidence: string, place?: Place): InputError {
   return new InputError(`The file is cut off: ${evidence}.`, 'Download, copy or export it again.', place);
@@ -18,8 +20,6 @@ export function seemsCutOff(evidence: string, place?: Place): InputError {
 export function damaged(problem: string, place?: Place): InputError {
   return new InputError(problem, 'Export it again from the program that made it.', place);
 }
-
-export const withCommas = (count: number): string => count.toLocaleString('en-US');
 
 /** A piece of the user's file, made short and printable for a message. */
 export function quoted(text: string): string {

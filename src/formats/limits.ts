@@ -1,5 +1,5 @@
 import { InputError, type Place } from '../mesh/input-error.ts';
-import { withCommas } from './faults.ts';
+import { withCommas } from '../mesh/wording.ts';
 
 const MIB = 2 ** 20;
 const SIMPLIFY = 'Simplify the mesh first, for instance with MeshLab’s quadric edge collapse.';

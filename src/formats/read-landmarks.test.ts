@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { bytesOf, refusal } from '../../test/support/formats.ts';
 import { readLandmarks } from './read-landmarks.ts';
 import { fileKind } from './sniff.ts';
@@ -174,4 +174,11 @@ it.each([
   const error = await refusal(readLandmarks, content);
   expect(error.message).toMatch(cause);
   expect(error.place.line).toBe(line);
+});
+
+it('names the line of a JSON fault in Firefox’s wording too', () => {
+  vi.spyOn(JSON, 'parse').mockImplementationOnce(() => {
+    throw new SyntaxError('JSON.parse: unexpected character at line 3 column 2 of the JSON data');
+  });
+  expect(() => read('{\n"markups":\n[?,\n1]\n}\n')).toThrow(/line 3: The JSON is not valid/);
 });

@@ -1,3 +1,4 @@
+import { sum } from '../numeric/arrays.ts';
 import { cross, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /** A triangle mesh. */
@@ -66,9 +67,7 @@ export function vertexAreas(mesh: Mesh): Float64Array {
   return areas;
 }
 
-export function surfaceArea(mesh: Mesh): number {
-  return vertexAreas(mesh).reduce((sum, area) => sum + area, 0);
-}
+export const surfaceArea = (mesh: Mesh): number => sum(vertexAreas(mesh));
 
 /** The point at a face's corner, which is an index into `faces`. */
 export function vertexPoint(corner: number): SurfacePoint {

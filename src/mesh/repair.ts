@@ -12,7 +12,7 @@ import { compact } from './subset.ts';
 
 export type { Repair, Shape };
 
-export interface RepairedDisk {
+interface RepairedDisk {
   /** In the file's coordinates. */
   mesh: DiskMesh;
   /** What was wrong with the file. Decimation and refinement are not listed. */

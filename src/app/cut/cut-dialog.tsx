@@ -23,10 +23,11 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
   useLayoutEffect(() => begin(request.file), [request]);
   const { pieces, piece, bench, trial, busy, failure } = useCut();
   const picking = pieces.length > 1 ? !bench : pieces.length === 0 && request.shape === 'pieces';
+  const place = request.side ? `${letter[request.side]}: ` : '';
   return (
     <Dialog
       wide
-      title={`${picking ? 'Pick a piece of' : 'Cut'} ${letter[request.side]}: ${sourceOf(request.file).name}`}
+      title={`${picking ? 'Pick a piece of' : 'Cut'} ${place}${sourceOf(request.file).name}`}
       description={`${reasons[request.shape] ?? NEEDS} Your file is not changed.`}
       onClose={() => closeCutting(request)}
     >
@@ -52,7 +53,7 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
 
 function Actions({ request }: { request: CutRequest }): ReactNode {
   const state = useCut();
-  const hasPartner = usePair(({ sides }) => sides[opposite[request.side]] !== null);
+  const hasPartner = usePair(({ sides }) => !!request.side && sides[opposite[request.side]] !== null);
   const { pieces, piece, bench, busy } = state;
   const shape = diagnosisOf(state)?.shape;
   const picking = pieces.length > 1 && !bench;

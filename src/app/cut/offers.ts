@@ -1,7 +1,7 @@
 import type { Plane } from '../../mesh/cut.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import type { Shape } from '../../mesh/repair.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 import { dot } from '../../numeric/vec3.ts';
 import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
 import { openPair } from '../pair/run.ts';

@@ -6,7 +6,8 @@ import type { SideName } from '../pair/sides.ts';
 /** A file for the cutting view, and what to do with the part that is kept. */
 export interface CutRequest {
   file: File;
-  side: SideName;
+  /** Its place in the pair, if it is for one. */
+  side?: SideName;
   /** What the file is as it stands. */
   shape: Shape;
   /** The name of a file that waits its turn. The view then stays open until that takes its place. */

@@ -1,12 +1,11 @@
 import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted, someOf } from '../../mesh/wording.ts';
 import type { CollectionEvents, Phase } from '../../workers/collection/types.ts';
+import { duration } from '../../workers/collection/wording.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
-
-const NAMES_SHOWN = 8;
 
 const phaseNames: Record<Phase, string> = {
   prepare: 'Preparing',
@@ -77,14 +76,4 @@ export function summary(
       : 'none: add --pseudolandmarks 256 for aligned meshes, the mean and a PCA',
   ]);
   return twoColumns([...rows, ['Results', out]]);
-}
-
-function someOf(names: string[]): string {
-  const more = names.length - NAMES_SHOWN;
-  return names.slice(0, NAMES_SHOWN).join(', ') + (more > 0 ? ` and ${more} more` : '');
-}
-
-function duration(seconds: number): string {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }

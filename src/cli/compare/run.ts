@@ -15,7 +15,7 @@ import { pairSummary } from '../../exports/pair/summary.ts';
 import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
 import type { MeshFile } from '../../formats/read-mesh.ts';
 import { namingFile } from '../../mesh/input-error.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 import { readInput, writeResults } from '../files.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';

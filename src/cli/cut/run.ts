@@ -6,7 +6,7 @@ import { extentAlong } from '../../mesh/measures.ts';
 import { faceCount, type Mesh } from '../../mesh/mesh.ts';
 import { piecesOf } from '../../mesh/pieces.ts';
 import type { Shape } from '../../mesh/repair.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 import { compact } from '../../mesh/subset.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
 import { writeResults } from '../files.ts';

@@ -1,8 +1,8 @@
 import { faceCount, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { diagnose, type Diagnosis } from '../../mesh/repair.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 
-export interface MeshReport extends Diagnosis {
+interface MeshReport extends Diagnosis {
   /** The counts before any repair. */
   read: { vertices: number; triangles: number };
   usable: boolean;

@@ -2,7 +2,7 @@ import { landmarkFormats } from '../../formats/landmark-file.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { fileKind } from '../../formats/sniff.ts';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted, someOf } from '../../mesh/wording.ts';
 import { readInput } from '../files.ts';
 import { print, printJson, warnAbout } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
@@ -46,16 +46,18 @@ function inspectLandmarks(bytes: Uint8Array, path: string): Inspection {
   const rows: [string, string][] = [
     ['Format', [landmarkFormats[format].title, space ?? []].flat().join(', ')],
     ['Landmarks', names.length > 1 ? `${points}, in the first specimen` : points],
-    ['Labels', firstFew(landmarks.map(({ label }) => label))],
+    [
+      'Labels',
+      someOf(
+        landmarks.map(({ label }) => label),
+        MOST_NAMES,
+      ),
+    ],
   ];
-  if (names.length > 1) rows.push(['Specimens', `${names.length}: ${firstFew(names)}`]);
+  if (names.length > 1) rows.push(['Specimens', `${names.length}: ${someOf(names, MOST_NAMES)}`]);
   return {
     json: { points: landmarks.length, missing, dimensions, format, space, specimens: names, landmarks },
     rows,
     warnings,
   };
-}
-
-function firstFew(names: string[]): string {
-  return [...names.slice(0, MOST_NAMES), ...(names.length > MOST_NAMES ? ['…'] : [])].join(', ');
 }

@@ -67,11 +67,13 @@ function parseJson(text: string): unknown {
   }
 }
 
-/** V8 states either where the fault is, or the ten characters on each side of it. −1 if neither. */
+/** V8 states where the fault is, or the ten characters on each side of it, and Firefox its line. −1 if none does. */
 function faultOffset(text: string, message: string): number {
   if (/end of (JSON|data)|EOF/.test(message)) return text.length;
   const position = /position (\d+)/.exec(message)?.[1];
   if (position) return Number(position);
+  const line = / at line (\d+) column \d+ of the JSON/.exec(message)?.[1];
+  if (line) return text.split('\n', Number(line)).join('\n').length - 1;
   const excerpt = /\.\.\."(.*)"(\.\.\.)? is not valid/s.exec(message)?.[1];
   return excerpt && text.includes(excerpt) ? text.indexOf(excerpt) + 10 : -1;
 }

@@ -1,6 +1,7 @@
 import type { Place } from '../../mesh/input-error.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
-import { damaged, withCommas } from '../faults.ts';
+import { withCommas } from '../../mesh/wording.ts';
+import { damaged } from '../faults.ts';
 import { checkLimit, limits } from '../limits.ts';
 import type { Space } from '../space.ts';
 import type { Scanner } from './scanner.ts';

@@ -1,5 +1,6 @@
 import type { Mesh } from '../../mesh/mesh.ts';
-import { damaged, seemsCutOff, withCommas } from '../faults.ts';
+import { withCommas } from '../../mesh/wording.ts';
+import { damaged, seemsCutOff } from '../faults.ts';
 import type { Scanner } from './scanner.ts';
 import type { BinaryValues } from './values.ts';
 

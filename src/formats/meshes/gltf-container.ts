@@ -1,7 +1,8 @@
 import type { GLTF, JSONDocument } from '@gltf-transform/core';
 import { InputError } from '../../mesh/input-error.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { startsWith } from '../bytes.ts';
-import { cutOff, damaged, quoted, withCommas } from '../faults.ts';
+import { cutOff, damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { BinaryValues } from './values.ts';
 

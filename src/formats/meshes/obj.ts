@@ -1,6 +1,8 @@
 import { vertexCount, type Mesh } from '../../mesh/mesh.ts';
+import { valences } from '../../mesh/subset.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { latin1 } from '../bytes.ts';
-import { cutOff, damaged, quoted, seemsCutOff, withCommas } from '../faults.ts';
+import { cutOff, damaged, quoted, seemsCutOff } from '../faults.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
 import { checkLastIndex } from './file-end.ts';
@@ -105,10 +107,8 @@ function checkMeshLabCounts(scanner: Scanner, header: string, mesh: Mesh): void 
 /** A cut seldom falls on a line end, and one among the faces leaves vertices without any. Returns warnings. */
 function checkLineEnd(scanner: Scanner, mesh: Mesh): string[] {
   if (scanner.endsWithLineEnd()) return [];
-  const used = new Uint8Array(vertexCount(mesh));
-  for (const vertex of mesh.faces) used[vertex] = 1;
-  const unused = used.reduce((count, isUsed) => count + 1 - isUsed, 0);
-  if (unused > Math.max(10, 0.01 * used.length)) {
+  const unused = valences(mesh).filter((valence) => valence === 0).length;
+  if (unused > Math.max(10, 0.01 * vertexCount(mesh))) {
     throw seemsCutOff(`${withCommas(unused)} vertices belong to no face`, scanner.place());
   }
   return ['The last line has no line end. OBJ has no counts, so check that the file is not cut off.'];

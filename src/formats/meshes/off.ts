@@ -1,7 +1,7 @@
 import { InputError } from '../../mesh/input-error.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { latin1 } from '../bytes.ts';
-import { withCommas } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';

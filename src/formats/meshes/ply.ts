@@ -1,7 +1,8 @@
 import { InputError } from '../../mesh/input-error.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { startsWith } from '../bytes.ts';
-import { damaged, quoted, withCommas } from '../faults.ts';
+import { damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
 import { checkLastIndex, checkNoMoreBytes, checkNoMoreText } from './file-end.ts';

@@ -1,5 +1,6 @@
+import { withCommas } from '../../mesh/wording.ts';
 import { latin1, viewOf } from '../bytes.ts';
-import { cutOff, withCommas } from '../faults.ts';
+import { cutOff } from '../faults.ts';
 import { checkLimit, limits } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { isText } from '../text.ts';

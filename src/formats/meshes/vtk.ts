@@ -1,5 +1,6 @@
 import type { Mesh } from '../../mesh/mesh.ts';
-import { cutOff, damaged, quoted, withCommas } from '../faults.ts';
+import { withCommas } from '../../mesh/wording.ts';
+import { cutOff, damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';

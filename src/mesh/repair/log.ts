@@ -1,5 +1,6 @@
 import { add, scale, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import type { Mesh } from '../mesh.ts';
+import { counted } from '../wording.ts';
 
 export interface Repair {
   /** Such as "filled 1 hole". */
@@ -11,8 +12,7 @@ export interface Repair {
 const MOST_PLACES = 500;
 const NOTABLE_SHARE = 0.03;
 
-export const counted = (count: number, one: string, many = `${one}s`): string =>
-  `${count.toLocaleString('en-US')} ${count === 1 ? one : many}`;
+export { counted };
 
 const wording = {
   unused: (count: number) => `dropped ${counted(count, 'unused vertex', 'unused vertices')}`,

@@ -1,5 +1,5 @@
 import { InputError } from '../input-error.ts';
-import { counted } from './log.ts';
+import { counted } from '../wording.ts';
 
 export type Shape = 'disk' | 'closed' | 'handles' | 'pieces' | 'points' | 'other';
 

@@ -1,7 +1,7 @@
 import { FolderOpen, Scissors, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { faceCount } from '../../../mesh/mesh.ts';
-import { counted } from '../../../mesh/repair/log.ts';
+import { counted } from '../../../mesh/wording.ts';
 import { cutLoaded } from '../../cut/offers.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
