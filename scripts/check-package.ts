@@ -29,15 +29,20 @@ function install(source: string) {
   writeExampleFiles(folder);
 }
 
+/** It is served, and opens again once its server has stopped. */
 async function checkApp() {
   const server = spawn(command, ['app', '--port', '0']);
   try {
     const [output] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
     const address = /http:\S+/.exec(String(output))?.[0];
     assert.ok(address, 'conformatch app printed no address.');
-    await inBrowser(address, (page) =>
-      page.getByLabel('Surface A', { exact: true }).waitFor({ state: 'attached' }),
-    );
+    await inBrowser(address, async (page) => {
+      await page.waitForFunction(() => navigator.serviceWorker.controller !== null);
+      server.kill();
+      await once(server, 'exit');
+      await page.reload();
+      await page.getByLabel('Surface A', { exact: true }).waitFor({ state: 'attached' });
+    });
   } finally {
     server.kill();
   }

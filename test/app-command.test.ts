@@ -17,8 +17,21 @@ it('serves the built app on loopback', async () => {
   expect(await (await fetch(`${address}?from=bookmark`)).text()).toBe(
     readFileSync(new URL('index.html', site), 'utf8'),
   );
-  const script = readdirSync(new URL('assets', site)).find((name) => name.endsWith('.js'));
-  expect((await fetch(`${address}assets/${script}`)).headers.get('content-type')).toBe('text/javascript');
+});
+
+it('gives the types that browsers insist on, and lets nothing go stale', async () => {
+  const address = await startApp('--port', '0');
+  const asset = (ending) =>
+    `assets/${readdirSync(new URL('assets', site)).find((name) => name.endsWith(ending))}`;
+  for (const [path, type] of [
+    [asset('.js'), 'text/javascript'],
+    [asset('.wasm'), 'application/wasm'],
+    ['service-worker.js', 'text/javascript'],
+    ['manifest.webmanifest', 'application/manifest+json'],
+  ]) {
+    const { headers } = await fetch(address + path);
+    expect([headers.get('content-type'), headers.get('cache-control')], path).toEqual([type, 'no-cache']);
+  }
 });
 
 it('serves nothing else', async () => {
