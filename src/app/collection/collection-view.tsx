@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { CuttingView } from '../cut/cutting-view.tsx';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { useDrop } from '../ui/use-drop.ts';
@@ -17,6 +18,7 @@ export function CollectionView(): ReactNode {
     <div className={`collection ${dragging ? 'receiving' : ''}`}>
       {snapshot ? <Workbench snapshot={snapshot} /> : <Start />}
       <Messages />
+      <CuttingView />
     </div>
   );
 }

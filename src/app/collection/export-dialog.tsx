@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import { Download } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';

@@ -2,7 +2,6 @@ import { create } from 'zustand';
 import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { marker, markersFor, unlabelledMarker, type Marker } from '../../exports/collection/markers.ts';
-import { someOf } from '../../workers/collection/wording.ts';
 import { tellError } from './messages.ts';
 import {
   collectionSnapshot,
@@ -39,6 +38,10 @@ export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() 
 }));
 
 export const useGroups = (): Groups => useLabels(({ groups }) => groups);
+
+/** Nothing else has its label, so it can never be classified right. */
+export const isAlone = ({ values }: LabelColumn, specimen: number): boolean =>
+  values.indexOf(values[specimen]) === values.lastIndexOf(values[specimen]);
 
 function choose(matched: Matched | null): void {
   const columns = matched?.columns ?? [];
@@ -78,8 +81,8 @@ async function match(snapshot: CollectionSnapshot | null): Promise<void> {
   const { unmatched, unlabelled } = labelling;
   const warnings = [
     ...labelling.warnings,
-    ...(unmatched.length > 0 ? [`These names match no specimen: ${someOf(unmatched)}.`] : []),
-    ...(unlabelled.length > 0 ? [`These specimens have no row: ${someOf(unlabelled)}.`] : []),
+    ...(unmatched.length > 0 ? [`These names match no specimen: ${unmatched.join(', ')}.`] : []),
+    ...(unlabelled.length > 0 ? [`These specimens have no row: ${unlabelled.join(', ')}.`] : []),
   ];
   choose({ ...labelling, names, result, warnings: warnings.map((warning) => `${labels.name}: ${warning}`) });
 }

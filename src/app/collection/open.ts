@@ -3,7 +3,7 @@ import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
 import type { CollectionSources } from '../../workers/collection/types.ts';
-import { someOf } from '../../workers/collection/wording.ts';
+import { someOf } from '../../mesh/wording.ts';
 import { useSettings } from '../settings.ts';
 import { useTab } from '../shell/tabs.ts';
 import { openIfStudy } from '../study/open-study.ts';

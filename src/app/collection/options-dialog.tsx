@@ -28,7 +28,7 @@ export function OptionsDialog({
   return (
     <Dialog
       title="Collection options"
-      description="Pairs that are finished are not computed again."
+      description="Pairs that this browser has stored are not computed again."
       onClose={onClose}
     >
       <form

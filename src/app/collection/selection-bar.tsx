@@ -2,17 +2,20 @@ import { ArrowRight, MousePointerClick, Trash2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { distanceAt, type DistanceKind } from '../../collection/distance-matrix.ts';
 import { Button, IconButton } from '../ui/button.tsx';
+import { CutOffer } from './cut-offer.tsx';
 import { useGroups } from './labels.ts';
 import { PickBadge } from './marker.tsx';
 import { removeSpecimen } from './open.ts';
 import { useRun } from './run.ts';
 import { openInPairView, pick, useSelection } from './selection.ts';
-import { namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
+import { meshNamed, namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
 import { distanceText, distanceTitles } from './wording.ts';
 
 interface Props {
   snapshot: CollectionSnapshot;
 }
+
+const useFailed = (name: string): boolean => useRun(({ states }) => states.get(name)?.status === 'failed');
 
 export function SelectionBar({ snapshot }: Props): ReactNode {
   const picked = useSelection((state) => state.picked);
@@ -32,7 +35,7 @@ export function SelectionBar({ snapshot }: Props): ReactNode {
             {picked.length === 2 ? (
               <Pair {...{ picked, snapshot }} />
             ) : (
-              <Nearest name={picked[0]} snapshot={snapshot} />
+              <NextStep name={picked[0]} snapshot={snapshot} />
             )}
             <IconButton
               icon={X}
@@ -48,7 +51,7 @@ export function SelectionBar({ snapshot }: Props): ReactNode {
 
 function Picked({ name, place, snapshot: { result } }: Props & { name: string; place: number }): ReactNode {
   const label = useGroups().labelOf(name);
-  const failed = useRun(({ states }) => states.get(name)?.status === 'failed');
+  const failed = useFailed(name);
   const mirrored = result?.mirrored[namesIn(result).indexOf(name)];
   return (
     <div className="row picked">
@@ -70,10 +73,12 @@ function Picked({ name, place, snapshot: { result } }: Props & { name: string; p
   );
 }
 
-function Nearest({ name, snapshot }: Props & { name: string }): ReactNode {
+function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
+  const failed = useFailed(name);
   const { result } = snapshot;
   const analysis = result?.analyses.find(({ kind }) => kind === shownDistance(snapshot));
   const index = result ? namesIn(result).indexOf(name) : -1;
+  if (failed) return <CutOffer name={name} file={meshNamed(snapshot, name)} />;
   if (!result || !analysis || index < 0) return null;
   const nearest = namesIn(result)[analysis.nearest[index]];
   return (

@@ -1,5 +1,5 @@
 import { useEffect, useState, type ReactNode } from 'react';
-import { counted } from '../../mesh/repair/log.ts';
+import { counted } from '../../mesh/wording.ts';
 import { clearBrowserStore, countStoredSurfaces } from '../../workers/collection/browser-store.ts';
 import { Button } from '../ui/button.tsx';
 import { tellError } from './messages.ts';

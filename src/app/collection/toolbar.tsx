@@ -1,4 +1,4 @@
-import { Plus, Settings2 } from 'lucide-react';
+import { Ellipsis, Plus } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { shallow } from 'zustand/shallow';
 import { distanceKinds } from '../../collection/distance-matrix.ts';
@@ -6,7 +6,7 @@ import { useSettings } from '../settings.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Segmented } from '../ui/segmented.tsx';
-import { Choice } from './choice.tsx';
+import { Choice } from '../ui/choice.tsx';
 import { useLabels } from './labels.ts';
 import { OptionsDialog } from './options-dialog.tsx';
 import { rerun } from './run.ts';
@@ -57,7 +57,7 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
               Transport distance
             </Button>
           )}
-          <IconButton icon={Settings2} label="Collection options" onClick={() => setOptionsOpen(true)} />
+          <IconButton icon={Ellipsis} label="Collection options" onClick={() => setOptionsOpen(true)} />
         </div>
       </div>
       <ChangedSettings snapshot={snapshot} />

@@ -1,4 +1,5 @@
-import { lazy, type ReactNode } from 'react';
+import { lazy, useMemo, type ReactNode } from 'react';
+import { indices } from '../../collection/distance-matrix.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Classification } from './figures/classification.tsx';
 import './figures/figures.css';
@@ -40,10 +41,17 @@ export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): React
 function Underway({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const kind = shownDistance(snapshot);
   const matrix = useRun(({ matrices }) => matrices?.[kind]);
+  const states = useRun((state) => state.states);
   const names = namesOfFiles(snapshot.meshes);
+  const order = useMemo(
+    () => indices(names.length).filter((i) => states.get(names[i])?.status !== 'failed'),
+    [names, states],
+  );
   return (
     <>
-      {matrix?.size === names.length && <MatrixCard {...{ kind, matrix, names }} />}
+      {matrix?.size === names.length && order.length >= 2 && (
+        <MatrixCard {...{ kind, matrix, names, order }} orderedBy="name" />
+      )}
       <RunCard snapshot={snapshot} />
     </>
   );
@@ -58,7 +66,7 @@ function Results({ study }: { study: Finished }): ReactNode {
   if (page === 'distances') {
     return (
       <>
-        <MatrixCard {...{ kind, matrix, names }} order={tree.leafOrder} />
+        <MatrixCard {...{ kind, matrix, names }} order={tree.leafOrder} orderedBy="the tree" />
         <MdsCard {...{ result, analysis }} />
       </>
     );

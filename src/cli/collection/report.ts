@@ -3,7 +3,7 @@ import type { CollectionResult } from '../../collection/result.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
 import type { CollectionEvents, Phase } from '../../workers/collection/types.ts';
-import { duration } from '../../workers/collection/wording.ts';
+import { duration } from '../../workers/collection/duration.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
 

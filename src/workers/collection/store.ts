@@ -7,8 +7,6 @@ export const STORE_VERSION = 1;
 
 export interface StoredSurface extends Surface {
   space: 'LPS' | 'RAS';
-  /** It has fewer faces than its file. */
-  reduced: boolean;
   /** What the mesh reader had to say. */
   warnings: string[];
 }

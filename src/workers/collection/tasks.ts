@@ -43,12 +43,12 @@ export function collectionTasks(store: Store): CollectionTasks {
         let prepared = await store.readSurface(id);
         if (!prepared)
           await store.writeSurface(id, (prepared = await prepareFile(bytes, fileName, settings)));
-        const { key, space, reduced, repairs, warnings } = prepared;
+        const { key, space, decimated, repairs, warnings } = prepared;
         return {
           surfaceId: id,
           key,
           space,
-          reduced,
+          reduced: decimated,
           warnings,
           repairs: repairs.map(({ description }) => description),
         };
@@ -71,8 +71,7 @@ export function collectionTasks(store: Store): CollectionTasks {
 
 async function prepareFile(bytes: Uint8Array, fileName: string, settings: Settings): Promise<StoredSurface> {
   const { mesh, space, warnings } = await readMesh(bytes, fileName);
-  const surface = await prepare(mesh, settings);
-  return { ...surface, space, reduced: surface.mesh.faces.length < mesh.faces.length, warnings };
+  return { ...(await prepare(mesh, settings)), space, warnings };
 }
 
 async function comparePair(

@@ -3,7 +3,7 @@ import type { DistanceKind } from '../../../collection/distance-matrix.ts';
 import type { LabelColumn } from '../../../collection/labelling.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { Notice } from '../../ui/notice.tsx';
-import { useGroups, useLabels } from '../labels.ts';
+import { isAlone, useGroups, useLabels } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { light, useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
@@ -45,12 +45,12 @@ export function Classification({
             chosen={column}
             kinds={result.analyses.map((analysis) => analysis.kind)}
           />
+          <Misplaced {...{ column, kind }} names={namesIn(result)} />
           {matched.warnings.map((warning) => (
             <Notice key={warning} tone="warning">
               {warning}
             </Notice>
           ))}
-          <Misplaced {...{ column, kind }} names={namesIn(result)} />
         </div>
       )}
     </Card>
@@ -108,13 +108,14 @@ function Misplaced({
 }): ReactNode {
   const misplaced = column.classifications.find((classification) => classification.kind === kind)?.misplaced;
   if (!misplaced) return null;
-  const isAlone = (specimen: number): boolean =>
-    column.values.indexOf(column.values[specimen]) === column.values.lastIndexOf(column.values[specimen]);
   const lists = [
-    { title: `Misplaced by ${column.name}`, list: misplaced.filter(({ specimen }) => !isAlone(specimen)) },
+    {
+      title: `Misplaced by ${column.name}`,
+      list: misplaced.filter(({ specimen }) => !isAlone(column, specimen)),
+    },
     {
       title: `Alone in their ${column.name}, so never right`,
-      list: misplaced.filter(({ specimen }) => isAlone(specimen)),
+      list: misplaced.filter(({ specimen }) => isAlone(column, specimen)),
     },
   ];
   if (misplaced.length === 0)

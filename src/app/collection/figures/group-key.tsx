@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { unlabelledMarker } from '../../../exports/collection/markers.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { useSelection } from '../selection.ts';
@@ -22,6 +23,11 @@ export function GroupKey(): ReactNode {
           <span className="truncate">{label}</span>
         </button>
       ))}
+      {column.values.includes(null) && (
+        <span className="row tight hint">
+          <MarkerIcon marker={unlabelledMarker} /> no label
+        </span>
+      )}
     </div>
   );
 }

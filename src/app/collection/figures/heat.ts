@@ -20,9 +20,10 @@ export function rangeOf({ values }: DistanceMatrix): Range | null {
   return low <= high ? { low, high } : null;
 }
 
-export const shareOf = (value: number, { low, high }: Range): number => (value - low) / (high - low) || 0;
+export const shareOf = (value: number, { low, high }: Range): number =>
+  Math.max(0, (value - low) / (high - low) || 0);
 
-/** A pixel for each cell, in `order`. The diagonal, and pairs that are yet to come, stay clear. */
+/** A pixel for each cell, in `order`. Pairs that are yet to come stay clear. */
 export function heatImage(matrix: DistanceMatrix, order: number[], range: Range): ImageData {
   const table = rampColours(
     Array.from({ length: SHADES }, (_, shade) => shade),
@@ -35,7 +36,7 @@ export function heatImage(matrix: DistanceMatrix, order: number[], range: Range)
   for (let row = 0, at = 0; row < order.length; row++) {
     for (let column = 0; column < order.length; column++, at += 4) {
       const value = distanceAt(matrix, order[row], order[column]);
-      if (row === column || Number.isNaN(value)) continue;
+      if (Number.isNaN(value)) continue;
       const shade = 3 * Math.round((SHADES - 1) * shareOf(value, range));
       data[at] = table[shade];
       data[at + 1] = table[shade + 1];

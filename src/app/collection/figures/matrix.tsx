@@ -19,15 +19,17 @@ interface MatrixProps {
   kind: DistanceKind;
   matrix: DistanceMatrix;
   names: string[];
-  /** That of the tree, once there is one. */
-  order?: number[];
+  /** The specimens to show, from the top. */
+  order: number[];
+  orderedBy: 'name' | 'the tree';
 }
 
 /** The least size of a cell, in pixels, for names beside the rows and for numbers in the cells. */
 const NAMED_FROM = 14;
-const NUMBERED_FROM = 34;
+const NUMBERED_FROM = 32;
 const STRIP = 10;
-const HEADS = 20;
+const MARKER = 18;
+const BESIDE_NAME = MARKER + 8;
 
 const explanations: Record<DistanceKind, string> = {
   procrustes:
@@ -36,8 +38,7 @@ const explanations: Record<DistanceKind, string> = {
     'Each cell says how unlike the matched neighbourhoods of two specimens are. Two scans of one tooth score about 0.05.',
 };
 
-export function MatrixCard({ kind, matrix, names, order: given }: MatrixProps): ReactNode {
-  const order = useMemo(() => given ?? indices(names.length), [given, names]);
+export function MatrixCard({ kind, matrix, names, order, orderedBy }: MatrixProps): ReactNode {
   const range = useMemo(() => rangeOf(matrix), [matrix]);
   return (
     <Card
@@ -46,9 +47,7 @@ export function MatrixCard({ kind, matrix, names, order: given }: MatrixProps): 
     >
       <Measured>{(size) => <HeatMap {...{ matrix, names, order, range, size }} />}</Measured>
       <div className="row foot">
-        <p className="hint">
-          {given ? 'In the order of the tree' : 'In order of name'}. Double-click a cell to open its pair.
-        </p>
+        <p className="hint">Sorted by {orderedBy}. Double-click a cell to open its pair.</p>
         {range && (
           <Legend
             title="Alike to unlike"
@@ -80,11 +79,13 @@ function HeatMap({ matrix, names, order, range, size }: HeatMapProps): ReactNode
     else context?.reset();
   }, [matrix, order, range]);
 
-  const gutter = Math.min(widest(shown, 12) + 40, 0.4 * size.width);
+  const gutter = Math.ceil(Math.min(widest(shown, 12) + BESIDE_NAME, 0.4 * size.width));
   const sideWith = (left: number, top: number): number =>
     Math.floor(Math.min(size.width - left, size.height - top));
-  const named = sideWith(gutter, HEADS) >= NAMED_FROM * count;
-  const [left, top] = named ? [gutter, HEADS] : [STRIP, STRIP];
+  const fits = (top: number): boolean => sideWith(gutter, top) >= NAMED_FROM * count;
+  const named = fits(MARKER);
+  const headed = fits(gutter) && sideWith(gutter, gutter) >= 0.85 * sideWith(gutter, MARKER);
+  const [left, top] = named ? [gutter, headed ? gutter : MARKER] : [STRIP, STRIP];
   const side = sideWith(left, top);
   const style = {
     gridTemplate: `${top}px ${side}px / ${left}px ${side}px`,
@@ -93,7 +94,7 @@ function HeatMap({ matrix, names, order, range, size }: HeatMapProps): ReactNode
   const valueAt = (row: number, column: number): number => distanceAt(matrix, order[row], order[column]);
   return (
     <div className="matrix" style={style}>
-      {named ? <Names names={shown} /> : <Strips names={shown} />}
+      {named ? <Names names={shown} headed={headed} /> : <Strips names={shown} />}
       <MatrixCursor names={shown} valueAt={valueAt}>
         <canvas
           ref={canvas}
@@ -108,26 +109,19 @@ function HeatMap({ matrix, names, order, range, size }: HeatMapProps): ReactNode
   );
 }
 
-function Names({ names }: { names: string[] }): ReactNode {
+/** Without `headed`, a column shows only its specimen's marker. */
+function Names({ names, headed }: { names: string[]; headed: boolean }): ReactNode {
   const { markerOf } = useGroups();
-  return (
-    <>
-      <div className="heads hint" aria-hidden>
-        {names.map((name, k) => (
-          <span key={name}>{k + 1}</span>
-        ))}
-      </div>
-      <div className="stubs hint" aria-hidden>
-        {names.map((name, k) => (
-          <div key={name} className="row tight" title={name}>
-            <span className="truncate">{name}</span>
-            <MarkerIcon marker={markerOf(name)} />
-            <span>{k + 1}</span>
-          </div>
-        ))}
-      </div>
-    </>
-  );
+  return ['heads', 'stubs'].map((edge) => (
+    <div key={edge} className={`${edge} hint`} aria-hidden>
+      {names.map((name) => (
+        <div key={name} className="row tight" title={name}>
+          {(headed || edge === 'stubs') && <span className="truncate">{name}</span>}
+          <MarkerIcon marker={markerOf(name)} />
+        </div>
+      ))}
+    </div>
+  ));
 }
 
 /** Where names do not fit, each row and column shows its group's colour. */

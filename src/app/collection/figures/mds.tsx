@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Analysis, CollectionResult } from '../../../collection/result.ts';
-import { useLabels } from '../labels.ts';
+import { isAlone, useLabels } from '../labels.ts';
 import { useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
 import { Card } from './card.tsx';
@@ -17,6 +17,7 @@ export function MdsCard({
   const [plane, setPlane] = usePlane(mds);
   const column = useLabels(({ matched, groups }) => (matched?.result === result ? groups.column : null));
   const verdict = column?.classifications.find((classification) => classification.kind === kind);
+  const alone = verdict?.misplaced.filter(({ specimen }) => column && isAlone(column, specimen)).length;
   return (
     <Card
       title="Map of likeness (MDS)"
@@ -27,6 +28,7 @@ export function MdsCard({
       {column && verdict && (
         <button type="button" className="link score" onClick={() => useSelection.setState({ page: 'tree' })}>
           {verdict.correct} of {verdict.total} lie nearest to their own {column.name}
+          {!!alone && <span className="hint"> ({alone} alone in theirs)</span>}
         </button>
       )}
     </Card>

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { indices } from '../../../collection/distance-matrix.ts';
 import type { Axis } from '../../../collection/ordination.ts';
-import { Choice } from '../choice.tsx';
+import { Choice } from '../../ui/choice.tsx';
 
 /** The axis that runs across, and the one that runs up. */
 export type Plane = [number, number];

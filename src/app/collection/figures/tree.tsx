@@ -1,5 +1,6 @@
 import { memo, type ReactNode } from 'react';
 import type { Tree } from '../../../collection/tree.ts';
+import { widest } from '../../../exports/collection/svg.ts';
 import { treeLayout } from '../../../exports/collection/tree-layout.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
@@ -13,6 +14,8 @@ interface TreeProps {
 
 const ROW = { least: 24, most: 56 };
 const LEFT = 8;
+/** Room for a marker, a badge and a scroll bar. */
+const BESIDE_WORDS = 72;
 
 export function TreeCard(props: TreeProps): ReactNode {
   return (
@@ -26,9 +29,10 @@ export function TreeCard(props: TreeProps): ReactNode {
 }
 
 const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { size: Size }): ReactNode {
-  const { labelOf, markerOf } = useGroups();
+  const { markers, labelOf, markerOf } = useGroups();
   const row = Math.max(ROW.least, Math.min(ROW.most, Math.floor((size.height - ROW.least) / names.length)));
-  const width = Math.round(Math.max(0.35 * size.width, size.width - 300));
+  const words = widest(names, 13) + widest([...markers.keys()], 11) + BESIDE_WORDS;
+  const width = Math.round(Math.max(0.35 * size.width, size.width - words));
   const { x, y, branches, bar } = treeLayout(tree, { left: LEFT, top: 0, width: width - 2 * LEFT, row });
   const backdrop = (
     <svg className="backdrop" width={width} height={row * names.length} aria-hidden>

@@ -1,8 +1,7 @@
 import { MapPin, Tags, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { pairCount } from '../../../collection/distance-matrix.ts';
-import { withCommas } from '../../../formats/faults.ts';
-import { counted } from '../../../mesh/repair/log.ts';
+import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Popover } from '../../ui/tip.tsx';
 import { useLabels } from '../labels.ts';
@@ -39,9 +38,7 @@ export function Extras({
       )}
       <div className="row hint">
         <Tags aria-hidden />
-        <span className="truncate">
-          {labels ? `Labels from ${labels.name}` : 'Add a table to colour by group'}
-        </span>
+        <span className="truncate">{labels ? labels.name : 'Add a table to colour by group'}</span>
         {labels && <IconButton className="push" icon={X} label="Remove the labels" onClick={removeLabels} />}
       </div>
       <div className="row hint">

@@ -1,7 +1,7 @@
 import { X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { nameKey } from '../../../formats/file-name.ts';
-import { counted } from '../../../mesh/repair/log.ts';
+import { counted } from '../../../mesh/wording.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { AddButtons } from '../add-buttons.tsx';
 import { useGroups } from '../labels.ts';

@@ -28,8 +28,8 @@ export const SpecimenRow = memo(function SpecimenRow({
   return (
     <>
       <MarkerIcon marker={markerOf(name)} />
-      <div className="row" title={[name, labelOf(name)].filter(Boolean).join(' · ')}>
-        <span className="truncate">{name}</span> <span className="hint truncate label">{labelOf(name)}</span>
+      <div className="row naming" title={[name, labelOf(name)].filter(Boolean).join(' · ')}>
+        <span className="truncate">{name}</span> <span className="hint">{labelOf(name)}</span>
       </div>
       <span className={`sign ${sign}`} role="img" aria-label={words} title={words}>
         <Icon aria-hidden />

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { byCost, indices } from '../../../collection/distance-matrix.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import { Choice } from '../choice.tsx';
+import { Choice } from '../../ui/choice.tsx';
 import { Card } from '../figures/card.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { PlacedLandmark } from '../../../collection/result.ts';
-import { counted } from '../../../mesh/repair/log.ts';
+import { counted } from '../../../mesh/wording.ts';
 import { figure } from '../../pair/format.ts';
 import { Tip } from '../../ui/tip.tsx';
 

@@ -5,16 +5,14 @@ import type { CollectionResult, ShapeAnalysis } from '../../../collection/result
 import { norm, vec3At } from '../../../numeric/vec3.ts';
 import { rampColours, ramps } from '../../pair/views/ramps.ts';
 import { allInFrame } from '../../scene/frame.ts';
-import { Orbit } from '../../scene/orbit.ts';
-import { Viewport } from '../../scene/viewport.tsx';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { Legend } from '../../ui/legend.tsx';
 import { Slider } from '../../ui/slider.tsx';
 import { Card } from '../figures/card.tsx';
 import { PlaneChoice, usePlane } from '../figures/plane.tsx';
 import { Scatter } from '../figures/scatter.tsx';
 import { namesIn } from '../store.ts';
 import { commonFrame } from './posing.ts';
+import { Scene } from './scene.tsx';
 
 /** The slider's reach either way, in standard deviations. */
 const REACH = 3;
@@ -24,7 +22,6 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
   const [plane, setPlane] = usePlane(components);
   const [deviations, setDeviations] = useState(0);
   const [painted, setPainted] = useState(false);
-  const [orbit] = useState(() => new Orbit());
   // Identical specimens have no component.
   const component = components.at(plane[0]);
   const score = deviations * Math.sqrt(component?.variance ?? 0);
@@ -59,12 +56,14 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
           )
         }
       >
-        <div className="fill stage">
-          <Viewport label="Mean shape view" {...{ orbit, layers }} />
-          {colours && (
-            <Legend title={`Movement along ${title}`} ramp={ramps.residual} low="none" high="most" />
-          )}
-        </div>
+        <Scene
+          label="Mean shape view"
+          fileName={deviations === 0 ? 'mean-shape' : `shape-pc${plane[0] + 1}-at-${deviations}-sd`}
+          layers={layers}
+          colourKey={
+            colours && { title: `Moved by ${title}`, ramp: ramps.residual, low: 'none', high: 'most' }
+          }
+        />
         {component && (
           <div className="row deforming">
             <strong>{title}</strong>

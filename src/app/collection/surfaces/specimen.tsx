@@ -7,10 +7,7 @@ import type { Sitter } from '../../../workers/collection/page/picturing.ts';
 import { figure } from '../../pair/format.ts';
 import type { Layer, Shape } from '../../scene/layer.ts';
 import type { Mark } from '../../scene/marks.ts';
-import { Orbit } from '../../scene/orbit.ts';
-import { Viewport } from '../../scene/viewport.tsx';
-import { Legend } from '../../ui/legend.tsx';
-import { Choice } from '../choice.tsx';
+import { Choice } from '../../ui/choice.tsx';
 import { Card } from '../figures/card.tsx';
 import { tellError } from '../messages.ts';
 import { useSelection } from '../selection.ts';
@@ -19,6 +16,7 @@ import { helper } from '../workers.ts';
 import { balls } from './balls.ts';
 import { LandmarkTable } from './landmark-table.tsx';
 import { greatestSpread, landmarkColour, sitterOf, uncertaintyRamp, viewScale } from './posing.ts';
+import { Scene } from './scene.tsx';
 
 type Points = 'landmarks' | 'pseudolandmarks' | 'none';
 
@@ -48,11 +46,12 @@ export function SpecimenCard({
     useMemo(() => sitterOf(study, shape, wanted), [study, shape, wanted]),
     wanted,
   );
-  const [orbit] = useState(() => new Orbit());
   const [points, setPoints] = useState<Points>(result.landmarks ? 'landmarks' : 'none');
   const [lit, setLit] = useState<number | null>(null);
   const index = loaded?.index ?? wanted;
   const landmarks = (points === 'landmarks' && result.landmarks?.[index]) || noLandmarks;
+  const name = namesIn(result)[index];
+  const carried = landmarks.some(({ given, spread }) => !given && spread !== null);
   const greatest = greatestSpread(result, index);
 
   const layers = useMemo((): Layer[] => {
@@ -92,7 +91,7 @@ export function SpecimenCard({
 
   return (
     <Card
-      title={namesIn(result)[index]}
+      title={name}
       explanation="Squares are the specimen’s own landmarks, and dots were carried from others. The ball round a dot shows how far their suggestions scatter. Drag to turn the surface, and scroll to zoom."
       controls={
         <Choice
@@ -103,17 +102,24 @@ export function SpecimenCard({
         />
       }
     >
-      <div className="fill stage">
-        <Viewport
-          label="Specimen view"
-          {...{ orbit, layers, marks }}
-          onHover={(pointed) => setLit(pointed?.markId ?? null)}
-        />
-        {result.mirrored[index] && <span className="hint remark">Shown mirrored</span>}
-        {landmarks.some(({ given, spread }) => !given && spread !== null) && (
-          <Legend title="Uncertainty" ramp={uncertaintyRamp} low="0" high={figure(greatest)} />
-        )}
-      </div>
+      <Scene
+        label="Specimen view"
+        fileName={name}
+        {...{ layers, marks }}
+        colourKey={
+          carried
+            ? { title: 'Uncertainty', ramp: uncertaintyRamp, low: '0', high: figure(greatest) }
+            : undefined
+        }
+        onHover={(pointed) => setLit(pointed?.markId ?? null)}
+        remark={
+          <>
+            {result.mirrored[index] && <span>Shown mirrored</span>}
+            {landmarks.some(({ given }) => given) && <span>■ given</span>}
+            {landmarks.some(({ given }) => !given) && <span>● carried</span>}
+          </>
+        }
+      />
       {landmarks.length > 0 && <LandmarkTable {...{ landmarks, lit }} onLight={setLit} />}
     </Card>
   );

@@ -60,6 +60,7 @@ async function pictureOf({ study, shape, index }: ThumbnailProps): Promise<Blob>
       ? {
           position: applyMatrix4(sitter.toView, landmark.position),
           colour: landmarkColour(landmark, greatest),
+          square: landmark.given,
         }
       : [],
   );

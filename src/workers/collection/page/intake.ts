@@ -4,7 +4,7 @@ import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
 import { inOrderOfName, sortFiles } from '../inputs.ts';
 import type { CollectionSources } from '../types.ts';
-import { someOf } from '../wording.ts';
+import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';
 import { bytesOf, sourceOf } from './source.ts';
 
@@ -44,23 +44,26 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
   );
   const landmarks = await join(held.landmarks, await keep(sorted.landmarks), specimenName);
   const ordered = inOrderOfName(meshes.files.map((file) => ({ file, fileName: file.name })));
-  const { chosen, problems, passedOver } = await chooseLabelTable(
+  const { chosen, faults, passedOver } = await chooseLabelTable(
     await keep(sorted.labels),
     ordered.map(({ fileName }) => specimenName(fileName)),
   );
   const ignored = someOf(sorted.ignored.map(({ path }) => path));
   const labelsOnly = sorted.meshes.length + sorted.landmarks.length === 0;
   if (labelsOnly && !chosen) {
-    throw new InputError(
-      problems[0] ?? `No surface, landmark file or table of labels was found${ignored && ` in ${ignored}`}.`,
-      'Surfaces may be PLY, OBJ, STL, OFF, VTK, VTP or GLB files.',
+    throw (
+      faults[0] ??
+      new InputError(
+        `No surface, landmark file or table of labels was found${ignored && ` in ${ignored}`}.`,
+        'Surfaces may be PLY, OBJ, STL, OFF, VTK, VTP or GLB files.',
+      )
     );
   }
 
   const listed = (files: File[]): string => someOf(files.map(({ name }) => name));
   const notes = [
-    ...problems,
-    ignored && `These are no surfaces, landmarks or labels, and are skipped: ${ignored}.`,
+    ...faults.map(({ message }) => message),
+    ignored && `Skipped, as they are not surfaces, landmarks or labels: ${ignored}.`,
     passedOver.length > 0 && `The labels come from ${chosen?.name}. Not used: ${listed(passedOver)}.`,
     held.labels && chosen && `${chosen.name} replaces the labels of ${held.labels.name}.`,
     landmarks.displaced.length > 0 && `New landmarks replace those of ${listed(landmarks.displaced)}.`,

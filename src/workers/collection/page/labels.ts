@@ -2,7 +2,7 @@ import { applyLabels, type Labelling, type LabelSubject } from '../../../collect
 import { nameFinder } from '../../../collection/names.ts';
 import { nameKey } from '../../../formats/file-name.ts';
 import { readLabels } from '../../../formats/labels.ts';
-import { problemWith } from '../problems.ts';
+import { InputError } from '../../../mesh/input-error.ts';
 import { bytesOf } from './source.ts';
 
 export async function labelSpecimens(
@@ -20,21 +20,22 @@ export async function labelSpecimens(
 export async function chooseLabelTable(
   files: File[],
   names: string[],
-): Promise<{ chosen: File | null; problems: string[]; passedOver: File[] }> {
+): Promise<{ chosen: File | null; faults: InputError[]; passedOver: File[] }> {
   const find = nameFinder(names, nameKey);
   const tables: { file: File; matched: number; distinct: number }[] = [];
-  const problems: string[] = [];
+  const faults: InputError[] = [];
   for (const file of files) {
     try {
       const { rows } = readLabels(await bytesOf(file), file.name);
       const matched = rows.filter(({ name }) => find(name) !== undefined).length;
       tables.push({ file, matched, distinct: new Set(rows.flatMap(({ values }) => values)).size });
     } catch (error) {
-      problems.push(problemWith(file.name, error));
+      if (!(error instanceof InputError)) throw error;
+      faults.push(error);
     }
   }
   const [chosen = null, ...passedOver] = tables
     .sort((p, q) => q.matched - p.matched || p.distinct - q.distinct)
     .map(({ file }) => file);
-  return { chosen, problems, passedOver };
+  return { chosen, faults, passedOver };
 }

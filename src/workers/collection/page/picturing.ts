@@ -1,7 +1,7 @@
 import { poseMesh } from '../../../collection/pose.ts';
 import { readMesh } from '../../../formats/read-mesh.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
-import { repairToDisk } from '../../../mesh/repair.ts';
+import { diagnose, repairToDisk, type Shape } from '../../../mesh/repair.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { browserStore } from '../browser-store.ts';
 import { bytesOf } from './source.ts';
@@ -17,24 +17,33 @@ export interface Sitter {
 }
 
 const THUMBNAIL_PIXELS = 256;
+const DOT = 4.5;
+
+const meshIn = async (file: File): Promise<Mesh> => (await readMesh(await bytesOf(file), file.name)).mesh;
 
 export const picturing = {
+  shapeOf: async (file: File): Promise<Shape> => diagnose(await meshIn(file)).shape,
+
   async posedShape(sitter: Sitter): Promise<{ positions: Float32Array; faces: Uint32Array }> {
     const { positions, faces } = await posedMesh(sitter);
     return { positions: Float32Array.from(positions), faces };
   },
 
   /** A PNG with a clear background. The dots are in the view's coordinates. */
-  async thumbnail(sitter: Sitter, dots: { position: Vec3; colour: string }[]): Promise<Blob> {
+  async thumbnail(
+    sitter: Sitter,
+    dots: { position: Vec3; colour: string; square: boolean }[],
+  ): Promise<Blob> {
     const size = THUMBNAIL_PIXELS;
     const canvas = new OffscreenCanvas(size, size);
     const context = canvas.getContext('2d', { willReadFrequently: true });
     if (!context) throw new Error('The browser gave no canvas to draw on.');
     context.putImageData(new ImageData(shadeFromAbove(await posedMesh(sitter), size), size), 0, 0);
-    for (const { position, colour } of dots) {
+    for (const { position, colour, square } of dots) {
       Object.assign(context, { fillStyle: colour, strokeStyle: '#17202a', lineWidth: 1.5 });
       context.beginPath();
-      context.arc(...pixelOf(position, size), 4.5, 0, 2 * Math.PI);
+      const [x, y] = pixelOf(position, size);
+      context.roundRect(x - DOT, y - DOT, 2 * DOT, 2 * DOT, square ? 0 : DOT);
       context.fill();
       context.stroke();
     }
@@ -46,6 +55,6 @@ export const picturing = {
 async function posedMesh({ file, surfaceId, toView, mirrored }: Sitter): Promise<Mesh> {
   const { mesh } =
     (await browserStore.readSurface(surfaceId).catch(() => null)) ??
-    (await repairToDisk((await readMesh(await bytesOf(file), file.name)).mesh, { minVertices: 0 }));
+    (await repairToDisk(await meshIn(file), { minVertices: 0 }));
   return poseMesh(toView, mirrored, mesh);
 }
