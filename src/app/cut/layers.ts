@@ -24,9 +24,10 @@ export function partsLayer(frame: Frame, parts: Mesh[], chosen: number, dropped:
   meshes.forEach((mesh, index) => {
     const tint = tints[index >= parts.length ? 'dropped' : index === chosen ? 'kept' : 'other'];
     const { r = 0, g = 0, b = 0 } = color(tint)?.rgb() ?? {};
+    const rgb = [r, g, b];
     shape.positions.set(allInFrame(frame, mesh.positions), 3 * vertex);
     for (const own of mesh.faces) shape.faces[corner++] = vertex + own;
-    for (const end = vertex + vertexCount(mesh); vertex < end; vertex++) colours.set([r, g, b], 3 * vertex);
+    for (const end = vertex + vertexCount(mesh); vertex < end; vertex++) colours.set(rgb, 3 * vertex);
   });
   return { shape, colours };
 }

@@ -92,7 +92,9 @@ export const accept = (request: CutRequest): Promise<void> =>
   });
 
 async function layOnBench(): Promise<void> {
-  const sketch = await scanner.call((api) => api.sketchPiece(useCut.getState().piece));
+  const { pieces, piece } = useCut.getState();
+  // A piece that shared the view with others was sketched more coarsely.
+  const sketch = pieces.length === 1 ? pieces[0].sketch : await scanner.call((api) => api.sketchPiece(piece));
   await sketcher.call((api) => api.holdSketch(sketch));
   await placePlane(sketch);
 }
