@@ -6,6 +6,8 @@ import {
   drawn,
   expectAccessible,
   expectDrawn,
+  exported,
+  menuItem,
   molarFile,
   named,
   openPair,
@@ -30,6 +32,11 @@ for (const [colorScheme, width, height] of [
     await page.goto('./');
     await expectAccessible(page);
     await checkOpen('Examples', page.getByRole('menu'));
+    await checkOpen('Study', page.getByRole('menu'));
+    await (await menuItem(page, 'Study', /Start afresh/)).click();
+    await expect(page.getByRole('dialog')).toBeVisible();
+    await expectAccessible(page);
+    await button(page, 'Keep working').click();
     await checkOpen('Settings', page.getByRole('dialog'));
 
     const { positions, faces } = smallMolar(0).mesh;
@@ -59,6 +66,16 @@ for (const [colorScheme, width, height] of [
     await named(page, 'Surface A view').click();
     await expectAccessible(page);
     await checkOpen('Export', button(page, /^result\.json/));
+
+    // A worker that never answers holds the page in its working state.
+    await page.evaluate(() => (Worker.prototype.postMessage = () => {}));
+    await button(page, 'Settings').click();
+    await named(page, 'Sample points, N').fill('100');
+    await button(page, 'Apply').click();
+    await named(page, 'Study file').setInputFiles(upload('my.conformatch', ''));
+    await expect(page.getByRole('progressbar')).toBeVisible();
+    await expect(page.getByText('Opening my.conformatch')).toBeVisible();
+    await expectAccessible(page);
   });
 }
 
@@ -87,7 +104,9 @@ test('the keyboard turns both views, picks a match, pins, turns the patch and pl
 test.describe('on a tablet', () => {
   test.use({ hasTouch: true, viewport: { width: 820, height: 1180 } });
 
-  test('taps choose a point and pin a partner, and a pinch zooms', async ({ page }) => {
+  test('taps choose a point and pin a partner, a pinch zooms, and a finger turns and drags', async ({
+    page,
+  }) => {
     await openPair(page);
     await expectDrawn(page);
     await named(page, 'Surface A view').tap();
@@ -103,5 +122,24 @@ test.describe('on a tablet', () => {
     await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: fingers(40) });
     await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
     await expect.poll(async () => (await drawn(page, 'Disk A view')).share / share).toBeCloseTo(0.25, 1);
+
+    const box = await named(page, 'Surface A view').boundingBox();
+    const swipe = async () => {
+      const at = (along) => [{ x: box.x + box.width / 2 + along, y: box.y + box.height / 2 }];
+      await session.send('Input.dispatchTouchEvent', { type: 'touchStart', touchPoints: at(0) });
+      await session.send('Input.dispatchTouchEvent', { type: 'touchMove', touchPoints: at(40) });
+      await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    };
+    const before = await drawn(page, 'Surface B view');
+    await swipe();
+    await expect.poll(async () => (await drawn(page, 'Surface B view')).checksum).not.toBe(before.checksum);
+
+    await page.getByRole('radio', { name: 'Landmarks' }).tap();
+    await named(page, 'Surface A view').tap();
+    const placed = await exported(page, /^landmarks-of-a/);
+    await swipe();
+    const moved = await exported(page, /^landmarks-of-a/);
+    expect(moved).not.toEqual(placed);
+    expect(`${moved}`).toMatch(/^label,x,y,z\s+L01,\S+\s*$/);
   });
 });

@@ -194,3 +194,37 @@ test('an uncertain side is offered in one click, for that pair alone', async ({ 
   await expect(page.getByRole('heading', { name: 'molar-1.ply' })).toBeVisible();
   await expect(button(page, 'Detect')).toBeHidden();
 });
+
+test('a picture is fit for print, with a legend and a scale bar of the right length', async ({ page }) => {
+  const dome = (name, height) =>
+    upload(name, writePly(ringMesh(20, (x, y) => [7 * x, 5 * y, height * (1 - x * x - y * y)])));
+  await openPair(page, [dome('a.ply', 3), dome('b.ply', 4)]);
+  await expectDrawn(page);
+  await choose(page, 'Residual');
+  await named(page, 'Surface A view').press('-');
+  const png = await exported(page, /^surface-a\.png/);
+  expect(png.readUInt32BE(16)).toBe(2000);
+  expect(png.readUInt32BE(png.indexOf('pHYs') + 4) * 0.0254).toBeCloseTo(600, 1);
+
+  // The widest run of opaque pixels in the view, and in the left and right halves of the strip under it.
+  const [surface, legend, bar] = await page.evaluate(async (base64) => {
+    const bitmap = await createImageBitmap(
+      new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]),
+    );
+    const pen = new OffscreenCanvas(bitmap.width, bitmap.height).getContext('2d');
+    pen.drawImage(bitmap, 0, 0);
+    const widest = (left, top, width, height) => {
+      const { data } = pen.getImageData(left, top, width, height);
+      let most = 0;
+      for (let at = 3, run = 0; at < data.length; at += 4)
+        most = Math.max(most, (run = data[at] > 127 ? run + 1 : 0));
+      return most;
+    };
+    const strip = bitmap.height - 260;
+    return [widest(0, 0, 2000, strip), widest(0, strip, 1000, 260), widest(1000, strip, 1000, 260)];
+  }, png.toString('base64'));
+  expect(legend).toBe(700);
+  // The dome is 14 long, and the round length nearest to a fifth of the view is 5.
+  expect((14 * bar) / surface).toBeCloseTo(5, 1);
+  await expectDrawn(page);
+});

@@ -27,6 +27,8 @@ export interface Exploring {
   paint: keyof typeof paints;
   diskStage: keyof typeof diskStages;
   panel: keyof typeof panels;
+  /** How often the views were turned clockwise by a quarter, to stand the surfaces upright. */
+  quarterTurns: number;
   /** In the overlay, from A's shape at 0 to B's at 1. */
   morph: number;
   /** The ranks of the matches that are drawn: `count` of them from `first`. */
@@ -50,6 +52,7 @@ export const useExploring = create<Exploring>(() => ({
   paint: 'plain',
   diskStage: 'disk',
   panel: 'matches',
+  quarterTurns: 0,
   morph: 0,
   shown: { first: 0, count: FIRST_MATCHES, grouped: false },
   repairsShown: null,
@@ -61,6 +64,9 @@ export const shownSelection = ({ panel, paint, selection }: Exploring): Selectio
   panel === 'matches' && paint !== 'overlay' ? selection : null;
 
 usePair.subscribe((now, before) => {
+  // Beside a new A, a click should explore as it does at first, and not place a landmark.
+  if (now.sides.a?.file !== before.sides.a?.file)
+    useExploring.setState({ panel: 'matches', quarterTurns: 0 });
   if (now.result === before.result) return;
   useExploring.setState(({ shown, paint }) => ({
     ...nothingChosen,

@@ -1,13 +1,14 @@
-import { proxy } from 'comlink';
+import { proxy, type Remote } from 'comlink';
 import { shallow } from 'zustand/shallow';
 import type { OnProgress } from '../../disk/progress.ts';
 import type { Settings } from '../../disk/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
+import type { PairApi } from '../../workers/pair/worker.ts';
 import { useSettings } from '../settings.ts';
 import { useTab } from '../shell/tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { report, reportError, usePair, type Recipe, type Side } from './store.ts';
+import { report, reportError, usePair, type Recipe, type Side, type Step } from './store.ts';
 import { computers, inspector } from './workers.ts';
 
 /** A side that is left out stays as it is, and null empties it. */
@@ -86,7 +87,7 @@ function stop(): void {
 async function start(job: Job): Promise<boolean> {
   stop();
   current = job;
-  usePair.setState({ work: { stage: 'read', done: 0 }, problems: [] });
+  usePair.setState({ work: {}, problems: [] });
   try {
     if (!(await compute(job))) return false;
     stop();
@@ -103,10 +104,7 @@ async function start(job: Job): Promise<boolean> {
 
 /** Shows the job's outcome, and tells whether all of it could be shown. */
 async function compute(job: Job): Promise<boolean> {
-  const onProgress: OnProgress = (stage, done) => {
-    if (current === job) usePair.setState({ work: { stage, done } });
-  };
-  const outcomes = await Promise.all(sideNames.map((side) => prepareSide(side, job, onProgress)));
+  const outcomes = await Promise.all(sideNames.map((side) => prepareSide(side, job)));
   if (current !== job) return false;
   const { sides, result } = usePair.getState();
   const [a, b] = outcomes.map((outcome, k) => (outcome === 'failed' ? sides[sideNames[k]] : outcome));
@@ -115,7 +113,7 @@ async function compute(job: Job): Promise<boolean> {
     if (!result && !job.whole && !(a && b)) show(job, { a, b }, null);
     return false;
   }
-  const compared = a && b && (await compareSides(a, b, job, onProgress));
+  const compared = a && b && (await compareSides(a, b, job));
   if (current !== job) return false;
   if (compared) inspector.call((api) => api.hold(a, b, compared.comparison)).catch(reportError);
   show(job, { a, b }, compared);
@@ -138,11 +136,7 @@ function show(
 }
 
 /** Null if the side is empty. A file that cannot be used is reported. */
-async function prepareSide(
-  side: SideName,
-  job: Job,
-  onProgress: OnProgress,
-): Promise<Side | null | 'failed'> {
+async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'failed'> {
   const { files, settings } = job;
   const shown = usePair.getState().sides[side];
   const file = side in files ? files[side] : shown?.file;
@@ -150,8 +144,8 @@ async function prepareSide(
   const earlier = shown?.file === file ? shown : null;
   if (earlier && shallow({ ...settings, ...earlier.surface.settings }, settings)) return earlier;
   try {
-    const outcome = await computers[side].call((api) =>
-      api.prepare(file, settings, earlier, proxy(onProgress)),
+    const outcome = await followed(job, side, 'read', (api, onProgress) =>
+      api.prepare(file, settings, earlier, onProgress),
     );
     if ('surface' in outcome) return { ...outcome, file };
     const replace = (other: File): Promise<boolean> =>
@@ -164,11 +158,39 @@ async function prepareSide(
   return 'failed';
 }
 
-function compareSides(a: Side, b: Side, job: Job, onProgress: OnProgress): Promise<Result> {
+function compareSides(a: Side, b: Side, job: Job): Promise<Result> {
   const { sides, result } = usePair.getState();
   const settings = { ...job.settings, mirror: job.mirrorChosen ?? job.settings.mirror };
   const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
-  return computers.a.call((api) => api.compare(a.surface, b.surface, settings, earlier, proxy(onProgress)));
+  return followed(job, 'a', 'align', (api, onProgress) =>
+    api.compare(a.surface, b.surface, settings, earlier, onProgress),
+  );
+}
+
+/** Runs a task in a side's worker, and shows its progress from the `first` stage on. */
+async function followed<Answer extends Promise<unknown>>(
+  job: Job,
+  side: SideName,
+  first: Step['stage'],
+  task: (api: Remote<PairApi>, onProgress: OnProgress) => Answer,
+): Promise<Awaited<Answer>> {
+  let running = true;
+  const tell = (step?: Step): void => {
+    if (running && current === job) usePair.setState(({ work }) => ({ work: { ...work, [side]: step } }));
+  };
+  tell({ stage: first, done: 0 });
+  try {
+    return await computers[side].call((api) =>
+      task(
+        api,
+        proxy((stage, done) => tell({ stage, done })),
+      ),
+    );
+  } finally {
+    tell();
+    // Progress has a channel of its own, and may arrive after the answer.
+    running = false;
+  }
 }
 
 /** A pair follows the settings while it is shown or computed, and catches up when it is shown again. */

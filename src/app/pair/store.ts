@@ -20,6 +20,12 @@ export interface Problem {
   refused?: { side: SideName; file: File; shape: Shape; replace(file: File): Promise<boolean> };
 }
 
+export interface Step {
+  stage: Stage | 'read';
+  /** Of that stage, from 0 to 1. */
+  done: number;
+}
+
 /** How a pair is to be compared. */
 export type Recipe = Pick<PairStudy<File>, 'settings' | 'mirrorChosen'>;
 
@@ -31,7 +37,8 @@ export interface PairState {
   recipe: Recipe;
   /** What earlier releases made of the same files, where it differs. */
   savedResults: PairRecord[];
-  work: { stage: Stage | 'read'; done: number } | null;
+  /** Where each side's worker is, while it has something to do. Null between jobs. */
+  work: Partial<Record<SideName, Step>> | null;
   problems: Problem[];
 }
 

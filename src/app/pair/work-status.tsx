@@ -1,3 +1,4 @@
+import { least } from 'd3-array';
 import type { ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
 import { Progress } from '../ui/progress.tsx';
@@ -19,17 +20,20 @@ export function WorkStatus(): ReactNode {
   const work = usePair((state) => state.work);
   if (!work) return null;
   const names = Object.keys(stages);
-  const step = names.indexOf(work.stage);
+  // The two surfaces are prepared side by side, and the wait is for the slower.
+  const slower = least(Object.values(work).filter(Boolean), ({ stage }) => names.indexOf(stage));
+  const { stage, done } = slower ?? { stage: 'read', done: 0 };
+  const step = names.indexOf(stage);
   return (
     <div className="work row">
       <div className="stack">
         <p className="row" role="status">
-          {stages[work.stage]}…
+          {stages[stage]}…
           <span className="hint push">
             {step + 1} of {names.length}
           </span>
         </p>
-        <Progress label="Progress" done={(step + work.done) / names.length} />
+        <Progress label="Progress" done={(step + done) / names.length} />
       </div>
       <Button onClick={cancel}>Cancel</Button>
     </div>

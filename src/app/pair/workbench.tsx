@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { DropZone } from './drop-zone.tsx';
-import { clearSelection } from './exploring.ts';
+import { clearSelection, useExploring } from './exploring.ts';
 import { useLandmarks } from './landmarks/store.ts';
 import { Panel } from './panel/panel.tsx';
 import { sideNames } from './sides.ts';
@@ -14,7 +14,8 @@ import './workbench.css';
 export function Workbench(): ReactNode {
   const sides = usePair((state) => state.sides);
   const result = usePair((state) => state.result);
-  const frames = useMemo(() => viewFrames(sides, result), [sides, result]);
+  const quarterTurns = useExploring((state) => state.quarterTurns);
+  const frames = useMemo(() => viewFrames(sides, result, quarterTurns), [sides, result, quarterTurns]);
   return (
     <div className="workbench">
       <Toolbar />

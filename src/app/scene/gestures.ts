@@ -93,6 +93,8 @@ export function listenForGestures(element: HTMLElement, host: () => GestureHost,
   on('pointerleave', () => host().hover(null));
   on('blur', () => host().hover(null));
   on('contextmenu', (event) => event.preventDefault());
+  // Chromium takes a quick drag for a fling, and would swallow the tap that follows it.
+  on('touchmove', (event) => event.preventDefault());
   on('wheel', (event) => {
     event.preventDefault();
     const pixels = event.deltaMode === WheelEvent.DOM_DELTA_PIXEL ? event.deltaY : 30 * event.deltaY;

@@ -168,7 +168,7 @@ function LiveViewport({
       <Stage painter={painter} orbit={orbit} mirrored={mirrored} layers={layers} />
       <canvas ref={overlay} className="marks" aria-hidden />
       <p id={helpId} className="keys hint">
-        {flat ? 'Arrows move' : 'Arrows turn · Shift + arrows move'} · + − zoom · 0 resets
+        {flat ? 'Arrows move' : 'Arrows and [ ] turn · Shift + arrows move'} · + − zoom · 0 resets
         {onPick && ' · Enter picks the centre'}
       </p>
     </div>

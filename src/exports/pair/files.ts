@@ -73,7 +73,7 @@ function vertexFiles(pair: Pair, side: SideName): NamedFile[] {
   return [
     {
       name: `map-${side}-to-${other}.csv`,
-      description: `Where each vertex of ${letter} goes on ${other.toUpperCase()}, in its file's order`,
+      description: `Where each vertex of ${letter} goes on ${other.toUpperCase()}, in its file’s order`,
       make: () => vertexTable(pair, side, mapped().images),
     },
     {

@@ -1,6 +1,6 @@
 import { compare, type Comparison } from '../../align/compare.ts';
 import { denseMap, mapVertices } from '../../align/dense-map.ts';
-import { prepare } from '../../disk/prepare.ts';
+import { keepsFlattening, prepare } from '../../disk/prepare.ts';
 import type { OnProgress } from '../../disk/progress.ts';
 import type { Settings } from '../../disk/settings.ts';
 import type { Surface } from '../../disk/surface.ts';
@@ -47,10 +47,12 @@ export const computing = {
     earlier: Prepared | null,
     onProgress: OnProgress,
   ): Promise<Prepared | Refusal> {
-    const { mesh, space, warnings } = await meshOf(file);
+    // A large file takes seconds to read, and is not needed where the flattening is kept.
+    const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
+    const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
     try {
       const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
-      return { surface, space, warnings, faces: faceCount(mesh) };
+      return { surface, space, warnings, faces: kept?.faces ?? faceCount(mesh) };
     } catch (error) {
       const named = namingFile(file.name, error);
       if (!(named instanceof InputError)) throw error;

@@ -28,7 +28,7 @@ export function Distances({ comparison }: { comparison: Comparison }): ReactNode
           {mirrored ? 'B is a mirror image of A' : 'A and B are of the same side'}
           <Tip about="the side">
             {settings.mirror === 'auto'
-              ? 'B was tried both as it is and mirrored, as a left tooth is of a right one, and this fitted better.'
+              ? 'B was tried both as it is and mirrored, as a left tooth is of a right one, and this fitted better. A symmetric surface, such as a face, fits both ways: choose Never in Settings.'
               : 'You chose this side. Detect lets the fit decide again.'}
           </Tip>
         </span>

@@ -13,11 +13,7 @@ export function Panel(): ReactNode {
   const panel = useExploring((state) => state.panel);
   return (
     <section className="panel" aria-label="Results">
-      {comparison ? (
-        <Distances comparison={comparison} />
-      ) : (
-        <p className="summary hint">Add a second surface, and the comparison starts by itself.</p>
-      )}
+      {comparison && <Distances comparison={comparison} />}
       <div className="details">
         <Segmented
           label="Tool"
@@ -27,13 +23,13 @@ export function Panel(): ReactNode {
         />
         {panel === 'landmarks' ? (
           <LandmarkPanel />
+        ) : comparison ? (
+          <>
+            <SelectionPanel />
+            <MatchControls comparison={comparison} />
+          </>
         ) : (
-          comparison && (
-            <>
-              <SelectionPanel />
-              <MatchControls comparison={comparison} />
-            </>
-          )
+          <p className="invitation hint">Add a second surface, and the comparison starts by itself.</p>
         )}
       </div>
     </section>

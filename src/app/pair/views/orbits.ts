@@ -10,6 +10,11 @@ export function resetViews(): void {
   for (const orbit of [orbits.surfaces, orbits.flat.a, orbits.flat.b]) orbit.reset();
 }
 
+export function turnViews(): void {
+  resetViews();
+  useExploring.setState(({ quarterTurns }) => ({ quarterTurns: (quarterTurns + 1) % 4 }));
+}
+
 // B is shown as A is, so a new B leaves the surfaces turned as they were.
 usePair.subscribe(({ sides }, before) => {
   if (sides.a?.file !== before.sides.a?.file) resetViews();

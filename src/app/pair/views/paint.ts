@@ -34,9 +34,12 @@ export const densityPaints = memoize(
   (sides: Record<SideName, Side | null>): Record<SideName, Paint | null> => {
     const values = bySide((side) => sides[side] && densitiesOf(sides[side].surface));
     const high = Math.max(...sideNames.map((side) => upperEnd(values[side] ?? [], 0.99)));
+    const explanation =
+      'The density says how much surface is squeezed into each place of the disk, so cusps show as peaks.';
     const key = { title: 'Density, μ', ramp: ramps.density, low: '0', high: `≥ ${figure(high)}` };
     return bySide(
-      (side) => values[side] && { colours: rampColours(values[side], ramps.density, 0, high), key },
+      (side) =>
+        values[side] && { colours: rampColours(values[side], ramps.density, 0, high), key, explanation },
     );
   },
 );
@@ -52,7 +55,7 @@ export function costPaint(costs: Float32Array): Paint {
       high: `≥ ${figure(high)}`,
     },
     explanation:
-      'Here the colour says how unlike the chosen point’s neighbourhood that of each place is: yellow is most alike.',
+      'The colour compares each place’s neighbourhood with the chosen point’s: yellow is most alike.',
   };
 }
 

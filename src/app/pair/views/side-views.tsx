@@ -27,10 +27,7 @@ const captions = {
     'Slit plane',
     'The mid-edge mesh laid flat. Its rim has become a level slit, and one removed triangle reaches to infinity.',
   ],
-  disk: [
-    'Disk',
-    'The surface flattened with all its angles kept. The density says how much surface was squeezed into each place, so cusps show as peaks.',
-  ],
+  disk: ['Disk', 'The surface flattened with all its angles kept.'],
 };
 
 /** One side's column: its file, its surface and its disk. */

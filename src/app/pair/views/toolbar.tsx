@@ -1,11 +1,11 @@
-import { Focus } from 'lucide-react';
+import { Focus, RotateCwSquare } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { IconButton } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { diskStages, paints, useExploring } from '../exploring.ts';
 import { usePair } from '../store.ts';
-import { resetViews } from './orbits.ts';
+import { resetViews, turnViews } from './orbits.ts';
 
 const explanations: Record<keyof typeof paints, string> = {
   plain:
@@ -35,13 +35,14 @@ export function Toolbar(): ReactNode {
           <Tip about="this colouring">{explanations[paint]}</Tip>
         </div>
       )}
-      <div className="row push">
+      <div className="row tight push">
         <Segmented
           label="Stage of the flattening"
           value={diskStage}
           options={diskStages}
           onChange={(diskStage) => useExploring.setState({ diskStage })}
         />
+        <IconButton icon={RotateCwSquare} label="Turn the views by a quarter" onClick={turnViews} />
         <IconButton icon={Focus} label="Reset the views" onClick={resetViews} />
       </div>
     </div>
