@@ -9,6 +9,7 @@ import {
   type Settings,
   type SurfaceSettings,
 } from './disk/settings.ts';
+import { surfaceWarnings } from './disk/warnings.ts';
 import { findings } from './exports/pair/findings.ts';
 import { farFromSurface, landmarksForMesh } from './formats/landmark-space.ts';
 import { readLandmarks as readLandmarkFile } from './formats/read-landmarks.ts';
@@ -47,6 +48,8 @@ export interface Surface {
   readonly [prepared]: true;
   /** What was mended, such as "filled 1 hole". */
   readonly repairs: readonly string[];
+  /** Reasons to distrust some of its results. */
+  readonly warnings: readonly string[];
 }
 
 /** A sample of A and one of B that the optimal transport joins. */
@@ -113,7 +116,8 @@ export async function prepare(mesh: Mesh, settings: Partial<SurfaceSettings> = {
     const copy = { positions: Float64Array.from(mesh.positions), faces: Uint32Array.from(mesh.faces) };
     const inner = await prepareSurface(copy, settings);
     const repairs: readonly string[] = inner.repairs.map(({ description }) => description);
-    const surface = { repairs } as Surface;
+    const warnings: readonly string[] = surfaceWarnings(inner);
+    const surface = { repairs, warnings } as Surface;
     originals.set(surface, new Original(inner, copy));
     return surface;
   } catch (error) {

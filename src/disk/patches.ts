@@ -45,6 +45,17 @@ export function patchesAt(density: Density, centres: Float64Array, shape: PatchS
   return patches;
 }
 
+/** The largest sum of one patch. */
+export function heaviestPatch(patches: Float32Array, { rings, angles }: PatchShape): number {
+  let heaviest = 0;
+  for (let start = 0; start < patches.length; start += rings * angles) {
+    let total = 0;
+    for (let k = start; k < start + rings * angles; k++) total += patches[k];
+    heaviest = Math.max(heaviest, total);
+  }
+  return heaviest;
+}
+
 /** The Euclidean circle that bounds the neighbourhood of hyperbolic radius `radius` about a point. */
 export function neighbourhoodCircle(re: number, im: number, radius: number): Complex & { radius: number } {
   const r = Math.tanh(radius);

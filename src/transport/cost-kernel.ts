@@ -6,17 +6,6 @@ const LARGEST = 0xffff;
 
 type Grid = Pick<PatchShape, 'rings' | 'angles'>;
 
-/** The largest sum of one patch. */
-export function heaviestPatch(patches: Float32Array, { rings, angles }: Grid): number {
-  let heaviest = 0;
-  for (let start = 0; start < patches.length; start += rings * angles) {
-    let total = 0;
-    for (let k = start; k < start + rings * angles; k++) total += patches[k];
-    heaviest = Math.max(heaviest, total);
-  }
-  return heaviest;
-}
-
 /** The angle of a target patch that meets angle `angle` of the source at shift 0. */
 export function facingAngle(angle: number, angles: number, reversed: boolean): number {
   return (reversed ? angles - (angle % angles) : angle) % angles;

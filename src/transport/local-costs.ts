@@ -1,9 +1,9 @@
 import { mobiusBetween, type Mobius } from '../disk/mobius.ts';
-import type { PatchShape } from '../disk/patches.ts';
+import { heaviestPatch, type PatchShape } from '../disk/patches.ts';
 import type { Surface } from '../disk/surface.ts';
 import { withScratch } from '../numeric/arena.ts';
 import { argument, complexAt, conjugate, type Complex } from '../numeric/complex.ts';
-import { CostKernel, heaviestPatch } from './cost-kernel.ts';
+import { CostKernel } from './cost-kernel.ts';
 
 /** d^R between two equally many patches: a row for each of the first set. */
 export interface LocalCosts {

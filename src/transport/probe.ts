@@ -1,11 +1,11 @@
-import { patchesAt, polarQuadrature } from '../disk/patches.ts';
+import { heaviestPatch, patchesAt, polarQuadrature } from '../disk/patches.ts';
 import { OUTERMOST } from '../disk/sampling.ts';
 import type { Surface } from '../disk/surface.ts';
 import { interpolate, vertexCount, vertexPoint, type SurfacePoint } from '../mesh/mesh.ts';
 import { Arena } from '../numeric/arena.ts';
 import { argMin } from '../numeric/arrays.ts';
 import { complexAt, conjugate, mapComplex, modulus, scaled } from '../numeric/complex.ts';
-import { CostKernel, facingAngle, heaviestPatch } from './cost-kernel.ts';
+import { CostKernel, facingAngle } from './cost-kernel.ts';
 import { sigmaOfShift } from './local-costs.ts';
 
 /** How unlike two neighbourhoods are at each turn σ of one against the other. */

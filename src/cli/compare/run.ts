@@ -4,6 +4,7 @@ import { compare } from '../../align/compare.ts';
 import { prepare } from '../../disk/prepare.ts';
 import type { OnProgress, Stage } from '../../disk/progress.ts';
 import type { Settings } from '../../disk/settings.ts';
+import { surfaceWarnings } from '../../disk/warnings.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
 import {
   carriedLandmarkText,
@@ -81,6 +82,7 @@ async function prepareSide(
     const surface = await prepare(mesh, settings, { onProgress });
     const repairs = surface.repairs.map(({ description }) => description);
     if (repairs.length > 0) warn(`note: ${fileName}: ${repairs.join('; ')}.`);
+    warnAbout(fileName, surfaceWarnings(surface));
     return { fileName, mesh, space, surface };
   } catch (error) {
     throw namingFile(fileName, error);

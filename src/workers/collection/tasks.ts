@@ -7,6 +7,7 @@ import type { ShapeAnalysis, Specimen } from '../../collection/result.ts';
 import { analyseShape } from '../../collection/shape.ts';
 import { prepare } from '../../disk/prepare.ts';
 import type { Settings } from '../../disk/settings.ts';
+import { surfaceWarnings } from '../../disk/warnings.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { pointTasks, type PointTasks } from './point-tasks.ts';
 import { causeOf, problemWith } from './problems.ts';
@@ -71,7 +72,8 @@ export function collectionTasks(store: Store): CollectionTasks {
 
 async function prepareFile(bytes: Uint8Array, fileName: string, settings: Settings): Promise<StoredSurface> {
   const { mesh, space, warnings } = await readMesh(bytes, fileName);
-  return { ...(await prepare(mesh, settings)), space, warnings };
+  const surface = await prepare(mesh, settings);
+  return { ...surface, space, warnings: [...warnings, ...surfaceWarnings(surface)] };
 }
 
 async function comparePair(

@@ -4,6 +4,7 @@ import { keepsFlattening, prepare } from '../../disk/prepare.ts';
 import type { OnProgress } from '../../disk/progress.ts';
 import type { Settings } from '../../disk/settings.ts';
 import type { Surface } from '../../disk/surface.ts';
+import { surfaceWarnings } from '../../disk/warnings.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { carriedDisk } from '../../exports/pair/colours.ts';
 import type { SideName } from '../../exports/pair/pair.ts';
@@ -52,7 +53,8 @@ export const computing = {
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
     try {
       const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
-      return { surface, space, warnings, faces: kept?.faces ?? faceCount(mesh) };
+      const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface)];
+      return { surface, space, warnings: notes, faces: kept?.faces ?? faceCount(mesh) };
     } catch (error) {
       const named = namingFile(file.name, error);
       if (!(named instanceof InputError)) throw error;
