@@ -1,10 +1,15 @@
-// npm run bench:accuracy [-- molars others]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
+import { median } from 'd3-array';
+import { compare } from '../src/align/compare.ts';
+import { prepare } from '../src/disk/prepare.ts';
+import type { Surface } from '../src/disk/surface.ts';
 import {
   facePair,
   FAILS_ABOVE,
   judge,
   landmarkedMolars,
+  loadMesh,
   mean,
   realMolar,
   remeshedPair,
@@ -13,7 +18,7 @@ import {
   syntheticPair,
   trulyMirrored,
 } from '../test/support/accuracy.ts';
-import { dataPath } from '../test/support/data.ts';
+import { dataPath, molarPath } from '../test/support/data.ts';
 import { heading, percent, row, runParts } from './support.ts';
 
 const share = (flags: boolean[]) => mean(flags.map(Number));
@@ -22,13 +27,15 @@ const errorCells = (errors: number[]) => [
   percent(share(errors.map((error) => error > FAILS_ABOVE)), 2),
 ];
 
-/** A peer's error for each ordered pair of these molars. */
-function baseline(method: string, names: string[]): number[] {
-  const text = readFileSync(dataPath('molars', 'baselines', `${method}-landmark-error.csv`), 'utf8');
-  const [header, ...rows] = text
+const readCsv = (...path: string[]) =>
+  readFileSync(dataPath('molars', ...path), 'utf8')
     .trim()
     .split(/\r?\n/)
     .map((line) => line.split(','));
+
+/** A peer's error for each ordered pair of these molars. */
+function baseline(method: string, names: string[]): number[] {
+  const [header, ...rows] = readCsv('baselines', `${method}-landmark-error.csv`);
   return rows
     .filter(([name]) => names.includes(name))
     .flatMap((cells) =>
@@ -112,4 +119,34 @@ async function others() {
   );
 }
 
-await runParts({ molars, others });
+/** Each molar against the next of its genus, and against the tenth after it in the table if that is of another. */
+async function distances() {
+  const [, ...taxa] = readCsv('taxa.csv').filter((cells) => cells.at(-1));
+  const [within, between] = [[], []] as string[][][];
+  taxa.forEach((cells, k) => {
+    const sibling = taxa.slice(k + 1).find((other) => other.at(-1) === cells.at(-1));
+    const stranger = taxa[(k + 10) % taxa.length];
+    if (sibling) within.push([cells[0], sibling[0]]);
+    if (stranger.at(-1) !== cells.at(-1)) between.push([cells[0], stranger[0]]);
+  });
+  const surfaces = new Map<string, Surface>();
+  for (const [name] of taxa) surfaces.set(name, await prepare(await loadMesh(molarPath(name))));
+  const named = (pairs: string[][]) =>
+    pairs.map((names) => names.map((name) => surfaces.get(name) as Surface));
+  const remeshed = await Promise.all(['high', 'low'].map(remeshedPair));
+
+  heading('Median for', 'Pairs', 'Procrustes distance', 'Transport distance');
+  for (const [name, pairs] of Object.entries({
+    'One molar, triangulated twice': remeshed.map((pair) => pair.map(({ surface }) => surface)),
+    'Two molars of one genus': named(within),
+    'Molars of two genera': named(between),
+  })) {
+    const results = await Promise.all(pairs.map(([a, b]) => compare(a, b)));
+    const medians = (['procrustesDistance', 'transportDistance'] as const).map((kind) =>
+      median(results, (result) => result[kind]),
+    );
+    row(name, pairs.length, ...medians.map((value) => value?.toFixed(3) ?? ''));
+  }
+}
+
+await runParts({ molars, others, distances });
