@@ -1,7 +1,5 @@
 import { InputError, type Place } from '../mesh/input-error.ts';
 
-export { withCommas } from '../mesh/wording.ts';
-
 /** `evidence` completes "The file is cut off: …". */
 export function cutOff(evidence: string, place?: Place): InputError {
   return new InputError(`The file is cut off: ${evidence}.`, 'Download, copy or export it again.', place);

@@ -12,8 +12,6 @@ export interface Repair {
 const MOST_PLACES = 500;
 const NOTABLE_SHARE = 0.03;
 
-export { counted };
-
 const wording = {
   unused: (count: number) => `dropped ${counted(count, 'unused vertex', 'unused vertices')}`,
   weld: (count: number) => `welded ${counted(count, 'repeated vertex', 'repeated vertices')}`,
