@@ -86,7 +86,7 @@ test('Cancel ends the workers and keeps the last result; changed settings wait t
   await button(page, 'Apply').click();
   for (const name of ['molar-0', 'molar-1']) await specimen(page, name).click();
   const before = await named(page, 'Transport distance').textContent();
-  await button(page, 'Compute with the new settings').click();
+  await button(page, 'Compute with the present settings').click();
   await expect(named(page, 'Transport distance')).toHaveText(new RegExp(`^(?!${before})0\\.\\d+`));
   await finished(page, '1 pair');
 });

@@ -4,6 +4,7 @@ import { useEffect, useState, type ReactNode } from 'react';
 import { counted } from '../../mesh/wording.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import { Button } from '../ui/button.tsx';
+import { Card } from '../ui/card.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { download } from '../ui/download.ts';
 import { Notice } from '../ui/notice.tsx';
@@ -109,13 +110,13 @@ function Folder({ folder, files, saveOne, saveZip }: FolderProps): ReactNode {
         <div className="export-items">
           {open &&
             files.map(({ name, description }) => (
-              <button key={name} type="button" onClick={() => saveOne(name)}>
-                <strong className="row">
-                  {name.slice(folder.length)}
-                  <Download className="push" aria-hidden />
-                </strong>
-                <span className="hint">{description}</span>
-              </button>
+              <Card
+                key={name}
+                title={name.slice(folder.length)}
+                description={description}
+                icon={Download}
+                onClick={() => saveOne(name)}
+              />
             ))}
         </div>
       </details>

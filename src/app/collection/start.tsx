@@ -1,5 +1,6 @@
 import { ArrowRight, FolderOpen, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Card } from '../ui/card.tsx';
 import { AddButtons } from './add-buttons.tsx';
 import { openCollectionExample } from './open.ts';
 import { Storage } from './storage.tsx';
@@ -32,13 +33,12 @@ export function Start(): ReactNode {
       <div className="stack">
         <h3>Or try a synthetic collection</h3>
         <div className="examples">
-          <button type="button" onClick={() => void openCollectionExample()}>
-            <strong className="row">
-              Eight molars, four species
-              <ArrowRight className="push" aria-hidden />
-            </strong>
-            <span className="hint">Watch their distances alone sort them into species</span>
-          </button>
+          <Card
+            title="Eight molars, four species"
+            description="Their distances alone sort them into species"
+            icon={ArrowRight}
+            onClick={() => void openCollectionExample()}
+          />
         </div>
       </div>
       <Storage hideIfEmpty />

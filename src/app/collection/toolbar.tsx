@@ -76,13 +76,13 @@ function ChangedSettings({ snapshot: { options } }: { snapshot: CollectionSnapsh
       actions={
         <>
           <Button onClick={() => rerun({ options: { ...options, settings } })}>
-            Compute with the new settings
+            Compute with the present settings
           </Button>
-          <Button onClick={() => useSettings.setState(options.settings)}>Go back to its settings</Button>
+          <Button onClick={() => useSettings.setState(options.settings)}>Use its settings</Button>
         </>
       }
     >
-      The settings have changed since this collection was started.
+      This collection was started with other settings than the present ones.
     </Notice>
   );
 }

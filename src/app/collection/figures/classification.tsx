@@ -8,7 +8,7 @@ import { MarkerIcon } from '../marker.tsx';
 import { light, useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
 import { distanceTitles } from '../wording.ts';
-import { Card } from './card.tsx';
+import { FigureCard } from './figure-card.tsx';
 
 export function Classification({
   result,
@@ -20,7 +20,7 @@ export function Classification({
   const { matched, groups } = useLabels();
   const { column } = groups;
   return (
-    <Card
+    <FigureCard
       title="Classification"
       explanation="Leave-one-out: each labelled specimen is given the label of its nearest labelled neighbour, and counts as right if that is its own. The only member of a group is always misplaced."
     >
@@ -53,7 +53,7 @@ export function Classification({
           ))}
         </div>
       )}
-    </Card>
+    </FigureCard>
   );
 }
 

@@ -4,7 +4,7 @@ import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { useSelection } from '../selection.ts';
 
-/** Pressing a group makes it stand out in every figure. */
+/** Pressing a group makes it stand out in the plots, the tree and the lists. */
 export function GroupKey(): ReactNode {
   const { column, markers } = useGroups();
   const chosen = useSelection((state) => state.label);

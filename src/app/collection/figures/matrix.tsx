@@ -10,7 +10,7 @@ import { Legend } from '../../ui/legend.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { distanceText, distanceTitles } from '../wording.ts';
-import { Card, Measured, type Size } from './card.tsx';
+import { FigureCard, Measured, type Size } from './figure-card.tsx';
 import { heatImage, heatRamp, rangeOf, shareOf, type Range } from './heat.ts';
 import { MatrixCursor } from './matrix-cursor.tsx';
 import './matrix.css';
@@ -41,7 +41,7 @@ const explanations: Record<DistanceKind, string> = {
 export function MatrixCard({ kind, matrix, names, order, orderedBy }: MatrixProps): ReactNode {
   const range = useMemo(() => rangeOf(matrix), [matrix]);
   return (
-    <Card
+    <FigureCard
       title={`${distanceTitles[kind]} distances`}
       explanation={`${explanations[kind]} Light cells are alike, so a group shows as a light square on the diagonal.`}
     >
@@ -57,7 +57,7 @@ export function MatrixCard({ kind, matrix, names, order, orderedBy }: MatrixProp
           />
         )}
       </div>
-    </Card>
+    </FigureCard>
   );
 }
 

@@ -3,7 +3,7 @@ import type { Analysis, CollectionResult } from '../../../collection/result.ts';
 import { isAlone, useLabels } from '../labels.ts';
 import { useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
-import { Card } from './card.tsx';
+import { FigureCard } from './figure-card.tsx';
 import { PlaneChoice, usePlane } from './plane.tsx';
 import { Scatter } from './scatter.tsx';
 
@@ -19,7 +19,7 @@ export function MdsCard({
   const verdict = column?.classifications.find((classification) => classification.kind === kind);
   const alone = verdict?.misplaced.filter(({ specimen }) => column && isAlone(column, specimen)).length;
   return (
-    <Card
+    <FigureCard
       title="Map of likeness (MDS)"
       explanation="Multidimensional scaling places the specimens so that gaps on the page follow their distances as well as two axes can. Labels only colour the points: they play no part in placing them."
       controls={<PlaneChoice count={mds.length} plane={plane} onChange={setPlane} />}
@@ -31,6 +31,6 @@ export function MdsCard({
           {!!alone && <span className="hint"> ({alone} alone in theirs)</span>}
         </button>
       )}
-    </Card>
+    </FigureCard>
   );
 }

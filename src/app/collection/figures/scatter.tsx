@@ -12,7 +12,7 @@ import {
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
-import { Measured, type Size } from './card.tsx';
+import { Measured, type Size } from './figure-card.tsx';
 import { GroupKey } from './group-key.tsx';
 import type { Plane } from './plane.tsx';
 import './scatter.css';

@@ -1,11 +1,11 @@
-import { memo, type ReactNode } from 'react';
+import { memo, type CSSProperties, type ReactNode } from 'react';
 import type { Tree } from '../../../collection/tree.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { treeLayout } from '../../../exports/collection/tree-layout.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
-import { Card, Measured, type Size } from './card.tsx';
+import { FigureCard, Measured, type Size } from './figure-card.tsx';
 
 interface TreeProps {
   tree: Tree;
@@ -19,12 +19,12 @@ const BESIDE_WORDS = 72;
 
 export function TreeCard(props: TreeProps): ReactNode {
   return (
-    <Card
+    <FigureCard
       title="Tree of likeness"
       explanation="A neighbour-joining tree, rooted at its midpoint. The horizontal path between two specimens is about as long as their distance. It shows likeness, and is no estimate of phylogeny."
     >
       <Measured>{(size) => <Phylogram {...props} size={size} />}</Measured>
-    </Card>
+    </FigureCard>
   );
 }
 
@@ -45,7 +45,7 @@ const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { s
   );
   const leaves = tree.leafOrder.map((leaf) => names[leaf]);
   return (
-    <div className="phylogram">
+    <div className="phylogram" style={{ '--option-height': `${row}px` } as CSSProperties}>
       <Picker label="Tree" className="leaves" names={leaves} backdrop={backdrop}>
         {leaves.map((name) => (
           <div key={name} className="row" style={{ height: row, paddingLeft: width }} title={name}>

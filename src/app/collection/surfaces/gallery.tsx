@@ -2,7 +2,7 @@ import { useState, type ReactNode } from 'react';
 import { byCost, indices } from '../../../collection/distance-matrix.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { Choice } from '../../ui/choice.tsx';
-import { Card } from '../figures/card.tsx';
+import { FigureCard } from '../figures/figure-card.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
@@ -35,7 +35,7 @@ export function GalleryCard({
     sorting
   ];
   return (
-    <Card
+    <FigureCard
       title="Aligned surfaces"
       explanation="Every specimen in one pose and at one size. Those of the less common side are mirrored, so that left and right look alike."
       controls={<Choice label="Sort by" value={sorting} options={sortings} onChange={setSorting} />}
@@ -53,6 +53,6 @@ export function GalleryCard({
           ))}
         </Picker>
       </div>
-    </Card>
+    </FigureCard>
   );
 }

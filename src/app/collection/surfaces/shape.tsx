@@ -7,7 +7,7 @@ import { rampColours, ramps } from '../../pair/views/ramps.ts';
 import { allInFrame } from '../../scene/frame.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Slider } from '../../ui/slider.tsx';
-import { Card } from '../figures/card.tsx';
+import { FigureCard } from '../figures/figure-card.tsx';
 import { PlaneChoice, usePlane } from '../figures/plane.tsx';
 import { Scatter } from '../figures/scatter.tsx';
 import { namesIn } from '../store.ts';
@@ -38,14 +38,14 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
   const title = `PC ${plane[0] + 1}`;
   return (
     <>
-      <Card
+      <FigureCard
         title="Variation in shape (PCA)"
         explanation={`Principal components of ${shape.mean.length / 3} pseudolandmarks, with pose, size and side taken out. The first is the direction in which the specimens differ most. The dashed line is where the slider stands.`}
         controls={<PlaneChoice count={components.length} plane={plane} onChange={setPlane} />}
       >
         <Scatter prefix="PC" axes={components} plane={plane} names={namesIn(result)} marked={score} />
-      </Card>
-      <Card
+      </FigureCard>
+      <FigureCard
         title="Mean shape"
         explanation="The most typical specimen’s surface, bent to the mean of all. The slider bends it along the component that runs across the plot, by up to three standard deviations (SD)."
         controls={
@@ -80,7 +80,7 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
             <IconButton icon={RotateCcw} label="Back to the mean" onClick={() => setDeviations(0)} />
           </div>
         )}
-      </Card>
+      </FigureCard>
     </>
   );
 }

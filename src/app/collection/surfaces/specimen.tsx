@@ -8,7 +8,7 @@ import { figure } from '../../pair/format.ts';
 import type { Layer, Shape } from '../../scene/layer.ts';
 import type { Mark } from '../../scene/marks.ts';
 import { Choice } from '../../ui/choice.tsx';
-import { Card } from '../figures/card.tsx';
+import { FigureCard } from '../figures/figure-card.tsx';
 import { tellError } from '../messages.ts';
 import { useSelection } from '../selection.ts';
 import { namesIn, type Finished } from '../store.ts';
@@ -90,7 +90,7 @@ export function SpecimenCard({
   }, [loaded, points, landmarks, shape, index, greatest, lit]);
 
   return (
-    <Card
+    <FigureCard
       title={name}
       explanation="Squares are the specimen’s own landmarks, and dots were carried from others. The ball round a dot shows how far their suggestions scatter. Drag to turn the surface, and scroll to zoom."
       controls={
@@ -121,7 +121,7 @@ export function SpecimenCard({
         }
       />
       {landmarks.length > 0 && <LandmarkTable {...{ landmarks, lit }} onLight={setLit} />}
-    </Card>
+    </FigureCard>
   );
 }
 

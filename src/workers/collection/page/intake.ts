@@ -2,11 +2,12 @@ import { extensionOf, specimenName } from '../../../formats/file-name.ts';
 import { readZip } from '../../../formats/zip.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
+import { bytesOf } from '../../pair/bytes-of.ts';
 import { inOrderOfName, sortFiles } from '../inputs.ts';
 import type { CollectionSources } from '../types.ts';
 import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';
-import { bytesOf, sourceOf } from './source.ts';
+import { sourceOf } from './source.ts';
 
 /** A file, and where it lay in the folder or archive that it came in. */
 export interface Arrival {
@@ -95,7 +96,7 @@ async function unpacked(arrivals: Arrival[]): Promise<Arrival[]> {
 /** One that cannot be read is passed on, for its reader to report. */
 const copyOf = (file: File): Promise<File> =>
   bytesOf(file).then(
-    (bytes) => new File([bytes], file.name),
+    (bytes) => new File([bytes as BlobPart], file.name),
     () => file,
   );
 

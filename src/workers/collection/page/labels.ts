@@ -3,7 +3,7 @@ import { nameFinder } from '../../../collection/names.ts';
 import { nameKey } from '../../../formats/file-name.ts';
 import { readLabels } from '../../../formats/labels.ts';
 import { InputError } from '../../../mesh/input-error.ts';
-import { bytesOf } from './source.ts';
+import { bytesOf } from '../../pair/bytes-of.ts';
 
 export async function labelSpecimens(
   file: File,

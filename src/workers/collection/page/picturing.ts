@@ -3,8 +3,8 @@ import { readMesh } from '../../../formats/read-mesh.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { diagnose, repairToDisk, type Shape } from '../../../mesh/repair.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import { bytesOf } from '../../pair/bytes-of.ts';
 import { browserStore } from '../browser-store.ts';
-import { bytesOf } from './source.ts';
 import { pixelOf, shadeFromAbove } from './thumbnail.ts';
 
 /** A specimen, and how it is to lie in a view that runs from about −1 to 1 and is seen from +z. */

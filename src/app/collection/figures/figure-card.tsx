@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef, useState, type ReactNode } from 'react';
 import { Tip } from '../../ui/tip.tsx';
 
-interface CardProps {
+interface FigureCardProps {
   title: string;
   explanation: string;
   /** Beside the title. */
@@ -9,7 +9,7 @@ interface CardProps {
   children: ReactNode;
 }
 
-export function Card({ title, explanation, controls, children }: CardProps): ReactNode {
+export function FigureCard({ title, explanation, controls, children }: FigureCardProps): ReactNode {
   return (
     <section className="card" aria-label={title}>
       <div className="row heading">
