@@ -1,10 +1,11 @@
 import { expect } from '@playwright/test';
 import { gzipSync } from 'node:zlib';
+import { memoryHeld, workerConnections } from './support/memory.ts';
 import { expectDrawn, molarFile, named, openPair, test } from './support/pair-page.ts';
 
-/** Counts frames, draw calls and live GPU buffers in `window.counts`. */
+/** Counts frames, draw calls and live GPU objects in `window.counts`. */
 function countGraphics() {
-  const counts = (window.counts = { frames: 0, draws: 0, buffers: 0 });
+  const counts = (window.counts = { frames: 0, draws: 0, gpuObjects: 0 });
   const count = (owner, method, name, step) => {
     const original = owner[method];
     owner[method] = function (...args) {
@@ -14,8 +15,10 @@ function countGraphics() {
   };
   count(window, 'requestAnimationFrame', 'frames', 1);
   count(WebGL2RenderingContext.prototype, 'drawElements', 'draws', 1);
-  count(WebGL2RenderingContext.prototype, 'createBuffer', 'buffers', 1);
-  count(WebGL2RenderingContext.prototype, 'deleteBuffer', 'buffers', -1);
+  for (const kind of ['Buffer', 'VertexArray', 'Texture', 'Program', 'Framebuffer']) {
+    count(WebGL2RenderingContext.prototype, `create${kind}`, 'gpuObjects', 1);
+    count(WebGL2RenderingContext.prototype, `delete${kind}`, 'gpuObjects', -1);
+  }
 }
 
 /** The counts, once a whole second has passed in which none changed. */
@@ -39,7 +42,7 @@ test('the first screen needs under 300 kB of compressed script', async ({ page }
   expect(bytes).toBeLessThan(300_000);
 });
 
-test('an idle page draws nothing, and twenty comparisons leak no workers, buffers or heap', async ({
+test('an idle page draws nothing, and twenty comparisons leak no workers, GPU objects or heap', async ({
   page,
 }) => {
   await page.addInitScript(countGraphics);
@@ -51,16 +54,17 @@ test('an idle page draws nothing, and twenty comparisons leak no workers, buffer
       await named(page, 'Surface B').setInputFiles(files[k % 2]);
       await page.getByRole('heading', { name: files[k % 2].name }).waitFor();
     }
-    const { draws, buffers } = await idleCounts(page);
-    await session.send('HeapProfiler.collectGarbage');
-    const { usedSize, backingStorageSize = 0 } = await session.send('Runtime.getHeapUsage');
-    return { draws, buffers, workers: page.workers().length, heap: usedSize + backingStorageSize };
+    const { draws, gpuObjects } = await idleCounts(page);
+    const workers = await workerConnections(session);
+    const heaps = await Promise.all([(...call) => session.send(...call), ...workers].map(memoryHeld));
+    return { draws, gpuObjects, workers: workers.length, heap: heaps.reduce((total, heap) => total + heap) };
   };
   const early = await measureAfter(4);
   const late = await measureAfter(20);
   expect(late.draws).toBeGreaterThan(early.draws);
   expect(late.workers).toBe(early.workers);
-  expect(late.buffers).toBe(early.buffers);
+  expect(early.workers).toBeGreaterThan(1);
+  expect(late.gpuObjects).toBe(early.gpuObjects);
   // Keeping each surface would cost about 0.7 MB a comparison.
   expect(late.heap - early.heap).toBeLessThan(4e6);
 });
