@@ -41,6 +41,7 @@ export interface Exploring {
   selection: Selection | null;
   /** The next pick on the other surface pins a partner, as a shift-click does. */
   pinning: boolean;
+  landmarksNamed: boolean;
   repairsShown: SideName | null;
 }
 
@@ -55,6 +56,7 @@ export const useExploring = create<Exploring>(() => ({
   quarterTurns: 0,
   morph: 0,
   shown: { first: 0, count: FIRST_MATCHES, grouped: false },
+  landmarksNamed: true,
   repairsShown: null,
   ...nothingChosen,
 }));

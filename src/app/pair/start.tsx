@@ -1,5 +1,6 @@
 import { ArrowRight, Lock } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { Card } from '../ui/card.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { examples, openExample } from './examples.ts';
 
@@ -29,13 +30,13 @@ export function Start(): ReactNode {
         <h3>Or try a pair of synthetic molars</h3>
         <div className="examples">
           {examples.map((example) => (
-            <button key={example.title} type="button" onClick={() => void openExample(example)}>
-              <strong className="row">
-                {example.title}
-                <ArrowRight className="push" aria-hidden />
-              </strong>
-              <span className="hint">{example.description}</span>
-            </button>
+            <Card
+              key={example.title}
+              title={example.title}
+              description={example.description}
+              icon={ArrowRight}
+              onClick={() => void openExample(example)}
+            />
           ))}
         </div>
       </div>

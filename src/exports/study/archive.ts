@@ -1,8 +1,8 @@
-import { withCommas } from '../../formats/faults.ts';
 import { limits } from '../../formats/limits.ts';
 import { decodeUtf8, encode, narrowed } from '../../formats/text.ts';
 import { isZip, readZip, writeZip } from '../../formats/zip.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { sum } from '../../numeric/arrays.ts';
 import { damagedStudy, notAStudy } from './faults.ts';
 import { putTogether, takeApart } from './parts.ts';

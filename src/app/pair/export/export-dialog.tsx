@@ -5,6 +5,7 @@ import { create } from 'zustand';
 import { landmarkFormats, type LandmarkFormat } from '../../../formats/landmark-file.ts';
 import { PRINT } from '../../scene/picture.ts';
 import { Button } from '../../ui/button.tsx';
+import { Card } from '../../ui/card.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { Dialog } from '../../ui/dialog.tsx';
 import { download } from '../../ui/download.ts';
@@ -114,13 +115,13 @@ function Group({ title, hint, items = [], onSave, children }: GroupProps): React
       </div>
       <div className="export-items">
         {items.map((item) => (
-          <button key={item.name} type="button" onClick={() => onSave(item)}>
-            <strong className="row">
-              {item.name}
-              <Download className="push" aria-hidden />
-            </strong>
-            <span className="hint">{item.description}</span>
-          </button>
+          <Card
+            key={item.name}
+            title={item.name}
+            description={item.description}
+            icon={Download}
+            onClick={() => onSave(item)}
+          />
         ))}
       </div>
     </section>

@@ -1,9 +1,10 @@
 import { mean } from 'd3-array';
-import { FolderOpen, Redo2, Trash2, Undo2 } from 'lucide-react';
+import { FolderOpen, Redo2, Tag, Trash2, Undo2 } from 'lucide-react';
 import { useEffect, type ReactNode } from 'react';
 import { IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Tip } from '../../ui/tip.tsx';
+import { useExploring } from '../exploring.ts';
 import { figure } from '../format.ts';
 import { Swatch } from '../panel/swatch.tsx';
 import { letter, opposite, sideNames, type SideName } from '../sides.ts';
@@ -17,15 +18,23 @@ import { redo, setLandmarks, undo, useLandmarks } from './store.ts';
 
 export function LandmarkPanel(): ReactNode {
   const { past, future } = useLandmarks();
+  const named = useExploring((state) => state.landmarksNamed);
   useEffect(() => {
     window.addEventListener('keydown', undoByKey);
     return () => window.removeEventListener('keydown', undoByKey);
   }, []);
   return (
     <>
-      <div className="row">
+      <div className="row tight">
         <p className="hint">Click a surface to place a landmark. Drag one to move it.</p>
-        <IconButton className="push" icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
+        <IconButton
+          className="push"
+          icon={Tag}
+          label="Show the names"
+          aria-pressed={named}
+          onClick={() => useExploring.setState({ landmarksNamed: !named })}
+        />
+        <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
         <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
       </div>
       <div className="landmark-lists">

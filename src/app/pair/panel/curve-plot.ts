@@ -20,6 +20,13 @@ function seriesOf({ curve, pinned }: Selection): Series[] {
     : [best];
 }
 
+/** A turn is periodic, so the line runs on to both ends of the axis, where it has one value. */
+function roundTheCircle(points: number[][]): number[][] {
+  const [[first, after], [last, before]] = [points[0], points[points.length - 1]];
+  const atEnds = after + ((before - after) * first) / (first + 360 - last);
+  return [[0, atEnds], ...points, [360, atEnds]];
+}
+
 /** The σ-error curves as an SVG element. With `named`, it carries its own key, to stand alone as a file. */
 export function curvePlot(selection: Selection, width: number, height: number, named = false): Element {
   const series = seriesOf(selection);
@@ -28,7 +35,7 @@ export function curvePlot(selection: Selection, width: number, height: number, n
     const points = sigmas.map((sigma, k) => [degrees(sigma), errors[k]]);
     const key = `${dashes ? '- -' : '—'} ${name}, least ${figure(errors[best])}`;
     return [
-      line(points, { stroke: colour, strokeWidth: 2, strokeDasharray: dashes }),
+      line(roundTheCircle(points), { stroke: colour, strokeWidth: 2, strokeDasharray: dashes }),
       dot([points[best]], { fill: colour, r: 4, symbol: dashes ? 'square' : 'circle' }),
       named ? text([key], { frameAnchor: 'top-right', dy: 14 * index - 20, fill: colour }) : null,
     ];

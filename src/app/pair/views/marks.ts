@@ -81,7 +81,11 @@ function selectionMarks(view: Marked, exploring: Exploring): Mark[] {
   ];
 }
 
-function landmarkMarks(view: Marked, { sets, carried }: LandmarkState, { litLandmark }: Exploring): Mark[] {
+function landmarkMarks(
+  view: Marked,
+  { sets, carried }: LandmarkState,
+  { litLandmark, landmarksNamed }: Exploring,
+): Mark[] {
   const { name, sheet, upper } = view;
   const own = sets[name].points;
   const marks = (owner: SideName, landmarks: Landmark[], named: boolean): Mark[] =>
@@ -99,7 +103,10 @@ function landmarkMarks(view: Marked, { sets, carried }: LandmarkState, { litLand
         label: lit || (named && sheet === upper && landmarks.length <= MOST_LABELS) ? label : undefined,
       };
     });
-  return [...marks(opposite[name], carried[opposite[name]], own.length === 0), ...marks(name, own, true)];
+  return [
+    ...marks(opposite[name], carried[opposite[name]], landmarksNamed && own.length === 0),
+    ...marks(name, own, landmarksNamed),
+  ];
 }
 
 const nearestOn = memoize<Sheet, WeakMap<Vec3, SurfacePoint | null>>(() => new WeakMap());
