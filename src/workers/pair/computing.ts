@@ -12,7 +12,7 @@ import { residuals } from '../../exports/pair/residuals.ts';
 import type { Space } from '../../formats/space.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
 import { faceCount, positionOf, type SurfacePoint } from '../../mesh/mesh.ts';
-import { diagnose, type Shape } from '../../mesh/repair.ts';
+import { ShapeError, type Shape } from '../../mesh/repair/refusals.ts';
 import { meshOf } from './reading.ts';
 
 /** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
@@ -58,7 +58,7 @@ export const computing = {
     } catch (error) {
       const named = namingFile(file.name, error);
       if (!(named instanceof InputError)) throw error;
-      return { message: named.message, shape: diagnose(mesh).shape };
+      return { message: named.message, shape: error instanceof ShapeError ? error.shape : 'disk' };
     }
   },
 
