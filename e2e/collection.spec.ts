@@ -39,8 +39,11 @@ function expectSameText(name, text, expected) {
   const number = /-?\d+(?:\.\d+)?(?:e[-+]?\d+)?/g;
   expect(text.replace(number, '#'), name).toBe(expected.replace(number, '#'));
   const [own, theirs] = [text, expected].map((one) => one.match(number) ?? []);
-  const gap = own.reduce((most, value, k) => Math.max(most, Math.abs(value - theirs[k])), 0);
-  expect(gap, name).toBeLessThan(1e-5);
+  const isClose = (value, k) => value === theirs[k] || Math.abs(value - theirs[k]) < 1e-5;
+  expect(
+    own.filter((value, k) => !isClose(value, k)),
+    name,
+  ).toEqual([]);
 }
 
 test('one click sorts the eight synthetic molars into species, and selection is linked', async ({ page }) => {

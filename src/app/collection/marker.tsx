@@ -2,16 +2,29 @@ import type { ReactNode } from 'react';
 import type { Marker } from '../../exports/collection/markers.ts';
 
 /** A group's symbol, the same as in the exported plots. */
-export function MarkerIcon({ marker: { colour, path, filled } }: { marker: Marker }): ReactNode {
+export function MarkerIcon({ marker }: { marker: Marker }): ReactNode {
   return (
     <svg className="marker" viewBox="-7 -7 14 14" aria-hidden>
-      <path
-        d={path}
-        fill={filled ? colour : 'var(--panel)'}
-        stroke={filled ? 'var(--panel)' : colour}
-        strokeWidth={filled ? 0.6 : 1.4}
-      />
+      <MarkerPath marker={marker} />
     </svg>
+  );
+}
+
+export function MarkerPath({
+  marker: { colour, path, filled },
+  transform,
+}: {
+  marker: Marker;
+  transform?: string;
+}): ReactNode {
+  return (
+    <path
+      transform={transform}
+      d={path}
+      fill={filled ? colour : 'var(--panel)'}
+      stroke={filled ? 'var(--panel)' : colour}
+      strokeWidth={filled ? 0.6 : 1.4}
+    />
   );
 }
 

@@ -47,7 +47,7 @@ export function MatrixCard({ kind, matrix, names, order, orderedBy }: MatrixProp
     >
       <Measured>{(size) => <HeatMap {...{ matrix, names, order, range, size }} />}</Measured>
       <div className="row foot">
-        <p className="hint">Sorted by {orderedBy}. Double-click a cell to open its pair.</p>
+        <p className="hint">Sorted by {orderedBy}. Double-click opens a pair.</p>
         {range && (
           <Legend
             title="Alike to unlike"

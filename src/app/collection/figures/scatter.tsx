@@ -10,8 +10,9 @@ import {
   scatterLayout,
 } from '../../../exports/collection/scatter-layout.ts';
 import { useGroups } from '../labels.ts';
-import { MarkerIcon } from '../marker.tsx';
+import { MarkerIcon, MarkerPath } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
+import { useSelection } from '../selection.ts';
 import { Measured, type Size } from './figure-card.tsx';
 import { GroupKey } from './group-key.tsx';
 import type { Plane } from './plane.tsx';
@@ -68,6 +69,8 @@ type PointsProps = ScatterProps & { size: Size; layout: ReturnType<typeof scatte
 
 const Points = memo(function Points({ prefix, axes, plane, names, size, layout }: PointsProps): ReactNode {
   const { column, markers, labelOf, markerOf } = useGroups();
+  const chosen = useSelection((state) => state.label);
+  const opacityOf = (label: string | null): number => (chosen === null || label === chosen ? 1 : 0.15);
   const { points, xTicks, yTicks } = layout;
   const area = areaIn(size);
   const [right, bottom] = [area.left + area.width, area.top + area.height];
@@ -105,7 +108,15 @@ const Points = memo(function Points({ prefix, axes, plane, names, size, layout }
         {axisTitle(prefix, axes, plane[1])}
       </text>
       {groups.map(({ label, colour, outline }) => (
-        <polygon key={label} points={outline} fill={colour} stroke={colour} />
+        <polygon key={label} points={outline} fill={colour} stroke={colour} opacity={opacityOf(label)} />
+      ))}
+      {points.map(([x, y], i) => (
+        <g key={names[i]} opacity={opacityOf(labelOf(names[i]))}>
+          <MarkerPath
+            marker={markerOf(names[i])}
+            transform={`translate(${x} ${y}) scale(${crowded ? 0.93 : 1.57})`}
+          />
+        </g>
       ))}
       {captions.map(({ words, x, y, anchor }) => (
         <text key={words} className="words" x={x} y={y} textAnchor={anchor}>

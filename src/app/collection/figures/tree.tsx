@@ -1,4 +1,4 @@
-import { memo, type CSSProperties, type ReactNode } from 'react';
+import { memo, type ReactNode } from 'react';
 import type { Tree } from '../../../collection/tree.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { treeLayout } from '../../../exports/collection/tree-layout.ts';
@@ -45,7 +45,7 @@ const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { s
   );
   const leaves = tree.leafOrder.map((leaf) => names[leaf]);
   return (
-    <div className="phylogram" style={{ '--option-height': `${row}px` } as CSSProperties}>
+    <div className="phylogram">
       <Picker label="Tree" className="leaves" names={leaves} backdrop={backdrop}>
         {leaves.map((name) => (
           <div key={name} className="row" style={{ height: row, paddingLeft: width }} title={name}>

@@ -14,6 +14,7 @@ import './side.css';
 import { SpecimenRow } from './specimen-row.tsx';
 
 const SEARCH_FROM = 13;
+const LONG_FROM = 100;
 
 export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const states = useRun((state) => state.states);
@@ -49,7 +50,11 @@ export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
         )}
       </div>
       {names.length > 0 ? (
-        <Picker label="Specimens" className="specimens" names={names}>
+        <Picker
+          label="Specimens"
+          className={`specimens ${names.length >= LONG_FROM ? 'long' : ''}`}
+          names={names}
+        >
           {names.map((name) => (
             <SpecimenRow key={name} name={name} state={states.get(name)} />
           ))}
