@@ -7,7 +7,7 @@ export const STORE_VERSION = 1;
 
 export interface StoredSurface extends Surface {
   space: 'LPS' | 'RAS';
-  /** What the mesh reader had to say. */
+  /** What reading and preparing it had to say. */
   warnings: string[];
 }
 
