@@ -17,9 +17,9 @@ export function describe(
   { points, features }: { points: Nodes['points']; features: ArrayLike<number> },
   { normal, tilt, meanCurvature, gaussianCurvature }: Weights,
   emphasis = 1,
+  descriptors: Float64Array = new Float64Array((points.length / 3) * WIDTH),
 ): Float64Array {
   const weights = [normal, normal, normal, tilt, tilt, tilt, meanCurvature, gaussianCurvature];
-  const descriptors = new Float64Array((points.length / 3) * WIDTH);
   for (let point = 0, at = 0; at < descriptors.length; point++) {
     for (let axis = 0; axis < 3; axis++) descriptors[at++] = points[3 * point + axis];
     for (let k = 0; k < FEATURE_COUNT; k++) {
@@ -29,11 +29,11 @@ export function describe(
   return descriptors;
 }
 
-/** The descriptors as they read after the motion. */
+/** Writes the descriptors as they read after the motion into `result`, which may be themselves. */
 export function posed(
   descriptors: Float64Array,
   { rotation, shift, turnedOver }: Pose,
-  result: Float64Array = new Float64Array(descriptors.length),
+  result: Float64Array,
 ): Float64Array {
   const facing = turnedOver ? -1 : 1;
   for (let at = 0; at < descriptors.length; at += WIDTH) {

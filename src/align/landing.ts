@@ -3,10 +3,12 @@ import { interpolate, type SurfacePoint } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
 import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { memoize } from '../numeric/memo.ts';
-import { vec3At } from '../numeric/vec3.ts';
+import { vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
 import type { PointMap } from './fit.ts';
-import type { Field } from './spline.ts';
+
+/** Where a point of one surface goes in the other's space, both at unit area. */
+export type Warp = (point: Vec3) => Vec3;
 
 const WEIGHTS = { normal: 0.17, tilt: 0.17, meanCurvature: 0.04, gaussianCurvature: 0.02 };
 /** In squared distance, how far beyond the best place others still count: a share of the best's, up to a limit. */
@@ -22,7 +24,7 @@ export const diskProjector = memoize(
 );
 
 /** Sends each point to the place on `to` that is nearest to its warped position and looks most like it. */
-export function landingMap(from: Surface, to: Surface, pose: Pose, warped: Field): PointMap {
+export function landingMap(from: Surface, to: Surface, pose: Pose, warped: Warp): PointMap {
   const query = new Float64Array(WIDTH);
   return (point) => {
     query.set(interpolate(from.mesh.faces, descriptors(from), WIDTH, point));

@@ -50,12 +50,12 @@ export function posesFromAxes(a: Nodes, b: Nodes, side: Side): Pose[] {
 /** Symmetric closest-point steps, in position and normal. */
 export function polished(a: Nodes, b: Nodes, start: Pose): Pose {
   const [first, second] = [fewDescriptors(a), fewDescriptors(b)];
-  const moved = first.slice();
-  // Each node of A with its nearest of B, then each of B with its nearest of A.
-  const [from, to] = [new Float64Array(6 * FEW), new Float64Array(6 * FEW)];
-  from.set(fewPoints(a));
-  to.set(fewPoints(b), 3 * FEW);
   return withScratch((arena) => {
+    const moved = arena.doubles(first.length);
+    // Each node of A with its nearest of B, then each of B with its nearest of A.
+    const [from, to] = [arena.doubles(6 * FEW), arena.doubles(6 * FEW)];
+    from.set(fewPoints(a));
+    to.set(fewPoints(b), 3 * FEW);
     const table = new DistanceTable(arena, FEW, WIDTH, POSITION_AND_NORMAL);
     let pose = start;
     for (let step = 0; step < POLISH_STEPS; step++) {

@@ -36,7 +36,8 @@ export function promisingPoses(a: Nodes, b: Nodes, guesses: Pose[]): { poses: Po
 /** The mean squared distance from a node's descriptor to the nearest of the other surface, both ways. */
 function misfit(a: Nodes, b: Nodes, pose: Pose): number {
   return withScratch((arena) => {
-    const table = new DistanceTable(arena, NODES, WIDTH).measure(posed(descriptors(a), pose), descriptors(b));
+    const moved = posed(descriptors(a), pose, arena.doubles(NODES * WIDTH));
+    const table = new DistanceTable(arena, NODES, WIDTH).measure(moved, descriptors(b));
     const { targets, sources } = table.nearest();
     let total = 0;
     for (let k = 0; k < NODES; k++) {

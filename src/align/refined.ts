@@ -4,11 +4,10 @@ import { applyRigid, invertRigid, rotate } from '../numeric/rigid.ts';
 import { add, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import type { Pose } from './descriptors.ts';
 import { reversesDisk, type DenseMap, type Fit, type Side } from './fit.ts';
-import { landingMap } from './landing.ts';
+import { landingMap, type Warp } from './landing.ts';
 import { poseFromSeed, posesFromAxes } from './poses.ts';
 import { promisingPoses } from './pruning.ts';
 import { findSeeds } from './seeds.ts';
-import type { Field } from './spline.ts';
 import { tryPose, warp } from './warp.ts';
 
 /** Lays A over B in each promising way, and scores a quick warp from there. */
@@ -34,9 +33,9 @@ export function refinedMap(
 ): DenseMap {
   const pose = { mirrored, turnedOver, rotation: start.slice(0, 9), shift: vec3At(start, 3) };
   const inverse = { ...pose, ...invertRigid(pose) };
-  const fields = lazy(() => warp(a.nodes, b.nodes, pose, start[12]));
-  const there = (point: Vec3): Vec3 => add(applyRigid(pose, point), fields().ofA(point));
-  const back = (point: Vec3): Vec3 => applyRigid(inverse, add(point, fields().ofB(point)));
+  const splines = lazy(() => warp(a.nodes, b.nodes, pose, start[12]));
+  const there = (point: Vec3): Vec3 => add(applyRigid(pose, point), splines().ofA.at(point));
+  const back = (point: Vec3): Vec3 => applyRigid(inverse, add(point, splines().ofB.at(point)));
   return {
     forward: landingMap(a, b, pose, consistent(there, back, pose)),
     backward: landingMap(b, a, inverse, consistent(back, there, inverse)),
@@ -44,7 +43,7 @@ export function refinedMap(
 }
 
 /** Takes off half of what a round trip misses by. That cancels the shrinking that blur gives both warps. */
-function consistent(there: Field, back: Field, { rotation }: Pose): Field {
+function consistent(there: Warp, back: Warp, { rotation }: Pose): Warp {
   return (point) => {
     const image = there(point);
     return subtract(image, scale(rotate(rotation, subtract(back(image), point)), 0.5));

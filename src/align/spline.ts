@@ -2,7 +2,8 @@ import { NODES, type Nodes } from '../disk/nodes.ts';
 import { withScratch, type Arena } from '../numeric/arena.ts';
 import { transposed } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
-import { add, dot, norm, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { applyMatrix4 } from '../numeric/rigid.ts';
+import { add, dot, norm, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /*
  * 3D thin-plate splines Σ wₖ C(p, knotₖ), with C(p, q) = offset − |p − q| + p · q / STRETCH_PENALTY.
@@ -13,8 +14,6 @@ import { add, dot, norm, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 /** The first nodes are the knots. */
 const KNOTS = 120;
 const STRETCH_PENALTY = 0.1;
-
-export type Field = (point: Vec3) => Vec3;
 
 /** Anything over the largest distance between the knots keeps C positive definite. */
 const offset = memoize((nodes: Nodes): number =>
@@ -79,37 +78,48 @@ export class SplineFit {
     arena.multiply(coefficients, this.byFunction, this.displacements, KNOTS);
   }
 
-  /** The last fit at any point. It outlives the arena's loan. */
-  field(): Field {
+  /** The last fit, which outlives the arena's loan. */
+  result(): Spline {
     const weights = this.arena.copy(this.coefficients);
     this.arena.kernels.backSubstitute(this.values.byteOffset, KNOTS, weights.byteOffset, 3);
-    return splineField(this.nodes, new Float64Array(weights));
+    return new Spline(this.nodes, new Float64Array(weights));
   }
 }
 
-/** `weights` are [axis][knot]. */
-function splineField(nodes: Nodes, weights: Float64Array): Field {
-  const knots = nodes.points;
-  const affine = [0, 1, 2].map((axis) => {
-    const own = weights.subarray(axis * KNOTS, (axis + 1) * KNOTS);
-    const moment = own.reduce<Vec3>((total, w, knot) => add(total, scale(vec3At(knots, knot), w)), [0, 0, 0]);
-    return {
-      constant: offset(nodes) * own.reduce((p, q) => p + q),
-      slope: scale(moment, 1 / STRETCH_PENALTY),
-    };
-  });
-  const affineAt = (axis: number, point: Vec3): number =>
-    affine[axis].constant + dot(affine[axis].slope, point);
-  return (point) => {
-    let x = affineAt(0, point), y = affineAt(1, point), z = affineAt(2, point); // prettier-ignore
+/** A displacement of all space. */
+export class Spline {
+  private readonly knots: Float64Array;
+  /** The affine part, as the top of a 4 × 4 matrix. */
+  private readonly affine = new Array<number>(12).fill(0);
+
+  /** `weights` are [axis][knot]. */
+  constructor(
+    nodes: Nodes,
+    private readonly weights: Float64Array,
+  ) {
+    this.knots = nodes.points;
+    const constant = offset(nodes);
+    for (let axis = 0; axis < 3; axis++) {
+      for (let knot = 0; knot < KNOTS; knot++) {
+        const weight = weights[axis * KNOTS + knot];
+        for (let k = 0; k < 3; k++)
+          this.affine[4 * axis + k] += (weight * this.knots[3 * knot + k]) / STRETCH_PENALTY;
+        this.affine[4 * axis + 3] += weight * constant;
+      }
+    }
+  }
+
+  at(point: Vec3): Vec3 {
+    const { knots, weights } = this;
+    let x = 0, y = 0, z = 0; // prettier-ignore
     for (let knot = 0; knot < KNOTS; knot++) {
       const distance = knotDistance(knots, knot, point);
       x -= weights[knot] * distance;
       y -= weights[KNOTS + knot] * distance;
       z -= weights[2 * KNOTS + knot] * distance;
     }
-    return [x, y, z];
-  };
+    return add([x, y, z], applyMatrix4(this.affine, point));
+  }
 }
 
 function knotDistance(knots: Float64Array, knot: number, point: Vec3): number {

@@ -6,7 +6,7 @@ import { SoftMatching } from '../numeric/soft-matching.ts';
 import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
 import { Mover } from './mover.ts';
 import { scoreMatching } from './score.ts';
-import type { Field } from './spline.ts';
+import type { Spline } from './spline.ts';
 
 type Schedule = { blur: number; stiffness: number }[];
 
@@ -41,10 +41,10 @@ export function tryPose(
 }
 
 /** Two displacements along B's axes: of the posed A onto B, given at A's own points, and of B onto the posed A. */
-export function warp(a: Nodes, b: Nodes, pose: Pose, unlikeness: number): { ofA: Field; ofB: Field } {
+export function warp(a: Nodes, b: Nodes, pose: Pose, unlikeness: number): { ofA: Spline; ofB: Spline } {
   return withScratch((arena) => {
     const { first, second } = meetMidway(arena, a, b, pose, unlikeness, FINAL);
-    return { ofA: first.spline.field(), ofB: second.spline.field() };
+    return { ofA: first.spline.result(), ofB: second.spline.result() };
   });
 }
 
@@ -62,8 +62,8 @@ function meetMidway(
   schedule: Schedule,
 ): { first: Mover; second: Mover; matching: SoftMatching } {
   const emphasis = unlikeness ** 0.3;
-  const first = new Mover(arena, a, posed(describe(a, WEIGHTS, emphasis), pose));
-  const second = new Mover(arena, b, describe(b, WEIGHTS, emphasis));
+  const [ofA, ofB] = [a, b].map((nodes) => describe(nodes, WEIGHTS, emphasis, arena.doubles(NODES * WIDTH)));
+  const [first, second] = [new Mover(arena, a, posed(ofA, pose, ofA)), new Mover(arena, b, ofB)];
   const table = new DistanceTable(arena, NODES, WIDTH);
   const matching = new SoftMatching(arena, a.masses, b.masses);
   for (const { blur, stiffness } of schedule) {

@@ -49,19 +49,19 @@ export class VoronoiCells {
   add(site: number): void {
     const { distances, frontier } = this;
     const { rowStart, columns, values } = this.graph;
+    const cell = this.sites.push(site) - 1;
     distances[site] = 0;
     frontier.push(site, 0);
     while (frontier.size > 0) {
       const reach = frontier.leastKey;
       const vertex = frontier.pop();
       if (reach > distances[vertex]) continue;
-      this.cellOf[vertex] = this.sites.length;
+      this.cellOf[vertex] = cell;
       for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
         const through = reach + values[k];
         if (through < distances[columns[k]]) frontier.push(columns[k], (distances[columns[k]] = through));
       }
     }
-    this.sites.push(site);
   }
 
   /** Each cell's total of a quantity given at the vertices. */

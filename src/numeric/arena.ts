@@ -88,6 +88,10 @@ export class Arena {
     return this.allocate(Float32Array, length);
   }
 
+  doubles(length: number): Float64Array {
+    return this.allocate(Float64Array, length);
+  }
+
   copy(values: ArrayLike<number>): Float32Array {
     const array = this.floats(values.length);
     array.set(values);

@@ -28,8 +28,11 @@ export const rotationsApart = (p: Rigid, q: Rigid): number =>
 
 /** Applies an affine 4 × 4 matrix, row-major. */
 export function applyMatrix4(m: readonly number[], v: Vec3): Vec3 {
-  const row = (k: number): number => m[k] * v[0] + m[k + 1] * v[1] + m[k + 2] * v[2] + m[k + 3];
-  return [row(0), row(4), row(8)];
+  return [
+    m[0] * v[0] + m[1] * v[1] + m[2] * v[2] + m[3],
+    m[4] * v[0] + m[5] * v[1] + m[6] * v[2] + m[7],
+    m[8] * v[0] + m[9] * v[1] + m[10] * v[2] + m[11],
+  ];
 }
 
 /** The weighted mean of xyz triples. */
