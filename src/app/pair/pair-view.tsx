@@ -1,4 +1,4 @@
-import { lazy, useEffect, type ReactNode } from 'react';
+import { lazy, useDeferredValue, useEffect, type ReactNode } from 'react';
 import { Boundary } from '../ui/boundary.tsx';
 import { useDrop } from '../ui/use-drop.ts';
 import { openFiles } from './drop.ts';
@@ -8,7 +8,7 @@ import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';
 import { usePair } from './store.ts';
 import { WorkStatus } from './work-status.tsx';
-import { warmUp } from './workers.ts';
+import { startWorkers } from './workers.ts';
 
 const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
   default: (await import('./workbench.tsx')).Workbench,
@@ -16,7 +16,8 @@ const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
 const Workbench = lazy(loadWorkbench);
 
 export function PairView(): ReactNode {
-  const started = usePair(({ sides }) => sides.a !== null || sides.b !== null);
+  // Deferred, the start stays until the workbench is ready. React would hold a blank fallback for 300 ms.
+  const started = useDeferredValue(usePair(({ sides }) => sides.a !== null || sides.b !== null));
   const dragging = useDrop(true, ({ files }, target) => {
     void openFiles(
       [...files],
@@ -26,13 +27,7 @@ export function PairView(): ReactNode {
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
-      {started ? (
-        <Boundary>
-          <Workbench />
-        </Boundary>
-      ) : (
-        <Start />
-      )}
+      <Boundary>{started ? <Workbench /> : <Start />}</Boundary>
       <div className="messages stack">
         <Problems />
         <WorkStatus />
@@ -44,9 +39,10 @@ export function PairView(): ReactNode {
 /** The first screen is light. The rest loads at the first sign of a user, while files are being chosen. */
 function loadAtFirstSign(): () => void {
   const listening = new AbortController();
-  const load = (): void => {
+  const load = ({ type }: Event): void => {
     listening.abort();
-    warmUp();
+    // A warm-up would only hold up files that are already on their way.
+    startWorkers({ warm: type !== 'dragenter' && type !== 'change' });
     loadWorkbench().catch(() => {});
   };
   for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter', 'change']) {

@@ -1,6 +1,5 @@
-import { lazy } from '../../numeric/memo.ts';
 import { PairWorker } from '../../workers/pair/pair-worker.ts';
-import { bySide } from './sides.ts';
+import { bySide, sideNames } from './sides.ts';
 
 /** One for each surface. A's also compares. */
 export const computers = bySide(() => new PairWorker());
@@ -8,15 +7,14 @@ export const computers = bySide(() => new PairWorker());
 /** Answers questions about the pair on screen. It is never cancelled, so that pair stays live during the next run. */
 export const inspector = new PairWorker();
 
-/** Starts the workers while the user is still choosing files. A failure here shows when they are used. */
-export const warmUp = lazy(() => {
+/** Starts the workers ahead of need. A failure here shows when they are used. */
+export function startWorkers({ warm }: { warm: boolean }): void {
   inspector.start();
-  computers.b.start();
-  computers.a
-    .start()
-    .warmUp()
-    .catch(() => {});
-});
+  for (const side of sideNames) {
+    const api = computers[side].start();
+    if (warm) api.warmUp().catch(() => {});
+  }
+}
 
 /** Runs one task at a time. Of those asked for meanwhile, only the last is run. */
 export function latestOnly(onError: (error: unknown) => void): (task: () => Promise<void>) => void {

@@ -13,6 +13,7 @@ import type { Space } from '../../formats/space.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
 import { faceCount, positionOf, type SurfacePoint } from '../../mesh/mesh.ts';
 import { ShapeError, type Shape } from '../../mesh/repair/refusals.ts';
+import { lazy } from '../../numeric/memo.ts';
 import { meshOf } from './reading.ts';
 
 /** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
@@ -85,10 +86,10 @@ export const computing = {
   },
 
   /** Runs the whole method on a tiny case, so that its code is loaded and compiled before the user's files come. */
-  async warmUp(): Promise<void> {
+  warmUp: lazy(async (): Promise<void> => {
     const surface = await prepare(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
     await compare(surface, surface);
-  },
+  }),
 };
 
 function positionsOf({ mesh }: Surface, points: SurfacePoint[]): Float64Array {
