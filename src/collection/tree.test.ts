@@ -54,3 +54,15 @@ describe('neighbourJoiningTree', () => {
     expect(Math.min(...tree.lengths)).toBeGreaterThanOrEqual(0);
   });
 });
+
+it('the last bits of the distances do not change how the tree is drawn', () => {
+  const random = seededRandom(9);
+  for (const size of [3, 4, 5, 12]) {
+    const exact = distanceMatrix(size, () => 1 + random());
+    const orders = Array.from({ length: 20 }, () => {
+      const values = exact.values.map((value) => value + 1e-14 * random());
+      return neighbourJoiningTree({ size, values }).leafOrder.join();
+    });
+    expect(new Set(orders).size).toBe(1);
+  }
+});

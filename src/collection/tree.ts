@@ -84,12 +84,14 @@ function joinNeighbours({ size, values }: DistanceMatrix): Branches {
 
 /** The rows i > j that minimise (rows − 2) d(i, j) − Σ d(i, ·) − Σ d(j, ·). */
 function pairToJoin(d: Float64Array, sums: Float64Array, rows: number): [number, number] {
+  // With three or four rows left, pairs always tie. Rounding, which differs between browsers, must not decide.
+  const tolerance = 1e-9 * Math.abs(sums[0]);
   let [least, bestI, bestJ] = [Infinity, 1, 0];
   for (let i = 1; i < rows; i++) {
     const start = pairCount(i);
     for (let j = 0; j < i; j++) {
       const criterion = (rows - 2) * d[start + j] - sums[i] - sums[j];
-      if (criterion < least) [least, bestI, bestJ] = [criterion, i, j];
+      if (criterion < least - tolerance) [least, bestI, bestJ] = [criterion, i, j];
     }
   }
   return [bestI, bestJ];
