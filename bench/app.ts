@@ -1,12 +1,12 @@
 // npm run bench:app: what a user of the built Pair view waits for, with two real molars.
 import { chromium, type Page } from '@playwright/test';
 import { median } from 'd3-array';
-import { preview } from 'vite';
 import { memoryHeld, workerConnections } from '../e2e/support/memory.ts';
 import { expectDrawn, named } from '../e2e/support/pair-page.ts';
 import config from '../playwright.config.ts';
 import { sum } from '../src/numeric/arrays.ts';
 import { molarPath } from '../test/support/data.ts';
+import { serveSite } from './site.ts';
 import { duration, heading, row } from './support.ts';
 
 const RUNS = 5;
@@ -56,16 +56,13 @@ async function visit(page: Page, address: string) {
   };
 }
 
-const server = await preview({
-  build: { outDir: process.env.CONFORMATCH_SITE ?? 'dist/app' },
-  preview: { host: '127.0.0.1', port: 0 },
-});
+const site = await serveSite();
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
   const runs: Awaited<ReturnType<typeof visit>>[] = [];
   while (runs.length < RUNS) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
-    runs.push(await visit(page, server.resolvedUrls?.local[0] ?? ''));
+    runs.push(await visit(page, site.address));
     await page.close();
   }
   const typical = (name: keyof (typeof runs)[0]) => median(runs, (run) => run[name]) ?? NaN;
@@ -76,5 +73,5 @@ try {
   row('Memory held by the page and its workers', `${Math.round(typical('bytes') / 2 ** 20)} MB`, '400 MB');
 } finally {
   await browser.close();
-  await server.close();
+  await site.close();
 }

@@ -1,4 +1,4 @@
-// npx tsx bench/collection-view.ts [specimens] [address]     while `npm start` serves the app
+// npm run bench:collection-view [-- specimens]
 // How smooth the Collection view is with many specimens. Their distances are made up, and so is their shape.
 import { chromium, type Page } from '@playwright/test';
 import { createHash } from 'node:crypto';
@@ -19,8 +19,10 @@ import { writePly } from '../src/formats/write-mesh.ts';
 import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { pairShelf, STORE_VERSION, surfaceId, transportTag } from '../src/workers/collection/store.ts';
+import { serveSite } from './site.ts';
+import { heading, row } from './support.ts';
 
-const [count, address] = [Number(process.argv[2] ?? 500), process.argv[3] ?? 'http://127.0.0.1:4810/'];
+const count = Number(process.argv[2] ?? 500);
 const GROUPS = 25;
 const STORED_SHARE = 0.8;
 
@@ -98,8 +100,8 @@ async function feedStore(page: Page) {
       const reading = store.get(['surface', ids[0]]);
       await new Promise((resolve) => (reading.onsuccess = resolve));
       ids.forEach((id, k) => store.put({ ...reading.result, key: `key-${k}` }, ['surface', id]));
-      rows.forEach((row, i) => {
-        const pairs = row.map((procrustesDistance, j) => ({
+      rows.forEach((distances, i) => {
+        const pairs = distances.map((procrustesDistance, j) => ({
           b: `key-${j}`,
           alignment: { ...alignment, procrustesDistance },
           transport: null,
@@ -113,6 +115,7 @@ async function feedStore(page: Page) {
 }
 
 const scratch = mkdtempSync(join(tmpdir(), 'conformatch-bench-'));
+const site = await serveSite();
 const browser = await chromium.launchPersistentContext(join(scratch, 'profile'), {
   executablePath: findChromium(),
   args: ['--disable-background-networking', '--disable-component-update'],
@@ -132,7 +135,7 @@ try {
     const [start, before] = [performance.now(), await busy()];
     for (const k of indices(steps)) await step(k).then(drawn);
     const [cpu, wall] = [1000 * ((await busy()) - before), performance.now() - start];
-    console.log(`| ${title} | ${(cpu / steps).toFixed(1)} | ${(wall / steps).toFixed(0)} |`);
+    row(title, (cpu / steps).toFixed(0), (wall / steps).toFixed(0));
   };
   const choose = async (name: string) => {
     const { x, y } = await page.locator('.tools').getByText(name, { exact: true }).boundingBox();
@@ -150,7 +153,7 @@ try {
   };
 
   page.setDefaultTimeout(120_000);
-  await page.goto(address);
+  await page.goto(site.address);
   await page.getByRole('radio', { name: 'Collection' }).click();
   await page
     .getByLabel('Collection files')
@@ -160,7 +163,7 @@ try {
   await page.locator('[aria-label="Pairs"]').waitFor();
   await feedStore(page);
 
-  console.log(`| ${count} specimens | Main thread's CPU, ms | Wall clock, ms |\n| --- | --- | --- |`);
+  heading(`${count} specimens`, "Main thread's CPU, ms", 'Wall clock, ms');
   await measure(`Resume with ${100 * STORED_SHARE}% of the pairs stored`, 1, async () => {
     await unfinished();
     await page.locator('.run .figures', { hasText: /,\d+ pairs/ }).waitFor();
@@ -183,5 +186,6 @@ try {
   await measure('Show the matrix and the map', 1, () => choose('Distances'));
 } finally {
   await browser.close();
+  await site.close();
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,7 +1,7 @@
 // Takes the pictures of docs/tour.md from the built app, using only the synthetic molars.
 import { chromium, type Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
-import { preview } from 'vite';
+import { serveSite } from '../bench/site.ts';
 import { button, choose, expectDrawn, named, upload } from '../e2e/support/pair-page.ts';
 import config from '../playwright.config.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
@@ -50,15 +50,12 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
   },
 };
 
-const server = await preview({
-  build: { outDir: process.env.CONFORMATCH_SITE ?? 'dist/app' },
-  preview: { host: '127.0.0.1', port: Number(process.env.CONFORMATCH_PORT ?? 0) },
-});
+const site = await serveSite();
 const browser = await chromium.launch(config.use?.launchOptions);
 try {
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
   page.setDefaultTimeout(120_000);
-  await page.goto(server.resolvedUrls?.local[0] ?? '');
+  await page.goto(site.address);
   // Playwright's own screenshots cannot be WebP, which is a quarter of the size.
   const session = await page.context().newCDPSession(page);
   mkdirSync(FOLDER, { recursive: true });
@@ -73,5 +70,5 @@ try {
   }
 } finally {
   await browser.close();
-  await server.close();
+  await site.close();
 }
