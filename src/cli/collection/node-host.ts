@@ -1,3 +1,4 @@
+import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { WorkerHandle } from '../../workers/collection/pool.ts';
@@ -10,6 +11,8 @@ export async function nodeHost(
   workers: number,
   script = new URL('./worker.js', import.meta.url),
 ): Promise<CollectionHost> {
+  // A worker's heap is tiny, so V8 would collect all of it every second, and compile the hot loops again each time.
+  setFlagsFromString('--initial-old-space-size=128');
   const spawn = (): WorkerHandle => {
     const worker = new Worker(script, { workerData: folder });
     const died = new Promise<string>((resolve) => {
