@@ -1,10 +1,10 @@
 import { Feature, FEATURE_COUNT } from '../disk/features.ts';
 import type { Nodes } from '../disk/nodes.ts';
 import { standardized } from '../numeric/arrays.ts';
-import { argument, complex, plus, scaled, times } from '../numeric/complex.ts';
+import { longAxis } from '../numeric/long-axis.ts';
 import { memoize } from '../numeric/memo.ts';
 import { centroid } from '../numeric/rigid.ts';
-import { add, cross, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { dot, normalize, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /** The lie of a surface as a whole, and of each node in it. */
 export interface Bearings {
@@ -31,21 +31,9 @@ export const bearings = memoize(({ points, features, masses }: Nodes): Bearings 
   const slopes = masses.map((_, node) => dot(normals[node], up));
   return {
     up,
-    along: longestAcross(up, points, masses),
+    along: longAxis(points, up, masses),
     facings: vectors(Feature.tilt).map((tilt, node) => subtract(normals[node], tilt)),
     heights: standardized(heights, masses, LEAST_SPREAD.height),
     slopes: standardized(slopes, masses, LEAST_SPREAD.slope),
   };
 });
-
-/** In the plane, the principal axis has half the argument of Σ mass × z². */
-function longestAcross(up: Vec3, points: Float64Array, masses: Float64Array): Vec3 {
-  const real = normalize(cross(up, Math.abs(up[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]));
-  const imaginary = cross(up, real);
-  const moment = masses.reduce((total, mass, node) => {
-    const z = complex(dot(vec3At(points, node), real), dot(vec3At(points, node), imaginary));
-    return plus(total, scaled(times(z, z), mass));
-  }, complex(0));
-  const angle = argument(moment) / 2;
-  return add(scale(real, Math.cos(angle)), scale(imaginary, Math.sin(angle)));
-}

@@ -36,7 +36,7 @@ export function poseFromSeed(a: Surface, b: Surface, seed: Seed, side: Side): Po
   });
 }
 
-/** The two poses that lay the long axes together. Alone they are poor guesses, but they fail where seeds do not. */
+/** The two poses that lay the long axes together. Alone they are poor guesses, but often right where no seed is. */
 export function posesFromAxes(a: Nodes, b: Nodes, side: Side): Pose[] {
   const star = (...arms: Vec3[]): number[] => arms.flatMap((arm) => [...arm, ...scale(arm, -1)]);
   const [from, to] = [bearings(a), bearings(b)];

@@ -11,7 +11,7 @@ const WEIGHTS = { normal: 0.17, tilt: 0, meanCurvature: 0.04, gaussianCurvature:
 const KEEP_WITHIN = 1.5;
 /** Rotations closer than this are one pose. */
 const SAME_ROTATION = 0.25;
-/** Two triangulations of one surface give about the first misfit, and teeth of two genera the second or more. */
+/** No misfit counts as less than the first, not even a copy's. Teeth of two genera give the second or more. */
 const MISFIT = { least: 0.0003, unlike: 0.006 };
 
 const descriptors = memoize((nodes: Nodes) => describe(nodes, WEIGHTS));

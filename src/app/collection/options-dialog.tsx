@@ -5,6 +5,7 @@ import type { CollectionOptions } from '../../workers/collection/types.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
+import { Setting } from '../ui/setting.tsx';
 import { rerun } from './run.ts';
 import { Storage } from './storage.tsx';
 
@@ -38,26 +39,21 @@ export function OptionsDialog({
           apply();
         }}
       >
-        <div className="setting">
-          <div>
-            <h3>Distances</h3>
-            <p className="hint">Transport takes several times as long, and tells species apart less well.</p>
-          </div>
+        <Setting
+          title="Distances"
+          hint="Transport takes several times as long, and tells species apart less well."
+        >
           <Segmented
             label="Distances"
             value={both ? 'both' : 'one'}
             options={{ one: 'Procrustes', both: 'And transport' }}
             onChange={(choice) => setBoth(choice === 'both')}
           />
-        </div>
-        <div className="setting">
-          <div>
-            <h3>Pseudolandmarks</h3>
-            <p className="hint">
-              Points that are the same on every specimen. The common pose, the mean shape and the PCA rest on
-              them.
-            </p>
-          </div>
+        </Setting>
+        <Setting
+          title="Pseudolandmarks"
+          hint="Points that are the same on every specimen. The common pose, the mean shape and the PCA rest on them."
+        >
           <input
             className="field"
             type="number"
@@ -68,7 +64,7 @@ export function OptionsDialog({
             defaultValue={pseudolandmarks}
             onChange={({ target }) => setPseudolandmarks(target.valueAsNumber)}
           />
-        </div>
+        </Setting>
         <Storage />
         <div className="row">
           <Button className="push" variant="primary" type="submit">

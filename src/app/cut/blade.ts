@@ -3,7 +3,8 @@ import { reversed, type Plane } from '../../mesh/cut.ts';
 import { extentAlong } from '../../mesh/measures.ts';
 import { invertRigid, rotate } from '../../numeric/rigid.ts';
 import { add, cross, dot, normalize, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
-import { frameAround, longAxis, type Frame } from '../scene/frame.ts';
+import { longAxis } from '../../numeric/long-axis.ts';
+import { frameAround, type Frame } from '../scene/frame.ts';
 
 /** The cutting plane as the user holds it, in the coordinates of a model that stands upright along y. */
 export interface Blade {

@@ -1,7 +1,8 @@
 import { Box3, Vector3 } from 'three';
 import { faceCount, faceNormal, type Mesh } from '../../mesh/mesh.ts';
+import { longAxis } from '../../numeric/long-axis.ts';
 import { centroid, invertRigid, rotate } from '../../numeric/rigid.ts';
-import { add, cross, dot, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { add, cross, norm, normalize, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
 
 /** From a file's coordinates to a model's, which run from about −1 to 1 and are seen from +z. */
 export interface Frame {
@@ -50,20 +51,4 @@ export function allInFrame({ centre, radius, rotation }: Frame, positions: Float
         (rotation[3 * row] * x + rotation[3 * row + 1] * y + rotation[3 * row + 2] * z) / radius;
   }
   return framed;
-}
-
-/** The direction across `normal` in which the points spread most. */
-export function longAxis(positions: Float64Array, normal: Vec3): Vec3 {
-  const u = normalize(cross(Math.abs(normal[1]) < 0.9 ? [0, 1, 0] : [1, 0, 0], normal));
-  const v = cross(normal, u);
-  const centre = centroid(positions);
-  let [cosine, sine] = [0, 0];
-  for (let k = 0; 3 * k < positions.length; k++) {
-    const offset = subtract(vec3At(positions, k), centre);
-    const [x, y] = [dot(offset, u), dot(offset, v)];
-    cosine += x * x - y * y;
-    sine += 2 * x * y;
-  }
-  const angle = Math.atan2(sine, cosine) / 2;
-  return add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle)));
 }

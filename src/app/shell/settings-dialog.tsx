@@ -4,6 +4,7 @@ import { useSettings } from '../settings.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
+import { Setting } from '../ui/setting.tsx';
 import { themes, useTheme } from './theme.ts';
 
 type NumberName = keyof typeof settingRanges;
@@ -95,17 +96,5 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
         </div>
       </form>
     </Dialog>
-  );
-}
-
-function Setting({ title, hint, children }: { title: string; hint: string; children: ReactNode }): ReactNode {
-  return (
-    <div className="setting">
-      <div>
-        <h3>{title}</h3>
-        <p className="hint">{hint}</p>
-      </div>
-      {children}
-    </div>
   );
 }
