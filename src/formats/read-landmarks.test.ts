@@ -86,17 +86,22 @@ describe('tables', () => {
 });
 
 describe('TPS', () => {
-  it('scales each specimen, leaves out curves, and prefers a picture’s name to a number', () => {
+  it('scales each specimen, with its curves, and prefers a picture’s name to a number', () => {
     const file = read(
       'LM3=1\n1 2 3\nCURVES=1\nPOINTS=1\n9 9 9\nIMAGE=C:\\a\\skull.jpg\nID=0\nSCALE=0,5\nlm3=1\n1 2 3\nID=b\nSCALE=2\n',
     );
     expect(
       file.specimens.map(({ name, landmarks }) => [name, ...landmarks.map(({ position }) => position)]),
     ).toEqual([
-      ['skull', [0.5, 1, 1.5]],
+      ['skull', [0.5, 1, 1.5], [4.5, 4.5, 4.5]],
       ['b', [2, 4, 6]],
     ]);
-    expect(file.warnings.join()).toMatch(/curves/);
+  });
+
+  it('takes an empty SCALE for none, and says so', () => {
+    const { specimens, warnings } = read('LM3=1\n1 2 3\nID=a\nSCALE=\n');
+    expect(specimens[0].landmarks[0].position).toEqual([1, 2, 3]);
+    expect(warnings).toEqual([expect.stringMatching(/SCALE in line 4 is empty/)]);
   });
 
   it('takes −1 for missing only where nothing else is negative', () => {

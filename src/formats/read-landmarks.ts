@@ -50,6 +50,6 @@ export function readLandmarks(bytes: Uint8Array, fileName: string): LandmarkFile
 function named(specimens: readonly Specimen[], fileStem: string): Specimen[] {
   return specimens.map(({ name, landmarks }, index) => ({
     name: name.normalize('NFC') || (specimens.length > 1 ? `${fileStem} ${index + 1}` : fileStem),
-    landmarks: landmarks.map(({ label, position }, k) => ({ label: label || `${k + 1}`, position })),
+    landmarks: landmarks.map((landmark, k) => ({ ...landmark, label: landmark.label || `${k + 1}` })),
   }));
 }

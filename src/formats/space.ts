@@ -1,4 +1,5 @@
 import type { Landmark } from '../mesh/mesh.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
 
 /** 3D Slicer's two coordinate systems. They differ by (−x, −y, z). */
 export type Space = 'LPS' | 'RAS';
@@ -14,8 +15,13 @@ export function convertSpace(
 ): Landmark[] {
   if (from === null || to === null || from === to) return [...landmarks];
   // 0 − x, unlike −x, makes no negative zero.
-  return landmarks.map(({ label, position }) => ({
-    label,
-    position: position && [0 - position[0], 0 - position[1], position[2]],
+  return movedLandmarks(landmarks, ([x, y, z]) => [0 - x, 0 - y, z]);
+}
+
+/** The landmarks in other places, with all else that is known of them. A missing one stays missing. */
+export function movedLandmarks(landmarks: readonly Landmark[], move: (position: Vec3) => Vec3): Landmark[] {
+  return landmarks.map((landmark) => ({
+    ...landmark,
+    position: landmark.position && move(landmark.position),
   }));
 }

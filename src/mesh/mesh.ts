@@ -25,6 +25,20 @@ export interface SurfacePoint {
 export interface Landmark {
   label: string;
   position: Vec3 | null;
+  /** Its file's note on it. SlicerMorph writes "Fixed" or "Semi". */
+  description?: string;
+  /** The unit of length that its file states, such as "um", unless that is the millimetre. */
+  units?: string;
+  /** The curve or further list that it is a point of. The points of a plain list have none. */
+  markup?: Markup;
+}
+
+/** A list or curve of a landmark file, under 3D Slicer's names. Its points are the landmarks that name it, in order. */
+export interface Markup {
+  /** Its place among the file's markups, from 0. */
+  index: number;
+  type: 'Fiducial' | 'Curve' | 'ClosedCurve' | 'Line' | 'Angle';
+  name?: string;
 }
 
 export const vertexCount = (mesh: Mesh): number => mesh.positions.length / 3;

@@ -24,7 +24,7 @@ export function readFcsv(text: string): ParsedLandmarks {
     new RegExp(`^[ \\t"]*#[ \\t]*${name}[ \\t]*=(.*)`, 'im').exec(text)?.[1];
   const heading = setting('columns') ?? (/# *Fiducial List/i.test(text) ? SLICER_3_COLUMNS : COLUMNS);
   const columns = Array.from(heading.toLowerCase().match(/\w+/g) ?? []);
-  const [label, ...axes] = ['label', 'x', 'y', 'z'].map((name) => columns.indexOf(name));
+  const [label, desc, ...axes] = ['label', 'desc', 'x', 'y', 'z'].map((name) => columns.indexOf(name));
   if (axes.includes(-1)) throw damaged('The "columns" line lacks x, y or z.');
 
   const rows = splitRows(text.replace(/^[ \t"]*#.*/gm, '')).filter(({ cells }) => cells[axes[0]] !== 'x');
@@ -44,6 +44,7 @@ export function readFcsv(text: string): ParsedLandmarks {
     return {
       label: (cells[label] ?? '').replaceAll(WIDE_HASH, '#'),
       position: status === STATUS.undefined || status === STATUS.missing ? null : position,
+      ...(cells[desc] ? { description: cells[desc].replaceAll(WIDE_HASH, '#') } : {}),
     };
   });
   return { specimens: [{ name: '', landmarks }], space: spaceOf(setting('CoordinateSystem') ?? 'RAS') };
@@ -62,11 +63,11 @@ function spaceOf(setting: string): Space {
 /** A missing landmark has empty coordinates, which R reads as NA, and Slicer 5's status. */
 export function writeFcsv(landmarks: readonly Landmark[], space: Space): string {
   const anyMissing = landmarks.some(({ position }) => !position);
-  const rows = landmarks.map(({ label, position }, index) => [
+  const rows = landmarks.map(({ label, description = '', position }, index) => [
     `vtkMRMLMarkupsFiducialNode_${index}`,
     ...(position ?? ['', '', '']),
     ...[0, 0, 0, 1, 1, 1, 0],
-    ...[onOneLine(label).replaceAll('#', WIDE_HASH), '', ''],
+    ...[label, description, ''].map((text) => onOneLine(text).replaceAll('#', WIDE_HASH)),
     ...(anyMissing ? [position ? STATUS.defined : STATUS.missing, 0] : []),
   ]);
   return [

@@ -1,11 +1,16 @@
 import * as z from 'zod/mini';
-import type { Landmark } from '../../mesh/mesh.ts';
-import { cutOff, damaged } from '../faults.ts';
+import type { Landmark, Markup } from '../../mesh/mesh.ts';
+import { cutOff, damaged, quoted } from '../faults.ts';
 import type { ParsedLandmarks } from '../landmark-file.ts';
+import { markupsOf } from '../markups.ts';
 import { convertSpace, type Space } from '../space.ts';
+import { statedUnits } from '../units.ts';
 
 const SCHEMA =
   'https://raw.githubusercontent.com/slicer/slicer/master/Modules/Loadable/Markups/Resources/Schema/markups-schema-v1.0.3.json#';
+
+/** Planes and boxes are more than their points, so they cannot be carried. */
+const TYPES: Markup['type'][] = ['Fiducial', 'Curve', 'ClosedCurve', 'Line', 'Angle'];
 
 const word = z.pipe(
   z.string(),
@@ -14,6 +19,7 @@ const word = z.pipe(
 
 const controlPoint = z.object({
   label: z.nullish(z.union([z.string(), z.number()])),
+  description: z.nullish(z.union([z.string(), z.number()])),
   // Slicer writes an empty string for a point that has no position.
   position: z.nullish(z.union([z.tuple([z.number(), z.number(), z.number()]), z.literal('')])),
   positionStatus: z.nullish(z.pipe(word, z.enum(['DEFINED', 'PREVIEW', 'UNDEFINED', 'MISSING']))),
@@ -22,14 +28,19 @@ const controlPoint = z.object({
 const markupsFile = z.object({
   markups: z.array(
     z.object({
-      type: z.nullish(word),
+      type: z.nullish(z.string()),
+      name: z.nullish(z.string()),
+      // A code, or DICOM's triple that starts with it.
+      coordinateUnits: z.nullish(z.union([z.string(), z.array(z.string())])),
       coordinateSystem: z.nullish(z.pipe(word, z.enum(['LPS', 'RAS']))),
       controlPoints: z.nullish(z.array(controlPoint)),
     }),
   ),
 });
 
-/** 3D Slicer's markups. All point lists make one specimen; curves and the like count only if there is none. */
+type StoredMarkup = z.infer<typeof markupsFile>['markups'][number];
+
+/** 3D Slicer's markups. All its point lists, curves, lines and angles make one specimen, in the file's order. */
 export function readMarkups(text: string): ParsedLandmarks {
   const parsed = markupsFile.safeParse(parseJson(text));
   if (!parsed.success) {
@@ -37,22 +48,41 @@ export function readMarkups(text: string): ParsedLandmarks {
     throw damaged(`The entry ${path} is missing, or is not what Slicer’s markups format allows.`);
   }
   const { markups } = parsed.data;
-  const pointLists = markups.filter(({ type }) => type === 'FIDUCIAL');
-  const lists = pointLists.length > 0 ? pointLists : markups;
+  const known = markups.filter((markup) => typeOf(markup));
+  const lists = known.length > 0 ? known : markups;
   const space = lists.at(0)?.coordinateSystem ?? 'LPS';
-  const landmarks = lists.flatMap(({ controlPoints, coordinateSystem }) =>
-    convertSpace((controlPoints ?? []).map(landmarkOf), coordinateSystem ?? 'LPS', space),
+  const landmarks = lists.flatMap((list, index) =>
+    convertSpace(pointsOf(list, index), list.coordinateSystem ?? 'LPS', space),
   );
-  const warnings =
-    markups.length > 1
-      ? [`The file has ${markups.length} markups. The points of ${lists.length} were read, in order.`]
-      : [];
+  const warnings = markups
+    .filter((markup) => !lists.includes(markup))
+    .map(
+      ({ type }) =>
+        `A markup of the type ${quoted(type ?? '')} was left out: only points, curves, lines and angles are carried.`,
+    );
   return { specimens: [{ name: '', landmarks }], space, warnings };
 }
 
-function landmarkOf({ label, position, positionStatus }: z.infer<typeof controlPoint>): Landmark {
-  const placed = position && positionStatus !== 'UNDEFINED' && positionStatus !== 'MISSING';
-  return { label: String(label ?? ''), position: placed ? position : null };
+const typeOf = ({ type }: StoredMarkup): Markup['type'] | undefined =>
+  TYPES.find((known) => known.toLowerCase() === (type ?? 'Fiducial').trim().toLowerCase());
+
+function pointsOf(list: StoredMarkup, index: number): Landmark[] {
+  const { name, coordinateUnits, controlPoints } = list;
+  const type = typeOf(list) ?? 'Fiducial';
+  const isPlain = index === 0 && type === 'Fiducial' && !name;
+  const shared = {
+    ...statedUnits([coordinateUnits].flat()[0]),
+    ...(isPlain ? {} : { markup: { index, type, ...(name ? { name } : {}) } }),
+  };
+  return (controlPoints ?? []).map(({ label, description, position, positionStatus }) => {
+    const placed = position && positionStatus !== 'UNDEFINED' && positionStatus !== 'MISSING';
+    return {
+      label: String(label ?? ''),
+      position: placed ? position : null,
+      ...(description ? { description: String(description) } : {}),
+      ...shared,
+    };
+  });
 }
 
 function parseJson(text: string): unknown {
@@ -78,12 +108,18 @@ function faultOffset(text: string, message: string): number {
   return excerpt && text.includes(excerpt) ? text.indexOf(excerpt) + 10 : -1;
 }
 
+/** SlicerMorph's GPA needs every point to have a description and a position, even if they are empty. */
 export function writeMarkups(landmarks: readonly Landmark[], coordinateSystem: Space): string {
-  const controlPoints = landmarks.map(({ label, position }, index) => ({
-    id: `${index + 1}`,
-    label,
-    ...(position ? { position, positionStatus: 'defined' } : { positionStatus: 'missing' }),
+  const markups = markupsOf(landmarks).map(({ type, name, points }) => ({
+    type,
+    name,
+    coordinateSystem,
+    coordinateUnits: landmarks[points[0]].units ?? 'mm',
+    controlPoints: points.map((point, index) => {
+      const { label, description = '', position } = landmarks[point];
+      const positionStatus = position ? 'defined' : 'missing';
+      return { id: `${index + 1}`, label, description, position: position ?? '', positionStatus };
+    }),
   }));
-  const markups = [{ type: 'Fiducial', coordinateSystem, controlPoints }];
   return `${JSON.stringify({ '@schema': SCHEMA, markups }, null, 2)}\n`;
 }
