@@ -4,8 +4,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const method = ['numeric', 'mesh', 'disk', 'transport', 'align', 'collection'];
-const core = [...method, 'formats', 'examples', 'exports'];
+const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport', 'pipeline'];
+const core = [...method, 'formats', 'examples', 'collection', 'exports', 'study'];
 const folders = [...core, 'workers', 'app', 'cli'];
 
 /** The folders that each folder may import: data flows down the list, imports point up it. */
@@ -13,7 +13,9 @@ const mayImport = {
   ...Object.fromEntries(method.map((folder, index) => [folder, method.slice(0, index)])),
   formats: ['numeric', 'mesh'],
   examples: ['numeric', 'mesh'],
-  exports: [...method, 'formats'],
+  collection: [...method, 'formats'],
+  exports: [...method, 'formats', 'collection'],
+  study: [...method, 'formats', 'collection', 'exports'],
   workers: core,
   app: [...core, 'workers'],
   cli: [...core, 'workers'],

@@ -1,9 +1,9 @@
 // npm run bench:accuracy [-- molars others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
-import { compare } from '../src/align/compare.ts';
-import { prepare } from '../src/disk/prepare.ts';
-import type { Surface } from '../src/disk/surface.ts';
+import { compare } from '../src/pipeline/compare.ts';
+import { prepareDisk } from '../src/pipeline/prepare.ts';
+import type { DiskSurface } from '../src/disk/chart.ts';
 import {
   facePair,
   FAILS_ABOVE,
@@ -129,10 +129,10 @@ async function distances() {
     if (sibling) within.push([cells[0], sibling[0]]);
     if (stranger.at(-1) !== cells.at(-1)) between.push([cells[0], stranger[0]]);
   });
-  const surfaces = new Map<string, Surface>();
-  for (const [name] of taxa) surfaces.set(name, await prepare(await loadMesh(molarPath(name))));
+  const surfaces = new Map<string, DiskSurface>();
+  for (const [name] of taxa) surfaces.set(name, await prepareDisk(await loadMesh(molarPath(name))));
   const named = (pairs: string[][]) =>
-    pairs.map((names) => names.map((name) => surfaces.get(name) as Surface));
+    pairs.map((names) => names.map((name) => surfaces.get(name) as DiskSurface));
   const remeshed = await Promise.all(['high', 'low'].map(remeshedPair));
 
   heading('Median for', 'Pairs', 'Procrustes distance', 'Transport distance');

@@ -6,19 +6,19 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { findChromium } from '../scripts/browsers.js';
-import { align } from '../src/align/align.ts';
+import { align } from '../src/pipeline/align.ts';
 import { analyseDistances } from '../src/collection/analyse.ts';
 import { distanceAt, distanceMatrix, indices } from '../src/collection/distance-matrix.ts';
 import { spreadPoints } from '../src/collection/pseudolandmarks.ts';
 import { analyseShape } from '../src/collection/shape.ts';
-import { prepare } from '../src/disk/prepare.ts';
-import { defaultSettings as settings } from '../src/disk/settings.ts';
+import { prepareDisk } from '../src/pipeline/prepare.ts';
+import { defaultSettings as settings } from '../src/pipeline/settings.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
-import { writeStudy } from '../src/exports/study/archive.ts';
+import { writeStudy } from '../src/study/archive.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
-import { pairShelf, STORE_VERSION, surfaceId, transportTag } from '../src/workers/collection/store.ts';
+import { pairShelf, STORE_VERSION, surfaceId, transportTag } from '../src/collection/run/store.ts';
 import { serveSite } from './site.ts';
 import { heading, row } from './support.ts';
 
@@ -36,7 +36,7 @@ const matrix = distanceMatrix(
 );
 
 const { mesh } = syntheticMolar(0, { faces: 4000 });
-const surface = await prepare(mesh, settings);
+const surface = await prepareDisk(mesh, settings);
 const contents = names.map((_, k) =>
   writePly({ ...mesh, positions: mesh.positions.map((x) => x + 1e-9 * k) }),
 );

@@ -4,8 +4,8 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { compare } from '../src/align/compare.ts';
-import { prepare } from '../src/disk/prepare.ts';
+import { compare } from '../src/pipeline/compare.ts';
+import { prepareDisk } from '../src/pipeline/prepare.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { faceCount } from '../src/mesh/mesh.ts';
@@ -16,7 +16,7 @@ const SIZES = [10_000, 100_000, 1_000_000, 2_000_000];
 
 /** Compares the scan at `path` with a molar of ordinary size. */
 async function measure(path: string) {
-  const other = await prepare(syntheticMolar(1).mesh);
+  const other = await prepareDisk(syntheticMolar(1).mesh);
   const seconds: number[] = [];
   const timed = async <T>(work: () => Promise<T>) => {
     const start = performance.now();
@@ -25,7 +25,7 @@ async function measure(path: string) {
     return result;
   };
   const mesh = await timed(() => loadMesh(path));
-  const surface = await timed(() => prepare(mesh));
+  const surface = await timed(() => prepareDisk(mesh));
   const { procrustesDistance } = await timed(() => compare(surface, other));
   const megabytes = process.resourceUsage().maxRSS / 1024;
   return { faces: faceCount(mesh), seconds, megabytes, procrustesDistance };

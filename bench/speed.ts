@@ -1,11 +1,11 @@
 // npm run bench [-- kernel program reference samples]: each fast path against its baseline, in one run.
 import { readdirSync } from 'node:fs';
-import { align } from '../src/align/align.ts';
-import { compare } from '../src/align/compare.ts';
+import { align } from '../src/pipeline/align.ts';
+import { compare } from '../src/pipeline/compare.ts';
 import { logDensityAt } from '../src/disk/density.ts';
-import { prepare } from '../src/disk/prepare.ts';
-import { defaultSettings } from '../src/disk/settings.ts';
-import type { Surface } from '../src/disk/surface.ts';
+import { prepareDisk } from '../src/pipeline/prepare.ts';
+import { defaultSettings } from '../src/pipeline/settings.ts';
+import type { DiskSurface } from '../src/disk/chart.ts';
 import { gather } from '../src/numeric/arrays.ts';
 import { complexAt } from '../src/numeric/complex.ts';
 import { solveOnCells } from '../src/transport/linear-program.ts';
@@ -19,7 +19,7 @@ import { heading, duration, referenceTimes, rounded, row, runParts, timed } from
 const { samples: N, rings, angles } = defaultSettings;
 const files = readdirSync(dataPath('molars', 'meshes')).sort().slice(0, 12);
 const meshes = await Promise.all(files.map((file) => loadMesh(dataPath('molars', 'meshes', file))));
-const [a, b] = [await prepare(meshes[0]), await prepare(meshes[1])];
+const [a, b] = [await prepareDisk(meshes[0]), await prepareDisk(meshes[1])];
 
 const against = (what: string, ours: number, baseline: number, target: string) =>
   row(what, duration(ours), duration(baseline), `${rounded(baseline / ours)} ×`, target);
@@ -57,7 +57,7 @@ function leastOverShifts(
 
 /** Seconds for the paper's sum over all pairs of samples, from one row of them. */
 async function literalSeconds(): Promise<number> {
-  const centres = ({ disk, samples }: Surface) => gather(disk, 2, samples);
+  const centres = ({ disk, samples }: DiskSurface) => gather(disk, 2, samples);
   const [mu, nu] = [a, b].map((surface) => {
     const at = centres(surface);
     const values = surface.masses.map((_, k) => logDensityAt(surface.density, at[2 * k], at[2 * k + 1]));
@@ -100,10 +100,10 @@ async function program() {
 
 /** The same 12 molars and 66 pairs as the reference times. Each run of pairs starts with nothing cached. */
 async function reference() {
-  const surfaces: Surface[] = [];
+  const surfaces: DiskSurface[] = [];
   const preparing = await timed(async () => {
     for (const [k, file] of files.entries())
-      surfaces[k] = await prepare(await loadMesh(dataPath('molars', 'meshes', file)));
+      surfaces[k] = await prepareDisk(await loadMesh(dataPath('molars', 'meshes', file)));
   });
   const copies = [0, 1, 2].map(() => structuredClone(surfaces));
   const aligning = await timed(() =>
@@ -127,7 +127,7 @@ async function samples() {
   heading('Samples, N', 'Comparing two prepared molars', 'Over N², against N = 300');
   let first = 0;
   for (const count of [300, 600, 1000]) {
-    const pair = await Promise.all([0, 1].map((k) => prepare(meshes[k], { samples: count })));
+    const pair = await Promise.all([0, 1].map((k) => prepareDisk(meshes[k], { samples: count })));
     const seconds = await timed(() => compare(pair[0], pair[1]));
     first ||= seconds / count ** 2;
     row(count.toLocaleString('en-US'), duration(seconds), (seconds / count ** 2 / first).toFixed(2));

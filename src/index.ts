@@ -1,15 +1,16 @@
 // The library. Its types are written out here, apart from the inner ones, because they must never change.
-import { compare as compareSurfaces } from './align/compare.ts';
-import { denseMap } from './align/dense-map.ts';
+import { compare as compareSurfaces } from './pipeline/compare.ts';
+import { denseMap } from './pipeline/dense-map.ts';
 import { carryLandmarks, Original } from './align/original.ts';
-import { prepare as prepareSurface } from './disk/prepare.ts';
+import { prepareDisk as prepareSurface } from './pipeline/prepare.ts';
 import {
   defaultSettings,
   type CompareSettings,
   type Settings,
   type SurfaceSettings,
-} from './disk/settings.ts';
-import { surfaceWarnings } from './disk/warnings.ts';
+} from './pipeline/settings.ts';
+import { surfaceWarnings } from './pipeline/warnings.ts';
+import type { DiskSurface } from './disk/chart.ts';
 import { findings } from './exports/pair/findings.ts';
 import { farFromSurface, landmarksForMesh } from './formats/landmark-space.ts';
 import { readLandmarks as readLandmarkFile } from './formats/read-landmarks.ts';
@@ -85,7 +86,7 @@ export interface Comparison {
   carryLandmarks(landmarks: readonly Landmark[]): Landmark[];
 }
 
-const originals = new WeakMap<Surface, Original>();
+const originals = new WeakMap<Surface, Original<DiskSurface>>();
 
 /** Reads PLY, OBJ, STL, OFF, VTK, VTP or GLB, gzipped or not. The content decides, and `name` is for messages. */
 export async function readMesh(bytes: Uint8Array | ArrayBuffer, name = 'mesh'): Promise<MeshFile> {

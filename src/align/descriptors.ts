@@ -1,7 +1,7 @@
-import { Feature, FEATURE_COUNT } from '../disk/features.ts';
-import type { Nodes } from '../disk/nodes.ts';
+import { Feature, FEATURE_COUNT } from '../surface/features.ts';
+import type { Nodes } from '../surface/nodes.ts';
 import type { Rigid } from '../numeric/rigid.ts';
-import type { Side } from './fit.ts';
+import type { Side } from './candidate.ts';
 
 /** A descriptor is a position and weighted features: points that are close in it lie alike and look alike. */
 export const WIDTH = 3 + FEATURE_COUNT;

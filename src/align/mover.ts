@@ -1,4 +1,4 @@
-import { NODES, type Nodes } from '../disk/nodes.ts';
+import { NODES, type Nodes } from '../surface/nodes.ts';
 import type { Arena } from '../numeric/arena.ts';
 import { WIDTH } from './descriptors.ts';
 import { SplineFit } from './spline.ts';

@@ -1,16 +1,16 @@
-import type { Surface } from '../disk/surface.ts';
+import type { Surface } from '../surface/surface.ts';
 import { Locator } from '../mesh/locator.ts';
 import { positionOf, type Landmark, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
 import { memoize } from '../numeric/memo.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import type { PointMap } from './fit.ts';
+import type { PointMap } from './candidate.ts';
 
 const locator = memoize((mesh: Mesh) => new Locator(mesh));
 
 /** The bridge between a surface's working mesh and the mesh as its file has it. */
-export class Original {
+export class Original<Prepared extends Surface = Surface> {
   constructor(
-    readonly surface: Surface,
+    readonly surface: Prepared,
     readonly fileMesh: Mesh = surface.mesh,
   ) {}
 

@@ -1,10 +1,10 @@
-import type { Surface } from '../disk/surface.ts';
+import type { Surface } from '../surface/surface.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { positionOf, vertexPoint } from '../mesh/mesh.ts';
 import { gather } from '../numeric/arrays.ts';
 import { applyRigid, fitRigid, type Rigid } from '../numeric/rigid.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
-import type { PointMap } from './fit.ts';
+import type { PointMap } from './candidate.ts';
 
 /** The rigid motion that comes closest to a map, and the area-weighted RMS of what it leaves, at unit area. */
 export function procrustes(

@@ -1,4 +1,4 @@
-import { NODES, type Nodes } from '../disk/nodes.ts';
+import { NODES, type Nodes } from '../surface/nodes.ts';
 import { withScratch } from '../numeric/arena.ts';
 import { DistanceTable } from '../numeric/distance-table.ts';
 import { memoize } from '../numeric/memo.ts';

@@ -1,8 +1,8 @@
-import { NODES } from '../disk/nodes.ts';
+import { NODES } from '../surface/nodes.ts';
 import type { Arena } from '../numeric/arena.ts';
 import { rotate } from '../numeric/rigid.ts';
 import type { SoftMatching } from '../numeric/soft-matching.ts';
-import { bearings } from './bearings.ts';
+import type { GlobalFrame } from './global-frame.ts';
 import { WIDTH, type Pose } from './descriptors.ts';
 import type { Mover } from './mover.ts';
 
@@ -19,8 +19,15 @@ const ROWS = 8;
  * How unlike the matched nodes are; lower is better. A wrong pose can be warped until its features agree, so this
  * leans on cues that the warp did not match. Their geometric mean needs no weights between them.
  */
-export function scoreMatching(arena: Arena, matching: SoftMatching, a: Mover, b: Mover, pose: Pose): number {
-  const [first, second] = [cueTable(arena, a, pose), cueTable(arena, b)];
+export function scoreMatching(
+  arena: Arena,
+  matching: SoftMatching,
+  a: Mover,
+  b: Mover,
+  pose: Pose,
+  frames: GlobalFrame[],
+): number {
+  const [first, second] = [cueTable(arena, a, frames[0], pose), cueTable(arena, b, frames[1])];
   const partners = matching.sumOverColumns(second, arena.floats(ROWS * NODES));
   const [matchedA, matchedB] = [a.matched, b.matched];
   let product = 1;
@@ -39,8 +46,12 @@ export function scoreMatching(arena: Arena, matching: SoftMatching, a: Mover, b:
 }
 
 /** [row][node], as the cues read after the pose. */
-function cueTable(arena: Arena, { nodes, midway }: Mover, pose?: Pose): Float32Array {
-  const { facings, heights, slopes } = bearings(nodes);
+function cueTable(
+  arena: Arena,
+  { midway }: Mover,
+  { facings, heights, slopes }: GlobalFrame,
+  pose?: Pose,
+): Float32Array {
   const sign = pose?.turnedOver ? -1 : 1;
   const table = arena.floats(ROWS * NODES);
   for (let node = 0; node < NODES; node++) {

@@ -1,4 +1,4 @@
-import { NODES, type Nodes } from '../disk/nodes.ts';
+import { NODES, type Nodes } from '../surface/nodes.ts';
 import { withScratch, type Arena } from '../numeric/arena.ts';
 import { transposed } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';

@@ -1,9 +1,10 @@
-import { NODES, type Nodes } from '../disk/nodes.ts';
+import { NODES, type Nodes } from '../surface/nodes.ts';
 import { withScratch, type Arena } from '../numeric/arena.ts';
 import { DistanceTable } from '../numeric/distance-table.ts';
 import { fitRigid, type Rigid } from '../numeric/rigid.ts';
 import { SoftMatching } from '../numeric/soft-matching.ts';
 import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
+import type { GlobalFrame } from './global-frame.ts';
 import { Mover } from './mover.ts';
 import { scoreMatching } from './score.ts';
 import type { Spline } from './spline.ts';
@@ -30,11 +31,12 @@ export function tryPose(
   b: Nodes,
   pose: Pose,
   unlikeness: number,
+  frames: GlobalFrame[],
 ): { score: number; motion: Rigid } {
   return withScratch((arena) => {
     const { first, second, matching } = meetMidway(arena, a, b, pose, unlikeness, TRIAL);
     return {
-      score: scoreMatching(arena, matching, first, second, pose),
+      score: scoreMatching(arena, matching, first, second, pose, frames),
       motion: fitRigid(a.points, first.displaced(), { weights: a.masses, mirrored: pose.mirrored }),
     };
   });

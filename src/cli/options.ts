@@ -5,7 +5,7 @@ import {
   settingChoices,
   settingRanges,
   type Settings,
-} from '../disk/settings.ts';
+} from '../pipeline/settings.ts';
 
 const settingHelp: Record<keyof Settings, string> = {
   samples: 'sample points on each surface',

@@ -1,4 +1,4 @@
-import type { Alignment } from '../align/align.ts';
+import type { Alignment } from '../pipeline/alignment.ts';
 import {
   distanceMatrix,
   pairCount,

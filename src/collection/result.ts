@@ -1,4 +1,4 @@
-import type { Settings } from '../disk/settings.ts';
+import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
 import type { DistanceKind, DistanceMatrix } from './distance-matrix.ts';
 import type { Axis, PrincipalComponent } from './ordination.ts';

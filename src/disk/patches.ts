@@ -1,9 +1,14 @@
 import { complexAt, polar, type Complex } from '../numeric/complex.ts';
 import { densityAt, type Density } from './density.ts';
 import { applyMobius, outwardFrame } from './mobius.ts';
-import type { SurfaceSettings } from './settings.ts';
 
-export type PatchShape = Pick<SurfaceSettings, 'radius' | 'rings' | 'angles'>;
+/** The grid on which two neighbourhoods are compared. */
+export interface PatchShape {
+  /** R, hyperbolic. */
+  radius: number;
+  rings: number;
+  angles: number;
+}
 
 /** A polar grid on the hyperbolic disk of radius R about the origin, its rings equally wide (§4.3). */
 export interface Quadrature {

@@ -1,6 +1,7 @@
 import { chordGraph, VoronoiCells } from '../mesh/geodesics.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { complexAt, modulus } from '../numeric/complex.ts';
+import type { Spread } from '../surface/nodes.ts';
 import type { DiskMap } from './uniformize.ts';
 
 /** No neighbourhood is centred farther out than this: on the rim the Möbius formulas have no value. */
@@ -11,9 +12,6 @@ export function candidateVertices({ disk }: Pick<DiskMap, 'disk'>): Uint32Array 
   const vertices = new Uint32Array(disk.length / 2).map((_, vertex) => vertex);
   return vertices.filter((vertex) => modulus(complexAt(disk, vertex)) < OUTERMOST);
 }
-
-/** Spreads `count` sites over the `candidates`. Fewer sites are a prefix of more. */
-export type Spread = (candidates: Uint32Array, count: number) => VoronoiCells;
 
 /** Geodesic farthest points and their cells (§4.2). The first is the farthest from `seed`, which is discarded. */
 export function farthestPoints(mesh: Mesh, seed: number): Spread {

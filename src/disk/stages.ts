@@ -18,9 +18,9 @@ import {
 } from '../numeric/complex.ts';
 import { entryIndex } from '../numeric/sparse.ts';
 import { applyMobius } from './mobius.ts';
-import { buildOperators } from './operators.ts';
+import { buildOperators } from '../surface/operators.ts';
 import { slitPotential } from './slit.ts';
-import type { Surface } from './surface.ts';
+import type { DiskSurface } from './chart.ts';
 
 /** The mid-edge mesh, whose vertices are the midpoints of a mesh's edges. */
 interface MidEdgeMesh {
@@ -44,7 +44,7 @@ export interface MidEdgeStages extends MidEdgeMesh {
 }
 
 /** The paper's flattening, u + i·*u, under which every mid-edge face keeps its shape (appendix B). */
-export function midEdgeStages({ mesh, points, pole, placement }: Surface): MidEdgeStages {
+export function midEdgeStages({ mesh, points, pole, placement }: DiskSurface): MidEdgeStages {
   const unitMesh = { ...mesh, positions: points };
   const midEdge = midEdgeMesh(mesh, pole);
   const u = slitPotential(buildOperators(unitMesh), pole);

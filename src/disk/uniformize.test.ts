@@ -15,13 +15,13 @@ import {
 } from '../numeric/complex.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
 import { euclideanDensityAt } from './density.ts';
-import { prepare } from './prepare.ts';
+import { prepareDisk } from '../pipeline/prepare.ts';
 import { midEdgeStages } from './stages.ts';
 
 const range = (count) => [...Array(count).keys()];
 
 describe('the mid-edge flattening', async () => {
-  const surface = await prepare(gridMesh(44, 36, 1, bumpySheet(1, { height: 0.2 })));
+  const surface = await prepareDisk(gridMesh(44, 36, 1, bumpySheet(1, { height: 0.2 })));
   const stages = midEdgeStages(surface);
 
   test('puts the rim on one horizontal slit from −2 to 2', () => {
@@ -67,7 +67,7 @@ describe('a spherical cap', () => {
   };
 
   async function errors(rings) {
-    const { disk, mesh } = await prepare(ringMesh(rings, onSphere));
+    const { disk, mesh } = await prepareDisk(ringMesh(rings, onSphere));
     const exact = range(vertexCount(mesh)).map((vertex) => {
       const [x, y, z] = vec3At(mesh.positions, vertex);
       return scaled(complex(x, y), 1 / (radius * (1 + z)));
@@ -90,7 +90,7 @@ describe('a spherical cap', () => {
   });
 
   test('has the density of the round metric', async () => {
-    const { density } = await prepare(ringMesh(40, onSphere));
+    const { density } = await prepareDisk(ringMesh(40, onSphere));
     for (const r of [0, 0.3, 0.6, 0.85]) {
       const exact = (1 + radius ** 2) / (Math.PI * (1 + (radius * r) ** 2) ** 2);
       expect(euclideanDensityAt(density, r * 0.6, r * 0.8) / exact).toBeCloseTo(1, 1);

@@ -10,11 +10,11 @@ import {
   withBase,
 } from '../../test/support/damage.ts';
 import { dataPath, hasData, molarPath } from '../../test/support/data.ts';
-import { align } from '../align/align.ts';
-import { denseMap } from '../align/dense-map.ts';
+import { align } from '../pipeline/align.ts';
+import { denseMap } from '../pipeline/dense-map.ts';
 import { Original } from '../align/original.ts';
-import { prepare } from '../disk/prepare.ts';
-import { defaultSettings } from '../disk/settings.ts';
+import { prepareDisk } from '../pipeline/prepare.ts';
+import { defaultSettings } from '../pipeline/settings.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { lazy } from '../numeric/memo.ts';
 import { seededRandom } from '../numeric/random.ts';
@@ -42,7 +42,7 @@ describe.skipIf(!hasData)('the shapes of real files', () => {
       if (shape === 'other') return expect(['other', 'pieces']).toContain(diagnosis.shape);
       if (shape !== 'disk' && shape !== 'repairable') return expect(diagnosis.shape).toBe(shape);
       if (shape === 'repairable') expect(diagnosis.repairs).not.toEqual([]);
-      const surface = await prepare(mesh);
+      const surface = await prepareDisk(mesh);
       expectDisk(surface.mesh);
       for (const field of [surface.disk, surface.density, surface.patches, surface.features]) {
         expect(field.every(Number.isFinite)).toBe(true);
@@ -83,7 +83,7 @@ describe.skipIf(!hasData)('the shapes of real files', () => {
 describe.skipIf(!hasData)('a damaged molar maps onto its clean self within 0.01', () => {
   const molar = lazy(async () => {
     const mesh = await load(molarPath('a10'));
-    return { mesh, surface: await prepare(mesh) };
+    return { mesh, surface: await prepareDisk(mesh) };
   });
   const faults = { ...surfaceFaults, ...storageFaults };
   const all = (mesh: Mesh, random: () => number) =>
@@ -97,7 +97,7 @@ describe.skipIf(!hasData)('a damaged molar maps onto its clean self within 0.01'
   ])('%s', async (_, damage, shift = 0) => {
     const { mesh, surface: clean } = await molar();
     const file = damage(mesh, seededRandom(7));
-    const damaged = await prepare(file);
+    const damaged = await prepareDisk(file);
     const alignment = align(damaged, clean, defaultSettings);
     const { forward } = denseMap(damaged, clean, alignment);
     const [from, to] = [new Original(damaged, file), new Original(clean, mesh)];

@@ -1,6 +1,6 @@
 import { mobiusBetween, type Mobius } from '../disk/mobius.ts';
 import { heaviestPatch, type PatchShape } from '../disk/patches.ts';
-import type { Surface } from '../disk/surface.ts';
+import type { DiskSurface } from '../disk/chart.ts';
 import { withScratch } from '../numeric/arena.ts';
 import { argument, complexAt, conjugate, type Complex } from '../numeric/complex.ts';
 import { CostKernel } from './cost-kernel.ts';
@@ -17,8 +17,8 @@ export interface LocalCosts {
 
 /** The local costs between the first `size` samples of two surfaces (§3.1, §4.3). */
 export function localCosts(
-  a: Surface,
-  b: Surface,
+  a: DiskSurface,
+  b: DiskSurface,
   size: number,
   reversed: boolean,
   onProgress?: (done: number) => void,
@@ -71,8 +71,8 @@ export function sigmaOfShift(z: Complex, w: Complex, shift: number, angles: numb
 
 /** The map that attains the cost between two samples, from A's disk to B's (mirrored, if the costs are). */
 export function minimizingMap(
-  a: Surface,
-  b: Surface,
+  a: DiskSurface,
+  b: DiskSurface,
   local: LocalCosts,
   row: number,
   column: number,

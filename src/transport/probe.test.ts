@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bumpySheet, gridMesh, movedCopy } from '../../test/support/shapes.ts';
-import { prepare } from '../disk/prepare.ts';
+import { prepareDisk } from '../pipeline/prepare.ts';
 import { positionOf } from '../mesh/mesh.ts';
 import { distance } from '../numeric/vec3.ts';
 import { Probe } from './probe.ts';
@@ -9,7 +9,7 @@ const mesh = gridMesh(52, 40, 3, bumpySheet(3, { height: 0.25 }));
 
 describe.each([false, true])('on a moved copy, mirrored: %s', async (mirrored) => {
   const copy = movedCopy(mesh, 1, { mirrored });
-  const [a, b] = [await prepare(mesh), await prepare(copy.mesh)];
+  const [a, b] = [await prepareDisk(mesh), await prepareDisk(copy.mesh)];
   const probe = new Probe(a, b, mirrored);
 
   test.each([1100, 2050, 3000])(

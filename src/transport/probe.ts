@@ -1,6 +1,6 @@
 import { heaviestPatch, patchesAt, polarQuadrature } from '../disk/patches.ts';
 import { OUTERMOST } from '../disk/sampling.ts';
-import type { Surface } from '../disk/surface.ts';
+import type { DiskSurface } from '../disk/chart.ts';
 import { interpolate, vertexCount, vertexPoint, type SurfacePoint } from '../mesh/mesh.ts';
 import { Arena } from '../numeric/arena.ts';
 import { argMin } from '../numeric/arrays.ts';
@@ -31,8 +31,8 @@ export class Probe {
   private readonly kernel: CostKernel;
 
   constructor(
-    private readonly from: Surface,
-    private readonly to: Surface,
+    private readonly from: DiskSurface,
+    private readonly to: DiskSurface,
     private readonly reversed: boolean,
   ) {
     const shape = to.settings;
@@ -81,7 +81,7 @@ export class Probe {
   }
 }
 
-function centreOf({ mesh, disk }: Surface, point: SurfacePoint): Float64Array {
+function centreOf({ mesh, disk }: DiskSurface, point: SurfacePoint): Float64Array {
   return offTheRim(Float64Array.from(interpolate(mesh.faces, disk, 2, point)));
 }
 

@@ -1,6 +1,5 @@
 import { mobiusDistance, type Mobius } from '../disk/mobius.ts';
-import type { CompareSettings } from '../disk/settings.ts';
-import type { Surface } from '../disk/surface.ts';
+import type { DiskSurface } from '../disk/chart.ts';
 import { solveAssignment } from '../numeric/assignment.ts';
 import type { Flow } from './linear-program.ts';
 import { minimizingMap, type LocalCosts } from './local-costs.ts';
@@ -22,10 +21,10 @@ export interface Match extends Flow {
 
 /** The optimal transport between two surfaces' samples at the given local costs (Lipman & Daubechies, §4.4). */
 export async function optimalPlan(
-  a: Surface,
-  b: Surface,
+  a: DiskSurface,
+  b: DiskSurface,
   local: LocalCosts,
-  { mass, masses }: Pick<CompareSettings, 'mass' | 'masses'>,
+  { mass, masses }: { mass: number; masses: 'equal' | 'area' },
 ): Promise<Plan> {
   // With equal masses and Q = 1 the optimum is a permutation, which needs no linear program.
   if (masses === 'equal' && mass === 1) return permutationPlan(local);
@@ -50,7 +49,7 @@ function planOf({ costs, size }: LocalCosts, flows: Flow[]): Plan {
 }
 
 /** The plan's pairs, the most consistent first (§4.5). */
-export function rankMatches(a: Surface, b: Surface, local: LocalCosts, { flows }: Plan): Match[] {
+export function rankMatches(a: DiskSurface, b: DiskSurface, local: LocalCosts, { flows }: Plan): Match[] {
   const minimizers = flows.map(({ row, column }) => minimizingMap(a, b, local, row, column));
   const consistency = (map: Mobius): number =>
     minimizers.reduce((total, other) => total + mobiusDistance(map, other.map), 0);

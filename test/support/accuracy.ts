@@ -1,11 +1,12 @@
 // Cases with a known answer, for the tests and the accuracy benchmark. Errors are in units of the root of B's area.
 import { readdirSync, readFileSync } from 'node:fs';
-import { align, type Alignment } from '../../src/align/align.ts';
-import { denseMap, type PointMap } from '../../src/align/dense-map.ts';
+import { align } from '../../src/pipeline/align.ts';
+import type { Alignment } from '../../src/pipeline/alignment.ts';
+import { denseMap, type PointMap } from '../../src/pipeline/dense-map.ts';
 import { Original } from '../../src/align/original.ts';
-import { prepare } from '../../src/disk/prepare.ts';
-import { defaultSettings, type CompareSettings } from '../../src/disk/settings.ts';
-import type { Surface } from '../../src/disk/surface.ts';
+import { prepareDisk } from '../../src/pipeline/prepare.ts';
+import { defaultSettings, type CompareSettings } from '../../src/pipeline/settings.ts';
+import type { DiskSurface } from '../../src/disk/chart.ts';
 import { syntheticMolar, trueMap } from '../../src/examples/molars.ts';
 import { readLandmarks } from '../../src/formats/read-landmarks.ts';
 import { readMesh } from '../../src/formats/read-mesh.ts';
@@ -24,7 +25,7 @@ export const loadMesh = async (path: string) => (await readMesh(readFileSync(pat
 
 /** A surface, and points on it that are homologous to those of its partners. */
 export interface Marked {
-  surface: Surface;
+  surface: DiskSurface;
   points: Vec3[];
 }
 
@@ -62,7 +63,7 @@ export const landmarkedMolars = () =>
 export async function realMolar(name: string): Promise<Marked> {
   const { specimens } = readLandmarks(readFileSync(dataPath('molars', 'landmarks', `${name}.csv`)), name);
   const points = specimens[0].landmarks.map(({ position }) => position as Vec3);
-  return { surface: await prepare(await loadMesh(molarPath(name))), points };
+  return { surface: await prepareDisk(await loadMesh(molarPath(name))), points };
 }
 
 /** Every 11th vertex of `a`, and where each belongs on `b`. */
@@ -73,8 +74,8 @@ export async function knownPair(
 ): Promise<[Marked, Marked]> {
   const vertices = Array.from({ length: Math.floor(vertexCount(a) / 11) }, (_, k) => 11 * k);
   return [
-    { surface: await prepare(a), points: vertices.map((vertex) => vec3At(a.positions, vertex)) },
-    { surface: await prepare(b), points: vertices.map(imageOf) },
+    { surface: await prepareDisk(a), points: vertices.map((vertex) => vec3At(a.positions, vertex)) },
+    { surface: await prepareDisk(b), points: vertices.map(imageOf) },
   ];
 }
 

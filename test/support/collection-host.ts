@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import type { Store } from '../../src/workers/collection/store.ts';
-import { collectionTasks, type CollectionTasks } from '../../src/workers/collection/tasks.ts';
-import type { CollectionHost } from '../../src/workers/collection/types.ts';
+import type { Store } from '../../src/collection/run/store.ts';
+import { collectionTasks, type CollectionTasks } from '../../src/collection/run/tasks.ts';
+import type { CollectionHost } from '../../src/collection/run/types.ts';
 
 /** Replaces some of a worker's tasks. `die` stops the worker, and never returns. */
 type Sabotage = (tasks: CollectionTasks, die: () => Promise<never>) => Partial<CollectionTasks>;

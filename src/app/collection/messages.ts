@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { isStoreError } from '../../workers/collection/store.ts';
+import { isStoreError } from '../../collection/run/store.ts';
 import { messageOf } from '../ui/message-of.ts';
 
 export interface Message {

@@ -1,7 +1,7 @@
 import { useState, type ReactNode } from 'react';
 import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
-import type { CollectionOptions } from '../../workers/collection/types.ts';
+import type { CollectionOptions } from '../../collection/run/types.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';

@@ -1,8 +1,8 @@
 import { Check, Circle, CircleDot, Pause, Play } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { withCommas } from '../../mesh/wording.ts';
-import type { Phase } from '../../workers/collection/types.ts';
-import { duration } from '../../workers/collection/duration.ts';
+import type { Phase } from '../../collection/run/types.ts';
+import { duration } from '../../collection/run/duration.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Progress } from '../ui/progress.tsx';

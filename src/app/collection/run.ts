@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { pairCount, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { News } from '../../workers/collection/page/running.ts';
-import type { Progress, SpecimenState } from '../../workers/collection/types.ts';
+import type { Progress, SpecimenState } from '../../collection/run/types.ts';
 import { inWords, useMessages } from './messages.ts';
 import {
   amend,

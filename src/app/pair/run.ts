@@ -1,7 +1,7 @@
 import { proxy, type Remote } from 'comlink';
 import { shallow } from 'zustand/shallow';
-import type { OnProgress } from '../../disk/progress.ts';
-import type { Settings } from '../../disk/settings.ts';
+import type { OnProgress } from '../../pipeline/progress.ts';
+import type { Settings } from '../../pipeline/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
 import type { PairApi } from '../../workers/pair/worker.ts';

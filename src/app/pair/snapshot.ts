@@ -1,5 +1,5 @@
-import { recordOf, sameFindings } from '../../exports/study/record.ts';
-import type { PairRecord, PairStudy } from '../../exports/study/study.ts';
+import { recordOf, sameFindings } from '../../study/record.ts';
+import type { PairRecord, PairStudy } from '../../study/study.ts';
 import { downloadSavedResult } from '../study/worker.ts';
 import { setLandmarks, useLandmarks } from './landmarks/store.ts';
 import { openWhole } from './run.ts';

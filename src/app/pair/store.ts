@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { Stage } from '../../disk/progress.ts';
-import { defaultSettings } from '../../disk/settings.ts';
-import type { PairRecord, PairStudy } from '../../exports/study/study.ts';
+import type { Stage } from '../../pipeline/progress.ts';
+import { defaultSettings } from '../../pipeline/settings.ts';
+import type { PairRecord, PairStudy } from '../../study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { Prepared, Result } from '../../workers/pair/computing.ts';
 import { messageOf } from '../ui/message-of.ts';

@@ -1,4 +1,4 @@
-import type { Study } from '../../exports/study/study.ts';
+import type { Study } from '../../study/study.ts';
 import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
 import { openings } from '../pair/run.ts';
 import { pairSnapshot, restorePair, watchPair } from '../pair/snapshot.ts';

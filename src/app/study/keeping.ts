@@ -1,4 +1,4 @@
-import type { Study } from '../../exports/study/study.ts';
+import type { Study } from '../../study/study.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { useTab } from '../shell/tabs.ts';
 import { kinds, restore, snapshot, watch, type Kind } from './in-hand.ts';

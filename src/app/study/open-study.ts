@@ -1,4 +1,4 @@
-import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../exports/study/study.ts';
+import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../study/study.ts';
 import { useTab } from '../shell/tabs.ts';
 import { overtaking, restore } from './in-hand.ts';
 import { runTask, tell } from './store.ts';

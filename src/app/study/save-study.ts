@@ -1,4 +1,4 @@
-import { STUDY_EXTENSION, type Study } from '../../exports/study/study.ts';
+import { STUDY_EXTENSION, type Study } from '../../study/study.ts';
 import { pairName } from '../pair/sides.ts';
 import { withVertexMaps } from '../pair/snapshot.ts';
 import { download } from '../ui/download.ts';

@@ -1,6 +1,6 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { putTogether, takeApart, type Parts } from '../../exports/study/parts.ts';
-import type { Study } from '../../exports/study/study.ts';
+import { putTogether, takeApart, type Parts } from '../../study/parts.ts';
+import type { Study } from '../../study/study.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Kind } from './in-hand.ts';
 

@@ -1,6 +1,6 @@
 import { FolderArchive } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { STUDY_EXTENSION } from '../../exports/study/study.ts';
+import { STUDY_EXTENSION } from '../../study/study.ts';
 import { useCollection } from '../collection/snapshot.ts';
 import { usePair } from '../pair/store.ts';
 import { useTab } from '../shell/tabs.ts';

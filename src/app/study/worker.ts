@@ -1,4 +1,4 @@
-import type { PairRecord } from '../../exports/study/study.ts';
+import type { PairRecord } from '../../study/study.ts';
 import { OnDemandWorker } from '../../workers/on-demand-worker.ts';
 import type { StudyApi } from '../../workers/study/worker.ts';
 import { download } from '../ui/download.ts';

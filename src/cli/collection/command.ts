@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import { distanceKinds, type DistanceKind } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import type { Shard } from '../../collection/schedule.ts';
-import type { Settings } from '../../disk/settings.ts';
+import type { Settings } from '../../pipeline/settings.ts';
 import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';
 
 export interface CollectionFlags extends Settings {

@@ -14,14 +14,14 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
-import { causeOf } from '../../workers/collection/problems.ts';
+import { causeOf } from '../../collection/run/problems.ts';
 import {
   STORE_VERSION,
   StoreError,
   type PairBatch,
   type Store,
   type StoredSurface,
-} from '../../workers/collection/store.ts';
+} from '../../collection/run/store.ts';
 import { fileError } from '../files.ts';
 
 const CHECKSUM_LENGTH = 8;

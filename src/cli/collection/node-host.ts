@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { WorkerHandle } from '../../workers/collection/pool.ts';
-import type { CollectionHost } from '../../workers/collection/types.ts';
+import type { CollectionHost } from '../../collection/run/types.ts';
 import { openFileStore } from './file-store.ts';
 
 /** A store in `folder`, and worker threads. The build puts worker.js beside every chunk. */

@@ -2,8 +2,8 @@ import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
-import type { CollectionEvents, Phase } from '../../workers/collection/types.ts';
-import { duration } from '../../workers/collection/duration.ts';
+import type { CollectionEvents, Phase } from '../../collection/run/types.ts';
+import { duration } from '../../collection/run/duration.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
 

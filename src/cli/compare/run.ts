@@ -1,10 +1,10 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { compare } from '../../align/compare.ts';
-import { prepare } from '../../disk/prepare.ts';
-import type { OnProgress, Stage } from '../../disk/progress.ts';
-import type { Settings } from '../../disk/settings.ts';
-import { surfaceWarnings } from '../../disk/warnings.ts';
+import { compare } from '../../pipeline/compare.ts';
+import { prepareDisk } from '../../pipeline/prepare.ts';
+import type { OnProgress, Stage } from '../../pipeline/progress.ts';
+import type { Settings } from '../../pipeline/settings.ts';
+import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
 import {
   carriedLandmarkText,
@@ -79,7 +79,7 @@ async function prepareSide(
   onProgress: OnProgress,
 ): Promise<PairSide> {
   try {
-    const surface = await prepare(mesh, settings, { onProgress });
+    const surface = await prepareDisk(mesh, settings, { onProgress });
     const repairs = surface.repairs.map(({ description }) => description);
     if (repairs.length > 0) warn(`note: ${fileName}: ${repairs.join('; ')}.`);
     warnAbout(fileName, surfaceWarnings(surface));

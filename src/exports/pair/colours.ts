@@ -1,5 +1,5 @@
 import { lab } from 'd3-color';
-import type { Surface } from '../../disk/surface.ts';
+import type { DiskSurface } from '../../disk/chart.ts';
 import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 
@@ -24,7 +24,7 @@ export function diskColours(disk: Float64Array): Uint8Array {
 }
 
 /** re, im in a surface's disk for each of some points on it. With the images of B's vertices, it carries A's disk to B. */
-export function carriedDisk(surface: Surface, points: SurfacePoint[]): Float64Array {
+export function carriedDisk(surface: DiskSurface, points: SurfacePoint[]): Float64Array {
   const disk = new Float64Array(2 * points.length);
   points.forEach((point, k) => disk.set(interpolate(surface.mesh.faces, surface.disk, 2, point), 2 * k));
   return disk;

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { movedCopy } from '../../../test/support/shapes.ts';
-import { compare } from '../../align/compare.ts';
-import { prepare } from '../../disk/prepare.ts';
+import { compare } from '../../pipeline/compare.ts';
+import { prepareDisk } from '../../pipeline/prepare.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
@@ -42,10 +42,10 @@ describe.each([
       fileName: 'a.ply',
       mesh: molar.mesh,
       space: 'LPS',
-      surface: await prepare(molar.mesh),
+      surface: await prepareDisk(molar.mesh),
       landmarks,
     };
-    const b = { fileName: 'b.ply', mesh: copy, space: 'LPS', surface: await prepare(copy) };
+    const b = { fileName: 'b.ply', mesh: copy, space: 'LPS', surface: await prepareDisk(copy) };
     files = pairFiles({ a, b, comparison: await compare(a.surface, b.surface) });
   });
 

@@ -1,4 +1,4 @@
-import type { Comparison, Correspondence } from '../../align/compare.ts';
+import type { Comparison, Correspondence } from '../../pipeline/compare.ts';
 
 /** The part of a comparison that is promised to users, in files and in the library alike. */
 export interface Findings extends Pick<

@@ -1,7 +1,7 @@
-import type { Comparison } from '../../align/compare.ts';
-import { denseMap, type PointMap } from '../../align/dense-map.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { denseMap, type PointMap } from '../../pipeline/dense-map.ts';
 import { carryLandmarks, Original } from '../../align/original.ts';
-import type { Surface } from '../../disk/surface.ts';
+import type { DiskSurface } from '../../disk/chart.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import type { LandmarkFormat } from '../../formats/landmark-file.ts';
 import { convertSpace, type Space } from '../../formats/space.ts';
@@ -14,7 +14,7 @@ export interface PairSide {
   /** As its file has it. */
   mesh: Mesh;
   space: Space;
-  surface: Surface;
+  surface: DiskSurface;
   /** The points are in the mesh's coordinates. Their file's format and space are those of the answer. */
   landmarks?: GivenLandmarks;
 }
@@ -38,7 +38,11 @@ export const otherSide = (side: SideName): SideName => (side === 'a' ? 'b' : 'a'
 
 /** The dense map from each side's file to the other's. */
 export const crossings = memoize(
-  ({ a, b, comparison }: Pair): Record<SideName, { from: Original; to: Original; map: PointMap }> => {
+  ({
+    a,
+    b,
+    comparison,
+  }: Pair): Record<SideName, { from: Original<DiskSurface>; to: Original<DiskSurface>; map: PointMap }> => {
     const [first, second] = [a, b].map(({ surface, mesh }) => new Original(surface, mesh));
     const { forward, backward } = denseMap(a.surface, b.surface, comparison);
     return { a: { from: first, to: second, map: forward }, b: { from: second, to: first, map: backward } };

@@ -1,5 +1,5 @@
-import { METHOD_VERSION } from '../../align/align.ts';
-import type { Settings } from '../../disk/settings.ts';
+import { METHOD_VERSION } from '../../pipeline/alignment.ts';
+import type { Settings } from '../../pipeline/settings.ts';
 import { faceCount, vertexCount, type Landmark } from '../../mesh/mesh.ts';
 import { VERSION } from '../version.ts';
 import { findings, type Findings } from './findings.ts';

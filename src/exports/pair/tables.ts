@@ -1,4 +1,4 @@
-import type { Comparison } from '../../align/compare.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
 import { encodeLines } from '../../formats/text.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Pair, SideName } from './pair.ts';

@@ -1,6 +1,6 @@
 import { browserStore } from './browser-store.ts';
 import type { WorkerHandle } from './pool.ts';
-import type { CollectionHost } from './types.ts';
+import type { CollectionHost } from '../../collection/run/types.ts';
 
 /** Browsers limit a page's memory, whatever the number of cores. */
 const MAX_WORKERS = 16;

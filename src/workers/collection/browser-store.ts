@@ -1,5 +1,11 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { STORE_VERSION, StoreError, type PairBatch, type Store, type StoredSurface } from './store.ts';
+import {
+  STORE_VERSION,
+  StoreError,
+  type PairBatch,
+  type Store,
+  type StoredSurface,
+} from '../../collection/run/store.ts';
 
 const records = createStore(`conformatch-collections-${STORE_VERSION}`, 'records');
 const PAGE = 500;

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { browserStore } from './browser-store.ts';
-import { collectionTasks } from './tasks.ts';
+import { collectionTasks } from '../../collection/run/tasks.ts';
 
 // The worker holds a lock for life, so that the page can hear of its death.
 if ('locks' in navigator) {

@@ -1,10 +1,10 @@
-import { compare, type Comparison } from '../../align/compare.ts';
-import { denseMap, mapVertices } from '../../align/dense-map.ts';
-import { keepsFlattening, prepare } from '../../disk/prepare.ts';
-import type { OnProgress } from '../../disk/progress.ts';
-import type { Settings } from '../../disk/settings.ts';
-import type { Surface } from '../../disk/surface.ts';
-import { surfaceWarnings } from '../../disk/warnings.ts';
+import { compare, type Comparison } from '../../pipeline/compare.ts';
+import { denseMap, mapVertices } from '../../pipeline/dense-map.ts';
+import { keepsFlattening, prepareDisk } from '../../pipeline/prepare.ts';
+import type { OnProgress } from '../../pipeline/progress.ts';
+import type { Settings } from '../../pipeline/settings.ts';
+import type { DiskSurface } from '../../disk/chart.ts';
+import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { carriedDisk } from '../../exports/pair/colours.ts';
 import type { SideName } from '../../exports/pair/pair.ts';
@@ -18,7 +18,7 @@ import { meshOf } from './reading.ts';
 
 /** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
 export interface Prepared {
-  surface: Surface;
+  surface: DiskSurface;
   space: Space;
   /** As the file has them. */
   faces: number;
@@ -53,7 +53,7 @@ export const computing = {
     const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
     try {
-      const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
+      const surface = await prepareDisk(mesh, settings, { onProgress, earlier: earlier?.surface });
       const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface)];
       return { surface, space, warnings: notes, faces: kept?.faces ?? faceCount(mesh) };
     } catch (error) {
@@ -64,8 +64,8 @@ export const computing = {
   },
 
   async compare(
-    a: Surface,
-    b: Surface,
+    a: DiskSurface,
+    b: DiskSurface,
     settings: Settings,
     earlier: Comparison | undefined,
     onProgress: OnProgress,
@@ -87,11 +87,11 @@ export const computing = {
 
   /** Runs the whole method on a tiny case, so that its code is loaded and compiled before the user's files come. */
   warmUp: lazy(async (): Promise<void> => {
-    const surface = await prepare(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
+    const surface = await prepareDisk(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
     await compare(surface, surface);
   }),
 };
 
-function positionsOf({ mesh }: Surface, points: SurfacePoint[]): Float64Array {
+function positionsOf({ mesh }: DiskSurface, points: SurfacePoint[]): Float64Array {
   return Float64Array.from(points.flatMap((point) => positionOf(mesh, point)));
 }

@@ -1,9 +1,9 @@
-import { reversesDisk } from '../../align/align.ts';
-import type { Comparison } from '../../align/compare.ts';
-import { denseMap } from '../../align/dense-map.ts';
+import { reversesDisk } from '../../disk/conformal-map.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { denseMap } from '../../pipeline/dense-map.ts';
 import { carryLandmarks } from '../../align/original.ts';
 import { midEdgeStages } from '../../disk/stages.ts';
-import type { Surface } from '../../disk/surface.ts';
+import type { DiskSurface } from '../../disk/chart.ts';
 import type { NamedFile } from '../../exports/named-file.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
 import {
@@ -14,8 +14,8 @@ import {
   type SideName,
 } from '../../exports/pair/pair.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
-import { recordOf } from '../../exports/study/record.ts';
-import type { PairRecord } from '../../exports/study/study.ts';
+import { recordOf } from '../../study/record.ts';
+import type { PairRecord } from '../../study/study.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
@@ -24,7 +24,7 @@ import { meshOf } from './reading.ts';
 
 interface HeldSide {
   file: File;
-  surface: Surface;
+  surface: DiskSurface;
 }
 
 /** What is known of one point, all of it on the other surface. */

@@ -1,7 +1,7 @@
 import { expose } from 'comlink';
-import { readStudy, writeStudy } from '../../exports/study/archive.ts';
-import { recordFiles } from '../../exports/study/record-files.ts';
-import type { PairRecord, Study } from '../../exports/study/study.ts';
+import { readStudy, writeStudy } from '../../study/archive.ts';
+import { recordFiles } from '../../study/record-files.ts';
+import type { PairRecord, Study } from '../../study/study.ts';
 import { writeZip } from '../../formats/zip.ts';
 import { bytesOf } from '../pair/bytes-of.ts';
 

@@ -1,6 +1,6 @@
 import { Check, CircleAlert, Clock, Loader, Wrench } from 'lucide-react';
 import { memo, type ReactNode } from 'react';
-import type { SpecimenState } from '../../../workers/collection/types.ts';
+import type { SpecimenState } from '../../../collection/run/types.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 

@@ -1,6 +1,6 @@
 import { Equal, FlipVertical2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Comparison } from '../../../align/compare.ts';
+import type { Comparison } from '../../../pipeline/compare.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';

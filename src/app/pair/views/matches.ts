@@ -1,12 +1,12 @@
 import { rgb } from 'd3-color';
-import type { Comparison } from '../../../align/compare.ts';
-import type { Surface } from '../../../disk/surface.ts';
+import type { Comparison } from '../../../pipeline/compare.ts';
+import type { DiskSurface } from '../../../disk/chart.ts';
 import { diskColour } from '../../../exports/pair/colours.ts';
 import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { SideName } from '../sides.ts';
 
-const cornersOf = memoize(({ mesh }: Surface) => {
+const cornersOf = memoize(({ mesh }: DiskSurface) => {
   const corners = new Uint32Array(mesh.positions.length / 3);
   mesh.faces.forEach((vertex, corner) => (corners[vertex] = corner));
   return corners;
@@ -17,13 +17,13 @@ export function matchPoint(
   { correspondences }: Comparison,
   rank: number,
   side: SideName,
-  surface: Surface,
+  surface: DiskSurface,
 ): SurfacePoint {
   return vertexPoint(cornersOf(surface)[correspondences[rank][side === 'a' ? 'vertexA' : 'vertexB']]);
 }
 
 /** The matched colour of its end on A. */
-export function matchColour({ correspondences }: Comparison, rank: number, { disk }: Surface): string {
+export function matchColour({ correspondences }: Comparison, rank: number, { disk }: DiskSurface): string {
   const { vertexA } = correspondences[rank];
   const [r, g, b] = diskColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
   return rgb(255 * r, 255 * g, 255 * b).formatHex();

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { prepare } from '../../../disk/prepare.ts';
+import { prepareDisk } from '../../../pipeline/prepare.ts';
 import { midEdgeStages } from '../../../disk/stages.ts';
 import { syntheticMolar } from '../../../examples/molars.ts';
 import { interpolate, positionOf } from '../../../mesh/mesh.ts';
@@ -8,7 +8,7 @@ import { faceOnFrame, inFrame } from '../../scene/frame.ts';
 import { midEdgeSheet } from './mid-edge-sheet.ts';
 
 it('takes a picked point of the mid-edge mesh, or of a gap in it, to the same place on the surface and back', async () => {
-  const surface = await prepare(syntheticMolar(0, { faces: 2500 }).mesh);
+  const surface = await prepareDisk(syntheticMolar(0, { faces: 2500 }).mesh);
   const frame = faceOnFrame(surface.mesh);
   const { shape, source, place } = midEdgeSheet(surface, frame, midEdgeStages(surface), false);
   for (let face = 0; 3 * face < shape.faces.length; face += 97) {

@@ -1,5 +1,5 @@
 import type { midEdgeStages } from '../../../disk/stages.ts';
-import type { Surface } from '../../../disk/surface.ts';
+import type { DiskSurface } from '../../../disk/chart.ts';
 import { faceCount, interpolate, vertexCount } from '../../../mesh/mesh.ts';
 import { joined } from '../../../numeric/joined.ts';
 import { add, scale, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
@@ -26,7 +26,12 @@ const slitLine: Layer = {
  * The mid-edge mesh, in space or in the slit plane. Its faces meet only at their corners, so they are shaded on a
  * shape that also fills the gaps between them: its vertices are the midpoints, then the mesh's own.
  */
-export function midEdgeSheet({ mesh, pole }: Surface, frame: Frame, stages: Stages, flat: boolean): Sheet {
+export function midEdgeSheet(
+  { mesh, pole }: DiskSurface,
+  frame: Frame,
+  stages: Stages,
+  flat: boolean,
+): Sheet {
   const { edges, sourceFaces } = stages;
   const midpointCount = edges.length / 2;
   /** The two ends of the edge that a vertex of the shape halves. One of the mesh's own is both. */

@@ -1,6 +1,6 @@
 import { quantile } from 'd3-array';
 import { densityAt } from '../../../disk/density.ts';
-import type { Surface } from '../../../disk/surface.ts';
+import type { DiskSurface } from '../../../disk/chart.ts';
 import { diskColours } from '../../../exports/pair/colours.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { Result } from '../../../workers/pair/computing.ts';
@@ -25,7 +25,7 @@ export const sideColours = { a: '#f0a44a', b: '#74b4e4' };
 /** A few extreme vertices should not flatten the colours of the rest. */
 const upperEnd = (values: Iterable<number>, share: number): number => quantile(values, share) ?? 0;
 
-const densitiesOf = memoize(({ disk, density }: Surface) =>
+const densitiesOf = memoize(({ disk, density }: DiskSurface) =>
   new Float64Array(disk.length / 2).map((_, k) => densityAt(density, disk[2 * k], disk[2 * k + 1])),
 );
 
@@ -63,7 +63,7 @@ export function costPaint(costs: Float32Array): Paint {
 export function mapPaint(
   paint: keyof typeof paints,
   side: SideName,
-  surface: Surface,
+  surface: DiskSurface,
   result: Result,
 ): Paint | null {
   const diskOfA = side === 'a' ? surface.disk : result.carriedDisk;

@@ -1,4 +1,4 @@
-import type { Surface } from '../../../disk/surface.ts';
+import type { DiskSurface } from '../../../disk/chart.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { rotate } from '../../../numeric/rigid.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
@@ -19,12 +19,12 @@ export interface Sheet {
   source(point: SurfacePoint): SurfacePoint;
 }
 
-export function surfaceSheet({ mesh }: Surface, frame: Frame): Sheet {
+export function surfaceSheet({ mesh }: DiskSurface, frame: Frame): Sheet {
   return vertexSheet({ positions: allInFrame(frame, mesh.positions), faces: mesh.faces }, false);
 }
 
 /** The disk is turned to lie as the surface does in its view. */
-export function diskSheet({ mesh, disk, points, areas }: Surface, frame: Frame): Sheet {
+export function diskSheet({ mesh, disk, points, areas }: DiskSurface, frame: Frame): Sheet {
   let [cosine, sine] = [0, 0];
   areas.forEach((area, k) => {
     const [x, y] = rotate(frame.rotation, [points[3 * k], points[3 * k + 1], points[3 * k + 2]]);

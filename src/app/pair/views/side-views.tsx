@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useState, type ReactNode } from 'react';
 import { neighbourhoodCircle } from '../../../disk/patches.ts';
-import type { Surface } from '../../../disk/surface.ts';
+import type { DiskSurface } from '../../../disk/chart.ts';
 import { interpolate } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
@@ -67,7 +67,7 @@ export function SideViews({ name, side, frame }: { name: SideName; side: Side; f
 }
 
 /** Null leaves the surface bare. */
-function usePaint(name: SideName, surface: Surface): Paint | null {
+function usePaint(name: SideName, surface: DiskSurface): Paint | null {
   const result = usePair((state) => state.result);
   const paint = useExploring((state) => state.paint);
   const costs = useExploring((state) => {
@@ -81,7 +81,7 @@ function usePaint(name: SideName, surface: Surface): Paint | null {
 }
 
 /** The circle in this side's disk round the chosen point, or round its partner. */
-function useNeighbourhood(name: SideName, surface: Surface): Vec3 | null {
+function useNeighbourhood(name: SideName, surface: DiskSurface): Vec3 | null {
   const selection = useExploring(shownSelection);
   return useMemo(() => {
     if (!selection) return null;
@@ -92,12 +92,12 @@ function useNeighbourhood(name: SideName, surface: Surface): Vec3 | null {
   }, [selection, name, surface]);
 }
 
-const stagesOf = memoize((surface: Surface) => inspector.call((api) => api.stages(surface)));
+const stagesOf = memoize((surface: DiskSurface) => inspector.call((api) => api.stages(surface)));
 
 /** The disk, until the stage that was asked for has come from the worker. */
-function useLowerSheet(surface: Surface, frame: Frame): Sheet {
+function useLowerSheet(surface: DiskSurface, frame: Frame): Sheet {
   const stage = useExploring((state) => state.diskStage);
-  const [known, setKnown] = useState<{ surface: Surface; stages: Stages }>();
+  const [known, setKnown] = useState<{ surface: DiskSurface; stages: Stages }>();
   const wanted = stage !== 'disk';
   useEffect(() => {
     if (wanted) stagesOf(surface).then((stages) => setKnown({ surface, stages }), reportError);

@@ -1,8 +1,14 @@
 import { pairIndex } from '../../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
-import { startCollection } from '../run.ts';
-import type { CollectionOptions, CollectionSources, Progress, Run, SpecimenState } from '../types.ts';
+import { startCollection } from '../../../collection/run/run.ts';
+import type {
+  CollectionOptions,
+  CollectionSources,
+  Progress,
+  Run,
+  SpecimenState,
+} from '../../../collection/run/types.ts';
 import { sourceOf } from './source.ts';
 
 /** What has happened since the last news. */

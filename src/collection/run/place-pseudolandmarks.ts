@@ -1,0 +1,21 @@
+import type { ShapeAnalysis } from '../result.ts';
+import { mostTypical, routesThroughNeighbours } from '../routes.ts';
+import { carry, type Survey } from './carry.ts';
+
+/** Spreads points over the most typical specimen, carries them to every other by consensus, and analyses their shape. */
+export async function placePseudolandmarks(survey: Survey, count: number): Promise<ShapeAnalysis> {
+  const { session, specimens, atlas } = survey;
+  const reference = mostTypical(atlas);
+  const { surfaceId } = specimens[reference];
+  const marks = await session.pool.run((tasks) => tasks.layOut(surfaceId, count));
+  const routes = new Map(
+    specimens.map((_, target) => [target, routesThroughNeighbours(atlas, reference, target)]),
+  );
+  const medians = await carry(survey, 'pseudolandmarks', new Map([[reference, marks]]), routes);
+  const points = specimens.map((_, target) => {
+    const xyz = new Float64Array(3 * count);
+    medians.get(target)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
+    return xyz;
+  });
+  return session.pool.run((tasks) => tasks.analyseShape(points, atlas.mirrored, reference, surfaceId));
+}

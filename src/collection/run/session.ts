@@ -1,0 +1,66 @@
+import type { LeftOut, Specimen } from '../result.ts';
+import type { SourceFile } from '../source-file.ts';
+import { specimenName } from '../../formats/file-name.ts';
+import { Pool } from '../../workers/collection/pool.ts';
+import type { Store } from './store.ts';
+import type { CollectionTasks } from './tasks.ts';
+import type { CollectionEvents, CollectionHost, CollectionOptions, Phase } from './types.ts';
+
+/** What the steps of one run share. Specimens are numbered in the order of `files`. */
+export class Session {
+  readonly names: string[];
+  readonly pool: Pool<CollectionTasks>;
+  readonly store: Store;
+  /** The specimens that are prepared, and have not been left out since. */
+  readonly ready = new Map<number, Specimen>();
+  readonly warnings: string[] = [];
+  private readonly problems = new Map<number, string>();
+
+  constructor(
+    readonly files: SourceFile[],
+    readonly options: CollectionOptions,
+    host: CollectionHost,
+    readonly events: CollectionEvents,
+  ) {
+    this.names = files.map(({ fileName }) => specimenName(fileName));
+    this.pool = new Pool(host.spawn, host.workers);
+    this.store = host.store;
+  }
+
+  leaveOut(index: number, problem: string): void {
+    if (this.problems.has(index)) return;
+    this.ready.delete(index);
+    this.problems.set(index, problem);
+    this.events.onSpecimen?.(index, { status: 'failed', problem });
+  }
+
+  leftOut(): LeftOut[] {
+    return [...this.problems]
+      .sort(([i], [j]) => i - j)
+      .map(([index, problem]) => ({
+        name: this.names[index],
+        fileName: this.files[index].fileName,
+        problem,
+      }));
+  }
+
+  warn(message: string): void {
+    this.warnings.push(message);
+    this.events.onWarning?.(message);
+  }
+
+  /** Announces a phase, and returns the function that counts its steps as they finish. */
+  begin(phase: Phase, total: number, doneBefore = 0): (steps?: number) => void {
+    const start = this.pool.seconds();
+    let done = doneBefore;
+    const advance = (steps = 1): void => {
+      done += steps;
+      const elapsed = this.pool.seconds() - start;
+      const secondsLeft =
+        done > doneBefore && elapsed > 1 ? (elapsed * (total - done)) / (done - doneBefore) : null;
+      this.events.onProgress?.({ phase, done, total, secondsLeft });
+    };
+    advance(0);
+    return advance;
+  }
+}

@@ -1,0 +1,71 @@
+import type { DistanceKind } from '../distance-matrix.ts';
+import type { SourceFile } from '../source-file.ts';
+import type { Settings } from '../../pipeline/settings.ts';
+import type { WorkerHandle } from '../../workers/collection/pool.ts';
+import type { Store } from './store.ts';
+
+export interface CollectionInput {
+  meshes: SourceFile[];
+  /** Matched to specimens by file name or, in a file of many specimens, by the names inside. */
+  landmarks: SourceFile[];
+}
+
+/** A collection's files as a browser holds them. */
+export interface CollectionSources {
+  /** In order of name. */
+  meshes: File[];
+  landmarks: File[];
+  labels: File | null;
+}
+
+export interface CollectionOptions {
+  settings: Settings;
+  distances: DistanceKind[];
+  /** 0 skips the shape analysis. */
+  pseudolandmarks: number;
+}
+
+/** What the browser or Node supplies. */
+export interface CollectionHost {
+  store: Store;
+  /** Starts a worker that exposes `collectionTasks` on the same store. */
+  spawn(): WorkerHandle;
+  workers: number;
+}
+
+export type SpecimenState =
+  | { status: 'waiting' | 'preparing' }
+  | { status: 'ready'; repairs: string[] }
+  | { status: 'failed'; problem: string };
+
+export type Phase = 'prepare' | 'pairs' | 'analyse' | 'landmarks' | 'pseudolandmarks';
+
+export interface Progress {
+  phase: Phase;
+  /** Counts what an earlier run finished too. */
+  done: number;
+  total: number;
+  /** In this phase. Null until there is a rate to go by. */
+  secondsLeft: number | null;
+}
+
+/** Specimen indices here count within the run's `names`, the failed ones included. */
+export interface CollectionEvents {
+  onSpecimen?(index: number, state: SpecimenState): void;
+  /** Once for each unordered pair, whether computed or found in the store. */
+  onPair?(i: number, j: number, distances: { procrustes: number; transport: number | null }): void;
+  onProgress?(progress: Progress): void;
+  onWarning?(message: string): void;
+}
+
+export interface Run<Result> {
+  /** Every specimen, in order of name. */
+  names: string[];
+  /** Rejects with an InputError, a StoreError or, after `cancel`, an error named AbortError. */
+  finished: Promise<Result>;
+  /** Lets the tasks in hand finish, and starts no more. */
+  pause(): void;
+  resume(): void;
+  /** Stops the workers at once. Finished pairs stay in the store. */
+  cancel(): void;
+}

@@ -1,0 +1,16 @@
+import type { Surface } from '../surface/surface.ts';
+
+/**
+ * Whether a pair is worked on as (b, a), so that swapping the two changes no result. The order goes by the
+ * spread of the area about its centroid, which moving, scaling or renumbering a mesh leaves alone.
+ */
+export function isSwapped(a: Surface, b: Surface): boolean {
+  const difference = spread(a) - spread(b);
+  return difference === 0 ? a.key > b.key : difference > 0;
+}
+
+function spread({ points, areas }: Surface): number {
+  let total = 0;
+  for (let k = 0; k < points.length; k++) total += areas[(k / 3) | 0] * points[k] * points[k];
+  return total;
+}

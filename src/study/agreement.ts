@@ -1,0 +1,74 @@
+import { pairCount } from '../collection/distance-matrix.ts';
+import type { Analysis, CollectionResult, ShapeAnalysis } from '../collection/result.ts';
+import { resolveSettings, type Settings } from '../pipeline/settings.ts';
+import type { CollectionStudy, Named, PairStudy, Study } from './study.ts';
+
+/** Whether each part fits the rest, by the name that a message gives it. */
+type Checks = Record<string, boolean>;
+
+/** The first part of a well-formed study that contradicts the others, if one does. */
+export function disagreeingPart(study: Study<Named>): string | undefined {
+  const checks = study.kind === 'pair' ? pairChecks(study) : collectionChecks(study);
+  return Object.keys(checks).find((part) => !checks[part]);
+}
+
+function pairChecks({ sides: { a, b }, settings, results }: PairStudy<Named>): Checks {
+  return {
+    settings: inRange(settings),
+    surfaces: results.length > 0 ? !!a && !!b : !!a || !!b,
+    maps: results.every(({ maps }) => !maps || (maps.a.length % 3 === 0 && maps.b.length % 3 === 0)),
+  };
+}
+
+function collectionChecks({ meshes, options, result }: CollectionStudy<Named>): Checks {
+  return {
+    settings: inRange(options.settings) && options.distances.length > 0,
+    ...(result && resultChecks(result, new Set(meshes.map(({ name }) => name)))),
+  };
+}
+
+function resultChecks(result: CollectionResult, fileNames: Set<string>): Checks {
+  const { specimens, analyses, mirrored, landmarks, shape } = result;
+  const size = specimens.length;
+  return {
+    specimens: size >= 2 && specimens.every(({ fileName }) => fileNames.has(fileName)),
+    sides: mirrored.length === size,
+    distances: analyses.length > 0 && analyses.every((analysis) => analysisFits(analysis, size)),
+    landmarks: !landmarks || (landmarks.length === size && allOfLength(landmarks[0].length, landmarks)),
+    pseudolandmarks: !shape || shapeFits(shape, size),
+  };
+}
+
+function analysisFits({ matrix, mds, tree, nearest }: Analysis, size: number): boolean {
+  return (
+    matrix.size === size &&
+    matrix.values.length === pairCount(size) &&
+    allOfLength(size, [nearest, tree.leafOrder, ...mds.map(({ scores }) => scores)]) &&
+    [...nearest, ...tree.leafOrder].every((specimen) => specimen < size)
+  );
+}
+
+function shapeFits(shape: ShapeAnalysis, size: number): boolean {
+  const { reference, pseudolandmarks, poses, sizes, mean, meanMesh, components } = shape;
+  const { positions, faces } = meanMesh;
+  return (
+    reference < size &&
+    [mean, positions, faces].every(({ length }) => length % 3 === 0) &&
+    faces.every((vertex) => 3 * vertex < positions.length) &&
+    allOfLength(size, [pseudolandmarks, poses, sizes, ...components.map(({ scores }) => scores)]) &&
+    allOfLength(mean.length, [...pseudolandmarks, ...components.map(({ direction }) => direction)]) &&
+    components.every(({ displacement }) => displacement.length === positions.length)
+  );
+}
+
+const allOfLength = (length: number, lists: ArrayLike<unknown>[]): boolean =>
+  lists.every((list) => list.length === length);
+
+function inRange(settings: Settings): boolean {
+  try {
+    resolveSettings(settings);
+    return true;
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,187 @@
+import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
+import { describe, expect, it } from 'vitest';
+import { documentOf, edited, sampleStudy } from '../../test/support/study-samples.ts';
+import { neighbourJoiningTree } from '../collection/tree.ts';
+import { readLandmarks } from '../formats/read-landmarks.ts';
+import { readMesh } from '../formats/read-mesh.ts';
+import { InputError } from '../mesh/input-error.ts';
+import { readStudy, writeStudy } from './archive.ts';
+import { recordFiles } from './record-files.ts';
+
+const attach = (bytes, name) => ({ name, bytes, size: bytes.length });
+const read = (bytes) => readStudy(bytes, 'my.conformatch', attach);
+const write = (study) => writeStudy(study, async ({ bytes }) => bytes);
+const [pair, collection] = [sampleStudy('pair'), sampleStudy('collection')];
+
+// The numbers here are those in the samples' bytes, whatever the method gives today.
+describe('version 1', () => {
+  it('gives a pair whole', async () => {
+    const { sides, settings, results } = read(pair);
+    expect(settings.samples).toBe(20);
+    expect(sides.b.mesh.name).toBe('synthetic-insectivore-2.ply');
+    expect(sides.a.landmarks).toMatchObject({ format: 'mrk.json', space: 'RAS' });
+    expect(sides.a.landmarks.points[3]).toEqual({ label: 'worn “cusp”', position: null });
+    expect(results).toMatchObject([
+      { procrustesDistance: 0.009038516041435404, transportDistance: 0.09414475637022407, mirrored: true },
+    ]);
+    const { mesh } = await readMesh(sides.a.mesh.bytes, sides.a.mesh.name);
+    expect(results[0].maps.a).toHaveLength(mesh.positions.length);
+    expect(results[0].maps.a[0]).toBe(1.0089191914563838);
+  });
+
+  it('gives a collection whole', () => {
+    const { meshes, landmarks, labels, labelColumn, result } = read(collection);
+    expect([meshes.length, landmarks.length, labels.name, labelColumn]).toEqual([
+      5,
+      2,
+      'species.csv',
+      'species',
+    ]);
+    expect(result.leftOut).toMatchObject([{ fileName: 'empty.ply' }]);
+    expect(result.mirrored).toEqual([false, true, false, false]);
+    expect(result.analyses[0].matrix.values[5]).toBe(0.01026493336758934);
+    expect(result.analyses[0].tree).toMatchObject({
+      preorder: [6, 5, 3, 2, 4, 0, 1],
+      leafOrder: [3, 2, 0, 1],
+    });
+    expect(result.analyses[0].tree.depths[0]).toBe(0.015114985192903526);
+    expect(result.landmarks.map(([{ given }]) => given)).toEqual([true, false, true, false]);
+    expect(result.shape.components).toHaveLength(3);
+  });
+
+  it('gives a stored result as files', () => {
+    const [record] = read(pair).results;
+    const files = Object.fromEntries(
+      recordFiles(record).map(({ name, content }) => [name, Buffer.from(content)]),
+    );
+    expect(JSON.parse(files['result.json']).procrustesDistance).toBe(record.procrustesDistance);
+    expect(`${files['map-a-to-b.csv']}`).toMatch(/^vertex,x,y,z\n0,1.0089191914563838,/);
+    expect(readLandmarks(files['landmarks-on-b.csv'], 'b.csv').specimens[0].landmarks).toEqual(
+      record.carried.a,
+    );
+  });
+});
+
+describe('writing', () => {
+  it.each([
+    ['pair', pair],
+    ['collection', collection],
+  ])('loses nothing of a %s', async (_, sample) => {
+    const again = await write(read(sample));
+    expect(read(again)).toEqual(read(sample));
+    expect(documentOf(again)).toMatchObject({ ...documentOf(sample), savedBy: expect.any(String) });
+  });
+
+  it('keeps a tree as the method builds it, and none of the cache’s names', async () => {
+    const study = read(collection);
+    const [analysis] = study.result.analyses;
+    analysis.tree = neighbourJoiningTree(analysis.matrix);
+    study.result.specimens[0].surfaceId = 'cached';
+    const saved = await write(study);
+    expect(read(saved).result.analyses[0].tree).toEqual(analysis.tree);
+    expect(JSON.stringify(documentOf(saved))).not.toContain('cached');
+  });
+
+  it('keeps any file name, also twice', async () => {
+    const awkward = fc.constantFrom(
+      '._a.ply',
+      '../a.ply',
+      'Thumbs.db',
+      'a\\b',
+      'Zähne 牙.ply',
+      '..',
+      '__proto__',
+    );
+    await fc.assert(
+      fc.asyncProperty(fc.oneof(awkward, fc.string({ unit: 'binary' })), async (name) => {
+        const landmarks = [attach(Uint8Array.of(1), name), attach(Uint8Array.of(2), name)];
+        const study = { ...read(collection), meshes: [], result: null, landmarks };
+        expect(read(await write(study)).landmarks).toEqual(landmarks);
+      }),
+      { seed: 1, numRuns: 40 },
+    );
+  });
+
+  it('refuses a study that would be too large to open', async () => {
+    const study = read(pair);
+    study.sides.a.mesh.size = 2 ** 30;
+    await expect(write(study)).rejects.toThrow(/too large for one file/);
+  });
+});
+
+describe('a file that cannot be used', () => {
+  it.each([
+    [
+      'is newer',
+      edited(pair, (study) => Object.assign(study, { version: 2, savedBy: '9.1', kind: 'atlas' })),
+      /newer Conformatch, "9.1"/,
+    ],
+    ['is empty', new Uint8Array(), /empty/],
+    ['is a mesh', strToU8('OFF\n0 0 0\n'), /not a Conformatch study/],
+    ['is another zip', zipSync({ 'a.ply': strToU8('ply') }), /not a Conformatch study/],
+    ['is cut', pair.subarray(0, 30_000), /cut off/],
+    ['has no JSON', zipSync({ 'conformatch-study.json': strToU8('{"a') }), /not JSON/],
+    [
+      'lacks a mesh',
+      edited(pair, ({ sides }, entries) => delete entries[sides.a.mesh.path]),
+      /insectivore-1.ply" is missing/,
+    ],
+    [
+      'has text for a number',
+      edited(pair, ({ results }) => (results[0].pose[1][2] = '1')),
+      /"results.0.pose.1.2"/,
+    ],
+    ['has impossible settings', edited(pair, ({ settings }) => (settings.samples = 1e9)), /settings/],
+    ['has a result of one surface', edited(pair, ({ sides }) => (sides.b = null)), /surfaces/],
+    [
+      'has a torn array',
+      edited(pair, (_, entries) => (entries['arrays/1.f64'] = new Uint8Array(9))),
+      /cut off/,
+    ],
+    [
+      'has a short matrix',
+      edited(collection, (_, entries) => (entries['arrays/1.f64'] = new Uint8Array(8))),
+      /distances/,
+    ],
+    [
+      'has a loop in its tree',
+      edited(collection, ({ result }) => result.analyses[0].tree.children[0].push(6)),
+      /tree/,
+    ],
+    ['lacks a specimen’s file', edited(collection, ({ meshes }) => meshes.shift()), /specimens/],
+    ['lacks a pose', edited(collection, ({ result }) => result.shape.poses.pop()), /pseudolandmarks/],
+  ])('is named, with the cause, if it %s', (_, bytes, cause) => {
+    expect(() => read(bytes)).toThrow(InputError);
+    expect(() => read(bytes)).toThrow(/^my\.conformatch: /);
+    expect(() => read(bytes)).toThrow(cause);
+  });
+
+  it('is never misread after a cut or a changed byte', () => {
+    const whole = read(pair);
+    // Half the places lie in the directory at the end, which no checksum covers.
+    const place = fc.oneof(
+      fc.nat(pair.length - 1),
+      fc.integer({ min: pair.length - 400, max: pair.length - 1 }),
+    );
+    fc.assert(
+      fc.property(place, fc.integer({ min: 1, max: 255 }), (at, bits) => {
+        expect(() => read(pair.subarray(0, at))).toThrow(InputError);
+        let study;
+        try {
+          study = read(pair.with(at, pair[at] ^ bits));
+        } catch (error) {
+          return void expect(error).toBeInstanceOf(InputError);
+        }
+        expect(study).toEqual(whole);
+      }),
+      { seed: 1, numRuns: 150 },
+    );
+  });
+});
+
+it('opens a study that was unpacked, saved with a byte-order mark and zipped in a folder', () => {
+  const entries = unzipSync(pair);
+  entries['conformatch-study.json'] = strToU8(`\ufeff${JSON.stringify(documentOf(pair))}`);
+  expect(read(zipSync({ folder: entries }))).toEqual(read(pair));
+});

@@ -1,0 +1,77 @@
+import { limits } from '../formats/limits.ts';
+import { decodeUtf8, encode, narrowed } from '../formats/text.ts';
+import { isZip, readZip, writeZip } from '../formats/zip.ts';
+import { InputError, namingFile } from '../mesh/input-error.ts';
+import { withCommas } from '../mesh/wording.ts';
+import { sum } from '../numeric/arrays.ts';
+import { damagedStudy, notAStudy } from './faults.ts';
+import { putTogether, takeApart } from './parts.ts';
+import { DOCUMENT_NAME, type Named, type Study } from './study.ts';
+
+/** A zip archive without the 64-bit extension counts its entries in 16 bits. */
+const MOST_ENTRIES = 0xffff;
+
+/** Room for the entries' headers, and for deflate's own on data that it cannot shrink. */
+const MOST_BYTES = 0.98 * Math.min(limits.fileBytes.most, limits.unpackedBytes.most);
+
+/** A study as one zip archive. One that `readStudy` would refuse for its size is refused here, before any file is read. */
+export async function writeStudy<Attached extends Named & { size: number }>(
+  study: Study<Attached>,
+  read: (file: Attached) => Promise<Uint8Array>,
+): Promise<Uint8Array> {
+  const { document, files, arrays } = takeApart(study);
+  const entries = [
+    { name: DOCUMENT_NAME, content: encode(`${JSON.stringify(document, null, 1)}\n`) as Uint8Array },
+    ...Array.from(arrays, ([name, content]) => ({ name, content })),
+  ];
+  const size =
+    sum(entries.map(({ content }) => content.length)) + sum([...files.values()].map(({ size }) => size));
+  if (size > MOST_BYTES || entries.length + files.size > MOST_ENTRIES) {
+    throw new InputError(
+      `The study is too large for one file: ${withCommas(Math.round(size / 1e6))} MB in ${withCommas(files.size)} files.`,
+      'Export its results, and keep them beside the meshes.',
+    );
+  }
+  for (const [name, file] of files) entries.push({ name, content: await read(file) });
+  return writeZip(entries);
+}
+
+/** Throws an InputError that names the file, unless the whole study could be read. */
+export function readStudy<Attached extends Named>(
+  bytes: Uint8Array,
+  fileName: string,
+  attach: (bytes: Uint8Array, name: string) => Attached,
+): Study<Attached> {
+  try {
+    if (bytes.length === 0) throw damagedStudy('the file is empty');
+    if (!isZip(bytes)) throw notAStudy();
+    const entries = unzipped(bytes, fileName);
+    // A study that was unpacked and zipped again may have gained a folder.
+    const first = entries.find(({ name }) => `/${name}`.endsWith(`/${DOCUMENT_NAME}`));
+    if (!first) throw notAStudy();
+    const folder = first.name.slice(0, -DOCUMENT_NAME.length);
+    const inside = entries.filter(({ name }) => name.startsWith(folder));
+    const parts = new Map(inside.map((entry) => [entry.name.slice(folder.length), entry.bytes]));
+    return putTogether({ document: parsed(first.bytes), files: parts, arrays: parts }, attach);
+  } catch (error) {
+    throw namingFile(fileName, error);
+  }
+}
+
+/** The zip reader's advice is for archives of meshes. */
+function unzipped(bytes: Uint8Array, fileName: string): ReturnType<typeof readZip> {
+  try {
+    return readZip(bytes, fileName);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problem, 'Download or copy the study again, or open another copy of it.');
+  }
+}
+
+function parsed(bytes: Uint8Array): unknown {
+  try {
+    return JSON.parse(decodeUtf8(narrowed(bytes)) ?? '');
+  } catch {
+    throw damagedStudy(`${DOCUMENT_NAME} is not JSON in UTF-8`);
+  }
+}

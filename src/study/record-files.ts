@@ -1,0 +1,25 @@
+import { writeLandmarkCsv } from '../formats/landmarks/csv.ts';
+import { otherSide } from '../exports/pair/pair.ts';
+import { correspondenceTable, imageTable, poseText } from '../exports/pair/tables.ts';
+import type { PairRecord } from './study.ts';
+
+/** A stored result as files, named as the exports of a fresh one are. Nothing is computed again. */
+export function recordFiles({
+  carried,
+  maps,
+  ...result
+}: PairRecord): { name: string; content: Uint8Array | string }[] {
+  const files = [
+    { name: 'result.json', content: `${JSON.stringify({ ...result, landmarks: carried.a }, null, 2)}\n` },
+    { name: 'correspondences.csv', content: correspondenceTable(result) },
+    { name: 'pose.txt', content: poseText(result) },
+  ];
+  for (const side of ['a', 'b'] as const) {
+    const other = otherSide(side);
+    if (maps) files.push({ name: `map-${side}-to-${other}.csv`, content: imageTable(maps[side]) });
+    if (carried[side].length === 0) continue;
+    const content = writeLandmarkCsv([{ name: other, landmarks: carried[side] }]);
+    files.push({ name: `landmarks-on-${other}.csv`, content });
+  }
+  return files;
+}

@@ -1,0 +1,26 @@
+import type { Comparison } from '../pipeline/compare.ts';
+import { findings, type Findings } from '../exports/pair/findings.ts';
+import { VERSION } from '../exports/version.ts';
+import type { PairRecord } from './study.ts';
+
+/** Browsers round sines and logarithms differently, which moves a distance by far less than the last digit shown. */
+const SAME_WITHIN = 5e-6;
+
+export function recordOf(
+  comparison: Comparison,
+  carried: PairRecord['carried'],
+  maps: PairRecord['maps'] = null,
+): PairRecord {
+  return { version: VERSION, settings: comparison.settings, ...findings(comparison), carried, maps };
+}
+
+type Verdict = Pick<Findings, 'mirrored' | 'procrustesDistance' | 'transportDistance'>;
+
+/** Whether two computations of one pair came to the same answer. */
+export function sameFindings(first: Verdict, second: Verdict): boolean {
+  return (
+    first.mirrored === second.mirrored &&
+    Math.abs(first.procrustesDistance - second.procrustesDistance) < SAME_WITHIN &&
+    Math.abs(first.transportDistance - second.transportDistance) < SAME_WITHIN
+  );
+}
