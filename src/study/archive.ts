@@ -5,7 +5,7 @@ import { InputError, namingFile } from '../mesh/input-error.ts';
 import { withCommas } from '../mesh/wording.ts';
 import { sum } from '../numeric/arrays.ts';
 import { damagedStudy, notAStudy } from './faults.ts';
-import { putTogether, takeApart } from './parts.ts';
+import { deserialize, serialize } from './parts.ts';
 import { DOCUMENT_NAME, type Named, type Study } from './study.ts';
 
 /** A zip archive without the 64-bit extension counts its entries in 16 bits. */
@@ -19,7 +19,7 @@ export async function writeStudy<Attached extends Named & { size: number }>(
   study: Study<Attached>,
   read: (file: Attached) => Promise<Uint8Array>,
 ): Promise<Uint8Array> {
-  const { document, files, arrays } = takeApart(study);
+  const { document, files, arrays } = serialize(study);
   const entries = [
     { name: DOCUMENT_NAME, content: encode(`${JSON.stringify(document, null, 1)}\n`) as Uint8Array },
     ...Array.from(arrays, ([name, content]) => ({ name, content })),
@@ -52,7 +52,7 @@ export function readStudy<Attached extends Named>(
     const folder = first.name.slice(0, -DOCUMENT_NAME.length);
     const inside = entries.filter(({ name }) => name.startsWith(folder));
     const parts = new Map(inside.map((entry) => [entry.name.slice(folder.length), entry.bytes]));
-    return putTogether({ document: parsed(first.bytes), files: parts, arrays: parts }, attach);
+    return deserialize({ document: parsed(first.bytes), files: parts, arrays: parts }, attach);
   } catch (error) {
     throw namingFile(fileName, error);
   }

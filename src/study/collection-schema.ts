@@ -31,7 +31,7 @@ const tree = z.codec(
   z.object({ root: count, children: z.array(z.array(count)), lengths: z.array(z.number()) }),
   z.custom<Tree>(),
   {
-    decode: grownTree,
+    decode: decodeTree,
     encode: ({ preorder, children, lengths }) => ({ root: preorder[0], children, lengths }),
   },
 );
@@ -81,7 +81,11 @@ export function collectionSchema<Attached extends Named>({
   });
 }
 
-function grownTree({ root, children, lengths }: Pick<Tree, 'children' | 'lengths'> & { root: number }): Tree {
+function decodeTree({
+  root,
+  children,
+  lengths,
+}: Pick<Tree, 'children' | 'lengths'> & { root: number }): Tree {
   const broken = damagedStudy('its tree does not hold together');
   const depths = children.map(() => 0);
   const visited = new Set<number>();

@@ -14,7 +14,7 @@ const FORMAT = 'conformatch-study';
 /** Raise this for any change that an older reader would misread or drop, and keep reading the older documents. */
 const STUDY_VERSION = 1;
 
-/** A study taken apart for storing: a JSON document, and what it points to by path. */
+/** A study as it is stored: a JSON document, and what it points to by path. */
 export interface Parts<Content> {
   document: unknown;
   files: Map<string, Content>;
@@ -31,7 +31,7 @@ const signature = z.object({ format: z.literal(FORMAT) });
 const heading = z.object({ version: z.int().check(z.gte(1)), savedBy: z.string() });
 
 /** Only what the schema names is kept, and it is checked as it will be when it is read. */
-export function takeApart<Attached extends Named>(study: Study<Attached>): Parts<Attached> {
+export function serialize<Attached extends Named>(study: Study<Attached>): Parts<Attached> {
   const [files, arrays] = [new Map<string, Attached>(), new Map<string, Uint8Array>()];
   const file = z.codec(filePointer, z.custom<Attached>(), {
     encode: (file) => ({
@@ -48,7 +48,7 @@ export function takeApart<Attached extends Named>(study: Study<Attached>): Parts
 }
 
 /** Throws an InputError if the parts are of a newer version, or make no whole study. */
-export function putTogether<Content, Attached extends Named>(
+export function deserialize<Content, Attached extends Named>(
   { document, files, arrays }: Parts<Content>,
   attach: (content: Content, name: string) => Attached,
 ): Study<Attached> {

@@ -1,5 +1,5 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { putTogether, takeApart, type Parts } from '../../study/parts.ts';
+import { deserialize, serialize, type Parts } from '../../study/parts.ts';
 import type { Study } from '../../study/study.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Kind } from './in-hand.ts';
@@ -14,7 +14,7 @@ const idOf = memoize<File, { id: string }>(() => ({
 
 /** One transaction, so that the shelf holds a whole study whatever happens, and whatever other tabs do. */
 export async function shelve(kind: Kind, study: Study<File> | null): Promise<void> {
-  const parts = study && takeApart(study);
+  const parts = study && serialize(study);
   const files = [...(parts?.files ?? [])];
   const wanted = new Map(files.map(([, file]) => [idOf(file).id, file]));
   await records('readwrite', async (store) => {
@@ -44,7 +44,7 @@ export async function unshelve(kind: Kind): Promise<Study<File> | null> {
         files.set(path, file);
       }),
     );
-    return putTogether({ ...parts, files }, (file) => file);
+    return deserialize({ ...parts, files }, (file) => file);
   });
 }
 
