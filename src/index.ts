@@ -69,7 +69,7 @@ export interface Correspondence {
 
 /** All positions are in their own mesh's coordinates. The distances do not depend on size, pose or order. */
 export interface Comparison {
-  /** The mean cost of the optimal transport. */
+  /** The cost of the optimal transport, summed over the mass Q that it moves. It is a mean only where Q is 1. */
   transportDistance: number;
   /** The RMS distance between mapped points after the best rigid motion, at unit area. */
   procrustesDistance: number;

@@ -5,7 +5,7 @@ import { transposed } from '../numeric/arrays.ts';
 import { applyRigid } from '../numeric/rigid.ts';
 import { add, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { localCosts, type LocalCosts } from '../transport/local-costs.ts';
-import { optimalPlan, rankMatches, type Match } from '../transport/transport.ts';
+import { optimalPlan, permutationPlan, rankMatches, type Match } from '../transport/transport.ts';
 import { align } from './align.ts';
 import { reversesDisk } from '../disk/conformal-map.ts';
 import type { Alignment } from './alignment.ts';
@@ -71,7 +71,7 @@ export async function compare(
   };
 }
 
-/** The transport distance that `compare` gives, without the rest. */
+/** The transport distance that `compare` gives, without the rest, and without GLPK where an assignment will do. */
 export async function transportDistance(
   a: DiskSurface,
   b: DiskSurface,
@@ -80,6 +80,7 @@ export async function transportDistance(
 ): Promise<number> {
   if (isSwapped(a, b)) [a, b] = [b, a];
   const local = localCosts(a, b, a.settings.samples, reversesDisk(alignment));
+  if (settings.masses === 'equal' && settings.mass === 1) return permutationPlan(local).distance;
   return (await optimalPlan(a, b, local, settings)).distance;
 }
 

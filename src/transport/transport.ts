@@ -6,7 +6,7 @@ import { minimizingMap, type LocalCosts } from './local-costs.ts';
 import { solveRestricted } from './restricted-program.ts';
 
 export interface Plan {
-  /** Σ mass × cost. */
+  /** Σ mass × cost: a sum over the mass Q, and so a mean only where Q is 1. */
   distance: number;
   flows: Flow[];
 }
@@ -26,13 +26,12 @@ export async function optimalPlan(
   local: LocalCosts,
   { mass, masses }: { mass: number; masses: 'equal' | 'area' },
 ): Promise<Plan> {
-  // With equal masses and Q = 1 the optimum is a permutation, which needs no linear program.
-  if (masses === 'equal' && mass === 1) return permutationPlan(local);
   const equal = new Float64Array(local.size).fill(1 / local.size);
   const [rowMasses, columnMasses] = masses === 'area' ? [a.masses, b.masses] : [equal, equal];
   return planOf(local, await solveRestricted({ costs: local.costs, rowMasses, columnMasses, total: mass }));
 }
 
+/** The same optimum for equal masses and Q = 1, where it is a permutation. It is quicker than GLPK. */
 export function permutationPlan(local: LocalCosts): Plan {
   const { columnOf } = solveAssignment(local.costs, local.size);
   return planOf(
