@@ -1,19 +1,12 @@
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
 import { seededRandom } from '../numeric/random.ts';
-import { applyRigid, type Rigid } from '../numeric/rigid.ts';
-import { cross, normalize, scale, type Vec3 } from '../numeric/vec3.ts';
+import { applyRigid } from '../numeric/rigid.ts';
 import { chartLandmarks, crownOf, type Crown } from './crown.ts';
-import { individualForm, speciesForms, type Species } from './species.ts';
+import { randomPose, specimenAt, varied, type SpecimenSpec } from './individual.ts';
+import { speciesForms, type Species } from './species.ts';
 import { lift, triangulate } from './triangulate.ts';
 
-export interface MolarSpec {
-  name: string;
-  species: Species;
-  /** From the other side of the jaw. */
-  mirrored: boolean;
-  /** Decides its proportions, pose and triangulation. */
-  seed: number;
-}
+export type MolarSpec = SpecimenSpec<Species>;
 
 export interface Molar extends MolarSpec {
   /** In millimetres, in a pose of its own. */
@@ -23,19 +16,8 @@ export interface Molar extends MolarSpec {
   chart: Float64Array;
 }
 
-const allSpecies = Object.keys(speciesForms) as Species[];
-
 /** The specimen at any index of an endless collection, which goes through the species two at a time. */
-export function molarSpec(index: number): MolarSpec {
-  const species = allSpecies[Math.floor(index / 2) % allSpecies.length];
-  const number = 2 * Math.floor(index / (2 * allSpecies.length)) + (index % 2) + 1;
-  return {
-    name: `synthetic-${species}-${number}`,
-    species,
-    mirrored: index % 3 === 0 && index > 0,
-    seed: index,
-  };
-}
+export const molarSpec = (index: number): MolarSpec => specimenAt(index, speciesForms, 'synthetic');
 
 /** The examples: four species of two specimens. */
 export const syntheticMolars: MolarSpec[] = Array.from({ length: 8 }, (_, index) => molarSpec(index));
@@ -58,15 +40,7 @@ export function trueMap(from: Molar, to: MolarSpec): Float64Array {
 
 function posedCrown({ species, mirrored, seed }: MolarSpec): Crown {
   const random = seededRandom(seed);
-  const crown = crownOf(individualForm(species, random));
+  const crown = crownOf(varied(speciesForms[species], random));
   const pose = randomPose(random, mirrored);
   return (u, v) => applyRigid(pose, crown(u, v));
-}
-
-function randomPose(random: () => number, mirrored: boolean): Rigid {
-  const vector = (): Vec3 => [random() - 0.5, random() - 0.5, random() - 0.5];
-  const first = normalize(vector());
-  const second = normalize(cross(first, vector()));
-  const third = scale(cross(first, second), mirrored ? -1 : 1);
-  return { rotation: [...first, ...second, ...third], shift: scale(vector(), 20) };
 }

@@ -97,12 +97,3 @@ export const speciesForms = {
 } satisfies Record<string, Form>;
 
 export type Species = keyof typeof speciesForms;
-
-/** The most that an individual departs from its species, as a share of each proportion. */
-const VARIATION = 0.05;
-
-export function individualForm(species: Species, random: () => number): Form {
-  const form: Form = { ...speciesForms[species] };
-  for (const trait of Object.keys(form) as (keyof Form)[]) form[trait] *= 1 + VARIATION * (2 * random() - 1);
-  return form;
-}
