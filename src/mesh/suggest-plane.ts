@@ -1,4 +1,4 @@
-import { EigenvalueDecomposition, Matrix } from 'ml-matrix';
+import { principalAxes } from '../numeric/principal-axes.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { centroid } from '../numeric/rigid.ts';
 import { dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
@@ -72,14 +72,6 @@ function endsByRelief(mesh: Mesh, centre: Vec3): Vec3[] {
   return principalAxes(spokes, vertexAreas(mesh))
     .flatMap((axis) => [axis, scale(axis, -1)])
     .sort((p, q) => saddlesAbove(q) - saddlesAbove(p));
-}
-
-function principalAxes(spokes: Vec3[], areas: Float64Array): Vec3[] {
-  const rows = new Matrix(spokes.map((spoke, vertex) => scale(spoke, Math.sqrt(areas[vertex]))));
-  const moments = rows.transpose().mmul(rows);
-  const axes = new EigenvalueDecomposition(moments.div(moments.trace()), { assumeSymmetric: true })
-    .eigenvectorMatrix;
-  return [2, 1, 0].map((column) => vec3At(axes.getColumn(column), 0));
 }
 
 /**

@@ -1,11 +1,13 @@
 import { lab, rgb } from 'd3-color';
 import { expect, it } from 'vitest';
-import { diskColour, diskColours } from './colours.ts';
+import { diskColours, matchedColour } from './colours.ts';
 
 const rim = Array.from({ length: 360 }, (_, k) => [Math.cos(k), Math.sin(k)]);
 
 it('stays inside sRGB, so that no colour is clipped', () => {
-  const channels = [[0, 0], ...rim].flatMap(([re, im]) => diskColour(re, im));
+  const channels = [-1, -0.9, -0.6, -0.3, 0, 0.3, 0.6, 0.9, 1].flatMap((z) =>
+    rim.flatMap(([x, y]) => matchedColour(x * Math.sqrt(1 - z * z), y * Math.sqrt(1 - z * z), z)),
+  );
   expect(Math.min(...channels)).toBeGreaterThan(0);
   expect(Math.max(...channels)).toBeLessThan(1);
 });

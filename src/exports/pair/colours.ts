@@ -1,27 +1,82 @@
 import { lab } from 'd3-color';
-import type { DiskSurface } from '../../disk/chart.ts';
+import { isDisk, type DiskSurface } from '../../disk/chart.ts';
 import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
-import type { Vec3 } from '../../numeric/vec3.ts';
+import { interleave, sum } from '../../numeric/arrays.ts';
+import { memoize } from '../../numeric/memo.ts';
+import { principalAxes } from '../../numeric/principal-axes.ts';
+import { dot, norm, scale, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import type { Surface } from '../../surface/surface.ts';
+
+/** What has no counterpart, as sRGB from 0 to 1. It is darker than any matched colour that is as dull. */
+export const lostColour: Vec3 = [0.45, 0.45, 0.46];
+
+/** The rim of the ball of colours lies this many standard deviations from a surface's centre. */
+const SPREADS_TO_RIM = 2;
 
 /**
- * The colour of a point of the disk, as sRGB from 0 to 1. The disk is laid flat in CIELAB, so equal steps
- * look equal, and tilted, so that red and green differ in lightness too.
+ * The colour of a point of the unit ball, as sRGB from 0 to 1. Its equator is laid flat in CIELAB, so equal steps
+ * look equal, and tilted, so that red and green differ in lightness too. The third axis is lightness alone.
  */
-export function diskColour(re: number, im: number): Vec3 {
-  const { r, g, b } = lab(69 - 9 * re + 9 * im, 11 + 50 * re - 10 * im, 8 + 53 * im).rgb();
+export function matchedColour(x: number, y: number, z = 0): Vec3 {
+  if (Number.isNaN(x)) return lostColour;
+  const { r, g, b } = lab(69 - 9 * x + 9 * y + 9 * z, 11 + 50 * x - 10 * y, 8 + 53 * y).rgb();
   return [r / 255, g / 255, b / 255];
 }
 
-/** r, g, b bytes for each re, im. */
-export function diskColours(disk: Float64Array): Uint8Array {
-  const colours = new Uint8Array(1.5 * disk.length);
-  for (let k = 0; 2 * k < disk.length; k++) {
-    const colour = diskColour(disk[2 * k], disk[2 * k + 1]);
+/** r, g, b bytes for each x, y, z of the ball. NaN is a point without a counterpart. */
+export function matchedColours(coordinates: Float64Array): Uint8Array {
+  const colours = new Uint8Array(coordinates.length);
+  for (let k = 0; 3 * k < coordinates.length; k++) {
+    const colour = matchedColour(...vec3At(coordinates, k));
     for (let channel = 0; channel < 3; channel++)
       colours[3 * k + channel] = Math.round(255 * colour[channel]);
   }
   return colours;
 }
+
+/**
+ * x, y, z in the ball of colours for each working vertex, whatever the surface's pose. A disk lies on the equator.
+ * Any other surface fills the ball, with its length from blue to yellow, which nearly everyone can tell apart.
+ */
+export const colourCoordinates = memoize((surface: Surface): Float64Array => {
+  const { points, areas } = surface;
+  if (isDisk(surface)) return inEquator(surface.disk);
+  const spokes = Array.from(areas, (_, vertex) => vec3At(points, vertex));
+  const [length, width, depth] = principalAxes(spokes, areas).map((axis) => {
+    const along = Float64Array.from(spokes, (spoke) => dot(spoke, axis));
+    const moment = (power: number): number => sum(along.map((value, k) => areas[k] * value ** power));
+    // The floor is for a flat surface, and the skew settles the axis's sign.
+    const reach = SPREADS_TO_RIM * Math.sqrt(Math.max(moment(2), 1e-6)) * (moment(3) < 0 ? -1 : 1);
+    return along.map((value) => value / reach);
+  });
+  const coordinates = interleave([width, length, depth]);
+  for (let vertex = 0; vertex < areas.length; vertex++) {
+    const point = vec3At(coordinates, vertex);
+    coordinates.set(scale(point, 1 / Math.max(norm(point), 1)), 3 * vertex);
+  }
+  return coordinates;
+});
+
+/** The same for some points of the surface. With the images of B's vertices, it carries A's colours to B. */
+export function carriedCoordinates(
+  surface: Surface,
+  points: (SurfacePoint & { lost?: boolean })[],
+): Float64Array {
+  const own = colourCoordinates(surface);
+  const coordinates = new Float64Array(3 * points.length).fill(NaN);
+  points.forEach((point, k) => {
+    if (!point.lost) coordinates.set(interpolate(surface.mesh.faces, own, 3, point), 3 * k);
+  });
+  return coordinates;
+}
+
+const inEquator = (disk: Float64Array): Float64Array =>
+  new Float64Array(1.5 * disk.length).map((_, k) => (k % 3 === 2 ? 0 : disk[k - Math.floor(k / 3)]));
+
+export const diskColour = (re: number, im: number): Vec3 => matchedColour(re, im);
+
+/** r, g, b bytes for each re, im. */
+export const diskColours = (disk: Float64Array): Uint8Array => matchedColours(inEquator(disk));
 
 /** re, im in a surface's disk for each of some points on it. With the images of B's vertices, it carries A's disk to B. */
 export function carriedDisk(surface: DiskSurface, points: SurfacePoint[]): Float64Array {
