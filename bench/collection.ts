@@ -144,7 +144,7 @@ async function consensus() {
     origins.set(from, marks);
   }
   const routes = new Map(
-    marked.map((to) => [to, others(to).flatMap((from) => routesThroughNeighbours(survey.atlas, from, to))]),
+    marked.map((to) => [to, others(to).flatMap((from) => routesThroughNeighbours(survey.graph, from, to))]),
   );
   const medians = await carry(survey, 'landmarks', origins, routes);
   session.pool.close(new Error('Finished.'));

@@ -1,18 +1,16 @@
 import type { Alignment } from '../pipeline/alignment.ts';
-import {
-  distanceMatrix,
-  pairCount,
-  pairIndex,
-  type DistanceKind,
-  type DistanceMatrix,
-} from './distance-matrix.ts';
+import { pairCount, pairIndex, type DistanceKind } from './distance-matrix.ts';
+import type { PairSide } from './sides.ts';
 
 const ALIGNED = 1;
 const TRANSPORTED = 2;
 const MIRRORED = 4;
 const AMBIGUOUS = 8;
 
-/** What the analysis needs of every pair, in 17 bytes each. The alignments themselves stay in the store. */
+/**
+ * What the analysis needs of each pair, in 17 bytes. The alignments themselves stay in the store.
+ * A pair that has not been compared is absent, and every question about it gives null.
+ */
 export class PairTable {
   private readonly flags: Uint8Array;
   private readonly distances: Record<DistanceKind, Float64Array>;
@@ -23,31 +21,28 @@ export class PairTable {
     this.distances = { procrustes: new Float64Array(count), transport: new Float64Array(count) };
   }
 
+  /** Replaces the pair's alignment. A transport distance that is known already stays, unless another is given. */
   set(i: number, j: number, alignment: Alignment, transport: number | null): void {
     const at = pairIndex(i, j);
-    this.flags[at] |=
-      ALIGNED | (alignment.mirrored ? MIRRORED : 0) | (alignment.mirrorAmbiguous ? AMBIGUOUS : 0);
+    this.flags[at] =
+      (this.flags[at] & TRANSPORTED) |
+      ALIGNED |
+      (alignment.mirrored ? MIRRORED : 0) |
+      (alignment.mirrorAmbiguous ? AMBIGUOUS : 0);
     this.distances.procrustes[at] = alignment.procrustesDistance;
     if (transport === null) return;
     this.flags[at] |= TRANSPORTED;
     this.distances.transport[at] = transport;
   }
 
-  has(i: number, j: number, kind: DistanceKind): boolean {
-    return this.flag(i, j, kind === 'transport' ? TRANSPORTED : ALIGNED);
+  distance(i: number, j: number, kind: DistanceKind): number | null {
+    const known = this.flag(i, j, kind === 'transport' ? TRANSPORTED : ALIGNED);
+    return known ? this.distances[kind][pairIndex(i, j)] : null;
   }
 
-  mirrored(i: number, j: number): boolean {
-    return this.flag(i, j, MIRRORED);
-  }
-
-  ambiguous(i: number, j: number): boolean {
-    return this.flag(i, j, AMBIGUOUS);
-  }
-
-  /** The distances among `members`, renumbered from 0. */
-  matrix(kind: DistanceKind, members: number[]): DistanceMatrix {
-    return distanceMatrix(members.length, (i, j) => this.distances[kind][pairIndex(members[i], members[j])]);
+  side(i: number, j: number): PairSide | null {
+    if (!this.flag(i, j, ALIGNED)) return null;
+    return { mirrored: this.flag(i, j, MIRRORED), ambiguous: this.flag(i, j, AMBIGUOUS) };
   }
 
   private flag(i: number, j: number, bit: number): boolean {

@@ -3,25 +3,22 @@ import { distanceMatrix, indices } from './distance-matrix.ts';
 import { mostTypical, routesFromTemplates, routesThroughNeighbours } from './routes.ts';
 
 /** Specimens along a line, all of one side, of which only `wrongPair` says otherwise. */
-const atlasOf = (size, wrongPair = []) => ({
+const graphOf = (size, wrongPair = []) => ({
   distances: distanceMatrix(size, (i, j) => Math.abs(i - j)),
-  pairs: {
-    mirrored: (i, j) => i !== j && wrongPair.includes(i) && wrongPair.includes(j),
-    ambiguous: () => false,
-  },
+  sideOf: (i, j) => ({ mirrored: wrongPair.includes(i) && wrongPair.includes(j), ambiguous: false }),
   mirrored: indices(size).map(() => false),
 });
 const sorted = (list) => list.toSorted((a, b) => a - b);
 
 describe('routesThroughNeighbours', () => {
   it('goes through the 25 specimens nearest the middle, ends included', () => {
-    expect(sorted(routesThroughNeighbours(atlasOf(100), 40, 60).map(({ via }) => via))).toEqual(
+    expect(sorted(routesThroughNeighbours(graphOf(100), 40, 60).map(({ via }) => via))).toEqual(
       indices(25).map((k) => 38 + k),
     );
   });
 
   it('avoids a map on the wrong side', () => {
-    expect(sorted(routesThroughNeighbours(atlasOf(5, [0, 4]), 0, 4).map(({ via }) => via))).toEqual([
+    expect(sorted(routesThroughNeighbours(graphOf(5, [0, 4]), 0, 4).map(({ via }) => via))).toEqual([
       1, 2, 3,
     ]);
   });
@@ -30,7 +27,7 @@ describe('routesThroughNeighbours', () => {
 describe('routesFromTemplates', () => {
   it('takes each landmark from the 5 nearest others that have it', () => {
     const templates = new Map(indices(10).map((i) => [i, new Set(i === 2 ? [0] : [0, 1])]));
-    const routes = routesFromTemplates(atlasOf(10), templates, 2, 0);
+    const routes = routesFromTemplates(graphOf(10), templates, 2, 0);
     const sources = (slot) =>
       sorted(routes.filter(({ slots }) => slots.includes(slot)).map(({ from }) => from));
     expect([sources(0), sources(1)]).toEqual([
@@ -42,11 +39,11 @@ describe('routesFromTemplates', () => {
 
   it('carries a lone template by consensus', () => {
     expect(
-      sorted(routesFromTemplates(atlasOf(6), new Map([[0, new Set([0])]]), 1, 3).map(({ via }) => via)),
+      sorted(routesFromTemplates(graphOf(6), new Map([[0, new Set([0])]]), 1, 3).map(({ via }) => via)),
     ).toEqual(indices(6));
   });
 });
 
 it('calls the middle specimen most typical', () => {
-  expect(mostTypical(atlasOf(9))).toBe(4);
+  expect(mostTypical(graphOf(9))).toBe(4);
 });

@@ -6,10 +6,10 @@ const NEIGHBOURS = 25;
 const TEMPLATES = 5;
 
 /** What is known of a collection before any point is carried. */
-export interface Atlas {
+export interface PairGraph {
   /** Procrustes distances. */
   distances: DistanceMatrix;
-  pairs: PairSides;
+  sideOf: PairSides;
   mirrored: boolean[];
 }
 
@@ -21,15 +21,15 @@ export interface Route {
   slots?: number[];
 }
 
-/** A pair whose side contradicts the collection's has a wrong map. */
-export function isSound({ pairs, mirrored }: Atlas, i: number, j: number): boolean {
-  return pairs.mirrored(i, j) === (mirrored[i] !== mirrored[j]);
+/** A pair whose side contradicts the collection's has a wrong map, and an absent one has none. */
+export function isSound({ sideOf, mirrored }: PairGraph, i: number, j: number): boolean {
+  return i === j || sideOf(i, j)?.mirrored === (mirrored[i] !== mirrored[j]);
 }
 
 /** The routes of the consensus map: through the specimens C of least d(from, C)² + d(C, to)². */
-export function routesThroughNeighbours(atlas: Atlas, from: number, to: number): Route[] {
-  const { distances } = atlas;
-  const sound = indices(distances.size).filter((via) => isSound(atlas, from, via) && isSound(atlas, via, to));
+export function routesThroughNeighbours(graph: PairGraph, from: number, to: number): Route[] {
+  const { distances } = graph;
+  const sound = indices(distances.size).filter((via) => isSound(graph, from, via) && isSound(graph, via, to));
   if (from === to || sound.every((via) => via === from || via === to)) return [{ from, via: from }];
   return byCost(sound, (via) => distanceAt(distances, from, via) ** 2 + distanceAt(distances, via, to) ** 2)
     .slice(0, NEIGHBOURS)
@@ -41,18 +41,18 @@ export function routesThroughNeighbours(atlas: Atlas, from: number, to: number):
  * fewer, it comes from each of them by consensus. `templates` holds the landmarks that each has.
  */
 export function routesFromTemplates(
-  atlas: Atlas,
+  graph: PairGraph,
   templates: Map<number, Set<number>>,
   slotCount: number,
   to: number,
 ): Route[] {
   const others = [...templates.keys()].filter((template) => template !== to);
-  const nearestFirst = byCost(others, (template) => distanceAt(atlas.distances, template, to));
+  const nearestFirst = byCost(others, (template) => distanceAt(graph.distances, template, to));
   const direct = new Map<number, number[]>();
   const byConsensus = new Map<number, number[]>();
   for (let slot = 0; slot < slotCount; slot++) {
     const holders = nearestFirst.filter((template) => templates.get(template)?.has(slot));
-    const sound = holders.filter((template) => isSound(atlas, template, to));
+    const sound = holders.filter((template) => isSound(graph, template, to));
     const [way, chosen] = sound.length >= TEMPLATES ? [direct, sound] : [byConsensus, holders];
     for (const template of chosen.slice(0, TEMPLATES))
       way.set(template, [...(way.get(template) ?? []), slot]);
@@ -60,13 +60,13 @@ export function routesFromTemplates(
   return [
     ...[...direct].map(([from, slots]) => ({ from, via: from, slots })),
     ...[...byConsensus].flatMap(([from, slots]) =>
-      routesThroughNeighbours(atlas, from, to).map((route) => ({ ...route, slots })),
+      routesThroughNeighbours(graph, from, to).map((route) => ({ ...route, slots })),
     ),
   ];
 }
 
 /** The specimen of the majority's side with the least sum of squared distances to all others. */
-export function mostTypical({ distances, mirrored }: Atlas): number {
+export function mostTypical({ distances, mirrored }: PairGraph): number {
   const all = indices(distances.size);
   return leastBy(
     all.filter((i) => !mirrored[i]),

@@ -1,22 +1,29 @@
 import { leastBy } from '../numeric/arrays.ts';
 import { distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
 
-/** What the comparison of each pair said of its side. */
-export interface PairSides {
-  mirrored(i: number, j: number): boolean;
-  ambiguous(i: number, j: number): boolean;
+/** What the comparison of a pair said of its side. */
+export interface PairSide {
+  mirrored: boolean;
+  ambiguous: boolean;
 }
+
+/** Null for a pair that has not been compared. */
+export type PairSides = (i: number, j: number) => PairSide | null;
 
 /**
  * One side for each specimen, true for the minority, that agrees with the pairs as well as it can.
  * Similar pairs are seldom wrong, so their votes weigh most.
  */
-export function consistentSides(distances: DistanceMatrix, pairs: PairSides): boolean[] {
+export function consistentSides(distances: DistanceMatrix, sideOf: PairSides): boolean[] {
   const all = indices(distances.size);
   // The offset, about the distance between two scans of one specimen, keeps twins from outvoting all others.
-  const vote = (i: number, j: number): number =>
-    ((pairs.mirrored(i, j) ? -1 : 1) * (pairs.ambiguous(i, j) ? 0.2 : 1)) /
-    (distanceAt(distances, i, j) + 0.01) ** 4;
+  const vote = (i: number, j: number): number => {
+    const side = sideOf(i, j);
+    if (!side) return 0;
+    return (
+      ((side.mirrored ? -1 : 1) * (side.ambiguous ? 0.2 : 1)) / (distanceAt(distances, i, j) + 0.01) ** 4
+    );
+  };
 
   // Signs are ±1, or 0 while undecided. `tally[i]` sums the votes of the decided specimens on i.
   const signs = new Float64Array(all.length);

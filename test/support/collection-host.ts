@@ -2,6 +2,7 @@ import { expose } from 'comlink';
 import type { Store } from '../../src/collection/run/store.ts';
 import { collectionTasks, type CollectionTasks } from '../../src/collection/run/tasks.ts';
 import type { CollectionHost } from '../../src/collection/run/types.ts';
+import { Pool } from '../../src/workers/collection/pool.ts';
 
 /** Replaces some of a worker's tasks. `die` stops the worker, and never returns. */
 type Sabotage = (tasks: CollectionTasks, die: () => Promise<never>) => Partial<CollectionTasks>;
@@ -16,5 +17,5 @@ export function localHost(store: Store, workers = 1, sabotage: Sabotage = () => 
     });
     return { endpoint: port1, died, terminate: () => port1.close() };
   };
-  return { store, spawn, workers };
+  return { store, startPool: () => new Pool(spawn, workers) };
 }

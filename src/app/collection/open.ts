@@ -2,7 +2,7 @@ import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
-import type { CollectionSources } from '../../collection/run/types.ts';
+import type { CollectionSources } from '../../workers/collection/sources.ts';
 import { someOf } from '../../mesh/wording.ts';
 import { useSettings } from '../settings.ts';
 import { useTab } from '../shell/tabs.ts';

@@ -3,7 +3,8 @@ import type { DistanceKind } from '../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { memoize } from '../../numeric/memo.ts';
-import type { CollectionOptions, CollectionSources } from '../../collection/run/types.ts';
+import type { CollectionOptions } from '../../collection/run/types.ts';
+import type { CollectionSources } from '../../workers/collection/sources.ts';
 
 /** The collection in hand: all that a saved study needs. It is replaced, never changed. */
 export interface CollectionSnapshot extends CollectionSources {

@@ -15,13 +15,7 @@ import { createInterface } from 'node:readline';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { causeOf } from '../../collection/run/problems.ts';
-import {
-  STORE_VERSION,
-  StoreError,
-  type PairBatch,
-  type Store,
-  type StoredSurface,
-} from '../../collection/run/store.ts';
+import { STORE_VERSION, StoreError, type Store } from '../../collection/run/store.ts';
 import { fileError } from '../files.ts';
 
 const CHECKSUM_LENGTH = 8;
@@ -31,7 +25,7 @@ const CHECKSUM_LENGTH = 8;
  *
  *     version                    STORE_VERSION
  *     surfaces/<id>              a checksum, then V8's serialization; renamed into place when whole
- *     pairs/<shelf>/<uuid>.log   one process's batches, a line each: a checksum, then JSON
+ *     pairs/<namespace>/<uuid>.log   one process's batches, a line each: a checksum, then JSON
  */
 export function fileStore(folder: string): Store {
   const log = `${randomUUID()}.log`;
@@ -39,29 +33,29 @@ export function fileStore(folder: string): Store {
   return {
     readSurface: (id) =>
       guarded(folder, () =>
-        existsSync(surfacePath(id)) ? decodeSurface(readFileSync(surfacePath(id))) : null,
+        existsSync(surfacePath(id)) ? readChecked(readFileSync(surfacePath(id))) : null,
       ),
     writeSurface: (id, surface) =>
       guarded(folder, () => {
         const body = serialize(surface);
         writeWhole(surfacePath(id), Buffer.concat([Buffer.from(checksum(body)), body]));
       }),
-    appendPairs: (shelf, batch) =>
+    appendPairs: (namespace, batch) =>
       guarded(folder, () => {
         const json = JSON.stringify(batch);
-        mkdirSync(join(folder, 'pairs', shelf), { recursive: true });
+        mkdirSync(join(folder, 'pairs', namespace), { recursive: true });
         // The line end comes first, to part this record from a torn one before it.
-        appendFileSync(join(folder, 'pairs', shelf, log), `\n${checksum(json)}${json}`);
+        appendFileSync(join(folder, 'pairs', namespace, log), `\n${checksum(json)}${json}`);
       }),
-    scanPairs: (shelf, visit) =>
+    scanPairs: (namespace, visit) =>
       guarded(folder, async () => {
-        const logs = join(folder, 'pairs', shelf);
+        const logs = join(folder, 'pairs', namespace);
         for (const name of existsSync(logs)
           ? readdirSync(logs).filter((name) => name.endsWith('.log'))
           : []) {
           for await (const line of createInterface({ input: createReadStream(join(logs, name)) })) {
             const json = line.slice(CHECKSUM_LENGTH);
-            if (line.startsWith(checksum(json)) && json) visit(JSON.parse(json) as PairBatch);
+            if (line.startsWith(checksum(json)) && json) visit(JSON.parse(json));
           }
         }
       }),
@@ -110,11 +104,11 @@ function checksum(content: Uint8Array | string): string {
   return crc32(content).toString(16).padStart(CHECKSUM_LENGTH, '0');
 }
 
-function decodeSurface(bytes: Buffer): StoredSurface | null {
+function readChecked(bytes: Buffer): unknown {
   const body = bytes.subarray(CHECKSUM_LENGTH);
   if (bytes.toString('latin1', 0, CHECKSUM_LENGTH) !== checksum(body)) return null;
   try {
-    return deserialize(body) as StoredSurface;
+    return deserialize(body);
   } catch {
     // A later Node wrote it, so it is prepared again.
     return null;

@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 import { Worker } from 'node:worker_threads';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
-import type { WorkerHandle } from '../../workers/collection/pool.ts';
+import { Pool, type WorkerHandle } from '../../workers/collection/pool.ts';
 import type { CollectionHost } from '../../collection/run/types.ts';
 import { openFileStore } from './file-store.ts';
 
@@ -21,5 +21,5 @@ export async function nodeHost(
     });
     return { endpoint: nodeEndpoint(worker), died, terminate: () => void worker.terminate() };
   };
-  return { store: await openFileStore(folder), spawn, workers };
+  return { store: await openFileStore(folder), startPool: () => new Pool(spawn, workers) };
 }

@@ -3,10 +3,10 @@ import { pairIndex } from '../distance-matrix.ts';
 import { selectMarks, type PackedMarks } from '../marks.ts';
 import type { Median } from '../median.ts';
 import type { Specimen } from '../result.ts';
-import type { Atlas, Route } from '../routes.ts';
+import type { PairGraph, Route } from '../routes.ts';
 import type { SourceFile } from '../source-file.ts';
 import { joined } from '../../numeric/joined.ts';
-import type { Parcel, Target } from './point-tasks.ts';
+import type { PointBatch, Target } from './point-tasks.ts';
 import type { Session } from './session.ts';
 import { StoreError } from './store.ts';
 import { visitStoredPairs } from './stored-pairs.ts';
@@ -17,7 +17,7 @@ export interface Survey {
   session: Session;
   specimens: Specimen[];
   files: SourceFile[];
-  atlas: Atlas;
+  graph: PairGraph;
   /** Similar specimens side by side: in this order, a worker finds most neighbours in its cache. */
   order: number[];
 }
@@ -43,7 +43,7 @@ export async function carry(
     }
   }
   const alignmentOf = await readAlignments(survey, pairs);
-  const parcel = (from: number, to: number, marks: PackedMarks): Parcel => ({
+  const batch = (from: number, to: number, marks: PackedMarks): PointBatch => ({
     surfaceId: specimens[from].surfaceId,
     alignment: from === to ? null : alignmentOf(from, to),
     marks,
@@ -56,8 +56,8 @@ export async function carry(
   const marksAlong = ({ from, via, slots }: Route): PackedMarks =>
     selectMarks(marksOn[via].get(from) ?? new Float64Array(), slots);
   await session.pool.each(firstLegs, async ([via, starts]) => {
-    const parcels = [...starts].map((from) => parcel(from, via, marksAlong({ from, via: from })));
-    const arrived = await session.pool.run((tasks) => tasks.forward(specimens[via].surfaceId, parcels));
+    const batches = [...starts].map((from) => batch(from, via, marksAlong({ from, via: from })));
+    const arrived = await session.pool.run((tasks) => tasks.forward(specimens[via].surfaceId, batches));
     [...starts].forEach((from, k) => marksOn[via].set(from, arrived[k]));
   });
 
@@ -65,11 +65,11 @@ export async function carry(
   await session.pool.each(order, async (index) => {
     const routes = routesTo.get(index);
     if (!routes) return;
-    const parcels = [...new Set(routes.map(({ via }) => via))].map((via) =>
-      parcel(via, index, joined(Float64Array, routes.filter((route) => route.via === via).map(marksAlong))),
+    const batches = [...new Set(routes.map(({ via }) => via))].map((via) =>
+      batch(via, index, joined(Float64Array, routes.filter((route) => route.via === via).map(marksAlong))),
     );
     const target = await targetOf(survey, index);
-    medians.set(index, await session.pool.run((tasks) => tasks.settle(target, parcels)));
+    medians.set(index, await session.pool.run((tasks) => tasks.settle(target, batches)));
     advance();
   });
   return medians;

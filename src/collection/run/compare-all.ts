@@ -2,9 +2,10 @@ import { type DistanceKind } from '../distance-matrix.ts';
 import { PairTable } from '../pair-table.ts';
 import { STRIP_WIDTH, tiles, type Shard, type Tile } from '../schedule.ts';
 import { leastBy } from '../../numeric/arrays.ts';
-import { causeOfDeath } from './problems.ts';
+import { workerFailure } from './problems.ts';
 import type { Session } from './session.ts';
-import { pairShelf, transportTag, type PairBatch, type PairResult } from './store.ts';
+import { encodeRecord, type PairBatch, type PairResult } from './records.ts';
+import { pairNamespaces, transportTag } from './store.ts';
 import { visitStoredPairs } from './stored-pairs.ts';
 import type { PairOutcome } from './tasks.ts';
 
@@ -23,11 +24,11 @@ export async function compareAll(session: Session, shard: Shard): Promise<PairTa
   const { pool, store, ready, options, events } = session;
   const kind = options.distances.includes('transport') ? 'transport' : 'procrustes';
   const table = new PairTable(session.files.length);
+  const has = (i: number, j: number): boolean => table.distance(i, j, kind) !== null;
   const record = (i: number, j: number, { alignment, transport }: PairResult): void => {
-    const known = table.has(i, j, kind);
+    const known = has(i, j);
     table.set(i, j, alignment, transport);
-    if (!known && table.has(i, j, kind))
-      events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
+    if (!known && has(i, j)) events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
   };
   await visitStoredPairs(store, options.settings, ready, record);
 
@@ -37,11 +38,11 @@ export async function compareAll(session: Session, shard: Shard): Promise<PairTa
   let [total, reused] = [0, 0];
   for (const tile of tiles(session.files.length, shard)) {
     total += usable(tile).length;
-    reused += usable(tile).filter((j) => table.has(tile.specimen, j, kind)).length;
+    reused += usable(tile).filter((j) => has(tile.specimen, j)).length;
   }
   function* tasks(): Generator<Tile> {
     for (const tile of tiles(session.files.length, shard)) {
-      const missing = usable(tile).filter((j) => !table.has(tile.specimen, j, kind));
+      const missing = usable(tile).filter((j) => !has(tile.specimen, j));
       while (missing.length > 0) yield { ...tile, partners: missing.splice(0, PAIRS_A_TASK[kind]) };
     }
   }
@@ -88,7 +89,7 @@ async function compareTile(
     );
     return new Map(others.map(({ index }, k) => [index, outcomes[k]]));
   } catch (error) {
-    const cause = causeOfDeath(error);
+    const cause = workerFailure(error);
     if (others.length === 1) return new Map([[others[0].index, { cause }]]);
     const outcomes: [number, PairOutcome][] = [];
     for (const { index } of others)
@@ -108,11 +109,10 @@ async function storeOutcomes(
     return b === undefined || 'cause' in outcome ? [] : [{ b, ...outcome }];
   });
   if (a === undefined || pairs.length === 0) return;
-  await store.appendPairs(pairShelf(options.settings), {
-    a,
-    transportTag: transportTag(options.settings),
-    pairs,
-  });
+  await store.appendPairs(
+    pairNamespaces(options.settings)[0],
+    encodeRecord({ a, transportTag: transportTag(options.settings), pairs }),
+  );
 }
 
 /** Of a pair that failed, a specimen is at fault if it fails against itself too. */

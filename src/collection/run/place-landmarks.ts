@@ -10,7 +10,7 @@ export async function placeLandmarks(
   survey: Survey,
   byName: Map<string, Omit<GivenLandmarks, 'specimen'>>,
 ): Promise<PlacedLandmark[][] | null> {
-  const { session, specimens, atlas } = survey;
+  const { session, specimens, graph } = survey;
   const given = specimens.flatMap(({ name }, specimen) => {
     const template = byName.get(name);
     return template ? [{ ...template, specimen }] : [];
@@ -39,7 +39,7 @@ export async function placeLandmarks(
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
-  const routes = specimens.map((_, target) => routesFromTemplates(atlas, slotsOf, labels.length, target));
+  const routes = specimens.map((_, target) => routesFromTemplates(graph, slotsOf, labels.length, target));
   const medians = await carry(survey, 'landmarks', origins, new Map(routes.entries()));
   return specimens.map((_, target) =>
     labels.map((label, slot) => {

@@ -4,12 +4,12 @@ import { carry, type Survey } from './carry.ts';
 
 /** Spreads points over the most typical specimen, carries them to every other by consensus, and analyses their shape. */
 export async function placePseudolandmarks(survey: Survey, count: number): Promise<ShapeAnalysis> {
-  const { session, specimens, atlas } = survey;
-  const reference = mostTypical(atlas);
+  const { session, specimens, graph } = survey;
+  const reference = mostTypical(graph);
   const { surfaceId } = specimens[reference];
   const marks = await session.pool.run((tasks) => tasks.layOut(surfaceId, count));
   const routes = new Map(
-    specimens.map((_, target) => [target, routesThroughNeighbours(atlas, reference, target)]),
+    specimens.map((_, target) => [target, routesThroughNeighbours(graph, reference, target)]),
   );
   const medians = await carry(survey, 'pseudolandmarks', new Map([[reference, marks]]), routes);
   const points = specimens.map((_, target) => {
@@ -17,5 +17,5 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
     medians.get(target)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
     return xyz;
   });
-  return session.pool.run((tasks) => tasks.analyseShape(points, atlas.mirrored, reference, surfaceId));
+  return session.pool.run((tasks) => tasks.analyseShape(points, graph.mirrored, reference, surfaceId));
 }

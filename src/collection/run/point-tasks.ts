@@ -12,7 +12,7 @@ import { positionOf } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 
 /** Marks on one surface, bound for another. */
-export interface Parcel {
+export interface PointBatch {
   surfaceId: string;
   /** Null if the marks are on their target already. */
   alignment: Alignment | null;
@@ -33,16 +33,16 @@ export interface PointTasks {
     surfaceId: string,
     landmarks: Map<number, { label: string; position: Vec3 }>,
   ): Promise<{ marks: PackedMarks; warning: string | null }>;
-  /** Each parcel's marks, on the target. */
-  forward(surfaceId: string, parcels: Parcel[]): Promise<PackedMarks[]>;
+  /** Each batch's marks, on the target. */
+  forward(surfaceId: string, batches: PointBatch[]): Promise<PackedMarks[]>;
   /** For each slot, the median of the marks that arrive, projected onto the target's own mesh. */
-  settle(target: Target, parcels: Parcel[]): Promise<Map<number, Median>>;
+  settle(target: Target, batches: PointBatch[]): Promise<Map<number, Median>>;
 }
 
 export function pointTasks(surface: (id: string) => Promise<DiskSurface>): PointTasks {
-  async function deliver(target: DiskSurface, parcels: Parcel[]): Promise<Mark[][]> {
+  async function deliver(target: DiskSurface, batches: PointBatch[]): Promise<Mark[][]> {
     const delivered: Mark[][] = [];
-    for (const { surfaceId, alignment, marks } of parcels) {
+    for (const { surfaceId, alignment, marks } of batches) {
       const map = alignment && denseMap(await surface(surfaceId), target, alignment);
       delivered.push(
         unpackMarks(marks).map(({ slot, point }) => ({ slot, point: map ? map.forward(point) : point })),
@@ -65,13 +65,13 @@ export function pointTasks(surface: (id: string) => Promise<DiskSurface>): Point
         warning: farFromSurface([...landmarks.values()], mesh, locator)?.message ?? null,
       };
     },
-    async forward(id, parcels) {
-      return (await deliver(await surface(id), parcels)).map(packMarks);
+    async forward(id, batches) {
+      return (await deliver(await surface(id), batches)).map(packMarks);
     },
-    async settle({ surfaceId, file }, parcels) {
+    async settle({ surfaceId, file }, batches) {
       const target = await surface(surfaceId);
       const votes = new Map<number, Vec3[]>();
-      for (const { slot, point } of (await deliver(target, parcels)).flat()) {
+      for (const { slot, point } of (await deliver(target, batches)).flat()) {
         if (!votes.has(slot)) votes.set(slot, []);
         votes.get(slot)?.push(positionOf(target.mesh, point));
       }

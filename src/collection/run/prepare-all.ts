@@ -1,7 +1,7 @@
 import { byCost, indices } from '../distance-matrix.ts';
 import type { Shard } from '../schedule.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { causeOfDeath, problemWith } from './problems.ts';
+import { workerFailure, problemWith } from './problems.ts';
 import type { Session } from './session.ts';
 import type { Preparation } from './tasks.ts';
 
@@ -54,7 +54,7 @@ async function prepareOne({ files, pool, options, events }: Session, index: numb
     });
   } catch (error) {
     return {
-      problem: `${fileName}: It could not be prepared (${causeOfDeath(error)}). If the scan is very large, decimate it first.`,
+      problem: `${fileName}: It could not be prepared (${workerFailure(error)}). If the scan is very large, decimate it first.`,
     };
   }
 }

@@ -1,5 +1,5 @@
 import { InputError, namingFile } from '../../mesh/input-error.ts';
-import { WorkerDied } from '../../workers/collection/pool.ts';
+import { WorkerDied } from './worker-pool.ts';
 
 export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
@@ -11,7 +11,7 @@ export function problemWith(fileName: string, error: unknown): string {
 }
 
 /** The cause of a worker's death. Any other error from the pool ends the run, and is thrown again. */
-export function causeOfDeath(error: unknown): string {
+export function workerFailure(error: unknown): string {
   if (error instanceof WorkerDied) return `it stopped the worker each time: ${error.message}`;
   throw error;
 }

@@ -30,8 +30,9 @@ function memoryStore() {
   return {
     readSurface: async (id) => surfaces.get(id) ?? null,
     writeSurface: async (id, surface) => void surfaces.set(id, surface),
-    appendPairs: async (shelf, batch) => void batches.push([shelf, batch]),
-    scanPairs: async (shelf, visit) => batches.forEach(([name, batch]) => name === shelf && visit(batch)),
+    appendPairs: async (namespace, batch) => void batches.push([namespace, batch]),
+    scanPairs: async (namespace, visit) =>
+      batches.forEach(([name, batch]) => name === namespace && visit(batch)),
     computed: () => batches.flatMap(([, { pairs }]) => pairs).length,
   };
 }

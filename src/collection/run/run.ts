@@ -45,7 +45,7 @@ export function startCollection(
       specimens: survey.specimens,
       leftOut: session.leftOut(),
       analyses: survey.analyses,
-      mirrored: survey.atlas.mirrored,
+      mirrored: survey.graph.mirrored,
       landmarks,
       shape,
       warnings: session.warnings,
@@ -70,7 +70,8 @@ export function startShard(
 
 function start<Result>(session: Session, work: (session: Session) => Promise<Result>): Run<Result> {
   const { pool, names } = session;
-  const cancel = (): void => pool.close(new DOMException('The run was cancelled.', 'AbortError'));
+  const cancel = (): void =>
+    pool.close(Object.assign(new Error('The run was cancelled.'), { name: 'AbortError' }));
   // The work starts a tick later, so that no event comes before the caller has the run.
   const finished = Promise.resolve(session).then(work).finally(cancel);
   return { names, finished, cancel, pause: () => pool.pause(), resume: () => pool.resume() };
@@ -80,6 +81,6 @@ function requireTwo({ ready, files }: Session): void {
   if (ready.size >= 2) return;
   throw new InputError(
     `A collection needs at least two usable surfaces, and there ${ready.size === 1 ? 'is one' : 'are none'}.`,
-    ready.size < files.length ? 'Mend those that were left out, or add more.' : 'Add more mesh files.',
+    ready.size < files.length ? 'Repair those that were left out, or add more.' : 'Add more mesh files.',
   );
 }

@@ -1,15 +1,15 @@
 import type { LeftOut, Specimen } from '../result.ts';
 import type { SourceFile } from '../source-file.ts';
 import { specimenName } from '../../formats/file-name.ts';
-import { Pool } from '../../workers/collection/pool.ts';
 import type { Store } from './store.ts';
 import type { CollectionTasks } from './tasks.ts';
 import type { CollectionEvents, CollectionHost, CollectionOptions, Phase } from './types.ts';
+import type { WorkerPool } from './worker-pool.ts';
 
 /** What the steps of one run share. Specimens are numbered in the order of `files`. */
 export class Session {
   readonly names: string[];
-  readonly pool: Pool<CollectionTasks>;
+  readonly pool: WorkerPool<CollectionTasks>;
   readonly store: Store;
   /** The specimens that are prepared, and have not been left out since. */
   readonly ready = new Map<number, Specimen>();
@@ -23,7 +23,7 @@ export class Session {
     readonly events: CollectionEvents,
   ) {
     this.names = files.map(({ fileName }) => specimenName(fileName));
-    this.pool = new Pool(host.spawn, host.workers);
+    this.pool = host.startPool();
     this.store = host.store;
   }
 

@@ -1,39 +1,21 @@
-import { METHOD_VERSION, type Alignment } from '../../pipeline/alignment.ts';
+import { METHOD_VERSION } from '../../pipeline/alignment.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
+import { RECORD_VERSION } from './records.ts';
 
-/** The layout of the records below, and of the files and databases that hold them. */
+/** The layout of the files and databases. The records in them have a version of their own. */
 export const STORE_VERSION = 1;
 
-export interface StoredSurface extends DiskSurface {
-  space: 'LPS' | 'RAS';
-  /** What reading and preparing it had to say. */
-  warnings: string[];
-}
-
-export interface PairResult {
-  alignment: Alignment;
-  transport: number | null;
-}
-
-/** The pairs that one task finished: surface `a` with each `b`, by their content keys. */
-export interface PairBatch {
-  a: string;
-  /** The `transportTag` under which the transport distances hold. */
-  transportTag: string;
-  pairs: (PairResult & { b: string })[];
-}
-
 /**
- * Keeps finished work. Many writers may share one store. A record is read whole or not at all,
- * and a lost one is only computed again. Every failure is a StoreError.
+ * Keeps finished work, as records that `records.ts` makes and reads. Many writers may share one store. A record
+ * is read whole or not at all, and a lost one is only computed again. Every failure is a StoreError.
  */
 export interface Store {
-  readSurface(id: string): Promise<StoredSurface | null>;
-  writeSurface(id: string, surface: StoredSurface): Promise<void>;
-  appendPairs(shelf: string, batch: PairBatch): Promise<void>;
+  /** Null if there is none. */
+  readSurface(id: string): Promise<unknown>;
+  writeSurface(id: string, record: object): Promise<void>;
+  appendPairs(namespace: string, record: object): Promise<void>;
   /** In no particular order, and perhaps with repeats. */
-  scanPairs(shelf: string, visit: (batch: PairBatch) => void): Promise<void>;
+  scanPairs(namespace: string, visit: (record: unknown) => void): Promise<void>;
 }
 
 /** The store cannot be read or written. It is no specimen's fault, so it ends the run. */
@@ -45,15 +27,22 @@ export class StoreError extends Error {
 export const isStoreError = (error: unknown): error is Error =>
   error instanceof Error && error.name === 'StoreError';
 
-const surfaceTag = ({ samples, radius, angles, rings }: Settings): string =>
-  `method${METHOD_VERSION}-samples${samples}-radius${radius}-angles${angles}-rings${rings}`;
+/**
+ * The names under which a record is looked for. It is written under the first, which no earlier release reads.
+ * The last is the first release's, whose numbers for whole disks hold for good.
+ */
+type Names = [written: string, ...earlier: string[]];
 
-export const surfaceId = (fileHash: string, settings: Settings): string =>
-  `${surfaceTag(settings)}-${fileHash}`;
+function versioned({ samples, radius, angles, rings }: Settings, rest: string): Names {
+  const name = `samples${samples}-radius${radius}-angles${angles}-rings${rings}-${rest}`;
+  return [`records${RECORD_VERSION}-method${METHOD_VERSION}-${name}`, `method1-${name}`];
+}
 
-/** Names everything but the two surfaces on which an alignment depends. */
-export const pairShelf = (settings: Settings): string =>
-  `${surfaceTag(settings)}-${settings.mirror}-${settings.map}`;
+export const surfaceIds = (fileHash: string, settings: Settings): Names => versioned(settings, fileHash);
+
+/** They name everything but the two surfaces on which an alignment depends. */
+export const pairNamespaces = (settings: Settings): Names =>
+  versioned(settings, `${settings.mirror}-${settings.map}`);
 
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

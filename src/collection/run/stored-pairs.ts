@@ -1,8 +1,9 @@
 import type { Specimen } from '../result.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import { pairShelf, transportTag, type PairResult, type Store } from './store.ts';
+import { decodeBatch, type PairResult } from './records.ts';
+import { pairNamespaces, transportTag, type Store } from './store.ts';
 
-/** Visits each stored pair of these specimens that holds under these settings, perhaps more than once. */
+/** Visits each stored pair of these specimens that holds under these settings, perhaps more than once: the latest layout last. */
 export async function visitStoredPairs(
   store: Store,
   settings: Settings,
@@ -12,7 +13,9 @@ export async function visitStoredPairs(
   // Copies of one file share a key, and so their pairs.
   const withKey = new Map<string, number[]>();
   for (const [index, { key }] of specimens) withKey.set(key, [...(withKey.get(key) ?? []), index]);
-  await store.scanPairs(pairShelf(settings), (batch) => {
+  const visitBatch = (record: unknown): void => {
+    const batch = decodeBatch(record);
+    if (!batch) return;
     const sameMasses = batch.transportTag === transportTag(settings);
     for (const i of withKey.get(batch.a) ?? []) {
       for (const { b, alignment, transport } of batch.pairs) {
@@ -21,5 +24,6 @@ export async function visitStoredPairs(
         }
       }
     }
-  });
+  };
+  for (const namespace of pairNamespaces(settings).toReversed()) await store.scanPairs(namespace, visitBatch);
 }

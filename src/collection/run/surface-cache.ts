@@ -1,5 +1,6 @@
 import { STRIP_WIDTH } from '../schedule.ts';
-import { StoreError, type Store, type StoredSurface } from './store.ts';
+import { decodeSurface, type StoredSurface } from './records.ts';
+import { StoreError, type Store } from './store.ts';
 
 /** A strip, and room for the specimens that stream past it. */
 const CAPACITY = STRIP_WIDTH + 12;
@@ -8,7 +9,7 @@ const CAPACITY = STRIP_WIDTH + 12;
 export function surfaceCache(store: Store): (id: string) => Promise<StoredSurface> {
   const oldestFirst = new Map<string, StoredSurface>();
   return async (id) => {
-    const surface = oldestFirst.get(id) ?? (await store.readSurface(id));
+    const surface = oldestFirst.get(id) ?? decodeSurface(await store.readSurface(id));
     if (!surface) {
       throw new StoreError(
         'A prepared surface has gone from the store during the run. Start again: finished pairs are kept.',

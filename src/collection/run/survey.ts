@@ -1,7 +1,14 @@
-import { distanceKinds, indices, pairCount } from '../distance-matrix.ts';
+import {
+  distanceKinds,
+  distanceMatrix,
+  indices,
+  pairCount,
+  type DistanceKind,
+  type DistanceMatrix,
+} from '../distance-matrix.ts';
 import type { PairTable } from '../pair-table.ts';
 import type { Analysis } from '../result.ts';
-import { isSound, type Atlas } from '../routes.ts';
+import { isSound, type PairGraph } from '../routes.ts';
 import { consistentSides, type PairSides } from '../sides.ts';
 import type { Survey } from './carry.ts';
 import type { Session } from './session.ts';
@@ -17,39 +24,45 @@ export async function surveyCollection(
   const { pool, options } = session;
   const ready = [...session.ready].sort(([i], [j]) => i - j);
   const members = ready.map(([index]) => index);
-  const distances = table.matrix('procrustes', members);
+  const distances = matrixOf(table, 'procrustes', members);
   const kinds = distanceKinds.filter((kind) => options.distances.includes(kind));
   const advance = session.begin('analyse', kinds.length);
   const analyses = await Promise.all(
     kinds.map(async (kind) => {
-      const matrix = kind === 'procrustes' ? distances : table.matrix(kind, members);
+      const matrix = kind === 'procrustes' ? distances : matrixOf(table, kind, members);
       const analysis = await pool.run((tasks) => tasks.analyseDistances(matrix));
       advance();
       return { kind, matrix, ...analysis };
     }),
   );
 
-  const pairs: PairSides = {
-    mirrored: (i, j) => table.mirrored(members[i], members[j]),
-    ambiguous: (i, j) => table.ambiguous(members[i], members[j]),
-  };
-  const atlas = { distances, pairs, mirrored: consistentSides(distances, pairs) };
-  warnOfDoubtfulSides(session, atlas);
+  const sideOf: PairSides = (i, j) => table.side(members[i], members[j]);
+  const graph = { distances, sideOf, mirrored: consistentSides(distances, sideOf) };
+  warnOfDoubtfulSides(session, graph);
   return {
     session,
     specimens: ready.map(([, specimen]) => specimen),
     files: members.map((index) => session.files[index]),
-    atlas,
+    graph,
     order: analyses[0].tree.leafOrder,
     analyses,
   };
 }
 
-function warnOfDoubtfulSides(session: Session, atlas: Atlas): void {
-  const { size } = atlas.distances;
+/** The distances among `members`, renumbered from 0. */
+function matrixOf(table: PairTable, kind: DistanceKind, members: number[]): DistanceMatrix {
+  return distanceMatrix(members.length, (i, j) => {
+    const distance = table.distance(members[i], members[j], kind);
+    if (distance === null) throw new Error('A pair has not been compared.');
+    return distance;
+  });
+}
+
+function warnOfDoubtfulSides(session: Session, graph: PairGraph): void {
+  const { size } = graph.distances;
   let doubtful = 0;
   for (const i of indices(size)) {
-    for (let j = 0; j < i; j++) if (atlas.pairs.ambiguous(i, j) || !isSound(atlas, i, j)) doubtful++;
+    for (let j = 0; j < i; j++) if (graph.sideOf(i, j)?.ambiguous || !isSound(graph, i, j)) doubtful++;
   }
   if (doubtful <= DOUBTFUL * pairCount(size)) return;
   session.warn(

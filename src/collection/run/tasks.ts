@@ -11,7 +11,8 @@ import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { pointTasks, type PointTasks } from './point-tasks.ts';
 import { causeOf, problemWith } from './problems.ts';
-import { isStoreError, surfaceId, type PairResult, type Store, type StoredSurface } from './store.ts';
+import { decodeSurface, encodeRecord, type PairResult, type StoredSurface } from './records.ts';
+import { isStoreError, surfaceIds, type Store } from './store.ts';
 import { surfaceCache } from './surface-cache.ts';
 import type { CollectionOptions } from './types.ts';
 
@@ -39,11 +40,8 @@ export function collectionTasks(store: Store): CollectionTasks {
     ...pointTasks(surface),
     ready: () => {},
     async prepare(bytes, fileName, settings) {
-      const id = surfaceId(bytesToHex(sha256(bytes)).slice(0, 32), settings);
       try {
-        let prepared = await store.readSurface(id);
-        if (!prepared)
-          await store.writeSurface(id, (prepared = await prepareFile(bytes, fileName, settings)));
+        const { id, prepared } = await storedSurface(store, bytes, fileName, settings);
         const { key, space, decimated, repairs, warnings } = prepared;
         return {
           surfaceId: id,
@@ -68,6 +66,23 @@ export function collectionTasks(store: Store): CollectionTasks {
     analyseShape: async (points, mirrored, reference, id) =>
       analyseShape(points, mirrored, reference, (await surface(id)).mesh),
   };
+}
+
+/** Finds a file's surface in the store, or prepares it and puts it there. */
+async function storedSurface(
+  store: Store,
+  bytes: Uint8Array,
+  fileName: string,
+  settings: Settings,
+): Promise<{ id: string; prepared: StoredSurface }> {
+  const ids = surfaceIds(bytesToHex(sha256(bytes)).slice(0, 32), settings);
+  for (const id of ids) {
+    const prepared = decodeSurface(await store.readSurface(id));
+    if (prepared) return { id, prepared };
+  }
+  const prepared = await prepareFile(bytes, fileName, settings);
+  await store.writeSurface(ids[0], encodeRecord(prepared));
+  return { id: ids[0], prepared };
 }
 
 async function prepareFile(bytes: Uint8Array, fileName: string, settings: Settings): Promise<StoredSurface> {

@@ -1,21 +1,14 @@
 import type { DistanceKind } from '../distance-matrix.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import type { WorkerHandle } from '../../workers/collection/pool.ts';
 import type { Store } from './store.ts';
+import type { CollectionTasks } from './tasks.ts';
+import type { WorkerPool } from './worker-pool.ts';
 
 export interface CollectionInput {
   meshes: SourceFile[];
   /** Matched to specimens by file name or, in a file of many specimens, by the names inside. */
   landmarks: SourceFile[];
-}
-
-/** A collection's files as a browser holds them. */
-export interface CollectionSources {
-  /** In order of name. */
-  meshes: File[];
-  landmarks: File[];
-  labels: File | null;
 }
 
 export interface CollectionOptions {
@@ -28,9 +21,8 @@ export interface CollectionOptions {
 /** What the browser or Node supplies. */
 export interface CollectionHost {
   store: Store;
-  /** Starts a worker that exposes `collectionTasks` on the same store. */
-  spawn(): WorkerHandle;
-  workers: number;
+  /** A new pool, whose workers expose `collectionTasks` on the same store. */
+  startPool(): WorkerPool<CollectionTasks>;
 }
 
 export type SpecimenState =
@@ -63,7 +55,7 @@ export interface Run<Result> {
   names: string[];
   /** Rejects with an InputError, a StoreError or, after `cancel`, an error named AbortError. */
   finished: Promise<Result>;
-  /** Lets the tasks in hand finish, and starts no more. */
+  /** Lets the running tasks finish, and starts no more. */
   pause(): void;
   resume(): void;
   /** Stops the workers at once. Finished pairs stay in the store. */

@@ -1,5 +1,5 @@
 import { browserStore } from './browser-store.ts';
-import type { WorkerHandle } from './pool.ts';
+import { Pool, type WorkerHandle } from './pool.ts';
 import type { CollectionHost } from '../../collection/run/types.ts';
 
 /** Browsers limit a page's memory, whatever the number of cores. */
@@ -7,7 +7,8 @@ const MAX_WORKERS = 16;
 
 /** IndexedDB, and a Web Worker for each core. */
 export function browserHost(): CollectionHost {
-  return { store: browserStore, spawn, workers: Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 2) };
+  const workers = Math.min(MAX_WORKERS, navigator.hardwareConcurrency || 2);
+  return { store: browserStore, startPool: () => new Pool(spawn, workers) };
 }
 
 function spawn(): WorkerHandle {

@@ -1,29 +1,23 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import {
-  STORE_VERSION,
-  StoreError,
-  type PairBatch,
-  type Store,
-  type StoredSurface,
-} from '../../collection/run/store.ts';
+import { STORE_VERSION, StoreError, type Store } from '../../collection/run/store.ts';
 
 const records = createStore(`conformatch-collections-${STORE_VERSION}`, 'records');
 const PAGE = 500;
 
 /** The store in IndexedDB, shared by the page, its workers and other tabs. */
 export const browserStore: Store = {
-  readSurface: (id) => guarded(async () => (await get<StoredSurface>(['surface', id], records)) ?? null),
+  readSurface: (id) => guarded(async () => (await get<unknown>(['surface', id], records)) ?? null),
   writeSurface: (id, surface) => guarded(() => set(['surface', id], surface, records)),
-  appendPairs: (shelf, batch) =>
+  appendPairs: (namespace, batch) =>
     guarded(() =>
-      set(['pairs', shelf, crypto.getRandomValues(new Uint32Array(4)).join('-')], batch, records),
+      set(['pairs', namespace, crypto.getRandomValues(new Uint32Array(4)).join('-')], batch, records),
     ),
-  scanPairs: async (shelf, visit) => {
-    for (let after: IDBValidKey | undefined = ['pairs', shelf]; after;) {
-      // An array sorts after every string, so this range ends with the shelf.
-      const range: IDBKeyRange = IDBKeyRange.bound(after, ['pairs', shelf, []], true);
+  scanPairs: async (namespace, visit) => {
+    for (let after: IDBValidKey | undefined = ['pairs', namespace]; after;) {
+      // An array sorts after every string, so this range ends with the namespace.
+      const range: IDBKeyRange = IDBKeyRange.bound(after, ['pairs', namespace, []], true);
       const [keys, batches] = await guarded(() => readPage(range));
-      batches.forEach(visit);
+      batches.forEach((batch) => visit(batch));
       after = keys.at(-1);
     }
   },
@@ -39,11 +33,11 @@ export const countStoredSurfaces = (): Promise<number> =>
     ),
   );
 
-function readPage(range: IDBKeyRange): Promise<[IDBValidKey[], PairBatch[]]> {
+function readPage(range: IDBKeyRange): Promise<[IDBValidKey[], unknown[]]> {
   return records('readonly', (store) =>
     Promise.all([
       promisifyRequest(store.getAllKeys(range, PAGE)),
-      promisifyRequest<PairBatch[]>(store.getAll(range, PAGE)),
+      promisifyRequest<unknown[]>(store.getAll(range, PAGE)),
     ]),
   );
 }

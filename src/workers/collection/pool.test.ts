@@ -1,6 +1,7 @@
 import { expose } from 'comlink';
 import { describe, expect, it } from 'vitest';
-import { Pool, WorkerDied } from './pool.ts';
+import { WorkerDied } from '../../collection/run/worker-pool.ts';
+import { Pool } from './pool.ts';
 
 const tick = () => new Promise((resolve) => setTimeout(resolve, 20));
 

@@ -1,4 +1,5 @@
-import { wrap, type Endpoint, type Remote } from 'comlink';
+import { wrap, type Endpoint } from 'comlink';
+import { WorkerDied, type Remote, type WorkerPool } from '../../collection/run/worker-pool.ts';
 
 /** A worker, as the browser or Node starts it. */
 export interface WorkerHandle {
@@ -6,11 +7,6 @@ export interface WorkerHandle {
   /** Settles, with the cause, if the worker stops of itself. */
   died: Promise<string>;
   terminate(): void;
-}
-
-/** A task has outlived every worker that it was given. */
-export class WorkerDied extends Error {
-  override readonly name = 'WorkerDied';
 }
 
 const ATTEMPTS = 3;
@@ -23,12 +19,12 @@ interface Member<Api> {
   handle: WorkerHandle;
   api: Remote<Api>;
   started: boolean;
-  /** Rejects the call in hand. Comlink never settles a call whose worker has gone. */
+  /** Rejects the running call. Comlink never settles a call whose worker has gone. */
   interrupt(error: Error): void;
 }
 
 /** Runs tasks on up to `size` workers, which start when they are first needed and are replaced if they die. */
-export class Pool<Api extends Startable> {
+export class Pool<Api extends Startable> implements WorkerPool<Api> {
   private readonly members = new Set<Member<Api>>();
   private readonly idle = new Set<Member<Api>>();
   private waiting: (() => void)[] = [];
@@ -41,7 +37,6 @@ export class Pool<Api extends Startable> {
     private readonly size: number,
   ) {}
 
-  /** Tasks must be safe to repeat. Rejects with what the task throws, with WorkerDied, or with `close`'s reason. */
   async run<T>(task: (api: Remote<Api>) => Promise<T>): Promise<T> {
     for (let attempt = 1; ; attempt++) {
       const member = await this.acquire();
@@ -62,7 +57,6 @@ export class Pool<Api extends Startable> {
     }
   }
 
-  /** Draws items as workers come free, one ahead so that none waits. The first failure closes the pool. */
   async each<T>(items: Iterable<T>, job: (item: T) => Promise<void>): Promise<void> {
     const queue = items[Symbol.iterator]();
     const lane = async (): Promise<void> => {
@@ -87,7 +81,6 @@ export class Pool<Api extends Startable> {
     this.wake();
   }
 
-  /** A clock that stands still during a pause. */
   seconds(): number {
     return ((this.pausedAt ?? performance.now()) - this.pausedFor) / 1000;
   }
@@ -98,7 +91,7 @@ export class Pool<Api extends Startable> {
     this.wake();
   }
 
-  throwIfClosed(): void {
+  private throwIfClosed(): void {
     if (this.closedBy) throw this.closedBy;
   }
 
@@ -124,7 +117,7 @@ export class Pool<Api extends Startable> {
     const handle = this.spawn();
     const member: Member<Api> = {
       handle,
-      api: wrap<Api>(handle.endpoint),
+      api: wrap(handle.endpoint) as Remote<Api>,
       started: false,
       interrupt: () => {},
     };

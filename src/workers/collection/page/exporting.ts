@@ -4,7 +4,7 @@ import type { CollectionFile } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
 import { encode } from '../../../formats/text.ts';
 import { InputError } from '../../../mesh/input-error.ts';
-import type { CollectionSources } from '../../../collection/run/types.ts';
+import type { CollectionSources } from '../sources.ts';
 import { labelSpecimens } from './labels.ts';
 import { sourceOf } from './source.ts';
 

@@ -4,7 +4,7 @@ import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 import { inOrderOfName, sortFiles } from '../../../collection/run/inputs.ts';
-import type { CollectionSources } from '../../../collection/run/types.ts';
+import type { CollectionSources } from '../sources.ts';
 import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';
 import { sourceOf } from './source.ts';

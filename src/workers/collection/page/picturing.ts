@@ -1,4 +1,5 @@
 import { poseMesh } from '../../../collection/pose.ts';
+import { decodeSurface } from '../../../collection/run/records.ts';
 import { readMesh } from '../../../formats/read-mesh.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { diagnose, repairToDisk, type Shape } from '../../../mesh/repair.ts';
@@ -54,7 +55,7 @@ export const picturing = {
 /** The store lacks the working mesh if it was cleared, or if the study came from a file. */
 async function posedMesh({ file, surfaceId, toView, mirrored }: Sitter): Promise<Mesh> {
   const { mesh } =
-    (await browserStore.readSurface(surfaceId).catch(() => null)) ??
+    decodeSurface(await browserStore.readSurface(surfaceId).catch(() => null)) ??
     (await repairToDisk(await meshIn(file), { minVertices: 0 }));
   return poseMesh(toView, mirrored, mesh);
 }

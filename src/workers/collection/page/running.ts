@@ -2,13 +2,8 @@ import { pairIndex } from '../../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
 import { startCollection } from '../../../collection/run/run.ts';
-import type {
-  CollectionOptions,
-  CollectionSources,
-  Progress,
-  Run,
-  SpecimenState,
-} from '../../../collection/run/types.ts';
+import type { CollectionOptions, Progress, Run, SpecimenState } from '../../../collection/run/types.ts';
+import type { CollectionSources } from '../sources.ts';
 import { sourceOf } from './source.ts';
 
 /** What has happened since the last news. */
