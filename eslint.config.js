@@ -21,6 +21,9 @@ const mayImport = {
   cli: [...core, 'workers'],
 };
 
+/** Inside app/, a folder may import only those before it. */
+const appLayers = ['ui', 'scene', 'cut', 'pair', 'collection', 'study', 'shell'];
+
 function importRule(folder) {
   const barred = folders.filter((other) => other !== folder && !mayImport[folder].includes(other));
   const patterns = [
@@ -42,6 +45,33 @@ function importRule(folder) {
   };
 }
 
+/** app/ has a collection/ and a study/ of its own, so a rule must know how far below app/ its files lie. */
+function appRules() {
+  const { ignores, rules } = importRule('app');
+  const [, { patterns }] = rules['no-restricted-imports'];
+  const barring = (files, way, layers, message) => ({
+    files: [`src/app/${files}.{ts,tsx}`],
+    ignores: [...ignores, 'src/app/main.tsx'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        { patterns: [...patterns, { regex: `^${way}(${layers.join('|')})/`, message }] },
+      ],
+    },
+  });
+  const message = `In app/, imports run one way: ${appLayers.toReversed().join(' → ')}. Pass a callback, or use intents.ts.`;
+  return [
+    barring('*', '\\./', appLayers, 'State that all of app/ shares imports none of its folders.'),
+    ...appLayers
+      .slice(0, -1)
+      .flatMap((layer, index) =>
+        [1, 2, 3].map((depth) =>
+          barring(layer + '/*'.repeat(depth), `(\\.\\./){${depth}}`, appLayers.slice(index + 1), message),
+        ),
+      ),
+  ];
+}
+
 export default defineConfig(
   { ignores: ['dist', 'test-results', 'playwright-report', '**/*.generated.ts'] },
   js.configs.recommended,
@@ -61,4 +91,5 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   folders.map(importRule),
+  appRules(),
 );

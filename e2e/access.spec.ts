@@ -53,7 +53,7 @@ for (const [colorScheme, width, height] of [
     await named(page, 'Surface A view').click();
     await expect(named(page, 'Least error')).toBeVisible();
     await named(page, 'Disk B view').click({ modifiers: ['Shift'] });
-    await expect(named(page, 'Least error of the pinned partner')).toBeVisible();
+    await expect(named(page, 'Least error of the chosen partner')).toBeVisible();
     await expectAccessible(page);
     expect(
       await page
@@ -65,7 +65,7 @@ for (const [colorScheme, width, height] of [
     await choose(page, 'Landmarks');
     await named(page, 'Surface A view').click();
     await expectAccessible(page);
-    await checkOpen('Export', button(page, /^result\.json/));
+    await checkOpen('Export', button(page, 'Everything as a zip'));
 
     // A worker that never answers holds the page in its working state.
     await page.evaluate(() => (Worker.prototype.postMessage = () => {}));
@@ -94,7 +94,7 @@ test('the keyboard turns both views, picks a match, pins, turns the patch and pl
   await turn.press('ArrowRight');
   await expect(turn).not.toHaveAttribute('aria-valuetext', /least/);
   await named(page, 'Surface B view').press('Shift+Enter');
-  await expect(named(page, 'Least error of the pinned partner')).toBeVisible();
+  await expect(named(page, 'Least error of the chosen partner')).toBeVisible();
 
   await page.getByRole('radio', { name: 'Landmarks' }).press('Space');
   await named(page, 'Surface B view').press('Enter');
@@ -110,9 +110,9 @@ test.describe('on a tablet', () => {
     await openPair(page);
     await expectDrawn(page);
     await named(page, 'Surface A view').tap();
-    await button(page, 'Pin a partner').tap();
+    await button(page, 'Choose a partner').tap();
     await named(page, 'Surface B view').tap();
-    await expect(named(page, 'Least error of the pinned partner')).toBeVisible();
+    await expect(named(page, 'Least error of the chosen partner')).toBeVisible();
 
     const { share } = await drawn(page, 'Disk A view');
     const { x, y, width, height } = await named(page, 'Disk A view').boundingBox();

@@ -150,7 +150,7 @@ test('a dropped folder gives the command line’s files, and a cell gives the Pa
   await expect(named(page, 'Name of landmark 1 of A')).toHaveValue('protoconid');
 });
 
-test('bad specimens in a zip are left out, and a mended or cut one takes their place', async ({ page }) => {
+test('bad specimens in a zip are left out, and a repaired or cut one takes their place', async ({ page }) => {
   const whole = molarFile(2);
   const contents = [
     ...molars(2),

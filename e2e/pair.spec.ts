@@ -85,7 +85,7 @@ test('a click marks the same place on a moved, scaled and mirrored copy, however
 
   await named(page, 'Surface B view').click({ position: { x: 170, y: 170 }, modifiers: ['Shift'] });
   const [best, pinned] = await Promise.all(
-    ['Least error', 'Least error of the pinned partner'].map(async (name) =>
+    ['Least error', 'Least error of the chosen partner'].map(async (name) =>
       Number(await named(page, name).textContent()),
     ),
   );

@@ -20,7 +20,7 @@ const heading = (page, name) => page.getByRole('heading', { name });
 const dropAnywhere = (page, file) => drop(page, page.getByRole('banner'), [file]);
 const saveStudy = async (page) => downloaded(page, await menuItem(page, 'Study', /Save study/));
 
-/** What the browser keeps of the work in hand, as its study's document. `changes` are written into it. */
+/** What the browser has autosaved, as its study's document. `changes` are written into it. */
 const kept = (page, kind, changes?) =>
   page.evaluate(
     async ([kind, changes]) => {

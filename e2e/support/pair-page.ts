@@ -74,9 +74,17 @@ export async function expectAccessible(page: Page) {
   ).toEqual([]);
 }
 
+/** Opens the Export dialog, and unfolds its single files. */
+export async function openExport(page: Page) {
+  await button(page, 'Export').click();
+  const groups = page.getByRole('region', { name: 'Single files' }).locator('details');
+  await groups.first().waitFor();
+  await groups.evaluateAll((all) => all.forEach((group) => (group.open = true)));
+}
+
 /** The bytes of the file that a button of the Export dialog saves. */
 export async function exported(page: Page, name: RegExp) {
-  await button(page, 'Export').click();
+  await openExport(page);
   const { buffer } = await downloaded(page, button(page, name));
   await page.keyboard.press('Escape');
   return buffer;

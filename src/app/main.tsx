@@ -8,7 +8,7 @@ import './ui/floating.css';
 import './ui/feedback.css';
 import './ui/start.css';
 import { App } from './shell/app.tsx';
-import { overtaking } from './study/in-hand.ts';
+import { overtaking } from './study/workspace.ts';
 
 const root = document.getElementById('root');
 if (root)
@@ -19,4 +19,4 @@ if (root)
   );
 
 const overtaken = overtaking();
-void import('./study/keeping.ts').then(({ keepWork }) => keepWork(overtaken));
+void import('./study/autosave.ts').then(({ startAutosave }) => startAutosave(overtaken));

@@ -1,8 +1,7 @@
 import { Scissors } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
-import { offers } from '../cut/offers.ts';
-import { openCutting } from '../cut/request.ts';
+import { offers, openCutting } from '../cut/request.ts';
 import { Button } from '../ui/button.tsx';
 import { addToCollection } from './open.ts';
 import { helper } from './workers.ts';

@@ -4,10 +4,10 @@ import { specimenName } from '../../formats/file-name.ts';
 import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
 import type { CollectionSources } from '../../workers/collection/sources.ts';
 import { someOf } from '../../mesh/wording.ts';
+import { intents } from '../intents.ts';
 import { useSettings } from '../settings.ts';
-import { useTab } from '../shell/tabs.ts';
-import { openIfStudy } from '../study/open-study.ts';
-import { tell, tellError, useMessages } from './messages.ts';
+import { useTab } from '../tabs.ts';
+import { dismiss, dismissAll, tell, tellError } from './messages.ts';
 import { rerun, show, useRun } from './run.ts';
 import { amend, collectionSnapshot, meshNamed, type CollectionSnapshot } from './store.ts';
 import { helper } from './workers.ts';
@@ -21,11 +21,12 @@ const arrivalOf = (file: File): Arrival => ({ path: file.webkitRelativePath || f
 
 export const addToCollection = (files: File[]): Promise<void> => addArrivals(files.map(arrivalOf));
 
-/** Adds meshes, landmarks and labels to the collection in hand. If any is refused, nothing changes. */
+/** Adds meshes, landmarks and labels to the open collection. If any is refused, nothing changes. */
 export function addArrivals(arrivals: Arrival[] | Promise<Arrival[]>): Promise<void> {
   return whileReading(async () => {
     const list = await arrivals;
-    if (await openIfStudy(list.filter(({ path }) => !path.includes('/')).map(({ file }) => file))) return;
+    if (await intents.openIfStudy(list.filter(({ path }) => !path.includes('/')).map(({ file }) => file)))
+      return;
     const takeIn = ({ meshes, landmarks, labels }: CollectionSources): Promise<Intake> =>
       helper.call((api) => api.takeIn({ meshes, landmarks, labels }, list));
     if (collectionSnapshot()?.example) {
@@ -45,7 +46,7 @@ export function addArrivals(arrivals: Arrival[] | Promise<Arrival[]>): Promise<v
     tell({
       tone: 'error',
       text: `The collection has another file for ${someOf(clashes)} already, so nothing was added. Rename the new one, or let it replace the old.`,
-      remedy: { label: 'Replace', apply: () => accept(intake, collectionSnapshot()) },
+      actions: [{ label: 'Replace', apply: () => accept(intake, collectionSnapshot()) }],
     });
   });
 }
@@ -102,14 +103,15 @@ function accept({ sources, labelsOnly, notes }: Intake, held: CollectionSnapshot
 
 function undoably(text: string, change: () => void): void {
   const before = collectionSnapshot();
-  useMessages.setState({ messages: [] });
+  dismissAll();
   change();
-  if (before) tell({ tone: 'info', text, remedy: { label: 'Undo', apply: () => show(before) } });
+  if (before) tell({ tone: 'info', text, actions: [{ label: 'Undo', apply: () => show(before) }] });
 }
 
 async function whileReading(read: () => Promise<void>): Promise<void> {
   useTab.setState({ tab: 'collection' });
-  useMessages.setState({ messages: [], reading: true });
+  dismissAll();
+  tell({ tone: 'info', topic: 'reading', text: 'Reading the files…' });
   await read().catch(tellError);
-  useMessages.setState({ reading: false });
+  dismiss('reading');
 }

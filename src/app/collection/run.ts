@@ -2,9 +2,9 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { pairCount, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import type { News } from '../../workers/collection/page/running.ts';
+import type { ProgressBatch } from '../../workers/collection/page/running.ts';
 import type { Progress, SpecimenState } from '../../collection/run/types.ts';
-import { inWords, useMessages } from './messages.ts';
+import { dismissAll, inWords } from './messages.ts';
 import {
   amend,
   collectionSnapshot,
@@ -51,7 +51,7 @@ export function show(snapshot: CollectionSnapshot | null): void {
   const before = collectionSnapshot();
   const earlier = isFinished(before) ? before : useRun.getState().earlier;
   stopWorkers();
-  useMessages.setState({ messages: [] });
+  dismissAll();
   useRun.setState(
     isFinished(snapshot)
       ? { ...idle, states: statesIn(snapshot.result) }
@@ -95,8 +95,8 @@ async function run({ meshes, landmarks, options }: CollectionSnapshot): Promise<
     values: new Float64Array(pairCount(names.length)).fill(NaN),
   });
   useRun.setState({ status: 'running', matrices: { procrustes: unknown(), transport: unknown() } });
-  const hear = (news: News): void => {
-    if (current === own) useRun.setState((state) => withNews(state, names, news));
+  const hear = (batch: ProgressBatch): void => {
+    if (current === own) useRun.setState((state) => withBatch(state, names, batch));
   };
   try {
     const result = await runner.call((api) => api.run({ meshes, landmarks }, options, proxy(hear)));
@@ -109,10 +109,10 @@ async function run({ meshes, landmarks, options }: CollectionSnapshot): Promise<
   }
 }
 
-function withNews(
+function withBatch(
   { states, matrices }: RunState,
   names: string[],
-  { specimens, pairs, progress, reused }: News,
+  { specimens, pairs, progress, reused }: ProgressBatch,
 ): Partial<RunState> {
   if (specimens.length > 0)
     states = new Map([...states, ...specimens.map(([index, state]) => [names[index], state] as const)]);

@@ -6,7 +6,7 @@ import { memoize } from '../../numeric/memo.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';
 import type { CollectionSources } from '../../workers/collection/sources.ts';
 
-/** The collection in hand: all that a saved study needs. It is replaced, never changed. */
+/** The open collection: all that a saved study needs. It is replaced, never changed. */
 export interface CollectionSnapshot extends CollectionSources {
   options: CollectionOptions;
   /** Always of these files and options. Null until the run has finished. */

@@ -1,8 +1,6 @@
 import { ArrowLeft, ArrowRight, Download, Scissors } from 'lucide-react';
 import { useLayoutEffect, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
-import { letter, opposite } from '../pair/sides.ts';
-import { usePair } from '../pair/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -23,7 +21,7 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
   useLayoutEffect(() => begin(request.file), [request]);
   const { pieces, piece, bench, trial, busy, failure } = useCut();
   const picking = pieces.length > 1 ? !bench : pieces.length === 0 && request.shape === 'pieces';
-  const place = request.side ? `${letter[request.side]}: ` : '';
+  const place = request.letter ? `${request.letter}: ` : '';
   return (
     <Dialog
       wide
@@ -53,7 +51,6 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
 
 function Actions({ request }: { request: CutRequest }): ReactNode {
   const state = useCut();
-  const hasPartner = usePair(({ sides }) => !!request.side && sides[opposite[request.side]] !== null);
   const { pieces, piece, bench, busy } = state;
   const shape = diagnosisOf(state)?.shape;
   const picking = pieces.length > 1 && !bench;
@@ -77,7 +74,7 @@ function Actions({ request }: { request: CutRequest }): ReactNode {
       )}
       {!mustCut && (
         <Button variant="primary" disabled={shape !== 'disk'} onClick={whenIdle(() => accept(request))}>
-          {request.next ? 'Next' : hasPartner ? 'Compare' : 'Use it'} <ArrowRight aria-hidden />
+          {request.next ? 'Next' : request.hasPartner ? 'Compare' : 'Use it'} <ArrowRight aria-hidden />
         </Button>
       )}
     </div>

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import { extentAlong } from '../../mesh/measures.ts';
-import { degrees, figure } from '../pair/format.ts';
+import { degrees, figure } from '../ui/format.ts';
 import { Segmented } from '../ui/segmented.tsx';
 import { Slider } from '../ui/slider.tsx';
 import { atHeight, heightOf, normalOf, STEEPEST } from './blade.ts';

@@ -1,13 +1,13 @@
 import { create } from 'zustand';
 import type { Plane } from '../../mesh/cut.ts';
 import type { Shape } from '../../mesh/repair.ts';
-import type { SideName } from '../pair/sides.ts';
 
 /** A file for the cutting view, and what to do with the part that is kept. */
 export interface CutRequest {
   file: File;
-  /** Its place in the pair, if it is for one. */
-  side?: SideName;
+  /** Its letter in the pair, if it is for one, and whether the other surface is there. */
+  letter?: string;
+  hasPartner?: boolean;
   /** What the file is as it stands. */
   shape: Shape;
   /** The name of a file that waits its turn. The view then stays open until that takes its place. */
@@ -25,3 +25,11 @@ export const openCutting = (request: CutRequest): void => useCutRequest.setState
 export function closeCutting(request: CutRequest): void {
   if (useCutRequest.getState().request === request) useCutRequest.setState({ request: null });
 }
+
+/** The words on the button that leads on from a refusal. */
+export const offers: Partial<Record<Shape, string>> = {
+  closed: 'Cut it',
+  handles: 'Cut it',
+  other: 'Cut it',
+  pieces: 'Pick a piece',
+};

@@ -1,10 +1,9 @@
 import { nameKey, specimenName } from '../../formats/file-name.ts';
-import { addToCollection } from '../collection/open.ts';
-import { openIfStudy } from '../study/open-study.ts';
+import { intents } from '../intents.ts';
 import { openLandmarks } from './landmarks/open.ts';
 import { openPair, vacantSide } from './run.ts';
 import { opposite, sideNames, type SideName } from './sides.ts';
-import { report, reportError, usePair } from './store.ts';
+import { tell, tellError, usePair } from './store.ts';
 import { inspector } from './workers.ts';
 
 const MOST_FILES = 4;
@@ -12,7 +11,7 @@ const MOST_FILES = 4;
 /** Opens surfaces and landmark files, or a study, told apart by their content. `side` is the one that they were given to, if any. */
 export async function openFiles(files: File[], side?: SideName): Promise<void> {
   try {
-    if (await openIfStudy(files)) return;
+    if (await intents.openIfStudy(files)) return;
     if (files.length > MOST_FILES) return offerCollection(files);
     const taken = await inspector.call((api) => Promise.all(files.map((file) => api.take(file))));
     const [meshes, landmarkFiles] = [false, true].map((kind) =>
@@ -26,7 +25,7 @@ export async function openFiles(files: File[], side?: SideName): Promise<void> {
       placeLandmarkFiles(landmarkFiles, single),
     );
   } catch (error) {
-    reportError(error);
+    tellError(error);
   }
 }
 
@@ -39,10 +38,10 @@ async function placeLandmarkFiles(files: File[], aimedAt?: SideName): Promise<vo
 }
 
 function offerCollection(files: File[]): void {
-  report({
-    message: `A pair is two surfaces, each with at most one landmark file, and these are ${files.length} files. Choose two, or compare them all.`,
-    mild: true,
-    remedy: { label: 'Open as a collection', apply: () => void addToCollection(files) },
+  tell({
+    tone: 'warning',
+    text: `A pair is two surfaces, each with at most one landmark file, and these are ${files.length} files. Choose two, or compare them all.`,
+    actions: [{ label: 'Open as a collection', apply: () => void intents.openAsCollection(files) }],
   });
 }
 

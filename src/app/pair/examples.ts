@@ -1,7 +1,7 @@
 import { setLandmarks, useLandmarks } from './landmarks/store.ts';
 import { openPair } from './run.ts';
 import { sideNames } from './sides.ts';
-import { reportError } from './store.ts';
+import { tellError } from './store.ts';
 import { inspector } from './workers.ts';
 
 interface Example {
@@ -28,6 +28,6 @@ export async function openExample({ molars }: Example): Promise<void> {
       }
     });
   } catch (error) {
-    reportError(error);
+    tellError(error);
   }
 }

@@ -2,9 +2,10 @@ import { create } from 'zustand';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
 import type { SigmaCurve } from '../../transport/probe.ts';
 import type { Probed } from '../../workers/pair/inspecting.ts';
+import { latestOnly } from '../ui/latest-only.ts';
 import { opposite, type SideName } from './sides.ts';
-import { reportError, usePair } from './store.ts';
-import { inspector, latestOnly } from './workers.ts';
+import { tellError, usePair } from './store.ts';
+import { inspector } from './workers.ts';
 
 export const paints = {
   plain: 'Plain',
@@ -19,7 +20,7 @@ export const panels = { matches: 'Matches', landmarks: 'Landmarks' };
 export interface Selection extends Probed {
   side: SideName;
   point: SurfacePoint;
-  pinned?: { point: SurfacePoint; curve: SigmaCurve };
+  partner?: { point: SurfacePoint; curve: SigmaCurve };
 }
 
 /** How the user is looking at the pair. */
@@ -39,15 +40,21 @@ export interface Exploring {
   /** Where the point under the pointer goes. */
   echo: { side: SideName; point: SurfacePoint } | null;
   selection: Selection | null;
-  /** The next pick on the other surface pins a partner, as a shift-click does. */
-  pinning: boolean;
+  /** The next pick on the other surface chooses a partner, as a shift-click does. */
+  choosingPartner: boolean;
   landmarksNamed: boolean;
   repairsShown: SideName | null;
 }
 
 export const FIRST_MATCHES = 120;
 
-const nothingChosen = { litMatch: null, litLandmark: null, echo: null, selection: null, pinning: false };
+const nothingChosen = {
+  litMatch: null,
+  litLandmark: null,
+  echo: null,
+  selection: null,
+  choosingPartner: false,
+};
 
 export const useExploring = create<Exploring>(() => ({
   paint: 'plain',
@@ -79,7 +86,7 @@ usePair.subscribe((now, before) => {
 
 /** Applies each answer, unless the result changed while it was being worked out. */
 function questions(): (ask: () => Promise<Partial<Exploring>>) => void {
-  const queue = latestOnly(reportError);
+  const queue = latestOnly(tellError);
   return (ask) => {
     const { result } = usePair.getState();
     const stillShown = (): boolean => result !== null && usePair.getState().result === result;
@@ -101,17 +108,17 @@ export function hover(side: SideName, point: SurfacePoint | null): void {
 export function select(side: SideName, point: SurfacePoint): void {
   askOfClick(async () => ({
     selection: { side, point, ...(await inspector.call((api) => api.probe(side, point))) },
-    pinning: false,
+    choosingPartner: false,
     echo: null,
     paint: 'plain',
   }));
 }
 
-/** `partner` lies on the other surface. */
-export function pin(selection: Selection, partner: SurfacePoint): void {
+/** `point` lies on the other surface. */
+export function choosePartner(selection: Selection, point: SurfacePoint): void {
   askOfClick(async () => {
-    const curve = await inspector.call((api) => api.curve(selection.side, selection.point, partner));
-    return { selection: { ...selection, pinned: { point: partner, curve } }, pinning: false };
+    const curve = await inspector.call((api) => api.curve(selection.side, selection.point, point));
+    return { selection: { ...selection, partner: { point, curve } }, choosingPartner: false };
   });
 }
 

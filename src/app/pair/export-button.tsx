@@ -1,26 +1,10 @@
-import { Download } from 'lucide-react';
-import { lazy, useState, type ReactNode } from 'react';
-import { Boundary } from '../ui/boundary.tsx';
-import { Button } from '../ui/button.tsx';
+import { lazy, type ReactNode } from 'react';
+import { ExportButton } from '../ui/export-button.tsx';
 import { usePair } from './store.ts';
 
-const ExportDialog = lazy(async () => ({
-  default: (await import('./export/export-dialog.tsx')).ExportDialog,
-}));
+const PairExport = lazy(async () => ({ default: (await import('./export/pair-export.tsx')).PairExport }));
 
-export function ExportButton(): ReactNode {
-  const [open, setOpen] = useState(false);
+export function PairExportButton(): ReactNode {
   const ready = usePair(({ result, work }) => result !== null && work === null);
-  return (
-    <>
-      <Button variant="quiet" icon={Download} disabled={!ready} onClick={() => setOpen(true)}>
-        Export
-      </Button>
-      {open && (
-        <Boundary>
-          <ExportDialog onClose={() => setOpen(false)} />
-        </Boundary>
-      )}
-    </>
-  );
+  return <ExportButton ready={ready}>{(onClose) => <PairExport onClose={onClose} />}</ExportButton>;
 }

@@ -1,9 +1,12 @@
 import { lazy, useDeferredValue, useEffect, type ReactNode } from 'react';
+import { CuttingView } from '../cut/cutting-view.tsx';
+import { useCutRequest } from '../cut/request.ts';
 import { Boundary } from '../ui/boundary.tsx';
+import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
+import './cutting.ts';
 import { openFiles } from './drop.ts';
 import './pair.css';
-import { Problems } from './problems.tsx';
 import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';
 import { usePair } from './store.ts';
@@ -24,14 +27,16 @@ export function PairView(): ReactNode {
       sideNames.find((side) => target?.closest(`[data-side="${side}"]`)),
     );
   });
+  const cutting = useCutRequest(({ request }) => request !== null);
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
       <Boundary>{started ? <Workbench /> : <Start />}</Boundary>
       <div className="messages stack">
-        <Problems />
+        {!cutting && <MessageList place="pair" />}
         <WorkStatus />
       </div>
+      <CuttingView />
     </div>
   );
 }

@@ -6,9 +6,9 @@ import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
 import type { PairApi } from '../../workers/pair/worker.ts';
 import { useSettings } from '../settings.ts';
-import { useTab } from '../shell/tabs.ts';
+import { useTab } from '../tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { report, reportError, usePair, type Recipe, type Side, type Step } from './store.ts';
+import { dismissAll, tellError, usePair, type Recipe, type Side, type Step } from './store.ts';
 import { computers, inspector } from './workers.ts';
 
 /** A side that is left out stays as it is, and null empties it. */
@@ -87,7 +87,8 @@ function stop(): void {
 async function start(job: Job): Promise<boolean> {
   stop();
   current = job;
-  usePair.setState({ work: {}, problems: [] });
+  dismissAll();
+  usePair.setState({ work: {}, refused: [] });
   try {
     if (!(await compute(job))) return false;
     stop();
@@ -95,7 +96,7 @@ async function start(job: Job): Promise<boolean> {
     await job.onShown?.();
     return true;
   } catch (error) {
-    if (!(error instanceof Cancelled)) reportError(error, 'The surfaces could not be compared');
+    if (!(error instanceof Cancelled)) tellError(error, 'The surfaces could not be compared');
     return false;
   } finally {
     if (current === job) stop();
@@ -115,7 +116,7 @@ async function compute(job: Job): Promise<boolean> {
   }
   const compared = a && b && (await compareSides(a, b, job));
   if (current !== job) return false;
-  if (compared) inspector.call((api) => api.hold(a, b, compared.comparison)).catch(reportError);
+  if (compared) inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
   show(job, { a, b }, compared);
   return true;
 }
@@ -150,10 +151,10 @@ async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'fai
     if ('surface' in outcome) return { ...outcome, file };
     const replace = (other: File): Promise<boolean> =>
       openPair({ ...files, [side]: other }, job.whole ? undefined : job.onShown);
-    report({ message: outcome.message, refused: { side, file, shape: outcome.shape, replace } });
+    usePair.setState(({ refused }) => ({ refused: [...refused, { ...outcome, side, file, replace }] }));
   } catch (error) {
     if (error instanceof Cancelled) throw error;
-    reportError(error, file.name);
+    tellError(error, file.name);
   }
   return 'failed';
 }
@@ -175,19 +176,19 @@ async function followed<Answer extends Promise<unknown>>(
   task: (api: Remote<PairApi>, onProgress: OnProgress) => Answer,
 ): Promise<Awaited<Answer>> {
   let running = true;
-  const tell = (step?: Step): void => {
+  const report = (step?: Step): void => {
     if (running && current === job) usePair.setState(({ work }) => ({ work: { ...work, [side]: step } }));
   };
-  tell({ stage: first, done: 0 });
+  report({ stage: first, done: 0 });
   try {
     return await computers[side].call((api) =>
       task(
         api,
-        proxy((stage, done) => tell({ stage, done })),
+        proxy((stage, done) => report({ stage, done })),
       ),
     );
   } finally {
-    tell();
+    report();
     // Progress has a channel of its own, and may arrive after the answer.
     running = false;
   }

@@ -4,20 +4,20 @@ import { defaultSettings } from '../../pipeline/settings.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { Prepared, Result } from '../../workers/pair/computing.ts';
-import { messageOf } from '../ui/message-of.ts';
+import { messenger } from '../ui/messages.ts';
 import type { SideName } from './sides.ts';
 
 export interface Side extends Prepared {
   file: File;
 }
 
-export interface Problem {
+/** A file whose surface cannot be used as it is. `replace` goes on with another in its place. */
+export interface Refused {
+  side: SideName;
+  file: File;
+  shape: Shape;
   message: string;
-  /** Makes it a warning. */
-  mild?: boolean;
-  remedy?: { label: string; apply(): void };
-  /** A file whose surface is no disk. `replace` goes on with another in its place. */
-  refused?: { side: SideName; file: File; shape: Shape; replace(file: File): Promise<boolean> };
+  replace(file: File): Promise<boolean>;
 }
 
 export interface Step {
@@ -39,7 +39,8 @@ export interface PairState {
   savedResults: PairRecord[];
   /** Where each side's worker is, while it has something to do. Null between jobs. */
   work: Partial<Record<SideName, Step>> | null;
-  problems: Problem[];
+  /** Of the last job. */
+  refused: Refused[];
 }
 
 export const usePair = create<PairState>(() => ({
@@ -48,18 +49,7 @@ export const usePair = create<PairState>(() => ({
   recipe: { settings: defaultSettings, mirrorChosen: null },
   savedResults: [],
   work: null,
-  problems: [],
+  refused: [],
 }));
 
-export function report(problem: Problem): void {
-  usePair.setState(({ problems }) => ({
-    problems: [...problems.filter(({ message }) => message !== problem.message), problem],
-  }));
-}
-
-export function dismiss(problem: Problem): void {
-  usePair.setState(({ problems }) => ({ problems: problems.filter((other) => other !== problem) }));
-}
-
-export const reportError = (error: unknown, place?: string): void =>
-  report({ message: messageOf(error, place) });
+export const { tell, tellError, dismiss, dismissAll } = messenger('pair');

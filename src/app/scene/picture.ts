@@ -25,7 +25,7 @@ export interface Panel {
 export interface PictureOptions {
   /** The name of the files' unit. Without one there is no scale bar. */
   unit?: string;
-  /** Without one the picture is clear. */
+  /** Without one the picture is transparent. */
   background?: string;
 }
 

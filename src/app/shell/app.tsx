@@ -1,10 +1,16 @@
 import { lazy, useLayoutEffect, type ReactNode } from 'react';
+import { addToCollection } from '../collection/open.ts';
+import { intents } from '../intents.ts';
 import { PairView } from '../pair/pair-view.tsx';
+import { openIfStudy } from '../study/open-study.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
-import { useTab } from './tabs.ts';
+import { useTab } from '../tabs.ts';
 import { useTheme } from './theme.ts';
+
+intents.openIfStudy = openIfStudy;
+intents.openAsCollection = addToCollection;
 
 const CollectionView = lazy(async () => ({
   default: (await import('../collection/collection-view.tsx')).CollectionView,

@@ -3,14 +3,14 @@ import { useState, type ReactNode } from 'react';
 import { CollectionExportButton } from '../collection/export-button.tsx';
 import { openCollectionExample } from '../collection/open.ts';
 import { examples, openExample } from '../pair/examples.ts';
-import { ExportButton } from '../pair/export-button.tsx';
+import { PairExportButton } from '../pair/export-button.tsx';
 import { StudyMenu } from '../study/study-menu.tsx';
 import { StudyMessages } from '../study/study-messages.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
-import { tabs, useTab } from './tabs.ts';
+import { tabs, useTab } from '../tabs.ts';
 
 export function Header(): ReactNode {
   const { tab } = useTab();
@@ -43,7 +43,7 @@ export function Header(): ReactNode {
           </MenuItem>
         </Menu>
         <StudyMenu />
-        {tab === 'pair' ? <ExportButton /> : <CollectionExportButton />}
+        {tab === 'pair' ? <PairExportButton /> : <CollectionExportButton />}
         <Button variant="quiet" icon={SlidersHorizontal} onClick={() => setSettingsOpen(true)}>
           Settings
         </Button>

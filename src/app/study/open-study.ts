@@ -1,7 +1,7 @@
 import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../study/study.ts';
-import { useTab } from '../shell/tabs.ts';
-import { overtaking, restore } from './in-hand.ts';
-import { runTask, tell } from './store.ts';
+import { useTab } from '../tabs.ts';
+import { overtaking, restore } from './workspace.ts';
+import { runTask, tell } from './task.ts';
 import { packer } from './worker.ts';
 
 /** Where a zip archive has the name of its first entry. */
@@ -25,7 +25,8 @@ export async function openIfStudy(files: File[]): Promise<boolean> {
   if (!study) return false;
   if (files.length === 1) await openStudy(study);
   else
-    tell('file', {
+    tell({
+      topic: 'file',
       tone: 'error',
       text: `${study.name} is a whole study. Open it on its own, without other files.`,
     });

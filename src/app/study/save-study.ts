@@ -1,12 +1,12 @@
 import { STUDY_EXTENSION, type Study } from '../../study/study.ts';
 import { pairName } from '../pair/sides.ts';
-import { withVertexMaps } from '../pair/snapshot.ts';
+import { withVertexMaps } from './pair-snapshot.ts';
 import { download } from '../ui/download.ts';
-import { snapshot, type Kind } from './in-hand.ts';
-import { runTask } from './store.ts';
+import { snapshot, type Kind } from './workspace.ts';
+import { runTask } from './task.ts';
 import { packer } from './worker.ts';
 
-export async function saveInHand(kind: Kind): Promise<void> {
+export async function saveWorkspace(kind: Kind): Promise<void> {
   const study = snapshot(kind);
   if (study) await saveStudy(study, study.kind === 'pair' ? () => withVertexMaps(study) : undefined);
 }

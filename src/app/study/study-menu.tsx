@@ -3,18 +3,18 @@ import { useRef, useState, type ReactNode } from 'react';
 import { STUDY_EXTENSION } from '../../study/study.ts';
 import { useCollection } from '../collection/snapshot.ts';
 import { usePair } from '../pair/store.ts';
-import { useTab } from '../shell/tabs.ts';
+import { useTab } from '../tabs.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileInput } from '../ui/file-button.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
 import { openStudy } from './open-study.ts';
-import { saveInHand } from './save-study.ts';
-import { runTask } from './store.ts';
+import { saveWorkspace } from './save-study.ts';
+import { runTask } from './task.ts';
 
 export function StudyMenu(): ReactNode {
   const { tab } = useTab();
-  const inHand = {
+  const hasWork = {
     pair: usePair(({ sides }) => !!(sides.a ?? sides.b)),
     collection: useCollection(({ snapshot }) => snapshot !== null),
   };
@@ -25,8 +25,8 @@ export function StudyMenu(): ReactNode {
       <Menu label="Study" icon={FolderArchive}>
         <MenuItem
           description={`This ${tab}’s meshes, landmarks and results in one file`}
-          disabled={!inHand[tab]}
-          onSelect={() => void saveInHand(tab)}
+          disabled={!hasWork[tab]}
+          onSelect={() => void saveWorkspace(tab)}
         >
           Save study
         </MenuItem>
@@ -50,7 +50,7 @@ function AfreshDialog({ onClose }: { onClose(): void }): ReactNode {
   const forget = (): void => {
     onClose();
     void runTask('Starting afresh…', 'The work could not be forgotten', async () =>
-      (await import('./keeping.ts')).startAfresh(),
+      (await import('./autosave.ts')).startAfresh(),
     );
   };
   return (

@@ -1,30 +1,14 @@
 import type { ReactNode } from 'react';
 import { Button } from '../ui/button.tsx';
-import { Notice } from '../ui/notice.tsx';
-import { cancelTask, tell, useStudy } from './store.ts';
+import { MessageList } from '../ui/message-list.tsx';
+import { cancelTask, useTask } from './task.ts';
 
-/** News of saving, opening and keeping, under the header of either view. */
+/** News of saving, opening and autosave, under the header of either view. */
 export function StudyMessages(): ReactNode {
-  const { task, messages } = useStudy();
+  const { task } = useTask();
   return (
     <div className="messages top stack">
-      {Object.entries(messages).map(([topic, { tone, text, actions }]) => (
-        <Notice
-          key={topic}
-          tone={tone}
-          onDismiss={() => tell(topic, null)}
-          actions={
-            actions &&
-            Object.entries(actions).map(([words, act]) => (
-              <Button key={words} onClick={act}>
-                {words}
-              </Button>
-            ))
-          }
-        >
-          {text}
-        </Notice>
-      ))}
+      <MessageList place="study" />
       {task && (
         <div className="work row">
           <p className="truncate" role="status">

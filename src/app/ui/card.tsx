@@ -1,5 +1,5 @@
 import type { LucideIcon } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { useId, type ReactNode } from 'react';
 
 interface CardProps {
   title: string;
@@ -9,15 +9,18 @@ interface CardProps {
   onClick(): void;
 }
 
-/** One choice in a grid of `.examples` or `.export-items`. */
+/** One choice in a grid of `.examples`, `.export-bundles` or `.export-items`. */
 export function Card({ title, description, icon: Icon, onClick }: CardProps): ReactNode {
+  const id = useId();
   return (
-    <button type="button" onClick={onClick}>
-      <strong className="row">
+    <button type="button" aria-labelledby={`${id}-title`} aria-describedby={id} onClick={onClick}>
+      <strong id={`${id}-title`} className="row">
         {title}
         <Icon className="push" aria-hidden />
       </strong>
-      <span className="hint">{description}</span>
+      <span id={id} className="hint">
+        {description}
+      </span>
     </button>
   );
 }

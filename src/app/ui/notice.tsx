@@ -1,5 +1,5 @@
 import { CircleAlert, Info, TriangleAlert, X } from 'lucide-react';
-import type { ReactNode } from 'react';
+import { Children, type ReactNode } from 'react';
 import { IconButton } from './button.tsx';
 
 const icons = { info: Info, warning: TriangleAlert, error: CircleAlert };
@@ -19,7 +19,7 @@ export function Notice({ tone = 'info', actions, onDismiss, children }: NoticePr
       <Icon aria-hidden />
       <div className="stack">
         <div>{children}</div>
-        {actions && <div className="row wrap">{actions}</div>}
+        {Children.toArray(actions).length > 0 && <div className="row wrap">{actions}</div>}
       </div>
       {onDismiss && <IconButton icon={X} label="Dismiss" onClick={onDismiss} />}
     </div>

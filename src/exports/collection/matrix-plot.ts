@@ -1,6 +1,6 @@
-import { max, range, ticks } from 'd3-array';
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { range, ticks } from 'd3-array';
 import { distanceAt, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import { heatRamp, rangeOf, shareOf } from './matrix-colours.ts';
 import { element, figure, INK, line, PAD, text, TOP, widest, type Heading } from './svg.ts';
 
 /** Beyond this many specimens a cell is the mean of a block of them, and names are left off. */
@@ -17,7 +17,7 @@ export function matrixPlot(
   const perCell = Math.ceil(order.length / MAX_CELLS);
   const blocks = range(0, order.length, perCell).map((start) => order.slice(start, start + perCell));
   const cells = blocks.map((rows) => blocks.map((columns) => meanDistance(matrix, rows, columns)));
-  const greatest = max(cells.flat()) || 1;
+  const span = rangeOf(matrix) ?? { low: 0, high: 1 };
   const shown = perCell === 1 ? order.map((specimen) => names[specimen]) : [];
   const cell = Math.max(shown.length > 0 ? 8 : 4, Math.min(40, Math.floor(560 / blocks.length)));
   const font = Math.min(11, cell - 1);
@@ -28,10 +28,10 @@ export function matrixPlot(
   const squares = range(SHADES).map((): string[] => []);
   cells.forEach((row, i) =>
     row.forEach((value, j) =>
-      squares[Math.min(SHADES - 1, Math.floor((SHADES * value) / greatest))].push(`M${j} ${i}h1v1h-1z`),
+      squares[Math.min(SHADES - 1, Math.floor(SHADES * shareOf(value, span)))].push(`M${j} ${i}h1v1h-1z`),
     ),
   );
-  const colour = (shade: number): string => interpolateViridis(1 - shade / (SHADES - 1));
+  const colour = (shade: number): string => heatRamp(shade / (SHADES - 1));
   const [keyLeft, keyHeight] = [left + side + PAD, Math.max(128, Math.min(256, side))];
   const keyY = (share: number): number => TOP + keyHeight * (1 - share);
 
@@ -61,9 +61,9 @@ export function matrixPlot(
         'shape-rendering': 'crispEdges',
       }),
     ),
-    ...ticks(0, greatest, 5).flatMap((tick) => [
-      line(keyLeft + 14, keyY(tick / greatest), keyLeft + 18, keyY(tick / greatest), INK),
-      text(String(tick), keyLeft + 22, keyY(tick / greatest) + 4),
+    ...ticks(span.low, span.high, 5).flatMap((tick) => [
+      line(keyLeft + 14, keyY(shareOf(tick, span)), keyLeft + 18, keyY(shareOf(tick, span)), INK),
+      text(String(tick), keyLeft + 22, keyY(shareOf(tick, span)) + 4),
     ]),
   ]);
 }

@@ -14,6 +14,7 @@ import {
   type SideName,
 } from '../../exports/pair/pair.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
+import { recordFiles } from '../../study/record-files.ts';
 import { recordOf } from '../../study/record.ts';
 import type { PairRecord } from '../../study/study.ts';
 import { writeZip } from '../../formats/zip.ts';
@@ -72,6 +73,7 @@ function carry(pair: Pair, side: SideName, landmarks: Landmark[]): Landmark[] {
 }
 
 let current: HeldPair | null = null;
+let listed: NamedFile[] = [];
 
 function held(): HeldPair {
   if (!current) throw new Error('No pair has been compared.');
@@ -82,6 +84,7 @@ export const inspecting = {
   /** Later questions are about this pair. The work behind a first click is done now. */
   hold(a: HeldSide, b: HeldSide, comparison: Comparison): void {
     current = new HeldPair(a, b, comparison);
+    listed = [];
     for (const side of ['a', 'b'] as const) inspecting.probe(side, { face: 0, weights: [1, 0, 0] });
   },
 
@@ -113,21 +116,28 @@ export const inspecting = {
     );
   },
 
+  packRecord: (record: PairRecord): Uint8Array => writeZip(recordFiles(record)),
+
+  /** The files that `makeFile` then makes. They share their work. */
   async listFiles(sets: LandmarkSets): Promise<Omit<NamedFile, 'make'>[]> {
-    return (await held().files(sets)).map(({ name, description }) => ({ name, description }));
+    listed = await held().files(sets);
+    return listed.map(({ name, description }) => ({ name, description }));
   },
 
-  async makeFile(sets: LandmarkSets, name: string): Promise<Uint8Array | string> {
-    const file = (await held().files(sets)).find((candidate) => candidate.name === name);
+  makeFile(name: string): Uint8Array | string {
+    const file = listed.find((candidate) => candidate.name === name);
     if (!file) throw new Error(`The result has no file ${name}.`);
     return file.make();
   },
 
-  async makeZip(
-    sets: LandmarkSets,
-    extras: { name: string; content: Uint8Array | string }[],
-  ): Promise<Uint8Array> {
-    const files = await held().files(sets);
-    return writeZip([...files.map(({ name, make }) => ({ name, content: make() })), ...extras]);
+  async zip(entries: { name: string; content: Blob }[]): Promise<Uint8Array> {
+    return writeZip(
+      await Promise.all(
+        entries.map(async ({ name, content }) => ({
+          name,
+          content: new Uint8Array(await content.arrayBuffer()),
+        })),
+      ),
+    );
   },
 };

@@ -1,8 +1,6 @@
 import { expose } from 'comlink';
 import { readStudy, writeStudy } from '../../study/archive.ts';
-import { recordFiles } from '../../study/record-files.ts';
-import type { PairRecord, Study } from '../../study/study.ts';
-import { writeZip } from '../../formats/zip.ts';
+import type { Study } from '../../study/study.ts';
 import { bytesOf } from '../pair/bytes-of.ts';
 
 const api = {
@@ -11,8 +9,6 @@ const api = {
 
   unpack: async (file: File): Promise<Study<File>> =>
     readStudy(await bytesOf(file), file.name, (bytes, name) => new File([bytes as BlobPart], name)),
-
-  packRecord: (record: PairRecord): Uint8Array => writeZip(recordFiles(record)),
 };
 
 export type StudyApi = typeof api;

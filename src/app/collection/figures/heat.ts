@@ -1,27 +1,8 @@
 import { distanceAt, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
-import { ramps, rampColours } from '../../pair/views/ramps.ts';
-
-export interface Range {
-  low: number;
-  high: number;
-}
-
-export const heatRamp = ramps.cost;
+import { heatRamp, shareOf, type Range } from '../../../exports/collection/matrix-colours.ts';
+import { rampColours } from '../../scene/ramps.ts';
 
 const SHADES = 256;
-
-/** The least and greatest of the distances that are known. Null if none is. */
-export function rangeOf({ values }: DistanceMatrix): Range | null {
-  let [low, high] = [Infinity, -Infinity];
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < low) low = values[at];
-    if (values[at] > high) high = values[at];
-  }
-  return low <= high ? { low, high } : null;
-}
-
-export const shareOf = (value: number, { low, high }: Range): number =>
-  Math.max(0, (value - low) / (high - low) || 0);
 
 /** A pixel for each cell, in `order`. Pairs that are yet to come stay clear. */
 export function heatImage(matrix: DistanceMatrix, order: number[], range: Range): ImageData {

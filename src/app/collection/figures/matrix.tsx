@@ -5,13 +5,14 @@ import {
   type DistanceKind,
   type DistanceMatrix,
 } from '../../../collection/distance-matrix.ts';
+import { heatRamp, rangeOf, shareOf, type Range } from '../../../exports/collection/matrix-colours.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { Legend } from '../../ui/legend.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { distanceText, distanceTitles } from '../wording.ts';
 import { FigureCard, Measured, type Size } from './figure-card.tsx';
-import { heatImage, heatRamp, rangeOf, shareOf, type Range } from './heat.ts';
+import { heatImage } from './heat.ts';
 import { MatrixCursor } from './matrix-cursor.tsx';
 import './matrix.css';
 

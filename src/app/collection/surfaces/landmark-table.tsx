@@ -1,7 +1,7 @@
 import type { ReactNode } from 'react';
 import type { PlacedLandmark } from '../../../collection/result.ts';
 import { counted } from '../../../mesh/wording.ts';
-import { figure } from '../../pair/format.ts';
+import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
 
 interface LandmarkTableProps {

@@ -1,7 +1,7 @@
 import type { CollectionResult, PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
 import { memoize } from '../../../numeric/memo.ts';
-import type { Sitter } from '../../../workers/collection/page/picturing.ts';
-import { ramps } from '../../pair/views/ramps.ts';
+import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
+import { ramps } from '../../scene/ramps.ts';
 import { frameAround } from '../../scene/frame.ts';
 import { meshNamed, type Finished } from '../store.ts';
 
@@ -20,7 +20,7 @@ export const commonFrame = memoize(({ meanMesh }: ShapeAnalysis) =>
 export const viewScale = (shape: ShapeAnalysis, index: number): number =>
   1 / (shape.sizes[index] * commonFrame(shape).radius);
 
-export function sitterOf(study: Finished, shape: ShapeAnalysis, index: number): Sitter {
+export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: number): PosedSpecimen {
   const { centre, radius } = commonFrame(shape);
   const { name, surfaceId } = study.result.specimens[index];
   const toView = shape.poses[index].map((entry, at) =>

@@ -3,7 +3,7 @@ import { useMemo, useState, type ReactNode } from 'react';
 import { indices } from '../../../collection/distance-matrix.ts';
 import type { CollectionResult, ShapeAnalysis } from '../../../collection/result.ts';
 import { norm, vec3At } from '../../../numeric/vec3.ts';
-import { rampColours, ramps } from '../../pair/views/ramps.ts';
+import { rampColours, ramps } from '../../scene/ramps.ts';
 import { allInFrame } from '../../scene/frame.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Slider } from '../../ui/slider.tsx';

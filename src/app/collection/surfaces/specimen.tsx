@@ -3,8 +3,8 @@ import { indices } from '../../../collection/distance-matrix.ts';
 import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import { vec3At } from '../../../numeric/vec3.ts';
-import type { Sitter } from '../../../workers/collection/page/picturing.ts';
-import { figure } from '../../pair/format.ts';
+import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
+import { figure } from '../../ui/format.ts';
 import type { Layer, Shape } from '../../scene/layer.ts';
 import type { Mark } from '../../scene/marks.ts';
 import { Choice } from '../../ui/choice.tsx';
@@ -15,7 +15,7 @@ import { namesIn, type Finished } from '../store.ts';
 import { helper } from '../workers.ts';
 import { balls } from './balls.ts';
 import { LandmarkTable } from './landmark-table.tsx';
-import { greatestSpread, landmarkColour, sitterOf, uncertaintyRamp, viewScale } from './posing.ts';
+import { greatestSpread, landmarkColour, posedSpecimen, uncertaintyRamp, viewScale } from './posing.ts';
 import { Scene } from './scene.tsx';
 
 type Points = 'landmarks' | 'pseudolandmarks' | 'none';
@@ -43,7 +43,7 @@ export function SpecimenCard({
   const picked = useSelection((state) => namesIn(result).indexOf(state.picked.at(-1) ?? ''));
   const wanted = picked >= 0 ? picked : first;
   const loaded = usePosed(
-    useMemo(() => sitterOf(study, shape, wanted), [study, shape, wanted]),
+    useMemo(() => posedSpecimen(study, shape, wanted), [study, shape, wanted]),
     wanted,
   );
   const [points, setPoints] = useState<Points>(result.landmarks ? 'landmarks' : 'none');
@@ -126,15 +126,18 @@ export function SpecimenCard({
 }
 
 /** The last specimen stays until the next has come, so that the view never blinks. */
-function usePosed(sitter: Sitter, index: number): { index: number; toView: number[]; surface: Shape } | null {
+function usePosed(
+  specimen: PosedSpecimen,
+  index: number,
+): { index: number; toView: number[]; surface: Shape } | null {
   const [loaded, setLoaded] = useState<ReturnType<typeof usePosed>>(null);
   useEffect(() => {
     let wanted = true;
     helper
-      .call((api) => api.posedShape(sitter))
-      .then((surface) => wanted && setLoaded({ index, toView: sitter.toView, surface }), tellError);
+      .call((api) => api.posedShape(specimen))
+      .then((surface) => wanted && setLoaded({ index, toView: specimen.toView, surface }), tellError);
     return () => void (wanted = false);
-  }, [sitter, index]);
+  }, [specimen, index]);
   return loaded;
 }
 

@@ -6,7 +6,7 @@ import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import { inWords } from '../messages.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
-import { greatestSpread, landmarkColour, sitterOf } from './posing.ts';
+import { greatestSpread, landmarkColour, posedSpecimen } from './posing.ts';
 
 interface ThumbnailProps {
   study: Finished;
@@ -53,18 +53,18 @@ export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
 async function pictureOf({ study, shape, index }: ThumbnailProps): Promise<Blob> {
   const known = drawnFor(shape).get(index);
   if (known) return known;
-  const sitter = sitterOf(study, shape, index);
+  const specimen = posedSpecimen(study, shape, index);
   const greatest = greatestSpread(study.result, index);
   const dots = (study.result.landmarks?.[index] ?? []).flatMap((landmark) =>
     landmark.position
       ? {
-          position: applyMatrix4(sitter.toView, landmark.position),
+          position: applyMatrix4(specimen.toView, landmark.position),
           colour: landmarkColour(landmark, greatest),
           square: landmark.given,
         }
       : [],
   );
-  const picture = await helper.call((api) => api.thumbnail(sitter, dots));
+  const picture = await helper.call((api) => api.thumbnail(specimen, dots));
   drawnFor(shape).set(index, picture);
   return picture;
 }

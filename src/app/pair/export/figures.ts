@@ -1,28 +1,28 @@
 import { specimenName } from '../../../formats/file-name.ts';
 import { pictureOf, printables, type Panel, type PictureOptions } from '../../scene/picture.ts';
+import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { useExploring } from '../exploring.ts';
 import { curveCsv, curveSvg } from '../panel/curve-plot.ts';
 import { letter, sideNames, viewNames } from '../sides.ts';
 import { usePair } from '../store.ts';
-import type { ExportItem } from './items.ts';
 
 /** The views and the curve as they are shown. `unit` names the files' unit on the scale bars. */
-export const figureItems = (unit: string | undefined): ExportItem[] => [
+export const figureItems = (unit: string | undefined): ExportFile[] => [
   ...pictureItems(unit),
   ...curveItems(),
 ];
 
-function pictureItems(unit: string | undefined): ExportItem[] {
+function pictureItems(unit: string | undefined): ExportFile[] {
   if (!printables.has(viewNames.surface.a)) return [];
   const item = (
     name: string,
     description: string,
     columns: Panel[][],
     options?: PictureOptions,
-  ): ExportItem => ({
+  ): ExportFile => ({
     name,
     description,
-    make: async () => new Uint8Array(await (await pictureOf(columns, { unit, ...options })).arrayBuffer()),
+    make: () => pictureOf(columns, { unit, ...options }),
   });
   const { sides } = usePair.getState();
   const columns = sideNames.map((side) => [
@@ -34,7 +34,7 @@ function pictureItems(unit: string | undefined): ExportItem[] {
   ]);
   const singles = (['surface', 'disk'] as const).flatMap((kind) =>
     sideNames.map((side) =>
-      item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, on a clear ground`, [
+      item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, transparent`, [
         [{ view: viewNames[kind][side] }],
       ]),
     ),
@@ -42,7 +42,7 @@ function pictureItems(unit: string | undefined): ExportItem[] {
   return [item('figure.png', 'All four views, on white', columns, { background: '#fff' }), ...singles];
 }
 
-function curveItems(): ExportItem[] {
+function curveItems(): ExportFile[] {
   const { selection } = useExploring.getState();
   if (!selection) return [];
   return [

@@ -2,47 +2,28 @@ import { specimenName } from '../../../formats/file-name.ts';
 import { convertSpace } from '../../../formats/space.ts';
 import { writeCsv } from '../../../formats/table.ts';
 import { landmarkExtension, writeLandmarks } from '../../../formats/write-landmarks.ts';
-import { packSavedResult, savedResultName } from '../../study/worker.ts';
+import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { landmarkErrors } from '../landmarks/errors.ts';
 import { useLandmarks } from '../landmarks/store.ts';
-import { letter, opposite, pairName, sideNames } from '../sides.ts';
+import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
-
-export interface ExportItem {
-  name: string;
-  description: string;
-  make(): Promise<Uint8Array | string>;
-}
+import { packSavedResult, savedResultName } from './saved-results.ts';
 
 /** The same files as the command line writes. */
-export async function resultItems(): Promise<ExportItem[]> {
+export async function resultItems(): Promise<ExportFile[]> {
   const { sets } = useLandmarks.getState();
   const listed = await inspector.call((api) => api.listFiles(sets));
   return listed.map((file) => ({
     ...file,
-    make: () => inspector.call((api) => api.makeFile(sets, file.name)),
+    make: () => inspector.call((api) => api.makeFile(file.name)),
   }));
 }
 
 /** What only the page has, but for its figures. */
-export const pageItems = (): ExportItem[] => [...ownLandmarkItems(), ...errorItems(), ...savedResultItems()];
+export const pageItems = (): ExportFile[] => [...ownLandmarkItems(), ...errorItems(), ...savedResultItems()];
 
-/** The command line's files, and these. */
-export function zipItem(items: ExportItem[]): Omit<ExportItem, 'description'> {
-  const { sides } = usePair.getState();
-  return {
-    name: `${pairName(sides.a?.file, sides.b?.file)}.zip`,
-    async make() {
-      const extras: { name: string; content: Uint8Array | string }[] = [];
-      // In turn, since each picture needs a large canvas.
-      for (const { name, make } of items) extras.push({ name, content: await make() });
-      return inspector.call((api) => api.makeZip(useLandmarks.getState().sets, extras));
-    },
-  };
-}
-
-function ownLandmarkItems(): ExportItem[] {
+function ownLandmarkItems(): ExportFile[] {
   return sideNames.flatMap((side) => {
     const { points, format, space: given } = useLandmarks.getState().sets[side];
     const shown = usePair.getState().sides[side];
@@ -60,7 +41,7 @@ function ownLandmarkItems(): ExportItem[] {
   });
 }
 
-function errorItems(): ExportItem[] {
+function errorItems(): ExportFile[] {
   const { sets, carried } = useLandmarks.getState();
   const rows = sideNames.flatMap((side) =>
     landmarkErrors(carried[side], sets[opposite[side]].points).flatMap((error, index) =>
@@ -78,7 +59,7 @@ function errorItems(): ExportItem[] {
   ];
 }
 
-function savedResultItems(): ExportItem[] {
+function savedResultItems(): ExportFile[] {
   return usePair.getState().savedResults.map((record, index) => ({
     name: `${index > 0 ? `${index + 1}-` : ''}${savedResultName(record)}`,
     description: 'An earlier result that the study keeps, since it differs',

@@ -5,7 +5,7 @@ import { IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { useExploring } from '../exploring.ts';
-import { figure } from '../format.ts';
+import { figure } from '../../ui/format.ts';
 import { Swatch } from '../panel/swatch.tsx';
 import { letter, opposite, sideNames, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';

@@ -3,7 +3,7 @@ import { useState, type ReactNode } from 'react';
 import type { Landmark } from '../../../mesh/mesh.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { useExploring } from '../exploring.ts';
-import { figure } from '../format.ts';
+import { figure } from '../../ui/format.ts';
 import { letter, type SideName } from '../sides.ts';
 import { changeLandmark, deleteLandmark, useLandmarks } from './store.ts';
 

@@ -1,7 +1,7 @@
 import { convertSpace } from '../../../formats/space.ts';
 import { useExploring } from '../exploring.ts';
 import { letter, type SideName } from '../sides.ts';
-import { report, reportError, usePair } from '../store.ts';
+import { tell, tellError, usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
 import { setLandmarks, useLandmarks } from './store.ts';
 
@@ -9,8 +9,9 @@ import { setLandmarks, useLandmarks } from './store.ts';
 export async function openLandmarks(file: File, side: SideName): Promise<void> {
   const target = usePair.getState().sides[side];
   if (!target)
-    return report({
-      message: `${file.name}: These are landmarks. Open surface ${letter[side]} first, then drop them on it.`,
+    return tell({
+      tone: 'error',
+      text: `${file.name}: These are landmarks. Open surface ${letter[side]} first, then drop them on it.`,
     });
   try {
     const {
@@ -26,12 +27,12 @@ export async function openLandmarks(file: File, side: SideName): Promise<void> {
     if (warnings.length === 0) return;
     const flip = (): void =>
       setLandmarks(side, { points: convertSpace(useLandmarks.getState().sets[side].points, 'RAS', 'LPS') });
-    report({
-      message: `${file.name}: ${warnings.join(' ')}`,
-      mild: true,
-      remedy: flipFits ? { label: 'Flip the landmarks', apply: flip } : undefined,
+    tell({
+      text: `${file.name}: ${warnings.join(' ')}`,
+      tone: 'warning',
+      actions: flipFits ? [{ label: 'Flip the landmarks', apply: flip }] : [],
     });
   } catch (error) {
-    reportError(error, file.name);
+    tellError(error, file.name);
   }
 }

@@ -2,9 +2,10 @@ import { create } from 'zustand';
 import type { GivenLandmarks } from '../../../exports/pair/pair.ts';
 import type { Landmark } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import { latestOnly } from '../../ui/latest-only.ts';
 import { bySide, sideNames, type SideName } from '../sides.ts';
-import { reportError, usePair, type Side } from '../store.ts';
-import { inspector, latestOnly } from '../workers.ts';
+import { tellError, usePair, type Side } from '../store.ts';
+import { inspector } from '../workers.ts';
 
 type Sets = Record<SideName, GivenLandmarks>;
 
@@ -77,7 +78,7 @@ export function redo(): void {
     useLandmarks.setState({ sets: next, past: [...past, sets], future: future.slice(1), moving: null });
 }
 
-const queue = latestOnly(reportError);
+const queue = latestOnly(tellError);
 
 function carry(): void {
   queue(async () => {
@@ -91,15 +92,15 @@ function carry(): void {
 }
 
 /** The landmarks of surfaces that were replaced, which come back when their file is opened again. */
-const shelved = new Map<string, GivenLandmarks>();
-const shelfOf = (side: Side | null): string => (side ? `${side.file.name}/${side.surface.key}` : '');
+const replacedSets = new Map<string, GivenLandmarks>();
+const keyOf = (side: Side | null): string => (side ? `${side.file.name}/${side.surface.key}` : '');
 
 usePair.subscribe((now, before) => {
   const replaced = sideNames.filter((side) => now.sides[side]?.file !== before.sides[side]?.file);
   if (replaced.length > 0) {
     const sets = { ...useLandmarks.getState().sets };
-    for (const side of replaced) shelved.set(shelfOf(before.sides[side]), sets[side]);
-    for (const side of replaced) sets[side] = shelved.get(shelfOf(now.sides[side])) ?? noLandmarks;
+    for (const side of replaced) replacedSets.set(keyOf(before.sides[side]), sets[side]);
+    for (const side of replaced) sets[side] = replacedSets.get(keyOf(now.sides[side])) ?? noLandmarks;
     useLandmarks.setState({ sets, carried: bySide(() => []), past: [], future: [], moving: null });
   }
   if (now.result !== before.result) carry();

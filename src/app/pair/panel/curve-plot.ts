@@ -2,7 +2,7 @@ import { axisX, axisY, dot, gridY, line, plot, ruleY, text } from '@observablehq
 import { writeCsv } from '../../../formats/table.ts';
 import type { SigmaCurve } from '../../../transport/probe.ts';
 import type { Selection } from '../exploring.ts';
-import { degrees, figure } from '../format.ts';
+import { degrees, figure } from '../../ui/format.ts';
 
 export const MARGINS = { marginLeft: 40, marginRight: 14, marginTop: 22, marginBottom: 32 };
 
@@ -13,10 +13,10 @@ interface Series {
   dashes?: string;
 }
 
-function seriesOf({ curve, pinned }: Selection): Series[] {
+function seriesOf({ curve, partner }: Selection): Series[] {
   const best = { name: 'Most similar neighbourhood', curve, colour: '#2b8ccc' };
-  return pinned
-    ? [best, { name: 'Pinned partner', curve: pinned.curve, colour: '#dd7411', dashes: '5 3' }]
+  return partner
+    ? [best, { name: 'Chosen partner', curve: partner.curve, colour: '#dd7411', dashes: '5 3' }]
     : [best];
 }
 

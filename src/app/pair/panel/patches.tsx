@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef, type ReactNode } from 'react';
 import type { SigmaCurve } from '../../../transport/probe.ts';
-import { rampColours, ramps } from '../views/ramps.ts';
+import { rampColours, ramps } from '../../scene/ramps.ts';
 
 const PIXELS = 144;
 

@@ -1,10 +1,10 @@
-import { MousePointerClick, Pin, PinOff, X } from 'lucide-react';
+import { MousePointerClick, Link, Unlink, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { SigmaCurve } from '../../../transport/probe.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { clearSelection, useExploring } from '../exploring.ts';
-import { figure } from '../format.ts';
+import { figure } from '../../ui/format.ts';
 import { letter, opposite } from '../sides.ts';
 import { styles } from '../views/symbols.ts';
 import { SigmaFigure } from './sigma-figure.tsx';
@@ -14,7 +14,7 @@ const least = ({ errors, best }: SigmaCurve): string => figure(errors[best]);
 
 export function SelectionPanel(): ReactNode {
   const selection = useExploring((state) => state.selection);
-  const pinning = useExploring((state) => state.pinning);
+  const choosingPartner = useExploring((state) => state.choosingPartner);
   if (!selection) {
     return (
       <div className="invitation">
@@ -26,7 +26,7 @@ export function SelectionPanel(): ReactNode {
       </div>
     );
   }
-  const { side, curve, pinned } = selection;
+  const { side, curve, partner } = selection;
   const other = letter[opposite[side]];
   return (
     <section className="selection">
@@ -37,20 +37,20 @@ export function SelectionPanel(): ReactNode {
           other. One deep dip means a good match. Drag along it, or use the arrow keys, to turn the partner.
           The three small disks show the densities of both, and where they differ: darker is more.
         </Tip>
-        {pinned ? (
+        {partner ? (
           <IconButton
             className="push"
-            icon={PinOff}
-            label="Unpin the partner"
-            onClick={() => useExploring.setState({ selection: { ...selection, pinned: undefined } })}
+            icon={Unlink}
+            label="Clear the partner"
+            onClick={() => useExploring.setState({ selection: { ...selection, partner: undefined } })}
           />
         ) : (
           <IconButton
             className="push"
-            icon={Pin}
-            label="Pin a partner"
-            aria-pressed={pinning}
-            onClick={() => useExploring.setState({ pinning: !pinning })}
+            icon={Link}
+            label="Choose a partner"
+            aria-pressed={choosingPartner}
+            onClick={() => useExploring.setState({ choosingPartner: !choosingPartner })}
           />
         )}
         <IconButton icon={X} label="Clear the point" onClick={clearSelection} />
@@ -75,19 +75,19 @@ export function SelectionPanel(): ReactNode {
           <span className="stroke" />
         </li>
         <li className="row">
-          <Swatch {...styles.pinned} />
-          {pinned ? (
+          <Swatch {...styles.partner} />
+          {partner ? (
             <>
-              Pinned partner
-              <output className="push" aria-label="Least error of the pinned partner">
-                {least(pinned.curve)}
+              Chosen partner
+              <output className="push" aria-label="Least error of the chosen partner">
+                {least(partner.curve)}
               </output>
               <span className="stroke dashed" />
             </>
-          ) : pinning ? (
+          ) : choosingPartner ? (
             `Now pick the partner on ${other}`
           ) : (
-            `Shift-click ${other} to pin any partner`
+            `Shift-click ${other} to try any partner`
           )}
         </li>
       </ul>

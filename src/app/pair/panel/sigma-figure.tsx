@@ -8,7 +8,7 @@ import {
 } from 'react';
 import { argMin } from '../../../numeric/arrays.ts';
 import type { Selection } from '../exploring.ts';
-import { degrees, figure } from '../format.ts';
+import { degrees, figure } from '../../ui/format.ts';
 import { curvePlot, MARGINS } from './curve-plot.ts';
 import { Patches } from './patches.tsx';
 
@@ -16,9 +16,9 @@ const [WIDTH, HEIGHT] = [328, 164];
 const SPAN = WIDTH - MARGINS.marginLeft - MARGINS.marginRight;
 const steps: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
-/** The curve, with a cursor that turns the patches. It follows the pinned partner, if there is one. */
+/** The curve, with a cursor that turns the patches. It follows the chosen partner, if there is one. */
 export function SigmaFigure({ selection }: { selection: Selection }): ReactNode {
-  const curve = selection.pinned?.curve ?? selection.curve;
+  const curve = selection.partner?.curve ?? selection.curve;
   const [moved, setMoved] = useState({ curve, turn: curve.best });
   const turn = moved.curve === curve ? moved.turn : curve.best;
   const angle = degrees(curve.sigmas[turn]);

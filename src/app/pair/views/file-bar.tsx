@@ -2,7 +2,7 @@ import { FolderOpen, Scissors, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { faceCount } from '../../../mesh/mesh.ts';
 import { counted } from '../../../mesh/wording.ts';
-import { cutLoaded } from '../../cut/offers.ts';
+import { cutLoaded } from '../cutting.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Popover } from '../../ui/tip.tsx';

@@ -75,7 +75,7 @@ function selectionMarks(view: Marked, exploring: Exploring): Mark[] {
     markAt(view, point, { ...styles[style], label: view.sheet === view.upper ? label : undefined });
   if (selection.side === view.name) return mark(selection.point, 'chosen', 'Chosen point');
   return [
-    ...(selection.pinned ? mark(selection.pinned.point, 'pinned', 'Pinned partner') : []),
+    ...(selection.partner ? mark(selection.partner.point, 'partner', 'Chosen partner') : []),
     ...mark(selection.best, 'best', 'Most similar neighbourhood'),
     ...mark(selection.mapped, 'mapped', 'Mapped point'),
   ];

@@ -6,10 +6,10 @@ import { memoize } from '../../../numeric/memo.ts';
 import type { Result } from '../../../workers/pair/computing.ts';
 import type { ColourKey } from '../../ui/legend.tsx';
 import type { paints } from '../exploring.ts';
-import { figure } from '../format.ts';
+import { figure } from '../../ui/format.ts';
 import { bySide, sideNames, type SideName } from '../sides.ts';
 import type { Side } from '../store.ts';
-import { rampColours, ramps } from './ramps.ts';
+import { rampColours, ramps } from '../../scene/ramps.ts';
 
 /** What covers a surface, vertex by vertex. */
 export interface Paint {

@@ -1,6 +1,6 @@
 import { positionOf, type SurfacePoint } from '../../../mesh/mesh.ts';
 import type { Pointed } from '../../scene/viewport.tsx';
-import { clearSelection, hover, pin, select, useExploring } from '../exploring.ts';
+import { clearSelection, hover, choosePartner, select, useExploring } from '../exploring.ts';
 import { addLandmark, changeLandmark, useLandmarks } from '../landmarks/store.ts';
 import type { SideName } from '../sides.ts';
 import { usePair, type Side } from '../store.ts';
@@ -27,7 +27,7 @@ export function pointing(name: SideName, { surface }: Side, sheet: Sheet, editin
       onHover,
       onPick({ point, markId, shift }) {
         const { result } = usePair.getState();
-        const { selection, pinning } = useExploring.getState();
+        const { selection, choosingPartner } = useExploring.getState();
         if (!result) return;
         const picked =
           markId === null
@@ -35,7 +35,8 @@ export function pointing(name: SideName, { surface }: Side, sheet: Sheet, editin
             : matchPoint(result.comparison, markId, name, surface);
         useExploring.setState({ litMatch: null });
         if (!picked) clearSelection();
-        else if ((shift || pinning) && selection && selection.side !== name) pin(selection, picked);
+        else if ((shift || choosingPartner) && selection && selection.side !== name)
+          choosePartner(selection, picked);
         else select(name, picked);
       },
     };

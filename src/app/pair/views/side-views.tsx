@@ -9,7 +9,7 @@ import { Legend } from '../../ui/legend.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { shownSelection, useExploring } from '../exploring.ts';
 import { letter, viewNames, type SideName } from '../sides.ts';
-import { reportError, usePair, type Side } from '../store.ts';
+import { tellError, usePair, type Side } from '../store.ts';
 import { inspector } from '../workers.ts';
 import { FileBar } from './file-bar.tsx';
 import { midEdgeSheet, type Stages } from './mid-edge-sheet.ts';
@@ -85,7 +85,7 @@ function useNeighbourhood(name: SideName, surface: DiskSurface): Vec3 | null {
   const selection = useExploring(shownSelection);
   return useMemo(() => {
     if (!selection) return null;
-    const centre = selection.side === name ? selection.point : (selection.pinned?.point ?? selection.best);
+    const centre = selection.side === name ? selection.point : (selection.partner?.point ?? selection.best);
     const [x, y] = interpolate(surface.mesh.faces, surface.disk, 2, centre);
     const { re, im, radius } = neighbourhoodCircle(x, y, surface.settings.radius);
     return [re, im, radius];
@@ -100,7 +100,7 @@ function useLowerSheet(surface: DiskSurface, frame: Frame): Sheet {
   const [known, setKnown] = useState<{ surface: DiskSurface; stages: Stages }>();
   const wanted = stage !== 'disk';
   useEffect(() => {
-    if (wanted) stagesOf(surface).then((stages) => setKnown({ surface, stages }), reportError);
+    if (wanted) stagesOf(surface).then((stages) => setKnown({ surface, stages }), tellError);
   }, [surface, wanted]);
   const stages = wanted && known?.surface === surface ? known.stages : null;
   return useMemo(

@@ -7,7 +7,7 @@ export const styles = {
   chosen: { symbol: 'dot', colour: '#ffffff', size: 5.5 },
   best: { symbol: 'ring', colour: '#ffffff', size: 7 },
   mapped: { symbol: 'diamond', colour: '#ff7ab8', size: 6 },
-  pinned: { symbol: 'square', colour: '#ff9a3d', size: 5 },
+  partner: { symbol: 'square', colour: '#ff9a3d', size: 5 },
   echo: { symbol: 'cross', colour: '#ffffff', size: 7 },
   repair: { symbol: 'ring', colour: '#ff9a3d', size: 6 },
 } satisfies Record<string, Style>;

@@ -6,8 +6,8 @@ import type { CollectionOptions, Progress, Run, SpecimenState } from '../../../c
 import type { CollectionSources } from '../sources.ts';
 import { sourceOf } from './source.ts';
 
-/** What has happened since the last news. */
-export interface News {
+/** What has happened since the last batch. */
+export interface ProgressBatch {
   specimens: [index: number, state: SpecimenState][];
   /** Three numbers a pair: its `pairIndex`, and its Procrustes and transport distances (NaN if it has none). */
   pairs: Float64Array;
@@ -16,7 +16,7 @@ export interface News {
   reused: number | null;
 }
 
-const NEWS_EVERY_MS = 200;
+const BATCH_EVERY_MS = 200;
 
 let current: Run<CollectionResult> | null = null;
 
@@ -25,9 +25,9 @@ export const running = {
   async run(
     { meshes, landmarks }: Pick<CollectionSources, 'meshes' | 'landmarks'>,
     options: CollectionOptions,
-    tell: (news: News) => void,
+    tell: (batch: ProgressBatch) => void,
   ): Promise<CollectionResult> {
-    const specimens: News['specimens'] = [];
+    const specimens: ProgressBatch['specimens'] = [];
     const pairs: number[] = [];
     let progress: Progress | null = null;
     let told: Progress | null = null;
@@ -51,12 +51,12 @@ export const running = {
         if (now.phase === 'pairs') reused ??= now.done;
       },
     });
-    const timer = setInterval(flush, NEWS_EVERY_MS);
+    const timer = setInterval(flush, BATCH_EVERY_MS);
     try {
       return await current.finished;
     } finally {
       clearInterval(timer);
-      // News goes by a channel of its own, and must arrive before the result does.
+      // Progress goes by a channel of its own, and must arrive before the result does.
       await flush();
       current = null;
     }

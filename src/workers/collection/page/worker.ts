@@ -3,11 +3,11 @@ import { exampleFiles } from './example.ts';
 import { exporting } from './exporting.ts';
 import { takeIn } from './intake.ts';
 import { labelSpecimens } from './labels.ts';
-import { picturing } from './picturing.ts';
+import { thumbnails } from './thumbnails.ts';
 import { running } from './running.ts';
 
 /** All that the Collection view would otherwise compute on the page's own thread. */
-const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...picturing, ...exporting };
+const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...thumbnails, ...exporting };
 
 export type CollectionPageApi = typeof api;
 

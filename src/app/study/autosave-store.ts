@@ -2,7 +2,7 @@ import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
 import { deserialize, serialize, type Parts } from '../../study/parts.ts';
 import type { Study } from '../../study/study.ts';
 import { memoize } from '../../numeric/memo.ts';
-import type { Kind } from './in-hand.ts';
+import type { Kind } from './workspace.ts';
 
 // Under a kind's name lie its study's parts, whose document has the same version as in a file. Each of its
 // files lies apart, under [kind, id], so that moving a landmark does not write the meshes again.
@@ -12,8 +12,8 @@ const idOf = memoize<File, { id: string }>(() => ({
   id: crypto.getRandomValues(new Uint32Array(4)).join('-'),
 }));
 
-/** One transaction, so that the shelf holds a whole study whatever happens, and whatever other tabs do. */
-export async function shelve(kind: Kind, study: Study<File> | null): Promise<void> {
+/** One transaction, so that the store holds a whole study whatever happens, and whatever other tabs do. */
+export async function writeAutosave(kind: Kind, study: Study<File> | null): Promise<void> {
   const parts = study && serialize(study);
   const files = [...(parts?.files ?? [])];
   const wanted = new Map(files.map(([, file]) => [idOf(file).id, file]));
@@ -31,7 +31,7 @@ export async function shelve(kind: Kind, study: Study<File> | null): Promise<voi
 }
 
 /** Null if nothing is kept. Throws as reading a study's file does. */
-export async function unshelve(kind: Kind): Promise<Study<File> | null> {
+export async function readAutosave(kind: Kind): Promise<Study<File> | null> {
   return records('readonly', async (store) => {
     const parts = await promisifyRequest<Parts<string> | undefined>(store.get(kind));
     if (!parts) return null;
@@ -48,12 +48,12 @@ export async function unshelve(kind: Kind): Promise<Study<File> | null> {
   });
 }
 
-export const shelveTab = async (kind: Kind): Promise<void> => set('tab', kind, records);
-export const shelvedTab = async (): Promise<unknown> => get('tab', records);
-export const clearShelf = (): Promise<void> => clear(records);
+export const writeLastTab = async (kind: Kind): Promise<void> => set('tab', kind, records);
+export const readLastTab = async (): Promise<unknown> => get('tab', records);
+export const clearAutosave = (): Promise<void> => clear(records);
 
 /** False where the browser allows the site no storage at all. */
-export async function shelfOpens(): Promise<boolean> {
+export async function autosaveOpens(): Promise<boolean> {
   try {
     return await records('readonly', () => true);
   } catch {

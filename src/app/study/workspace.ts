@@ -1,13 +1,13 @@
 import type { Study } from '../../study/study.ts';
 import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
 import { openings } from '../pair/run.ts';
-import { pairSnapshot, restorePair, watchPair } from '../pair/snapshot.ts';
+import { pairSnapshot, restorePair, watchPair } from './pair-snapshot.ts';
 
 export type Kind = Study<File>['kind'];
 
 export const kinds: Kind[] = ['pair', 'collection'];
 
-/** The work in hand in one view, as a study. Null if there is none. */
+/** The work in one view, as a study. Null if there is none. */
 export function snapshot(kind: Kind): Study<File> | null {
   if (kind === 'pair') return pairSnapshot();
   const collection = collectionSnapshot();

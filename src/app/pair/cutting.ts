@@ -1,35 +1,29 @@
 import type { Plane } from '../../mesh/cut.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
-import type { Shape } from '../../mesh/repair.ts';
 import { counted } from '../../mesh/wording.ts';
 import { dot } from '../../numeric/vec3.ts';
-import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
-import { openPair } from '../pair/run.ts';
-import { sideNames, type SideName } from '../pair/sides.ts';
-import { report, usePair, type Problem } from '../pair/store.ts';
-import { openCutting, type CutRequest } from './request.ts';
-
-type Refused = NonNullable<Problem['refused']>;
-
-/** The words on the button that leads on from a refusal. */
-export const offers: Partial<Record<Shape, string>> = {
-  closed: 'Cut it',
-  handles: 'Cut it',
-  other: 'Cut it',
-  pieces: 'Pick a piece',
-};
+import { setLandmarks, useLandmarks } from './landmarks/store.ts';
+import { openPair } from './run.ts';
+import { letter, opposite, sideNames, type SideName } from './sides.ts';
+import { tell, usePair, type Refused } from './store.ts';
+import { offers, openCutting, type CutRequest } from '../cut/request.ts';
 
 /** The refused files that the cutting view is sure to help with, A before B. */
 function waiting(): Refused[] {
-  const refused = usePair.getState().problems.flatMap((problem) => problem.refused ?? []);
+  const { refused } = usePair.getState();
   return sideNames.flatMap((name) =>
     refused.filter(({ side, shape }) => side === name && offers[shape] && shape !== 'other'),
   );
 }
 
-export function cutRefused({ file, side, shape, replace }: Refused): void {
+const placeInPair = (side: SideName): Pick<CutRequest, 'letter' | 'hasPartner'> => ({
+  letter: letter[side],
+  hasPartner: usePair.getState().sides[opposite[side]] !== null,
+});
+
+function cutRefused({ file, side, shape, replace }: Refused): void {
   const next = waiting().find((other) => other.side !== side)?.file.name;
-  openCutting({ file, side, shape, next, use: (kept) => replace(kept) });
+  openCutting({ ...placeInPair(side), file, shape, next, use: (kept) => replace(kept) });
 }
 
 /** Cuts a surface that is on screen. Its landmarks stay, since the cut keeps the file's coordinates. */
@@ -40,7 +34,7 @@ export function cutLoaded(side: SideName, file: File): void {
       if (set.points.length > 0) setLandmarks(side, set);
       if (plane) warnOfLandmarksBeyond(plane, side);
     });
-  openCutting({ file, side, shape: 'disk', use });
+  openCutting({ ...placeInPair(side), file, shape: 'disk', use });
 }
 
 function warnOfLandmarksBeyond({ normal, offset }: Plane, side: SideName): void {
@@ -51,17 +45,25 @@ function warnOfLandmarksBeyond({ normal, offset }: Plane, side: SideName): void 
     setLandmarks(side, {
       points: points().map((point) => (beyond.includes(point) ? { ...point, position: null } : point)),
     });
-  report({
-    message: `The part that was cut away had ${counted(beyond.length, 'landmark')}: ${beyond.map(({ label }) => label).join(', ')}. Each now counts as the nearest point of what is left.`,
-    mild: true,
-    remedy: { label: 'Mark as missing', apply: markMissing },
+  tell({
+    text: `The part that was cut away had ${counted(beyond.length, 'landmark')}: ${beyond.map(({ label }) => label).join(', ')}. Each now counts as the nearest point of what is left.`,
+    tone: 'warning',
+    actions: [{ label: 'Mark as missing', apply: markMissing }],
   });
 }
+
+usePair.subscribe(({ refused }, before) => {
+  for (const one of refused.filter((other) => !before.refused.includes(other))) {
+    const label = offers[one.shape];
+    const actions = label ? [{ label, apply: () => cutRefused(one), keepsMessage: true }] : [];
+    tell({ tone: 'error', text: one.message, actions });
+  }
+});
 
 // A run that ends in a refusal leads straight on. With two, the second is refused again once the first is cut.
 usePair.subscribe(({ work }, before) => {
   if (work || !before.work) return;
-  // A run that is overtaken ends too, but the next one clears its problems at once.
+  // A run that is overtaken ends too, but the next one clears its refusals at once.
   queueMicrotask(() => {
     const first = waiting().at(0);
     if (first) cutRefused(first);

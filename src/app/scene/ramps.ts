@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import { interpolateBlues, interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
-import { memoize } from '../../../numeric/memo.ts';
+import { memoize } from '../../numeric/memo.ts';
 
 type Ramp = (share: number) => string;
 

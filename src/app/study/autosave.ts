@@ -1,10 +1,18 @@
 import type { Study } from '../../study/study.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { useTab } from '../shell/tabs.ts';
-import { kinds, restore, snapshot, watch, type Kind } from './in-hand.ts';
-import { saveInHand, saveStudy } from './save-study.ts';
-import { clearShelf, shelfOpens, shelve, shelvedTab, shelveTab, unshelve } from './shelf.ts';
-import { tell } from './store.ts';
+import { useTab } from '../tabs.ts';
+import type { Action } from '../ui/messages.ts';
+import { kinds, restore, snapshot, watch, type Kind } from './workspace.ts';
+import { saveWorkspace, saveStudy } from './save-study.ts';
+import {
+  clearAutosave,
+  autosaveOpens,
+  writeAutosave,
+  readLastTab,
+  writeLastTab,
+  readAutosave,
+} from './autosave-store.ts';
+import { dismiss, tell } from './task.ts';
 
 /** Joins the many changes of a drag into a few writes. */
 const KEEP_AFTER_MS = 200;
@@ -17,19 +25,19 @@ const failing = new Set<Kind>();
 let keeping = true;
 
 /** Brings back the work of the last visit, and keeps every change from now on. `overtaken` dates from the page's start. */
-export async function keepWork(overtaken: (kind: Kind) => boolean): Promise<void> {
+export async function startAutosave(overtaken: (kind: Kind) => boolean): Promise<void> {
   watch(keepSoon);
   keepAll();
-  // Browser tabs share the shelf. The one in use, which is the one that may be reloaded, takes it back.
+  // Browser tabs share the autosave. The one in use, which is the one that may be reloaded, takes it back.
   window.addEventListener('focus', keepAll);
   document.addEventListener('visibilitychange', keepChanged);
   // The tab is a convenience, and a store that fails is reported with the work.
-  useTab.subscribe(({ tab }) => void shelveTab(tab).catch(() => {}));
-  const lastTab = await shelvedTab().catch(() => null);
+  useTab.subscribe(({ tab }) => void writeLastTab(tab).catch(() => {}));
+  const lastTab = await readLastTab().catch(() => null);
 
   await Promise.all(
     kinds.map(async (kind) => {
-      const study = await unshelve(kind).catch((error: unknown) => sayUnreadable(kind, error));
+      const study = await readAutosave(kind).catch((error: unknown) => sayUnreadable(kind, error));
       if (!study || overtaken(kind)) return;
       if (localStorage.getItem(crashFlag(kind))) return holdBack(study);
       if (lastTab === kind && !overtaken('pair')) useTab.setState({ tab: kind });
@@ -42,10 +50,10 @@ export async function keepWork(overtaken: (kind: Kind) => boolean): Promise<void
 export async function startAfresh(): Promise<void> {
   keeping = false;
   try {
-    await clearShelf();
+    await clearAutosave();
   } catch (error) {
     // A store that cannot be used at all holds nothing to forget.
-    keeping = await shelfOpens();
+    keeping = await autosaveOpens();
     if (keeping) throw error;
   }
   location.reload();
@@ -67,18 +75,19 @@ function keepChanged(): void {
 
 async function keep(kind: Kind): Promise<void> {
   try {
-    await shelve(kind, snapshot(kind));
+    await writeAutosave(kind, snapshot(kind));
     if (heldBack.delete(kind)) localStorage.removeItem(crashFlag(kind));
     failing.delete(kind);
-    tell(kind, null);
+    dismiss(kind);
   } catch (error) {
     if (failing.has(kind)) return;
     failing.add(kind);
     const full = error instanceof Error && error.name === 'QuotaExceededError';
-    tell(kind, {
+    tell({
+      topic: kind,
       tone: 'warning',
       text: `This ${kind} will not come back after a reload: ${full ? 'the browser has no room left' : `the browser did not store it (${String(error)})`}. Save it as a study to keep it.`,
-      actions: { 'Save study': () => void saveInHand(kind) },
+      actions: [{ label: 'Save study', apply: () => void saveWorkspace(kind), keepsMessage: true }],
     });
   }
 }
@@ -94,33 +103,43 @@ async function bringBack(study: Study<File>): Promise<void> {
   setTimeout(lower, SAFE_AFTER_MS);
 }
 
+const forgetting = (kind: Kind): Action => ({
+  label: 'Forget it',
+  apply: () => void keep(kind),
+  keepsMessage: true,
+});
+
 function holdBack(study: Study<File>): void {
   const { kind } = study;
   heldBack.add(kind);
-  tell(kind, {
+  tell({
+    topic: kind,
     tone: 'warning',
     text: `The page stopped while your last ${kind} was being brought back, so it was left closed. It is kept until you open another.`,
-    actions: {
-      'Try again'() {
-        heldBack.delete(kind);
-        tell(kind, null);
-        useTab.setState({ tab: kind });
-        void bringBack(study);
+    actions: [
+      {
+        label: 'Try again',
+        apply() {
+          heldBack.delete(kind);
+          useTab.setState({ tab: kind });
+          void bringBack(study);
+        },
       },
-      'Save it as a study': () => void saveStudy(study),
-      'Forget it': () => void keep(kind),
-    },
+      { label: 'Save it as a study', apply: () => void saveStudy(study), keepsMessage: true },
+      forgetting(kind),
+    ],
   });
 }
 
 /** A store that cannot be opened is reported when there is something to keep. */
 async function sayUnreadable(kind: Kind, error: unknown): Promise<null> {
-  if (!(await shelfOpens())) return null;
+  if (!(await autosaveOpens())) return null;
   const cause = error instanceof InputError ? error.problem : `${String(error)}.`;
-  tell(kind, {
+  tell({
+    topic: kind,
     tone: 'warning',
     text: `Your last ${kind} could not be brought back. ${cause} It is kept until you open another.`,
-    actions: { 'Forget it': () => void keep(kind) },
+    actions: [forgetting(kind)],
   });
   return null;
 }

@@ -1,11 +1,12 @@
 import { recordOf, sameFindings } from '../../study/record.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
-import { downloadSavedResult } from '../study/worker.ts';
-import { setLandmarks, useLandmarks } from './landmarks/store.ts';
-import { openWhole } from './run.ts';
-import { bySide, sideNames } from './sides.ts';
-import { report, reportError, usePair } from './store.ts';
-import { inspector } from './workers.ts';
+import { downloadSavedResult } from '../pair/export/saved-results.ts';
+import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
+import { openWhole } from '../pair/run.ts';
+import { bySide, sideNames } from '../pair/sides.ts';
+import { tell, tellError, usePair } from '../pair/store.ts';
+import { inspector } from '../pair/workers.ts';
+import { useMessages } from '../ui/messages.ts';
 
 /** The pair on screen, or null if there is none. It is taken at once, and so lacks the maps of the vertices. */
 export function pairSnapshot(): PairStudy<File> | null {
@@ -57,19 +58,20 @@ export async function restorePair({
         pointOut(saved, 'The result shown was computed just now, and differs from the saved one.');
     },
   });
-  const { work, problems } = usePair.getState();
-  if (saved && !shown && !work && problems.length > 0)
+  if (saved && !shown && !usePair.getState().work && useMessages.getState().pair.length > 0)
     pointOut(saved, 'The study’s pair could not be compared again.');
 }
 
 function pointOut(saved: PairRecord, news: string): void {
   const { version, procrustesDistance, transportDistance, mirrored } = saved;
-  report({
-    message: `${news} Conformatch ${version} found a Procrustes distance of ${procrustesDistance.toFixed(4)} and a transport distance of ${transportDistance.toFixed(4)}, with B ${mirrored ? 'a mirror image of A' : 'of the same side as A'}. The study keeps that result.`,
-    mild: true,
-    remedy: {
-      label: 'Download the saved result',
-      apply: () => void downloadSavedResult(saved).catch(reportError),
-    },
+  tell({
+    text: `${news} Conformatch ${version} found a Procrustes distance of ${procrustesDistance.toFixed(4)} and a transport distance of ${transportDistance.toFixed(4)}, with B ${mirrored ? 'a mirror image of A' : 'of the same side as A'}. The study keeps that result.`,
+    tone: 'warning',
+    actions: [
+      {
+        label: 'Download the saved result',
+        apply: () => void downloadSavedResult(saved).catch(tellError),
+      },
+    ],
   });
 }

@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { together } from '../../../../test/support/example-files.ts';
-import { pixelOf, shadeFromAbove } from './thumbnail.ts';
+import { pixelOf, shadeFromAbove } from './shading.ts';
 
 const SIZE = 64;
 const square = (half, height, slope = 0) => ({

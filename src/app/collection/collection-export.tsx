@@ -1,0 +1,70 @@
+import { proxy } from 'comlink';
+import { group } from 'd3-array';
+import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
+import { counted } from '../../mesh/wording.ts';
+import { ExportDialog, type Exportable } from '../ui/export-dialog.tsx';
+import type { Finished } from './store.ts';
+import { exporter } from './workers.ts';
+
+interface Listed {
+  name: string;
+  description: string;
+}
+
+const folderTitles: Record<string, string> = { '': 'Tables', 'plots/': 'Plots' };
+
+const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
+
+export function CollectionExport({ study, onClose }: { study: Finished; onClose(): void }): ReactNode {
+  const [files, setFiles] = useState<Listed[]>();
+  const [failure, setFailure] = useState<unknown>();
+  useEffect(() => {
+    exporter.call((api) => api.listFiles(study)).then(setFiles, setFailure);
+    return () => exporter.close();
+  }, [study]);
+  return (
+    <ExportDialog
+      description="The same files as the command line writes."
+      contents={files ? contentsOf(study, files) : null}
+      {...{ failure, onClose }}
+    />
+  );
+}
+
+function contentsOf(study: Finished, files: Listed[]): ComponentProps<typeof ExportDialog>['contents'] {
+  const zipOf = (name: string, list: Listed[]): Exportable => ({
+    name,
+    make: (onProgress) =>
+      exporter.call((api) =>
+        api.makeZip(
+          study,
+          list.map((file) => file.name),
+          proxy(onProgress),
+        ),
+      ),
+  });
+  return {
+    bundles: [
+      {
+        title: 'Everything as a zip',
+        description: counted(files.length, 'file'),
+        ...zipOf('collection.zip', files),
+      },
+    ],
+    groups: Array.from(
+      group(files, ({ name }) => folderOf(name)),
+      ([folder, list]) => {
+        const title = folderTitles[folder] ?? folder;
+        return {
+          title,
+          zip: zipOf(`${title.replace(/\/$/, '').replaceAll('/', '-').toLowerCase()}.zip`, list),
+          files: list.map(({ name, description }) => ({
+            name: name.slice(folder.length),
+            description,
+            make: () => exporter.call((api) => api.makeFile(study, name)),
+          })),
+        };
+      },
+    ),
+  };
+}
