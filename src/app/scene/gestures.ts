@@ -17,7 +17,7 @@ export interface GestureHost {
   hover(spot: Spot | null): void;
   pick(spot: Spot): void;
   /** Gives what follows a drag that starts here, or null to let it move the view. */
-  grab(spot: Spot): ((spot: Spot) => void) | null;
+  grab(spot: Spot): { move(spot: Spot): void; end(): void } | null;
 }
 
 const CLICK_SLOP = 5;
@@ -68,11 +68,17 @@ export function listenForGestures(element: HTMLElement, host: () => GestureHost,
     if (!flat) orbit.roll(Math.atan2(after[1], after[0]) - Math.atan2(before[1], before[0]));
   };
 
+  const release = (): void => {
+    press?.drag?.end();
+    if (press) press.drag = null;
+  };
+
   on('pointerdown', (event) => {
     const start = spotOf(event);
     element.setPointerCapture(event.pointerId);
     pointers.set(event.pointerId, start);
     const primary = pointers.size === 1 && event.button === 0;
+    release();
     press = { start, moved: !primary, drag: primary ? host().grab(start) : null };
   });
   on('pointermove', (event) => {
@@ -83,13 +89,17 @@ export function listenForGestures(element: HTMLElement, host: () => GestureHost,
     pointers.set(event.pointerId, to);
     const still = [...pointers.values()].find((spot) => spot !== to);
     if (still) pinch(still, from, to);
-    else if (press.drag) press.drag(to);
+    else if (press.drag) press.drag.move(to);
     else move(between(from, to), event.buttons > 1 || event.shiftKey);
   });
   on('pointerup', (event) => {
     if (pointers.delete(event.pointerId) && press?.moved === false) host().pick(spotOf(event));
+    release();
   });
-  on('pointercancel', ({ pointerId }) => pointers.delete(pointerId));
+  on('pointercancel', ({ pointerId }) => {
+    pointers.delete(pointerId);
+    release();
+  });
   on('pointerleave', () => host().hover(null));
   on('blur', () => host().hover(null));
   on('contextmenu', (event) => event.preventDefault());

@@ -14,12 +14,17 @@ export interface Mark {
   id?: number;
   /** Shows faintly when it is behind the surface, where others are left out. */
   persistent?: boolean;
+  /** Has a halo, and keeps its label when it is behind the surface. */
+  chosen?: boolean;
+  /** Another mark of the same list, to which a line runs. */
+  lineTo?: Mark;
 }
 
 export interface PlacedMark extends Mark {
   x: number;
   y: number;
   hidden: boolean;
+  lineTo?: PlacedMark;
 }
 
 /** Draws on the screen or on a picture. */
@@ -27,24 +32,30 @@ export type Pen = CanvasRenderingContext2D | OffscreenCanvasRenderingContext2D;
 
 export const INK = '#17202a';
 export const FONT = '500 12px "Inter Variable", sans-serif';
+const HIDDEN_OPACITY = 0.28;
+const HALO_GAP = 5;
 const paths = new Map<string, Path2D>();
 
 export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: number): void {
   Object.assign(pen, { font: FONT, textBaseline: 'middle', lineCap: 'round', lineJoin: 'round' });
   const taken = marks
-    .filter(({ persistent }) => persistent)
+    .filter(({ persistent, hidden }) => persistent && !hidden)
     .map(({ x, y, size }) => ({ x: x - size, y: y - size, width: 2 * size, height: 2 * size }));
   // The marks on top choose the places for their labels first.
   const labels = marks.toReversed().flatMap(({ label, ...mark }) => {
     const inView = mark.x >= 0 && mark.x <= width && mark.y >= 0 && mark.y <= height;
-    if (!label || !inView) return [];
+    if (!label || !inView || (mark.hidden && !mark.chosen)) return [];
     const box = labelPlace(mark, pen.measureText(label).width + 10, { x: 0, y: 0, width, height }, taken);
     if (!box) return [];
     taken.push(box);
     return { mark, label, box };
   });
+  for (const mark of marks) if (mark.lineTo) drawLine(pen, mark, mark.lineTo);
   for (const { mark, box } of labels) drawLeader(pen, mark, box);
-  for (const mark of marks) drawSymbol(pen, mark);
+  for (const mark of marks.toSorted((p, q) => Number(q.hidden) - Number(p.hidden))) {
+    if (mark.chosen) drawSymbol(pen, { ...mark, symbol: 'ring', colour: '#fff', size: mark.size + HALO_GAP });
+    drawSymbol(pen, mark);
+  }
   for (const { mark, label, box } of labels) drawLabel(pen, label, box, mark.hidden);
 }
 
@@ -59,13 +70,13 @@ export function symbolPath(symbol: Mark['symbol'], r: number): string {
 export const isOpen = (symbol: Mark['symbol']): boolean => symbol === 'ring' || symbol === 'cross';
 
 function drawSymbol(pen: Pen, { x, y, symbol, size, colour, hidden }: PlacedMark): void {
-  const outline = symbolPath(symbol, size);
+  const outline = symbolPath(symbol, hidden ? 0.75 * size : size);
   const path = paths.get(outline) ?? new Path2D(outline);
   paths.set(outline, path);
   pen.save();
   pen.translate(x, y);
   Object.assign(pen, {
-    globalAlpha: hidden ? 0.45 : 1,
+    globalAlpha: hidden ? HIDDEN_OPACITY : 1,
     strokeStyle: INK,
     lineWidth: isOpen(symbol) ? 4.5 : 2,
   });
@@ -73,6 +84,15 @@ function drawSymbol(pen: Pen, { x, y, symbol, size, colour, hidden }: PlacedMark
   Object.assign(pen, { strokeStyle: colour, fillStyle: colour, lineWidth: 2 });
   if (isOpen(symbol)) pen.stroke(path);
   else pen.fill(path);
+  pen.restore();
+}
+
+function drawLine(pen: Pen, from: PlacedMark, to: PlacedMark): void {
+  const line = new Path2D(`M${from.x} ${from.y}L${to.x} ${to.y}`);
+  pen.save();
+  pen.globalAlpha = from.hidden || to.hidden ? HIDDEN_OPACITY : 1;
+  Object.assign(pen, { strokeStyle: INK, lineWidth: 3.5 }).stroke(line);
+  Object.assign(pen, { strokeStyle: from.colour, lineWidth: 2 }).stroke(line);
   pen.restore();
 }
 

@@ -1,4 +1,5 @@
 import { MathUtils, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
+import type { Vec3 } from '../../numeric/vec3.ts';
 
 const ZOOM_RANGE = [0.2, 60] as const;
 
@@ -39,6 +40,19 @@ export class Orbit {
     this.changed();
   }
 
+  /** Turns by the shortest way until a direction of the model points at the viewer. */
+  face(direction: Vec3, mirrored = false): void {
+    const turned = this.inView(direction, mirrored).normalize();
+    this.rotation.premultiply(new Quaternion().setFromUnitVectors(turned, new Vector3(0, 0, 1))).normalize();
+    this.changed();
+  }
+
+  /** Brings a point of the model to the middle of the view, where Enter picks. */
+  centre(position: Vec3, mirrored = false): void {
+    this.shift.copy(this.inView(position, mirrored).multiplyScalar(-this.magnification));
+    this.changed();
+  }
+
   reset(): void {
     this.rotation.identity();
     this.shift.set(0, 0);
@@ -62,6 +76,10 @@ export class Orbit {
   subscribe(listener: () => void): () => void {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
+  }
+
+  private inView([x, y, z]: Vec3, mirrored: boolean): Vector3 {
+    return new Vector3(mirrored ? -x : x, y, z).applyQuaternion(this.rotation);
   }
 
   private rotateAbout(axis: Vector3, angle: number): void {

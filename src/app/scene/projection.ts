@@ -26,11 +26,17 @@ export function nearestPoint(shape: Shape, position: Vec3): SurfacePoint | null 
   return weights && { face: hit.faceIndex, weights: weights.toArray() };
 }
 
+/** Whether the shape hides a place from an eye that lies in this unit direction. */
+export function isHidden(shape: Shape, position: Vec3, towardsEye: Vec3): boolean {
+  const ray = new Ray(new Vector3(...position), new Vector3(...towardsEye));
+  return treeOf(shape).raycastFirst(ray, DoubleSide, SKIN) !== null;
+}
+
 /** Converts between a model's coordinates and a view's pixels. */
 export class Projection {
   private readonly toPixels: Matrix4;
   private readonly toModel: Matrix4;
-  private readonly towardsEye: Vector3;
+  readonly towardsEye: Vector3;
 
   constructor(modelToView: Matrix4, width: number, height: number) {
     const unit = pixelsPerUnit(width, height);
@@ -47,8 +53,7 @@ export class Projection {
   }
 
   hides(shape: Shape, position: Vec3): boolean {
-    const ray = new Ray(new Vector3(...position), this.towardsEye);
-    return treeOf(shape).raycastFirst(ray, DoubleSide, SKIN) !== null;
+    return isHidden(shape, position, this.towardsEye.toArray());
   }
 
   pointAt(shape: Shape, x: number, y: number): SurfacePoint | null {

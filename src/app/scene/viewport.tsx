@@ -35,8 +35,10 @@ interface ViewportProps {
   unitLength?: number;
   onHover?(pointed: Pointed | null): void;
   onPick?(pointed: Pointed): void;
-  /** Makes marks draggable: gives what follows the drag of one over the surface. */
-  onGrab?(markId: number): (point: SurfacePoint) => void;
+  /** Makes marks draggable over the surface. `first` is true for the first move of a drag. */
+  onDrag?(markId: number, point: SurfacePoint, first: boolean): void;
+  /** A mark that was dragged is let go. */
+  onDrop?(markId: number): void;
 }
 
 const REACH = { mouse: 7, touch: 14 };
@@ -65,7 +67,8 @@ function LiveViewport({
   unitLength,
   onHover,
   onPick,
-  onGrab,
+  onDrag,
+  onDrop,
 }: ViewportProps): ReactNode {
   const element = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
@@ -81,14 +84,15 @@ function LiveViewport({
   const projection = (width: number, height: number): Projection =>
     new Projection(orbit.matrix(mirrored), width, height);
 
-  const placeMarks = (view: Projection): PlacedMark[] =>
-    (marks ?? [])
-      .map((mark) => ({
-        ...mark,
-        ...view.pixelOf(mark.position),
-        hidden: !flat && !!shape && view.hides(shape, mark.position),
-      }))
-      .filter(({ hidden, persistent }) => persistent || !hidden);
+  const placeMarks = (view: Projection): PlacedMark[] => {
+    const places = new Map<Mark | undefined, PlacedMark>();
+    for (const mark of marks ?? []) {
+      const hidden = !flat && !!shape && view.hides(shape, mark.position);
+      if (mark.persistent || !hidden)
+        places.set(mark, { ...mark, ...view.pixelOf(mark.position), hidden, lineTo: undefined });
+    }
+    return Array.from(places, ([mark, place]) => ({ ...place, lineTo: places.get(mark?.lineTo) }));
+  };
 
   const redraw = useEffectEvent(() => {
     const pen = overlay.current?.getContext('2d');
@@ -112,6 +116,12 @@ function LiveViewport({
     },
   }));
 
+  // A drag outlasts renders, and must not act on the props that it began with.
+  const drag = useEffectEvent((id: number, point: SurfacePoint, first: boolean) =>
+    onDrag?.(id, point, first),
+  );
+  const drop = useEffectEvent((id: number) => onDrop?.(id));
+
   const host = useEffectEvent((): GestureHost => {
     const pointAt = ({ x, y }: Spot): SurfacePoint | null =>
       shape ? projection(...size()).pointAt(shape, x, y) : null;
@@ -124,15 +134,22 @@ function LiveViewport({
       orbit,
       mirrored,
       flat,
-      hover: (spot) => onHover?.(spot && pointed(spot)),
+      hover(spot) {
+        const under = spot && pointed(spot);
+        element.current?.classList.toggle('on-mark', !!onDrag && typeof under?.markId === 'number');
+        onHover?.(under);
+      },
       pick: (spot) => onPick?.(pointed(spot)),
       grab(start) {
         const id = markAt(placed.current, start);
-        if (id === null || !onGrab) return null;
-        const follow = onGrab(id);
-        return (spot) => {
-          const point = pointAt(spot);
-          if (point) follow(point);
+        if (id === null || !onDrag) return null;
+        let moves = 0;
+        return {
+          move(spot) {
+            const point = pointAt(spot);
+            if (point) drag(id, point, moves++ === 0);
+          },
+          end: () => moves > 0 && drop(id),
         };
       },
     };

@@ -10,7 +10,7 @@ import type { Sheet } from './sheet.ts';
 interface Pointing {
   onHover(pointed: Pointed | null): void;
   onPick(pointed: Pointed): void;
-  onGrab?(markId: number): (point: SurfacePoint) => void;
+  onDrag?(markId: number, point: SurfacePoint, first: boolean): void;
 }
 
 /** What the pointer does in a view: explore the matches, or edit the landmarks. */
@@ -51,9 +51,6 @@ export function pointing(name: SideName, { surface }: Side, sheet: Sheet, editin
       if (moving?.side === name) moveTo(moving.index, point, false);
       else if (markId === null) addLandmark(name, positionOf(surface.mesh, sheet.source(point)));
     },
-    onGrab(index) {
-      let moves = 0;
-      return (point) => moveTo(index, point, moves++ > 0);
-    },
+    onDrag: (index, point, first) => moveTo(index, point, !first),
   };
 }
