@@ -104,7 +104,7 @@ function workers() {
 async function accuracy() {
   const input = { meshes: filesAt(molars), landmarks: filesAt(dataPath('molars', 'landmarks')) };
   const result = await startCollection(input, options, await molarHost()).finished;
-  const taxa = readLabels(readFileSync(dataPath('molars', 'taxa.csv')), 'taxa.csv');
+  const taxa = await readLabels(readFileSync(dataPath('molars', 'taxa.csv')), 'taxa.csv');
   for (const { name, classifications } of applyLabels(result, taxa, nameKey).columns.toReversed()) {
     row(
       `Right ${name}`,

@@ -12,8 +12,7 @@ import {
 import { surfaceWarnings } from './pipeline/warnings.ts';
 import type { DiskSurface } from './disk/chart.ts';
 import { findings } from './exports/pair/findings.ts';
-import { farFromSurface, landmarksForMesh } from './formats/landmark-space.ts';
-import { readLandmarks as readLandmarkFile } from './formats/read-landmarks.ts';
+import { readOnMesh } from './formats/landmark-space.ts';
 import { readMesh as readMeshFile } from './formats/read-mesh.ts';
 import { InputError, namingFile } from './mesh/input-error.ts';
 import type { Landmark } from './mesh/mesh.ts';
@@ -96,17 +95,15 @@ export async function readMesh(bytes: Uint8Array | ArrayBuffer, name = 'mesh'): 
 
 /**
  * Reads the landmarks of `mesh`, in its coordinates. From a file of many specimens it takes the one with the
- * mesh's name. There is a warning if they lie far from the surface.
+ * mesh's name. Those that lie off the surface are flipped or scaled onto it, or else become missing, with a warning.
  */
 export async function readLandmarks(
   bytes: Uint8Array | ArrayBuffer,
   mesh: MeshFile,
   name = 'landmarks',
 ): Promise<{ landmarks: Landmark[]; warnings: string[] }> {
-  const file = readLandmarkFile(asBytes(bytes), name);
-  const landmarks = landmarksForMesh(file, name, mesh);
-  const far = farFromSurface(landmarks, mesh);
-  return { landmarks, warnings: far ? [...file.warnings, far.message] : file.warnings };
+  const { points, warnings } = readOnMesh(asBytes(bytes), name, { name: mesh.name, space: mesh.space, mesh });
+  return { landmarks: points, warnings };
 }
 
 /** Repairs, flattens and samples a mesh. Throws an InputError if it is no disk, and a RangeError for a bad setting. */

@@ -19,7 +19,7 @@ import { readLandmarks } from '../src/formats/read-landmarks.ts';
 import { readMesh } from '../src/formats/read-mesh.ts';
 import { readTable } from '../src/formats/table.ts';
 import { readXml } from '../src/formats/xml.ts';
-import { farFromSurface } from '../src/formats/landmark-space.ts';
+import { putOnSurface } from '../src/formats/on-surface.ts';
 import { commandPath, conformatch, shell } from './support/command.ts';
 import { exampleMolars, writeExampleFiles } from './support/example-files.ts';
 
@@ -80,7 +80,7 @@ describe('conformatch collection', () => {
     expect(specimens).toHaveLength(4);
     for (const { name, landmarks } of specimens) {
       const { mesh } = await readMesh(readFileSync(at('plain/aligned/meshes', `${name}.ply`)), name);
-      expect(farFromSurface(landmarks, mesh)).toBeNull();
+      expect(putOnSurface(landmarks, mesh).warnings).toEqual([]);
     }
   });
 

@@ -18,7 +18,7 @@ const settingHelp: Record<keyof Settings, string> = {
   map: 'conformal is for surfaces that bend without stretching',
 };
 
-/** Adds a flag for each setting of the method. */
+/** Adds a flag for each setting of the method, and one that takes them all from a file. */
 export function withSettings(command: Command): Command {
   const add = (option: Option, name: keyof Settings): Command =>
     command.addOption(option.default(defaultSettings[name]).helpGroup('Settings:'));
@@ -30,7 +30,11 @@ export function withSettings(command: Command): Command {
   for (const name of Object.keys(settingChoices) as (keyof typeof settingChoices)[]) {
     add(new Option(`--${name} <choice>`, settingHelp[name]).choices(settingChoices[name]), name);
   }
-  return command;
+  const file = new Option('--settings <file>', 'those of an earlier run: its result.json or settings.json');
+  return command.addOption(file.argParser(path).helpGroup('Settings:')).hook('preAction', async () => {
+    const { settings } = command.opts<{ settings?: string }>();
+    if (settings) (await import('./settings-file.ts')).applySettingsFile(command, settings);
+  });
 }
 
 /** The settings among a command's parsed options. */

@@ -35,12 +35,12 @@ it('names the misplaced, the unmatched and the unlabelled', () => {
 });
 
 describe.skipIf(!hasData)('on the real molars', () => {
-  it("gives continuous Procrustes' distances their known scores", () => {
+  it("gives continuous Procrustes' distances their known scores", async () => {
     const [[, ...names], ...rows] = readFileSync(dataPath('molars/baselines/cp-distance.csv'), 'utf8')
       .trim()
       .split(/\r?\n/)
       .map((line) => line.split(','));
-    const taxa = readLabels(readFileSync(dataPath('molars/taxa.csv')), 'taxa.csv');
+    const taxa = await readLabels(readFileSync(dataPath('molars/taxa.csv')), 'taxa.csv');
     const { columns } = applyLabels(
       resultOf(names, (i, j) => Number(rows[i][j + 1])),
       taxa,

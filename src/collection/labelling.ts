@@ -21,7 +21,7 @@ export interface LabelColumn {
 
 export interface Labelling {
   columns: LabelColumn[];
-  /** The table's names that match no specimen. */
+  /** The table's names that match no specimen. Empty for a master table, which has too many to be misspellings. */
   unmatched: string[];
   /** The specimens that have no row in the table. */
   unlabelled: string[];
@@ -53,13 +53,15 @@ export function applyLabels(
     if (index !== undefined && (!rowOf.has(index) || row.name === names[index])) rowOf.set(index, row);
   }
   const used = new Set(rowOf.values());
+  const strays = table.rows.filter((row) => !used.has(row)).map(({ name }) => name);
+  const unlabelled = specimens.filter((_, i) => !rowOf.has(i)).map(({ name }) => name);
   return {
     columns: table.columns.map((name, column) => {
       const values = specimens.map((_, i) => rowOf.get(i)?.values[column] ?? null);
       return { name, values, classifications: analyses.flatMap((analysis) => classify(analysis, values)) };
     }),
-    unmatched: table.rows.filter((row) => !used.has(row)).map(({ name }) => name),
-    unlabelled: specimens.filter((_, i) => !rowOf.has(i)).map(({ name }) => name),
+    unmatched: strays.length > 2 * unlabelled.length + 1 ? [] : strays,
+    unlabelled,
   };
 }
 

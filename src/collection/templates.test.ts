@@ -55,7 +55,7 @@ it('reports a stray label, and drops one that is never placed', () => {
   const { labels, warnings } = schemeOf('a=1 b', 'a=2 b', 'a=3 z=4');
   expect(labels).toEqual(['a', 'z']);
   expect(warnings).toEqual([
-    expect.stringMatching(/^2\.csv.*: z\./),
+    expect.stringMatching(/^2\.csv.*: "z"\./),
     expect.stringContaining('Landmark b is missing'),
   ]);
 });

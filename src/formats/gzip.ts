@@ -1,6 +1,6 @@
 import { Gunzip } from 'fflate';
 import { InputError } from '../mesh/input-error.ts';
-import { concatenate, startsWith, viewOf } from './bytes.ts';
+import { concatenate, latin1, startsWith, viewOf } from './bytes.ts';
 import { crc32 } from './checksums.ts';
 import { cutOff } from './faults.ts';
 import { checkLimit, limits } from './limits.ts';
@@ -8,11 +8,25 @@ import { checkLimit, limits } from './limits.ts';
 /** Deflate shrinks at most a thousandfold, so a step of this size unpacks to at most 64 MB. */
 const STEP = 1 << 16;
 const TRAILER = 8;
+/** A header, and then a block without content, as bgzip writes last. */
+const EMPTY_MEMBER = /\x8b[\b].{7,}\cC$/s;
 
 export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8b');
 
-/** Unpacks every member, and checks each against the checksum and length in its trailer. */
+/** Unpacks every member, and checks each against its trailer. Zeros may follow the last, as tapes and `dd` leave them. */
 export function gunzip(bytes: Uint8Array): Uint8Array {
+  // The trailer ends with zeros of its own: up to three in its length, or nine after an empty member.
+  const lastValue = bytes.findLastIndex((byte) => byte !== 0) + 1;
+  const endsEmpty =
+    bytes.length >= lastValue + 9 && EMPTY_MEMBER.test(latin1(bytes, Math.max(0, lastValue - 64), lastValue));
+  return unpackMembers(
+    bytes.subarray(0, lastValue + (endsEmpty ? 9 : 3)),
+    endsEmpty ? 0 : bytes.length - lastValue,
+  );
+}
+
+/** Of the `zeros` that end the file, up to three are at the end of `bytes`, and may be padding. */
+function unpackMembers(bytes: Uint8Array, zeros: number): Uint8Array {
   const view = viewOf(bytes);
   const chunks: Uint8Array[] = [];
   let total = 0;
@@ -36,7 +50,8 @@ export function gunzip(bytes: Uint8Array): Uint8Array {
       stream.push(bytes.subarray(at, at + STEP), at + STEP >= bytes.length);
       checkProjection(total, Math.min(1, (at + STEP) / bytes.length), claimed);
     }
-    endMember(bytes.length);
+    const ownZeros = Math.floor(Math.clz32(member.length) / 8);
+    endMember(bytes.length - Math.max(0, Math.min(zeros, 3) - ownZeros));
   } catch (error) {
     throw error instanceof InputError ? error : cutOff('its gzip data ends early or is damaged');
   }

@@ -3,11 +3,14 @@ import { leastBy } from '../numeric/arrays.ts';
 import { quoted } from './faults.ts';
 import { nameKey } from './file-name.ts';
 import { isComment, isMissing, readTable, widthOf, type Row } from './table.ts';
+import { isWorkbook, readWorkbook } from './workbook.ts';
 
 /** Specimens' names with their groups. `values` follow `columns`, and are null where the table gives none. */
 export interface LabelTable {
   columns: string[];
   rows: { name: string; values: (string | null)[] }[];
+  /** A heading such as "name" or "genus" shows that it is meant as labels. */
+  hasKnownHeading: boolean;
   warnings: string[];
 }
 
@@ -23,14 +26,56 @@ const TITLE_ROWS = 10;
 const LAYOUT =
   'Give it a heading row, a column "name" with the specimens, and a column for each kind of label.';
 
-/** Reads a table of specimens and their labels, such as `name,family,genus`. */
-export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
-  const table = readTable(bytes, fileName);
-  const { headings, body, guess } = splitHeadings(
-    table.rows.filter((row) => !isComment(row)),
+/**
+ * Reads a table of specimens and their labels, such as `name,family,genus`, from text or from a workbook. The
+ * column of names, and the sheet, are those that name the most of `specimens`. Faults in other rows do not count.
+ */
+export async function readLabels(
+  bytes: Uint8Array,
+  fileName: string,
+  specimens: readonly string[] = [],
+): Promise<LabelTable> {
+  const keys = new Set(specimens.map(nameKey));
+  if (!isWorkbook(bytes)) {
+    const { rows, warnings } = readTable(bytes, fileName);
+    return labelsOf(rows, warnings, keys, fileName);
+  }
+  const sheets = (await readWorkbook(bytes, fileName)).filter(({ rows }) => rows.length > 1);
+  if (sheets.length === 0) throw new InputError('The workbook has no table.', LAYOUT, { file: fileName });
+  const { name, rows } = leastBy(
+    sheets,
+    (sheet) =>
+      -matchCount(
+        sheet.rows.flatMap(({ cells }) => cells),
+        keys,
+      ),
+  );
+  return labelsOf(
+    rows,
+    sheets.length > 1 ? [`The labels come from the sheet ${quoted(name)}.`] : [],
+    keys,
     fileName,
   );
-  const nameColumn = nameColumnOf(headings, body, fileName);
+}
+
+/** How many of the specimens, whose `keys` are given, these cells name. */
+const matchCount = (cells: readonly string[], keys: ReadonlySet<string>): number =>
+  keys.size === 0 ? 0 : new Set(cells.map(nameKey).filter((key) => keys.has(key))).size;
+
+function labelsOf(
+  all: readonly Row[],
+  warnings: string[],
+  keys: ReadonlySet<string>,
+  fileName: string,
+): LabelTable {
+  const { headings, body, guess } = splitHeadings(
+    all.filter((row) => !isComment(row)),
+    keys,
+    fileName,
+  );
+  const nameColumn = nameColumnOf(headings, body, keys, fileName);
+  const namesSome = body.some(({ cells }) => keys.has(nameKey(cells[nameColumn] ?? '')));
+  const counts = (name: string): boolean => !namesSome || keys.has(nameKey(name));
   const isRowNumber = (column: number): boolean =>
     body.every(({ cells }) => /^\d*$/.test(cells[column] ?? ''));
   const labelColumns = [...headings.keys()].filter(
@@ -47,7 +92,8 @@ export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
     const fault = (problem: string, nextStep: string): InputError =>
       new InputError(problem, nextStep, { file: fileName, line: row.line });
     const name = (row.cells[nameColumn] ?? '').normalize('NFC');
-    if (widthOf(row) > headings.length) {
+    if (namesSome && name === '' && matchCount(row.cells, keys) === 0) continue;
+    if (widthOf(row) > headings.length && (counts(name) || matchCount(row.cells, keys) > 0)) {
       throw fault(
         'The row has more cells than the heading row.',
         'Put text that holds a comma in quotation marks.',
@@ -59,7 +105,7 @@ export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
       return /^none$/i.test(cell) || !isMissing(cell) ? cell.normalize('NFC') : null;
     });
     const earlier = rows.get(name);
-    if (earlier?.values.some((value, k) => value !== values[k])) {
+    if (counts(name) && earlier?.values.some((value, k) => value !== values[k])) {
       throw fault(
         `${quoted(name)} has other labels in line ${earlier.line}.`,
         'Keep one row for each specimen.',
@@ -69,11 +115,14 @@ export function readLabels(bytes: Uint8Array, fileName: string): LabelTable {
   }
   return {
     columns,
+    hasKnownHeading: guess === undefined,
     rows: Array.from(rows, ([name, { values }]) => ({ name, values })),
     warnings: [
-      ...table.warnings,
+      ...warnings,
       ...(guess ? [guess] : []),
-      ...columns.flatMap((_, k) => spellingWarnings(Array.from(rows.values(), ({ values }) => values[k]))),
+      ...columns.flatMap((_, k) =>
+        spellingWarnings(Array.from(rows, ([name, { values }]) => (counts(name) ? values[k] : null))),
+      ),
     ],
   };
 }
@@ -98,9 +147,10 @@ function spellingWarnings(values: readonly (string | null)[]): string[] {
 const isHeading = (cell: string): boolean =>
   [...NAME_HEADINGS, GROUP_HEADING].some((heading) => heading.test(cell));
 
-/** Titles go. Without a known heading, the first row is data if one of its cells recurs in its column. */
+/** Titles go. Without a known heading, the first row is data if it names a specimen, or one of its cells recurs in its column. */
 function splitHeadings(
   rows: readonly Row[],
+  keys: ReadonlySet<string>,
   file: string,
 ): { headings: string[]; body: Row[]; guess?: string } {
   const wide = rows.filter((row) => widthOf(row) > 1);
@@ -116,7 +166,7 @@ function splitHeadings(
   const recurs = others.some(({ cells }) =>
     cells.some((cell, column) => cell !== '' && cell === first.cells[column]),
   );
-  if (!known && recurs) {
+  if (!known && (recurs || matchCount(first.cells, keys) > 0)) {
     const width = wide.reduce((most, row) => Math.max(most, widthOf(row)), 0);
     return {
       headings: Array.from({ length: width }, (_, column) => `column ${column + 1}`),
@@ -134,15 +184,21 @@ function splitHeadings(
   };
 }
 
-/** The column with a known heading, or else the first in which no name repeats. */
-function nameColumnOf(headings: readonly string[], body: readonly Row[], file: string): number {
-  for (const pattern of NAME_HEADINGS) {
-    const column = headings.findIndex((heading) => pattern.test(heading));
-    if (column >= 0) return column;
-  }
-  const column = headings.findIndex(
-    (_, k) => new Set(body.map(({ cells }) => cells[k])).size === body.length,
-  );
-  if (column < 0) throw new InputError('No column names each specimen once.', LAYOUT, { file });
+/** Of the columns that name the most specimens, the one with a known heading, or else the first in which no name repeats. */
+function nameColumnOf(
+  headings: readonly string[],
+  body: readonly Row[],
+  keys: ReadonlySet<string>,
+  file: string,
+): number {
+  const cellsOf = (column: number): string[] => body.map(({ cells }) => cells[column] ?? '');
+  const matches = headings.map((_, column) => matchCount(cellsOf(column), keys));
+  const most = matches.reduce((a, b) => Math.max(a, b));
+  const best = [...headings.keys()].filter((column) => matches[column] === most);
+  const column =
+    NAME_HEADINGS.flatMap((pattern) => best.filter((k) => pattern.test(headings[k]))).at(0) ??
+    best.find((k) => new Set(cellsOf(k)).size === body.length) ??
+    (most > 0 ? best[0] : undefined);
+  if (column === undefined) throw new InputError('No column names each specimen once.', LAYOUT, { file });
   return column;
 }

@@ -1,7 +1,11 @@
 import type { Landmark } from '../mesh/mesh.ts';
 import type { Space } from './space.ts';
 
-export type LandmarkFormat = 'csv' | 'fcsv' | 'mrk.json' | 'pp' | 'tps' | 'morphologika' | 'pts';
+export type LandmarkFormat =
+  'csv' | 'fcsv' | 'mrk.json' | 'pp' | 'tps' | 'morphologika' | 'pts' | 'nts' | 'morphoj';
+
+/** The formats that are read: those that are also written, and two more. */
+export type LandmarkSource = LandmarkFormat | 'amira' | 'checkpoint';
 
 export interface Specimen {
   name: string;
@@ -9,6 +13,8 @@ export interface Specimen {
 }
 
 export interface LandmarkFile {
+  source: LandmarkSource;
+  /** In which to answer: the file's own format, or CSV if that one is not written. */
   format: LandmarkFormat;
   /** Null if the file does not say. Its points are then in the coordinates of their mesh. */
   space: Space | null;
@@ -19,7 +25,8 @@ export interface LandmarkFile {
 }
 
 /** What each format's reader returns. Names and labels that the file lacks are empty. */
-export type ParsedLandmarks = Pick<LandmarkFile, 'specimens'> & Partial<Omit<LandmarkFile, 'format'>>;
+export type ParsedLandmarks = Pick<LandmarkFile, 'specimens'> &
+  Partial<Omit<LandmarkFile, 'source' | 'format'>>;
 
 export const landmarkFormats: Record<
   LandmarkFormat,
@@ -32,4 +39,13 @@ export const landmarkFormats: Record<
   tps: { title: 'TPS', extension: 'tps', manySpecimens: true },
   morphologika: { title: 'Morphologika', extension: 'txt', manySpecimens: true },
   pts: { title: 'Landmark Editor points', extension: 'pts', manySpecimens: false },
+  nts: { title: 'NTS', extension: 'nts', manySpecimens: true },
+  morphoj: { title: 'MorphoJ', extension: 'txt', manySpecimens: true },
 };
+
+const readOnlyTitles = { amira: 'Amira or Avizo landmarks', checkpoint: 'Stratovan Checkpoint' };
+
+export const isWritten = (source: LandmarkSource): source is LandmarkFormat => source in landmarkFormats;
+
+export const sourceTitle = (source: LandmarkSource): string =>
+  isWritten(source) ? landmarkFormats[source].title : readOnlyTitles[source];

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { farFromSurface, landmarksForMesh } from './landmark-space.ts';
+import { landmarksForMesh } from './landmark-space.ts';
 
 const at = (...positions) => positions.map((position, k) => ({ label: `L${k}`, position }));
 
@@ -26,27 +26,5 @@ describe('landmarksForMesh', () => {
     expect(() => choose('c.ply')).toThrow(/all.tps: .*none is named "c"/);
     expect(() => choose('TWIN.ply')).toThrow(/several are named/);
     expect(() => choose('b.1', { dimensions: 2 })).toThrow(/two coordinates/);
-  });
-});
-
-describe('farFromSurface', () => {
-  const mesh = { positions: Float64Array.of(5, 5, 1, 9, 5, 1, 5, 9, 1), faces: Uint32Array.of(0, 1, 2) };
-
-  it('is silent for landmarks on or near the surface, and for missing ones', () => {
-    expect(farFromSurface(at([6, 6, 1], [7, 6, 1.02], null), mesh)).toBeNull();
-  });
-
-  it('names the far ones and their distance', () => {
-    expect(farFromSurface(at([6, 6, 1], [7, 6, 3]), mesh)).toEqual({
-      message: expect.stringMatching(/^1 of 2 landmarks lies far .* up to 2 .*"L1"/),
-      flipFits: false,
-    });
-  });
-
-  it('says when the flip would put them on it', () => {
-    expect(farFromSurface(at([-6, -6, 1], [-7, -6, 1]), mesh)).toEqual({
-      message: expect.stringMatching(/RAS.*LPS/),
-      flipFits: true,
-    });
   });
 });

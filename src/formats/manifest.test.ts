@@ -5,7 +5,8 @@ import { dataPath, hasData } from '../../test/support/data.ts';
 import { refusal } from '../../test/support/formats.ts';
 import { faceCount, vertexCount } from '../mesh/mesh.ts';
 import { readLabels } from './labels.ts';
-import { farFromSurface, landmarksForMesh } from './landmark-space.ts';
+import { landmarksForMesh } from './landmark-space.ts';
+import { putOnSurface } from './on-surface.ts';
 import { readLandmarks } from './read-landmarks.ts';
 import { readMesh } from './read-mesh.ts';
 import { fileKind } from './sniff.ts';
@@ -58,11 +59,11 @@ describe.skipIf(!hasData)('real files', () => {
       return landmarksForMesh(file, extension, { name: 'skull', space: skull.space });
     });
     expect(fromLps).toEqual(fromRas);
-    expect(farFromSurface(fromLps, skull.mesh)).toBeNull();
+    expect(putOnSurface(fromLps, skull.mesh).warnings).toEqual([]);
   });
 
-  it('reads the molars’ taxa', () => {
-    const { columns, rows, warnings } = readLabels(load('molars', 'taxa.csv'), 'taxa.csv');
+  it('reads the molars’ taxa', async () => {
+    const { columns, rows, warnings } = await readLabels(load('molars', 'taxa.csv'), 'taxa.csv');
     expect([columns, rows.length, warnings]).toEqual([['order', 'family', 'genus'], 116, []]);
   });
 });

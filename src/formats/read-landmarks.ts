@@ -1,18 +1,27 @@
 import { InputError, namingFile } from '../mesh/input-error.ts';
 import { specimenName } from './file-name.ts';
-import type { LandmarkFile, LandmarkFormat, ParsedLandmarks, Specimen } from './landmark-file.ts';
+import {
+  isWritten,
+  type LandmarkFile,
+  type LandmarkSource,
+  type ParsedLandmarks,
+  type Specimen,
+} from './landmark-file.ts';
+import { readAmiraLandmarks } from './landmarks/amira.ts';
+import { readCheckpoint } from './landmarks/checkpoint.ts';
 import { checkLastNumber } from './landmarks/coordinates.ts';
 import { readCsv } from './landmarks/csv.ts';
 import { landmarkFormatOf } from './landmarks/detect.ts';
 import { readFcsv } from './landmarks/fcsv.ts';
 import { readMarkups } from './landmarks/markups.ts';
 import { readMorphologika } from './landmarks/morphologika.ts';
+import { readNts } from './landmarks/nts.ts';
 import { readPickedPoints } from './landmarks/picked-points.ts';
 import { readPts } from './landmarks/pts.ts';
 import { readTps } from './landmarks/tps.ts';
 import { openText } from './open.ts';
 
-const readers: Record<LandmarkFormat, (text: string) => ParsedLandmarks> = {
+const readers: Record<LandmarkSource, (text: string) => ParsedLandmarks> = {
   csv: readCsv,
   fcsv: readFcsv,
   'mrk.json': readMarkups,
@@ -20,6 +29,10 @@ const readers: Record<LandmarkFormat, (text: string) => ParsedLandmarks> = {
   tps: readTps,
   morphologika: readMorphologika,
   pts: readPts,
+  nts: readNts,
+  morphoj: readCsv,
+  amira: readAmiraLandmarks,
+  checkpoint: readCheckpoint,
 };
 
 /**
@@ -29,14 +42,15 @@ const readers: Record<LandmarkFormat, (text: string) => ParsedLandmarks> = {
 export function readLandmarks(bytes: Uint8Array, fileName: string): LandmarkFile {
   try {
     const { text, warnings: textWarnings } = openText(bytes, fileName, 'landmarks');
-    const format = landmarkFormatOf(text);
-    const { specimens, space = null, dimensions = 3, warnings = [] } = readers[format](text);
+    const source = landmarkFormatOf(text);
+    const { specimens, space = null, dimensions = 3, warnings = [] } = readers[source](text);
     checkLastNumber(text);
     if (specimens.every(({ landmarks }) => landmarks.length === 0)) {
       throw new InputError('The file holds no landmarks.', 'Place some, and save it again.');
     }
     return {
-      format,
+      source,
+      format: isWritten(source) ? source : 'csv',
       space,
       dimensions,
       specimens: named(specimens, specimenName(fileName)),

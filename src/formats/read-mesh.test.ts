@@ -152,8 +152,7 @@ describe('glTF', () => {
   });
 
   it.each([
-    [{ extensionsRequired: ['KHR_draco_mesh_compression'] }, /Draco/],
-    [{ extensionsRequired: ['EXT_meshopt_compression'] }, /meshopt/],
+    [{ extensionsRequired: ['EXT_mesh_gpu_instancing'] }, /requires.*"EXT_mesh_gpu_instancing"/],
     [{ buffers: [{ uri: 'tooth.bin' }] }, /another file, "tooth.bin"/],
     [{ nodes: [{ children: [1] }, { children: [0] }] }, /nesting/],
     [{ accessors: [{ componentType: 5126, count: 2e9, type: 'VEC3' }] }, /limit/],
@@ -188,7 +187,7 @@ describe('errors', () => {
 
   it.each([
     ['an empty file', ' \n', /empty/, undefined],
-    ['NaN', 'OFF\n3 1 0\n0 0 0\n1 nan 0\n0 1 0\n3 0 1 2\n', /"nan" where a number/, 4],
+    ['NaN', 'OFF\n3 1 0\n0 0 0\n1 nan 0\n0 1 0\n3 0 1 2\n', /Vertex 2 is at \(1, NaN, 0\)/, 4],
     ['a lost coordinate', 'OFF\n3 1 0\n0 0 0\n1 0\n0 1 0\n3 2 1 0\n', /fewer than three/, 4],
     ['an overflow', 'v 0 0 0\r\nv 1e999 0 0\r\nv 0 1 0\r\n', /not a finite/, 2],
     ['an index too large', `OFF\n3 1 0\n${TRIANGLE}3 0 1 3\n`, /index 3, which is out of range/, 6],

@@ -1,14 +1,16 @@
 import { InputError, namingFile } from '../mesh/input-error.ts';
 import type { ParsedMesh } from './meshes/builder.ts';
 import { meshFormatOf, type MeshFormat } from './meshes/detect.ts';
+import { withoutNonFinite } from './meshes/non-finite.ts';
 import { readObj } from './meshes/obj.ts';
 import { readOff } from './meshes/off.ts';
 import { readPly } from './meshes/ply.ts';
 import { readStl } from './meshes/stl.ts';
 import { readVtk } from './meshes/vtk.ts';
 import { readVtp } from './meshes/vtp.ts';
-import { openFile, refuseStranger } from './open.ts';
+import { openFile } from './open.ts';
 import { fileKind } from './sniff.ts';
+import { refuseStranger } from './strangers.ts';
 
 export interface MeshFile extends ParsedMesh {
   format: string;
@@ -22,6 +24,8 @@ const readers: Record<MeshFormat, (bytes: Uint8Array) => ParsedMesh | Promise<Pa
   VTK: readVtk,
   VTP: readVtp,
   glTF: async (bytes) => (await import('./meshes/gltf.ts')).readGltf(bytes),
+  VRML: async (bytes) => (await import('./meshes/vrml.ts')).readVrml(bytes),
+  Amira: async (bytes) => (await import('./meshes/amira.ts')).readAmiraSurface(bytes),
 };
 
 /**
@@ -45,7 +49,7 @@ export async function readMesh(stored: Uint8Array, fileName: string): Promise<Me
     if (parsed.mesh.positions.length === 0) {
       throw new InputError('The file holds no vertices.', 'Export it again, with the surface selected.');
     }
-    return { ...parsed, format };
+    return { ...withoutNonFinite(parsed), format };
   } catch (error) {
     throw namingFile(fileName, error);
   }

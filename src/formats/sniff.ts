@@ -4,9 +4,10 @@ import { isLandmarkTable } from './landmarks/csv.ts';
 import { landmarkFormatOf } from './landmarks/detect.ts';
 import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { isOfficeFile, refuseStranger } from './open.ts';
+import { isOfficeFile, refuseStranger } from './strangers.ts';
 import { parseTable, widthOf } from './table.ts';
 import { decodeText, isText, narrowed } from './text.ts';
+import { isWorkbook } from './workbook.ts';
 import { isZip } from './zip.ts';
 
 type FileKind = 'mesh' | 'landmarks' | 'table' | 'zip' | 'unknown';
@@ -15,6 +16,7 @@ const HEAD_BYTES = 1 << 18;
 
 /** Tells from the start of a file which reader it is for. Never throws: the reader reports what is wrong. */
 export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
+  if (isWorkbook(stored)) return 'table';
   if (isZip(stored)) return isOfficeFile(stored) ? 'unknown' : 'zip';
   const unpacked = isGzip(stored) ? gunzipStart(stored) : stored;
   if (hasBinaryStlLength(unpacked)) return 'mesh';
@@ -26,7 +28,9 @@ export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
     const { text } = decodeText(head);
     if (landmarkFormatOf(text) !== 'csv') return 'landmarks';
     if (/^\s*[<{[]/.test(text)) return 'unknown';
-    const rows = parseTable(unpacked.length > HEAD_BYTES ? text.slice(0, text.lastIndexOf('\n') + 1) : text);
+    const rows = parseTable(
+      unpacked.length > HEAD_BYTES ? text.slice(0, text.lastIndexOf('\n') + 1 || undefined) : text,
+    );
     if (isLandmarkTable(rows)) return 'landmarks';
     return rows.filter((row) => widthOf(row) > 1).length > 1 ? 'table' : 'unknown';
   } catch (error) {

@@ -44,20 +44,20 @@ describe('readLabels', () => {
       'row numbers and another order':
         ',family,genus,Specimen ID\n1,Lemuridae,Lemur,007\n2,Lemuridae,,b é\n3,Indriidae,Indri indri,c\n',
     }),
-  )('%s', (_, content) => {
-    expect(read(content)).toMatchObject({ columns: ['family', 'genus'], rows });
+  )('%s', async (_, content) => {
+    expect(await read(content)).toMatchObject({ columns: ['family', 'genus'], rows });
     expect(fileKind(bytesOf(content))).toBe('table');
   });
 
-  it('keeps the first row of a table without headings, and says so', () => {
-    expect(read(clean.slice(18))).toMatchObject({
+  it('keeps the first row of a table without headings, and says so', async () => {
+    expect(await read(clean.slice(18))).toMatchObject({
       rows,
       warnings: [expect.stringMatching(/no heading row/)],
     });
   });
 
-  it('warns of labels that differ only in spelling', () => {
-    expect(read(`${clean}d,lemuridae,\n`).warnings.join()).toMatch(/"Lemuridae" and "lemuridae"/);
+  it('warns of labels that differ only in spelling', async () => {
+    expect((await read(`${clean}d,lemuridae,\n`)).warnings.join()).toMatch(/"Lemuridae" and "lemuridae"/);
   });
 
   it.each([
@@ -72,11 +72,11 @@ describe('readLabels', () => {
     expect(error.place.line).toBe(line);
   });
 
-  it('gives named rows or an InputError when mutated', () => {
+  it('gives named rows or an InputError when mutated', async () => {
     const random = seededRandom(1);
     for (let trial = 0; trial < 500; trial++) {
       try {
-        expect(read(mutated(bytesOf(clean), random)).rows.map(({ name }) => name)).not.toContain('');
+        expect((await read(mutated(bytesOf(clean), random))).rows.map(({ name }) => name)).not.toContain('');
       } catch (error) {
         expectComplete(error, 'taxa.csv');
       }

@@ -13,6 +13,7 @@ export interface Row {
 const DELIMITERS = ['\t', ';', '|', ','];
 const BLANKS = ' ';
 const SAMPLE_ROWS = 200;
+const SAMPLE_LENGTH = 1 << 18;
 const DECIMAL_COMMA = /^[-+−]?[\d.]*,\d+(e[-+]?\d+)?$/i;
 
 /** What a spreadsheet would run as a formula, and text that would look like such a thing escaped. */
@@ -38,11 +39,15 @@ export function writeCsv(rows: readonly (readonly (string | number | null)[])[])
   return `${csv}\n`;
 }
 
+/** The same apostrophe, for a table that is not written by `writeCsv`. */
+export const withoutFormula = (text: string): string => (FORMULA.test(text) ? `'${text}` : text);
+
 /** The rows of a text with LF line ends, with the apostrophes of `writeCsv` taken off. */
 export function parseTable(text: string): Row[] {
   const unescaped = (cell: string): string =>
     cell.startsWith("'") && FORMULA.test(cell) ? cell.slice(1) : cell;
-  return splitRows(text).map(({ line, cells }) => ({ line, cells: cells.map(unescaped) }));
+  const rows = splitRows(text);
+  return text.includes("'") ? rows.map(({ line, cells }) => ({ line, cells: cells.map(unescaped) })) : rows;
 }
 
 /** The rows that are not blank. Finds the delimiter, unless Excel's "sep=" line states it. */
@@ -69,8 +74,10 @@ export const isMissing = (cell: string): boolean =>
   /^(|-?nan|#?n\/?a|null|none|missing|[-–—?.])$/i.test(cell);
 
 function delimiterOf(text: string): string {
+  // The trials see only the start of a long text, but of the widest table still two rows.
+  const sample = text.slice(0, text.indexOf('\n', text.indexOf('\n') + SAMPLE_LENGTH) + 1 || undefined);
   const trials = [...DELIMITERS, BLANKS].map((delimiter) => {
-    const { rows, brokenLine } = split(text, delimiter, SAMPLE_ROWS);
+    const { rows, brokenLine } = split(sample, delimiter, SAMPLE_ROWS);
     const widths = rows.map(widthOf).filter((width) => width > 1);
     const commonest = Math.max(0, ...widths.map((width) => widths.filter((other) => other === width).length));
     const withDecimalCommas = rows.filter(({ cells }) => cells.some((cell) => DECIMAL_COMMA.test(cell)));
@@ -89,23 +96,29 @@ function delimiterOf(text: string): string {
 }
 
 function split(text: string, delimiter: string, preview = 0): { rows: Row[]; brokenLine: number | null } {
-  const source = withoutPadding(text, delimiter);
-  const { data, errors } = Papa.parse<string[]>(source, { delimiter, newline: '\n', preview });
-  let nextLine = 1;
-  const rows = data.map((cells) => {
-    const line = nextLine;
-    nextLine += cells.join('').split('\n').length;
-    return { line, cells: cells.map((cell) => cell.trim()) };
+  const rows: Row[] = [];
+  let brokenLine: number | null = null;
+  let line = 1;
+  // Row by row, so that a long table is held only once.
+  Papa.parse<string[]>(withoutPadding(text, delimiter), {
+    ...{ delimiter, newline: '\n', preview },
+    step({ data: cells, errors }) {
+      const row = { line, cells };
+      if (errors.some(({ type }) => type === 'Quotes')) brokenLine ??= line;
+      cells.forEach((cell, column) => {
+        if (cell.includes('\n')) line += cell.split('\n').length - 1;
+        cells[column] = cell.trim();
+      });
+      line++;
+      if (widthOf(row) > 0) rows.push(row);
+    },
   });
-  const broken = errors.find(({ type }) => type === 'Quotes');
-  return {
-    rows: rows.filter((row) => widthOf(row) > 0),
-    brokenLine: broken ? (rows[broken.row ?? 0]?.line ?? 1) : null,
-  };
+  return { rows, brokenLine };
 }
 
 /** Papa Parse sees a quoted cell only if no blank precedes it, and takes each of several blanks for a delimiter. */
 function withoutPadding(text: string, delimiter: string): string {
+  if (delimiter !== BLANKS && !text.includes(' "')) return text;
   if (delimiter !== BLANKS)
     return text.replace(new RegExp(`(?<=^|[${delimiter}]) *((?:"[^"]*")+)`, 'gm'), '$1');
   return text.replace(/("[^"\n]*")|[^\S\n]+/g, (_, cell?: string) => cell ?? ' ').replace(/^ | $/gm, '');

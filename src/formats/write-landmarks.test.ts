@@ -15,8 +15,8 @@ const landmark = fc.record({
   label: texts,
   position: fc.option(fc.tuple(coordinate, coordinate, coordinate)),
 });
-const specimenLists = (maxLength) =>
-  fc.integer({ min: 1, max: 6 }).chain((count) => {
+const specimenLists = (maxLength, least) =>
+  fc.integer({ min: least, max: 6 }).chain((count) => {
     const specimen = fc.record({
       name: texts,
       landmarks: fc.array(landmark, { minLength: count, maxLength: count }),
@@ -34,7 +34,9 @@ const sample = {
 
 describe.each(Object.entries(landmarkFormats))('%s', (format, { manySpecimens }) => {
   it('reads back with its labels, names, order and missing landmarks', () => {
-    const unlabelled = format === 'tps' || format === 'morphologika';
+    const unlabelled = ['tps', 'morphologika', 'nts', 'morphoj'].includes(format);
+    // These have no quoting, and a row of three numbers is one of many landmarks.
+    const separators = { nts: /[\s"']/g, morphoj: /[,;"]/g }[format];
     const readsBack = (specimens) => {
       const file = readLandmarks(bytesOf(writeLandmarks(format, specimens, 'RAS')), 'file');
       expect([file.format, file.space]).toEqual([
@@ -43,7 +45,7 @@ describe.each(Object.entries(landmarkFormats))('%s', (format, { manySpecimens })
       ]);
       expect(file.specimens).toEqual(
         specimens.map(({ name, landmarks }) => ({
-          name: unlabelled || specimens.length > 1 ? name : 'file',
+          name: unlabelled || specimens.length > 1 ? name.replace(separators ?? /^$/, '_') : 'file',
           landmarks: landmarks.map(({ label, position }, k) => ({
             label: unlabelled ? `${k + 1}` : label,
             position,
@@ -51,7 +53,10 @@ describe.each(Object.entries(landmarkFormats))('%s', (format, { manySpecimens })
         })),
       );
     };
-    fc.assert(fc.property(specimenLists(manySpecimens ? 3 : 1), readsBack), { seed: 1, numRuns: 300 });
+    fc.assert(fc.property(specimenLists(manySpecimens ? 3 : 1, separators ? 2 : 1), readsBack), {
+      seed: 1,
+      numRuns: 300,
+    });
   });
 
   it('gives finite landmarks or an InputError when mutated or cut', () => {

@@ -99,11 +99,11 @@ function unescaped(text: string): string {
   });
 }
 
-/** Text for an attribute. Control characters, which XML cannot hold, become blanks. */
+/** Text for an attribute. Control characters and the others that XML cannot hold become blanks. */
 export function escapeXml(text: string): string {
   return text
     .replace(/[&<>"\t\n\r]/g, (character) => `&#${character.charCodeAt(0)};`)
-    .replace(/\p{Cc}/gu, ' ');
+    .replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, ' ');
 }
 
 export const childrenNamed = (element: XmlElement | undefined, name: string): XmlElement[] =>

@@ -1,4 +1,4 @@
-import { strFromU8, unzipSync, zipSync, type Zippable } from 'fflate';
+import { unzipSync, zipSync, type Zippable } from 'fflate';
 import { InputError, namingFile } from '../mesh/input-error.ts';
 import { startsWith, viewOf } from './bytes.ts';
 import { crc32 } from './checksums.ts';
@@ -19,6 +19,9 @@ interface Listing {
   encrypted: boolean;
 }
 
+/** The upper half of code page 437, which names are in unless they are in UTF-8 (APPNOTE, appendix D). */
+const CODE_PAGE_437 =
+  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
 const LONGEST_ENDING = 22 + 0xffff;
 const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
 
@@ -107,9 +110,12 @@ function readDirectory(bytes: Uint8Array): Listing[] {
     const crc = view.getUint32(at + 16, true);
     at += 46 + nameLength + extraLength + commentLength;
     return {
-      name: insideArchive(decodeUtf8(name) ?? strFromU8(name, true)),
+      name: insideArchive(decodeUtf8(name) ?? fromCodePage437(name)),
       crc,
       encrypted: (flags & 1) === 1,
     };
   });
 }
+
+const fromCodePage437 = (bytes: Uint8Array): string =>
+  Array.from(bytes, (byte) => (byte < 128 ? String.fromCharCode(byte) : CODE_PAGE_437[byte - 128])).join('');

@@ -4,7 +4,7 @@ import type { Named, PairStudy } from './study.ts';
 
 const givenLandmarks = z.object({
   points: z.array(landmark),
-  format: z.enum(['csv', 'fcsv', 'mrk.json', 'pp', 'tps', 'morphologika', 'pts']),
+  format: z.enum(['csv', 'fcsv', 'mrk.json', 'pp', 'tps', 'morphologika', 'pts', 'nts', 'morphoj']),
   space: z.nullable(space),
 });
 

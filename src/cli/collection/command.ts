@@ -19,7 +19,7 @@ export function addCollectionCommand(program: Command): void {
   const command = program
     .command('collection')
     .description('compare every pair in a folder, and write distances, plots and landmarks')
-    .argument('<folder>', 'a folder of mesh files', path)
+    .argument('<folder>', 'a folder or zip of mesh files', path)
     .requiredOption('--out <folder>', 'write the results here; a second run resumes from it', path)
     .option('--landmarks <folder>', 'landmark files of some specimens, to be placed on the rest', path)
     .option('--labels <file>', 'a table of names and groups, such as species', path)

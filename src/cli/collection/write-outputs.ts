@@ -16,7 +16,7 @@ import { InputError } from '../../mesh/input-error.ts';
 import { guarded, writeWhole } from './file-store.ts';
 
 /** Lists what the last run wrote, so that the next can remove what it does not write again, and nothing else. */
-const INDEX = 'conformatch-files.json';
+export const INDEX = 'conformatch-files.json';
 const indexSchema = z.object({ files: z.record(z.string(), z.string()) });
 
 /**

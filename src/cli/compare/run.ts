@@ -6,18 +6,12 @@ import type { OnProgress, Stage } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
-import {
-  carriedLandmarkText,
-  type GivenLandmarks,
-  type Pair,
-  type PairSide,
-} from '../../exports/pair/pair.ts';
+import { carriedLandmarkText, type Pair, type PairSide } from '../../exports/pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
-import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
 import type { MeshFile } from '../../formats/read-mesh.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { counted } from '../../mesh/wording.ts';
-import { readInput, writeResults } from '../files.ts';
+import { writeResults } from '../files.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
 import { print, printJson, progressBar, warn, warnAbout, type ProgressBar } from '../terminal.ts';
@@ -41,7 +35,9 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   bar.update('Reading', 0);
   // Every file is read first, so that a bad one costs no wait.
   const [fileA, fileB] = [await loadMesh(pathA), await loadMesh(pathB)];
-  const landmarks = options.landmarks ? await loadLandmarks(options.landmarks, pathA, fileA) : undefined;
+  const landmarks = options.landmarks
+    ? (await import('./landmarks.ts')).loadLandmarks(options.landmarks, pathA, fileA).landmarks
+    : undefined;
 
   const a = { ...(await prepareSide(pathA, fileA, settings, progressOfStep(bar, 0, pathA))), landmarks };
   const b = await prepareSide(pathB, fileB, settings, progressOfStep(bar, 1, pathB));
@@ -57,19 +53,6 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   if (options.out) save(pair, options.out, [pathA, pathB, options.landmarks ?? []].flat(), bar);
   if (options.json) printJson(pairSummary(pair));
   else print(report(pair, options.out));
-}
-
-async function loadLandmarks(
-  path: string,
-  meshPath: string,
-  { mesh, space }: MeshFile,
-): Promise<GivenLandmarks> {
-  const { readLandmarks } = await import('../../formats/read-landmarks.ts');
-  const file = readLandmarks(readInput(path), path);
-  const points = landmarksForMesh(file, path, { name: meshPath, space });
-  const far = farFromSurface(points, mesh);
-  warnAbout(path, far ? [...file.warnings, far.message] : file.warnings);
-  return { points, format: file.format, space: file.space };
 }
 
 async function prepareSide(

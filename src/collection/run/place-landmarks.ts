@@ -16,23 +16,18 @@ export async function placeLandmarks(
     return template ? [{ ...template, specimen }] : [];
   });
   if (given.length === 0) return null;
-  const { labels, templates, warnings } = landmarkScheme(given);
+  const { labels, prototypes, templates, warnings } = landmarkScheme(given);
 
   const origins = new Map<number, PackedMarks>();
-  const misfits = new Map<number, string | null>();
   await session.pool.each(templates, async ([specimen, positions]) => {
     const landmarks = new Map(
       [...positions].map(([slot, position]) => [slot, { label: labels[slot], position }]),
     );
-    const { marks, warning } = await session.pool.run((tasks) =>
+    const { marks } = await session.pool.run((tasks) =>
       tasks.locate(specimens[specimen].surfaceId, landmarks),
     );
     origins.set(specimen, marks);
-    misfits.set(specimen, warning);
   });
-  for (const { specimen, fileName } of given) {
-    if (misfits.get(specimen)) warnings.push(`${fileName}: ${misfits.get(specimen)}`);
-  }
   for (const warning of warnings) session.warn(warning);
   if (labels.length === 0) return null;
 
@@ -42,11 +37,11 @@ export async function placeLandmarks(
   const routes = specimens.map((_, target) => routesFromTemplates(graph, slotsOf, labels.length, target));
   const medians = await carry(survey, 'landmarks', origins, new Map(routes.entries()));
   return specimens.map((_, target) =>
-    labels.map((label, slot) => {
+    prototypes.map((prototype, slot) => {
       const own = templates.get(target)?.get(slot);
       const median = medians.get(target)?.get(slot);
       return {
-        label,
+        ...prototype,
         position: own ?? median?.position ?? null,
         given: own !== undefined,
         templates: new Set(

@@ -5,10 +5,10 @@ import { packMarks, unpackMarks, type Mark, type PackedMarks } from '../marks.ts
 import { geometricMedian, type Median } from '../median.ts';
 import { spreadPoints } from '../pseudolandmarks.ts';
 import type { DiskSurface } from '../../disk/chart.ts';
-import { farFromSurface } from '../../formats/landmark-space.ts';
+import { putOnSurface, type OnSurface } from '../../formats/on-surface.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { Locator } from '../../mesh/locator.ts';
-import { positionOf } from '../../mesh/mesh.ts';
+import { positionOf, type Landmark } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 
 /** Marks on one surface, bound for another. */
@@ -28,11 +28,11 @@ export interface Target {
 /** The tasks that put points on surfaces and carry them to others. */
 export interface PointTasks {
   layOut(surfaceId: string, count: number): Promise<PackedMarks>;
-  /** The warning is for landmarks that lie far from the surface. */
+  putOnSurface(surfaceId: string, landmarks: Landmark[]): Promise<OnSurface>;
   locate(
     surfaceId: string,
     landmarks: Map<number, { label: string; position: Vec3 }>,
-  ): Promise<{ marks: PackedMarks; warning: string | null }>;
+  ): Promise<{ marks: PackedMarks }>;
   /** Each batch's marks, on the target. */
   forward(surfaceId: string, batches: PointBatch[]): Promise<PackedMarks[]>;
   /** For each slot, the median of the marks that arrive, projected onto the target's own mesh. */
@@ -55,6 +55,7 @@ export function pointTasks(surface: (id: string) => Promise<DiskSurface>): Point
     async layOut(id, count) {
       return packMarks(spreadPoints((await surface(id)).mesh, count).map((point, slot) => ({ slot, point })));
     },
+    putOnSurface: async (id, landmarks) => putOnSurface(landmarks, (await surface(id)).mesh),
     async locate(id, landmarks) {
       const { mesh } = await surface(id);
       const locator = new Locator(mesh);
@@ -62,7 +63,6 @@ export function pointTasks(surface: (id: string) => Promise<DiskSurface>): Point
         marks: packMarks(
           [...landmarks].map(([slot, { position }]) => ({ slot, point: locator.nearest(position) })),
         ),
-        warning: farFromSurface([...landmarks.values()], mesh, locator)?.message ?? null,
       };
     },
     async forward(id, batches) {

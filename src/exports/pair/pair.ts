@@ -62,5 +62,10 @@ export function carriedLandmarkText(pair: Pair, side: SideName, given: GivenLand
   const target = pair[otherSide(side)];
   const space = given.space ?? target.space;
   const landmarks = convertSpace(carriedLandmarks(pair, side), target.space, space);
-  return writeLandmarks(given.format, [{ name: specimenName(target.fileName), landmarks }], space);
+  return writeLandmarks(
+    given.format,
+    [{ name: specimenName(target.fileName), landmarks }],
+    space,
+    target.space,
+  );
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../../mesh/input-error.ts';
+import type { Landmark } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import { quoted, seemsCutOff } from '../faults.ts';
 import { isMissing } from '../table.ts';
@@ -6,12 +7,18 @@ import { isMissing } from '../table.ts';
 /** Landmark Editor, Morphologika and Checkpoint write this for each coordinate of a missing point. */
 export const MISSING_MARK = 9999;
 
+export const markedPosition = ({ position }: Landmark): Vec3 =>
+  position ?? [MISSING_MARK, MISSING_MARK, MISSING_MARK];
+
+/** Nearly every cell is of this form, which needs none of the work below. */
+const USUAL = /^-?\d{1,20}\.\d+$/;
 const PLAIN = /^[-+]?(?:\d+(?:([.,])\d*)?|([.,])\d+)(?:e[-+]?\d+)?$/i;
 const GROUPED = /^[-+]?\d{1,3}([.,'\s])\d{3}(?:\1\d{3})*(?!\1)([.,])\d+$/;
 const CORRECT = 'Correct it, or write NA for all three coordinates of a missing landmark.';
 
 /** A cell's number and its decimal mark, if it has one. Thousands may be grouped beside decimals. */
 function parseNumber(cell: string): { value: number; mark: string | undefined } | null {
+  if (USUAL.test(cell)) return { value: Number(cell), mark: '.' };
   const text = cell.normalize('NFKC').replace(/^[−–]/, '-');
   const grouped = GROUPED.exec(text);
   const digits = grouped ? text.replaceAll(grouped[1], '') : text;

@@ -1,16 +1,22 @@
 import { InputError } from '../../mesh/input-error.ts';
-import { quoted } from '../faults.ts';
 import type { Space } from '../space.ts';
 import { isMissing, widthOf, type Row } from '../table.ts';
 import { isNumber } from './coordinates.ts';
+import {
+  namedPoints,
+  numberedPoints,
+  pointsInTurn,
+  wordsOf,
+  type HeadedPoints,
+  type PointColumns,
+} from './headings.ts';
 
 /** Where a table keeps its landmarks. Columns that it lacks are −1. */
 export interface Layout {
   body: Row[];
   /** The most cells that a row may have. */
   width: number;
-  /** The columns of x, y and perhaps z. Several such points mean that each row is a specimen. */
-  points: { label: string; columns: number[] }[];
+  points: PointColumns[];
   label: number;
   specimen: number;
   /** Slicer's column that is 0 for a missing landmark. */
@@ -19,9 +25,13 @@ export interface Layout {
   warnings: string[];
 }
 
-const NAME_COLUMNS = 'Add a heading row that names the columns: label, x, y, z.';
+const NAME_COLUMNS =
+  'Add a heading row that names the columns: label, x, y, z. With a row for each specimen, name them specimen, x1, y1, z1, x2 and so on.';
 const TITLE_ROWS = 50;
-const FILLER = /^(coord(inate)?s?|pos(ition)?|axis|value|raw|in|[mcuµμ]?m|px)$/;
+/** Headings that programs give to columns of which they know nothing. */
+const BLANK_HEADING = /^(.?|(v|x|c|col(umn)?|dim|coord|axis|var|unnamed)?\W*\d+)$/i;
+/** Fewer numbers in a row could be one landmark with its normal and colour. */
+const LEAST_WIDE = 12;
 const LABEL_HEADINGS = [
   /^(label|landmark|lm|point|marker|fiducial)s?( name| label)?$/,
   /^(landmark|lm|point) /,
@@ -29,64 +39,45 @@ const LABEL_HEADINGS = [
 ];
 const SPECIMEN_HEADING = /^(specimen|individual|subject|sample|file|mesh|scan)( ?(name|id))?$/;
 
-/** "X (mm)", "coordX" and "L1.x" give "x mm", "coord x" and "L 1 x". */
-const wordsOf = (heading: string): string[] =>
-  heading.slice(0, 200).match(/\p{Lu}?\p{Ll}+|\p{Lu}+(?!\p{Ll})|\p{L}+|\d+/gu) ?? [];
-
-/** The axis that a heading names, and what else it says. */
-function axisOf(heading: string, letters: string): { axis: number; stem: string } | null {
-  const words = wordsOf(heading).filter((word) => !FILLER.test(word.toLowerCase()));
-  const at = words.findLastIndex((word) => word.length === 1 && letters.includes(word.toLowerCase()));
-  if (at < 0 || (at > 0 && at < words.length - 1)) return null;
-  return { axis: letters.indexOf(words[at].toLowerCase()), stem: words.toSpliced(at, 1).join('') };
-}
-
-function pointsOf({ cells, line }: Row, letters: string): Layout['points'] {
-  const byStem = new Map<string, number[]>();
-  const repeated: string[] = [];
-  cells.forEach((heading, column) => {
-    const found = axisOf(heading, letters);
-    if (!found || (letters !== 'xyz' && found.stem !== '')) return;
-    const columns = byStem.get(found.stem) ?? [];
-    if (found.axis in columns) repeated.push(heading);
-    columns[found.axis] = column;
-    byStem.set(found.stem, columns);
-  });
-  const points = Array.from(byStem, ([label, columns]) => ({ label, columns })).filter(
-    ({ columns }) => 0 in columns && 1 in columns && (letters === 'xyz' || 2 in columns),
-  );
-  if (points.length > 0 && repeated.length > 0) {
-    throw new InputError(`Two columns are headed ${quoted(repeated[0])}.`, 'Delete or rename one of them.', {
-      line,
-    });
-  }
-  const plain = points.find(({ label }) => label === '');
-  return plain ? [plain] : points;
-}
-
-/** The layout that a heading row states, or null if no row names the coordinates. */
+/** The layout that a heading row states, or null if no row names or numbers the coordinates. */
 export function headedLayout(rows: readonly Row[]): Layout | null {
-  const systems = [
-    ['xyz', null],
-    ['lps', 'LPS'],
-    ['ras', 'RAS'],
-  ] as const;
   for (const [index, row] of rows.slice(0, TITLE_ROWS).entries()) {
-    for (const [letters, space] of systems) {
-      if (pointsOf(row, letters).length === 0) continue;
-      const headingText = row.cells.join();
-      const body = rows.slice(index + 1).filter(({ cells }) => cells.join() !== headingText);
+    const holdsNumbers = (column: number): boolean =>
+      (rows[index + 1]?.cells.length ?? 0) > row.cells.length || isNumeric(rows.slice(index + 1), column);
+    const readings: [Space | null, (heading: Row) => HeadedPoints | null][] = [
+      [null, (heading) => namedPoints(heading, 'xyz')],
+      ['LPS', (heading) => namedPoints(heading, 'lps')],
+      ['RAS', (heading) => namedPoints(heading, 'ras')],
+      [null, (heading) => numberedPoints(heading, holdsNumbers)],
+    ];
+    for (const [space, pointsOf] of readings) {
+      const found = pointsOf(row);
+      if (!found?.points.length) continue;
+      const body = rows.slice(index + 1).filter(({ cells }) => !haveSameCells(cells, row.cells));
       // R leaves out the heading of its row names.
       const shifted =
-        row.cells.length === 3 && body.length > 0 && body.every((other) => widthOf(other) === 4);
-      const heading = shifted && hasLabels(body, 0) ? { ...row, cells: ['', ...row.cells] } : row;
-      return { ...namedColumns(heading, body, pointsOf(heading, letters)), space };
+        found.points[0].columns[0] === 0 &&
+        found.points.flatMap(({ columns }) => columns).length === row.cells.length &&
+        body.length > 0 &&
+        body.every((other) => widthOf(other) === row.cells.length + 1) &&
+        hasLabels(body, 0);
+      const heading = shifted ? { ...row, cells: ['', ...row.cells] } : row;
+      const { points, warnings } = pointsOf(heading) ?? found;
+      return { ...namedColumns(heading, body, points), space, warnings };
     }
   }
   return null;
 }
 
-function namedColumns(heading: Row, body: Row[], points: Layout['points']): Omit<Layout, 'space'> {
+const haveSameCells = (a: readonly string[], b: readonly string[]): boolean =>
+  a.length === b.length && a.every((cell, column) => cell === b[column]);
+
+function isNumeric(body: readonly Row[], column: number): boolean {
+  const filled = body.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
+  return 2 * filled.filter(isNumber).length > filled.length;
+}
+
+function namedColumns(heading: Row, body: Row[], points: PointColumns[]): Omit<Layout, 'space' | 'warnings'> {
   const names = heading.cells.map((cell) => wordsOf(cell).join(' ').toLowerCase());
   const coordinates = new Set(points.flatMap(({ columns }) => columns));
   const others = [...names.keys()].filter((column) => !coordinates.has(column));
@@ -98,9 +89,14 @@ function namedColumns(heading: Row, body: Row[], points: Layout['points']): Omit
     const candidates = others.filter((column) => column !== except && hasLabels(body, column));
     return candidates.find(hasText) ?? candidates[0];
   };
-  const common = { body, width: names.length, points, defined: names.indexOf('defined'), warnings: [] };
+  const common = { body, width: names.length, points, defined: names.indexOf('defined') };
   const statedSpecimen = named(SPECIMEN_HEADING);
-  if (points.length > 1) return { ...common, label: -1, specimen: statedSpecimen ?? firstWithLabels() ?? -1 };
+  if (points.length > 1)
+    return {
+      ...common,
+      label: -1,
+      specimen: statedSpecimen ?? (names[0] === 'id' ? 0 : firstWithLabels()) ?? -1,
+    };
   const statedLabel = LABEL_HEADINGS.map((pattern) => named(pattern)).find((column) => column !== undefined);
   const label =
     statedLabel ??
@@ -119,31 +115,38 @@ function namedColumns(heading: Row, body: Row[], points: Layout['points']): Omit
 
 /** Whether a column could label the rows: text or whole numbers, all different. */
 function hasLabels(body: readonly Row[], column: number): boolean {
-  const cells = body.map((row) => row.cells[column] ?? '');
-  return (
-    new Set(cells).size === cells.length &&
-    cells.every((cell) => /^\d+$/.test(cell) || (cell && !isNumber(cell)))
-  );
+  const seen = new Set<string>();
+  return body.every(({ cells }, k) => {
+    const cell = cells[column] ?? '';
+    return seen.add(cell).size > k && (/^\d+$/.test(cell) || (cell !== '' && !isNumber(cell)));
+  });
 }
 
-/** The layout of a table that does not name its coordinates, if only one reading makes sense. */
-export function guessedLayout(rows: readonly Row[]): Layout {
+/**
+ * The layout of a table that does not name its coordinates, if only one reading makes sense.
+ * `namesMeasures` if its headings suggest a table of specimens, such as name, mass, length, width.
+ */
+export function guessedLayout(rows: readonly Row[]): Layout & { namesMeasures: boolean } {
   const start = firstDataRow(rows);
   if (start < 0) {
     throw new InputError(
       'The content is not landmarks in a known format.',
-      'Save them as CSV (label, x, y, z), fcsv, mrk.json, pp, TPS, Morphologika or pts.',
+      'Save them as CSV (label, x, y, z), fcsv, mrk.json, pp, TPS, NTS, Morphologika or pts.',
     );
   }
   const body = rows.slice(start);
   const width = body.reduce((most, row) => Math.max(most, widthOf(row)), 0);
-  const isNumeric = (column: number): boolean => {
-    const filled = body.map(({ cells }) => cells[column] ?? '').filter((cell) => !isMissing(cell));
-    return 2 * filled.filter(isNumber).length > filled.length;
-  };
   const filled = [...Array(width).keys()].filter((column) => body.some(({ cells }) => cells[column]));
-  const numeric = filled.filter(isNumeric);
-  const text = filled.filter((column) => !numeric.includes(column));
+  const numeric = filled.filter((column) => isNumeric(body, column));
+  const numericSet = new Set(numeric);
+  const text = filled.filter((column) => !numericSet.has(column));
+  const above = rows[start - 1];
+  const common = { body, width, defined: -1, space: null };
+  const isWide =
+    !above && text.join() === '0' && numeric.length === width - 1 && numeric.length >= LEAST_WIDE;
+  const inTurn = isWide && numeric.length % 3 === 0 ? pointsInTurn(numeric) : null;
+  if (inTurn) return { ...common, ...inTurn, label: -1, specimen: 0, namesMeasures: false };
+
   const counts = body.every(
     ({ cells }, k) => Number(cells[numeric[0]]) === k + Number(body[0].cells[numeric[0]]),
   );
@@ -156,15 +159,17 @@ export function guessedLayout(rows: readonly Row[]): Layout {
       { line: body[0].line },
     );
   }
-  const above = rows[start - 1];
+  const namesMeasures =
+    text.length === 1 &&
+    above?.cells.length === width &&
+    !/label|landmark|^lm|point|marker|fiducial/i.test(above.cells[text[0]]) &&
+    numeric.slice(-3).some((column) => !BLANK_HEADING.test(above.cells[column]));
   return {
-    body,
-    width,
+    ...common,
+    namesMeasures,
     points: [{ label: '', columns: numeric.slice(-3) }],
     label: text[0] ?? (numbered ? numeric[0] : -1),
     specimen: -1,
-    defined: -1,
-    space: null,
     warnings: above
       ? [`Line ${above.line} does not name x, y and z, so the numbers under it were taken in that order.`]
       : [],

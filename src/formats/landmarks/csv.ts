@@ -2,6 +2,7 @@ import { InputError } from '../../mesh/input-error.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { quoted } from '../faults.ts';
 import type { ParsedLandmarks, Specimen } from '../landmark-file.ts';
+import type { Space } from '../space.ts';
 import { isComment, parseTable, widthOf, writeCsv, type Row } from '../table.ts';
 import { CoordinateReader } from './coordinates.ts';
 import { guessedLayout, headedLayout, type Layout } from './csv-layout.ts';
@@ -34,9 +35,9 @@ export function readCsv(text: string): ParsedLandmarks {
     // Merged cells name a specimen in its first row only.
     name = cells[layout.specimen] || (points.length > 1 ? '' : name);
     const key = points.length > 1 ? line : name;
-    const specimen = specimens.get(key) ?? { name, landmarks: [] };
-    for (const landmark of landmarks) specimen.landmarks.push(landmark);
-    specimens.set(key, specimen);
+    const specimen = specimens.get(key);
+    if (specimen) specimen.landmarks.push(landmarks[0]);
+    else specimens.set(key, { name, landmarks });
   }
   return {
     specimens: [...specimens.values()],
@@ -105,16 +106,18 @@ function blankRowWarnings(body: readonly Row[], { label, specimen, points }: Lay
 /** True for a table that is meant as landmarks, even if reading it fails. */
 export function isLandmarkTable(rows: readonly Row[]): boolean {
   try {
-    if (!headedLayout(rows)) guessedLayout(rows);
-    return true;
+    return headedLayout(rows) !== null || !guessedLayout(rows).namesMeasures;
   } catch (error) {
     if (error instanceof InputError) return false;
     throw error;
   }
 }
 
-/** `label,x,y,z`, after a column `specimen` if there are several. A missing landmark has empty coordinates. */
-export function writeLandmarkCsv(specimens: readonly Specimen[]): string {
+/**
+ * `label,x,y,z`, after a column `specimen` if there are several. A missing landmark has empty coordinates.
+ * Points in another space than their mesh's are headed as Slicer heads them, `r,a,s` or `l,p,s`.
+ */
+export function writeLandmarkCsv(specimens: readonly Specimen[], space: Space | null = null): string {
   const rows = specimens.flatMap(({ name, landmarks }) =>
     landmarks.map(({ label, position }, index) => [
       name,
@@ -123,6 +126,8 @@ export function writeLandmarkCsv(specimens: readonly Specimen[]): string {
     ]),
   );
   return writeCsv(
-    [['specimen', 'label', 'x', 'y', 'z'], ...rows].map((row) => row.slice(specimens.length > 1 ? 0 : 1)),
+    [['specimen', 'label', ...(space?.toLowerCase() ?? 'xyz')], ...rows].map((row) =>
+      row.slice(specimens.length > 1 ? 0 : 1),
+    ),
   );
 }

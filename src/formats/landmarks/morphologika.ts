@@ -1,8 +1,7 @@
-import { InputError } from '../../mesh/input-error.ts';
 import { cutOff, damaged, quoted } from '../faults.ts';
 import type { ParsedLandmarks, Specimen } from '../landmark-file.ts';
 import { onOneLine, textLines, type TextLine } from '../text.ts';
-import { readBlock, writeBlock } from './blocks.ts';
+import { commonCount, readBlock, writeBlock } from './blocks.ts';
 import { CoordinateReader } from './coordinates.ts';
 
 type Sections = Map<string, { line: number; lines: TextLine[] }>;
@@ -86,14 +85,7 @@ function namesOf(sections: Sections, individuals: number): string[] {
 }
 
 export function writeMorphologika(specimens: readonly Specimen[]): string {
-  const size = specimens[0].landmarks.length;
-  const odd = specimens.find(({ landmarks }) => landmarks.length !== size);
-  if (odd) {
-    throw new InputError(
-      `Morphologika needs the same number of landmarks in every specimen, but ${quoted(odd.name)} has ${odd.landmarks.length} and ${quoted(specimens[0].name)} has ${size}.`,
-      'Save them as TPS or CSV.',
-    );
-  }
+  const size = commonCount(specimens, 'Morphologika');
   // A name in brackets would start a section.
   const names = specimens.map(
     ({ name }, index) => onOneLine(name).replace(/^\[( *[a-z]+ *)\]/i, '($1)') || `${index + 1}`,

@@ -2,7 +2,7 @@ import type { Landmark } from '../../mesh/mesh.ts';
 import { cutOff, damaged } from '../faults.ts';
 import type { ParsedLandmarks } from '../landmark-file.ts';
 import { onOneLine, textLines } from '../text.ts';
-import { CoordinateReader, MISSING_MARK } from './coordinates.ts';
+import { CoordinateReader, markedPosition } from './coordinates.ts';
 
 /** IDAV Landmark Editor: a version, a count, then a label and three coordinates a line. */
 export function readPts(text: string): ParsedLandmarks {
@@ -32,11 +32,12 @@ export function readPts(text: string): ParsedLandmarks {
 
 /** Labels are quoted where R, and so Morpho, would split them or see a comment. */
 export function writePts(landmarks: readonly Landmark[]): string {
-  const lines = landmarks.map(({ label, position }) => {
+  const lines = landmarks.map((landmark) => {
+    const { label } = landmark;
     const name = /^[^\s"'#\\\p{Cc}]+$/u.test(label)
       ? label
       : `"${onOneLine(label).replace(/["\\]/g, '\\$&')}"`;
-    return [name, ...(position ?? [MISSING_MARK, MISSING_MARK, MISSING_MARK])].join('  ');
+    return [name, ...markedPosition(landmark)].join('  ');
   });
   return ['Version 1.0', landmarks.length, ...lines, ''].join('\n');
 }

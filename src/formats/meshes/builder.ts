@@ -1,6 +1,7 @@
-import type { Place } from '../../mesh/input-error.ts';
+import type { InputError, Place } from '../../mesh/input-error.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { withCommas } from '../../mesh/wording.ts';
+import { vec3At } from '../../numeric/vec3.ts';
 import { damaged } from '../faults.ts';
 import { checkLimit, limits } from '../limits.ts';
 import type { Space } from '../space.ts';
@@ -15,6 +16,9 @@ export interface ParsedMesh {
   warnings: string[];
 }
 
+/** The share of vertices that may be no number. More suggest a damaged file rather than a blemish. */
+const MOST_NON_FINITE = 0.01;
+
 /** Collects vertices and polygons in their file's order, and refuses those that no mesh can have. */
 export class MeshBuilder {
   vertexCount = 0;
@@ -23,6 +27,8 @@ export class MeshBuilder {
   private faces = new Uint32Array(0);
   /** First triangle and number of corners of each polygon. They stay fans until all vertices are known. */
   private readonly polygons: number[] = [];
+  /** How many vertices are no number, and the error for the first. */
+  private nonFinite: { count: number; refusal: InputError } | null = null;
 
   constructor(private readonly place: () => Place = () => ({})) {}
 
@@ -42,11 +48,9 @@ export class MeshBuilder {
 
   addVertex(x: number, y: number, z: number): void {
     if (!Number.isFinite(x + y + z)) {
-      const vertex = withCommas(this.vertexCount + 1);
-      throw damaged(
-        `Vertex ${vertex} is at (${x}, ${y}, ${z}), which is not a finite position.`,
-        this.place(),
-      );
+      const problem = `Vertex ${withCommas(this.vertexCount + 1)} is at (${x}, ${y}, ${z}), which is not a finite position.`;
+      this.nonFinite ??= { count: 0, refusal: damaged(problem, this.place()) };
+      this.nonFinite.count++;
     }
     const at = 3 * this.vertexCount;
     if (at === this.positions.length) this.reserve(1, 0);
@@ -67,7 +71,7 @@ export class MeshBuilder {
   /** Three coordinates that must stand on the scanner's line. */
   readVertexLine(scanner: Scanner): void {
     const short = 'A vertex has fewer than three coordinates.';
-    this.addVertex(scanner.numberOnLine(short), scanner.numberOnLine(short), scanner.numberOnLine(short));
+    this.addVertex(scanner.coordinate(short), scanner.coordinate(short), scanner.coordinate(short));
   }
 
   addTriangle(a: number, b: number, c: number): void {
@@ -116,14 +120,19 @@ export class MeshBuilder {
     return this.checkedLength(count);
   }
 
+  /** A few vertices may still be no number: `withoutNonFinite` takes it from there. */
   finish(): Mesh {
+    if (this.nonFinite && this.nonFinite.count > MOST_NON_FINITE * this.vertexCount)
+      throw this.nonFinite.refusal;
     const positions = trimmed(this.positions, 3 * this.vertexCount);
     const faces = trimmed(this.faces, 3 * this.triangleCount);
     for (let k = 0; k < this.polygons.length; k += 2) {
       const start = 3 * this.polygons[k];
       const corners = [faces[start], faces[start + 1]];
       for (let fan = 0; fan < this.polygons[k + 1] - 2; fan++) corners.push(faces[start + 3 * fan + 2]);
-      const triangles = triangulate(positions, corners);
+      const isSound =
+        !this.nonFinite || corners.every((corner) => vec3At(positions, corner).every(Number.isFinite));
+      const triangles = isSound && triangulate(positions, corners);
       if (triangles) faces.set(triangles, start);
     }
     return { positions, faces };

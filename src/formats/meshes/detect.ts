@@ -1,12 +1,13 @@
 import { latin1, startsWith } from '../bytes.ts';
 import { extensionOf } from '../file-name.ts';
+import { strangerOf } from '../strangers.ts';
 import { isText } from '../text.ts';
 import { OBJ_KEYWORDS } from './obj.ts';
 import { OFF_KEYWORD } from './off.ts';
 import { Scanner } from './scanner.ts';
 import { hasBinaryStlLength, startsLikeBinaryStl } from './stl.ts';
 
-export type MeshFormat = 'PLY' | 'OBJ' | 'STL' | 'OFF' | 'VTK' | 'VTP' | 'glTF';
+export type MeshFormat = 'PLY' | 'OBJ' | 'STL' | 'OFF' | 'VTK' | 'VTP' | 'glTF' | 'VRML' | 'Amira';
 
 const HEAD_BYTES = 1 << 16;
 
@@ -19,6 +20,8 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   if (startsWith(bytes, 'glTF')) return 'glTF';
   const head = latin1(bytes, 0, HEAD_BYTES).trimStart();
   if (/^#[\s\xc2]*vtk[\s\xc2]+DataFile/i.test(head)) return 'VTK';
+  if (/^#[\s\xc2]*VRML[\s\xc2]+V[12]/i.test(head)) return 'VRML';
+  if (/^#[\s\xc2]*HyperSurface/i.test(head)) return 'Amira';
   if (head.startsWith('<') && /<VTKFile/i.test(head)) return 'VTP';
   if (head.startsWith('{') && /"(asset|accessors)"\s*:/.test(head)) return 'glTF';
 
@@ -29,6 +32,7 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   if (firstWord === 'ply') return 'PLY';
   if (/^[\s\d]*(binary)?\s*(#|$)/i.test(firstLine.replace(OFF_KEYWORD, '')) && OFF_KEYWORD.test(firstLine))
     return 'OFF';
+  if (strangerOf(bytes)) return null;
   const extension = extensionOf(fileName);
   if (firstWord === 'solid') return 'STL';
   if (!isText(bytes)) return startsLikeBinaryStl(bytes, extension === 'stl') ? 'STL' : null;

@@ -6,6 +6,14 @@ import { cutOff, damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { BinaryValues } from './values.ts';
 
+export const DRACO = 'KHR_draco_mesh_compression';
+export const MESHOPT = 'EXT_meshopt_compression';
+/** Its later name. One decoder reads both. */
+const KHR_MESHOPT = 'KHR_meshopt_compression';
+const INSTANCING = 'EXT_mesh_gpu_instancing';
+/** Extensions of looks, and the one that only allows whole numbers as positions. */
+const HARMLESS = /material|texture|technique|light|image|animation|_xmp|^KHR_mesh_quantization$/i;
+
 const COMPONENT_BYTES: Record<number, number> = { 5120: 1, 5121: 1, 5122: 2, 5123: 2, 5125: 4, 5126: 4 };
 const COMPONENTS: Record<string, number> = {
   SCALAR: 1,
@@ -21,13 +29,19 @@ const COMPONENTS: Record<string, number> = {
  * The geometry of a GLB file, or of a glTF file with embedded buffers, after the checks that the glTF library
  * leaves out: it would read past a buffer's end, allocate whatever is asked and follow a cycle for ever.
  */
-export function openGltf(bytes: Uint8Array, binaryChunkName: string): JSONDocument {
+export function openGltf(bytes: Uint8Array, binaryChunkName: string): JSONDocument & { warnings: string[] } {
   const [text, binary] = startsWith(bytes, 'glTF') ? chunksOf(bytes) : [bytes];
-  const json = JSON.parse(new TextDecoder().decode(text)) as GLTF.IGLTF;
+  const json = JSON.parse(new TextDecoder().decode(text).replaceAll(KHR_MESHOPT, MESHOPT)) as GLTF.IGLTF;
   checkReadable(json);
   checkAccessors(json, binary?.length ?? 0);
   checkNodes(json.nodes ?? []);
-  return { json: geometryOf(json), resources: binary ? { [binaryChunkName]: new Uint8Array(binary) } : {} };
+  return {
+    json: geometryOf(json),
+    resources: binary ? { [binaryChunkName]: new Uint8Array(binary) } : {},
+    warnings: json.extensionsUsed?.includes(INSTANCING)
+      ? [`Of the copies that ${INSTANCING} places, only the original was read.`]
+      : [],
+  };
 }
 
 function chunksOf(bytes: Uint8Array): (Uint8Array | undefined)[] {
@@ -51,11 +65,13 @@ function chunksOf(bytes: Uint8Array): (Uint8Array | undefined)[] {
 }
 
 function checkReadable(json: GLTF.IGLTF): void {
-  const compression = json.extensionsRequired?.find((name) => /draco|meshopt/i.test(name));
-  if (compression) {
+  const unknown = json.extensionsRequired?.find(
+    (name) => name !== DRACO && name !== MESHOPT && !HARMLESS.test(name),
+  );
+  if (unknown !== undefined) {
     throw new InputError(
-      `The mesh is compressed with ${/draco/i.test(compression) ? 'Draco' : 'meshopt'}, which cannot be read.`,
-      'Export it without compression, for instance from Blender, as GLB or PLY.',
+      `The file requires the glTF extension ${quoted(unknown)}, which is not read.`,
+      'Open it in Blender, and export the surface as PLY.',
     );
   }
   const outside = json.buffers?.find(({ uri }) => uri !== undefined && !uri.startsWith('data:'))?.uri;
@@ -68,13 +84,21 @@ function checkReadable(json: GLTF.IGLTF): void {
 }
 
 function checkAccessors(
-  { accessors = [], bufferViews = [], buffers = [] }: GLTF.IGLTF,
+  { accessors = [], bufferViews = [], buffers = [], extensionsRequired }: GLTF.IGLTF,
   binaryLength: number,
 ): void {
   checkLimit('parts', Math.max(accessors.length, bufferViews.length));
-  const lengths = buffers.map(({ uri }) => (uri ? 0.75 * (uri.length - uri.indexOf(',') - 1) : binaryLength));
+  // A buffer that meshopt unpacks into is not in the file.
+  const lengths = buffers.map(({ uri, byteLength }, index) => {
+    if (uri) return 0.75 * (uri.length - uri.indexOf(',') - 1);
+    return index > 0 && extensionsRequired?.includes(MESHOPT) ? byteLength : binaryLength;
+  });
   const outside = (): InputError => damaged('An array of the file reaches beyond its data.');
-  for (const { buffer, byteOffset = 0, byteLength } of bufferViews) {
+  let unpacked = 0;
+  for (const { buffer, byteOffset = 0, byteLength, extensions } of bufferViews) {
+    const packed = extensions?.[MESHOPT] as { count: number; byteStride: number } | undefined;
+    if (packed) checkLimit('unpackedBytes', (unpacked += packed.count * packed.byteStride));
+    if (packed && !(packed.count * packed.byteStride >= byteLength)) throw outside();
     if (!(byteOffset >= 0 && byteOffset + byteLength <= lengths[buffer])) throw outside();
   }
   let total = 0;
@@ -103,7 +127,7 @@ function checkNodes(nodes: readonly GLTF.INode[]): void {
   }
 }
 
-/** Leaves out materials, pictures and extensions, which might be missing or unknown and change no position. */
+/** Leaves out materials, pictures and all extensions but compression, which might be missing or unknown and change no position. */
 function geometryOf({
   asset,
   scene,
@@ -113,12 +137,18 @@ function geometryOf({
   accessors,
   bufferViews,
   buffers,
+  extensionsRequired = [],
 }: GLTF.IGLTF): GLTF.IGLTF {
+  // A file that does not require its compression holds the plain geometry too.
+  const compressions = extensionsRequired.filter((name) => name === DRACO || name === MESHOPT);
   return {
     ...{ asset, scene, scenes, accessors, bufferViews, buffers },
+    extensionsUsed: compressions,
+    extensionsRequired: compressions,
     nodes: nodes?.map((node) => ({ ...node, skin: undefined, camera: undefined })),
-    meshes: meshes?.map(({ primitives }) => ({
-      primitives: primitives.map(({ attributes, indices, mode }) => ({ attributes, indices, mode })),
+    meshes: meshes?.map(({ primitives, weights }) => ({
+      weights,
+      primitives: primitives.map((primitive) => ({ ...primitive, material: undefined })),
     })),
   };
 }

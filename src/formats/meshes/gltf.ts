@@ -10,16 +10,21 @@ import { openGltf } from './gltf-container.ts';
 interface Part {
   primitive: Primitive;
   matrix: readonly number[];
+  /** How much of each morph target is added to its positions. */
+  weights: readonly number[];
 }
 
 /** glTF 2.0. The primitives of the scene make one mesh, in the scene's order and coordinates. */
 export async function readGltf(bytes: Uint8Array): Promise<ParsedMesh> {
   try {
     const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
-    const parts = partsOf(await io.readJSON(openGltf(bytes, GLB_BUFFER)));
+    const { warnings, ...stored } = openGltf(bytes, GLB_BUFFER);
+    const compressions = stored.json.extensionsRequired ?? [];
+    if (compressions.length > 0) await (await import('./gltf-compression.ts')).addDecoders(io, compressions);
+    const parts = partsOf(await io.readJSON(stored));
     const builder = new MeshBuilder();
     for (const part of parts) addPart(builder, part);
-    return { mesh: builder.finish(), space: 'LPS', warnings: [] };
+    return { mesh: builder.finish(), space: 'LPS', warnings };
   } catch (error) {
     if (error instanceof InputError) throw error;
     throw damaged(`The file is cut off or is not valid glTF: ${quoted(String(error))}.`);
@@ -38,8 +43,9 @@ function partsOf(document: Document): Part[] {
   let vertices = 0;
   let triangles = 0;
   for (const node of nodes) {
+    const weights = node.getWeights().length > 0 ? node.getWeights() : (node.getMesh()?.getWeights() ?? []);
     for (const primitive of node.getMesh()?.listPrimitives() ?? []) {
-      checkLimit('parts', parts.push({ primitive, matrix: node.getWorldMatrix() }));
+      checkLimit('parts', parts.push({ primitive, matrix: node.getWorldMatrix(), weights }));
       checkLimit('vertices', (vertices += primitive.getAttribute('POSITION')?.getCount() ?? 0));
       checkLimit('triangles', (triangles += Math.floor((primitive.getIndices()?.getCount() ?? 0) / 3)));
     }
@@ -47,19 +53,28 @@ function partsOf(document: Document): Part[] {
   return parts;
 }
 
-function addPart(builder: MeshBuilder, { primitive, matrix }: Part): void {
+function addPart(builder: MeshBuilder, { primitive, matrix, weights }: Part): void {
   const positions = primitive.getAttribute('POSITION');
   if (!positions) return;
   if (positions.getElementSize() !== 3) throw damaged('The positions do not have three coordinates.');
   const first = builder.vertexCount;
   const count = positions.getCount();
   const [x, y, z, shift] = [0, 4, 8, 12].map((start) => matrix.slice(start, start + 3) as Vec3);
+  const morphs = primitive.listTargets().flatMap((target, k) => {
+    const offsets = target.getAttribute('POSITION');
+    return offsets && weights[k] ? [{ offsets, weight: weights[k] }] : [];
+  });
   const point = [0, 0, 0];
+  const offset = [0, 0, 0];
   const moved = (axis: number): number =>
     x[axis] * point[0] + y[axis] * point[1] + z[axis] * point[2] + shift[axis];
   builder.reserve(count, 0);
   for (let vertex = 0; vertex < count; vertex++) {
     positions.getElement(vertex, point);
+    for (const { offsets, weight } of morphs) {
+      offsets.getElement(vertex, offset);
+      for (let axis = 0; axis < 3; axis++) point[axis] += weight * offset[axis];
+    }
     builder.addVertex(moved(0), moved(1), moved(2));
   }
 

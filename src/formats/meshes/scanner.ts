@@ -8,6 +8,7 @@ const [LF, CR, SPACE, HASH, PLUS, COMMA, MINUS, POINT, SLASH, ZERO, BACKSLASH, L
   (character) => character.charCodeAt(0),
 );
 const LOWER_CASE = 32;
+const NO_NUMBER = /^[-+]?(nan?(\(ind\))?|inf(inity)?)$/;
 const LONGEST_WORD = 1024;
 const EXACT_POWERS_OF_TEN = Array.from({ length: 23 }, (_, exponent) => Number(`1e${exponent}`));
 
@@ -138,8 +139,20 @@ export class Scanner implements Values {
     while (!this.endsWord(this.offset)) this.offset++;
   }
 
+  /** Like `number`, but NaN for the words that C and R print for what is none. */
   read(): number {
+    if (this.atEnd()) throw this.ended();
+    const start = this.offset;
+    const second = this.bytes[start + 1];
+    if (!isDigit(this.bytes[start]) && !isDigit(second) && NO_NUMBER.test(this.word())) return NaN;
+    this.offset = start;
     return this.number();
+  }
+
+  /** A coordinate that must stand on the current line. `missing` is the message if none does. */
+  coordinate(missing: string): number {
+    if (this.atLineEnd()) throw this.fault(missing);
+    return this.read();
   }
 
   skip(_type: Scalar, count: number): void {

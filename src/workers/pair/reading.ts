@@ -1,8 +1,7 @@
 import { syntheticMolar } from '../../examples/molars.ts';
 import type { GivenLandmarks } from '../../exports/pair/pair.ts';
-import { farFromSurface, landmarksForMesh } from '../../formats/landmark-space.ts';
+import { readOnMesh } from '../../formats/landmark-space.ts';
 import { limits } from '../../formats/limits.ts';
-import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh, type MeshFile } from '../../formats/read-mesh.ts';
 import { fileKind } from '../../formats/sniff.ts';
 import type { Space } from '../../formats/space.ts';
@@ -13,8 +12,6 @@ import { bytesOf } from './bytes-of.ts';
 export interface OpenedLandmarks {
   set: GivenLandmarks;
   warnings: string[];
-  /** Swapping RAS and LPS would put them on the surface. */
-  flipFits: boolean;
 }
 
 const COPIED_UP_TO = limits.textBytes.most;
@@ -36,14 +33,8 @@ export const reading = {
   },
 
   async landmarks(file: File, target: { name: string; space: Space; mesh: Mesh }): Promise<OpenedLandmarks> {
-    const read = readLandmarks(await bytesOf(file), file.name);
-    const points = landmarksForMesh(read, file.name, target);
-    const far = farFromSurface(points, target.mesh);
-    return {
-      set: { points, format: read.format, space: read.space },
-      warnings: [...read.warnings, ...(far ? [far.message] : [])],
-      flipFits: far?.flipFits ?? false,
-    };
+    const { warnings, ...set } = readOnMesh(await bytesOf(file), file.name, target);
+    return { set, warnings };
   },
 
   example(index: number): { file: File; landmarks: Landmark[] } {

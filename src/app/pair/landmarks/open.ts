@@ -1,9 +1,8 @@
-import { convertSpace } from '../../../formats/space.ts';
 import { useExploring } from '../exploring.ts';
 import { letter, type SideName } from '../sides.ts';
 import { tell, tellError, usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
-import { setLandmarks, useLandmarks } from './store.ts';
+import { setLandmarks } from './store.ts';
 
 /** Replaces a side's landmarks with those of a file. */
 export async function openLandmarks(file: File, side: SideName): Promise<void> {
@@ -18,20 +17,13 @@ export async function openLandmarks(file: File, side: SideName): Promise<void> {
       space,
       surface: { mesh },
     } = target;
-    const { set, warnings, flipFits } = await inspector.call((api) =>
+    const { set, warnings } = await inspector.call((api) =>
       api.landmarks(file, { name: target.file.name, space, mesh }),
     );
     if (usePair.getState().sides[side]?.file !== target.file) return;
     setLandmarks(side, set);
     useExploring.setState({ panel: 'landmarks' });
-    if (warnings.length === 0) return;
-    const flip = (): void =>
-      setLandmarks(side, { points: convertSpace(useLandmarks.getState().sets[side].points, 'RAS', 'LPS') });
-    tell({
-      text: `${file.name}: ${warnings.join(' ')}`,
-      tone: 'warning',
-      actions: flipFits ? [{ label: 'Flip the landmarks', apply: flip }] : [],
-    });
+    if (warnings.length > 0) tell({ tone: 'warning', text: `${file.name}: ${warnings.join(' ')}` });
   } catch (error) {
     tellError(error, file.name);
   }

@@ -3,7 +3,7 @@ import { readZip } from '../../../formats/zip.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
-import { inOrderOfName, sortFiles } from '../../../collection/run/inputs.ts';
+import { inOrderOfName, skippedFiles, sortFiles } from '../../../collection/run/inputs.ts';
 import type { CollectionSources } from '../sources.ts';
 import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';
@@ -49,13 +49,13 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
     await keep(sorted.labels),
     ordered.map(({ fileName }) => specimenName(fileName)),
   );
-  const ignored = someOf(sorted.ignored.map(({ path }) => path));
+  const ignored = await skippedFiles(sorted.ignored.map((file) => ({ ...file, fileName: file.path })));
   const labelsOnly = sorted.meshes.length + sorted.landmarks.length === 0;
   if (labelsOnly && !chosen) {
     throw (
       faults[0] ??
       new InputError(
-        `No surface, landmark file or table of labels was found${ignored && ` in ${ignored}`}.`,
+        `No surface, landmark file or table of labels was found${ignored ? ` in ${ignored}` : '.'}`,
         'Surfaces may be PLY, OBJ, STL, OFF, VTK, VTP or GLB files.',
       )
     );
@@ -64,7 +64,7 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
   const listed = (files: File[]): string => someOf(files.map(({ name }) => name));
   const notes = [
     ...faults.map(({ message }) => message),
-    ignored && `Skipped, as they are not surfaces, landmarks or labels: ${ignored}.`,
+    ignored && `Skipped, as they are not surfaces, landmarks or labels: ${ignored}`,
     passedOver.length > 0 && `The labels come from ${chosen?.name}. Not used: ${listed(passedOver)}.`,
     held.labels && chosen && `${chosen.name} replaces the labels of ${held.labels.name}.`,
     landmarks.displaced.length > 0 && `New landmarks replace those of ${listed(landmarks.displaced)}.`,

@@ -9,7 +9,8 @@ export async function labelSpecimens(
   file: File,
   subject: LabelSubject,
 ): Promise<Labelling & { warnings: string[] }> {
-  const table = readLabels(await bytesOf(file), file.name);
+  const names = subject.specimens.map(({ name }) => name);
+  const table = await readLabels(await bytesOf(file), file.name, names);
   return { ...applyLabels(subject, table, nameKey), warnings: table.warnings };
 }
 
@@ -26,7 +27,7 @@ export async function chooseLabelTable(
   const faults: InputError[] = [];
   for (const file of files) {
     try {
-      const { rows } = readLabels(await bytesOf(file), file.name);
+      const { rows } = await readLabels(await bytesOf(file), file.name, names);
       const matched = rows.filter(({ name }) => find(name) !== undefined).length;
       tables.push({ file, matched, distinct: new Set(rows.flatMap(({ values }) => values)).size });
     } catch (error) {

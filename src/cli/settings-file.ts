@@ -1,0 +1,65 @@
+import { InvalidArgumentError, type Command, type Option } from 'commander';
+import * as z from 'zod/mini';
+import { quoted } from '../formats/faults.ts';
+import { openText } from '../formats/open.ts';
+import { InputError, namingFile } from '../mesh/input-error.ts';
+import { defaultSettings } from '../pipeline/settings.ts';
+import { readInput } from './files.ts';
+
+const recordedRun = z.object({
+  methodVersion: z.optional(z.number()),
+  settings: z.record(z.string(), z.unknown()),
+  distances: z.optional(z.array(z.string())),
+  pseudolandmarks: z.optional(z.number()),
+});
+
+/** What the first release did, which had no settings for it. */
+const FIRST_RELEASE = { detail: 'coarse', partial: 'never' };
+const NAME_ONE = 'Name the result.json of a comparison, or the settings.json of a collection.';
+
+/** Gives a command's options the values of an earlier run, checked as if they were typed. Typed ones go first. */
+export function applySettingsFile(command: Command, path: string): void {
+  try {
+    const { methodVersion, settings, ...ofCollection } = readRun(path);
+    const unknown = Object.keys(settings).find((name) => !Object.hasOwn(defaultSettings, name));
+    if (unknown !== undefined) {
+      throw new InputError(
+        `${quoted(unknown)} is no setting of this release.`,
+        'Delete it from the file, or update Conformatch.',
+      );
+    }
+    const values: Record<string, unknown> = {
+      ...(methodVersion === undefined ? {} : FIRST_RELEASE),
+      ...settings,
+      ...ofCollection,
+    };
+    for (const option of command.options) {
+      const name = option.attributeName();
+      if (values[name] === undefined || command.getOptionValueSource(name) === 'cli') continue;
+      command.setOptionValueWithSource(name, parsed(option, String(values[name])), 'config');
+    }
+  } catch (error) {
+    throw namingFile(path, error);
+  }
+}
+
+function readRun(path: string): z.infer<typeof recordedRun> {
+  const { text } = openText(readInput(path), path, 'settings');
+  try {
+    return recordedRun.parse(JSON.parse(text));
+  } catch {
+    throw new InputError('The file is not JSON with the settings of a run.', NAME_ONE);
+  }
+}
+
+function parsed(option: Option, text: string): unknown {
+  try {
+    return option.parseArg?.(text, undefined) ?? text;
+  } catch (error) {
+    if (!(error instanceof InvalidArgumentError)) throw error;
+    throw new InputError(
+      `Its ${option.name()} is ${quoted(text)}. ${error.message}`,
+      `Correct it, or give --${option.name()}.`,
+    );
+  }
+}
