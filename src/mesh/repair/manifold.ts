@@ -68,7 +68,8 @@ function pairSheets(mesh: Mesh, crowded: number[][], twins: Int32Array): void {
   }
 }
 
-function splitFans(mesh: Mesh, twins: Int32Array, onSplit: (vertex: number) => void): Mesh {
+/** Gives each fan of faces that `twins` join its own copy of their vertex. The faces keep their numbers. */
+export function splitFans(mesh: Mesh, twins: Int32Array, onSplit: (vertex: number) => void): Mesh {
   const { positions, faces } = mesh;
   const taken = new Uint8Array(vertexCount(mesh));
   const owners = new Int32Array(faces.length).fill(NONE);
