@@ -1,7 +1,7 @@
 // npm run bench:accuracy [-- molars others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
-import { compare } from '../src/pipeline/compare.ts';
+import { compareDisks } from '../src/pipeline/compare.ts';
 import { prepareDisk } from '../src/pipeline/prepare.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import {
@@ -141,7 +141,7 @@ async function distances() {
     'Two molars of one genus': named(within),
     'Molars of two genera': named(between),
   })) {
-    const results = await Promise.all(pairs.map(([a, b]) => compare(a, b)));
+    const results = await Promise.all(pairs.map(([a, b]) => compareDisks(a, b)));
     const medians = (['procrustesDistance', 'transportDistance'] as const).map((kind) =>
       median(results, (result) => result[kind]),
     );

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { compare } from '../src/pipeline/compare.ts';
+import { compareDisks } from '../src/pipeline/compare.ts';
 import { prepareDisk } from '../src/pipeline/prepare.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
@@ -26,7 +26,7 @@ async function measure(path: string) {
   };
   const mesh = await timed(() => loadMesh(path));
   const surface = await timed(() => prepareDisk(mesh));
-  const { procrustesDistance } = await timed(() => compare(surface, other));
+  const { procrustesDistance } = await timed(() => compareDisks(surface, other));
   const megabytes = process.resourceUsage().maxRSS / 1024;
   return { faces: faceCount(mesh), seconds, megabytes, procrustesDistance };
 }

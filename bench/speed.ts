@@ -1,7 +1,7 @@
 // npm run bench [-- kernel program reference samples]: each fast path against its baseline, in one run.
 import { readdirSync } from 'node:fs';
 import { align } from '../src/pipeline/align.ts';
-import { compare } from '../src/pipeline/compare.ts';
+import { compareDisks } from '../src/pipeline/compare.ts';
 import { logDensityAt } from '../src/disk/density.ts';
 import { prepareDisk } from '../src/pipeline/prepare.ts';
 import { defaultSettings } from '../src/pipeline/settings.ts';
@@ -128,7 +128,7 @@ async function samples() {
   let first = 0;
   for (const count of [300, 600, 1000]) {
     const pair = await Promise.all([0, 1].map((k) => prepareDisk(meshes[k], { samples: count })));
-    const seconds = await timed(() => compare(pair[0], pair[1]));
+    const seconds = await timed(() => compareDisks(pair[0], pair[1]));
     first ||= seconds / count ** 2;
     row(count.toLocaleString('en-US'), duration(seconds), (seconds / count ** 2 / first).toFixed(2));
   }

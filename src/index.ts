@@ -1,5 +1,5 @@
 // The library. Its types are written out here, apart from the inner ones, because they must never change.
-import { compare as compareSurfaces } from './pipeline/compare.ts';
+import { compareDisks as compareSurfaces } from './pipeline/compare.ts';
 import { denseMap } from './pipeline/dense-map.ts';
 import { carryLandmarks, Original } from './align/original.ts';
 import { prepareDisk as prepareSurface } from './pipeline/prepare.ts';

@@ -1,25 +1,32 @@
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Nodes } from '../surface/nodes.ts';
+import type { Surface } from '../surface/surface.ts';
+import { gather } from '../numeric/arrays.ts';
 import type { Rigid } from '../numeric/rigid.ts';
 import type { Side } from './candidate.ts';
 
 /** A descriptor is a position and weighted features: points that are close in it lie alike and look alike. */
 export const WIDTH = 3 + FEATURE_COUNT;
 
-/** The distance, at unit area, that a unit of each feature counts for. */
+/** The distance, in the working frame, that a unit of each feature counts for. */
 export type Weights = Record<keyof typeof Feature, number>;
 
-/** How one surface is laid over another, both at unit area. */
+/** How one surface is laid over another, both in their working frames. */
 export type Pose = Rigid & Side;
+
+/** The weight of each of a vertex's FEATURE_COUNT numbers. */
+export function featureWeights({ normal, tilt, meanCurvature, gaussianCurvature }: Weights): number[] {
+  return [normal, normal, normal, tilt, tilt, tilt, meanCurvature, gaussianCurvature];
+}
 
 /** A descriptor for each point. */
 export function describe(
   { points, features }: { points: Nodes['points']; features: ArrayLike<number> },
-  { normal, tilt, meanCurvature, gaussianCurvature }: Weights,
+  byName: Weights,
   emphasis = 1,
   descriptors: Float64Array = new Float64Array((points.length / 3) * WIDTH),
 ): Float64Array {
-  const weights = [normal, normal, normal, tilt, tilt, tilt, meanCurvature, gaussianCurvature];
+  const weights = featureWeights(byName);
   for (let point = 0, at = 0; at < descriptors.length; point++) {
     for (let axis = 0; axis < 3; axis++) descriptors[at++] = points[3 * point + axis];
     for (let k = 0; k < FEATURE_COUNT; k++) {
@@ -27,6 +34,21 @@ export function describe(
     }
   }
   return descriptors;
+}
+
+const UNWEIGHTED = { normal: 1, tilt: 1, meanCurvature: 1, gaussianCurvature: 1 };
+
+/** The position and plain features of some vertices, as they read after a pose. */
+export function describeVertices(
+  { points, features }: Surface,
+  vertices: ArrayLike<number>,
+  pose: Pose,
+): Float64Array {
+  const rows = describe(
+    { points: gather(points, 3, vertices), features: gather(features, FEATURE_COUNT, vertices) },
+    UNWEIGHTED,
+  );
+  return posed(rows, pose, rows);
 }
 
 /** Writes the descriptors as they read after the motion into `result`, which may be themselves. */

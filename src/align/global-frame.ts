@@ -3,7 +3,7 @@ import type { Nodes } from '../surface/nodes.ts';
 import { standardized } from '../numeric/arrays.ts';
 import { longAxis } from '../numeric/long-axis.ts';
 import { centroid } from '../numeric/rigid.ts';
-import { dot, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { dot, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /** The lie of a surface as a whole, and of each node in it. */
 export interface GlobalFrame {
@@ -11,8 +11,6 @@ export interface GlobalFrame {
   up: Vec3;
   /** The direction at right angles to it in which the surface is longest. Its sign is arbitrary. */
   along: Vec3;
-  /** The mean normal of each node's wide surroundings. */
-  facings: Vec3[];
   /** Each node's position and normal along `up`, relative to their spread. */
   heights: Float64Array;
   slopes: Float64Array;
@@ -36,7 +34,6 @@ export function globalFrame(nodes: Nodes, up: Vec3): GlobalFrame {
   return {
     up,
     along: longAxis(points, up, masses),
-    facings: vectors(nodes, Feature.tilt).map((tilt, node) => subtract(normals[node], tilt)),
     heights: standardized(heights, masses, LEAST_SPREAD.height),
     slopes: standardized(slopes, masses, LEAST_SPREAD.slope),
   };

@@ -1,69 +1,113 @@
-import type { Surface } from '../surface/surface.ts';
 import { interpolate, type SurfacePoint } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
-import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { memoize } from '../numeric/memo.ts';
-import { vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
+import { NeighbourIndex } from '../numeric/neighbour-index.ts';
+import { vec3At } from '../numeric/vec3.ts';
+import { Feature, FEATURE_COUNT } from '../surface/features.ts';
+import type { Surface } from '../surface/surface.ts';
 import type { PointMap } from './candidate.ts';
-
-/** Where a point of one surface goes in the other's space, both at unit area. */
-export type Warp = (point: Vec3) => Vec3;
-
-const WEIGHTS = { normal: 0.17, tilt: 0.17, meanCurvature: 0.04, gaussianCurvature: 0.02 };
-/** In squared distance, how far beyond the best place others still count: a share of the best's, up to a limit. */
-const MARGIN = { share: 4, most: 0.007 };
-
-const descriptors = memoize((surface: Surface) => describe(surface, WEIGHTS));
-const lookalikes = memoize((surface: Surface) => ({
-  index: new NeighbourIndex(descriptors(surface), WIDTH),
-  projector: new Projector(surface.mesh.faces, descriptors(surface), WIDTH),
-}));
+import { describe, posed, WIDTH, type Weights } from './descriptors.ts';
+import type { Warp } from './warps.ts';
 
 /** Coordinates in which the mean of nearby places is taken, and the way back from them to the surface. */
-export interface Landing {
+export interface Chart {
   coordinates: Float64Array;
   dimension: number;
   projector: Projector;
 }
 
-/** Sends each point to the place on `to` that is nearest to its warped position and looks most like it. */
-export function landingMap(from: Surface, to: Surface, pose: Pose, warped: Warp, landing: Landing): PointMap {
-  const query = new Float64Array(WIDTH);
-  return (point) => {
-    query.set(interpolate(from.mesh.faces, descriptors(from), WIDTH, point));
-    const position = warped(vec3At(query, 0));
-    posed(query, pose, query).set(position);
-    return land(to, query, landing);
-  };
+const inSpace = memoize(({ mesh, points }: Surface): Chart => ({
+  coordinates: points,
+  dimension: 3,
+  projector: new Projector(mesh.faces, points, 3),
+}));
+
+/** The last step of a map: from where a warp has put a point, to the nearby place that looks most like it. */
+export class Landing {
+  private readonly descriptors = memoize((surface: Surface) => describe(surface, this.weights));
+  private readonly lookalikes = memoize((surface: Surface) => ({
+    index: new NeighbourIndex(this.descriptors(surface), WIDTH),
+    projector: new Projector(surface.mesh.faces, this.descriptors(surface), WIDTH),
+  }));
+
+  /** `margin` says how far beyond the best place others count, in squared distance: a share of the best's, up to a limit. */
+  constructor(
+    private readonly weights: Weights,
+    private readonly margin: { share: number; most: number },
+  ) {}
+
+  /** Without a `chart` of `to`, means are taken in space, on the best place's side of a thin wall. */
+  map(from: Surface, to: Surface, warp: Warp, chart?: Chart): PointMap {
+    const query = new Float64Array(WIDTH);
+    return (point) => {
+      query.set(interpolate(from.mesh.faces, this.descriptors(from), WIDTH, point));
+      const position = warp.at(vec3At(query, 0));
+      posed(query, warp.pose, query).set(position);
+      return this.land(to, query, chart);
+    };
+  }
+
+  /** The nearest place jumps about where none fits well, so all that fit nearly as well are averaged. A perfect fit stays exact. */
+  private land(surface: Surface, query: Float64Array, chart?: Chart): SurfacePoint {
+    const { mesh, areas } = surface;
+    const { coordinates, dimension, projector: back } = chart ?? inSpace(surface);
+    const { index, projector } = this.lookalikes(surface);
+    const { share, most } = this.margin;
+    const { nearest, count, indices, squaredDistances } = index.search(query, share, most);
+    const { point, squaredDistance: least } = projector.project(query, nearest);
+    const margin = Math.min(share * least, most);
+    let total = 1 / areas.length;
+    const mean = new Float64Array(interpolate(mesh.faces, coordinates, dimension, point));
+    for (let axis = 0; axis < dimension; axis++) mean[axis] *= total;
+    for (let k = 0; k < count; k++) {
+      const closeness = 1 - Math.max(0, squaredDistances[k] - least) / margin;
+      if (!(closeness > 0) || (!chart && faceApart(surface, nearest, indices[k]))) continue;
+      const weight = areas[indices[k]] * closeness * closeness * closeness;
+      total += weight;
+      for (let axis = 0; axis < dimension; axis++)
+        mean[axis] += weight * coordinates[dimension * indices[k] + axis];
+    }
+    for (let axis = 0; axis < dimension; axis++) mean[axis] /= total;
+    return back.project(mean, nearest).point;
+  }
 }
 
-/**
- * The nearest place jumps about where none fits well, so all that fit nearly as well are averaged.
- * A perfect fit stays exact.
- */
-function land(
-  surface: Surface,
-  query: Float64Array,
-  { coordinates, dimension, projector: back }: Landing,
-): SurfacePoint {
-  const { mesh, areas } = surface;
-  const { index, projector } = lookalikes(surface);
-  const { nearest, count, indices, squaredDistances } = index.search(query, MARGIN.share, MARGIN.most);
-  const { point, squaredDistance: least } = projector.project(query, nearest);
-  const margin = Math.min(MARGIN.share * least, MARGIN.most);
-  let total = 1 / areas.length;
-  const mean = Float64Array.from(interpolate(mesh.faces, coordinates, dimension, point), (x) => total * x);
-  for (let k = 0; k < count; k++) {
-    const closeness = 1 - Math.max(0, squaredDistances[k] - least) / margin;
-    if (!(closeness > 0)) continue;
-    const weight = areas[indices[k]] * closeness * closeness * closeness;
-    total += weight;
-    for (let axis = 0; axis < dimension; axis++)
-      mean[axis] += weight * coordinates[dimension * indices[k] + axis];
-  }
-  return back.project(
-    mean.map((x) => x / total),
-    nearest,
-  ).point;
+function faceApart({ features: f }: Surface, first: number, second: number): boolean {
+  const i = FEATURE_COUNT * first + Feature.normal, j = FEATURE_COUNT * second + Feature.normal; // prettier-ignore
+  return f[i] * f[j] + f[i + 1] * f[j + 1] + f[i + 2] * f[j + 2] < 0;
+}
+
+/** Follows the features far, to make up for a coarse warp between unlike teeth. Tuned on the molars. */
+export const heavyLanding = new Landing(
+  { normal: 0.17, tilt: 0.17, meanCurvature: 0.04, gaussianCurvature: 0.02 },
+  { share: 4, most: 0.007 },
+);
+
+export const LIGHT = {
+  normal: 0.034,
+  tilt: 0.034,
+  meanCurvature: 0.008,
+  gaussianCurvature: 0.004,
+  share: 4,
+  most: 3e-4,
+  power: 0,
+};
+export const landings = new Map<number, Landing>();
+export function lightLanding(unlikeness: number): Landing {
+  const level = Math.round(Math.log2(unlikeness));
+  const e = (2 ** level) ** LIGHT.power;
+  if (!landings.has(level))
+    landings.set(
+      level,
+      new Landing(
+        {
+          normal: e * LIGHT.normal,
+          tilt: e * LIGHT.tilt,
+          meanCurvature: e * LIGHT.meanCurvature,
+          gaussianCurvature: e * LIGHT.gaussianCurvature,
+        },
+        { share: LIGHT.share, most: LIGHT.most * e * e },
+      ),
+    );
+  return landings.get(level) as Landing;
 }

@@ -11,9 +11,11 @@ import type { Side } from './candidate.ts';
 
 /** Poses are found on this many of the first nodes. The warp mends what that leaves. */
 export const FEW = 120;
+/** Seeds of molars have all but settled by then. */
 const POLISH_STEPS = 8;
 /** A step that changes the rotation by less than this is the last. */
 const SETTLED = 0.015;
+/** The normal keeps a cusp's two flanks apart. Tuned on the molars, where curvature did not help here. */
 const WEIGHTS = { normal: 0.1, tilt: 0, meanCurvature: 0, gaussianCurvature: 0 };
 const POSITION_AND_NORMAL = 6;
 

@@ -6,20 +6,22 @@ import { rotationsApart } from '../numeric/rigid.ts';
 import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
 import { polished } from './poses.ts';
 
+/** What makes nodes alike when poses are ranked. Tuned on the molars, as the limits below are. */
 const WEIGHTS = { normal: 0.17, tilt: 0, meanCurvature: 0.04, gaussianCurvature: 0 };
 /** Poses whose misfit is within this factor of the best are worth warping. */
 const KEEP_WITHIN = 1.5;
 /** Rotations closer than this are one pose. */
 const SAME_ROTATION = 0.25;
 /** No misfit counts as less than the first, not even a copy's. Teeth of two genera give the second or more. */
-const MISFIT = { least: 0.0003, unlike: 0.006 };
+export const MISFIT = { least: 0.0003, unlike: 0.006 };
+
+/** How badly even the best pose fits, from 0.05 for a copy to 1 for surfaces as different as two genera of teeth. */
+export const unlikenessOf = (misfit: number): number =>
+  Math.min(1, Math.max(misfit, MISFIT.least) / MISFIT.unlike);
 
 const descriptors = memoize((nodes: Nodes) => describe(nodes, WEIGHTS));
 
-/**
- * Polishes the guesses, and keeps the distinct ones that fit nearly as well as the best.
- * `unlikeness` says how badly even that one fits: 1 for surfaces as different as two genera of teeth.
- */
+/** Polishes the guesses, and keeps the distinct ones that fit nearly as well as the best. */
 export function promisingPoses(a: Nodes, b: Nodes, guesses: Pose[]): { poses: Pose[]; unlikeness: number } {
   const ranked = guesses
     .map((guess) => polished(a, b, guess))
@@ -30,7 +32,7 @@ export function promisingPoses(a: Nodes, b: Nodes, guesses: Pose[]): { poses: Po
   for (const { pose, misfit } of ranked) {
     if (misfit <= KEEP_WITHIN * least && !poses.some((other) => samePose(pose, other))) poses.push(pose);
   }
-  return { poses, unlikeness: Math.min(1, least / MISFIT.unlike) };
+  return { poses, unlikeness: unlikenessOf(least) };
 }
 
 /** The mean squared distance from a node's descriptor to the nearest of the other surface, both ways. */

@@ -1,12 +1,17 @@
-import { NODES } from '../surface/nodes.ts';
 import type { Arena } from '../numeric/arena.ts';
 import { rotate } from '../numeric/rigid.ts';
 import type { SoftMatching } from '../numeric/soft-matching.ts';
-import type { GlobalFrame } from './global-frame.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
+import { Feature, FEATURE_COUNT } from '../surface/features.ts';
+import { NODES } from '../surface/nodes.ts';
 import { WIDTH, type Pose } from './descriptors.ts';
+import type { GlobalFrame } from './global-frame.ts';
 import type { Mover } from './mover.ts';
 
-/** Rows of a cue table, and the mean squared difference that means nothing for each. */
+/**
+ * Rows of a cue table, and the mean squared difference that means nothing for each, as read off copies of molars.
+ * The facing is the mean normal of a node's wide surroundings. The last two need a side that is up.
+ */
 const CUES = [
   { name: 'position', rows: [0, 1, 2], noise: 1e-4 },
   { name: 'facing', rows: [3, 4, 5], noise: 1e-3 },
@@ -25,13 +30,14 @@ export function scoreMatching(
   a: Mover,
   b: Mover,
   pose: Pose,
-  frames: GlobalFrame[],
+  frames?: GlobalFrame[],
 ): number {
-  const [first, second] = [cueTable(arena, a, frames[0], pose), cueTable(arena, b, frames[1])];
+  const [first, second] = [cueTable(arena, a, frames?.[0], pose), cueTable(arena, b, frames?.[1])];
   const partners = matching.sumOverColumns(second, arena.floats(ROWS * NODES));
   const [matchedA, matchedB] = [a.matched, b.matched];
+  const cues = frames ? CUES : CUES.slice(0, 2);
   let product = 1;
-  for (const { rows, noise } of CUES) {
+  for (const { rows, noise } of cues) {
     // Σᵢⱼ planᵢⱼ (firstᵢ − secondⱼ)², multiplied out.
     let difference = 0;
     for (const row of rows) {
@@ -42,26 +48,32 @@ export function scoreMatching(
     }
     product *= difference + noise;
   }
-  return product ** (1 / CUES.length);
+  return product ** (1 / cues.length);
 }
 
 /** [row][node], as the cues read after the pose. */
 function cueTable(
   arena: Arena,
-  { midway }: Mover,
-  { facings, heights, slopes }: GlobalFrame,
+  { nodes: { features }, midway }: Mover,
+  frame?: GlobalFrame,
   pose?: Pose,
 ): Float32Array {
   const sign = pose?.turnedOver ? -1 : 1;
   const table = arena.floats(ROWS * NODES);
   for (let node = 0; node < NODES; node++) {
-    const facing = pose ? rotate(pose.rotation, facings[node]) : facings[node];
+    const normal = FEATURE_COUNT * node + Feature.normal, tilt = FEATURE_COUNT * node + Feature.tilt; // prettier-ignore
+    const own: Vec3 = [
+      features[normal] - features[tilt],
+      features[normal + 1] - features[tilt + 1],
+      features[normal + 2] - features[tilt + 2],
+    ];
+    const facing = pose ? rotate(pose.rotation, own) : own;
     for (let axis = 0; axis < 3; axis++) {
       table[axis * NODES + node] = midway[node * WIDTH + axis];
       table[(3 + axis) * NODES + node] = sign * facing[axis];
     }
-    table[6 * NODES + node] = sign * heights[node];
-    table[7 * NODES + node] = slopes[node];
+    table[6 * NODES + node] = frame ? sign * frame.heights[node] : 0;
+    table[7 * NODES + node] = frame ? frame.slopes[node] : 0;
   }
   return table;
 }

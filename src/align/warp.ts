@@ -1,37 +1,74 @@
-import { NODES, type Nodes } from '../surface/nodes.ts';
 import { withScratch, type Arena } from '../numeric/arena.ts';
 import { DistanceTable } from '../numeric/distance-table.ts';
 import { fitRigid, type Rigid } from '../numeric/rigid.ts';
 import { SoftMatching } from '../numeric/soft-matching.ts';
-import { describe, posed, WIDTH, type Pose } from './descriptors.ts';
+import type { Nodes } from '../surface/nodes.ts';
+import { describe, posed, WIDTH, type Pose, type Weights } from './descriptors.ts';
 import type { GlobalFrame } from './global-frame.ts';
 import { Mover } from './mover.ts';
 import { scoreMatching } from './score.ts';
 import type { Spline } from './spline.ts';
 
-type Schedule = { blur: number; stiffness: number }[];
+export interface Schedule {
+  /** Within `blur`, nodes share their partners. `stiffness` weighs the splines' energy against their misses. */
+  rounds: { blur: number; stiffness: number }[];
+  weights: Weights;
+  /** How strictly the nodes of A, and of B, keep to their masses: 1 is exactly. */
+  balances?: [number, number];
+}
 
+/** Two displacements along B's axes: of the posed A onto B, given at A's own points, and of B onto the posed A. */
+export interface Splines {
+  ofA: Spline;
+  ofB: Spline;
+}
+
+/** What makes nodes alike in the warp. Tuned on the molars, where the tilt tells most. */
 const WEIGHTS = { normal: 0.1, tilt: 0.25, meanCurvature: 0.1, gaussianCurvature: 0.1 };
+/**
+ * Between surfaces that are much alike, differences in the features are mostly noise. So the weights go with the
+ * first power of their unlikeness, and the stiffness against the second. Tuned on the molars, faces and sheets.
+ */
+const BY_UNLIKENESS = { weights: 0.3, stiffness: 1.5 };
 
-/** Enough to tell a right pose from a wrong one. */
-const TRIAL: Schedule = [
-  { blur: 0.07, stiffness: 1e-2 },
-  { blur: 0.045, stiffness: 1e-3 },
-];
-const FINAL: Schedule = [
-  { blur: 0.06, stiffness: 5e-3 },
-  { blur: 0.051, stiffness: 2e-3 },
-  { blur: 0.043, stiffness: 9e-4 },
-  { blur: 0.036, stiffness: 4e-4 },
-];
+/** Enough to tell a right pose from a wrong one. Tuned on the molars, as the next is. */
+export const TRIAL: Schedule = {
+  weights: WEIGHTS,
+  rounds: [
+    { blur: 0.07, stiffness: 1e-2 },
+    { blur: 0.045, stiffness: 1e-3 },
+  ],
+};
+/** Its last blur is about the spacing of a molar's nodes. */
+export const COARSE: Schedule = {
+  weights: WEIGHTS,
+  rounds: [
+    { blur: 0.06, stiffness: 5e-3 },
+    { blur: 0.051, stiffness: 2e-3 },
+    { blur: 0.043, stiffness: 9e-4 },
+    { blur: 0.036, stiffness: 4e-4 },
+  ],
+};
+/** Goes on from there with the fine nodes. Tuned on the molars and the four sets of bones. */
+export const FINE: Schedule = {
+  weights: { ...WEIGHTS },
+  rounds: [
+    { blur: 0.03, stiffness: 2e-4 },
+    { blur: 0.024, stiffness: 1e-4 },
+    { blur: 0.02, stiffness: 5e-5 },
+  ],
+};
 
-/** How well a short warp from this pose matches the surfaces, and the rigid motion nearest to that warp. */
+/**
+ * How well a short warp from this pose matches the surfaces, and the rigid motion nearest to that warp.
+ * `frames` are those of A and B, if they have a side that is up.
+ */
 export function tryPose(
   a: Nodes,
   b: Nodes,
   pose: Pose,
   unlikeness: number,
-  frames: GlobalFrame[],
+  frames?: GlobalFrame[],
 ): { score: number; motion: Rigid } {
   return withScratch((arena) => {
     const { first, second, matching } = meetMidway(arena, a, b, pose, unlikeness, TRIAL);
@@ -42,18 +79,24 @@ export function tryPose(
   });
 }
 
-/** Two displacements along B's axes: of the posed A onto B, given at A's own points, and of B onto the posed A. */
-export function warp(a: Nodes, b: Nodes, pose: Pose, unlikeness: number): { ofA: Spline; ofB: Spline } {
+/** Bends the two onto each other, from the pose alone or on from an `earlier` warp. They have equally many nodes. */
+export function warp(
+  a: Nodes,
+  b: Nodes,
+  pose: Pose,
+  unlikeness: number,
+  schedule: Schedule,
+  earlier?: Splines,
+): Splines {
   return withScratch((arena) => {
-    const { first, second } = meetMidway(arena, a, b, pose, unlikeness, FINAL);
+    const { first, second } = meetMidway(arena, a, b, pose, unlikeness, schedule, earlier);
     return { ofA: first.spline.result(), ofB: second.spline.result() };
   });
 }
 
 /**
  * Bends the posed A and B towards each other. Each round matches their nodes by entropic transport, more sharply
- * than the last, and fits a spline to the pull on each surface. Surfaces that are much alike are kept stiffer and
- * matched more by position: there, differences in the features are mostly noise.
+ * than the last, and fits a spline to the pull on each surface.
  */
 function meetMidway(
   arena: Arena,
@@ -61,18 +104,21 @@ function meetMidway(
   b: Nodes,
   pose: Pose,
   unlikeness: number,
-  schedule: Schedule,
+  { rounds, weights, balances }: Schedule,
+  earlier?: Splines,
 ): { first: Mover; second: Mover; matching: SoftMatching } {
-  const emphasis = unlikeness ** 0.3;
-  const [ofA, ofB] = [a, b].map((nodes) => describe(nodes, WEIGHTS, emphasis, arena.doubles(NODES * WIDTH)));
-  const [first, second] = [new Mover(arena, a, posed(ofA, pose, ofA)), new Mover(arena, b, ofB)];
-  const table = new DistanceTable(arena, NODES, WIDTH);
-  const matching = new SoftMatching(arena, a.masses, b.masses);
-  for (const { blur, stiffness } of schedule) {
+  const count = a.masses.length;
+  const emphasis = unlikeness ** BY_UNLIKENESS.weights;
+  const [ofA, ofB] = [a, b].map((nodes) => describe(nodes, weights, emphasis, arena.doubles(count * WIDTH)));
+  const first = new Mover(arena, a, posed(ofA, pose, ofA), earlier?.ofA);
+  const second = new Mover(arena, b, ofB, earlier?.ofB);
+  const table = new DistanceTable(arena, count, WIDTH);
+  const matching = new SoftMatching(arena, a.masses, b.masses, balances);
+  for (const { blur, stiffness } of rounds) {
     matching.match(table.measure(first.midway, second.midway).distances, blur);
     matching.sumOverColumns(second.points, first.pulls);
     matching.sumOverRows(first.points, second.pulls);
-    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** 1.5);
+    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** BY_UNLIKENESS.stiffness);
   }
   return { first, second, matching };
 }

@@ -16,6 +16,9 @@ const settingHelp: Record<keyof Settings, string> = {
   masses: 'whether samples weigh the same, or by the area round them',
   mirror: 'whether one surface may be a mirror image of the other',
   map: 'conformal is for surfaces that bend without stretching',
+  topology: 'disk refuses a surface that is no disk, and any flattens none',
+  detail: 'how points are carried; coarse is quicker',
+  partial: 'which surface is a part of the other',
 };
 
 /** Adds a flag for each setting of the method, and one that takes them all from a file. */

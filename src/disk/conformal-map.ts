@@ -1,5 +1,5 @@
 import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
-import type { Landing } from '../align/landing.ts';
+import type { Chart } from '../align/landing.ts';
 import { interpolate } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
 import { complexAt, conjugate, type Complex } from '../numeric/complex.ts';
@@ -14,7 +14,7 @@ export const reversesDisk = ({ mirrored, turnedOver }: Side): boolean => mirrore
 const diskIndex = memoize((surface: DiskSurface) => new NeighbourIndex(surface.disk, 2));
 
 /** A mean that is taken in the disk cannot leave the surface. */
-export const landingInDisk = memoize(({ mesh, disk }: DiskSurface): Landing => ({
+export const diskChart = memoize(({ mesh, disk }: DiskSurface): Chart => ({
   coordinates: disk,
   dimension: 2,
   projector: new Projector(mesh.faces, disk, 2),
@@ -33,6 +33,6 @@ function throughDisks(from: DiskSurface, to: DiskSurface, map: (z: Complex) => C
   return (point) => {
     const { re, im } = map(complexAt(interpolate(from.mesh.faces, from.disk, 2, point), 0));
     const image = Float64Array.of(re, im);
-    return landingInDisk(to).projector.project(image, diskIndex(to).search(image).nearest).point;
+    return diskChart(to).projector.project(image, diskIndex(to).search(image).nearest).point;
   };
 }

@@ -25,6 +25,8 @@ export interface SurfacePoint {
 export interface Landmark {
   label: string;
   position: Vec3 | null;
+  /** Why a carried landmark has no position: its place is broken off the other surface. */
+  status?: 'no-counterpart';
   /** Its file's note on it. SlicerMorph writes "Fixed" or "Semi". */
   description?: string;
   /** The unit of length that its file states, such as "um", unless that is the millimetre. */

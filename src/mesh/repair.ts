@@ -1,25 +1,30 @@
 import { boundaryLoops } from './half-edges.ts';
 import { sizeOf } from './measures.ts';
 import { faceCount, type DiskMesh, type Mesh } from './mesh.ts';
+import { cleanAnyTopology } from './repair/any-topology.ts';
 import { decimate } from './repair/decimate.ts';
 import { RepairLog, type Repair } from './repair/log.ts';
 import { mendTopology, turnOutward } from './repair/mend.ts';
 import { refine } from './repair/refine.ts';
 import { refusals, ShapeError, type Shape } from './repair/refusals.ts';
 import { mendSlivers, thinFaces } from './repair/slivers.ts';
-import { tidyFaces } from './repair/tidy.ts';
+import { tidied, tidyFaces, type Tidied } from './repair/tidy.ts';
 import { compact } from './subset.ts';
 
 export type { Repair, Shape };
 
-interface RepairedDisk {
+export interface Repaired {
   /** In the file's coordinates. */
-  mesh: DiskMesh;
+  mesh: Mesh;
   /** What was wrong with the file. Decimation and refinement are not listed. */
   repairs: Repair[];
   /** The surface encloses too little to tell its outside, so the file's winding was kept. */
   nearlyFlat: boolean;
   decimated: boolean;
+}
+
+interface RepairedDisk extends Repaired {
+  mesh: DiskMesh;
 }
 
 export interface Diagnosis {
@@ -28,6 +33,8 @@ export interface Diagnosis {
   repairs: string[];
   /** Why it is no disk, and the next step. */
   problem: string | null;
+  /** It has a surface, of whatever topology, that can be compared. */
+  comparable: boolean;
 }
 
 /** A mesh with more faces than `above` is decimated to about `to`. Those are ours to shape, so fewer may be thin. */
@@ -39,11 +46,14 @@ const DEGENERATE = 1e-7;
  * Makes a disk of workable size from a scan, or throws an InputError that says why it is none. A clean disk
  * of ordinary size comes back with the same vertices and faces, in order. The input is never changed.
  */
-export async function repairToDisk(
+export const repairToDisk = async (
   file: Mesh,
   { minVertices }: { minVertices: number },
-): Promise<RepairedDisk> {
-  const { mesh: whole, nearlyFlat, repairs } = mend(file);
+): Promise<RepairedDisk> => diskFromTidy(tidied(file), minVertices);
+
+/** The same, for a file that is tidied already. */
+export async function diskFromTidy(tidy: Tidied, minVertices: number): Promise<RepairedDisk> {
+  const { mesh: whole, nearlyFlat, repairs } = mend(tidy);
   const target = Math.max(DECIMATION.to, 3 * minVertices);
   const decimated = faceCount(whole) > (target * DECIMATION.above) / DECIMATION.to;
   const sound = mendSlivers(decimated ? await simplify(whole, target) : whole);
@@ -55,22 +65,41 @@ export async function repairToDisk(
 
 /** What `repairToDisk` would say of a mesh, without the cost of decimating or refining it. */
 export function diagnose(file: Mesh): Diagnosis {
+  const tidy = orRefusal(() => tidied(file));
+  const disk = tidy instanceof ShapeError ? tidy : orRefusal(() => mend(tidy));
+  if (!(disk instanceof ShapeError))
+    return {
+      shape: 'disk',
+      repairs: disk.repairs.map(({ description }) => description),
+      problem: null,
+      comparable: true,
+    };
+  const any = tidy instanceof ShapeError ? tidy : orRefusal(() => cleanAnyTopology(tidy));
+  const comparable = !(any instanceof ShapeError);
+  return {
+    shape: disk.shape,
+    repairs: [],
+    problem: disk.message,
+    comparable,
+  };
+}
+
+function orRefusal<Result>(work: () => Result): Result | ShapeError {
   try {
-    const repairs = mend(file).repairs.map(({ description }) => description);
-    return { shape: 'disk', repairs, problem: null };
+    return work();
   } catch (error) {
-    if (error instanceof ShapeError) return { shape: error.shape, repairs: [], problem: error.message };
+    if (error instanceof ShapeError) return error;
     throw error;
   }
 }
 
-function mend(file: Mesh): { mesh: Mesh; nearlyFlat: boolean; repairs: Repair[] } {
+function mend(tidy: Tidied): Omit<Repaired, 'decimated'> {
   const log = new RepairLog();
-  const disk = mendTopology(tidyFaces(file, log), log);
+  const disk = mendTopology(tidy.mesh, log);
   // Slivers are mended once the mesh has its working size.
   for (const face of thinFaces(disk)) log.noteFace('sliver', disk, face);
   const outward = turnOutward(disk, log);
-  return { ...outward, repairs: log.list() };
+  return { ...outward, repairs: [...tidy.repairs, ...log.list()] };
 }
 
 /** Decimates a disk. Where that breaks it past mending, it tries again with the rim held, then with more faces. */
@@ -90,10 +119,6 @@ async function simplify(disk: Mesh, faces: number): Promise<Mesh> {
 
 function mendQuietly(mesh: Mesh): Mesh | null {
   const log = new RepairLog();
-  try {
-    return mendTopology(tidyFaces(mesh, log, { welding: false }), log);
-  } catch (error) {
-    if (error instanceof ShapeError) return null;
-    throw error;
-  }
+  const mended = orRefusal(() => mendTopology(tidyFaces(mesh, log, { welding: false }), log));
+  return mended instanceof ShapeError ? null : mended;
 }

@@ -26,6 +26,42 @@ interface Kernels {
   nearestBothWays(distances: Address, size: number, ofRows: Address, ofColumns: Address): void;
   cholesky(matrix: Address, size: number, rows: number): void;
   backSubstitute(lower: Address, size: number, sides: Address, count: number): void;
+  forwardSubstitute(lower: Address, size: number, sides: Address, count: number): void;
+  subtractBending(points: Address, count: number, knots: Address, knotCount: number, sums: Address): void;
+  farthestPoints(
+    points: Address,
+    blocks: number,
+    first: number,
+    count: number,
+    nearest: Address,
+    sites: Address,
+    cells: Address,
+  ): void;
+  smoothFields(
+    rowStart: Address,
+    columns: Address,
+    weights: Address,
+    areas: Address,
+    count: number,
+    field: Address,
+    work: Address,
+    tolerance: number,
+    mostSteps: number,
+  ): void;
+  closestPointSteps(
+    a: Address,
+    countA: number,
+    b: Address,
+    blocks: Address,
+    countB: number,
+    poses: Address,
+    poseCount: number,
+    steps: number,
+    backward: number,
+    cutoff: number,
+    misfits: Address,
+    work: Address,
+  ): void;
   sumRows(matrix: Address, size: number, weights: Address, sums: Address): void;
   sumColumns(matrix: Address, size: number, weights: Address, sums: Address): void;
   neighbours(
@@ -47,7 +83,8 @@ interface Kernels {
     rowMasses: Address,
     columnMasses: Address,
     blur: number,
-    exponent: number,
+    rowExponent: number,
+    columnExponent: number,
     iterations: number,
     plan: Address,
     work: Address,
@@ -116,7 +153,8 @@ export class Arena {
   }
 }
 
-const SHARED_BYTES = 16 * 2 ** 20;
+/** Room for the fine map's two tables of 1,200² and its splines. Pages that are never touched cost nothing. */
+const SHARED_BYTES = 32 * 2 ** 20;
 
 /**
  * Lends this thread's arena to synchronous work, which spares it the page faults of fresh memory.

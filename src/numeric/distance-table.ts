@@ -2,7 +2,7 @@ import type { Arena } from './arena.ts';
 
 /**
  * All squared distances from `count` sources to as many targets, as one SIMD product:
- * |s − t|² = (−2s, |s|², 1) · (t, 1, |t|²). The count must be a multiple of 12, and at most 512.
+ * |s − t|² = (−2s, |s|², 1) · (t, 1, |t|²). The count must be a multiple of 12, and for `nearest` at most 512.
  */
 export class DistanceTable {
   /** A row for each source. */

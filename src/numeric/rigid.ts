@@ -74,3 +74,32 @@ export function fitRigid(
   const rotation = u.mmul(v.transpose()).to1DArray();
   return { rotation, shift: subtract(toCentre, rotate(rotation, fromCentre)) };
 }
+
+/** A rigid motion that follows an enlargement about the origin. */
+export interface Similarity extends Rigid {
+  scale: number;
+}
+
+/** The same with the ratio of the two sets' spreads as scale, which unlike least squares does not shrink a poor fit. */
+export function fitSimilarity(
+  from: ArrayLike<number>,
+  to: ArrayLike<number>,
+  options: { weights?: ArrayLike<number>; mirrored: boolean },
+): Similarity {
+  const [before, after] = [from, to].map((points) => {
+    const centre = centroid(points, options.weights);
+    let moment = 0;
+    for (let k = 0; k < points.length; k++)
+      moment += (options.weights?.[(k / 3) | 0] ?? 1) * (points[k] - centre[k % 3]) ** 2;
+    return moment;
+  });
+  const factor = Math.sqrt(after / before) || 1;
+  return {
+    ...fitRigid(
+      Float64Array.from(from, (value) => factor * value),
+      to,
+      options,
+    ),
+    scale: factor,
+  };
+}

@@ -18,6 +18,7 @@ export class SoftMatching {
     private readonly arena: Arena,
     rowMasses: ArrayLike<number>,
     columnMasses: ArrayLike<number>,
+    private readonly balances: readonly [number, number] = [BALANCE, BALANCE],
   ) {
     this.size = rowMasses.length;
     this.rowMasses = arena.copy(rowMasses);
@@ -34,7 +35,7 @@ export class SoftMatching {
       this.rowMasses.byteOffset,
       this.columnMasses.byteOffset,
       blur,
-      BALANCE,
+      ...this.balances,
       ITERATIONS,
       this.plan.byteOffset,
       this.work.byteOffset,

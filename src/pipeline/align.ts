@@ -1,39 +1,79 @@
-import type { CompareSettings } from './settings.ts';
-import type { DiskSurface } from '../disk/chart.ts';
-import { leastBy } from '../numeric/arrays.ts';
-import type { Alignment } from './alignment.ts';
-import { denseMap } from './dense-map.ts';
 import type { Side } from '../align/candidate.ts';
+import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
+import { leastBy } from '../numeric/arrays.ts';
+import { rootArea, type Surface } from '../surface/surface.ts';
+import type { Alignment } from './alignment.ts';
+import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
-import { procrustes } from '../align/procrustes.ts';
-import { diskCandidates } from './disk-pair.ts';
+import { fitPart } from './part-fit.ts';
+import { strayPins } from './pin-warnings.ts';
+import { byPins, type Reading } from './reading.ts';
+import type { CompareSettings } from './settings.ts';
+import { isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
+import { fitWholes } from './whole-fit.ts';
 
-/** The other side is a real alternative when its score is within this factor of the best. */
-const AMBIGUOUS_WITHIN = 1.15;
+export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
 
-/** Where turning a flat surface over fits no better, its file is believed. */
-const TURNING_HANDICAP = 1.05;
+export const GAIN = { clear: 0.14, torn: 0.08 };
 
-/** Finds the side and the dense map that fit best, and how far that map is from a rigid motion. */
+/** Finds the side, the pose and the dense map that fit best, how far that map is from a rigid motion, and whether to trust it. */
 export function align(
-  a: DiskSurface,
-  b: DiskSurface,
-  { mirror, map }: Pick<CompareSettings, 'mirror' | 'map'>,
-): Alignment {
-  if (isSwapped(a, b)) [a, b] = [b, a];
-  const fits = diskCandidates(a, b, possibleSides(a, b, mirror), map);
-  const best = leastBy(fits, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
-  const { mirrored, turnedOver, start } = best;
-  const mirrorAmbiguous = fits.some(
-    (fit) => fit.mirrored !== mirrored && fit.score < AMBIGUOUS_WITHIN * best.score,
-  );
-  const { forward, backward } = denseMap(a, b, best);
-  const there = procrustes(a, b, forward, mirrored).residual;
-  const back = procrustes(b, a, backward, mirrored).residual;
-  return { mirrored, turnedOver, mirrorAmbiguous, procrustesDistance: (there + back) / 2, start };
+  a: Surface,
+  b: Surface,
+  { mirror, map, partial }: AlignSettings,
+  pins: readonly Pin[] = [],
+): Alignment & { fit: Fit } {
+  if (isSwapped(a, b)) {
+    const other = partial === 'a' ? 'b' : partial === 'b' ? 'a' : partial;
+    return align(b, a, { mirror, map, partial: other }, swappedPins(pins));
+  }
+  const sides = possibleSides(a, b, mirror);
+  const asPart = { a: () => fitPart(a, b, sides, pins), b: () => fitPart(b, a, sides, swappedPins(pins)) };
+  if (partial === 'a' || partial === 'b') return finish(a, b, asPart[partial](), pins);
+
+  const whole = fitWholes(a, b, sides, map, pins);
+  const asWhole = finish(a, b, whole, pins);
+  if (partial === 'never' || map === 'conformal' || isPlainlyGood(asWhole.fit)) return asWhole;
+  const agreement = (reading: Reading): number => laidPair(a, b, reading).cues().agreement;
+  const part = leastBy(byPins(a, b, [asPart.a(), asPart.b()], pins), (reading) => -agreement(reading));
+  const gain = agreement(part) - agreement(whole);
+  if (gain > GAIN.clear) return finish(a, b, part, pins);
+  return gain > GAIN.torn ? finish(a, b, whole, pins, part.part?.key) : asWhole;
 }
 
-function possibleSides(a: DiskSurface, b: DiskSurface, mirror: CompareSettings['mirror']): Side[] {
+/** The fit of an alignment, which is worked out if it was stored without one. */
+export function fitOf(a: Surface, b: Surface, alignment: Alignment): Fit {
+  return alignment.fit ?? finish(a, b, { ...alignment, poseAmbiguous: false }, []).fit;
+}
+
+function finish(
+  a: Surface,
+  b: Surface,
+  { poseAmbiguous, ...reading }: Reading,
+  pins: readonly Pin[],
+  rivalPart: string | null = null,
+): Alignment & { fit: Fit } {
+  const { first, second, there, back, cues } = laidPair(a, b, reading);
+  const { part } = reading;
+  // From the working frames to unit area, which for a part is that of its whole.
+  const [ofFirst, ofSecond] = [part ? second : first, second].map(
+    (surface) => surface.scale / rootArea(surface),
+  );
+  return {
+    ...reading,
+    procrustesDistance: (there().residual * ofSecond + back().residual * ofFirst) / 2,
+    part: part && { key: part.key, ofPart: there().overlap, ofWhole: back().overlap },
+    fit: judgeFit(cues(), {
+      isPart: part !== null,
+      side: reading.mirrorAmbiguous && !reading.symmetric,
+      pose: poseAmbiguous,
+      rivalPart,
+      pins: pins.length >= PINS_FOR_A_POSE && strayPins(a, b, reading, pins).length > 0,
+    }),
+  };
+}
+
+function possibleSides(a: Surface, b: Surface, mirror: CompareSettings['mirror']): Side[] {
   const mirrorings = mirror === 'auto' ? [false, true] : [mirror === 'always'];
   const facings = a.nearlyFlat || b.nearlyFlat ? [false, true] : [false];
   return facings.flatMap((turnedOver) => mirrorings.map((mirrored) => ({ mirrored, turnedOver })));

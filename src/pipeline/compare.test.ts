@@ -8,7 +8,7 @@ import { positionOf } from '../mesh/mesh.ts';
 import { sum, transposed } from '../numeric/arrays.ts';
 import { applyMatrix4 } from '../numeric/rigid.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
-import { compare } from './compare.ts';
+import { compareDisks } from './compare.ts';
 import { denseMap } from './dense-map.ts';
 
 const molars = [['synthetic', async () => syntheticMolar(2).mesh]];
@@ -25,7 +25,7 @@ describe.each(molars)('a %s molar and its moved, renumbered copy', (_, load) => 
   ])('are at distance 0 at scale %f, mirrored: %s', async (factor, mirrored) => {
     const { mesh, move } = movedCopy(original.mesh, 5, { factor, mirrored });
     const copy = await prepareDisk(mesh);
-    const result = await compare(original, copy);
+    const result = await compareDisks(original, copy);
     expect(result.transportDistance).toBeLessThan(1e-3);
     expect(result.procrustesDistance).toBeLessThan(1e-4);
     expect([result.mirrored, result.mirrorAmbiguous]).toEqual([mirrored, false]);
@@ -55,7 +55,7 @@ describe('two molars', () => {
   test.each([{}, { masses: 'area', mass: 0.7 }, { map: 'conformal' }])(
     'swapped give the same at %o',
     async (settings) => {
-      const [ab, ba] = [await compare(a, b, settings), await compare(b, a, settings)];
+      const [ab, ba] = [await compareDisks(a, b, settings), await compareDisks(b, a, settings)];
       for (const name of ['transportDistance', 'procrustesDistance', 'mirrored', 'mirrorAmbiguous']) {
         expect(ba[name]).toBe(ab[name]);
       }
@@ -67,7 +67,7 @@ describe('two molars', () => {
   );
 
   test('have a permutation for their plan, the most consistent pair first, that costs the distance', async () => {
-    const { correspondences, transportDistance } = await compare(a, b);
+    const { correspondences, transportDistance } = await compareDisks(a, b);
     for (const end of ['vertexA', 'vertexB'])
       expect(new Set(correspondences.map((pair) => pair[end])).size).toBe(60);
     const consistencies = correspondences.map(({ consistency }) => consistency);
@@ -76,15 +76,15 @@ describe('two molars', () => {
   });
 
   test('give from an earlier comparison what they give afresh', async () => {
-    const earlier = await compare(a, b);
+    const earlier = await compareDisks(a, b);
     for (const settings of [{ mass: 0.5 }, { mirror: 'never' }]) {
-      expect(await compare(a, b, settings, { earlier })).toEqual(await compare(a, b, settings));
+      expect(await compareDisks(a, b, settings, { earlier })).toEqual(await compareDisks(a, b, settings));
     }
   });
 
   test('must be prepared alike', async () => {
     const other = await prepareDisk(b.mesh, { samples: 50 }, { earlier: b });
-    await expect(compare(a, other)).rejects.toThrow('different samples: 60 and 50');
+    await expect(compareDisks(a, other)).rejects.toThrow('different samples: 60 and 50');
   });
 });
 
@@ -101,7 +101,7 @@ test.skipIf(!hasData).each([
     const [a, b] = await Promise.all(
       [first, second].map(async (name) => prepareDisk(await loadMesh(molarPath(name)))),
     );
-    const result = await compare(a, b);
+    const result = await compareDisks(a, b);
     expect(result.mirrored).toBe(mirrored);
     expect(Math.abs(result.transportDistance / transport - 1)).toBeLessThan(0.2);
     expect(Math.abs(result.procrustesDistance / procrustes - 1)).toBeLessThan(0.2);

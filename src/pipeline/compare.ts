@@ -1,17 +1,19 @@
 import type { OnProgress } from './progress.ts';
 import { resolveSettings, type CompareSettings, type Settings } from './settings.ts';
-import type { DiskSurface } from '../disk/chart.ts';
+import { PINS_FOR_A_POSE, type Pin } from '../align/pins.ts';
+import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { transposed } from '../numeric/arrays.ts';
-import { applyRigid } from '../numeric/rigid.ts';
+import { applyRigid, type Similarity } from '../numeric/rigid.ts';
 import { add, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { localCosts, type LocalCosts } from '../transport/local-costs.ts';
 import { optimalPlan, permutationPlan, rankMatches, type Match } from '../transport/transport.ts';
 import { align } from './align.ts';
 import { reversesDisk } from '../disk/conformal-map.ts';
 import type { Alignment } from './alignment.ts';
-import { denseMap } from './dense-map.ts';
+import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
-import { procrustes } from '../align/procrustes.ts';
+import type { Fit } from './verdict.ts';
+import type { Surface } from '../surface/surface.ts';
 
 /** Two samples that the optimal transport joins. */
 export interface Correspondence extends Omit<Match, 'row' | 'column'> {
@@ -25,49 +27,106 @@ export interface Correspondence extends Omit<Match, 'row' | 'column'> {
 
 export interface Comparison extends Alignment {
   settings: Settings;
-  transportDistance: number;
+  fit: Fit;
+  /** Which surface is a part of the other. */
+  partial: 'a' | 'b' | null;
+  /** The share of each that has a counterpart. */
+  overlap: { a: number; b: number };
+  /** 4 × 4, row-major, from A's file coordinates to B's: a rotation or reflection, the scale to equal size, a shift. */
+  pose: number[];
+  /** The RMS distance that the pose leaves between mapped points, in the units of B's file. */
+  gap: number;
+  pins: Pin[];
+  /** Null where a surface is no disk, as `costs` is. */
+  transportDistance: number | null;
   /** The most consistent first. */
   correspondences: Correspondence[];
   /** d^R, N × N, with a row for each sample of A. */
+  costs: Float32Array | null;
+}
+
+export interface DiskComparison extends Comparison {
+  transportDistance: number;
   costs: Float32Array;
-  /** 4 × 4, row-major, from A's file coordinates to B's: a rotation or reflection, the scale to equal area, a shift. */
-  pose: number[];
 }
 
 export interface CompareOptions {
   onProgress?: OnProgress;
-  /** A comparison of the same two surfaces, whose alignment is kept where the settings allow. */
+  /** A comparison of the same two surfaces, whose alignment is kept where the settings and pins allow. */
   earlier?: Comparison;
+  pins?: readonly Pin[];
 }
 
-/** Aligns two surfaces, then transports one onto the other on the side that fits. */
+/** Aligns two surfaces and, if both are disks, transports one onto the other on the side that fits. */
 export async function compare(
+  a: Surface,
+  b: Surface,
+  given: Partial<Settings> = {},
+  options: CompareOptions = {},
+): Promise<Comparison> {
+  if (isDisk(a) && isDisk(b)) return compareDisks(a, b, given, options);
+  return {
+    ...aligned(a, b, resolveSettings(given), options),
+    transportDistance: null,
+    correspondences: [],
+    costs: null,
+  };
+}
+
+export async function compareDisks(
   a: DiskSurface,
   b: DiskSurface,
-  given: Partial<CompareSettings> = {},
-  { onProgress = () => {}, earlier }: CompareOptions = {},
-): Promise<Comparison> {
+  given: Partial<Settings> = {},
+  options: CompareOptions = {},
+): Promise<DiskComparison> {
   const settings = sharedSettings(a, b, given);
-  onProgress('align', 0);
-  const reusable = earlier?.settings.mirror === settings.mirror && earlier.settings.map === settings.map;
-  const alignment = reusable ? earlier : align(a, b, settings);
-  const pose = reusable ? earlier.pose : filePose(a, b, alignment);
-
+  const alignment = aligned(a, b, settings, options);
   const swapped = isSwapped(a, b);
   const [first, second] = swapped ? [b, a] : [a, b];
   const local = localCosts(first, second, settings.samples, reversesDisk(alignment), (done) =>
-    onProgress('costs', done),
+    options.onProgress?.('costs', done),
   );
-  onProgress('transport', 0);
+  options.onProgress?.('transport', 0);
   const plan = await optimalPlan(first, second, local, settings);
   const matches = rankMatches(first, second, local, plan);
   return {
     ...alignment,
-    settings,
     transportDistance: plan.distance,
     correspondences: matches.map((match) => correspondence(a, b, swapped ? backwards(match, local) : match)),
     costs: swapped ? transposed(local.costs, local.size) : local.costs,
-    pose,
+  };
+}
+
+type Aligned = Omit<Comparison, 'transportDistance' | 'correspondences' | 'costs'>;
+
+function aligned(
+  a: Surface,
+  b: Surface,
+  settings: Settings,
+  { onProgress, earlier, pins = [] }: CompareOptions,
+): Aligned {
+  onProgress?.('align', 0);
+  const isKept =
+    earlier &&
+    (['mirror', 'map', 'partial', 'topology'] as const).every(
+      (name) => earlier.settings[name] === settings[name],
+    ) &&
+    Math.max(pins.length, earlier.pins.length) < PINS_FOR_A_POSE;
+  if (isKept) return { ...earlier, settings, pins: [...pins] };
+  const alignment = align(a, b, settings, pins);
+  const { part } = alignment;
+  const backwards = isLaidBackwards(a, b, alignment);
+  const { first, second, there, back } = laidPair(a, b, alignment);
+  const [from, to, { motion, residual }] = backwards ? [second, first, back()] : [first, second, there()];
+  const [ofFirst, ofSecond] = [part?.ofPart ?? 1, part?.ofWhole ?? 1];
+  return {
+    ...alignment,
+    settings,
+    partial: part && (backwards ? 'b' : 'a'),
+    overlap: backwards ? { a: ofSecond, b: ofFirst } : { a: ofFirst, b: ofSecond },
+    pose: filePose(from, to, motion),
+    gap: residual * to.scale,
+    pins: [...pins],
   };
 }
 
@@ -84,7 +143,7 @@ export async function transportDistance(
   return (await optimalPlan(a, b, local, settings)).distance;
 }
 
-function sharedSettings(a: DiskSurface, b: DiskSurface, given: Partial<CompareSettings>): Settings {
+function sharedSettings(a: DiskSurface, b: DiskSurface, given: Partial<Settings>): Settings {
   for (const name of ['samples', 'radius', 'angles', 'rings'] as const) {
     if (a.settings[name] === b.settings[name]) continue;
     throw new RangeError(
@@ -111,9 +170,9 @@ function correspondence(a: DiskSurface, b: DiskSurface, { row, column, ...match 
   };
 }
 
-function filePose(a: DiskSurface, b: DiskSurface, alignment: Alignment): number[] {
-  const { motion } = procrustes(a, b, denseMap(a, b, alignment).forward, alignment.mirrored);
-  const shift = add(scale(applyRigid(motion, scale(a.centre, -1 / a.scale)), b.scale), b.centre);
-  const row = (k: number): number[] => [...scale(vec3At(motion.rotation, k), b.scale / a.scale), shift[k]];
+function filePose(from: Surface, to: Surface, motion: Similarity): number[] {
+  const factor = motion.scale / from.scale;
+  const shift = add(scale(applyRigid(motion, scale(from.centre, -factor)), to.scale), to.centre);
+  const row = (k: number): number[] => [...scale(vec3At(motion.rotation, k), factor * to.scale), shift[k]];
   return [...row(0), ...row(1), ...row(2), 0, 0, 0, 1];
 }

@@ -1,25 +1,36 @@
-import type { DiskSurface } from '../disk/chart.ts';
+import type { DenseMap, PointMap } from '../align/candidate.ts';
+import { pinned, swappedPins, type Pin } from '../align/pins.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
-import { vertexPoint, type SurfacePoint } from '../mesh/mesh.ts';
-import type { Alignment } from './alignment.ts';
-import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
-import { isSwapped } from './order.ts';
-import { diskMap } from './disk-pair.ts';
+import { vertexPoint } from '../mesh/mesh.ts';
+import type { Surface } from '../surface/surface.ts';
+import type { Layout } from './alignment.ts';
+import { isLaidBackwards, laidPair } from './laid-pair.ts';
+import type { CompareSettings } from './settings.ts';
 
 export type { DenseMap, PointMap };
 
-/** The map that `align` found for these two surfaces. The work is done when a point is first mapped. */
+export interface MapOptions {
+  detail?: CompareSettings['detail'];
+  pins?: readonly Pin[];
+}
+
+/**
+ * The map that `align` found for these two surfaces, through any pins. The work is done when a point is first mapped,
+ * and is kept with the alignment, so that other pins cost next to nothing.
+ */
 export function denseMap(
-  a: DiskSurface,
-  b: DiskSurface,
-  alignment: Pick<Alignment, keyof Side | 'start'>,
+  a: Surface,
+  b: Surface,
+  layout: Layout,
+  { detail = 'coarse', pins = [] }: MapOptions = {},
 ): DenseMap {
-  if (!isSwapped(a, b)) return diskMap(a, b, alignment, alignment.start);
-  const { forward, backward } = diskMap(b, a, alignment, alignment.start);
-  return { forward: backward, backward: forward };
+  const pair = laidPair(a, b, layout);
+  const backwards = isLaidBackwards(a, b, layout);
+  const map = pinned(pair.first, pair.second, pair[detail](), backwards ? swappedPins(pins) : pins);
+  return backwards ? { forward: map.backward, backward: map.forward } : map;
 }
 
 /** The image of each vertex of the surface's working mesh. */
-export function mapVertices(from: DiskSurface, map: PointMap): SurfacePoint[] {
+export function mapVertices(from: Surface, map: PointMap): ReturnType<PointMap>[] {
   return Array.from(vertexCorners(from.mesh), (corner) => map(vertexPoint(corner)));
 }

@@ -1,4 +1,5 @@
-import type { Surface } from '../surface/surface.ts';
+import { isDisk } from '../disk/chart.ts';
+import { rootArea, type Surface } from '../surface/surface.ts';
 
 /**
  * Whether a pair is worked on as (b, a), so that swapping the two changes no result. The order goes by the
@@ -9,8 +10,10 @@ export function isSwapped(a: Surface, b: Surface): boolean {
   return difference === 0 ? a.key > b.key : difference > 0;
 }
 
-function spread({ points, areas }: Surface): number {
+/** At unit area. */
+function spread(surface: Surface): number {
+  const { points, areas, scale } = surface;
   let total = 0;
   for (let k = 0; k < points.length; k++) total += areas[(k / 3) | 0] * points[k] * points[k];
-  return total;
+  return isDisk(surface) ? total : total * (scale / rootArea(surface)) ** 2;
 }

@@ -1,22 +1,30 @@
-import { BASE_SAMPLES, resample, sampleDisk, type DiskSurface } from '../disk/chart.ts';
+import { BASE_SAMPLES, isDisk, resample, sampleDisk, type DiskSurface } from '../disk/chart.ts';
 import { patchesAt } from '../disk/patches.ts';
 import { farthestPoints } from '../disk/sampling.ts';
 import { uniformize } from '../disk/uniformize.ts';
+import { next, openEdges } from '../mesh/half-edges.ts';
+import { InputError } from '../mesh/input-error.ts';
+import { gap, sizeOf } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { repairToDisk } from '../mesh/repair.ts';
+import { diskFromTidy } from '../mesh/repair.ts';
+import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
+import { PINHOLE } from '../mesh/repair/mend.ts';
+import { tidied, type Tidied } from '../mesh/repair/tidy.ts';
 import { gather } from '../numeric/arrays.ts';
 import { hashArrays } from '../numeric/hash.ts';
+import { buildSurface } from '../surface/build.ts';
 import { vertexFeatures } from '../surface/features.ts';
 import { unitAreaFrame } from '../surface/frame.ts';
 import { chooseNodes } from '../surface/nodes.ts';
 import { buildOperators } from '../surface/operators.ts';
+import type { Surface } from '../surface/surface.ts';
 import type { OnProgress } from './progress.ts';
 import { resolveSettings, type SurfaceSettings } from './settings.ts';
 
 export interface PrepareOptions {
   onProgress?: OnProgress;
   /** A surface prepared from the same mesh, whose stages are kept where the settings allow. */
-  earlier?: DiskSurface;
+  earlier?: Surface;
 }
 
 type Sampled = Omit<DiskSurface, 'settings' | 'patches'>;
@@ -24,35 +32,75 @@ type Sampled = Omit<DiskSurface, 'settings' | 'patches'>;
 /** A mesh with fewer inner vertices than this for each sample is refined. */
 const VERTICES_PER_SAMPLE = 3;
 
-/** Repairs, flattens and samples a disk-like mesh. Throws an InputError if it is no disk. */
+/** Makes a mesh ready to compare. It is a DiskSurface if it is a disk and `topology` allows. Throws an InputError. */
+export async function prepare(
+  mesh: Mesh,
+  given: Partial<SurfaceSettings> = {},
+  options: PrepareOptions = {},
+): Promise<Surface> {
+  const settings = resolveSettings(given);
+  const { onProgress = () => {}, earlier } = options;
+  if (settings.topology === 'disk' || (earlier && keepsFlattening(earlier, settings)))
+    return prepareDisk(mesh, settings, options);
+  onProgress('repair', 0);
+  const tidy = tidied(mesh);
+  if (settings.topology === 'auto' && mayHaveRim(tidy.mesh)) {
+    try {
+      return withPatches(await flatten(tidy, settings.samples, onProgress), settings);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  const clean = cleanAnyTopology(tidy);
+  onProgress('sample', 0);
+  return buildSurface(clean);
+}
+
+/** Repairs, flattens and samples a disk-like mesh, whatever `topology` says. Throws an InputError if it is no disk. */
 export async function prepareDisk(
   mesh: Mesh,
   given: Partial<SurfaceSettings> = {},
   { onProgress = () => {}, earlier }: PrepareOptions = {},
 ): Promise<DiskSurface> {
-  const { samples: count, radius, angles, rings } = resolveSettings(given);
-  const settings = { samples: count, radius, angles, rings };
-  const base =
-    earlier && keepsFlattening(earlier, settings)
-      ? earlier
-      : await flatten(mesh, minVertices(count), onProgress);
-  const sampled = base.masses.length === count ? base : { ...base, ...resample(base, count) };
-  const patches = patchesAt(sampled.density, gather(sampled.disk, 2, sampled.samples), settings);
-  return { ...sampled, settings, patches };
+  const settings = resolveSettings({ ...given, topology: 'disk' });
+  if (earlier && isDisk(earlier) && keepsFlattening(earlier, settings)) return withPatches(earlier, settings);
+  onProgress('repair', 0);
+  return withPatches(await flatten(tidied(mesh), settings.samples, onProgress), settings);
 }
 
 /** Whether `prepare` can go on from `earlier` with these settings, and so has no use for the mesh. */
-export function keepsFlattening(earlier: DiskSurface, { samples }: SurfaceSettings): boolean {
-  return minVertices(earlier.settings.samples) === minVertices(samples);
+export function keepsFlattening(earlier: Surface, { samples, topology }: SurfaceSettings): boolean {
+  return (
+    isDisk(earlier) && topology !== 'any' && minVertices(earlier.settings.samples) === minVertices(samples)
+  );
+}
+
+function withPatches(base: Sampled, { samples, radius, angles, rings }: SurfaceSettings): DiskSurface {
+  const settings = { samples, radius, angles, rings };
+  const sampled = base.masses.length === samples ? base : { ...base, ...resample(base, samples) };
+  return {
+    ...sampled,
+    settings,
+    patches: patchesAt(sampled.density, gather(sampled.disk, 2, sampled.samples), settings),
+  };
+}
+
+/** Spares a closed scan the attempt to make a disk of it. */
+function mayHaveRim(mesh: Mesh): boolean {
+  const { positions, faces } = mesh;
+  const length = openEdges(faces).reduce(
+    (total, edge) => total + gap(positions, faces[edge], faces[next(edge)]),
+    0,
+  );
+  return length > 0 && length >= PINHOLE * sizeOf(mesh);
 }
 
 function minVertices(samples: number): number {
   return VERTICES_PER_SAMPLE * Math.max(samples, BASE_SAMPLES);
 }
 
-async function flatten(original: Mesh, minVertices: number, onProgress: OnProgress): Promise<Sampled> {
-  onProgress('repair', 0);
-  const repaired = await repairToDisk(original, { minVertices });
+async function flatten(tidy: Tidied, samples: number, onProgress: OnProgress): Promise<Sampled> {
+  const repaired = await diskFromTidy(tidy, minVertices(samples));
   const { mesh } = repaired;
 
   onProgress('flatten', 0);

@@ -8,6 +8,8 @@ export interface SurfaceSettings {
   angles: number;
   /** The number of rings in the quadrature. */
   rings: number;
+  /** Whether a surface is flattened if it is a disk, must be a disk, or is never flattened. */
+  topology: 'auto' | 'disk' | 'any';
 }
 
 /** What `compare` depends on. */
@@ -20,6 +22,10 @@ export interface CompareSettings {
   mirror: 'auto' | 'never' | 'always';
   /** `conformal` is for surfaces that bend without stretching. */
   map: 'refined' | 'conformal';
+  /** How points are carried. The distances always come from the coarse map. */
+  detail: 'fine' | 'coarse';
+  /** Which surface is a part of the other. */
+  partial: 'auto' | 'never' | 'a' | 'b';
 }
 
 export type Settings = SurfaceSettings & CompareSettings;
@@ -33,6 +39,9 @@ export const defaultSettings: Readonly<Settings> = {
   masses: 'equal',
   mirror: 'auto',
   map: 'refined',
+  topology: 'auto',
+  detail: 'fine',
+  partial: 'auto',
 };
 
 export const settingRanges = {
@@ -47,6 +56,9 @@ export const settingChoices = {
   masses: ['equal', 'area'],
   mirror: ['auto', 'never', 'always'],
   map: ['refined', 'conformal'],
+  topology: ['auto', 'disk', 'any'],
+  detail: ['fine', 'coarse'],
+  partial: ['auto', 'never', 'a', 'b'],
 } as const;
 
 /** Fills in the defaults. Throws a RangeError that names the first setting out of range. */

@@ -15,6 +15,10 @@ export const settings = z.object({
   masses: z.enum(['equal', 'area']),
   mirror: z.enum(['auto', 'never', 'always']),
   map: z.enum(['refined', 'conformal']),
+  // Version 1 has none of these, and carried its points by the coarse map.
+  topology: z._default(z.enum(['auto', 'disk', 'any']), 'auto'),
+  detail: z._default(z.enum(['fine', 'coarse']), 'coarse'),
+  partial: z._default(z.enum(['auto', 'never', 'a', 'b']), 'auto'),
 });
 
 /** The fields that the document only points to, since they lie beside it. */

@@ -1,4 +1,4 @@
-import type { Comparison } from '../pipeline/compare.ts';
+import type { DiskComparison } from '../pipeline/compare.ts';
 import { findings, type Findings } from '../exports/pair/findings.ts';
 import { VERSION } from '../exports/version.ts';
 import type { PairRecord } from './study.ts';
@@ -7,7 +7,7 @@ import type { PairRecord } from './study.ts';
 const SAME_WITHIN = 5e-6;
 
 export function recordOf(
-  comparison: Comparison,
+  comparison: DiskComparison,
   carried: PairRecord['carried'],
   maps: PairRecord['maps'] = null,
 ): PairRecord {

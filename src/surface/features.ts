@@ -17,13 +17,11 @@ export const Feature = {
 } as const;
 export const FEATURE_COUNT = 8;
 
-/** Smoothing lengths at unit area. */
-const FINE = 0.012;
-const MEDIUM = 0.04;
-const WIDE = 0.1;
+/** Lengths in the working frame, for the normal, the curvatures and the normal's surroundings. */
+export const SMOOTHING = { fine: 0.012, medium: 0.04, wide: 0.1 };
 
 /** Curvature that varies by less than this, at unit area, is noise and is not magnified. */
-const LEAST_SPREAD = { mean: 1, gaussian: 3 };
+export const LEAST_SPREAD = { mean: 1, gaussian: 3 };
 /** No standardized curvature counts for more than this, however sharp the spike. */
 const MOST_DEVIATIONS = 3.3;
 
@@ -32,7 +30,9 @@ type Smoother = (field: Field) => Field;
 
 /** What tells places on a surface apart, besides where they are. The mesh has unit area. */
 export function vertexFeatures(operators: Operators): Float32Array {
-  const [fine, medium, wide] = [FINE, MEDIUM, WIDE].map((length) => smoother(operators, length));
+  const [fine, medium, wide] = [SMOOTHING.fine, SMOOTHING.medium, SMOOTHING.wide].map((length) =>
+    smoother(operators, length),
+  );
   const rawNormals = vertexNormals(operators.mesh);
   const normals = unitLength(eachAxis(rawNormals, fine));
   const surroundings = eachAxis(normals, wide);
@@ -54,7 +54,7 @@ export function vertexFeatures(operators: Operators): Float32Array {
 
 const axes = (vectors: Field): Field[] => [0, 1, 2].map((axis) => column(vectors, 3, axis));
 const eachAxis = (vectors: Field, apply: Smoother): Field => interleave(axes(vectors).map(apply));
-const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
+export const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
 
 /** One implicit step of heat flow: (A + length² L) x = A f. */
 function smoother({ laplacian, areas, cholesky }: Operators, length: number): Smoother {

@@ -21,7 +21,7 @@ export function conformalCandidates(a: DiskSurface, b: DiskSurface, sides: Side[
     return [...findSeeds(a, b, reversed), ...turnSeeds(a, b, reversed)].map((seed) => {
       const { map, stretch } = leastStretching(a, b, seed);
       const { forward } = conformalMap(a, b, side, map);
-      const unlike = 1 - correlation(a, b, forward, Feature.gaussianCurvature);
+      const unlike = 1 - curvatureAgreement(a, b, forward);
       const score = Math.sqrt((stretch + NOISE.stretch) * (unlike + NOISE.correlation));
       // The disks cannot tell a mirror image from a surface seen from behind, but bumps and dents can.
       const isTurned = turned && correlation(a, b, forward, Feature.meanCurvature) < OPPOSED;
@@ -29,6 +29,10 @@ export function conformalCandidates(a: DiskSurface, b: DiskSurface, sides: Side[
     });
   });
 }
+
+/** How well Gaussian curvature agrees where a map lands: 1 for a copy, however it is bent. */
+export const curvatureAgreement = (a: DiskSurface, b: DiskSurface, map: PointMap): number =>
+  correlation(a, b, map, Feature.gaussianCurvature);
 
 /** Of a curvature at A's nodes with that at their images. It is 0 where either surface has none to speak of. */
 function correlation(a: DiskSurface, b: DiskSurface, map: PointMap, feature: number): number {

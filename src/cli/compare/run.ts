@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { compare } from '../../pipeline/compare.ts';
+import { compareDisks } from '../../pipeline/compare.ts';
 import { prepareDisk } from '../../pipeline/prepare.ts';
 import type { OnProgress, Stage } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
@@ -41,7 +41,9 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
 
   const a = { ...(await prepareSide(pathA, fileA, settings, progressOfStep(bar, 0, pathA))), landmarks };
   const b = await prepareSide(pathB, fileB, settings, progressOfStep(bar, 1, pathB));
-  const comparison = await compare(a.surface, b.surface, settings, { onProgress: progressOfStep(bar, 2) });
+  const comparison = await compareDisks(a.surface, b.surface, settings, {
+    onProgress: progressOfStep(bar, 2),
+  });
   const pair = { a, b, comparison };
 
   if (comparison.mirrorAmbiguous) {

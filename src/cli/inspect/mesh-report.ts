@@ -9,9 +9,9 @@ interface MeshReport extends Diagnosis {
 }
 
 export function meshReport(mesh: Mesh): MeshReport {
-  const { shape, repairs, problem } = diagnose(mesh);
+  const { shape, repairs, problem, comparable } = diagnose(mesh);
   const read = { vertices: vertexCount(mesh), triangles: faceCount(mesh) };
-  return { read, usable: problem === null, shape, repairs, problem };
+  return { read, usable: problem === null, comparable, shape, repairs, problem };
 }
 
 export function meshRows({ read, repairs, problem }: MeshReport): [string, string][] {

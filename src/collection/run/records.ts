@@ -5,6 +5,7 @@ import { complexAt } from '../../numeric/complex.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import type { DiskSurface } from '../../disk/chart.ts';
+import { fitReasons, verdicts } from '../../pipeline/verdict.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
 
 /** The layout of the records that are written. Those of version 1 carry no number. */
@@ -79,8 +80,19 @@ const warpStart = { rotation: numbers(9), shift: vec3, unlikeness: z.number() };
 
 const alignment: z.ZodMiniType<Alignment> = z.object({
   ...outcome,
+  symmetric: z.boolean(),
+  fit: z.nullable(
+    z.object({
+      score: z.number(),
+      verdict: z.enum(verdicts),
+      reason: z.enum(fitReasons),
+      rivalPart: z.nullable(z.string()),
+    }),
+  ),
+  part: z.nullable(z.object({ key: z.string(), ofPart: z.number(), ofWhole: z.number() })),
   start: z.discriminatedUnion('kind', [
-    z.object({ kind: z.literal('disk-warp'), ...warpStart }),
+    z.object({ kind: z.enum(['disk-warp', 'warp']), ...warpStart }),
+    z.object({ kind: z.literal('part-warp'), scale: z.number(), ...warpStart }),
     z.object({ kind: z.literal('mobius'), ...mobius }),
   ]),
 });
@@ -93,6 +105,9 @@ const firstAlignment = z.pipe(
   ]),
   z.transform(({ map, start, ...rest }): Alignment => ({
     ...rest,
+    symmetric: false,
+    fit: null,
+    part: null,
     start:
       map === 'refined'
         ? { kind: 'disk-warp', rotation: start.slice(0, 9), shift: vec3At(start, 3), unlikeness: start[12] }

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { localHost } from '../../../test/support/collection-host.ts';
-import { compare } from '../../pipeline/compare.ts';
+import { compareDisks } from '../../pipeline/compare.ts';
 import { distanceAt } from '../distance-matrix.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
@@ -58,7 +58,7 @@ describe('results', () => {
       [2, 0],
       [2, 1],
     ]) {
-      const pair = await compare(
+      const pair = await compareDisks(
         ...[i, j].map((k) => surfaces.get(specimens[k].surfaceId)),
         options.settings,
       );

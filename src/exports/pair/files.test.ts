@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { movedCopy } from '../../../test/support/shapes.ts';
-import { compare } from '../../pipeline/compare.ts';
+import { compareDisks } from '../../pipeline/compare.ts';
 import { prepareDisk } from '../../pipeline/prepare.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
@@ -46,7 +46,7 @@ describe.each([
       landmarks,
     };
     const b = { fileName: 'b.ply', mesh: copy, space: 'LPS', surface: await prepareDisk(copy) };
-    files = pairFiles({ a, b, comparison: await compare(a.surface, b.surface) });
+    files = pairFiles({ a, b, comparison: await compareDisks(a.surface, b.surface) });
   });
 
   it("map every vertex, in its file's order, both ways", () => {

@@ -1,8 +1,8 @@
-import type { Comparison, Correspondence } from '../../pipeline/compare.ts';
+import type { DiskComparison, Correspondence } from '../../pipeline/compare.ts';
 
 /** The part of a comparison that is promised to users, in files and in the library alike. */
 export interface Findings extends Pick<
-  Comparison,
+  DiskComparison,
   'transportDistance' | 'procrustesDistance' | 'mirrored' | 'mirrorAmbiguous'
 > {
   /** Four rows of four. */
@@ -10,7 +10,7 @@ export interface Findings extends Pick<
   correspondences: Omit<Correspondence, 'vertexA' | 'vertexB'>[];
 }
 
-export function findings(comparison: Comparison): Findings {
+export function findings(comparison: DiskComparison): Findings {
   const { transportDistance, procrustesDistance, mirrored, mirrorAmbiguous } = comparison;
   return {
     transportDistance,

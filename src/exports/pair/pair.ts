@@ -1,4 +1,4 @@
-import type { Comparison } from '../../pipeline/compare.ts';
+import type { DiskComparison } from '../../pipeline/compare.ts';
 import { denseMap, type PointMap } from '../../pipeline/dense-map.ts';
 import { carryLandmarks, Original } from '../../align/original.ts';
 import type { DiskSurface } from '../../disk/chart.ts';
@@ -29,7 +29,7 @@ export interface GivenLandmarks {
 export interface Pair {
   a: PairSide;
   b: PairSide;
-  comparison: Comparison;
+  comparison: DiskComparison;
 }
 
 export type SideName = 'a' | 'b';

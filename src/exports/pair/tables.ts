@@ -1,4 +1,4 @@
-import type { Comparison } from '../../pipeline/compare.ts';
+import type { DiskComparison } from '../../pipeline/compare.ts';
 import { encodeLines } from '../../formats/text.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Pair, SideName } from './pair.ts';
@@ -30,7 +30,7 @@ export function vertexTable(pair: Pair, side: SideName, images: Float64Array): U
 export const imageTable = (images: Float64Array): Uint8Array =>
   numberTable('vertex,x,y,z', images.length / 3, (row) => [row, ...vec3At(images, row)]);
 
-export function costTable({ costs, settings: { samples } }: Comparison): Uint8Array {
+export function costTable({ costs, settings: { samples } }: DiskComparison): Uint8Array {
   const header = ['sample', ...Array.from({ length: samples }, (_, column) => column)].join(',');
   // The costs have single precision, and more digits would be noise.
   const rounded = (cost: number): number => Number(cost.toPrecision(7));

@@ -13,7 +13,7 @@ import { partTouchingLoops } from './touching-loops.ts';
 import { cutTwists, turnOver, windConsistently } from './winding.ts';
 
 /** An opening shorter than this share of √area is a pinhole, never a rim. */
-const PINHOLE = 0.25;
+export const PINHOLE = 0.25;
 /** With a rim longer than this many times √area, the area is only the rounding of points on a line. */
 const HAIRLINE = 1000;
 /** A second opening with this share of the rim's length might as well be the rim. */
@@ -23,7 +23,7 @@ const CRACK = 0.25;
 /** With more handles than this, a surface is no noisy patch but a sponge. */
 const MOST_HANDLES = 100;
 /** Below this |volume| / area^1.5, the volume under a surface does not tell its outside. */
-const NEARLY_FLAT = 0.02;
+export const NEARLY_FLAT = 0.02;
 const MOST_ROUNDS = 24;
 
 /** Makes a topological disk of tidy faces, or throws a ShapeError. No vertex of the result is unused. */

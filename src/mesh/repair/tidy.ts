@@ -1,9 +1,20 @@
 import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
 import { valences } from '../subset.ts';
 import { dropCollapsed, dropDuplicates } from './duplicates.ts';
-import type { RepairLog } from './log.ts';
+import { RepairLog, type Repair } from './log.ts';
 import { refusals } from './refusals.ts';
 import { weld } from './weld.ts';
+
+export interface Tidied {
+  mesh: Mesh;
+  repairs: Repair[];
+}
+
+/** The first step of every repair. */
+export function tidied(file: Mesh): Tidied {
+  const log = new RepairLog();
+  return { mesh: tidyFaces(file, log), repairs: log.list() };
+}
 
 /** The faces of a file, each once and joined to its neighbours. Unused vertices are noted, but stay. */
 export function tidyFaces(file: Mesh, log: RepairLog, { welding = true } = {}): Mesh {

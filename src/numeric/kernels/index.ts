@@ -1,7 +1,10 @@
 // AssemblyScript, built by scripts/build-kernels.js. Arrays are byte addresses; ../arena.ts is the caller's side.
-export { backSubstitute, cholesky } from './cholesky';
+export { backSubstitute, cholesky, forwardSubstitute } from './cholesky';
 export { multiply, nearestBothWays } from './matrix';
 export { bestOverlaps } from './overlap';
 export { sinkhorn, sumColumns, sumRows } from './sinkhorn';
 export { neighbours } from './neighbours';
-export { thinPlateSum } from './thin-plate';
+export { subtractBending, thinPlateSum } from './thin-plate';
+export { closestPointSteps } from './closest-points';
+export { farthestPoints } from './farthest';
+export { smoothFields } from './smoothing';

@@ -2,7 +2,7 @@ import { addProduct, exp2, log, sumOfLanes } from './lanes';
 
 /**
  * Unbalanced entropic transport between two sets of `size` points, a multiple of 12.
- * Writes the plan, of total 1. An `exponent` of 1 would enforce the masses exactly.
+ * Writes the plan, of total 1. An exponent of 1 would enforce that side's masses exactly.
  * `work` has room for 4 × size numbers.
  */
 export function sinkhorn(
@@ -11,7 +11,8 @@ export function sinkhorn(
   rowMasses: usize,
   columnMasses: usize,
   blur: f32,
-  exponent: f32,
+  rowExponent: f32,
+  columnExponent: f32,
   iterations: i32,
   plan: usize,
   work: usize,
@@ -35,8 +36,8 @@ export function sinkhorn(
   for (let iteration = 0; iteration < iterations; iteration++) {
     sumRows(plan, size, columnScales, rowSums);
     sumColumns(plan, size, rowScales, columnSums);
-    rescale(rowSums, rowMasses, exponent, rowScales, stride);
-    rescale(columnSums, columnMasses, exponent, columnScales, stride);
+    rescale(rowSums, rowMasses, rowExponent, rowScales, stride);
+    rescale(columnSums, columnMasses, columnExponent, columnScales, stride);
   }
 
   sumRows(plan, size, columnScales, rowSums);

@@ -1,4 +1,4 @@
-import { compare, type Comparison } from '../../pipeline/compare.ts';
+import { compareDisks, type DiskComparison } from '../../pipeline/compare.ts';
 import { denseMap, mapVertices } from '../../pipeline/dense-map.ts';
 import { keepsFlattening, prepareDisk } from '../../pipeline/prepare.ts';
 import type { OnProgress } from '../../pipeline/progress.ts';
@@ -33,7 +33,7 @@ export interface Refusal {
 
 /** A comparison, and its dense map at each working vertex. */
 export interface Result {
-  comparison: Comparison;
+  comparison: DiskComparison;
   /** x, y, z on B for each vertex of A. */
   images: Float64Array;
   /** re, im in A's disk for each vertex of B. */
@@ -67,10 +67,10 @@ export const computing = {
     a: DiskSurface,
     b: DiskSurface,
     settings: Settings,
-    earlier: Comparison | undefined,
+    earlier: DiskComparison | undefined,
     onProgress: OnProgress,
   ): Promise<Result> {
-    const comparison = await compare(a, b, settings, { onProgress, earlier });
+    const comparison = await compareDisks(a, b, settings, { onProgress, earlier });
     const { forward, backward } = denseMap(a, b, comparison);
     const images = positionsOf(b, mapVertices(a, forward));
     const sources = mapVertices(b, backward);
@@ -88,7 +88,7 @@ export const computing = {
   /** Runs the whole method on a tiny case, so that its code is loaded and compiled before the user's files come. */
   warmUp: lazy(async (): Promise<void> => {
     const surface = await prepareDisk(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
-    await compare(surface, surface);
+    await compareDisks(surface, surface);
   }),
 };
 

@@ -1,5 +1,5 @@
 import { reversesDisk } from '../../disk/conformal-map.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
+import type { DiskComparison } from '../../pipeline/compare.ts';
 import { denseMap } from '../../pipeline/dense-map.ts';
 import { carryLandmarks } from '../../align/original.ts';
 import { midEdgeStages } from '../../disk/stages.ts';
@@ -45,7 +45,7 @@ class HeldPair {
   /** The files' own meshes are read again only when landmarks or exports need them. */
   readonly pair: () => Promise<Pair>;
 
-  constructor(a: HeldSide, b: HeldSide, comparison: Comparison) {
+  constructor(a: HeldSide, b: HeldSide, comparison: DiskComparison) {
     const reversed = reversesDisk(comparison);
     const { forward, backward } = denseMap(a.surface, b.surface, comparison);
     this.maps = { a: forward, b: backward };
@@ -82,7 +82,7 @@ function held(): HeldPair {
 
 export const inspecting = {
   /** Later questions are about this pair. The work behind a first click is done now. */
-  hold(a: HeldSide, b: HeldSide, comparison: Comparison): void {
+  hold(a: HeldSide, b: HeldSide, comparison: DiskComparison): void {
     current = new HeldPair(a, b, comparison);
     listed = [];
     for (const side of ['a', 'b'] as const) inspecting.probe(side, { face: 0, weights: [1, 0, 0] });

@@ -1,12 +1,12 @@
 import { Equal, FlipVertical2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { DiskComparison } from '../../../pipeline/compare.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { detectSide, trySide } from '../run.ts';
 
-export function Distances({ comparison }: { comparison: Comparison }): ReactNode {
+export function Distances({ comparison }: { comparison: DiskComparison }): ReactNode {
   const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
     comparison;
   const SideIcon = mirrored ? FlipVertical2 : Equal;

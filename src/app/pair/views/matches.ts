@@ -1,5 +1,5 @@
 import { rgb } from 'd3-color';
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { DiskComparison } from '../../../pipeline/compare.ts';
 import type { DiskSurface } from '../../../disk/chart.ts';
 import { diskColour } from '../../../exports/pair/colours.ts';
 import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';
@@ -14,7 +14,7 @@ const cornersOf = memoize(({ mesh }: DiskSurface) => {
 
 /** One end of the match of this rank. */
 export function matchPoint(
-  { correspondences }: Comparison,
+  { correspondences }: DiskComparison,
   rank: number,
   side: SideName,
   surface: DiskSurface,
@@ -23,7 +23,11 @@ export function matchPoint(
 }
 
 /** The matched colour of its end on A. */
-export function matchColour({ correspondences }: Comparison, rank: number, { disk }: DiskSurface): string {
+export function matchColour(
+  { correspondences }: DiskComparison,
+  rank: number,
+  { disk }: DiskSurface,
+): string {
   const { vertexA } = correspondences[rank];
   const [r, g, b] = diskColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
   return rgb(255 * r, 255 * g, 255 * b).formatHex();

@@ -1,0 +1,98 @@
+import type { Cues } from '../align/cues.ts';
+
+export const verdicts = ['good', 'doubtful', 'poor'] as const;
+export const fitReasons = [
+  'agrees',
+  'agrees-as-part',
+  'weak',
+  'unrelated',
+  'side',
+  'pose',
+  'may-be-part',
+  'may-be-whole',
+  'pins',
+] as const;
+export type FitReason = (typeof fitReasons)[number];
+
+/** Whether a map can be trusted. */
+export interface Fit {
+  /** How well the relief agrees where the map lands: 1 for a copy, and about 0 by chance. */
+  score: number;
+  verdict: (typeof verdicts)[number];
+  reason: FitReason;
+  /** Where it is open whether a surface is a part of the other, that surface's key. */
+  rivalPart: string | null;
+}
+
+/** What is known of a map besides its cues. */
+export interface Doubts {
+  isPart: boolean;
+  /** The best pose on the other side, or another on this side, fits almost as well. */
+  side: boolean;
+  pose: boolean;
+  rivalPart: string | null;
+  /** No map comes near all the pins. */
+  pins: boolean;
+}
+
+export const LIMITS = { good: 0.7, poor: 0.55, gap: 0.03, plain: 0.8 };
+
+export function judgeFit({ agreement, gap }: Cues, doubts: Doubts): Fit {
+  const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
+    score: agreement,
+    verdict,
+    reason,
+    rivalPart: doubts.rivalPart,
+  });
+  if (!(agreement >= LIMITS.poor)) return fit('poor', 'unrelated');
+  if (doubts.pins) return fit('doubtful', 'pins');
+  if (doubts.rivalPart) return fit('doubtful', doubts.isPart ? 'may-be-whole' : 'may-be-part');
+  if (doubts.side) return fit('doubtful', 'side');
+  if (doubts.pose) return fit('doubtful', 'pose');
+  if (agreement < LIMITS.good || gap > LIMITS.gap) return fit('doubtful', 'weak');
+  return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
+}
+
+/** A fit as two wholes that no fit as a fragment would beat. */
+export const isPlainlyGood = ({ verdict, score }: Fit): boolean =>
+  verdict === 'good' && score >= LIMITS.plain;
+
+const PIN = 'Three pins that you place on both will settle it.';
+
+const explanations: Record<FitReason, [reason: string, nextStep: string]> = {
+  agrees: [
+    'The relief of the two surfaces agrees where they are matched.',
+    'Look over carried landmarks before you publish them.',
+  ],
+  'agrees-as-part': [
+    'One surface is a part of the other, and their relief agrees where they overlap.',
+    'Look over the landmarks near the break.',
+  ],
+  weak: [
+    'The relief of the two surfaces agrees only in part, so the map may be wrong in places.',
+    `Check that like features are matched. ${PIN}`,
+  ],
+  unrelated: [
+    'The relief of the two surfaces does not agree, so the map and the distances are not to be trusted.',
+    'Check that both are the same element. If they are, pin three points on both.',
+  ],
+  side: [
+    'The mirror image fits almost as well.',
+    'Check left against right, and set the side if you know it.',
+  ],
+  pose: ['Another pose fits almost as well.', `Check that the ends are matched rightly. ${PIN}`],
+  'may-be-part': [
+    'One surface fits about as well as a part of the other.',
+    'If it is broken or cut short, compare it as a part.',
+  ],
+  'may-be-whole': [
+    'One surface was taken as a part of the other, but they fit about as well as two wholes.',
+    'If nothing is missing, compare them as wholes.',
+  ],
+  pins: ['No map comes near all the pins.', 'Check that each pin marks the same point on both surfaces.'],
+};
+
+/** Two whole sentences, for the app and the command line alike. */
+export function explainFit({ reason }: Pick<Fit, 'reason'>): { reason: string; nextStep: string } {
+  return { reason: explanations[reason][0], nextStep: explanations[reason][1] };
+}

@@ -1,0 +1,80 @@
+import type { Mesh } from '../mesh/mesh.ts';
+import { column, standardized } from '../numeric/arrays.ts';
+import { Feature, FEATURE_COUNT, LEAST_SPREAD, saturated, SMOOTHING } from './features.ts';
+import { smoothed, type Geometry } from './smoothing.ts';
+
+/** Curvature counts towards its spread up to this many times its mean deviation: one spike could own it all. */
+const OUTLYING = 6;
+
+/**
+ * The features of `vertexFeatures` for a mesh of any topology and any quality. `unit` is the length, in the
+ * mesh's units, that counts as 1, and `shares` are the vertices' weights, which sum to 1.
+ */
+export function robustFeatures(
+  mesh: Mesh,
+  geometry: Geometry,
+  unit: number,
+  shares: Float64Array,
+): Float32Array {
+  const count = shares.length;
+  const raw = new Float32Array(4 * count);
+  for (let vertex = 0; vertex < count; vertex++) setUnitVector(geometry.normals, 3 * vertex, raw, 4 * vertex);
+  const normals = smoothed(geometry, SMOOTHING.fine * unit, raw);
+  for (let at = 0; at < normals.length; at += 4) setUnitVector(normals, at, normals, at);
+  const surroundings = smoothed(geometry, SMOOTHING.wide * unit, normals);
+  const curvatures = smoothed(geometry, SMOOTHING.medium * unit, rawCurvatures(mesh, geometry, raw, unit));
+  const mean = robustlyStandardized(column(curvatures, 4, 0), shares, LEAST_SPREAD.mean);
+  const gaussian = robustlyStandardized(column(curvatures, 4, 1), shares, LEAST_SPREAD.gaussian);
+
+  const features = new Float32Array(FEATURE_COUNT * count);
+  for (let vertex = 0, at = 0; vertex < count; vertex++, at += FEATURE_COUNT) {
+    for (let axis = 0; axis < 3; axis++) {
+      features[at + Feature.normal + axis] = normals[4 * vertex + axis];
+      features[at + Feature.tilt + axis] = normals[4 * vertex + axis] - surroundings[4 * vertex + axis];
+    }
+    features[at + Feature.meanCurvature] = saturated(mean[vertex]);
+    features[at + Feature.gaussianCurvature] = saturated(gaussian[vertex]);
+  }
+  return features;
+}
+
+function setUnitVector(from: ArrayLike<number>, at: number, to: Float32Array, place: number): void {
+  const length = Math.sqrt(from[at] ** 2 + from[at + 1] ** 2 + from[at + 2] ** 2) || 1;
+  for (let axis = 0; axis < 3; axis++) to[place + axis] = from[at + axis] / length;
+}
+
+/** κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex. They are 0 where a rim or a non-manifold edge leaves them undefined. */
+function rawCurvatures(
+  { positions }: Mesh,
+  { weights, areas, angles, irregular }: Geometry,
+  normals: Float32Array,
+  unit: number,
+): Float32Array {
+  const { rowStart, columns, values } = weights;
+  const curvatures = new Float32Array(4 * areas.length);
+  for (let vertex = 0; vertex < areas.length; vertex++) {
+    if (irregular[vertex]) continue;
+    let pull = 0;
+    for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
+      for (let axis = 0; axis < 3; axis++) {
+        pull +=
+          values[k] *
+          (positions[3 * vertex + axis] - positions[3 * columns[k] + axis]) *
+          normals[4 * vertex + axis];
+      }
+    }
+    curvatures[4 * vertex] = (pull * unit) / areas[vertex];
+    curvatures[4 * vertex + 1] = ((2 * Math.PI - angles[vertex]) * unit * unit) / areas[vertex];
+  }
+  return curvatures;
+}
+
+/** Changes `values`. */
+function robustlyStandardized(values: Float64Array, shares: Float64Array, leastSpread: number): Float64Array {
+  let [mean, deviation] = [0, 0];
+  for (let k = 0; k < values.length; k++) mean += shares[k] * values[k];
+  for (let k = 0; k < values.length; k++) deviation += shares[k] * Math.abs(values[k] - mean);
+  const limit = OUTLYING * deviation;
+  for (let k = 0; k < values.length; k++) values[k] = Math.max(-limit, Math.min(limit, values[k] - mean));
+  return standardized(values, shares, leastSpread);
+}
