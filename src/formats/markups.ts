@@ -45,5 +45,15 @@ export function slidersOf(landmarks: readonly Landmark[]): [number, number, numb
 export const surfaceSlidersOf = (landmarks: readonly Landmark[]): number[] =>
   landmarks.flatMap((point, k) => (isDescribed(point, 'semi') && !isCurve(point.markup) ? [k + 1] : []));
 
+/** For SlicerMorph, whose GPA reads only a file's first markup, and takes the points described as Semi for semilandmarks. */
+export function asOneList(landmarks: readonly Landmark[]): Landmark[] {
+  const sliding = new Set(slidersOf(landmarks).map(([, slider]) => slider - 1));
+  return landmarks.map((point, k) => ({
+    ...point,
+    markup: undefined,
+    description: sliding.has(k) ? 'Semi' : point.description,
+  }));
+}
+
 const isDescribed = ({ description }: Landmark, word: string): boolean =>
   description?.trim().toLowerCase() === word;

@@ -87,6 +87,7 @@ describe('what other programs’ readers rely on', () => {
   it.each([
     ['csv', 'label,x,y,z\ncusp #1,1.5,-2,1e-7\nworn,,,\n'],
     ['tps', 'LM3=2\n1.5 -2 1e-7\nNA NA NA\nID=tooth\n'],
+    ['nts', '1 1L 6 1 9999 DIM=3\ntooth\n\n1.5 -2 1e-7\n9999 9999 9999\n'],
     ['pts', 'Version 1.0\n2\n"cusp #1"  1.5  -2  1e-7\nworn  9999  9999  9999\n'],
     [
       'morphologika',
@@ -111,6 +112,11 @@ describe('what other programs’ readers rely on', () => {
         { type: 'Fiducial', controlPoints: [{ positionStatus: 'defined' }, { positionStatus: 'missing' }] },
       ],
     });
+  });
+
+  it('XML holds no character that it forbids', () => {
+    const landmarks = [{ label: 'a\uffff\ufffe\ud800\x01𝔞', position: null }];
+    expect(writeLandmarks('pp', [{ name: '', landmarks }], 'LPS')).toContain('name="a    𝔞"');
   });
 
   it('pp has a point on each line, with no small letter in a number', () => {

@@ -62,6 +62,6 @@ export function writingWarnings(format: LandmarkFormat, names: readonly string[]
   const awkward = names.filter((name) => keywords?.test(name));
   if (awkward.length === 0) return [];
   return [
-    `geomorph’s ${reader} will misread this file, since it takes ${quoted(keywords?.exec(awkward[0])?.[0] ?? '')} in a name for a keyword: ${someOf(awkward.map(quoted))}. Rename such meshes, or read the landmarks from CSV or NTS.`,
+    `geomorph’s ${reader} will misread this file, since it takes part of a name (${keywords?.exec(awkward[0])?.[0]}) for a keyword: ${someOf(awkward.map(quoted))}. Rename such meshes, or read the landmarks from CSV or NTS.`,
   ];
 }

@@ -32,6 +32,12 @@ it('keeps paths inside the archive, and leaves out folders and system files', ()
   expect(contents(bytes).map(({ name }) => name)).toEqual(['a.ply', 'b/c.ply']);
 });
 
+it('reads a name that is not UTF-8 in code page 437', () => {
+  const stored = Buffer.from(zipSync({ 'L?mur_M!ller': bytesOf('x') })).toString('latin1');
+  const bytes = Buffer.from(stored.replaceAll('L?mur_M!ller', 'L\x82mur_M\x81ller'), 'latin1');
+  expect(contents(bytes)[0].name).toBe('Lémur_Müller');
+});
+
 it.each([
   ['a cut', archive.subarray(0, -5), /cut off/],
   ['a wrong checksum', withField(16, 1), /checksum/],

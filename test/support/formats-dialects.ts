@@ -213,6 +213,32 @@ const binaryStl = ({ points, polygons }) =>
     ),
   );
 
+const vrml = ({ points, polygons }) =>
+  `#VRML V2.0 utf8\nShape { appearance Appearance { texture ImageTexture { url "a } #.png" } }\ngeometry IndexedFaceSet { solid FALSE # both sides\ncoord Coordinate { point [\n${points.map((point) => point.join(' ')).join(',\n')}]}\ncoordIndex [${polygons.map((corners) => [...corners, -1])}] } }\n`;
+
+/** In two patches, the first with a branching point. */
+const hyperSurface =
+  (binary) =>
+  ({ points, polygons }) => {
+    const block = (keyword, type, rows) =>
+      join(`${keyword} ${rows.length}\n`, binary ? pack(type, rows.flat(), 'BE') : lines(rows), '\n');
+    const triangles = fans(polygons).map((corners) => corners.map((k) => k + 1));
+    const part = (branching, own) =>
+      join(
+        '{\nInnerRegion Bone\n',
+        block('BranchingPoints', 'i32', branching),
+        block('Triangles', 'i32', own),
+        '}\n',
+      );
+    return join(
+      `# HyperSurface 0.1 ${binary ? 'BINARY' : 'ASCII'}\nParameters {\nFilename "a}.surf"\n}\n`,
+      block('Vertices', 'f32', points),
+      'NBranchingPoints 1\nBoundaryCurves 0\nPatches 2\n',
+      part([[1]], triangles.slice(0, 3)),
+      part([], triangles.slice(3)),
+    );
+  };
+
 export const textDialects = {
   OFF: off,
   OBJ: obj,
@@ -238,6 +264,9 @@ export const dialects = {
   'appended raw VTU': vtp({ format: 'appended', encoding: 'raw', header: 'i64', grid: true }),
   'appended raw zlib VTP': vtp({ format: 'appended', encoding: 'raw', zlib: true }),
   GLB: glb,
+  VRML: vrml,
+  'text Amira': hyperSurface(false),
+  'binary Amira': hyperSurface(true),
 };
 
 /** A gently bent grid of quads and triangles, whose coordinates floats hold exactly. */

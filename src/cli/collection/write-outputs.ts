@@ -13,6 +13,7 @@ import { basename, dirname, join, resolve, sep } from 'node:path';
 import { z } from 'zod';
 import type { CollectionFile } from '../../exports/collection/file.ts';
 import { InputError } from '../../mesh/input-error.ts';
+import { warnAbout } from '../terminal.ts';
 import { guarded, writeWhole } from './file-store.ts';
 
 /** Lists what the last run wrote, so that the next can remove what it does not write again, and nothing else. */
@@ -57,6 +58,7 @@ export async function writeOutputs(
         renameSync(join(staging, String(k)), join(out, name));
       });
       writeIndex(out, current);
+      for (const { name, warnings = [] } of files) warnAbout(join(out, name), warnings);
     } finally {
       rmSync(staging, { recursive: true, force: true });
     }

@@ -2,6 +2,8 @@ import type { NamedFile } from '../named-file.ts';
 
 /** Its name is a relative path with `/` between the parts, and making it may mean reading a mesh again. */
 export interface CollectionFile extends Omit<NamedFile, 'make'> {
+  /** To be shown when it is written. Its description repeats them. */
+  warnings?: string[];
   make(): Promise<Uint8Array | string> | Uint8Array | string;
 }
 

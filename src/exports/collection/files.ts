@@ -6,6 +6,7 @@ import { writeCsv } from '../../formats/table.ts';
 import { distanceFiles } from './distance-files.ts';
 import type { CollectionFile } from './file.ts';
 import { landmarkFiles } from './landmark-files.ts';
+import { programFiles } from './program-files.ts';
 import { shapeFiles } from './shape-files.ts';
 
 /** Every result of a collection as a named file. `meshes` are read again for the aligned copies. */
@@ -29,6 +30,7 @@ export function collectionFiles(
     ...(labelling ? classificationFiles(labelling, names) : []),
     ...(landmarks ? landmarkFiles(result, landmarks) : []),
     ...(shape ? shapeFiles(result, shape, labelling, meshes) : []),
+    ...programFiles(result, labelling),
   ];
 }
 

@@ -1,7 +1,9 @@
 import type { CollectionResult, PlacedLandmark } from '../../collection/result.ts';
 import type { LandmarkFormat } from '../../formats/landmark-file.ts';
+import { asOneList } from '../../formats/markups.ts';
+import { movedLandmarks } from '../../formats/space.ts';
 import { writeCsv } from '../../formats/table.ts';
-import { landmarkExtension, writeLandmarks } from '../../formats/write-landmarks.ts';
+import { landmarkExtension, writeLandmarks, writingWarnings } from '../../formats/write-landmarks.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { applyMatrix4 } from '../../numeric/rigid.ts';
 import { pathPart, type CollectionFile } from './file.ts';
@@ -37,37 +39,35 @@ export function landmarkFiles(result: CollectionResult, landmarks: PlacedLandmar
   ];
 }
 
-/** One set of points for other programs: on each specimen's own mesh, and all in the common pose. */
+/**
+ * One set of points for other programs: on each specimen's own mesh, and all on one side, since a Procrustes
+ * analysis reflects nothing. With a shape analysis, that is the common pose.
+ */
 export function studyFiles(result: CollectionResult, what: string, pointsOf: PointsOf): CollectionFile[] {
-  const onOwnMesh = eachSpecimen(
-    result,
-    `slicer/${what}`,
-    'mrk.json',
-    `For Slicer, the ${what} on the mesh of`,
-    pointsOf,
-  );
-  const { shape } = result;
-  if (!shape)
-    return [
-      ...onOwnMesh,
-      ...allSpecimens(result, what, `All ${what}, each in its mesh's coordinates`, pointsOf),
-    ];
-  const posed: PointsOf = (i) =>
-    pointsOf(i).map(({ label, position }) => ({
-      label,
-      position: position && applyMatrix4(shape.poses[i], position),
-    }));
+  const { shape, mirrored } = result;
+  const oneSided: PointsOf = (i) =>
+    movedLandmarks(pointsOf(i), ([x, y, z]) =>
+      shape ? applyMatrix4(shape.poses[i], [x, y, z]) : [mirrored[i] ? 0 - x : x, y, z],
+    );
   return [
-    ...onOwnMesh,
-    ...allSpecimens(result, `aligned/${what}`, `All ${what}, in one pose and on one side`, posed),
+    ...eachSpecimen(result, `slicer/${what}`, 'mrk.json', `For Slicer, the ${what} on the mesh of`, pointsOf),
+    ...(shape
+      ? allSpecimens(result, `aligned/${what}`, `All ${what}, in one pose and on one side`, oneSided)
+      : allSpecimens(result, what, `All ${what}, each in its mesh's coordinates`, pointsOf)),
     ...eachSpecimen(
       result,
-      `aligned/${what}`,
+      `${shape ? 'aligned' : 'for-slicermorph'}/${what}`,
       'mrk.json',
-      `For SlicerMorph, the aligned ${what} of`,
-      posed,
+      `For SlicerMorph, the ${shape ? `aligned ${what}` : `${what} on the common side`} of`,
+      (i) => asOneList(oneSided(i)),
       'LPS',
     ),
+    {
+      name: `for-r/${what}.csv`,
+      description: `For R, all ${what} on one side`,
+      make: () => wideTable(result, oneSided),
+    },
+    oneFile(result, `for-morphoj/${what}.txt`, 'morphoj', `For MorphoJ, all ${what} on one side`, oneSided),
   ];
 }
 
@@ -88,32 +88,56 @@ function eachSpecimen(
 }
 
 function allSpecimens(
-  { specimens }: CollectionResult,
+  result: CollectionResult,
   stem: string,
   description: string,
   pointsOf: PointsOf,
 ): CollectionFile[] {
-  const all = (): { name: string; landmarks: Landmark[] }[] =>
-    specimens.map(({ name }, i) => ({ name, landmarks: pointsOf(i) }));
-  const wideTable = (): string =>
-    writeCsv([
-      ['name', ...pointsOf(0).flatMap(({ label }) => ['x', 'y', 'z'].map((axis) => `${label}.${axis}`))],
-      ...all().map(({ name, landmarks }) => [
-        name,
-        ...landmarks.flatMap(({ position }): (number | string)[] => position ?? ['NA', 'NA', 'NA']),
-      ]),
-    ]);
+  // geomorph reads the curves of a TPS file, but not its outlines.
+  const withOpenCurves: PointsOf = (i) =>
+    pointsOf(i).map((point) =>
+      point.markup?.type === 'ClosedCurve' ? { ...point, markup: { ...point.markup, type: 'Curve' } } : point,
+    );
   return [
-    { name: `${stem}.csv`, description: `${description}: a row for each specimen`, make: wideTable },
     {
-      name: `${stem}.tps`,
-      description: `${description}: TPS`,
-      make: () => writeLandmarks('tps', all(), 'LPS'),
+      name: `${stem}.csv`,
+      description: `${description}: a row for each specimen`,
+      make: () => wideTable(result, pointsOf),
     },
-    {
-      name: `${stem}-morphologika.txt`,
-      description: `${description}: Morphologika`,
-      make: () => writeLandmarks('morphologika', all(), 'LPS'),
-    },
+    oneFile(result, `${stem}.tps`, 'tps', `${description}: TPS`, withOpenCurves),
+    oneFile(result, `${stem}.nts`, 'nts', `${description}: NTS`, pointsOf),
+    oneFile(result, `${stem}-morphologika.txt`, 'morphologika', `${description}: Morphologika`, pointsOf),
   ];
+}
+
+function oneFile(
+  { specimens }: CollectionResult,
+  name: string,
+  format: LandmarkFormat,
+  description: string,
+  pointsOf: PointsOf,
+): CollectionFile {
+  const names = specimens.map((specimen) => specimen.name);
+  const warnings = writingWarnings(format, names);
+  return {
+    name,
+    description: [description, ...warnings].join('. '),
+    warnings,
+    make: () =>
+      writeLandmarks(
+        format,
+        names.map((own, i) => ({ name: own, landmarks: pointsOf(i) })),
+        'LPS',
+      ),
+  };
+}
+
+function wideTable({ specimens }: CollectionResult, pointsOf: PointsOf): string {
+  return writeCsv([
+    ['name', ...pointsOf(0).flatMap(({ label }) => ['x', 'y', 'z'].map((axis) => `${label}.${axis}`))],
+    ...specimens.map(({ name }, i) => [
+      name,
+      ...pointsOf(i).flatMap(({ position }): (number | string)[] => position ?? ['NA', 'NA', 'NA']),
+    ]),
+  ]);
 }
