@@ -14,6 +14,7 @@ export const limits = {
     nextStep: 'Unpack it yourself and open the files in it, or simplify the mesh.',
   },
   textBytes: { most: 128 * MIB, unit: 'bytes of landmarks or labels', nextStep: SPLIT },
+  textLines: { most: 4_000_000, unit: 'lines of landmarks or labels', nextStep: SPLIT },
   vertices: { most: 60_000_000, unit: 'vertices', nextStep: SIMPLIFY },
   triangles: { most: 20_000_000, unit: 'faces', nextStep: SIMPLIFY },
   corners: { most: 20_000, unit: 'corners in one face', nextStep: 'Export the mesh as triangles.' },

@@ -181,6 +181,10 @@ it.each([
   expect(error.place.line).toBe(line);
 });
 
+it('refuses too many lines before it parses them', async () => {
+  expect((await refusal(readLandmarks, '1 2 3\n'.repeat(4_000_001))).message).toMatch(/limit is 4,000,000/);
+});
+
 it('names the line of a JSON fault in Firefox’s wording too', () => {
   vi.spyOn(JSON, 'parse').mockImplementationOnce(() => {
     throw new SyntaxError('JSON.parse: unexpected character at line 3 column 2 of the JSON data');

@@ -64,6 +64,8 @@ export function readLandmarks(bytes: Uint8Array, fileName: string): LandmarkFile
 function named(specimens: readonly Specimen[], fileStem: string): Specimen[] {
   return specimens.map(({ name, landmarks }, index) => ({
     name: name.normalize('NFC') || (specimens.length > 1 ? `${fileStem} ${index + 1}` : fileStem),
-    landmarks: landmarks.map((landmark, k) => ({ ...landmark, label: landmark.label || `${k + 1}` })),
+    landmarks: landmarks.map((landmark, k) =>
+      landmark.label ? landmark : { ...landmark, label: `${k + 1}` },
+    ),
   }));
 }

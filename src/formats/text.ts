@@ -71,6 +71,10 @@ export function decodeText(bytes: Uint8Array): { text: string; warnings: string[
     // Slicer on Windows leaves a CR in the middle of a row, before its last columns.
     .replace(/\r(?=,\d,\d)/g, '')
     .replace(/\r{1,2}\n|\r/g, '\n');
+  // Each line becomes several objects, so short lines run out of memory long before the limit on bytes.
+  let lines = 0;
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) lines++;
+  checkLimit('textLines', lines);
   return { text, warnings };
 }
 

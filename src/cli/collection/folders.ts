@@ -3,6 +3,7 @@ import { basename, join, sep } from 'node:path';
 import { inOrderOfName, skippedFiles, sortFiles } from '../../collection/run/inputs.ts';
 import type { SourceFile } from '../../collection/source-file.ts';
 import { extensionOf } from '../../formats/file-name.ts';
+import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readZip } from '../../formats/zip.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { fileError, readInput } from '../files.ts';
@@ -33,12 +34,27 @@ export async function meshesIn(path: string): Promise<DiskFile[]> {
   );
 }
 
-/** Other tables are passed on too: if one was meant as landmarks, the reader says what is wrong with it. */
+/**
+ * The landmark files in a folder or a zip, of which at least one can be read. Other tables are passed on too: if
+ * one was meant as landmarks, the reader says what is wrong with it.
+ */
 export async function landmarksIn(path: string): Promise<DiskFile[]> {
   const { landmarks, labels, ignored } = await search(path, (found) => found.landmarks.length > 0);
   await warnOfSkipped(path, ignored, 'landmark files');
-  if (landmarks.length + labels.length > 0) return [...landmarks, ...labels];
-  throw new InputError('No landmark file is here.', 'Name the folder that holds them.', { file: path });
+  const files = [...landmarks, ...labels];
+  let firstFault: unknown;
+  for (const { read, place } of files) {
+    try {
+      readLandmarks(await read(), place);
+      return files;
+    } catch (error) {
+      firstFault ??= error;
+    }
+  }
+  throw (
+    firstFault ??
+    new InputError('No landmark file is here.', 'Name the folder that holds them.', { file: path })
+  );
 }
 
 async function warnOfSkipped(path: string, files: DiskFile[], kind: string): Promise<void> {

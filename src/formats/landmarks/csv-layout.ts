@@ -95,7 +95,7 @@ function namedColumns(heading: Row, body: Row[], points: PointColumns[]): Omit<L
     return {
       ...common,
       label: -1,
-      specimen: statedSpecimen ?? (names[0] === 'id' ? 0 : firstWithLabels()) ?? -1,
+      specimen: statedSpecimen ?? named(/^(id|name)$/) ?? firstWithLabels() ?? named(/^$/) ?? -1,
     };
   const statedLabel = LABEL_HEADINGS.map((pattern) => named(pattern)).find((column) => column !== undefined);
   const label =

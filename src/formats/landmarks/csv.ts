@@ -9,6 +9,8 @@ import { guessedLayout, headedLayout, type Layout } from './csv-layout.ts';
 
 const UNIT = /^[([]?([mcuµμ]?m|px)[)\]]?$/i;
 const SUMMARY = /^(totals?|sum|mean|average):?$/i;
+/** The mean of some specimens is a shape too, but their sum is none. */
+const SUM = /^(totals?|sum):?$/i;
 
 /** A table with a row for each landmark, or with one for each specimen and headings such as x1, y1, z1. */
 export function readCsv(text: string): ParsedLandmarks {
@@ -66,7 +68,10 @@ function checkRow(row: Row, { width, points }: Layout): void {
 }
 
 /** The rows without the units that may stand above them and the notes that may stand apart below. */
-function dataRows({ body, points, label }: Layout): { body: Row[]; warnings: string[] } {
+function dataRows(layout: Layout): { body: Row[]; warnings: string[] } {
+  const { body, points } = layout;
+  const isWide = points.length > 1;
+  const label = isWide ? layout.specimen : layout.label;
   const isUnits = ({ cells }: Row): boolean =>
     points[0].columns.every(
       (column) => UNIT.test(cells[column] ?? '') || (cells[label] === '' && cells[column] === '-'),
@@ -81,9 +86,9 @@ function dataRows({ body, points, label }: Layout): { body: Row[]; warnings: str
     !rows[end - 1].cells.join().includes('\n');
   const data = hasNotes ? rows.slice(0, end) : rows;
   const last = data.at(-1);
-  if (last && SUMMARY.test(last.cells[label] ?? '')) {
+  if (last && (isWide ? SUM : SUMMARY).test(last.cells[label] ?? '')) {
     throw new InputError(
-      `The row ${quoted(last.cells[label])} may be a summary of the others, not a landmark.`,
+      `The row ${quoted(last.cells[label])} may be a summary of the others, not a ${isWide ? 'specimen' : 'landmark'}.`,
       'Delete it, or give it another label.',
       { line: last.line },
     );

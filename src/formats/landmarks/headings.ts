@@ -1,3 +1,4 @@
+import { groups, sort } from 'd3-array';
 import { InputError } from '../../mesh/input-error.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
 import { quoted } from '../faults.ts';
@@ -106,18 +107,22 @@ export function numberedPoints(
   { cells }: Row,
   holdsNumbers: (column: number) => boolean,
 ): HeadedPoints | null {
-  const runs: { prefix: string; next: number; columns: number[] }[] = [];
-  cells.forEach((heading, column) => {
+  const numbered = cells.flatMap((heading, column) => {
     const [, prefix, number] = NUMBERED.exec(heading) ?? [];
-    const run = runs.at(-1);
-    if (run && run.prefix === prefix && run.next === Number(number)) {
-      run.next++;
-      run.columns.push(column);
-    } else if (Number(number) <= 1) runs.push({ prefix, next: Number(number) + 1, columns: [column] });
+    return number ? [{ prefix: prefix.toLowerCase(), number: Number(number), column }] : [];
   });
-  const long = runs.filter(({ columns }) => columns.length >= 6);
-  const run = long.find(({ prefix }) => /^raw/i.test(prefix)) ?? long[0];
-  return run ? pointsInTurn(run.columns.slice(holdsNumbers(run.columns[0]) ? 0 : 1)) : null;
+  const runs = groups(
+    sort(numbered, ({ number }) => number),
+    ({ prefix }) => prefix,
+  ).filter(
+    ([, run]) =>
+      run.length >= 6 && run[0].number <= 1 && run.every(({ number }, k) => number === run[0].number + k),
+  );
+  const [, run] = runs.find(([prefix]) => prefix.startsWith('raw')) ?? runs.at(0) ?? [];
+  if (!run) return null;
+  // A table without headings that R has read and written has its names under V1.
+  const hasNames = run.length % 3 === 1 && !holdsNumbers(run[0].column);
+  return pointsInTurn(run.slice(hasNames ? 1 : 0).map(({ column }) => column));
 }
 
 /** Columns as x, y, z of one landmark after another. Null if they make no whole number of landmarks. */

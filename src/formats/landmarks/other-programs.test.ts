@@ -39,6 +39,7 @@ it.each([
     '2',
   ],
   ['R’s write.csv', '"","V1","V2","V3","V4","V5","V6"\n"a",1,2,3,4,5,6\n"b",7,8,9,NA,NA,NA\n', 'a', 'b'],
+  ['shuffled columns', 'V6,V5,V4,V3,V2,V1,id\n6,5,4,3,2,1,a\nNA,NA,NA,9,8,7,b\n', 'a', 'b'],
   ['R’s names in V1', 'V1,V2,V3,V4,V5,V6,V7\na,1,2,3,4,5,6\nb,7,8,9,NA,NA,NA\n', 'a', 'b'],
   [
     'geomorph’s two.d.array',
@@ -118,5 +119,6 @@ it.each([
   [amira('@1\n').replace('ASCII', 'BINARY-LITTLE-ENDIAN'), /binary Amira.*ASCII/],
   [checkpoint('0: 1 2 3\n'), /Export the landmarks from Checkpoint as .pts/],
   ['id,a.x,a.y,a.z,b.x,b.z\ns,1,2,3,4,5\n', /"b" has no column for y/],
+  ['id,V1,V2,V3,V4,V5,V6\na,1,2,3,4,5,6\nTotal,1,2,3,4,5,6\n', /summary/],
   ['a,1.5,2,3,4,5,6\nb,1.5,2,3,4,5,6\n', /x1, y1, z1/],
 ])('refuses %j', async (text, cause) => expect((await refusal(readLandmarks, text)).message).toMatch(cause));

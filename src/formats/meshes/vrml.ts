@@ -13,16 +13,6 @@ interface State {
   coordinates?: VrmlNode;
 }
 
-const GROUPS = new Set([
-  'group',
-  'separator',
-  'transform',
-  'shape',
-  'anchor',
-  'collision',
-  'billboard',
-  'wwwanchor',
-]);
 const CHOICES = new Set(['switch', 'lod']);
 const UNREAD = new Set(['inline', 'wwwinline', 'elevationgrid', 'extrusion', 'transformseparator']);
 
@@ -65,7 +55,7 @@ export function readVrml(bytes: Uint8Array): ParsedMesh {
     const own = motionOf(node);
     const moved = own ? { ...state, motion: (point: Vec3) => state.motion(own(point)) } : state;
     if (children.length === 0) return isVersion1 ? moved : state;
-    const shown = GROUPS.has(type) ? children : CHOICES.has(type) ? chosenChildren(node) : [];
+    const shown = CHOICES.has(type) ? chosenChildren(node) : children;
     const after = shown.reduce((before, child) => visit(child, before, depth + 1), moved);
     return isVersion1 && type !== 'separator' ? after : state;
   }
