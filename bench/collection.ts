@@ -5,7 +5,7 @@ import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, wr
 import { availableParallelism, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { filesAt } from '../src/cli/collection/folders.ts';
+import { landmarksIn, meshesIn } from '../src/cli/collection/folders.ts';
 import { nodeHost } from '../src/cli/collection/node-host.ts';
 import { indices, pairCount } from '../src/collection/distance-matrix.ts';
 import { applyLabels } from '../src/collection/labelling.ts';
@@ -102,7 +102,10 @@ function workers() {
 }
 
 async function accuracy() {
-  const input = { meshes: filesAt(molars), landmarks: filesAt(dataPath('molars', 'landmarks')) };
+  const input = {
+    meshes: await meshesIn(molars),
+    landmarks: await landmarksIn(dataPath('molars', 'landmarks')),
+  };
   const result = await startCollection(input, options, await molarHost()).finished;
   const taxa = await readLabels(readFileSync(dataPath('molars', 'taxa.csv')), 'taxa.csv');
   for (const { name, classifications } of applyLabels(result, taxa, nameKey).columns.toReversed()) {
@@ -122,10 +125,10 @@ async function accuracy() {
 
 /** Carries every landmarked molar's landmarks to every other, each in slots of its own. */
 async function consensus() {
-  const session = new Session(filesAt(molars), options, await molarHost(), {});
+  const session = new Session(await meshesIn(molars), options, await molarHost(), {});
   await prepareAll(session, wholeRun);
-  const given = await readTemplates(session, filesAt(dataPath('molars', 'landmarks')));
-  const survey = await surveyCollection(session, await compareAll(session, wholeRun));
+  const given = await readTemplates(session, await landmarksIn(dataPath('molars', 'landmarks')));
+  const survey = surveyCollection(session, await compareAll(session, wholeRun));
   const truth = survey.specimens.map(({ name }) =>
     (given.get(name)?.landmarks ?? []).map(({ position }) => position as Vec3),
   );
@@ -135,10 +138,8 @@ async function consensus() {
 
   const origins = new Map<number, PackedMarks>();
   for (const from of marked) {
-    const landmarks = new Map(
-      truth[from].map((position, k) => [slot(from, k), { label: String(k), position }]),
-    );
-    const { marks } = await session.pool.run((tasks) =>
+    const landmarks = new Map(truth[from].map((position, k) => [slot(from, k), position]));
+    const marks = await session.pool.run((tasks) =>
       tasks.locate(survey.specimens[from].surfaceId, landmarks),
     );
     origins.set(from, marks);

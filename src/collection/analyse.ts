@@ -5,12 +5,16 @@ import type { Analysis } from './result.ts';
 import { neighbourJoiningTree } from './tree.ts';
 
 /** What one matrix of distances says of a collection (Lipman & Daubechies, §5). */
-export function analyseDistances(matrix: DistanceMatrix): Pick<Analysis, 'mds' | 'tree' | 'nearest'> {
+export function analyseDistances(
+  matrix: DistanceMatrix,
+  fragments = new Set<number>(),
+): Pick<Analysis, 'mds' | 'tree' | 'nearest'> {
   const all = indices(matrix.size);
+  const wholes = all.filter((i) => !fragments.has(i));
   return {
     mds: classicalMds(matrix),
     tree: neighbourJoiningTree(matrix),
-    nearest: all.map((i) => nearestOther(matrix, i, all)),
+    nearest: all.map((i) => nearestOther(matrix, i, wholes.some((j) => j !== i) ? wholes : all)),
   };
 }
 

@@ -1,9 +1,13 @@
 import { nearestOther } from './analyse.ts';
+import { specimensWith, type Check } from './checks/check.ts';
 import { indices, type DistanceKind } from './distance-matrix.ts';
 import { nameFinder } from './names.ts';
 import type { Analysis } from './result.ts';
 
-/** Leave-one-out: each labelled specimen is given the label of the nearest other labelled one. */
+/**
+ * Leave-one-out: each labelled specimen is given the label of the nearest other labelled one that is whole.
+ * Copies of one specimen count once.
+ */
 export interface Classification {
   kind: DistanceKind;
   correct: number;
@@ -32,6 +36,7 @@ export interface LabelSubject {
   specimens: { name: string }[];
   leftOut: { name: string }[];
   analyses: Analysis[];
+  checks?: Check[];
 }
 
 interface Labels {
@@ -41,7 +46,7 @@ interface Labels {
 
 /** Gives the specimens their labels, and classifies them by each column. `nameKey` forgives a name's spelling. */
 export function applyLabels(
-  { specimens, leftOut, analyses }: LabelSubject,
+  { specimens, leftOut, analyses, checks = [] }: LabelSubject,
   table: Labels,
   nameKey: (name: string) => string,
 ): Labelling {
@@ -58,18 +63,29 @@ export function applyLabels(
   return {
     columns: table.columns.map((name, column) => {
       const values = specimens.map((_, i) => rowOf.get(i)?.values[column] ?? null);
-      return { name, values, classifications: analyses.flatMap((analysis) => classify(analysis, values)) };
+      return {
+        name,
+        values,
+        classifications: analyses.flatMap((analysis) => classify(analysis, values, checks)),
+      };
     }),
     unmatched: strays.length > 2 * unlabelled.length + 1 ? [] : strays,
     unlabelled,
   };
 }
 
-function classify({ kind, matrix }: Analysis, values: (string | null)[]): Classification[] {
-  const labelled = indices(matrix.size).filter((i) => values[i] !== null);
-  if (labelled.length < 2) return [];
+function classify({ kind, matrix }: Analysis, values: (string | null)[], checks: Check[]): Classification[] {
+  const isLaterCopy = ({ kind, specimen, others }: Check): boolean =>
+    kind === 'duplicate' && others.some((twin) => twin < specimen && values[twin] !== null);
+  const [copies, fragments] = [
+    specimensWith(checks.filter(isLaterCopy), 'duplicate'),
+    specimensWith(checks, 'fragment'),
+  ];
+  const labelled = indices(matrix.size).filter((i) => values[i] !== null && !copies.has(i));
+  const wholes = labelled.filter((i) => !fragments.has(i));
+  if (wholes.length < 2) return [];
   const misplaced = labelled
-    .map((specimen) => ({ specimen, nearest: nearestOther(matrix, specimen, labelled) }))
+    .map((specimen) => ({ specimen, nearest: nearestOther(matrix, specimen, wholes) }))
     .filter(({ specimen, nearest }) => values[specimen] !== values[nearest]);
   return [{ kind, correct: labelled.length - misplaced.length, total: labelled.length, misplaced }];
 }

@@ -1,5 +1,7 @@
 import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
+import type { Check } from './checks/check.ts';
 import type { DistanceKind, DistanceMatrix } from './distance-matrix.ts';
 import type { Axis, PrincipalComponent } from './ordination.ts';
 import type { Tree } from './tree.ts';
@@ -16,6 +18,8 @@ export interface Specimen {
   repairs: string[];
   /** Its surface has fewer faces than its file. */
   reduced: boolean;
+  /** The share of a whole specimen that it has. Null if it is whole. */
+  fragment: number | null;
 }
 
 export interface LeftOut {
@@ -32,19 +36,27 @@ export interface Analysis {
   /** Up to 10 axes; fewer than 2 if the distances need no more. */
   mds: Axis[];
   tree: Tree;
-  /** Each specimen's nearest other specimen. */
+  /** Each specimen's nearest other specimen that is whole, if there is one. */
   nearest: number[];
 }
 
+export const landmarkStates = ['given', 'carried', 'checked', 'missing'] as const;
+
 /** A landmark in its mesh file's coordinates. */
 export interface PlacedLandmark extends Landmark {
+  /** It is `checked` once the user has accepted or moved it. A `missing` one has no position. */
+  state: (typeof landmarkStates)[number];
   /** Whether it comes from the specimen's own landmark file. */
   given: boolean;
+  /** Where the other specimens put it. */
+  suggested: Vec3 | null;
+  /** For a carried landmark, its expected error as a share of the root of the area. */
+  doubt: number | null;
   /** How many other specimens it was carried from. */
   templates: number;
   /** The RMS distance of their suggestions from their median, in the file's units. Null with fewer than two. */
   spread: number | null;
-  /** For a given landmark, its distance from where the other templates would put it. */
+  /** For a given or checked landmark, its distance from `suggested`. */
   error: number | null;
 }
 
@@ -53,18 +65,18 @@ export interface ShapeComponent extends PrincipalComponent {
   displacement: Float64Array;
 }
 
-/** What follows from the pseudolandmarks. Lists run over the specimens. */
+/** What follows from the pseudolandmarks. Lists run over the specimens. Fragments are placed in it, but do not shape it. */
 export interface ShapeAnalysis {
   /** The specimen on which the pseudolandmarks were laid out, and whose mesh the mean borrows. */
   reference: number;
-  /** xyz of the same points on each specimen, in its file's coordinates. */
+  /** xyz of the same points on each specimen, in its file's coordinates. NaN where a fragment has lost one. */
   pseudolandmarks: Float64Array[];
   /**
    * 4 × 4, row-major: file coordinates to the common pose, centred and facing +z, with sizes kept.
    * It is a reflection for a mirrored specimen, whose faces must then be reversed.
    */
   poses: number[][];
-  /** Centroid sizes. A posed specimen divided by its size overlies the mean. */
+  /** Centroid sizes, a fragment's as if it were whole. A posed specimen divided by its size overlies the mean. */
   sizes: number[];
   /** xyz of the mean pseudolandmarks, at unit centroid size. */
   mean: Float64Array;
@@ -76,6 +88,8 @@ export interface ShapeAnalysis {
 /** Plain data. Every specimen index in it counts within `specimens`. */
 export interface CollectionResult {
   settings: Settings;
+  /** Whether the specimens were compared as disks. Only then is there a transport distance. */
+  topology: 'disk' | 'any';
   /** In order of name. */
   specimens: Specimen[];
   leftOut: LeftOut[];
@@ -87,5 +101,7 @@ export interface CollectionResult {
   landmarks: PlacedLandmark[][] | null;
   /** Null if no pseudolandmarks were asked for. */
   shape: ShapeAnalysis | null;
+  /** In order of specimen. They are not repeated among the warnings. */
+  checks: Check[];
   warnings: string[];
 }

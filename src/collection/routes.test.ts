@@ -7,6 +7,8 @@ const graphOf = (size, wrongPair = []) => ({
   distances: distanceMatrix(size, (i, j) => Math.abs(i - j)),
   sideOf: (i, j) => ({ mirrored: wrongPair.includes(i) && wrongPair.includes(j), ambiguous: false }),
   mirrored: indices(size).map(() => false),
+  fragments: new Set(),
+  detail: 'coarse',
 });
 const sorted = (list) => list.toSorted((a, b) => a - b);
 

@@ -1,8 +1,9 @@
-import { leastBy } from '../numeric/arrays.ts';
+import type { Settings } from '../pipeline/settings.ts';
 import { byCost, distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
 import type { PairSides } from './sides.ts';
 
-const NEIGHBOURS = 25;
+/** How many routes make a consensus. A fine map costs as much as ten coarse ones, and errs less. */
+const NEIGHBOURS: Record<Settings['detail'], number> = { coarse: 25, fine: 5 };
 const TEMPLATES = 5;
 
 /** What is known of a collection before any point is carried. */
@@ -11,6 +12,10 @@ export interface PairGraph {
   distances: DistanceMatrix;
   sideOf: PairSides;
   mirrored: boolean[];
+  /** No point is carried by way of these, since it may be lost there. */
+  fragments: Set<number>;
+  /** Of the maps along which points are carried. */
+  detail: Settings['detail'];
 }
 
 /** Some of one specimen's points, on their way to a target by way of `via`, which may be either end. */
@@ -26,13 +31,25 @@ export function isSound({ sideOf, mirrored }: PairGraph, i: number, j: number): 
   return i === j || sideOf(i, j)?.mirrored === (mirrored[i] !== mirrored[j]);
 }
 
+/** The other whole specimens, the nearest first. */
+export function nearestWholes({ distances, fragments }: PairGraph, specimen: number): number[] {
+  const others = indices(distances.size).filter((i) => i !== specimen && !fragments.has(i));
+  return byCost(others, (i) => distanceAt(distances, specimen, i));
+}
+
 /** The routes of the consensus map: through the specimens C of least d(from, C)² + d(C, to)². */
 export function routesThroughNeighbours(graph: PairGraph, from: number, to: number): Route[] {
   const { distances } = graph;
-  const sound = indices(distances.size).filter((via) => isSound(graph, from, via) && isSound(graph, via, to));
-  if (from === to || sound.every((via) => via === from || via === to)) return [{ from, via: from }];
+  const sound = indices(distances.size).filter(
+    (via) =>
+      (via === from || via === to || !graph.fragments.has(via)) &&
+      isSound(graph, from, via) &&
+      isSound(graph, via, to),
+  );
+  if (from === to || sound.every((via) => via === from || via === to))
+    return from === to || graph.sideOf(from, to) ? [{ from, via: from }] : [];
   return byCost(sound, (via) => distanceAt(distances, from, via) ** 2 + distanceAt(distances, via, to) ** 2)
-    .slice(0, NEIGHBOURS)
+    .slice(0, NEIGHBOURS[graph.detail])
     .map((via) => ({ from, via }));
 }
 
@@ -65,11 +82,16 @@ export function routesFromTemplates(
   ];
 }
 
-/** The specimen of the majority's side with the least sum of squared distances to all others. */
-export function mostTypical({ distances, mirrored }: PairGraph): number {
-  const all = indices(distances.size);
-  return leastBy(
-    all.filter((i) => !mirrored[i]),
-    (i) => all.reduce((sum, j) => sum + distanceAt(distances, i, j) ** 2, 0),
+/** The specimens by their sum of squared distances to each other, the least first. */
+export function typicalFirst(distances: DistanceMatrix, specimens: number[]): number[] {
+  return byCost(specimens, (i) => specimens.reduce((sum, j) => sum + distanceAt(distances, i, j) ** 2, 0));
+}
+
+/** The most typical whole specimen, of the majority's side if there is one. */
+export function mostTypical({ distances, mirrored, fragments }: PairGraph): number {
+  const wholes = typicalFirst(
+    distances,
+    indices(distances.size).filter((i) => !fragments.has(i)),
   );
+  return wholes.find((i) => !mirrored[i]) ?? wholes[0];
 }

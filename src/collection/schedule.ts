@@ -14,8 +14,13 @@ export interface Tile {
   partners: number[];
 }
 
-/** A worker keeps a strip's surfaces in memory, so it loads one surface for this many pairs. */
+/** A worker keeps a strip's surfaces in memory, so it loads one surface for up to this many pairs. */
 export const STRIP_WIDTH = 32;
+/** The most vertices in a strip. With all that is derived from it, each takes about half a kilobyte. */
+export const STRIP_VERTICES = 200_000;
+
+export const stripWidth = (verticesEach: number): number =>
+  Math.max(2, Math.min(STRIP_WIDTH, Math.floor(STRIP_VERTICES / verticesEach)));
 
 /** The fewest pairs in a run of tiles, unless a shard has fewer in all, and the most runs in a shard. */
 const RUN_PAIRS = 2048;
@@ -31,12 +36,12 @@ const MAX_RUNS = 16;
  *     1    · b b  e e e e      one letter is one tile
  *     2      · c  f f f f
  */
-export function* tiles(size: number, shard: Shard): Generator<Tile> {
+export function* tiles(size: number, shard: Shard, width = STRIP_WIDTH): Generator<Tile> {
   const total = pairCount(size);
   const runs = shard.count * Math.max(1, Math.min(MAX_RUNS, Math.floor(total / shard.count / RUN_PAIRS)));
   let dealt = 0;
-  for (let start = 0; start < size; start += STRIP_WIDTH) {
-    const end = Math.min(size, start + STRIP_WIDTH);
+  for (let start = 0; start < size; start += width) {
+    const end = Math.min(size, start + width);
     for (let specimen = 0; specimen < end - 1; specimen++) {
       const first = Math.max(start, specimen + 1);
       const run = Math.floor((dealt * runs) / total);

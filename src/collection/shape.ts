@@ -1,22 +1,66 @@
-import { faceCount, faceNormal, type Mesh } from '../mesh/mesh.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { sum } from '../numeric/arrays.ts';
 import { centroid, fitRigid, rotate, type Rigid } from '../numeric/rigid.ts';
-import { add, cross, dot, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { scale, type Vec3 } from '../numeric/vec3.ts';
 import { indices } from './distance-matrix.ts';
 import { addScaled, innerProduct } from './eigen.ts';
 import { principalComponents } from './ordination.ts';
+import { placeFragment, type Placement } from './partial-shape.ts';
 import { posePoints, poseMatrix } from './pose.ts';
 import type { ShapeAnalysis } from './result.ts';
 import { interpolateFields } from './spline-fields.ts';
+import { upright } from './upright.ts';
 
 const MAX_ROUNDS = 50;
 
-/** Generalized Procrustes analysis of the pseudolandmarks, then their mean and principal components. */
+/** Analyses the whole specimens, and then places each fragment among them. */
 export function analyseShape(
   pseudolandmarks: Float64Array[],
   mirrored: boolean[],
   reference: number,
   referenceMesh: Mesh,
+  fragments = new Set<number>(),
 ): ShapeAnalysis {
+  const wholes = indices(pseudolandmarks.length).filter((i) => !fragments.has(i));
+  const { poses, sizes, mean, meanMesh, components } = analyseWholes(
+    wholes.map((i) => pseudolandmarks[i]),
+    wholes.map((i) => mirrored[i]),
+    wholes.indexOf(reference),
+    referenceMesh,
+  );
+  const placements: Placement[] = [];
+  wholes.forEach((i, k) => {
+    placements[i] = { pose: poses[k], size: sizes[k], scores: components.map(({ scores }) => scores[k]) };
+  });
+  for (const i of fragments)
+    placements[i] = placeFragment(
+      pseudolandmarks[i],
+      mirrored[i],
+      mean,
+      components,
+      sum(sizes) / sizes.length,
+    );
+  return {
+    reference,
+    pseudolandmarks,
+    poses: placements.map(({ pose }) => pose),
+    sizes: placements.map(({ size }) => size),
+    mean,
+    meanMesh,
+    components: components.map((component, k) => ({
+      ...component,
+      scores: Float64Array.from(placements, ({ scores }) => scores[k]),
+    })),
+  };
+}
+
+/** Generalized Procrustes analysis of the pseudolandmarks, then their mean and principal components. */
+function analyseWholes(
+  pseudolandmarks: Float64Array[],
+  mirrored: boolean[],
+  reference: number,
+  referenceMesh: Mesh,
+): Omit<ShapeAnalysis, 'reference' | 'pseudolandmarks'> {
   const standard = pseudolandmarks.map(standardize);
   const start = posePoints(
     poseMatrix(upright(referenceMesh, standard[reference].points)),
@@ -42,8 +86,6 @@ export function analyseShape(
     vertices,
   );
   return {
-    reference,
-    pseudolandmarks,
     poses,
     sizes: standard.map(({ size }) => size),
     mean,
@@ -58,28 +100,6 @@ function standardize(xyz: Float64Array): { points: Float64Array; centre: Vec3; s
   const centred = xyz.map((x, k) => x - centre[k % 3]);
   const size = Math.sqrt(innerProduct(centred, centred));
   return { points: centred.map((x) => x / size), centre, size };
-}
-
-/** The rotation that turns a surface's mean normal to +z, and the long axis of its centred points to x. */
-function upright(mesh: Mesh, centred: Float64Array): Rigid {
-  const z = normalize(
-    indices(faceCount(mesh))
-      .map((face) => faceNormal(mesh, face))
-      .reduce(add),
-  );
-  const u = normalize(cross(z, Math.abs(z[0]) < 0.5 ? [1, 0, 0] : [0, 1, 0]));
-  const v = cross(z, u);
-  const points = indices(centred.length / 3).map((k) => vec3At(centred, k));
-  const sum = (term: (point: Vec3) => number): number =>
-    points.reduce((total, point) => total + term(point), 0);
-  const angle =
-    Math.atan2(
-      sum((p) => 2 * dot(p, u) * dot(p, v)),
-      sum((p) => dot(p, u) ** 2 - dot(p, v) ** 2),
-    ) / 2;
-  const axis = add(scale(u, Math.cos(angle)), scale(v, Math.sin(angle)));
-  const x = scale(axis, sum((p) => dot(p, axis) ** 3) < 0 ? -1 : 1);
-  return { rotation: [...x, ...cross(z, x), ...z], shift: [0, 0, 0] };
 }
 
 /** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */
@@ -107,7 +127,7 @@ function tangentResiduals(shapes: Float64Array[], mean: Float64Array): Float64Ar
 }
 
 function average(rows: Float64Array[]): Float64Array {
-  const sum = new Float64Array(rows[0].length);
-  for (const row of rows) addScaled(sum, 1 / rows.length, row);
-  return sum;
+  const mean = new Float64Array(rows[0].length);
+  for (const row of rows) addScaled(mean, 1 / rows.length, row);
+  return mean;
 }

@@ -1,8 +1,9 @@
 import * as z from 'zod/mini';
-import type { Specimen } from '../collection/result.ts';
+import { checkKinds } from '../collection/checks/check.ts';
+import { landmarkStates, type PlacedLandmark, type Specimen } from '../collection/result.ts';
 import type { Tree } from '../collection/tree.ts';
 import { damagedStudy } from './faults.ts';
-import { count, landmark, settings, space, type Pointers } from './fields.ts';
+import { count, landmark, settings, space, vec3, type Pointers } from './fields.ts';
 import type { CollectionStudy, Named } from './study.ts';
 
 const distanceKind = z.enum(['procrustes', 'transport']);
@@ -15,16 +16,39 @@ const specimen = z.codec(
     space,
     repairs: z.array(z.string()),
     reduced: z.boolean(),
+    fragment: z._default(z.nullable(z.number()), null),
   }),
   z.custom<Specimen>(),
   { decode: (saved) => ({ ...saved, surfaceId: '', key: '' }), encode: (whole) => whole },
 );
 
-const placedLandmark = z.extend(landmark, {
-  given: z.boolean(),
-  templates: count,
-  spread: z.nullable(z.number()),
-  error: z.nullable(z.number()),
+const placedLandmark = z.codec(
+  z.extend(landmark, {
+    given: z.boolean(),
+    templates: count,
+    spread: z.nullable(z.number()),
+    error: z.nullable(z.number()),
+    state: z.optional(z.enum(landmarkStates)),
+    suggested: z.optional(z.nullable(vec3)),
+    doubt: z._default(z.nullable(z.number()), null),
+  }),
+  z.custom<PlacedLandmark>(),
+  {
+    decode: ({ state, suggested, ...saved }) => ({
+      ...saved,
+      state: state ?? (saved.given ? 'given' : saved.position ? 'carried' : 'missing'),
+      suggested: suggested === undefined && !saved.given ? saved.position : (suggested ?? null),
+    }),
+    encode: (whole) => whole,
+  },
+);
+
+const check = z.object({
+  specimen: count,
+  kind: z.enum(checkKinds),
+  message: z.string(),
+  others: z.array(count),
+  landmarks: z.array(count),
 });
 
 const tree = z.codec(
@@ -66,6 +90,8 @@ export function collectionSchema<Attached extends Named>({
     mirrored: z.array(z.boolean()),
     landmarks: z.nullable(z.array(z.array(placedLandmark))),
     shape: z.nullable(shape),
+    topology: z._default(z.enum(['disk', 'any']), 'disk'),
+    checks: z._default(z.array(check), []),
     warnings: z.array(z.string()),
   });
   return z.object({

@@ -19,3 +19,26 @@ export function localHost(store: Store, workers = 1, sabotage: Sabotage = () => 
   };
   return { store, startPool: () => new Pool(spawn, workers) };
 }
+
+export const sourceFile = (fileName: string, content: Uint8Array | string) => ({
+  fileName,
+  read: async () => new Uint8Array(Buffer.from(content)),
+});
+
+const surfaces = new Map<string, object>();
+
+/** Starts with no pairs, and with the surfaces that any earlier test prepared. */
+export function memoryStore(): Store & { computed(): number } {
+  const batches: [namespace: string, record: object][] = [];
+  const carried = new Map<string, object>();
+  return {
+    readSurface: async (id) => surfaces.get(id) ?? null,
+    writeSurface: async (id, record) => void surfaces.set(id, record),
+    readCarried: async (id) => carried.get(id) ?? null,
+    writeCarried: async (id, record) => void carried.set(id, record),
+    appendPairs: async (namespace, record) => void batches.push([namespace, record]),
+    scanPairs: async (namespace, visit) =>
+      batches.forEach(([name, record]) => name === namespace && visit(record)),
+    computed: () => batches.flatMap(([, record]) => (record as { pairs: unknown[] }).pairs).length,
+  };
+}

@@ -75,6 +75,7 @@ async function match(snapshot: CollectionSnapshot | null): Promise<void> {
     specimens: names.map((name) => ({ name })),
     leftOut: result?.leftOut ?? [],
     analyses: result?.analyses ?? [],
+    checks: result?.checks,
   };
   const labelling = await helper.call((api) => api.labelSpecimens(labels, subject));
   if (!sameSubject(snapshot, collectionSnapshot())) return;

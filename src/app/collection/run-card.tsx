@@ -12,6 +12,7 @@ import type { CollectionSnapshot } from './store.ts';
 const steps: Record<Phase, string> = {
   prepare: 'Preparing the surfaces',
   pairs: 'Comparing every pair',
+  fragments: 'Looking for fragments',
   analyse: 'Making the plot and the tree',
   landmarks: 'Carrying the landmarks',
   pseudolandmarks: 'Finding the common pose and the mean',

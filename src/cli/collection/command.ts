@@ -44,9 +44,11 @@ export function addCollectionCommand(program: Command): void {
         'conformatch collection scans --out study --distances procrustes --shard 1/20',
       ),
     )
-    .action(async (folder: string, flags: CollectionFlags) =>
-      (await import('./run.ts')).runCollection(folder, flags),
-    );
+    .action(async (folder: string, flags: CollectionFlags) => {
+      if (flags.partial === 'a' || flags.partial === 'b')
+        command.error('error: A collection has no surface A or B, so --partial must be auto or never.');
+      await (await import('./run.ts')).runCollection(folder, flags);
+    });
 }
 
 function distanceList(text: string): DistanceKind[] {

@@ -23,23 +23,27 @@ const CHECKSUM_LENGTH = 8;
 /**
  * The store as files. It needs no lock, which NFS may not honour, because no two writers share a file.
  *
- *     version                    STORE_VERSION
- *     surfaces/<id>              a checksum, then V8's serialization; renamed into place when whole
- *     pairs/<namespace>/<uuid>.log   one process's batches, a line each: a checksum, then JSON
+ *     version                       STORE_VERSION
+ *     surfaces/<id>, carried/<id>   a checksum, then V8's serialization; renamed into place when whole
+ *     pairs/<namespace>/<uuid>.log  one process's batches, a line each: a checksum, then JSON
  */
 export function fileStore(folder: string): Store {
   const log = `${randomUUID()}.log`;
-  const surfacePath = (id: string): string => join(folder, 'surfaces', id);
+  const read = (part: string, id: string): Promise<unknown> =>
+    guarded(folder, () => {
+      const path = join(folder, part, id);
+      return existsSync(path) ? readChecked(readFileSync(path)) : null;
+    });
+  const write = (part: string, id: string, record: object): Promise<void> =>
+    guarded(folder, () => {
+      const body = serialize(record);
+      writeWhole(join(folder, part, id), Buffer.concat([Buffer.from(checksum(body)), body]));
+    });
   return {
-    readSurface: (id) =>
-      guarded(folder, () =>
-        existsSync(surfacePath(id)) ? readChecked(readFileSync(surfacePath(id))) : null,
-      ),
-    writeSurface: (id, surface) =>
-      guarded(folder, () => {
-        const body = serialize(surface);
-        writeWhole(surfacePath(id), Buffer.concat([Buffer.from(checksum(body)), body]));
-      }),
+    readSurface: (id) => read('surfaces', id),
+    writeSurface: (id, record) => write('surfaces', id, record),
+    readCarried: (id) => read('carried', id),
+    writeCarried: (id, record) => write('carried', id, record),
     appendPairs: (namespace, batch) =>
       guarded(folder, () => {
         const json = JSON.stringify(batch);
@@ -110,7 +114,7 @@ function readChecked(bytes: Buffer): unknown {
   try {
     return deserialize(body);
   } catch {
-    // A later Node wrote it, so it is prepared again.
+    // A later Node wrote it, so it is computed again.
     return null;
   }
 }

@@ -8,7 +8,7 @@ import { distanceAt } from '../../collection/distance-matrix.ts';
 import { defaultCollectionOptions, startCollection } from '../../collection/run/run.ts';
 import { readTable } from '../../formats/table.ts';
 import { openFileStore } from './file-store.ts';
-import { filesAt } from './folders.ts';
+import { landmarksIn, meshesIn } from './folders.ts';
 
 const sample = (...path) =>
   join(fileURLToPath(new URL('../../../test/samples/synthetic-store-1', import.meta.url)), ...path);
@@ -25,8 +25,11 @@ async function releasedStore() {
   return { folder, store, writes: [vi.spyOn(store, 'writeSurface'), vi.spyOn(store, 'appendPairs')] };
 }
 
-function study(store, settings = {}) {
-  const input = { meshes: filesAt(sample('scans')), landmarks: filesAt(sample('landmarks')) };
+async function study(store, settings = {}) {
+  const input = {
+    meshes: await meshesIn(sample('scans')),
+    landmarks: await landmarksIn(sample('landmarks')),
+  };
   const options = {
     ...defaultCollectionOptions,
     settings: { ...defaultCollectionOptions.settings, detail: 'coarse', ...settings },

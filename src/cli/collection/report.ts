@@ -1,3 +1,4 @@
+import { checkKinds, specimensWith } from '../../collection/checks/check.ts';
 import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
@@ -10,6 +11,7 @@ import { twoColumns } from '../text.ts';
 const phaseNames: Record<Phase, string> = {
   prepare: 'Preparing',
   pairs: 'Comparing',
+  fragments: 'Fragments',
   analyse: 'Analysing',
   landmarks: 'Landmarks',
   pseudolandmarks: 'Pseudolandmarks',
@@ -44,6 +46,24 @@ export function warnOfNames(file: string, { unmatched, unlabelled }: Labelling):
   if (unlabelled.length > 0) warnAbout(file, [`These specimens have no row: ${unlabelled.join(', ')}.`]);
 }
 
+/** The rest are in checks.csv. */
+const CHECKS_SHOWN = 20;
+
+export function warnOfChecks({ checks }: CollectionResult): void {
+  const messages = [...new Set(checks.map(({ message }) => message))];
+  for (const message of messages.slice(0, CHECKS_SHOWN)) warn(`warning: ${message}`);
+  if (messages.length > CHECKS_SHOWN)
+    warn(`warning: ${messages.length - CHECKS_SHOWN} more are in checks.csv.`);
+}
+
+function checkSummary({ specimens, checks }: CollectionResult): string {
+  const kinds = checkKinds.flatMap((kind) => {
+    const names = [...specimensWith(checks, kind)].map((i) => specimens[i].name);
+    return names.length > 0 ? [`${kind}: ${someOf(names, 4)}`] : [];
+  });
+  return kinds.length > 0 ? `${kinds.join('; ')} (see checks.csv)` : 'nothing to look at';
+}
+
 export function summary(
   result: CollectionResult,
   labelling: Labelling | null,
@@ -53,7 +73,11 @@ export function summary(
   const { specimens, leftOut, mirrored, landmarks, shape } = result;
   const rows: [string, string][] = [
     ['Specimens', `${specimens.length}, ${mirrored.filter(Boolean).length} of them mirrored`],
-    ['Distances', pairCounts],
+    [
+      'Distances',
+      result.topology === 'disk' ? pairCounts : `${pairCounts}; Procrustes only, without the disk`,
+    ],
+    ['Checks', checkSummary(result)],
   ];
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
   for (const { name, classifications } of labelling?.columns ?? []) {
@@ -66,13 +90,13 @@ export function summary(
     }
   }
   if (landmarks) {
-    const placed = landmarks.filter((own) => own.some(({ given }) => !given)).length;
+    const placed = landmarks.filter((own) => own.some(({ state }) => state === 'carried')).length;
     rows.push(['Landmarks', `${landmarks[0].length}, placed on ${counted(placed, 'specimen')}`]);
   }
   rows.push([
     'Pseudolandmarks',
     shape
-      ? `${shape.mean.length / 3} on every specimen`
+      ? `${shape.mean.length / 3} on every ${specimens.some(({ fragment }) => fragment !== null) ? 'whole ' : ''}specimen`
       : 'none: add --pseudolandmarks 256 for aligned meshes, the mean and a PCA',
   ]);
   return twoColumns([...rows, ['Results', out]]);

@@ -12,7 +12,7 @@ import { print, progressBar, warnAbout } from '../terminal.ts';
 import type { CollectionFlags } from './command.ts';
 import { checkApart, landmarksIn, meshesIn, type DiskFile } from './folders.ts';
 import { nodeHost } from './node-host.ts';
-import { reporter, summary, warnOfNames } from './report.ts';
+import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
 import { writeOutputs } from './write-outputs.ts';
 
 const STORE_FOLDER = '.conformatch';
@@ -41,6 +41,7 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
       return;
     }
     const result = await startCollection({ meshes, landmarks }, options, host, events).finished;
+    warnOfChecks(result);
     const labelling = labels && applyLabels(result, labels, nameKey);
     if (labelling && flags.labels) warnOfNames(flags.labels, labelling);
     bar.update('Writing the results', 1);

@@ -1,16 +1,16 @@
-import { type DistanceKind } from '../distance-matrix.ts';
-import { PairTable } from '../pair-table.ts';
-import { STRIP_WIDTH, tiles, type Shard, type Tile } from '../schedule.ts';
+import { mean } from 'd3-array';
 import { leastBy } from '../../numeric/arrays.ts';
+import { PairTable } from '../pair-table.ts';
+import { STRIP_WIDTH, stripWidth, tiles, type Shard, type Tile } from '../schedule.ts';
+import type { PairOutcome } from './pair-tasks.ts';
 import { workerFailure } from './problems.ts';
+import type { PairResult } from './records.ts';
+import { undoReleasedTosses } from './released-tosses.ts';
 import type { Session } from './session.ts';
-import { encodeRecord, type PairBatch, type PairResult } from './records.ts';
-import { pairNamespaces, transportTag } from './store.ts';
-import { visitStoredPairs } from './stored-pairs.ts';
-import type { PairOutcome } from './tasks.ts';
+import { storeOutcomes, visitStoredPairs } from './stored-pairs.ts';
 
 /** A task lasts about a second at most: that is what an interruption loses, and how long a pause takes. */
-const PAIRS_A_TASK: Record<DistanceKind, number> = { procrustes: STRIP_WIDTH, transport: 4 };
+const PAIRS_A_TASK = { procrustes: STRIP_WIDTH, transport: 4, withoutDisks: 8 };
 /** A specimen that fails with this many others is not tried with the rest. */
 const MAX_FAILURES = 8;
 
@@ -19,31 +19,37 @@ interface Failure {
   cause: string;
 }
 
-/** Computes and stores those of a shard's pairs that the store lacks. A specimen that cannot be compared is left out. */
+/** Computes and stores those of a shard's pairs that the store lacks, as pairs of wholes. A specimen that cannot be compared is left out. */
 export async function compareAll(session: Session, shard: Shard): Promise<PairTable> {
-  const { pool, store, ready, options, events } = session;
-  const kind = options.distances.includes('transport') ? 'transport' : 'procrustes';
+  const { pool, ready, events } = session;
+  const kind = session.distances().includes('transport') ? 'transport' : 'procrustes';
   const table = new PairTable(session.files.length);
   const has = (i: number, j: number): boolean => table.distance(i, j, kind) !== null;
-  const record = (i: number, j: number, { alignment, transport }: PairResult): void => {
+  const record = (i: number, j: number, result: PairResult): void => {
+    const { alignment, transport } =
+      ready.get(i)?.key === ready.get(j)?.key ? withoutRounding(result) : result;
     const known = has(i, j);
     table.set(i, j, alignment, transport);
     if (!known && has(i, j)) events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
   };
-  await visitStoredPairs(store, options.settings, ready, record);
+  await visitStoredPairs(session, 'wholes', ready, record);
+  await undoReleasedTosses(session, table);
 
   const prepared = new Set(ready.keys());
+  const keys = session.files.map((_, index) => ready.get(index)?.key ?? '');
   const usable = ({ specimen, partners }: Tile): number[] =>
     prepared.has(specimen) ? partners.filter((j) => prepared.has(j)) : [];
+  const width = stripWidth(mean(prepared, (i) => session.measures.get(i)?.vertices) ?? 1);
+  const perTask = PAIRS_A_TASK[session.topology === 'any' ? 'withoutDisks' : kind];
   let [total, reused] = [0, 0];
-  for (const tile of tiles(session.files.length, shard)) {
+  for (const tile of tiles(session.files.length, shard, width)) {
     total += usable(tile).length;
     reused += usable(tile).filter((j) => has(tile.specimen, j)).length;
   }
   function* tasks(): Generator<Tile> {
-    for (const tile of tiles(session.files.length, shard)) {
+    for (const tile of tiles(session.files.length, shard, width)) {
       const missing = usable(tile).filter((j) => !has(tile.specimen, j));
-      while (missing.length > 0) yield { ...tile, partners: missing.splice(0, PAIRS_A_TASK[kind]) };
+      while (missing.length > 0) yield { ...tile, partners: missing.splice(0, perTask) };
     }
   }
 
@@ -51,7 +57,12 @@ export async function compareAll(session: Session, shard: Shard): Promise<PairTa
   const failures: Failure[] = [];
   await pool.each(tasks(), async ({ specimen, partners }) => {
     const outcomes = await compareTile(session, { specimen, partners });
-    await storeOutcomes(session, specimen, outcomes);
+    await storeOutcomes(
+      session,
+      'wholes',
+      keys[specimen],
+      [...outcomes].map(([partner, outcome]) => [keys[partner], outcome]),
+    );
     for (const [partner, outcome] of outcomes) {
       if ('cause' in outcome) {
         failures.push({ pair: [specimen, partner], cause: outcome.cause });
@@ -67,12 +78,19 @@ export async function compareAll(session: Session, shard: Shard): Promise<PairTa
   return table;
 }
 
+/** A mesh is at no distance from itself, unless it is made to be mirrored. */
+function withoutRounding({ alignment, transport }: PairResult): PairResult {
+  if (alignment.mirrored) return { alignment, transport };
+  return { alignment: { ...alignment, procrustesDistance: 0 }, transport: transport && 0 };
+}
+
 /** If the tile kills its workers, its pairs are tried one by one to find which does. */
 async function compareTile(
   session: Session,
   { specimen, partners }: Tile,
 ): Promise<Map<number, PairOutcome>> {
-  const { pool, ready, options } = session;
+  const { pool, ready } = session;
+  const options = { settings: session.settings(), transport: session.distances().includes('transport') };
   const a = ready.get(specimen);
   const others = partners.flatMap((index) => {
     const partner = ready.get(index);
@@ -96,23 +114,6 @@ async function compareTile(
       outcomes.push(...(await compareTile(session, { specimen, partners: [index] })));
     return new Map(outcomes);
   }
-}
-
-async function storeOutcomes(
-  { store, ready, options }: Session,
-  specimen: number,
-  outcomes: Map<number, PairOutcome>,
-): Promise<void> {
-  const a = ready.get(specimen)?.key;
-  const pairs: PairBatch['pairs'] = [...outcomes].flatMap(([partner, outcome]) => {
-    const b = ready.get(partner)?.key;
-    return b === undefined || 'cause' in outcome ? [] : [{ b, ...outcome }];
-  });
-  if (a === undefined || pairs.length === 0) return;
-  await store.appendPairs(
-    pairNamespaces(options.settings)[0],
-    encodeRecord({ a, transportTag: transportTag(options.settings), pairs }),
-  );
 }
 
 /** Of a pair that failed, a specimen is at fault if it fails against itself too. */

@@ -1,55 +1,181 @@
+import type { Landmark } from '../../mesh/mesh.ts';
+import { distance, type Vec3 } from '../../numeric/vec3.ts';
+import { distanceAt, indices } from '../distance-matrix.ts';
 import type { PackedMarks } from '../marks.ts';
+import type { Median } from '../median.ts';
 import type { PlacedLandmark } from '../result.ts';
-import { routesFromTemplates } from '../routes.ts';
+import { expectedError } from '../review/doubt.ts';
+import { sortEdits, type LandmarkEdit, type SlotEdits } from '../review/edits.ts';
+import { isConfirmed, withEdits } from '../review/pinning.ts';
+import { showsEdits } from '../review/preview.ts';
+import { routesFromTemplates, type Route } from '../routes.ts';
 import { landmarkScheme, type GivenLandmarks } from '../templates.ts';
-import { distance } from '../../numeric/vec3.ts';
-import { carry, type Survey } from './carry.ts';
+import { carry, targetOf } from './carry.ts';
+import type { Survey } from './survey.ts';
 
-/** Places every landmark on every specimen from the others. Given landmarks are kept, and checked against that. */
+/** Landmarks' positions by specimen, and by their place in the list. */
+type Templates = Map<number, Map<number, Vec3>>;
+
+/**
+ * Places every landmark on every specimen from the given and checked ones of the others. Those stay where they are.
+ * A specimen of `earlier`, the outcome of other edits, is kept if neither its edits nor its templates have changed.
+ */
 export async function placeLandmarks(
   survey: Survey,
   byName: Map<string, Omit<GivenLandmarks, 'specimen'>>,
+  edits: LandmarkEdit[],
+  earlier: PlacedLandmark[][] | null = null,
 ): Promise<PlacedLandmark[][] | null> {
-  const { session, specimens, graph } = survey;
-  const given = specimens.flatMap(({ name }, specimen) => {
+  const { session, specimens } = survey;
+  const { listed, given } = readScheme(survey, byName);
+  const { added, bySpecimen } = sortEdits(
+    edits,
+    specimens.map(({ name }) => name),
+    listed.map(({ label }) => label),
+  );
+  const prototypes = [...listed, ...added.map((label) => ({ label, position: null }))];
+  if (prototypes.length === 0) return null;
+
+  const templates = editedTemplates(given, bySpecimen);
+  const routes = allRoutes(survey, templates, prototypes.length);
+  const kept = keptFrom(survey, earlier, prototypes, templates, routes).map((own, i) =>
+    own && showsEdits(own, bySpecimen[i]) ? own : null,
+  );
+  const targets = indices(specimens.length).filter((i) => !kept[i]);
+  const origins = await locate(
+    survey,
+    templates,
+    new Set(targets.flatMap((i) => routes[i].map(({ from }) => from))),
+  );
+  const medians = await carry(survey, 'landmarks', origins, new Map(targets.map((i) => [i, routes[i]])));
+
+  const placed = kept.map((own) => own ?? []);
+  await session.pool.each(targets, async (i) => {
+    const unedited = prototypes.map((prototype, slot) => ({
+      ...prototype,
+      ...placement(survey, i, given.get(i)?.get(slot), medians.get(i)?.get(slot), sourcesOf(routes[i], slot)),
+    }));
+    placed[i] =
+      bySpecimen[i].size > 0 ? await ontoSurface(survey, i, withEdits(unedited, bySpecimen[i])) : unedited;
+  });
+  return placed;
+}
+
+function readScheme(
+  { session, specimens }: Survey,
+  byName: Map<string, Omit<GivenLandmarks, 'specimen'>>,
+): { listed: Landmark[]; given: Templates } {
+  const files = specimens.flatMap(({ name }, specimen) => {
     const template = byName.get(name);
     return template ? [{ ...template, specimen }] : [];
   });
-  if (given.length === 0) return null;
-  const { labels, prototypes, templates, warnings } = landmarkScheme(given);
-
-  const origins = new Map<number, PackedMarks>();
-  await session.pool.each(templates, async ([specimen, positions]) => {
-    const landmarks = new Map(
-      [...positions].map(([slot, position]) => [slot, { label: labels[slot], position }]),
-    );
-    const { marks } = await session.pool.run((tasks) =>
-      tasks.locate(specimens[specimen].surfaceId, landmarks),
-    );
-    origins.set(specimen, marks);
-  });
+  if (files.length === 0) return { listed: [], given: new Map() };
+  const { prototypes, templates, warnings } = landmarkScheme(files);
   for (const warning of warnings) session.warn(warning);
-  if (labels.length === 0) return null;
+  return { listed: prototypes, given: templates };
+}
 
+function editedTemplates(given: Templates, edits: SlotEdits[]): Templates {
+  return templatesOf(edits.map((own, i) => [...new Map([...(given.get(i) ?? []), ...own])]));
+}
+
+function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Templates {
+  const templates: Templates = new Map();
+  specimens.forEach((own, i) => {
+    const positions = own.filter((entry): entry is [number, Vec3] => entry[1] !== null);
+    if (positions.length > 0) templates.set(i, new Map(positions));
+  });
+  return templates;
+}
+
+function allRoutes({ graph, specimens }: Survey, templates: Templates, slotCount: number): Route[][] {
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
-  const routes = specimens.map((_, target) => routesFromTemplates(graph, slotsOf, labels.length, target));
-  const medians = await carry(survey, 'landmarks', origins, new Map(routes.entries()));
-  return specimens.map((_, target) =>
-    prototypes.map((prototype, slot) => {
-      const own = templates.get(target)?.get(slot);
-      const median = medians.get(target)?.get(slot);
-      return {
-        ...prototype,
-        position: own ?? median?.position ?? null,
-        given: own !== undefined,
-        templates: new Set(
-          routes[target].filter(({ slots }) => slots?.includes(slot)).map(({ from }) => from),
-        ).size,
-        spread: median?.spread ?? null,
-        error: own && median ? distance(own, median.position) : null,
-      };
-    }),
+  return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target));
+}
+
+/** Each specimen's earlier landmarks, if the same points came to it along the same routes. */
+function keptFrom(
+  survey: Survey,
+  earlier: PlacedLandmark[][] | null,
+  prototypes: Landmark[],
+  templates: Templates,
+  routes: Route[][],
+): (PlacedLandmark[] | null)[] {
+  const labelsOf = (landmarks: Landmark[]): string => JSON.stringify(landmarks.map(({ label }) => label));
+  if (!earlier || labelsOf(earlier[0]) !== labelsOf(prototypes)) return routes.map(() => null);
+  const before = templatesOf(
+    earlier.map((own) =>
+      own.map((landmark, slot) => [slot, isConfirmed(landmark) ? landmark.position : null]),
+    ),
   );
+  const routesBefore = allRoutes(survey, before, prototypes.length);
+  const inputs = (i: number, from: Templates, along: Route[][]): string =>
+    JSON.stringify([
+      prototypes.map((_, slot) => from.get(i)?.get(slot)),
+      along[i].map((route) => [route, route.slots?.map((slot) => from.get(route.from)?.get(slot))]),
+    ]);
+  return earlier.map((own, i) =>
+    inputs(i, before, routesBefore) === inputs(i, templates, routes) ? own : null,
+  );
+}
+
+async function locate(
+  { session, specimens }: Survey,
+  templates: Templates,
+  wanted: Set<number>,
+): Promise<Map<number, PackedMarks>> {
+  const origins = new Map<number, PackedMarks>();
+  await session.pool.each(templates, async ([i, positions]) => {
+    if (wanted.has(i))
+      origins.set(i, await session.pool.run((tasks) => tasks.locate(specimens[i].surfaceId, positions)));
+  });
+  return origins;
+}
+
+const sourcesOf = (routes: Route[], slot: number): number[] => [
+  ...new Set(routes.filter(({ slots }) => slots?.includes(slot)).map(({ from }) => from)),
+];
+
+function placement(
+  { graph, measures }: Survey,
+  specimen: number,
+  own: Vec3 | undefined,
+  median: Median | undefined,
+  sources: number[],
+): Omit<PlacedLandmark, 'label'> {
+  const found = {
+    suggested: median?.position ?? null,
+    templates: sources.length,
+    spread: median?.spread ?? null,
+  };
+  if (own) {
+    const error = median ? distance(own, median.position) : null;
+    return { ...found, position: own, given: true, state: 'given', doubt: null, error };
+  }
+  const notGiven = { ...found, position: found.suggested, given: false, error: null };
+  if (!median) {
+    const isLost = graph.fragments.has(specimen) && sources.length > 0;
+    return { ...notGiven, state: 'missing', doubt: null, ...(isLost && { status: 'no-counterpart' }) };
+  }
+  const nearest = Math.min(...sources.map((source) => distanceAt(graph.distances, source, specimen)));
+  const doubt = expectedError(median.spread && median.spread / measures[specimen].size, nearest);
+  return { ...notGiven, state: 'carried', doubt };
+}
+
+/** Puts the carried landmarks that have followed a correction back on the mesh. */
+async function ontoSurface(
+  survey: Survey,
+  specimen: number,
+  own: PlacedLandmark[],
+): Promise<PlacedLandmark[]> {
+  const moves = own.flatMap(({ state, suggested: from, position: to }, slot) =>
+    state === 'carried' && from && to && distance(from, to) > 0 ? [{ slot, from, to }] : [],
+  );
+  if (moves.length === 0) return own;
+  const target = await targetOf(survey, specimen);
+  const positions = await survey.session.pool.run((tasks) => tasks.slide(target, moves));
+  const moved = new Map(moves.map(({ slot }, k) => [slot, positions[k]]));
+  return own.map((landmark, slot) => ({ ...landmark, position: moved.get(slot) ?? landmark.position }));
 }

@@ -1,6 +1,7 @@
 import type { ShapeAnalysis } from '../result.ts';
 import { mostTypical, routesThroughNeighbours } from '../routes.ts';
-import { carry, type Survey } from './carry.ts';
+import { carry } from './carry.ts';
+import type { Survey } from './survey.ts';
 
 /** Spreads points over the most typical specimen, carries them to every other by consensus, and analyses their shape. */
 export async function placePseudolandmarks(survey: Survey, count: number): Promise<ShapeAnalysis> {
@@ -13,9 +14,11 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
   );
   const medians = await carry(survey, 'pseudolandmarks', new Map([[reference, marks]]), routes);
   const points = specimens.map((_, target) => {
-    const xyz = new Float64Array(3 * count);
+    const xyz = new Float64Array(3 * count).fill(NaN);
     medians.get(target)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
     return xyz;
   });
-  return session.pool.run((tasks) => tasks.analyseShape(points, graph.mirrored, reference, surfaceId));
+  return session.pool.run((tasks) =>
+    tasks.analyseShape(points, graph.mirrored, reference, surfaceId, graph.fragments),
+  );
 }

@@ -1,15 +1,20 @@
-import type { Alignment } from '../../pipeline/alignment.ts';
-import { denseMap } from '../../pipeline/dense-map.ts';
+import type { MappedPoint } from '../../align/candidate.ts';
 import { Original } from '../../align/original.ts';
-import { packMarks, unpackMarks, type Mark, type PackedMarks } from '../marks.ts';
-import { geometricMedian, type Median } from '../median.ts';
-import { spreadPoints } from '../pseudolandmarks.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
+import { isDisk } from '../../disk/chart.ts';
 import { putOnSurface, type OnSurface } from '../../formats/on-surface.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
-import { Locator } from '../../mesh/locator.ts';
 import { positionOf, type Landmark } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
+import type { Alignment } from '../../pipeline/alignment.ts';
+import { denseMap } from '../../pipeline/dense-map.ts';
+import type { Settings } from '../../pipeline/settings.ts';
+import { packMarks, unpackMarks, type PackedMarks } from '../marks.ts';
+import { geometricMedian, type Median } from '../median.ts';
+import { spreadPoints } from '../pseudolandmarks.ts';
+import { medianOnWall, slideTowards } from '../wall.ts';
+import { CarriedPoints } from './carried-points.ts';
+import type { StoredSurface } from './records.ts';
+import { carriedId, type Store } from './store.ts';
 
 /** Marks on one surface, bound for another. */
 export interface PointBatch {
@@ -25,30 +30,57 @@ export interface Target {
   file: { fileName: string; bytes: Uint8Array } | null;
 }
 
+/** What is carried, and along which maps. */
+export interface Carrying {
+  kind: 'landmarks' | 'pseudolandmarks';
+  detail: Settings['detail'];
+}
+
 /** The tasks that put points on surfaces and carry them to others. */
 export interface PointTasks {
   layOut(surfaceId: string, count: number): Promise<PackedMarks>;
   putOnSurface(surfaceId: string, landmarks: Landmark[]): Promise<OnSurface>;
-  locate(
-    surfaceId: string,
-    landmarks: Map<number, { label: string; position: Vec3 }>,
-  ): Promise<{ marks: PackedMarks }>;
-  /** Each batch's marks, on the target. */
-  forward(surfaceId: string, batches: PointBatch[]): Promise<PackedMarks[]>;
-  /** For each slot, the median of the marks that arrive, projected onto the target's own mesh. */
-  settle(target: Target, batches: PointBatch[]): Promise<Map<number, Median>>;
+  locate(surfaceId: string, positions: Map<number, Vec3>): Promise<PackedMarks>;
+  /** Each batch's marks on the target, except those that have no counterpart there. */
+  forward(surfaceId: string, batches: PointBatch[], how: Carrying): Promise<PackedMarks[]>;
+  /** For each slot, the median of the marks that arrive, on the target's own mesh. A slot that most lose is left out. */
+  settle(target: Target, batches: PointBatch[], how: Carrying): Promise<Map<number, Median>>;
+  /** Moves each point over the target's own mesh, as near as it gets to where it is bound. */
+  slide(target: Target, moves: { from: Vec3; to: Vec3 }[]): Promise<Vec3[]>;
 }
 
-export function pointTasks(surface: (id: string) => Promise<DiskSurface>): PointTasks {
-  async function deliver(target: DiskSurface, batches: PointBatch[]): Promise<Mark[][]> {
-    const delivered: Mark[][] = [];
-    for (const { surfaceId, alignment, marks } of batches) {
-      const map = alignment && denseMap(await surface(surfaceId), target, alignment);
-      delivered.push(
-        unpackMarks(marks).map(({ slot, point }) => ({ slot, point: map ? map.forward(point) : point })),
-      );
+interface Arrival {
+  slot: number;
+  point: MappedPoint;
+}
+
+export function pointTasks(store: Store, surface: (id: string) => Promise<StoredSurface>): PointTasks {
+  async function deliver(id: string, batches: PointBatch[], how: Carrying): Promise<Arrival[][]> {
+    const carried = await CarriedPoints.open(store, carriedId(id, how));
+    const delivered: Arrival[][] = [];
+    for (const { surfaceId, alignment, marks: packed } of batches) {
+      const marks = unpackMarks(packed);
+      const points = marks.map(({ point }) => point);
+      const images = alignment
+        ? await carried.through(
+            JSON.stringify([surfaceId, alignment.mirrored, alignment.turnedOver, alignment.start]),
+            points,
+            async () =>
+              denseMap(await surface(surfaceId), await surface(id), alignment, { detail: how.detail })
+                .forward,
+          )
+        : points;
+      delivered.push(marks.map(({ slot }, k) => ({ slot, point: images[k] })));
     }
+    await carried.save();
     return delivered;
+  }
+
+  async function originalOf({ surfaceId, file }: Target): Promise<Original> {
+    return new Original(
+      await surface(surfaceId),
+      file ? (await readMesh(file.bytes, file.fileName)).mesh : undefined,
+    );
   }
 
   return {
@@ -56,35 +88,43 @@ export function pointTasks(surface: (id: string) => Promise<DiskSurface>): Point
       return packMarks(spreadPoints((await surface(id)).mesh, count).map((point, slot) => ({ slot, point })));
     },
     putOnSurface: async (id, landmarks) => putOnSurface(landmarks, (await surface(id)).mesh),
-    async locate(id, landmarks) {
-      const { mesh } = await surface(id);
-      const locator = new Locator(mesh);
-      return {
-        marks: packMarks(
-          [...landmarks].map(([slot, { position }]) => ({ slot, point: locator.nearest(position) })),
-        ),
-      };
-    },
-    async forward(id, batches) {
-      return (await deliver(await surface(id), batches)).map(packMarks);
-    },
-    async settle({ surfaceId, file }, batches) {
-      const target = await surface(surfaceId);
-      const votes = new Map<number, Vec3[]>();
-      for (const { slot, point } of (await deliver(target, batches)).flat()) {
-        if (!votes.has(slot)) votes.set(slot, []);
-        votes.get(slot)?.push(positionOf(target.mesh, point));
-      }
-      const original = new Original(
-        target,
-        file ? (await readMesh(file.bytes, file.fileName)).mesh : undefined,
+    async locate(id, positions) {
+      const original = new Original(await surface(id));
+      return packMarks(
+        [...positions].map(([slot, position]) => ({ slot, point: original.locate(position) })),
       );
-      return new Map(
-        [...votes].map(([slot, positions]) => {
-          const { position, spread } = geometricMedian(positions);
-          return [slot, { position: original.position(original.locate(position)), spread }];
-        }),
+    },
+    async forward(id, batches, how) {
+      return (await deliver(id, batches, how)).map((marks) =>
+        packMarks(marks.filter(({ point }) => !point.lost)),
+      );
+    },
+    async settle(target, batches, how) {
+      const votes = new Map<number, MappedPoint[]>();
+      for (const { slot, point } of (await deliver(target.surfaceId, batches, how)).flat()) {
+        if (!votes.has(slot)) votes.set(slot, []);
+        votes.get(slot)?.push(point);
+      }
+      const original = await originalOf(target);
+      const medians = new Map<number, Median>();
+      for (const [slot, points] of votes) {
+        const found = points.filter(({ lost }) => !lost);
+        if (2 * found.length > points.length) medians.set(slot, medianOn(original, found));
+      }
+      return medians;
+    },
+    async slide(target, moves) {
+      const original = await originalOf(target);
+      return moves.map(({ from, to }) =>
+        original.position(slideTowards(original.surface.mesh, original.locate(from), to)),
       );
     },
   };
+}
+
+function medianOn(original: Original, points: MappedPoint[]): Median {
+  const { mesh } = original.surface;
+  const { position, spread } = geometricMedian(points.map((point) => positionOf(mesh, point)));
+  const point = isDisk(original.surface) ? original.locate(position) : medianOnWall(mesh, points);
+  return { position: original.position(point), spread };
 }

@@ -1,17 +1,17 @@
 // What the store holds, and how each version of it is read. A record that does not decode is computed again.
 import * as z from 'zod/mini';
-import { isDisk } from '../../disk/chart.ts';
+import { isDisk, type DiskSurface } from '../../disk/chart.ts';
 import { complexAt } from '../../numeric/complex.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
 import { fitReasons, verdicts } from '../../pipeline/verdict.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
+import type { Surface } from '../../surface/surface.ts';
 
 /** The layout of the records that are written. Those of version 1 carry no number. */
 export const RECORD_VERSION = 2;
 
-export interface StoredSurface extends DiskSurface {
+export interface StoredSurface extends Surface {
   space: 'LPS' | 'RAS';
   /** What reading and preparing it had to say. */
   warnings: string[];
@@ -28,6 +28,11 @@ export interface PairBatch {
   /** The `transportTag` under which the transport distances hold. */
   transportTag: string;
   pairs: (PairResult & { b: string })[];
+}
+
+/** Points that were carried onto one surface: for each map its name, and the rows of `CarriedPoints`. */
+export interface CarriedRecord {
+  maps: [name: string, rows: Float64Array][];
 }
 
 const version = z.literal(RECORD_VERSION);
@@ -57,7 +62,7 @@ const plainSurface = z.looseObject({
   space: z.enum(['LPS', 'RAS']),
   warnings: z.array(z.string()),
 });
-const diskSurface = z.extend(plainSurface, {
+const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSurface, {
   mesh: z.extend(mesh, { rim: uint32s }),
   disk: float64s,
   deepest: z.int(),
@@ -127,15 +132,21 @@ const batchOf = (
   });
 const batch = z.union([batchOf(version, alignment), batchOf(z.optional(z.never()), firstAlignment)]);
 
-export const encodeRecord = (record: StoredSurface | PairBatch): object => ({
+const carried = z.object({ version, maps: z.array(z.tuple([z.string(), float64s])) });
+
+export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord): object => ({
   ...record,
   version: RECORD_VERSION,
 });
 
 export const decodeBatch = (record: unknown): PairBatch | null => batch.safeParse(record).data ?? null;
 
+export const decodeCarried = (record: unknown): CarriedRecord | null =>
+  carried.safeParse(record).data ?? null;
+
 export function decodeSurface(record: unknown): StoredSurface | null {
-  const surface: StoredSurface | undefined = diskSurface.safeParse(record).data;
+  const hasDisk = typeof record === 'object' && record !== null && 'disk' in record;
+  const surface: StoredSurface | undefined = (hasDisk ? diskSurface : plainSurface).safeParse(record).data;
   return surface && lengthsAgree(surface) ? surface : null;
 }
 

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { localHost } from '../../../test/support/collection-host.ts';
-import { compareDisks } from '../../pipeline/compare.ts';
+import { compare } from '../../pipeline/compare.ts';
+import { localHost, memoryStore, sourceFile as source } from '../../../test/support/collection-host.ts';
 import { distanceAt } from '../distance-matrix.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
@@ -14,28 +14,12 @@ const molars = [0, 1, 2, 3, 4].map((index) => ({
   ...syntheticMolar(index, { faces: 3000 }),
   name: `m${index}`,
 }));
-const source = (fileName, content) => ({ fileName, read: async () => new Uint8Array(Buffer.from(content)) });
 const meshes = molars.map(({ name, mesh }) => source(`${name}.ply`, writePly(mesh)));
 const options = {
   settings: { ...defaultSettings, samples: 40 },
   distances: ['procrustes'],
   pseudolandmarks: 0,
 };
-
-const surfaces = new Map();
-
-/** Starts with no pairs, and with the surfaces that any earlier test prepared. */
-function memoryStore() {
-  const batches = [];
-  return {
-    readSurface: async (id) => surfaces.get(id) ?? null,
-    writeSurface: async (id, surface) => void surfaces.set(id, surface),
-    appendPairs: async (namespace, batch) => void batches.push([namespace, batch]),
-    scanPairs: async (namespace, visit) =>
-      batches.forEach(([name, batch]) => name === namespace && visit(batch)),
-    computed: () => batches.flatMap(([, { pairs }]) => pairs).length,
-  };
-}
 
 const study = (host, { files = meshes, landmarks = [], events = {}, ...changes } = {}) =>
   startCollection({ meshes: files, landmarks }, { ...options, ...changes }, host, events).finished;
@@ -58,8 +42,8 @@ describe('results', () => {
       [2, 0],
       [2, 1],
     ]) {
-      const pair = await compareDisks(
-        ...[i, j].map((k) => surfaces.get(specimens[k].surfaceId)),
+      const pair = await compare(
+        ...(await Promise.all([i, j].map((k) => store.readSurface(specimens[k].surfaceId)))),
         options.settings,
       );
       expect(analyses.map(({ matrix }) => distanceAt(matrix, i, j))).toEqual([
@@ -117,7 +101,7 @@ describe('results', () => {
     const { analyses } = await study(localHost(memoryStore()), {
       files: [meshes[0], { ...meshes[0], fileName: 'twin.ply' }],
     });
-    expect(distanceAt(analyses[0].matrix, 0, 1)).toBeLessThan(0.005);
+    expect(distanceAt(analyses[0].matrix, 0, 1)).toBe(0);
   });
 });
 

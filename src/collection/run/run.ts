@@ -1,3 +1,4 @@
+import type { PairTable } from '../pair-table.ts';
 import { pseudolandmarkCounts } from '../pseudolandmarks.ts';
 import type { CollectionResult } from '../result.ts';
 import { wholeRun, type Shard } from '../schedule.ts';
@@ -5,13 +6,16 @@ import type { SourceFile } from '../source-file.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { compareAll } from './compare-all.ts';
+import { findFragments } from './find-fragments.ts';
 import { inOrderOfName } from './inputs.ts';
+import { placeFragments } from './place-fragments.ts';
 import { placeLandmarks } from './place-landmarks.ts';
 import { placePseudolandmarks } from './place-pseudolandmarks.ts';
 import { prepareAll } from './prepare-all.ts';
 import { readTemplates } from './read-templates.ts';
+import { checkSurfaces, withLandmarkChecks } from './self-check.ts';
 import { Session } from './session.ts';
-import { surveyCollection } from './survey.ts';
+import { analyse, surveyCollection, type Survey } from './survey.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
 
 export const defaultCollectionOptions: Readonly<CollectionOptions> = {
@@ -36,19 +40,58 @@ export function startCollection(
     const templates = await readTemplates(session, input.landmarks);
     const table = await compareAll(session, wholeRun);
     requireTwo(session);
-    const survey = await surveyCollection(session, table);
-    const landmarks = await placeLandmarks(survey, templates);
+    const survey = await surveyWithFragments(session, table);
+    const analyses = await analyse(survey, table);
+    survey.order = analyses[0].tree.leafOrder;
+    const checks = await checkSurfaces(survey);
+    const landmarks = await placeLandmarks(survey, templates, input.edits ?? []);
     const shape =
       options.pseudolandmarks > 0 ? await placePseudolandmarks(survey, options.pseudolandmarks) : null;
     return {
       settings: options.settings,
+      topology: session.topology,
       specimens: survey.specimens,
       leftOut: session.leftOut(),
-      analyses: survey.analyses,
+      analyses,
       mirrored: survey.graph.mirrored,
       landmarks,
       shape,
+      checks: withLandmarkChecks(checks, survey, landmarks),
       warnings: session.warnings,
+    };
+  });
+}
+
+/**
+ * Brings a finished result up to date with `input.edits`, which are all the edits. It ends as a new run with them
+ * would, but redoes no analysis, and carries points only to the specimens whose templates have changed.
+ */
+export function startUpdate(
+  result: CollectionResult,
+  input: CollectionInput,
+  host: CollectionHost,
+  events: CollectionEvents = {},
+): Run<CollectionResult> {
+  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
+  const options: CollectionOptions = {
+    settings: { ...result.settings, partial },
+    distances: ['procrustes'],
+    pseudolandmarks: 0,
+  };
+  return start(new Session(inOrderOfName(input.meshes), options, host, events), async (session) => {
+    for (const { name, problem } of result.leftOut) session.leaveOut(session.names.indexOf(name), problem);
+    await prepareAll(session, wholeRun);
+    const templates = await readTemplates(session, input.landmarks);
+    const survey = await surveyWithFragments(session, await compareAll(session, wholeRun));
+    requireSame(survey, result);
+    survey.order = result.analyses[0].tree.leafOrder;
+    const landmarks = await placeLandmarks(survey, templates, input.edits ?? [], result.landmarks);
+    const checks = result.checks.filter((check) => check.landmarks.length === 0);
+    return {
+      ...result,
+      specimens: survey.specimens,
+      landmarks,
+      checks: withLandmarkChecks(checks, survey, landmarks),
     };
   });
 }
@@ -75,6 +118,20 @@ function start<Result>(session: Session, work: (session: Session) => Promise<Res
   // The work starts a tick later, so that no event comes before the caller has the run.
   const finished = Promise.resolve(session).then(work).finally(cancel);
   return { names, finished, cancel, pause: () => pool.pause(), resume: () => pool.resume() };
+}
+
+async function surveyWithFragments(session: Session, table: PairTable): Promise<Survey> {
+  const asWholes = surveyCollection(session, table);
+  return placeFragments(asWholes, table, await findFragments(asWholes));
+}
+
+function requireSame({ specimens }: Survey, result: CollectionResult): void {
+  const namesOf = (list: { name: string }[]): string => JSON.stringify(list.map(({ name }) => name));
+  if (namesOf(specimens) === namesOf(result.specimens)) return;
+  throw new InputError(
+    'The usable surfaces are no longer those of the result.',
+    'Compute the collection again: the edits are kept.',
+  );
 }
 
 function requireTwo({ ready, files }: Session): void {

@@ -1,10 +1,20 @@
-import type { LeftOut, Specimen } from '../result.ts';
+import { distanceKinds, type DistanceKind } from '../distance-matrix.ts';
+import type { CollectionResult, LeftOut, Specimen } from '../result.ts';
 import type { SourceFile } from '../source-file.ts';
 import { specimenName } from '../../formats/file-name.ts';
+import type { Settings } from '../../pipeline/settings.ts';
 import type { Store } from './store.ts';
 import type { CollectionTasks } from './tasks.ts';
 import type { CollectionEvents, CollectionHost, CollectionOptions, Phase } from './types.ts';
 import type { WorkerPool } from './worker-pool.ts';
+
+/** What a run knows of a surface besides what its result tells. */
+export interface Measures {
+  /** The root of the area, in the file's units. */
+  size: number;
+  vertices: number;
+  isDisk: boolean;
+}
 
 /** What the steps of one run share. Specimens are numbered in the order of `files`. */
 export class Session {
@@ -13,7 +23,10 @@ export class Session {
   readonly store: Store;
   /** The specimens that are prepared, and have not been left out since. */
   readonly ready = new Map<number, Specimen>();
+  readonly measures = new Map<number, Measures>();
   readonly warnings: string[] = [];
+  /** How the specimens are compared, which is settled when they are prepared. */
+  topology: CollectionResult['topology'] = 'disk';
   private readonly problems = new Map<number, string>();
 
   constructor(
@@ -27,11 +40,31 @@ export class Session {
     this.store = host.store;
   }
 
+  /** The specimens that are ready, in order. */
+  members(): number[] {
+    return [...this.ready.keys()].sort((i, j) => i - j);
+  }
+
+  /** Those of a pair of whole specimens. */
+  settings(): Settings {
+    return { ...this.options.settings, topology: this.topology, partial: 'never' };
+  }
+
+  /** The distances to compute, Procrustes first. */
+  distances(): DistanceKind[] {
+    if (this.topology === 'any') return ['procrustes'];
+    return distanceKinds.filter((kind) => this.options.distances.includes(kind));
+  }
+
   leaveOut(index: number, problem: string): void {
-    if (this.problems.has(index)) return;
+    if (index < 0 || this.isLeftOut(index)) return;
     this.ready.delete(index);
     this.problems.set(index, problem);
     this.events.onSpecimen?.(index, { status: 'failed', problem });
+  }
+
+  isLeftOut(index: number): boolean {
+    return this.problems.has(index);
   }
 
   leftOut(): LeftOut[] {

@@ -13,6 +13,9 @@ export interface Store {
   /** Null if there is none. */
   readSurface(id: string): Promise<unknown>;
   writeSurface(id: string, record: object): Promise<void>;
+  /** Null if there is none. */
+  readCarried(id: string): Promise<unknown>;
+  writeCarried(id: string, record: object): Promise<void>;
   appendPairs(namespace: string, record: object): Promise<void>;
   /** In no particular order, and perhaps with repeats. */
   scanPairs(namespace: string, visit: (record: unknown) => void): Promise<void>;
@@ -33,16 +36,26 @@ export const isStoreError = (error: unknown): error is Error =>
  */
 type Names = [written: string, ...earlier: string[]];
 
-function versioned({ samples, radius, angles, rings }: Settings, rest: string): Names {
+function versioned({ samples, radius, angles, rings, topology }: Settings, rest: string): Names {
+  const layout = `records${RECORD_VERSION}-method${METHOD_VERSION}`;
+  if (topology === 'any') return [`${layout}-any-${rest}`];
   const name = `samples${samples}-radius${radius}-angles${angles}-rings${rings}-${rest}`;
-  return [`records${RECORD_VERSION}-method${METHOD_VERSION}-${name}`, `method1-${name}`];
+  return [`${layout}-${name}`, `method1-${name}`];
 }
 
 export const surfaceIds = (fileHash: string, settings: Settings): Names => versioned(settings, fileHash);
 
+export const carriedId = (surfaceId: string, { kind, detail }: { kind: string; detail: string }): string =>
+  `method${METHOD_VERSION}-${detail}-${kind}-on-${surfaceId}`;
+
+/** How a pair was taken: as two wholes, either as a part if it fits so, or as a fragment guided by one whole's key. */
+export type Reading = 'wholes' | 'either' | `part-via-${string}`;
+
 /** They name everything but the two surfaces on which an alignment depends. */
-export const pairNamespaces = (settings: Settings): Names =>
-  versioned(settings, `${settings.mirror}-${settings.map}`);
+export function pairNamespaces(settings: Settings, reading: Reading): Names {
+  const names = versioned(settings, `${settings.mirror}-${settings.map}`);
+  return reading === 'wholes' ? names : [`${names[0]}-${reading}`];
+}
 
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

@@ -1,13 +1,20 @@
-import { STRIP_WIDTH } from '../schedule.ts';
+import { sum } from '../../numeric/arrays.ts';
+import { STRIP_VERTICES, STRIP_WIDTH } from '../schedule.ts';
 import { decodeSurface, type StoredSurface } from './records.ts';
 import { StoreError, type Store } from './store.ts';
 
 /** A strip, and room for the specimens that stream past it. */
-const CAPACITY = STRIP_WIDTH + 12;
+const CAPACITY = { surfaces: STRIP_WIDTH + 12, vertices: 1.4 * STRIP_VERTICES };
+/** So many are kept, however large they are. */
+const FEWEST = 3;
 
 /** Reads surfaces from the store and keeps those last used, so a worker's memory does not grow with the collection. */
 export function surfaceCache(store: Store): (id: string) => Promise<StoredSurface> {
   const oldestFirst = new Map<string, StoredSurface>();
+  const isOverfull = (): boolean =>
+    oldestFirst.size > CAPACITY.surfaces ||
+    (oldestFirst.size > FEWEST &&
+      sum([...oldestFirst.values()].map(({ areas }) => areas.length)) > CAPACITY.vertices);
   return async (id) => {
     const surface = oldestFirst.get(id) ?? decodeSurface(await store.readSurface(id));
     if (!surface) {
@@ -17,8 +24,10 @@ export function surfaceCache(store: Store): (id: string) => Promise<StoredSurfac
     }
     oldestFirst.delete(id);
     oldestFirst.set(id, surface);
-    const [oldest] = oldestFirst.keys();
-    if (oldestFirst.size > CAPACITY) oldestFirst.delete(oldest);
+    for (const oldest of oldestFirst.keys()) {
+      if (!isOverfull()) break;
+      oldestFirst.delete(oldest);
+    }
     return surface;
   };
 }

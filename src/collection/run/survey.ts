@@ -1,73 +1,85 @@
-import {
-  distanceKinds,
-  distanceMatrix,
-  indices,
-  pairCount,
-  type DistanceKind,
-  type DistanceMatrix,
-} from '../distance-matrix.ts';
+import { least } from 'd3-array';
+import type { Alignment } from '../../pipeline/alignment.ts';
+import type { Fit } from '../../pipeline/verdict.ts';
+import { distanceMatrix, indices, type DistanceKind, type DistanceMatrix } from '../distance-matrix.ts';
 import type { PairTable } from '../pair-table.ts';
-import type { Analysis } from '../result.ts';
-import { isSound, type PairGraph } from '../routes.ts';
+import type { Analysis, Specimen } from '../result.ts';
+import type { PairGraph } from '../routes.ts';
 import { consistentSides, type PairSides } from '../sides.ts';
-import type { Survey } from './carry.ts';
-import type { Session } from './session.ts';
+import type { SourceFile } from '../source-file.ts';
+import type { Measures, Session } from './session.ts';
 
-/** Above this share of doubtful pairs, the specimens are probably symmetric. */
-const DOUBTFUL = 0.3;
+/** A collection whose pairs are all compared. From here on, specimens are numbered without those left out. */
+export interface Survey {
+  session: Session;
+  specimens: Specimen[];
+  measures: Measures[];
+  files: SourceFile[];
+  graph: PairGraph;
+  /** The order in which to work. With similar specimens side by side, a worker finds most neighbours in its cache. */
+  order: number[];
+  /** By `pairIndex`: each fragment's alignment with each whole specimen, and the fits that have been looked up. */
+  parts: Map<number, Alignment>;
+  fits: Map<number, Fit>;
+}
 
-/** Analyses each matrix that was asked for, and settles every specimen's side. */
-export async function surveyCollection(
-  session: Session,
-  table: PairTable,
-): Promise<Survey & { analyses: Analysis[] }> {
-  const { pool, options } = session;
-  const ready = [...session.ready].sort(([i], [j]) => i - j);
-  const members = ready.map(([index]) => index);
-  const distances = matrixOf(table, 'procrustes', members);
-  const kinds = distanceKinds.filter((kind) => options.distances.includes(kind));
+/** Numbers the specimens that are left, and settles each one's side. */
+export function surveyCollection(session: Session, table: PairTable): Survey {
+  const members = session.members();
+  const prepared = members.flatMap((index) => session.ready.get(index) ?? []);
+  const fragments = new Set(indices(members.length).filter((i) => prepared[i].fragment !== null));
+  const distances = matrixOf(table, 'procrustes', members, fragments);
+  const sideOf: PairSides = (i, j) => table.side(members[i], members[j]);
+  return {
+    session,
+    specimens: prepared,
+    measures: members.flatMap((index) => session.measures.get(index) ?? []),
+    files: members.map((index) => session.files[index]),
+    graph: {
+      distances,
+      sideOf,
+      fragments,
+      detail: session.options.settings.detail,
+      mirrored: consistentSides(distances, sideOf),
+    },
+    order: indices(members.length),
+    parts: new Map(),
+    fits: new Map(),
+  };
+}
+
+/** Analyses the matrix of each distance. */
+export function analyse({ session, graph }: Survey, table: PairTable): Promise<Analysis[]> {
+  const kinds = session.distances();
   const advance = session.begin('analyse', kinds.length);
-  const analyses = await Promise.all(
+  return Promise.all(
     kinds.map(async (kind) => {
-      const matrix = kind === 'procrustes' ? distances : matrixOf(table, kind, members);
-      const analysis = await pool.run((tasks) => tasks.analyseDistances(matrix));
+      const matrix =
+        kind === 'procrustes' ? graph.distances : matrixOf(table, kind, session.members(), graph.fragments);
+      const analysis = await session.pool.run((tasks) => tasks.analyseDistances(matrix, graph.fragments));
       advance();
       return { kind, matrix, ...analysis };
     }),
   );
-
-  const sideOf: PairSides = (i, j) => table.side(members[i], members[j]);
-  const graph = { distances, sideOf, mirrored: consistentSides(distances, sideOf) };
-  warnOfDoubtfulSides(session, graph);
-  return {
-    session,
-    specimens: ready.map(([, specimen]) => specimen),
-    files: members.map((index) => session.files[index]),
-    graph,
-    order: analyses[0].tree.leafOrder,
-    analyses,
-  };
 }
 
-/** The distances among `members`, renumbered from 0. */
-function matrixOf(table: PairTable, kind: DistanceKind, members: number[]): DistanceMatrix {
+/**
+ * The distances among `members`, renumbered from 0. Two fragments may have nothing in common, so that pair is
+ * absent, and is estimated by way of the whole specimen that is nearest to both.
+ */
+function matrixOf(
+  table: PairTable,
+  kind: DistanceKind,
+  members: number[],
+  fragments: Set<number>,
+): DistanceMatrix {
+  const wholes = indices(members.length).filter((i) => !fragments.has(i));
+  const known = (i: number, j: number): number | null => table.distance(members[i], members[j], kind);
   return distanceMatrix(members.length, (i, j) => {
-    const distance = table.distance(members[i], members[j], kind);
-    if (distance === null) throw new Error('A pair has not been compared.');
+    const distance =
+      known(i, j) ??
+      least(wholes.map((via) => Math.hypot(known(i, via) ?? Infinity, known(via, j) ?? Infinity)));
+    if (distance === undefined || distance === Infinity) throw new Error('A pair has not been compared.');
     return distance;
   });
-}
-
-function warnOfDoubtfulSides(session: Session, graph: PairGraph): void {
-  const { size } = graph.distances;
-  let doubtful = 0;
-  for (const i of indices(size)) {
-    for (let j = 0; j < i; j++) if (graph.sideOf(i, j)?.ambiguous || !isSound(graph, i, j)) doubtful++;
-  }
-  if (doubtful <= DOUBTFUL * pairCount(size)) return;
-  session.warn(
-    session.options.settings.mirror === 'always'
-      ? 'Three specimens cannot all be mirror images of each other, so sides, poses and carried points are unreliable. Set mirror to "auto".'
-      : `Left or right is in doubt for ${doubtful} of ${pairCount(size)} pairs. If the surfaces are symmetric, as faces are, or all of one side, set mirror to "never".`,
-  );
 }

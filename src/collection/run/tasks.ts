@@ -1,43 +1,45 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
-import { align } from '../../pipeline/align.ts';
-import { transportDistance } from '../../pipeline/compare.ts';
+import { isDisk } from '../../disk/chart.ts';
+import { readMesh } from '../../formats/read-mesh.ts';
+import { prepare } from '../../pipeline/prepare.ts';
+import type { Settings } from '../../pipeline/settings.ts';
+import { surfaceWarnings } from '../../pipeline/warnings.ts';
+import { rootArea } from '../../surface/surface.ts';
 import { analyseDistances } from '../analyse.ts';
 import type { ShapeAnalysis, Specimen } from '../result.ts';
 import { analyseShape } from '../shape.ts';
-import { prepareDisk } from '../../pipeline/prepare.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import { surfaceWarnings } from '../../pipeline/warnings.ts';
-import { readMesh } from '../../formats/read-mesh.ts';
+import { pairTasks, type PairTasks } from './pair-tasks.ts';
 import { pointTasks, type PointTasks } from './point-tasks.ts';
-import { causeOf, problemWith } from './problems.ts';
-import { decodeSurface, encodeRecord, type PairResult, type StoredSurface } from './records.ts';
+import { problemWith } from './problems.ts';
+import { decodeSurface, encodeRecord, type StoredSurface } from './records.ts';
+import type { Measures } from './session.ts';
 import { isStoreError, surfaceIds, type Store } from './store.ts';
 import { surfaceCache } from './surface-cache.ts';
-import type { CollectionOptions } from './types.ts';
 
 export type Preparation =
-  (Omit<Specimen, 'name' | 'fileName'> & { warnings: string[] }) | { problem: string };
-export type PairOutcome = PairResult | { cause: string };
+  | (Omit<Specimen, 'name' | 'fileName' | 'fragment'> & { measures: Measures; warnings: string[] })
+  | { problem: string };
 
 /** What a worker does. Surfaces go by their ids, and never pass through the main thread. */
-export interface CollectionTasks extends PointTasks {
+export interface CollectionTasks extends PairTasks, PointTasks {
   ready(): void;
   prepare(bytes: Uint8Array, fileName: string, settings: Settings): Promise<Preparation>;
-  compare(id: string, partners: string[], options: CollectionOptions): Promise<PairOutcome[]>;
   analyseDistances: typeof analyseDistances;
   analyseShape(
     points: Float64Array[],
     mirrored: boolean[],
     reference: number,
     id: string,
+    fragments: Set<number>,
   ): Promise<ShapeAnalysis>;
 }
 
 export function collectionTasks(store: Store): CollectionTasks {
   const surface = surfaceCache(store);
   return {
-    ...pointTasks(surface),
+    ...pairTasks(surface),
+    ...pointTasks(store, surface),
     ready: () => {},
     async prepare(bytes, fileName, settings) {
       try {
@@ -48,6 +50,7 @@ export function collectionTasks(store: Store): CollectionTasks {
           key,
           space,
           reduced: decimated,
+          measures: { size: rootArea(prepared), vertices: prepared.areas.length, isDisk: isDisk(prepared) },
           warnings,
           repairs: repairs.map(({ description }) => description),
         };
@@ -56,15 +59,9 @@ export function collectionTasks(store: Store): CollectionTasks {
         return { problem: problemWith(fileName, error) };
       }
     },
-    async compare(id, partners, options) {
-      const a = await surface(id);
-      const outcomes: PairOutcome[] = [];
-      for (const partner of partners) outcomes.push(await comparePair(a, await surface(partner), options));
-      return outcomes;
-    },
     analyseDistances,
-    analyseShape: async (points, mirrored, reference, id) =>
-      analyseShape(points, mirrored, reference, (await surface(id)).mesh),
+    analyseShape: async (points, mirrored, reference, id, fragments) =>
+      analyseShape(points, mirrored, reference, (await surface(id)).mesh, fragments),
   };
 }
 
@@ -78,7 +75,7 @@ async function storedSurface(
   const ids = surfaceIds(bytesToHex(sha256(bytes)).slice(0, 32), settings);
   for (const id of ids) {
     const prepared = decodeSurface(await store.readSurface(id));
-    if (prepared) return { id, prepared };
+    if (prepared && (isDisk(prepared) || settings.topology !== 'disk')) return { id, prepared };
   }
   const prepared = await prepareFile(bytes, fileName, settings);
   await store.writeSurface(ids[0], encodeRecord(prepared));
@@ -87,23 +84,6 @@ async function storedSurface(
 
 async function prepareFile(bytes: Uint8Array, fileName: string, settings: Settings): Promise<StoredSurface> {
   const { mesh, space, warnings } = await readMesh(bytes, fileName);
-  const surface = await prepareDisk(mesh, settings);
+  const surface = await prepare(mesh, settings);
   return { ...surface, space, warnings: [...warnings, ...surfaceWarnings(surface)] };
-}
-
-async function comparePair(
-  a: StoredSurface,
-  b: StoredSurface,
-  { settings, distances }: CollectionOptions,
-): Promise<PairOutcome> {
-  try {
-    const alignment = align(a, b, settings);
-    const transport = distances.includes('transport')
-      ? await transportDistance(a, b, alignment, settings)
-      : null;
-    const finite = Number.isFinite(alignment.procrustesDistance + (transport ?? 0));
-    return finite ? { alignment, transport } : { cause: 'the distance is not a number' };
-  } catch (error) {
-    return { cause: causeOf(error) };
-  }
 }

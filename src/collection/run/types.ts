@@ -1,4 +1,5 @@
 import type { DistanceKind } from '../distance-matrix.ts';
+import type { LandmarkEdit } from '../review/edits.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import type { Store } from './store.ts';
@@ -9,6 +10,8 @@ export interface CollectionInput {
   meshes: SourceFile[];
   /** Matched to specimens by file name or, in a file of many specimens, by the names inside. */
   landmarks: SourceFile[];
+  /** What the user has checked, moved or marked as missing, the latest last. */
+  edits?: LandmarkEdit[];
 }
 
 export interface CollectionOptions {
@@ -30,7 +33,7 @@ export type SpecimenState =
   | { status: 'ready'; repairs: string[] }
   | { status: 'failed'; problem: string };
 
-export type Phase = 'prepare' | 'pairs' | 'analyse' | 'landmarks' | 'pseudolandmarks';
+export type Phase = 'prepare' | 'pairs' | 'fragments' | 'analyse' | 'landmarks' | 'pseudolandmarks';
 
 export interface Progress {
   phase: Phase;

@@ -7,6 +7,7 @@ import { distanceFiles } from './distance-files.ts';
 import type { CollectionFile } from './file.ts';
 import { landmarkFiles } from './landmark-files.ts';
 import { programFiles } from './program-files.ts';
+import { checksFile, landmarkStatusFile } from './review-files.ts';
 import { shapeFiles } from './shape-files.ts';
 
 /** Every result of a collection as a named file. `meshes` are read again for the aligned copies. */
@@ -26,9 +27,10 @@ export function collectionFiles(
       description: "Each specimen's side, size, nearest neighbour and repairs",
       make: () => specimenTable(result),
     },
+    checksFile(result),
     ...(result.leftOut.length > 0 ? [leftOutFile(result)] : []),
     ...(labelling ? classificationFiles(labelling, names) : []),
-    ...(landmarks ? landmarkFiles(result, landmarks) : []),
+    ...(landmarks ? [...landmarkFiles(result, landmarks), landmarkStatusFile(result, landmarks)] : []),
     ...(shape ? shapeFiles(result, shape, labelling, meshes) : []),
     ...programFiles(result, labelling),
   ];
@@ -42,11 +44,11 @@ function specimenTable({
 }: CollectionResult): string {
   return writeCsv([
     ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs'],
-    ...specimens.map(({ name, fileName, repairs }, i) => [
+    ...specimens.map(({ name, fileName, repairs, fragment }, i) => [
       name,
       fileName,
       String(mirrored[i]),
-      shape?.sizes[i] ?? '',
+      shape && fragment === null ? shape.sizes[i] : '',
       specimens[nearest[i]].name,
       distanceAt(matrix, i, nearest[i]),
       repairs.join('; '),

@@ -25,7 +25,8 @@ export function shapeFiles(
 ): CollectionFile[] {
   const names = result.specimens.map(({ name }) => name);
   const atMeanSize = (xyz: Float64Array): Float64Array => {
-    const size = sum(shape.sizes) / shape.sizes.length;
+    const sizes = shape.sizes.filter((_, i) => result.specimens[i].fragment === null);
+    const size = sum(sizes) / sizes.length;
     return xyz.map((x) => x * size);
   };
   const heading = {
@@ -71,7 +72,7 @@ function numbered(xyz: Float64Array): Landmark[] {
   const count = xyz.length / 3;
   return indices(count).map((k) => ({
     label: `P${String(k + 1).padStart(String(count).length, '0')}`,
-    position: vec3At(xyz, k),
+    position: Number.isNaN(xyz[3 * k]) ? null : vec3At(xyz, k),
   }));
 }
 

@@ -8,6 +8,8 @@ const PAGE = 500;
 export const browserStore: Store = {
   readSurface: (id) => guarded(async () => (await get<unknown>(['surface', id], records)) ?? null),
   writeSurface: (id, surface) => guarded(() => set(['surface', id], surface, records)),
+  readCarried: (id) => guarded(async () => (await get<unknown>(['carried', id], records)) ?? null),
+  writeCarried: (id, record) => guarded(() => set(['carried', id], record, records)),
   appendPairs: (namespace, batch) =>
     guarded(() =>
       set(['pairs', namespace, crypto.getRandomValues(new Uint32Array(4)).join('-')], batch, records),

@@ -1,0 +1,37 @@
+export const checkKinds = [
+  'outlier',
+  'duplicate',
+  'units',
+  'fragment',
+  'side',
+  'swapped-landmarks',
+  'far-landmark',
+] as const;
+export type CheckKind = (typeof checkKinds)[number];
+
+/** Something about one specimen that is worth a look. */
+export interface Check {
+  specimen: number;
+  kind: CheckKind;
+  /** Whole sentences: the specimen's name, what was found and the next step. */
+  message: string;
+  /** The other specimens that it speaks of, such as a duplicate's twins. */
+  others: number[];
+  /** The landmarks that it speaks of, by their place in the list. */
+  landmarks: number[];
+}
+
+export const check = (
+  specimen: number,
+  kind: CheckKind,
+  message: string,
+  about: Partial<Pick<Check, 'others' | 'landmarks'>> = {},
+): Check => ({ specimen, kind, message, others: [], landmarks: [], ...about });
+
+export const inOrder = (checks: Check[]): Check[] =>
+  checks.toSorted(
+    (p, q) => p.specimen - q.specimen || checkKinds.indexOf(p.kind) - checkKinds.indexOf(q.kind),
+  );
+
+export const specimensWith = (checks: Check[], ...kinds: CheckKind[]): Set<number> =>
+  new Set(checks.filter(({ kind }) => kinds.includes(kind)).map(({ specimen }) => specimen));
