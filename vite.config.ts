@@ -2,8 +2,8 @@ import react from '@vitejs/plugin-react';
 import { createLogger, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 
-// glpk.js and glTF-Transform name Node's modules, which they load only under Node.
-const EXPECTED = /externalized for browser compatibility.*node_modules\/(glpk\.js|@gltf-transform)\//;
+// glpk.js, glTF-Transform and Draco name Node's modules, which they load only under Node.
+const EXPECTED = /externalized for browser compatibility.*node_modules\/(glpk\.js|@gltf-transform|draco3d)\//;
 const logger = createLogger('warn');
 
 export default defineConfig(({ command }) => ({

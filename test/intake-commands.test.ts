@@ -11,6 +11,8 @@ import { writeZip } from '../src/formats/zip.ts';
 import { sizeOf } from '../src/mesh/measures.ts';
 import { distance } from '../src/numeric/vec3.ts';
 import { conformatch } from './support/command.ts';
+import { patch } from './support/formats-dialects.ts';
+import { compressedGlb, workbook } from './support/packed-files.ts';
 
 const root = mkdtempSync(join(tmpdir(), 'conformatch-'));
 const molars = [0, 1, 2].map((index) => syntheticMolar(index, { faces: 2000 }));
@@ -89,6 +91,18 @@ it('stops if no landmark file matches a mesh', () => {
     status: 1,
     stderr: expect.stringMatching(/No landmarks match.*x\.csv/),
   });
+});
+
+it('finds the decoders that load on demand', async () => {
+  write('draco.glb', await compressedGlb(patch(), 'Draco'));
+  write('meshopt.glb', await compressedGlb(patch(), 'meshopt'));
+  write('labels.xlsx', workbook({ taxa: [['name', 'genus'], ['m0', 'Lemur']] })); // prettier-ignore
+  const inspected = (name) => JSON.parse(conformatch(root, 'inspect', name, '--json').stdout);
+  expect(['draco.glb', 'meshopt.glb', 'labels.xlsx'].map(inspected)).toMatchObject([
+    { usable: true },
+    { usable: true },
+    { columns: ['genus'] },
+  ]);
 });
 
 const compareWith = (recorded, ...flags) => {

@@ -1,6 +1,6 @@
-import { zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { bytesOf } from '../../test/support/formats.ts';
+import { workbook } from '../../test/support/packed-files.ts';
 import { readLabels } from './labels.ts';
 import { fileKind } from './sniff.ts';
 
@@ -9,27 +9,6 @@ const rows = [
   { name: 'a_1', values: ['7', 'Lemur'] },
   { name: 'b-2', values: ['7', null] },
 ];
-
-/** A workbook as ECMA-376 lays it out, with numbers and inline text. */
-function workbook(sheets) {
-  const cell = (value, place) =>
-    typeof value === 'number'
-      ? `<c r="${place}"><v>${value}</v></c>`
-      : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  const sheet = (table) =>
-    `<worksheet><sheetData>${table.map((row, k) => `<row r="${k + 1}">${row.map((value, column) => cell(value, 'ABC'[column] + (k + 1))).join('')}</row>`).join('')}</sheetData></worksheet>`;
-  const each = (text) => Object.keys(sheets).map(text).join('');
-  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  const parts = {
-    '[Content_Types].xml': '<Types/>',
-    'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets>${each((name, k) => `<sheet name="${name}" sheetId="${k + 1}" r:id="r${k}"/>`)}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${each((name, k) => `<Relationship Id="r${k}" Type="${relations}/worksheet" Target="worksheets/${name}.xml"/>`)}</Relationships>`,
-    ...Object.fromEntries(
-      Object.entries(sheets).map(([name, table]) => [`xl/worksheets/${name}.xml`, sheet(table)]),
-    ),
-  };
-  return zipSync(Object.fromEntries(Object.entries(parts).map(([name, text]) => [name, bytesOf(text)])));
-}
 
 it.each(['individual,name', 'specimen,name', 'name,stem'])(
   'takes the column that names the meshes, under %s',

@@ -35,6 +35,14 @@ it.each([
   expect(placed.warnings).toEqual([expect.stringMatching(warning)]);
 });
 
+it('corrects landmarks that float a little above the surface', () => {
+  const floating = truth.map(([x, y, z]) => [x, y, z + 0.05]);
+  expect(putOnSurface(named(floating), mesh).warnings).toEqual([]);
+  expect(rounded(putOnSurface(named(floating.map(([x, y, z]) => [-x, -y, z])), mesh))).toEqual(
+    rounded({ landmarks: named(floating) }),
+  );
+});
+
 it('applies a stated unit even to one point, which then no longer has it', () => {
   const placed = putOnSurface(named([truth[1].map((value) => 1000 * value)], { units: 'um' }), mesh);
   expect([rounded(placed), placed.landmarks[0].units]).toEqual([[truth[1]], undefined]);

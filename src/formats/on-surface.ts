@@ -13,7 +13,7 @@ import { MILLIMETRES } from './units.ts';
 
 /** Well above what smoothing or decimating a scan moves it by. */
 const FAR = 0.03;
-/** Where most landmarks are far, one of the others must be this near not to be near by chance. */
+/** Few landmarks come this near by chance. */
 const TOUCHING = 0.002;
 /** Shrinking gathers any points at the origin, which may lie on the surface. Real landmarks spread wider than this. */
 const LEAST_SPREAD = 0.05;
@@ -46,13 +46,16 @@ export function putOnSurface(given: readonly Landmark[], mesh: Mesh, locator = n
   const gapsOf = (landmarks: readonly Landmark[]): number[] =>
     landmarks.map(({ position }) => (position ? gap(position) : 0));
   const givenGaps = gapsOf(given);
-  if (!givenGaps.some((value) => value > FAR)) return { landmarks: [...given], warnings: [] };
+  if (!givenGaps.some((value) => value > TOUCHING)) return { landmarks: [...given], warnings: [] };
 
   const coded = given.filter(
     ({ position }, k) => givenGaps[k] > FAR && position?.every((value) => value === position[0]),
   );
   const uncoded = without(given, coded);
-  const correction = bestCorrection(uncoded, gap, size);
+  // Round a mesh's origin, flipped or shrunken landmarks may all stay near the surface, though they do not touch it.
+  const isSuspect =
+    givenGaps.some((value) => value > FAR) || givenGaps.filter((value) => value > TOUCHING).length >= 4;
+  const correction = isSuspect ? bestCorrection(uncoded, gap, size) : null;
   const landmarks = correction ? corrected(uncoded, correction) : uncoded;
   const gaps = gapsOf(landmarks);
   const placed = landmarks.filter(({ position }) => position);
@@ -103,7 +106,7 @@ function bestCorrection(landmarks: readonly Landmark[], gap: Gap, size: number):
       const isGuess = correction.factor !== 1 && correction.factor !== stated;
       const spreads = positions.some((position) => distance(position, positions[0]) > LEAST_SPREAD * size);
       const mostLie = gaps.filter((value) => value > FAR).length <= Math.round(gaps.length / 10);
-      return mostLie && typical < Math.min(before, FAR) / 4 && (spreads || !isGuess)
+      return mostLie && typical < Math.min(before / 4, isGuess ? FAR / 4 : FAR / 2) && (spreads || !isGuess)
         ? [{ correction, typical }]
         : [];
     });
@@ -125,5 +128,5 @@ function explained({ flip, factor }: Correction, [{ units }]: readonly Landmark[
     flip && 'x and y were negated, since one file is in RAS and the other in LPS coordinates',
     factor !== 1 && `they were ${scaling}, since their unit${units ? ` (${units})` : ''} is not the mesh’s`,
   ];
-  return `The landmarks lay far from the surface. To put them on it, ${changes.filter(Boolean).join(', and ')}.`;
+  return `The landmarks lay off the surface. To put them on it, ${changes.filter(Boolean).join(', and ')}.`;
 }

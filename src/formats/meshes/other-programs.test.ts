@@ -1,11 +1,8 @@
 import { gzipSync } from 'node:zlib';
-import { NodeIO } from '@gltf-transform/core';
-import { EXTMeshoptCompression, KHRDracoMeshCompression } from '@gltf-transform/extensions';
-import draco from 'draco3d';
-import { MeshoptEncoder } from 'meshoptimizer';
 import { describe, expect, it } from 'vitest';
 import { dialects, glb, patch } from '../../../test/support/formats-dialects.ts';
 import { bytesOf, refusal } from '../../../test/support/formats.ts';
+import { compressedGlb } from '../../../test/support/packed-files.ts';
 import { surfaceArea } from '../../mesh/mesh.ts';
 import { readMesh } from '../read-mesh.ts';
 
@@ -35,15 +32,8 @@ describe('VRML', () => {
 });
 
 describe('glTF', () => {
-  it.each([KHRDracoMeshCompression, EXTMeshoptCompression])('unpacks $EXTENSION_NAME', async (extension) => {
-    await MeshoptEncoder.ready;
-    const io = new NodeIO().registerExtensions([extension]).registerDependencies({
-      'draco3d.encoder': await draco.createEncoderModule(),
-      'meshopt.encoder': MeshoptEncoder,
-    });
-    const document = await io.readBinary(new Uint8Array(glb(shape)));
-    document.createExtension(extension).setRequired(true);
-    const [{ mesh }, plain] = [await read(await io.writeBinary(document)), await read(glb(shape))];
+  it.each(['Draco', 'meshopt'])('unpacks %s', async (compression) => {
+    const [{ mesh }, plain] = [await read(await compressedGlb(shape, compression)), await read(glb(shape))];
     expect(mesh.faces).toHaveLength(plain.mesh.faces.length);
     expect(surfaceArea(mesh)).toBeCloseTo(surfaceArea(plain.mesh), 2);
   });
