@@ -1,6 +1,7 @@
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { documentOf, edited, sampleStudy } from '../test/support/study-samples.ts';
+import { kept } from './support/autosave.ts';
 import {
   button,
   choose,
@@ -19,21 +20,6 @@ import {
 const heading = (page, name) => page.getByRole('heading', { name });
 const dropAnywhere = (page, file) => drop(page, page.getByRole('banner'), [file]);
 const saveStudy = async (page) => downloaded(page, await menuItem(page, 'Study', /Save study/));
-
-/** What the browser has autosaved, as its study's document. `changes` are written into it. */
-const kept = (page, kind, changes?) =>
-  page.evaluate(
-    async ([kind, changes]) => {
-      const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
-      const database = await done(indexedDB.open('conformatch-work-1'));
-      const store = database.transaction('records', 'readwrite').objectStore('records');
-      const parts = await done(store.get(kind));
-      if (changes) await done(store.put({ ...parts, document: { ...parts.document, ...changes } }, kind));
-      database.close();
-      return parts?.document;
-    },
-    [kind, changes],
-  );
 
 async function openKeptPair(page) {
   await openPair(page);
@@ -92,7 +78,7 @@ test('a study that cannot be used leaves the work and its settings in place', as
   const sample = sampleStudy('pair');
   const unreadable = edited(sample, ({ sides }, entries) => (entries[sides.b.mesh.path] = new Uint8Array()));
   for (const [content, message] of [
-    [edited(sample, (study) => (study.version = 2)), 'bad.conformatch: The study was saved by a newer'],
+    [edited(sample, (study) => (study.version = 99)), 'bad.conformatch: The study was saved by a newer'],
     [sample.subarray(0, 20_000), 'bad.conformatch: The file is cut off'],
     [unreadable, 'synthetic-insectivore-2.ply: The file is empty'],
   ]) {
@@ -141,10 +127,10 @@ test('work whose restoring crashed the page, or that a newer version kept, waits
   await expect(heading(page, 'molar-0.ply')).toBeVisible();
   await expect.poll(() => page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBeNull();
 
-  await kept(page, 'pair', { version: 2 });
+  await kept(page, 'pair', { version: 99 });
   await page.reload();
   await expect(page.getByText(/could not be brought back.*newer Conformatch/)).toBeVisible();
-  expect(await kept(page, 'pair')).toMatchObject({ version: 2 });
+  expect(await kept(page, 'pair')).toMatchObject({ version: 99 });
 });
 
 test('a file that is opened before the kept work has come back is not overwritten', async ({ page }) => {
@@ -157,7 +143,7 @@ test('a file that is opened before the kept work has come back is not overwritte
   await expect(heading(page, 'molar-4.ply')).toBeVisible();
   release();
   await expect
-    .poll(async () => (await kept(page, 'pair')).sides)
+    .poll(async () => (await kept(page, 'pair'))?.sides)
     .toMatchObject({ a: { mesh: { name: 'molar-4.ply' } }, b: null });
   await expect(page.getByRole('progressbar')).toBeHidden();
   await expect(heading(page, 'molar-4.ply')).toBeVisible();

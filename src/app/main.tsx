@@ -8,6 +8,7 @@ import './ui/floating.css';
 import './ui/feedback.css';
 import './ui/start.css';
 import { App } from './shell/app.tsx';
+import { loadAutosave } from './study/recent.ts';
 import { overtaking } from './study/workspace.ts';
 
 const root = document.getElementById('root');
@@ -19,4 +20,7 @@ if (root)
   );
 
 const overtaken = overtaking();
-void import('./study/autosave.ts').then(({ startAutosave }) => startAutosave(overtaken));
+void Promise.all([loadAutosave(), import('./shell/history.ts')]).then(([autosave, { followHistory }]) => {
+  followHistory();
+  return autosave.startAutosave(overtaken);
+});

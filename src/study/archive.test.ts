@@ -114,7 +114,7 @@ describe('a file that cannot be used', () => {
   it.each([
     [
       'is newer',
-      edited(pair, (study) => Object.assign(study, { version: 2, savedBy: '9.1', kind: 'atlas' })),
+      edited(pair, (study) => Object.assign(study, { version: 99, savedBy: '9.1', kind: 'atlas' })),
       /newer Conformatch, "9.1"/,
     ],
     ['is empty', new Uint8Array(), /empty/],

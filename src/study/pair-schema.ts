@@ -2,8 +2,8 @@ import * as z from 'zod/mini';
 import { landmark, settings, space, vec3, type Pointers } from './fields.ts';
 import type { Named, PairStudy } from './study.ts';
 
-const givenLandmarks = z.object({
-  points: z.array(landmark),
+export const givenLandmarks = z.object({
+  points: z.array(z.extend(landmark, { checked: z.optional(z.nullable(vec3)) })),
   format: z.enum(['csv', 'fcsv', 'mrk.json', 'pp', 'tps', 'morphologika', 'pts', 'nts', 'morphoj']),
   space: z.nullable(space),
 });

@@ -3,9 +3,11 @@ import { readFileSync } from 'node:fs';
 
 const DOCUMENT = 'conformatch-study.json';
 
-/** A study that version 1 of the format wrote. Never write these again: every release must open them as they are. */
-export const sampleStudy = (kind: 'pair' | 'collection') =>
-  new Uint8Array(readFileSync(new URL(`../samples/synthetic-${kind}-1.conformatch`, import.meta.url)));
+/** A study that a version of the format wrote. Never write these again: every release must open them as they are. */
+export const sampleStudy = (kind: 'pair' | 'collection', version = 1) =>
+  new Uint8Array(
+    readFileSync(new URL(`../samples/synthetic-${kind}-${version}.conformatch`, import.meta.url)),
+  );
 
 export const documentOf = (study: Uint8Array) => JSON.parse(strFromU8(unzipSync(study)[DOCUMENT]));
 

@@ -9,12 +9,12 @@ import { Start } from './start.tsx';
 import { useCollection } from './store.ts';
 import { Workbench } from './workbench.tsx';
 
-export function CollectionView(): ReactNode {
+export function CollectionView({ recent }: { recent: ReactNode }): ReactNode {
   const { snapshot } = useCollection();
   const dragging = useDrop(true, (transfer) => void addArrivals(droppedFiles(transfer)));
   return (
     <div className={`collection ${dragging ? 'receiving' : ''}`}>
-      {snapshot ? <Workbench snapshot={snapshot} /> : <Start />}
+      {snapshot ? <Workbench snapshot={snapshot} /> : <Start recent={recent} />}
       <div className="messages stack">
         <MessageList place="collection" />
       </div>

@@ -5,7 +5,7 @@ import { AddButtons } from './add-buttons.tsx';
 import { openCollectionExample } from './open.ts';
 import { Storage } from './storage.tsx';
 
-export function Start(): ReactNode {
+export function Start({ recent }: { recent: ReactNode }): ReactNode {
   return (
     <div className="start">
       <div className="stack">
@@ -30,6 +30,7 @@ export function Start(): ReactNode {
           </span>
         </div>
       </div>
+      {recent}
       <div className="stack">
         <h3>Or try a synthetic collection</h3>
         <div className="examples">

@@ -18,7 +18,7 @@ const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
 });
 const Workbench = lazy(loadWorkbench);
 
-export function PairView(): ReactNode {
+export function PairView({ recent }: { recent: ReactNode }): ReactNode {
   // Deferred, the start stays until the workbench is ready. React would hold a blank fallback for 300 ms.
   const started = useDeferredValue(usePair(({ sides }) => sides.a !== null || sides.b !== null));
   const dragging = useDrop(true, ({ files }, target) => {
@@ -31,7 +31,7 @@ export function PairView(): ReactNode {
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
-      <Boundary>{started ? <Workbench /> : <Start />}</Boundary>
+      <Boundary>{started ? <Workbench /> : <Start recent={recent} />}</Boundary>
       <div className="messages stack">
         {!cutting && <MessageList place="pair" />}
         <WorkStatus />

@@ -4,7 +4,7 @@ import { Card } from '../ui/card.tsx';
 import { DropZone } from './drop-zone.tsx';
 import { examples, openExample } from './examples.ts';
 
-export function Start(): ReactNode {
+export function Start({ recent }: { recent: ReactNode }): ReactNode {
   return (
     <div className="start">
       <div className="stack">
@@ -26,6 +26,7 @@ export function Start(): ReactNode {
           </span>
         </div>
       </div>
+      {recent}
       <div className="stack">
         <h3>Or try a pair of synthetic molars</h3>
         <div className="examples">

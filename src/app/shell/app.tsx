@@ -3,6 +3,7 @@ import { addToCollection } from '../collection/open.ts';
 import { intents } from '../intents.ts';
 import { PairView } from '../pair/pair-view.tsx';
 import { openIfStudy } from '../study/open-study.ts';
+import { RecentWork } from '../study/recent-work.tsx';
 import { Boundary } from '../ui/boundary.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
@@ -26,7 +27,9 @@ export function App(): ReactNode {
     <div className="app">
       <Header />
       <main>
-        <Boundary key={tab}>{tab === 'pair' ? <PairView /> : <CollectionView />}</Boundary>
+        <Boundary key={tab}>
+          {tab === 'pair' ? <PairView recent={<RecentWork />} /> : <CollectionView recent={<RecentWork />} />}
+        </Boundary>
       </main>
     </div>
   );

@@ -9,6 +9,8 @@ import { Dialog } from '../ui/dialog.tsx';
 import { FileInput } from '../ui/file-button.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
 import { openStudy } from './open-study.ts';
+import { RecentWorkDialog } from './recent-work.tsx';
+import { loadAutosave, useRecent } from './recent.ts';
 import { saveWorkspace } from './save-study.ts';
 import { runTask } from './task.ts';
 
@@ -19,7 +21,8 @@ export function StudyMenu(): ReactNode {
     collection: useCollection(({ snapshot }) => snapshot !== null),
   };
   const input = useRef<HTMLInputElement>(null);
-  const [asking, setAsking] = useState(false);
+  const hasRecent = useRecent(({ works }) => works.length > 0);
+  const [dialog, setDialog] = useState<'recent' | 'afresh' | null>(null);
   return (
     <>
       <Menu label="Study" icon={FolderArchive}>
@@ -36,12 +39,20 @@ export function StudyMenu(): ReactNode {
         >
           Open study…
         </MenuItem>
-        <MenuItem description="Forget the work that a reload brings back" onSelect={() => setAsking(true)}>
+        <MenuItem
+          description="What this browser has kept for you"
+          disabled={!hasRecent}
+          onSelect={() => setDialog('recent')}
+        >
+          Recent work…
+        </MenuItem>
+        <MenuItem description="Forget all that this browser has kept" onSelect={() => setDialog('afresh')}>
           Start afresh…
         </MenuItem>
       </Menu>
       <FileInput ref={input} label="Study file" onFiles={([file]) => void openStudy(file)} />
-      {asking && <AfreshDialog onClose={() => setAsking(false)} />}
+      {dialog === 'recent' && <RecentWorkDialog onClose={() => setDialog(null)} />}
+      {dialog === 'afresh' && <AfreshDialog onClose={() => setDialog(null)} />}
     </>
   );
 }
@@ -50,7 +61,7 @@ function AfreshDialog({ onClose }: { onClose(): void }): ReactNode {
   const forget = (): void => {
     onClose();
     void runTask('Starting afresh…', 'The work could not be forgotten', async () =>
-      (await import('./autosave.ts')).startAfresh(),
+      (await loadAutosave()).startAfresh(),
     );
   };
   return (
@@ -60,8 +71,8 @@ function AfreshDialog({ onClose }: { onClose(): void }): ReactNode {
       onClose={onClose}
     >
       <p>
-        This closes the pair and the collection, and restores the default settings. Landmarks that you have
-        neither saved nor exported are lost.
+        This closes the pair and the collection, forgets all recent work that no other tab has open, and
+        restores the default settings. Landmarks that you have neither saved nor exported are lost.
       </p>
       <div className="row">
         <Button className="push" onClick={onClose}>

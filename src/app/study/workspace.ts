@@ -1,6 +1,7 @@
 import type { Study } from '../../study/study.ts';
 import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
-import { openings } from '../pair/run.ts';
+import { openings, openWhole } from '../pair/run.ts';
+import { usePair } from '../pair/store.ts';
 import { pairSnapshot, restorePair, watchPair } from './pair-snapshot.ts';
 
 export type Kind = Study<File>['kind'];
@@ -25,6 +26,12 @@ export function snapshot(kind: Kind): Study<File> | null {
 export async function restore(study: Study<File>): Promise<void> {
   if (study.kind === 'pair') await restorePair(study);
   else restoreCollection(study);
+}
+
+/** Takes a view back to its start page. */
+export async function close(kind: Kind): Promise<void> {
+  if (kind === 'collection') restoreCollection(null);
+  else await openWhole({ ...usePair.getState().recipe, files: { a: null, b: null } });
 }
 
 /** Calls back whenever a view's snapshot has changed. */

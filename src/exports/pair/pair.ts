@@ -8,6 +8,7 @@ import { convertSpace, type Space } from '../../formats/space.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import type { Landmark, Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
+import type { Vec3 } from '../../numeric/vec3.ts';
 
 export interface PairSide {
   fileName: string;
@@ -19,8 +20,13 @@ export interface PairSide {
   landmarks?: GivenLandmarks;
 }
 
+export interface GivenLandmark extends Landmark {
+  /** Where the user has put it on the other surface, which pins the map. Null if it is marked as missing there. */
+  checked?: Vec3 | null;
+}
+
 export interface GivenLandmarks {
-  points: Landmark[];
+  points: GivenLandmark[];
   format: LandmarkFormat;
   space: Space | null;
 }
