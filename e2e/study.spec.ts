@@ -123,7 +123,7 @@ test('work whose restoring crashed the page, or that a newer version kept, waits
   const rescued = await downloaded(page, button(page, 'Save it as a study'));
   expect(documentOf(rescued.buffer).sides.a.mesh.name).toBe('molar-0.ply');
   await button(page, 'Try again').click();
-  expect(await page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBe('yes');
+  await page.waitForFunction(() => localStorage.getItem('conformatch-restoring-pair') === 'yes');
   await expect(heading(page, 'molar-0.ply')).toBeVisible();
   await expect.poll(() => page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBeNull();
 

@@ -45,7 +45,7 @@ describe('an input that cannot be used exits 1 with one line', () => {
   it.each([
     ['compare a.ply absent.ply', /absent\.ply: There is no such file/],
     ['compare scans b.ply', /scans: It is a folder/],
-    ['compare a.ply tooth.stl', /tooth\.stl: .*closed/],
+    ['compare a.ply tooth.stl --topology disk', /tooth\.stl: .*closed/],
     ['compare a.ply short.ply', /short\.ply.*cut off/],
     ['compare a.csv b.ply', /a\.csv/],
     ['compare a.ply b.ply --landmarks b.ply', /b\.ply/],
@@ -91,5 +91,5 @@ it.skipIf(!hasScript)('draws a progress bar on a terminal, and clears it', () =>
   const { status, stdout } = shell(exampleFolder(), line);
   expect(status).toBe(0);
   expect(stdout).toMatch(/█+░+ +\d+% +Aligning/);
-  expect(stdout.split('\x1b[K').at(-1)).toMatch(/^A +a\.ply/);
+  expect(stdout.split('\x1b[K').at(-1)).toMatch(/^Fit +good/);
 });

@@ -58,7 +58,7 @@ it('prints the promised JSON, saves the same, and is silent otherwise', () => {
   expect(readFileSync(join(folder, 'new/results/result.json'), 'utf8')).toBe(run.stdout);
   const manual = readFileSync(new URL('../docs/command-line-and-library.md', import.meta.url), 'utf8');
   const names = readdirSync(join(folder, 'new/results'));
-  expect(names).toHaveLength(13);
+  expect(names).toHaveLength(16);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });
 
@@ -120,14 +120,14 @@ it('warns of landmarks that are off their surface', () => {
   expect(run.stderr).toMatch(/^warning: off\.csv: .*RAS/);
 });
 
-it('says when the side is ambiguous', () => {
+it('takes symmetric surfaces as they are, and says so', () => {
   const folder = exampleFolder();
   const dome = (height) => ringMesh(25, (x, y) => [1.4 * x, y, height * (1 - x * x - y * y) * (1 + 0.4 * x)]);
   writeFileSync(join(folder, 'low.ply'), writePly(dome(0.6)));
   writeFileSync(join(folder, 'high.ply'), writePly(dome(0.9)));
   const run = conformatch(folder, 'compare', 'low.ply', 'high.ply', ...quick);
-  expect(run.stdout).toContain('(ambiguous)');
-  expect(run.stderr).toMatch(/ambiguous.*--mirror (never|always)/);
+  expect(run.stdout).toMatch(/Side +The surfaces are symmetric/);
+  expect(run.stderr).toBe('');
 });
 
 describe('--out never overwrites an input', () => {

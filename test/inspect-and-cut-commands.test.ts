@@ -6,7 +6,7 @@ import { writeOff, writePly } from '../src/formats/write-mesh.ts';
 import { faceCount, vertexCount } from '../src/mesh/mesh.ts';
 import { column } from '../src/numeric/arrays.ts';
 import { conformatch, exampleFolder, shell } from './support/command.ts';
-import { exampleMolars, together } from './support/example-files.ts';
+import { closedSurface, exampleMolars, together } from './support/example-files.ts';
 import { ringMesh } from './support/shapes.ts';
 
 function json(folder, line) {
@@ -27,12 +27,13 @@ describe('inspect', () => {
       repairs: ['filled 1 hole'],
       problem: null,
     });
-    expect(conformatch(folder, 'inspect', 'holed.off').stdout).toMatch(/Repairs +filled 1 hole\nUsable +yes/);
+    expect(conformatch(folder, 'inspect', 'holed.off').stdout).toMatch(/Disk +yes\nRepairs +filled 1 hole/);
   });
 
   it('succeeds on a mesh that is no disk', () => {
     expect(json(exampleFolder(), 'inspect tooth.stl')).toMatchObject({
       usable: false,
+      comparable: true,
       shape: 'closed',
       problem: expect.stringMatching(/closed/),
     });
@@ -64,7 +65,7 @@ describe('cut', () => {
   it('suggests a plane, and prints flags that repeat the cut', () => {
     const folder = exampleFolder();
     const { stdout } = conformatch(folder, 'cut', 'tooth.stl', '--out', 'first.ply');
-    expect(stdout).toMatch(/Usable +yes/);
+    expect(stdout).toMatch(/Disk +yes/);
     expect(
       shell(
         folder,
@@ -74,7 +75,7 @@ describe('cut', () => {
   });
 
   it.each([
-    [[], /Usable +no.*closed/],
+    [[], /Disk +no.*closed/],
     [['--json'], /"usable": false/],
   ])('warns when the result is no disk, with flags %j', (flags, result) => {
     expect(
@@ -83,6 +84,22 @@ describe('cut', () => {
       status: 0,
       stdout: expect.stringMatching(result),
       stderr: expect.stringMatching(/^warning: all.ply: .*no disk.*--plane/),
+    });
+  });
+
+  it.each([
+    ['z=39.95', /less than 1% of the surface/],
+    ['z=-30', /pocket.*compare the surface uncut/],
+  ])('warns of a disk that is of no use, at %s', (plane, warning) => {
+    const folder = exampleFolder();
+    const { positions, faces } = closedSurface();
+    const long = { faces, positions: positions.map((value, k) => (k % 3 === 2 ? 10 * value : value)) };
+    writeFileSync(join(folder, 'long.ply'), writePly(long));
+    const run = conformatch(folder, 'cut', 'long.ply', '--plane', plane, '--out', 'cap.ply', '--json');
+    expect(run).toMatchObject({ status: 0, stderr: expect.stringMatching(warning) });
+    expect(JSON.parse(run.stdout)).toMatchObject({
+      usable: true,
+      warnings: [expect.stringMatching(warning)],
     });
   });
 

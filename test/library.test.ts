@@ -2,8 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import * as library from '../dist/node/index.js';
+import { syntheticBone } from '../src/examples/bones.ts';
+import { distance, vec3At } from '../src/numeric/vec3.ts';
 import { conformatch, exampleFolder } from './support/command.ts';
 import { closedSurface, exampleMolars } from './support/example-files.ts';
+import { fragmentOf } from './support/fragments.ts';
 
 const { compare, InputError, prepare, readLandmarks, readMesh } = library;
 
@@ -58,4 +61,31 @@ it('explains what it cannot use', async () => {
   await expect(compare(mesh, mesh)).rejects.toThrow(/prepare/);
   const surface = await prepare(mesh);
   await expect(compare(surface, surface, { samples: 50 })).rejects.toThrow(/setting of prepare/);
+});
+
+it('takes any surface, with a few vertices that are no number, when asked', async () => {
+  const [a, b] = [0, 1].map((index) => syntheticBone(index, { faces: 3000 }));
+  const blemished = { ...a.mesh, positions: a.mesh.positions.with(30, NaN) };
+  const from = await prepare(blemished, { topology: 'auto' });
+  expect(from.warnings).toEqual([expect.stringMatching(/1 vertex is not a number/)]);
+  const pins = [{ a: vec3At(a.mesh.positions, 700), b: vec3At(b.mesh.positions, 700) }];
+  const to = await prepare(b.mesh, { topology: 'any' });
+  const [free, pinned] = [await compare(from, to), await compare(from, to, { pins })];
+  expect(free).toMatchObject({ transportDistance: null, correspondences: [], fit: { verdict: 'good' } });
+  const miss = (result) => distance(result.carry(pins[0].a), pins[0].b);
+  expect(miss(pinned)).toBeLessThan(miss(free) / 1000);
+  const ruined = { ...a.mesh, positions: a.mesh.positions.slice().fill(NaN, 0, 300) };
+  await expect(prepare(ruined, { topology: 'auto' })).rejects.toThrow(InputError);
+});
+
+it('gives a fragment no null unless asked, and no good verdict either', async () => {
+  const [whole, other] = exampleMolars().all;
+  const broken = fragmentOf(other, { keep: 0.65, kept: 'protoconid', lost: 'entoconid' });
+  const [a, b] = [await prepare(whole.mesh, { samples: 20 }), await prepare(broken.mesh, { samples: 20 })];
+  const cusp = whole.landmarks.find(({ label }) => label === 'entoconid').position;
+  const unasked = await compare(a, b);
+  expect(unasked.carry(cusp)).toHaveLength(3);
+  expect(unasked.warnings[0]).toMatch(/^The fit is (doubtful|poor)/);
+  const asked = await compare(a, b, { partial: 'auto' });
+  expect([asked.partial, asked.carry(cusp)]).toEqual(['b', null]);
 });

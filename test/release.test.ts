@@ -37,10 +37,12 @@ it('still compiles a program written against its types', () => {
 });
 
 it.each(Object.entries(answers.pairs))('answers `%s` as it did', (call, old) => {
-  const now = printed(call);
-  expect({ ...now, correspondences: now.correspondences.slice(0, 2), landmarks: [] }).toMatchObject(
-    like({ ...old, landmarks: [] }),
-  );
+  const { correspondences, landmarks, ...now } = printed(`${call} --detail coarse`);
+  expect({
+    ...now,
+    correspondences: correspondences.slice(0, 2),
+    landmarks: landmarks.slice(0, 3),
+  }).toMatchObject(like(old));
 });
 
 it.each(Object.entries(answers.others))('answers `%s` as it did', (call, old) => {

@@ -15,7 +15,9 @@ const UNUSABLE_INPUT = 1;
 const WRONG_CALL = 2;
 
 const program = new Command('conformatch')
-  .description('Compare disk-like 3D surfaces, such as tooth crowns, with no landmarks and no pre-alignment.')
+  .description(
+    'Compare 3D surfaces, such as teeth, bones and skulls, whole or broken, with no landmarks and no pre-alignment.',
+  )
   .version(VERSION)
   .showHelpAfterError('Add --help to see how it is used.')
   .exitOverride()

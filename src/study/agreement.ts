@@ -28,13 +28,18 @@ function collectionChecks({ meshes, options, result }: CollectionStudy<Named>): 
 }
 
 function resultChecks(result: CollectionResult, fileNames: Set<string>): Checks {
-  const { specimens, analyses, mirrored, landmarks, shape } = result;
+  const { specimens, analyses, mirrored, landmarks, shape, checks } = result;
   const size = specimens.length;
   return {
     specimens: size >= 2 && specimens.every(({ fileName }) => fileNames.has(fileName)),
     sides: mirrored.length === size,
     distances: analyses.length > 0 && analyses.every((analysis) => analysisFits(analysis, size)),
     landmarks: !landmarks || (landmarks.length === size && allOfLength(landmarks[0].length, landmarks)),
+    checks: checks.every(
+      (check) =>
+        [check.specimen, ...check.others].every((specimen) => specimen < size) &&
+        check.landmarks.every((at) => at < (landmarks?.[0].length ?? 0)),
+    ),
     pseudolandmarks: !shape || shapeFits(shape, size),
   };
 }

@@ -70,7 +70,11 @@ describe('writing', () => {
   ])('loses nothing of a %s', async (_, sample) => {
     const again = await write(read(sample));
     expect(read(again)).toEqual(read(sample));
-    expect(documentOf(again)).toMatchObject({ ...documentOf(sample), savedBy: expect.any(String) });
+    expect(documentOf(again)).toMatchObject({
+      ...documentOf(sample),
+      version: 2,
+      savedBy: expect.any(String),
+    });
   });
 
   it('keeps a tree as the method builds it, and none of the cache’s names', async () => {

@@ -1,49 +1,59 @@
 import * as z from 'zod/mini';
-import { checkKinds } from '../collection/checks/check.ts';
-import { landmarkStates, type PlacedLandmark, type Specimen } from '../collection/result.ts';
+import { checkKinds, type Check } from '../collection/checks/check.ts';
+import type { DistanceMatrix } from '../collection/distance-matrix.ts';
+import type { Axis } from '../collection/ordination.ts';
+import {
+  landmarkStates,
+  type Analysis,
+  type CollectionResult,
+  type LeftOut,
+  type PlacedLandmark,
+  type ShapeAnalysis,
+  type ShapeComponent,
+  type Specimen,
+} from '../collection/result.ts';
+import type { LandmarkEdit } from '../collection/review/edits.ts';
+import type { CollectionOptions } from '../collection/run/types.ts';
 import type { Tree } from '../collection/tree.ts';
 import { damagedStudy } from './faults.ts';
-import { count, landmark, settings, space, vec3, type Pointers } from './fields.ts';
+import { count, landmarkFields, settings, space, vec3, whole, type Fields, type Pointers } from './fields.ts';
 import type { CollectionStudy, Named } from './study.ts';
 
 const distanceKind = z.enum(['procrustes', 'transport']);
 
 /** Where a browser has cached a surface means nothing in another, so it is not saved. */
 const specimen = z.codec(
-  z.object({
+  whole<Omit<Specimen, 'surfaceId' | 'key'>>({
     name: z.string(),
     fileName: z.string(),
     space,
     repairs: z.array(z.string()),
     reduced: z.boolean(),
-    fragment: z._default(z.nullable(z.number()), null),
+    fragment: z.nullable(z.number()),
   }),
   z.custom<Specimen>(),
-  { decode: (saved) => ({ ...saved, surfaceId: '', key: '' }), encode: (whole) => whole },
+  { decode: (saved) => ({ ...saved, surfaceId: '', key: '' }), encode: (cached) => cached },
 );
 
-const placedLandmark = z.codec(
-  z.extend(landmark, {
-    given: z.boolean(),
-    templates: count,
-    spread: z.nullable(z.number()),
-    error: z.nullable(z.number()),
-    state: z.optional(z.enum(landmarkStates)),
-    suggested: z.optional(z.nullable(vec3)),
-    doubt: z._default(z.nullable(z.number()), null),
-  }),
-  z.custom<PlacedLandmark>(),
-  {
-    decode: ({ state, suggested, ...saved }) => ({
-      ...saved,
-      state: state ?? (saved.given ? 'given' : saved.position ? 'carried' : 'missing'),
-      suggested: suggested === undefined && !saved.given ? saved.position : (suggested ?? null),
-    }),
-    encode: (whole) => whole,
-  },
-);
+const placedLandmark = whole<PlacedLandmark>({
+  ...landmarkFields,
+  given: z.boolean(),
+  templates: count,
+  spread: z.nullable(z.number()),
+  error: z.nullable(z.number()),
+  state: z.enum(landmarkStates),
+  suggested: z.nullable(vec3),
+  doubt: z.nullable(z.number()),
+});
 
-const check = z.object({
+const edit = whole<LandmarkEdit>({
+  specimen: z.string(),
+  label: z.string(),
+  nth: z.optional(count),
+  position: z.nullable(vec3),
+});
+
+const check = whole<Check>({
   specimen: count,
   kind: z.enum(checkKinds),
   message: z.string(),
@@ -65,44 +75,45 @@ export function collectionSchema<Attached extends Named>({
   float64s,
   uint32s,
 }: Pointers<Attached>): z.ZodMiniType<CollectionStudy<Attached>> {
-  const axis = z.object({ scores: float64s, variance: z.number(), explained: z.number() });
-  const analysis = z.object({
+  const axis: Fields<Axis> = { scores: float64s, variance: z.number(), explained: z.number() };
+  const analysis = whole<Analysis>({
     kind: distanceKind,
-    matrix: z.object({ size: count, values: float64s }),
-    mds: z.array(axis),
+    matrix: whole<DistanceMatrix>({ size: count, values: float64s }),
+    mds: z.array(whole<Axis>(axis)),
     tree,
     nearest: z.array(count),
   });
-  const shape = z.object({
+  const shape = whole<ShapeAnalysis>({
     reference: count,
     pseudolandmarks: z.array(float64s),
     poses: z.array(z.array(z.number()).check(z.length(16))),
     sizes: z.array(z.number()),
     mean: float64s,
     meanMesh: z.object({ positions: float64s, faces: uint32s }),
-    components: z.array(z.extend(axis, { direction: float64s, displacement: float64s })),
+    components: z.array(whole<ShapeComponent>({ ...axis, direction: float64s, displacement: float64s })),
   });
-  const result = z.object({
+  const result = whole<CollectionResult>({
     settings,
     specimens: z.array(specimen),
-    leftOut: z.array(z.object({ name: z.string(), fileName: z.string(), problem: z.string() })),
+    leftOut: z.array(whole<LeftOut>({ name: z.string(), fileName: z.string(), problem: z.string() })),
     analyses: z.array(analysis),
     mirrored: z.array(z.boolean()),
     landmarks: z.nullable(z.array(z.array(placedLandmark))),
     shape: z.nullable(shape),
-    topology: z._default(z.enum(['disk', 'any']), 'disk'),
-    checks: z._default(z.array(check), []),
+    topology: z.enum(['disk', 'any']),
+    checks: z.array(check),
     warnings: z.array(z.string()),
   });
-  return z.object({
+  return whole<CollectionStudy<Attached>>({
     kind: z.literal('collection'),
     meshes: z.array(file),
     landmarks: z.array(file),
     labels: z.nullable(file),
+    edits: z.array(edit),
     example: z.boolean(),
     distance: distanceKind,
     labelColumn: z.nullable(z.string()),
-    options: z.object({ settings, distances: z.array(distanceKind), pseudolandmarks: count }),
+    options: whole<CollectionOptions>({ settings, distances: z.array(distanceKind), pseudolandmarks: count }),
     result: z.nullable(result),
   });
 }

@@ -1,12 +1,35 @@
-// The pieces of the version 1 document. They repeat types of the core on purpose: the core may change, and these may not.
+// The pieces of the document. They repeat types of the core on purpose: the core may change, and these may not.
 import * as z from 'zod/mini';
+import type { Landmark, Markup } from '../mesh/mesh.ts';
+import type { Settings } from '../pipeline/settings.ts';
+
+/** A schema for every field of `Value`, the optional ones too. */
+export type Fields<Value> = { [Name in keyof Required<Value>]: z.ZodMiniType<Value[Name]> };
+
+/** A schema drops what it does not name. This one does not compile until it names all that its type has. */
+export const whole = <Value>(fields: Fields<Value>): z.ZodMiniType<Value> =>
+  z.object(fields as z.core.$ZodShape) as unknown as z.ZodMiniType<Value>;
 
 export const vec3 = z.tuple([z.number(), z.number(), z.number()]);
 export const count = z.int().check(z.gte(0));
 export const space = z.enum(['LPS', 'RAS']);
-export const landmark = z.object({ label: z.string(), position: z.nullable(vec3) });
 
-export const settings = z.object({
+const markup = whole<Markup>({
+  index: count,
+  type: z.enum(['Fiducial', 'Curve', 'ClosedCurve', 'Line', 'Angle']),
+  name: z.optional(z.string()),
+});
+
+export const landmarkFields: Fields<Landmark> = {
+  label: z.string(),
+  position: z.nullable(vec3),
+  status: z.optional(z.literal('no-counterpart')),
+  description: z.optional(z.string()),
+  units: z.optional(z.string()),
+  markup: z.optional(markup),
+};
+
+export const settings = whole<Settings>({
   samples: z.int(),
   radius: z.number(),
   angles: z.int(),
@@ -15,10 +38,9 @@ export const settings = z.object({
   masses: z.enum(['equal', 'area']),
   mirror: z.enum(['auto', 'never', 'always']),
   map: z.enum(['refined', 'conformal']),
-  // Version 1 has none of these, and carried its points by the coarse map.
-  topology: z._default(z.enum(['auto', 'disk', 'any']), 'auto'),
-  detail: z._default(z.enum(['fine', 'coarse']), 'coarse'),
-  partial: z._default(z.enum(['auto', 'never', 'a', 'b']), 'auto'),
+  topology: z.enum(['auto', 'disk', 'any']),
+  detail: z.enum(['fine', 'coarse']),
+  partial: z.enum(['auto', 'never', 'a', 'b']),
 });
 
 /** The fields that the document only points to, since they lie beside it. */

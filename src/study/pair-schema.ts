@@ -1,14 +1,19 @@
 import * as z from 'zod/mini';
-import { landmark, settings, space, vec3, type Pointers } from './fields.ts';
-import type { Named, PairStudy } from './study.ts';
+import type { ExplainedFit } from '../exports/pair/findings.ts';
+import type { GivenLandmark, GivenLandmarks } from '../exports/pair/pair.ts';
+import type { Landmark } from '../mesh/mesh.ts';
+import { landmarkFields, settings, space, vec3, whole, type Pointers } from './fields.ts';
+import type { Named, PairRecord, PairStudy, StudiedSide } from './study.ts';
 
-export const givenLandmarks = z.object({
-  points: z.array(z.extend(landmark, { checked: z.optional(z.nullable(vec3)) })),
+export const givenLandmarks = whole<GivenLandmarks>({
+  points: z.array(whole<GivenLandmark>({ ...landmarkFields, checked: z.optional(z.nullable(vec3)) })),
   format: z.enum(['csv', 'fcsv', 'mrk.json', 'pp', 'tps', 'morphologika', 'pts', 'nts', 'morphoj']),
   space: z.nullable(space),
 });
 
-const correspondence = z.object({
+const landmarks = z.array(whole<Landmark>(landmarkFields));
+
+const correspondence = whole<PairRecord['correspondences'][number]>({
   a: vec3,
   b: vec3,
   mass: z.number(),
@@ -17,28 +22,42 @@ const correspondence = z.object({
   consistency: z.number(),
 });
 
+const fit = whole<ExplainedFit>({
+  score: z.number(),
+  verdict: z.enum(['good', 'doubtful', 'poor']),
+  reason: z.string(),
+  nextStep: z.string(),
+});
+
 export function pairSchema<Attached extends Named>({
   file,
   float64s,
 }: Pointers<Attached>): z.ZodMiniType<PairStudy<Attached>> {
-  const side = z.nullable(z.object({ mesh: file, landmarks: givenLandmarks }));
-  const result = z.object({
+  const side = z.nullable(whole<StudiedSide<Attached>>({ mesh: file, landmarks: givenLandmarks }));
+  const result = whole<PairRecord>({
     version: z.string(),
     settings,
-    transportDistance: z.number(),
+    fit: z.nullable(fit),
+    partial: z.nullable(z.enum(['a', 'b'])),
+    overlap: z.object({ a: z.number(), b: z.number() }),
+    transportDistance: z.nullable(z.number()),
     procrustesDistance: z.number(),
+    gap: z.nullable(z.number()),
     mirrored: z.boolean(),
     mirrorAmbiguous: z.boolean(),
+    symmetric: z.boolean(),
     pose: z.array(z.array(z.number()).check(z.length(4))).check(z.length(4)),
     correspondences: z.array(correspondence),
-    carried: z.object({ a: z.array(landmark), b: z.array(landmark) }),
+    carried: z.object({ a: landmarks, b: landmarks }),
     maps: z.nullable(z.object({ a: float64s, b: float64s })),
   });
-  return z.object({
+  return whole<PairStudy<Attached>>({
     kind: z.literal('pair'),
     sides: z.object({ a: side, b: side }),
     settings,
     mirrorChosen: z.nullable(z.enum(['always', 'never'])),
+    partialChosen: z.nullable(z.enum(['never', 'a', 'b'])),
+    pinnedPose: z.boolean(),
     results: z.array(result),
   });
 }

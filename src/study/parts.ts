@@ -6,13 +6,14 @@ import { disagreeingPart } from './agreement.ts';
 import { collectionSchema } from './collection-schema.ts';
 import { damagedStudy, notAStudy } from './faults.ts';
 import type { Pointers } from './fields.ts';
+import { migrated } from './migration.ts';
 import { pairSchema } from './pair-schema.ts';
 import type { Named, Study } from './study.ts';
 
 const FORMAT = 'conformatch-study';
 
-/** Raise this for any change that an older reader would misread or drop, and keep reading the older documents. */
-const STUDY_VERSION = 1;
+/** Raise this for any change that an older reader would misread or drop, and migrate the older documents. */
+const STUDY_VERSION = 2;
 
 /** A study as it is stored: a JSON document, and what it points to by path. */
 export interface Parts<Content> {
@@ -65,7 +66,10 @@ export function deserialize<Content, Attached extends Named>(
     filePointer,
     z.transform(({ name, path }) => attach(found(files, path), name)),
   );
-  const study = checked<Study<Attached>>(schemas[kind]({ file, ...arrayPointers(arrays) }), document);
+  const study = checked<Study<Attached>>(
+    schemas[kind]({ file, ...arrayPointers(arrays) }),
+    migrated(document, kind, version),
+  );
   const part = disagreeingPart(study);
   if (part) throw damagedStudy(`its ${part} do not fit the rest`);
   return study;

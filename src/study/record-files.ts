@@ -9,11 +9,12 @@ export function recordFiles({
   maps,
   ...result
 }: PairRecord): { name: string; content: Uint8Array | string }[] {
-  const files = [
+  const files: ReturnType<typeof recordFiles> = [
     { name: 'result.json', content: `${JSON.stringify({ ...result, landmarks: carried.a }, null, 2)}\n` },
-    { name: 'correspondences.csv', content: correspondenceTable(result) },
     { name: 'pose.txt', content: poseText(result) },
   ];
+  if (result.correspondences.length > 0)
+    files.push({ name: 'correspondences.csv', content: correspondenceTable(result) });
   for (const side of ['a', 'b'] as const) {
     const other = otherSide(side);
     if (maps) files.push({ name: `map-${side}-to-${other}.csv`, content: imageTable(maps[side]) });

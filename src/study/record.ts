@@ -1,4 +1,4 @@
-import type { DiskComparison } from '../pipeline/compare.ts';
+import type { Comparison } from '../pipeline/compare.ts';
 import { findings, type Findings } from '../exports/pair/findings.ts';
 import { VERSION } from '../exports/version.ts';
 import type { PairRecord } from './study.ts';
@@ -7,7 +7,7 @@ import type { PairRecord } from './study.ts';
 const SAME_WITHIN = 5e-6;
 
 export function recordOf(
-  comparison: DiskComparison,
+  comparison: Comparison,
   carried: PairRecord['carried'],
   maps: PairRecord['maps'] = null,
 ): PairRecord {
@@ -18,9 +18,11 @@ type Verdict = Pick<Findings, 'mirrored' | 'procrustesDistance' | 'transportDist
 
 /** Whether two computations of one pair came to the same answer. */
 export function sameFindings(first: Verdict, second: Verdict): boolean {
+  const agree = (p: number | null, q: number | null): boolean =>
+    p === null || q === null ? p === q : Math.abs(p - q) < SAME_WITHIN;
   return (
     first.mirrored === second.mirrored &&
-    Math.abs(first.procrustesDistance - second.procrustesDistance) < SAME_WITHIN &&
-    Math.abs(first.transportDistance - second.transportDistance) < SAME_WITHIN
+    agree(first.procrustesDistance, second.procrustesDistance) &&
+    agree(first.transportDistance, second.transportDistance)
   );
 }

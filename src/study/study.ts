@@ -1,5 +1,7 @@
 import type { DistanceKind } from '../collection/distance-matrix.ts';
 import type { CollectionResult } from '../collection/result.ts';
+import type { LandmarkEdit } from '../collection/review/edits.ts';
+import type { CollectionOptions } from '../collection/run/types.ts';
 import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark } from '../mesh/mesh.ts';
 import type { GivenLandmarks, SideName } from '../exports/pair/pair.ts';
@@ -13,24 +15,36 @@ export interface Named {
 /** A pair or a collection: everything that was given, and what came of it. */
 export type Study<Attached extends Named> = PairStudy<Attached> | CollectionStudy<Attached>;
 
+export interface StudiedSide<Attached extends Named> {
+  mesh: Attached;
+  landmarks: GivenLandmarks;
+}
+
 export interface PairStudy<Attached extends Named> {
   kind: 'pair';
-  sides: Record<SideName, { mesh: Attached; landmarks: GivenLandmarks } | null>;
+  sides: Record<SideName, StudiedSide<Attached> | null>;
   settings: Settings;
   /** A side that was chosen for this pair alone, in place of `settings.mirror`. */
   mirrorChosen: 'always' | 'never' | null;
+  /** Likewise in place of `settings.partial`. */
+  partialChosen: 'never' | 'a' | 'b' | null;
+  /** The pose was found from the checked landmarks. Otherwise they only bend the map. */
+  pinnedPose: boolean;
   /** The newest first. The others are what earlier releases made of the same surfaces. */
   results: PairRecord[];
 }
 
 /** A pair's result in its files' own terms, which outlives the method that gave it. */
-export interface PairRecord extends Findings {
+export interface PairRecord extends Omit<Findings, 'fit' | 'gap'> {
+  /** Null in a result of the first release, as `gap` is. */
+  fit: Findings['fit'] | null;
+  gap: number | null;
   /** The release that computed it. */
   version: string;
   settings: Settings;
   /** Each side's landmarks as they lie on the other. */
   carried: Record<SideName, Landmark[]>;
-  /** x, y, z on the other side for each vertex of a side's file. Only a saved file has them. */
+  /** x, y, z on the other side for each vertex of a side's file, or NaN for none. Only a saved file has them. */
   maps: Record<SideName, Float64Array> | null;
 }
 
@@ -39,12 +53,14 @@ export interface CollectionStudy<Attached extends Named> {
   meshes: Attached[];
   landmarks: Attached[];
   labels: Attached | null;
+  /** What the user has checked, moved or marked as missing, the latest last. */
+  edits: LandmarkEdit[];
   /** The meshes are the app's synthetic molars. */
   example: boolean;
   /** The distance and the column of labels that the plots show. */
   distance: DistanceKind;
   labelColumn: string | null;
-  options: { settings: Settings; distances: DistanceKind[]; pseudolandmarks: number };
+  options: CollectionOptions;
   result: CollectionResult | null;
 }
 

@@ -85,3 +85,14 @@ export async function inferred(
     plain.transportDistance + set.transportDistance + plain.carry([0, 0, 0])[0] + set.carry([0, 0, 0])[0]
   );
 }
+
+/** Only a program that asks meets a null. */
+export async function asking(mesh: Mesh): Promise<unknown> {
+  const [disk, any] = [await today.prepare(mesh), await today.prepare(mesh, { topology: 'auto' })];
+  const [ofAny, ofPart] = [await today.compare(disk, any), await today.compare(disk, disk, { partial: 'a' })];
+  const coarse = await today.compare(disk, disk, { detail: 'coarse' });
+  fits<typeof ofAny.transportDistance>()<null>();
+  fits<ReturnType<typeof ofPart.carry>>()<null>();
+  fits<Comparison>()<typeof coarse>();
+  return [ofAny, ofPart, coarse];
+}

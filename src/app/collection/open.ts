@@ -5,7 +5,7 @@ import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
 import type { CollectionSources } from '../../workers/collection/sources.ts';
 import { someOf } from '../../mesh/wording.ts';
 import { intents } from '../intents.ts';
-import { useSettings } from '../settings.ts';
+import { settingsForNewWork } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { dismiss, dismissAll, tell, tellError } from './messages.ts';
 import { rerun, show, useRun } from './run.ts';
@@ -79,7 +79,7 @@ export const closeCollection = (): void => undoably('The collection was closed.'
 
 function fresh(sources: CollectionSources): CollectionSnapshot {
   const options = {
-    settings: useSettings.getState(),
+    settings: settingsForNewWork(),
     distances: distanceKinds.filter(
       (kind) => kind !== 'transport' || sources.meshes.length <= TRANSPORT_UP_TO,
     ),

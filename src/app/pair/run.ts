@@ -5,7 +5,7 @@ import type { Settings } from '../../pipeline/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
 import type { PairApi } from '../../workers/pair/worker.ts';
-import { useSettings } from '../settings.ts';
+import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
 import { dismissAll, tellError, usePair, type Recipe, type Side, type Step } from './store.ts';
@@ -44,7 +44,7 @@ export function openPair(files: Files, onShown?: Job['onShown']): Promise<boolea
   const overlaps = sideNames.some((side) => earlier?.files[side] && files[side]);
   const shown = start({
     files: { ...earlier?.files, ...files },
-    settings: useSettings.getState(),
+    settings: settingsForNewWork(),
     mirrorChosen: null,
     async onShown() {
       if (!overlaps) await earlier?.onShown?.();

@@ -6,6 +6,7 @@ import { openWhole } from '../pair/run.ts';
 import { bySide, sideNames } from '../pair/sides.ts';
 import { tell, tellError, usePair } from '../pair/store.ts';
 import { inspector } from '../pair/workers.ts';
+import { markAsRestored } from '../settings.ts';
 import { useMessages } from '../ui/messages.ts';
 
 /** The pair on screen, or null if there is none. It is taken at once, and so lacks the maps of the vertices. */
@@ -16,6 +17,8 @@ export function pairSnapshot(): PairStudy<File> | null {
   return {
     kind: 'pair',
     sides: bySide((side) => sides[side] && { mesh: sides[side].file, landmarks: sets[side] }),
+    partialChosen: null,
+    pinnedPose: false,
     ...recipe,
     results: result ? [recordOf(result.comparison, carried), ...savedResults] : [],
   };
@@ -49,6 +52,7 @@ export async function restorePair({
     settings,
     mirrorChosen,
     onShown() {
+      markAsRestored();
       // One step, so that Undo brings back what the same surfaces had before.
       for (const side of sideNames) setLandmarks(side, sides[side]?.landmarks ?? {}, side === 'b');
       const fresh = usePair.getState().result?.comparison;
@@ -64,8 +68,10 @@ export async function restorePair({
 
 function pointOut(saved: PairRecord, news: string): void {
   const { version, procrustesDistance, transportDistance, mirrored } = saved;
+  const transport =
+    transportDistance === null ? '' : ` and a transport distance of ${transportDistance.toFixed(4)}`;
   tell({
-    text: `${news} Conformatch ${version} found a Procrustes distance of ${procrustesDistance.toFixed(4)} and a transport distance of ${transportDistance.toFixed(4)}, with B ${mirrored ? 'a mirror image of A' : 'of the same side as A'}. The study keeps that result.`,
+    text: `${news} Conformatch ${version} found a Procrustes distance of ${procrustesDistance.toFixed(4)}${transport}, with B ${mirrored ? 'a mirror image of A' : 'of the same side as A'}. The study keeps that result.`,
     tone: 'warning',
     actions: [
       {

@@ -17,6 +17,7 @@ export function snapshot(kind: Kind): Study<File> | null {
       example: false,
       distance: collection.options.distances[0],
       labelColumn: null,
+      edits: [],
       ...collection,
       kind,
     }

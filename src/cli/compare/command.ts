@@ -4,6 +4,7 @@ import { examples, path, withSettings } from '../options.ts';
 
 export interface CompareOptions extends Settings {
   landmarks?: string;
+  pins?: string;
   out?: string;
   json?: boolean;
 }
@@ -15,6 +16,11 @@ export function addCompareCommand(program: Command): void {
     .argument('<A>', 'a mesh file', path)
     .argument('<B>', 'another', path)
     .option('--landmarks <file>', 'landmarks of A, to be carried to B', path)
+    .option(
+      '--pins <file>',
+      'landmarks on B, which the map must join to those of --landmarks with the same labels',
+      path,
+    )
     .option('--out <folder>', 'write the maps, meshes, landmarks and tables here', path)
     .option('--json', 'print the result as JSON');
   withSettings(command)
@@ -23,10 +29,13 @@ export function addCompareCommand(program: Command): void {
       examples(
         'conformatch compare a.ply b.ply',
         'conformatch compare a.ply b.ply --landmarks a.mrk.json --out results',
+        'conformatch compare a.ply b.ply --landmarks a.csv --pins b.csv --out results',
         'conformatch compare a.ply b.ply --mirror never --json',
       ),
     )
-    .action(async (a: string, b: string, options: CompareOptions) =>
-      (await import('./run.ts')).runCompare(a, b, options),
-    );
+    .action(async (a: string, b: string, options: CompareOptions) => {
+      if (options.pins && !options.landmarks)
+        command.error('error: --pins needs --landmarks, since a pin joins a point of B to one of A.');
+      await (await import('./run.ts')).runCompare(a, b, options);
+    });
 }

@@ -1,22 +1,25 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { compareDisks } from '../../pipeline/compare.ts';
-import { prepareDisk } from '../../pipeline/prepare.ts';
+import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
+import { pinsOf, type Pair, type PairSide } from '../../exports/pair/pair.ts';
+import { pairSummary } from '../../exports/pair/summary.ts';
+import { fitWarnings, mapWarnings } from '../../exports/pair/warnings.ts';
+import { specimenName } from '../../formats/file-name.ts';
+import { writingWarnings } from '../../formats/write-landmarks.ts';
+import { namingFile } from '../../mesh/input-error.ts';
+import { compare } from '../../pipeline/compare.ts';
+import { prepare } from '../../pipeline/prepare.ts';
 import type { OnProgress, Stage } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import { surfaceWarnings } from '../../pipeline/warnings.ts';
-import { pairFiles } from '../../exports/pair/files.ts';
-import { carriedLandmarkText, type Pair, type PairSide } from '../../exports/pair/pair.ts';
-import { pairSummary } from '../../exports/pair/summary.ts';
-import type { MeshFile } from '../../formats/read-mesh.ts';
-import { namingFile } from '../../mesh/input-error.ts';
-import { counted } from '../../mesh/wording.ts';
 import { writeResults } from '../files.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
 import { print, printJson, progressBar, warn, warnAbout, type ProgressBar } from '../terminal.ts';
-import { twoColumns } from '../text.ts';
 import type { CompareOptions } from './command.ts';
+import { otherReadings, report } from './report.ts';
+
+type ReadSide = Required<Omit<PairSide, 'surface' | 'landmarks'>> & Pick<PairSide, 'landmarks'>;
 
 /** Each stage's name, and the stretch of its step that it takes up. */
 const stages: Record<Stage, [label: string, from: number, to: number]> = {
@@ -34,41 +37,60 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   const bar = progressBar();
   bar.update('Reading', 0);
   // Every file is read first, so that a bad one costs no wait.
-  const [fileA, fileB] = [await loadMesh(pathA), await loadMesh(pathB)];
-  const landmarks = options.landmarks
-    ? (await import('./landmarks.ts')).loadLandmarks(options.landmarks, pathA, fileA).landmarks
-    : undefined;
+  const [readA, readB] = await readSides(pathA, pathB, options);
 
-  const a = { ...(await prepareSide(pathA, fileA, settings, progressOfStep(bar, 0, pathA))), landmarks };
-  const b = await prepareSide(pathB, fileB, settings, progressOfStep(bar, 1, pathB));
-  const comparison = await compareDisks(a.surface, b.surface, settings, {
+  const a = await prepareSide(readA, settings, progressOfStep(bar, 0, pathA));
+  const b = await prepareSide(readB, settings, progressOfStep(bar, 1, pathB));
+  const comparison = await compare(a.surface, b.surface, settings, {
     onProgress: progressOfStep(bar, 2),
+    pins: pinsOf({ a, b }),
   });
   const pair = { a, b, comparison };
 
-  if (comparison.mirrorAmbiguous) {
-    const other = comparison.mirrored ? 'never' : 'always';
-    warn(
-      `warning: The side is ambiguous: it fits almost as well the other way. To see that fit, add --mirror ${other}.`,
-    );
-  }
-  if (options.out) save(pair, options.out, [pathA, pathB, options.landmarks ?? []].flat(), bar);
+  // On a terminal, the report is about to say the same.
+  const aboutFit = process.stdout.isTTY && !options.json ? [] : fitWarnings(comparison);
+  for (const warning of [...aboutFit, ...mapWarnings(pair)]) warn(`warning: ${warning}`);
+  for (const note of otherReadings(pair)) warn(`note: ${note}`);
+  if (options.out)
+    save(pair, options.out, [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat(), bar);
   if (options.json) printJson(pairSummary(pair));
   else print(report(pair, options.out));
 }
 
-async function prepareSide(
-  fileName: string,
-  { mesh, space }: MeshFile,
-  settings: Settings,
-  onProgress: OnProgress,
-): Promise<PairSide> {
+const named = (path: string, warnings: string[]): string[] =>
+  warnings.map((warning) => `${path}: ${warning}`);
+
+async function readSides(pathA: string, pathB: string, options: CompareOptions): Promise<ReadSide[]> {
+  const [fileA, fileB] = [await loadMesh(pathA), await loadMesh(pathB)];
+  const a: ReadSide = { ...fileA, fileName: pathA, fileWarnings: named(pathA, fileA.warnings) };
+  const b: ReadSide = { ...fileB, fileName: pathB, fileWarnings: named(pathB, fileB.warnings) };
+  if (!options.landmarks) return [a, b];
+
+  const [{ loadLandmarks }, { withPins }] = await Promise.all([
+    import('./landmarks.ts'),
+    import('./pins.ts'),
+  ]);
+  const given = loadLandmarks(options.landmarks, pathA, fileA);
+  a.landmarks = given.landmarks;
+  a.fileWarnings.push(...given.warnings);
+  if (!options.pins) return [a, b];
+
+  const pins = loadLandmarks(options.pins, pathB, fileB);
+  const { points, warnings } = withPins(given.landmarks.points, pins.landmarks.points, options.pins);
+  warnAbout(options.pins, warnings);
+  a.landmarks = { ...given.landmarks, points };
+  b.fileWarnings.push(...pins.warnings, ...named(options.pins, warnings));
+  return [a, b];
+}
+
+async function prepareSide(side: ReadSide, settings: Settings, onProgress: OnProgress): Promise<PairSide> {
+  const { fileName, mesh } = side;
   try {
-    const surface = await prepareDisk(mesh, settings, { onProgress });
+    const surface = await prepare(mesh, settings, { onProgress });
     const repairs = surface.repairs.map(({ description }) => description);
     if (repairs.length > 0) warn(`note: ${fileName}: ${repairs.join('; ')}.`);
     warnAbout(fileName, surfaceWarnings(surface));
-    return { fileName, mesh, space, surface };
+    return { ...side, surface };
   } catch (error) {
     throw namingFile(fileName, error);
   }
@@ -92,26 +114,10 @@ function save(pair: Pair, folder: string, inputs: string[], bar: ProgressBar): v
     },
   }));
   writeResults(placed, inputs);
+  if (pair.a.landmarks)
+    warnAbout(folder, writingWarnings(pair.a.landmarks.format, [specimenName(pair.b.fileName)]));
   for (const name of readdirSync(folder)) {
-    if (!name.startsWith('landmarks-on-') || files.some((file) => file.name === name)) continue;
+    if (!OPTIONAL_NAME.test(name) || files.some((file) => file.name === name)) continue;
     warnAbout(join(folder, name), ['It is left from an earlier run, and is no result of this one.']);
   }
-}
-
-function report(pair: Pair, folder: string | undefined): string {
-  const { a, b, comparison } = pair;
-  const side = comparison.mirrored ? 'B is a mirror image of A' : 'B is not a mirror image of A';
-  const doubt = comparison.mirrorAmbiguous ? ' (ambiguous)' : '';
-  const forced = comparison.settings.mirror === 'auto' ? '' : ' (as --mirror says)';
-  const rows: [string, string][] = [
-    ['A', a.fileName],
-    ['B', b.fileName],
-    ['Procrustes distance', comparison.procrustesDistance.toFixed(4)],
-    ['Transport distance', comparison.transportDistance.toFixed(4)],
-    ['Side', side + doubt + forced],
-    ['Matches', counted(comparison.correspondences.length, 'pair of samples', 'pairs of samples')],
-  ];
-  if (folder) return twoColumns([...rows, ['Results', folder]]);
-  if (!a.landmarks) return twoColumns(rows);
-  return `${twoColumns(rows)}\n\nThe landmarks on B (--out saves them):\n${carriedLandmarkText(pair, 'a', a.landmarks).trimEnd()}`;
 }

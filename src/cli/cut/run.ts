@@ -1,14 +1,17 @@
+import { isDisk } from '../../disk/chart.ts';
 import type { Space } from '../../formats/space.ts';
 import { writeObj, writeOff, writePly, writeStl } from '../../formats/write-mesh.ts';
 import { cutByPlane, reversed, type Plane } from '../../mesh/cut.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { extentAlong } from '../../mesh/measures.ts';
-import { faceCount, type Mesh } from '../../mesh/mesh.ts';
+import { faceCount, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
 import { piecesOf } from '../../mesh/pieces.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import { counted } from '../../mesh/wording.ts';
 import { compact } from '../../mesh/subset.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
+import { prepare } from '../../pipeline/prepare.ts';
+import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { writeResults } from '../files.ts';
 import { meshReport, meshRows } from '../inspect/mesh-report.ts';
 import { loadMesh } from '../load-mesh.ts';
@@ -17,6 +20,9 @@ import { twoColumns } from '../text.ts';
 import type { CutOptions } from './command.ts';
 
 type Writer = (mesh: Mesh, options: { space: Space }) => Uint8Array;
+
+/** A cut that keeps less of the area than this has only grazed the surface. */
+const LEAST_SHARE = 0.01;
 
 const writers: Record<CutOptions['out']['extension'], Writer> = {
   '.ply': writePly,
@@ -37,19 +43,28 @@ export async function runCut(
   const side = plane ? keptSide(mesh, plane, keep, file) : mesh;
   const kept = piece === undefined ? side : pieceOf(side, piece, file);
   writeResults([{ name: out.path, make: () => writers[out.extension](kept, { space }) }], [file]);
-  if (out.extension === '.off' && space === 'RAS') {
-    warnAbout(out.path, ['OFF cannot record that its coordinates are RAS. PLY can.']);
-  }
 
   const report = meshReport(kept);
-  if (!report.usable) {
-    const remedy = remedyFor(report.shape, plane);
-    warnAbout(out.path, [`It was saved, but is no disk and cannot be compared yet. ${remedy}`]);
-  }
+  const warnings = report.usable
+    ? await diskWarnings(kept, mesh)
+    : [`It was saved, but is no disk, so it gets no transport distance. ${remedyFor(report.shape, plane)}`];
+  if (out.extension === '.off' && space === 'RAS')
+    warnings.push('OFF cannot record that its coordinates are RAS. PLY can.');
+  warnAbout(out.path, warnings);
   const coefficients = plane && [...plane.normal, plane.offset];
-  if (json) return printJson({ ...report, plane: coefficients });
+  if (json) return printJson({ ...report, plane: coefficients, warnings });
   const cut = coefficients ? `--plane ${coefficients.join(',')} --keep ${keep}` : 'none';
   print(twoColumns([['Saved', out.path], ['Cut', cut], ...meshRows(report)]));
+}
+
+/** A cut can be a disk and still be of no use. */
+async function diskWarnings(kept: Mesh, uncut: Mesh): Promise<string[]> {
+  const instead = 'Try another --plane, or compare the surface uncut, which needs no disk.';
+  if (surfaceArea(kept) < LEAST_SHARE * surfaceArea(uncut))
+    return [`It has less than ${100 * LEAST_SHARE}% of the surface. ${instead}`];
+  const surface = await prepare(kept);
+  if (!isDisk(surface)) return [`It cannot be flattened. ${instead}`];
+  return surfaceWarnings(surface).map((warning) => `${warning} ${instead}`);
 }
 
 function remedyFor(shape: Shape, plane: Plane | null): string {

@@ -1,22 +1,42 @@
-import type { DiskComparison, Correspondence } from '../../pipeline/compare.ts';
+import type { Comparison, Correspondence } from '../../pipeline/compare.ts';
+import { explainFit, type Fit } from '../../pipeline/verdict.ts';
+
+/** The verdict, with its reason and the next step as sentences. */
+export interface ExplainedFit extends Pick<Fit, 'score' | 'verdict'> {
+  reason: string;
+  nextStep: string;
+}
 
 /** The part of a comparison that is promised to users, in files and in the library alike. */
 export interface Findings extends Pick<
-  DiskComparison,
-  'transportDistance' | 'procrustesDistance' | 'mirrored' | 'mirrorAmbiguous'
+  Comparison,
+  | 'partial'
+  | 'overlap'
+  | 'transportDistance'
+  | 'procrustesDistance'
+  | 'gap'
+  | 'mirrored'
+  | 'mirrorAmbiguous'
+  | 'symmetric'
 > {
+  fit: ExplainedFit;
   /** Four rows of four. */
   pose: number[][];
   correspondences: Omit<Correspondence, 'vertexA' | 'vertexB'>[];
 }
 
-export function findings(comparison: DiskComparison): Findings {
-  const { transportDistance, procrustesDistance, mirrored, mirrorAmbiguous } = comparison;
+export function findings(comparison: Comparison): Findings {
+  const { fit, partial, overlap, transportDistance, procrustesDistance, gap } = comparison;
   return {
+    fit: { score: fit.score, verdict: fit.verdict, ...explainFit(fit) },
+    partial,
+    overlap,
     transportDistance,
     procrustesDistance,
-    mirrored,
-    mirrorAmbiguous,
+    gap,
+    mirrored: comparison.mirrored,
+    mirrorAmbiguous: comparison.mirrorAmbiguous,
+    symmetric: comparison.symmetric,
     pose: [0, 4, 8, 12].map((start) => comparison.pose.slice(start, start + 4)),
     correspondences: comparison.correspondences.map(({ a, b, mass, cost, sigma, consistency }) => ({
       a,

@@ -1,7 +1,5 @@
-import type { DiskComparison } from '../../pipeline/compare.ts';
-import { denseMap, type PointMap } from '../../pipeline/dense-map.ts';
 import { carryLandmarks, Original } from '../../align/original.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
+import { swappedPins, type Pin } from '../../align/pins.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import type { LandmarkFormat } from '../../formats/landmark-file.ts';
 import { convertSpace, type Space } from '../../formats/space.ts';
@@ -9,15 +7,20 @@ import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import type { Landmark, Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { denseMap, type PointMap } from '../../pipeline/dense-map.ts';
+import type { Surface } from '../../surface/surface.ts';
 
 export interface PairSide {
   fileName: string;
   /** As its file has it. */
   mesh: Mesh;
   space: Space;
-  surface: DiskSurface;
+  surface: Surface;
   /** The points are in the mesh's coordinates. Their file's format and space are those of the answer. */
   landmarks?: GivenLandmarks;
+  /** What reading its files gave cause for, each with the file's name. */
+  fileWarnings?: string[];
 }
 
 export interface GivenLandmark extends Landmark {
@@ -35,35 +38,54 @@ export interface GivenLandmarks {
 export interface Pair {
   a: PairSide;
   b: PairSide;
-  comparison: DiskComparison;
+  comparison: Comparison;
 }
 
 export type SideName = 'a' | 'b';
 
 export const otherSide = (side: SideName): SideName => (side === 'a' ? 'b' : 'a');
 
-/** The dense map from each side's file to the other's. */
+type Landmarked = { surface: Surface; landmarks?: Pick<GivenLandmarks, 'points'> };
+
+/** A pin for each checked landmark of either side. */
+export function pinsOf({ a, b }: Record<SideName, Landmarked>): Pin[] {
+  const pinsFrom = (from: Landmarked, to: Landmarked): Pin[] => {
+    const [here, there] = [from, to].map(({ surface }) => new Original(surface));
+    return (from.landmarks?.points ?? []).flatMap(({ label, position, checked }) =>
+      position && checked ? { label, a: here.locate(position), b: there.locate(checked) } : [],
+    );
+  };
+  return [...pinsFrom(a, b), ...swappedPins(pinsFrom(b, a))];
+}
+
+/** The dense map from each side's file to the other's, through the checked landmarks. */
 export const crossings = memoize(
-  ({
-    a,
-    b,
-    comparison,
-  }: Pair): Record<SideName, { from: Original<DiskSurface>; to: Original<DiskSurface>; map: PointMap }> => {
+  (pair: Pair): Record<SideName, { from: Original; to: Original; map: PointMap }> => {
+    const { a, b, comparison } = pair;
     const [first, second] = [a, b].map(({ surface, mesh }) => new Original(surface, mesh));
-    const { forward, backward } = denseMap(a.surface, b.surface, comparison);
+    const options = { detail: comparison.settings.detail, pins: pinsOf(pair) };
+    const { forward, backward } = denseMap(a.surface, b.surface, comparison, options);
     return { a: { from: first, to: second, map: forward }, b: { from: second, to: first, map: backward } };
   },
 );
 
-/** The landmarks of one side, in the coordinates of the other side's mesh. */
+/** The landmarks of one side, in the coordinates of the other side's mesh. A checked one is exactly where it was put. */
 export function carriedLandmarks(pair: Pair, side: SideName): Landmark[] {
-  const points = pair[side].landmarks?.points;
-  if (!points) return [];
   const { from, to, map } = crossings(pair)[side];
-  return carryLandmarks(points, from, to, map);
+  return (pair[side].landmarks?.points ?? []).map(({ checked, ...landmark }) =>
+    checked === undefined ? carryLandmarks([landmark], from, to, map)[0] : { ...landmark, position: checked },
+  );
 }
 
-/** The same as a file, in the format and space in which they were given. */
+export type LandmarkStatus = 'carried' | 'checked' | 'missing' | 'no-counterpart';
+
+/** How a landmark came to its place on the other surface, or why it has none. */
+export function landmarkStatus({ checked }: GivenLandmark, { position, status }: Landmark): LandmarkStatus {
+  if (position) return checked ? 'checked' : 'carried';
+  return status ?? 'missing';
+}
+
+/** The carried landmarks as a file, in the format and space in which they were given. */
 export function carriedLandmarkText(pair: Pair, side: SideName, given: GivenLandmarks): string {
   const target = pair[otherSide(side)];
   const space = given.space ?? target.space;

@@ -3,7 +3,8 @@ import type { Settings } from '../../pipeline/settings.ts';
 import { faceCount, vertexCount, type Landmark } from '../../mesh/mesh.ts';
 import { VERSION } from '../version.ts';
 import { findings, type Findings } from './findings.ts';
-import { carriedLandmarks, type Pair, type PairSide } from './pair.ts';
+import { carriedLandmarks, landmarkStatus, type LandmarkStatus, type Pair, type PairSide } from './pair.ts';
+import { pairWarnings } from './warnings.ts';
 
 interface SideSummary {
   file: string;
@@ -18,20 +19,26 @@ export interface PairSummary extends Findings {
   a: SideSummary;
   b: SideSummary;
   settings: Settings;
+  warnings: string[];
   /** Those of A, carried to B. */
-  landmarks: Landmark[];
+  landmarks: (Omit<Landmark, 'status'> & { status: LandmarkStatus })[];
 }
 
 /** What `compare --json` prints and result.json holds. */
 export function pairSummary(pair: Pair): PairSummary {
+  const given = pair.a.landmarks?.points ?? [];
   return {
     version: VERSION,
     methodVersion: METHOD_VERSION,
     a: sideSummary(pair.a),
     b: sideSummary(pair.b),
     settings: pair.comparison.settings,
+    warnings: pairWarnings(pair),
     ...findings(pair.comparison),
-    landmarks: carriedLandmarks(pair, 'a'),
+    landmarks: carriedLandmarks(pair, 'a').map((landmark, k) => ({
+      ...landmark,
+      status: landmarkStatus(given[k], landmark),
+    })),
   };
 }
 

@@ -1,11 +1,16 @@
-import type { DiskComparison } from '../../pipeline/compare.ts';
+import type { DiskSurface } from '../../disk/chart.ts';
+import { specimenName } from '../../formats/file-name.ts';
+import { writeCsv } from '../../formats/table.ts';
 import { encodeLines } from '../../formats/text.ts';
+import type { Landmark } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
-import type { Pair, SideName } from './pair.ts';
-import { residuals } from './residuals.ts';
 import type { Findings } from './findings.ts';
+import { carriedLandmarks, landmarkStatus, otherSide, type Pair, type SideName } from './pair.ts';
+import { residuals, signedDistances } from './residuals.ts';
+import type { VertexMap } from './vertex-map.ts';
 
-export const poseText = ({ pose }: Findings): string => pose.map((row) => `${row.join(' ')}\n`).join('');
+export const poseText = ({ pose }: Pick<Findings, 'pose'>): string =>
+  pose.map((row) => `${row.join(' ')}\n`).join('');
 
 export function correspondenceTable({ correspondences }: Pick<Findings, 'correspondences'>): Uint8Array {
   return numberTable('a_x,a_y,a_z,b_x,b_y,b_z,mass,cost,sigma,consistency', correspondences.length, (row) => {
@@ -14,11 +19,15 @@ export function correspondenceTable({ correspondences }: Pick<Findings, 'corresp
   });
 }
 
-/** `images` are those of the vertices of one side's file. The residual is in B's units, both ways. */
-export function vertexTable(pair: Pair, side: SideName, images: Float64Array): Uint8Array {
+/** The vertices of one side's file and their images, with A's first. */
+function partners(pair: Pair, side: SideName, images: Float64Array): [Float64Array, Float64Array] {
   const { positions } = pair[side].mesh;
-  const [onA, onB] = side === 'a' ? [positions, images] : [images, positions];
-  const residual = residuals(onA, onB, pair.comparison.pose);
+  return side === 'a' ? [positions, images] : [images, positions];
+}
+
+/** The residual is in B's units, both ways. A vertex without a counterpart has NaN throughout. */
+export function vertexTable(pair: Pair, side: SideName, { images }: VertexMap): Uint8Array {
+  const residual = residuals(...partners(pair, side, images), pair.comparison.pose);
   return numberTable('vertex,x,y,z,residual', residual.length, (row) => [
     row,
     ...vec3At(images, row),
@@ -26,11 +35,41 @@ export function vertexTable(pair: Pair, side: SideName, images: Float64Array): U
   ]);
 }
 
-/** The same without the residuals, which need the meshes. */
+export function signedDistanceTable(
+  pair: Pair,
+  side: SideName,
+  { images, normalsOfB }: VertexMap,
+): Uint8Array {
+  const signed = signedDistances(...partners(pair, side, images), normalsOfB, pair.comparison.pose);
+  return numberTable('vertex,signed_distance', signed.length, (row) => [row, signed[row]]);
+}
+
+/** Each side's landmarks as they were given, then as they lie on the other, in the meshes' coordinates. */
+export function statusTable(pair: Pair): string {
+  const row = (side: SideName, { label, position }: Landmark, status: string): (string | number | null)[] => [
+    side,
+    specimenName(pair[side].fileName),
+    label,
+    position ? status : 'missing',
+    ...(position ?? [null, null, null]),
+    status === 'no-counterpart' ? 'no counterpart' : '',
+  ];
+  const rows = (['a', 'b'] as const).flatMap((side) => {
+    const given = pair[side].landmarks?.points ?? [];
+    const carried = carriedLandmarks(pair, side);
+    return [
+      ...given.map((landmark) => row(side, landmark, 'given')),
+      ...carried.map((landmark, k) => row(otherSide(side), landmark, landmarkStatus(given[k], landmark))),
+    ];
+  });
+  return writeCsv([['surface', 'specimen', 'label', 'status', 'x', 'y', 'z', 'note'], ...rows]);
+}
+
+/** The images alone, for when the meshes are not at hand. */
 export const imageTable = (images: Float64Array): Uint8Array =>
   numberTable('vertex,x,y,z', images.length / 3, (row) => [row, ...vec3At(images, row)]);
 
-export function costTable({ costs, settings: { samples } }: DiskComparison): Uint8Array {
+export function costTable(costs: Float32Array, samples: number): Uint8Array {
   const header = ['sample', ...Array.from({ length: samples }, (_, column) => column)].join(',');
   // The costs have single precision, and more digits would be noise.
   const rounded = (cost: number): number => Number(cost.toPrecision(7));
@@ -40,10 +79,10 @@ export function costTable({ costs, settings: { samples } }: DiskComparison): Uin
   ]);
 }
 
-export function sampleTable({ a, b, comparison }: Pair): Uint8Array {
-  return numberTable('sample,a_x,a_y,a_z,b_x,b_y,b_z', comparison.settings.samples, (row) => [
+export function sampleTable(surfaces: DiskSurface[], samples: number): Uint8Array {
+  return numberTable('sample,a_x,a_y,a_z,b_x,b_y,b_z', samples, (row) => [
     row,
-    ...[a, b].flatMap(({ surface }) => vec3At(surface.mesh.positions, surface.samples[row])),
+    ...surfaces.flatMap((surface) => vec3At(surface.mesh.positions, surface.samples[row])),
   ]);
 }
 

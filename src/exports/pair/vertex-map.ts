@@ -1,28 +1,34 @@
-import { interpolate, vertexCount } from '../../mesh/mesh.ts';
+import { vertexCount } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
+import { carriedCoordinates } from './colours.ts';
 import { crossings, type Pair, type SideName } from './pair.ts';
+import { normalsAt } from './residuals.ts';
 
-/** What is known of each vertex of a side's file, in that file's order. */
+/** Three numbers for each vertex of a side's file, in that file's order. Of an image that is lost, they are NaN. */
 export interface VertexMap {
-  /** x, y, z of its image on the other side. */
+  /** Its image on the other side. */
   images: Float64Array;
-  /** re, im in its own side's disk, and of its image in the other's. */
-  disk: Float64Array;
-  imageDisk: Float64Array;
+  /** Its place in its own side's ball of colours, and its image's in the other's. A disk lies on the equator. */
+  colours: Float64Array;
+  imageColours: Float64Array;
+  /** B's normal: at the image of a vertex of A, or at a vertex of B itself. */
+  normalsOfB: Float64Array;
 }
 
 export function vertexMap(pair: Pair, side: SideName): VertexMap {
   const { from, to, map } = crossings(pair)[side];
   const count = vertexCount(from.fileMesh);
-  const images = new Float64Array(3 * count);
-  const disk = new Float64Array(2 * count);
-  const imageDisk = new Float64Array(2 * count);
+  const [images, colours, imageColours, normalsOfB] = Array.from(
+    { length: 4 },
+    () => new Float64Array(3 * count),
+  );
   for (let vertex = 0; vertex < count; vertex++) {
     const point = from.locate(vec3At(from.fileMesh.positions, vertex));
     const image = map(point);
-    images.set(to.position(image), 3 * vertex);
-    disk.set(interpolate(from.surface.mesh.faces, from.surface.disk, 2, point), 2 * vertex);
-    imageDisk.set(interpolate(to.surface.mesh.faces, to.surface.disk, 2, image), 2 * vertex);
+    images.set(image.lost ? [NaN, NaN, NaN] : to.position(image), 3 * vertex);
+    colours.set(carriedCoordinates(from.surface, [point]), 3 * vertex);
+    imageColours.set(carriedCoordinates(to.surface, [image]), 3 * vertex);
+    normalsOfB.set(normalsAt(pair.b.surface, [side === 'a' ? image : point]), 3 * vertex);
   }
-  return { images, disk, imageDisk };
+  return { images, colours, imageColours, normalsOfB };
 }

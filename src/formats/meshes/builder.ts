@@ -17,7 +17,7 @@ export interface ParsedMesh {
 }
 
 /** The share of vertices that may be no number. More suggest a damaged file rather than a blemish. */
-const MOST_NON_FINITE = 0.01;
+export const MOST_NON_FINITE = 0.01;
 
 /** Collects vertices and polygons in their file's order, and refuses those that no mesh can have. */
 export class MeshBuilder {

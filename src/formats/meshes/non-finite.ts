@@ -5,7 +5,9 @@ import type { ParsedMesh } from './builder.ts';
  * Leaves out the faces at vertices that are no number, as smoothing sometimes leaves a few. Those vertices keep
  * their places in the numbering, at the position of the first sound one.
  */
-export function withoutNonFinite(parsed: ParsedMesh): ParsedMesh {
+export function withoutNonFinite<Parsed extends Pick<ParsedMesh, 'mesh' | 'warnings'>>(
+  parsed: Parsed,
+): Parsed {
   const { positions, faces } = parsed.mesh;
   const lost = new Set<number>();
   for (let k = 0; k < positions.length; k += 3) {

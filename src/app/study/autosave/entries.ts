@@ -28,7 +28,7 @@ export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'f
       fingerprint: fingerprintOf([sides, settings, study.mirrorChosen, study.results.length]),
     };
   }
-  const { kind, meshes, landmarks, labels, options, edits = [] } = study as typeof study & { edits?: [] };
+  const { kind, meshes, landmarks, labels, options, edits } = study;
   return {
     kind,
     title: `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,

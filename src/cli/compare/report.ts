@@ -1,0 +1,74 @@
+import { carriedLandmarkText, type Pair } from '../../exports/pair/pair.ts';
+import { isSideInDoubt } from '../../exports/pair/warnings.ts';
+import { counted } from '../../mesh/wording.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { explainFit } from '../../pipeline/verdict.ts';
+import { transportIsMeaningful } from '../../pipeline/warnings.ts';
+import { twoColumns } from '../text.ts';
+
+type Row = [string, string];
+
+/** The result in words, with the fit first. Landmarks that were not saved follow it. */
+export function report(pair: Pair, folder: string | undefined): string {
+  const { a, b, comparison } = pair;
+  const { fit, partial, procrustesDistance, gap } = comparison;
+  const { reason, nextStep } = explainFit(fit);
+  const rows: Row[] = [
+    ['Fit', `${fit.verdict} (${fit.score.toFixed(2)}). ${reason}`],
+    ['Next step', nextStep],
+    ['A', a.fileName],
+    ['B', b.fileName],
+    ...partRows(comparison),
+    ['Gap', `${Number(gap.toPrecision(3))} in the units of B’s file`],
+    ['Procrustes distance', procrustesDistance.toFixed(4) + (partial ? ' over the overlap' : '')],
+    ...transportRows(pair),
+    ['Side', sideInWords(comparison)],
+  ];
+  const { correspondences, pins } = comparison;
+  if (correspondences.length > 0)
+    rows.push(['Matches', counted(correspondences.length, 'pair of samples', 'pairs of samples')]);
+  if (pins.length > 0) rows.push(['Pins', `${pins.length}`]);
+  if (folder) return twoColumns([...rows, ['Results', folder]]);
+  if (!a.landmarks) return twoColumns(rows);
+  return `${twoColumns(rows)}\n\nThe landmarks on B (--out saves them):\n${carriedLandmarkText(pair, 'a', a.landmarks).trimEnd()}`;
+}
+
+/** The flags that show the other readings of a doubtful result. */
+export function otherReadings({ a, comparison }: Pair): string[] {
+  const { fit, partial, mirrored } = comparison;
+  const notes = [];
+  if (isSideInDoubt(comparison))
+    notes.push(`The side is ambiguous. To see the other, add --mirror ${mirrored ? 'never' : 'always'}.`);
+  if (fit.rivalPart) {
+    const part = fit.rivalPart === a.surface.key ? 'a' : 'b';
+    notes.push(
+      partial
+        ? 'To compare them as wholes, add --partial never.'
+        : `To compare ${part.toUpperCase()} as a part, add --partial ${part}.`,
+    );
+  }
+  return notes;
+}
+
+function partRows({ partial, overlap }: Comparison): Row[] {
+  if (!partial) return [];
+  const [part, whole, share] = partial === 'a' ? ['A', 'B', overlap.b] : ['B', 'A', overlap.a];
+  return [['Overlap', `${part} is a part of ${whole}, and has ${Math.round(100 * share)}% of it`]];
+}
+
+function transportRows({ a, b, comparison }: Pair): Row[] {
+  const { transportDistance, partial } = comparison;
+  if (transportDistance === null) return [];
+  const cause = partial ? 'it matches a part with a whole' : 'of a deep pocket';
+  const caveat = transportIsMeaningful(a.surface, b.surface, comparison)
+    ? ''
+    : ` (which means little, because ${cause})`;
+  return [['Transport distance', transportDistance.toFixed(4) + caveat]];
+}
+
+function sideInWords(comparison: Comparison): string {
+  const side = comparison.mirrored ? 'B is a mirror image of A' : 'B is not a mirror image of A';
+  if (comparison.settings.mirror !== 'auto') return `${side} (as --mirror says)`;
+  if (comparison.symmetric) return 'The surfaces are symmetric, so they are taken as they are';
+  return comparison.mirrorAmbiguous ? `${side} (ambiguous)` : side;
+}

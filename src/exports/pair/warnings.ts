@@ -1,0 +1,38 @@
+import { someOf } from '../../mesh/wording.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { pinWarnings } from '../../pipeline/pin-warnings.ts';
+import { explainFit } from '../../pipeline/verdict.ts';
+import { surfaceWarnings } from '../../pipeline/warnings.ts';
+import { carriedLandmarks, pinsOf, type Pair } from './pair.ts';
+
+/** Every reason to distrust a result, as sentences: those about its files, then those about its map. */
+export function pairWarnings(pair: Pair): string[] {
+  const aboutFiles = [pair.a, pair.b].flatMap(({ fileName, surface, fileWarnings = [] }) => [
+    ...fileWarnings,
+    ...surfaceWarnings(surface).map((warning) => `${fileName}: ${warning}`),
+  ]);
+  return [...aboutFiles, ...fitWarnings(pair.comparison), ...mapWarnings(pair)];
+}
+
+export function fitWarnings({ fit }: Comparison): string[] {
+  const { reason, nextStep } = explainFit(fit);
+  return fit.verdict === 'good' ? [] : [`The fit is ${fit.verdict}. ${reason} ${nextStep}`];
+}
+
+/** Of a symmetric surface both sides are right, and of a poor fit neither. */
+export const isSideInDoubt = ({ mirrorAmbiguous, symmetric, fit }: Comparison): boolean =>
+  mirrorAmbiguous && !symmetric && fit.verdict !== 'poor';
+
+/** What the verdict leaves unsaid. */
+export function mapWarnings(pair: Pair): string[] {
+  const { a, b, comparison } = pair;
+  const warnings = pinWarnings(a.surface, b.surface, comparison, pinsOf(pair));
+  if (isSideInDoubt(comparison) && comparison.fit.reason !== 'side')
+    warnings.unshift('The side is ambiguous: it fits almost as well the other way.');
+  const lost = carriedLandmarks(pair, 'a').filter(({ status }) => status === 'no-counterpart');
+  if (lost.length > 0) {
+    const labels = someOf(lost.map(({ label }) => label), 20); // prettier-ignore
+    warnings.push(`These landmarks have no counterpart on B, and so no position: ${labels}.`);
+  }
+  return warnings;
+}

@@ -1,0 +1,123 @@
+// The library's types. They are written out here, apart from the inner ones, because they must never change.
+import type { Landmark } from '../mesh/mesh.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
+
+/** A triangle mesh, as plain or typed arrays. */
+export interface Mesh {
+  /** x, y, z of each vertex. */
+  positions: ArrayLike<number>;
+  /** Three vertex indices a triangle, counted from 0. */
+  faces: ArrayLike<number>;
+  /** What errors call it. */
+  name?: string;
+}
+
+/** A mesh with its file's own vertices, in their order. */
+export interface MeshFile extends Mesh {
+  positions: Float64Array;
+  faces: Uint32Array;
+  name: string;
+  /** 3D Slicer's coordinate system: LPS unless the file says otherwise. */
+  space: 'LPS' | 'RAS';
+  warnings: string[];
+}
+
+export interface SurfaceSettings {
+  /** N, the number of sample points that transport matches. */
+  samples: number;
+  /** R, the hyperbolic radius of a neighbourhood. */
+  radius: number;
+  /** L, the number of rotations tried between two neighbourhoods. */
+  angles: number;
+  /** The number of rings in a neighbourhood's quadrature. */
+  rings: number;
+}
+
+export interface CompareSettings {
+  /** Q, the share of the mass that must be transported. */
+  mass: number;
+  /** Whether the samples weigh the same, or by the area round them. */
+  masses: 'equal' | 'area';
+  /** Whether B may be a mirror image of A. */
+  mirror: 'auto' | 'never' | 'always';
+  /** `conformal` is for disks that bend without stretching. */
+  map: 'refined' | 'conformal';
+}
+
+export interface CompareOptions extends Partial<CompareSettings> {
+  /** How points are carried. `fine` is the default. */
+  detail?: 'fine' | 'coarse';
+  /** Points that the map must join. Three of them also fix the pose and the side. */
+  pins?: readonly { a: Readonly<Vec3>; b: Readonly<Vec3>; label?: string }[];
+  /** Which surface is a part of the other. Giving it asks for an `AnyComparison`. */
+  partial?: 'auto' | 'never' | 'a' | 'b';
+}
+
+declare const prepared: unique symbol;
+
+/** What `prepare` makes: a surface that can be compared with any number of others, in the thread that made it. */
+export interface AnySurface {
+  readonly [prepared]: boolean;
+  /** What was repaired, such as "filled 1 hole". */
+  readonly repairs: readonly string[];
+  /** Reasons to distrust some of its results. */
+  readonly warnings: readonly string[];
+}
+
+/** One that was prepared without `topology`, and so is a disk. */
+export interface Surface extends AnySurface {
+  readonly [prepared]: true;
+}
+
+/** A sample of A and one of B that the optimal transport joins. */
+export interface Correspondence {
+  a: Vec3;
+  b: Vec3;
+  /** The share of the surface that moves between them. */
+  mass: number;
+  /** How much their neighbourhoods differ. */
+  cost: number;
+  /** The turn, in radians, that fits one neighbourhood best to the other. */
+  sigma: number;
+  /** How far it disagrees with the other pairs. Lower is more consistent. */
+  consistency: number;
+}
+
+/** All positions are in their own mesh's coordinates. The distances do not depend on size, pose or order. */
+export interface AnyComparison {
+  /** Whether the map can be trusted. The score is 1 for a copy, and about 0 by chance. */
+  fit: { score: number; verdict: 'good' | 'doubtful' | 'poor'; reason: string; nextStep: string };
+  /** Reasons to distrust the result. */
+  warnings: string[];
+  /** Which surface is a part of the other. */
+  partial: 'a' | 'b' | null;
+  /** The share of each that has a counterpart. */
+  overlap: { a: number; b: number };
+  /** The cost of the optimal transport, summed over the mass Q that it moves. Null unless both are disks. */
+  transportDistance: number | null;
+  /** The RMS distance between mapped points after the best rigid motion, at unit area and over the overlap. */
+  procrustesDistance: number;
+  /** That distance in the units of B. */
+  gap: number;
+  mirrored: boolean;
+  /** The other side fits almost as well. */
+  mirrorAmbiguous: boolean;
+  /** A surface is its own mirror image, so the two were taken as they are. */
+  symmetric: boolean;
+  /** The rows of the 4 × 4 matrix that lays A over B, at B's scale. */
+  pose: number[][];
+  /** The most consistent first. Empty unless both are disks. */
+  correspondences: Correspondence[];
+  /** The point of B that goes with the point of A nearest to `position`. Null if it has no counterpart. */
+  carry(position: Readonly<Vec3>): Vec3 | null;
+  /** Carries landmarks from A to B, with labels and order. One that is missing or has no counterpart gets no position. */
+  carryLandmarks(landmarks: readonly Landmark[]): Landmark[];
+}
+
+/** That of two disks as wholes, where every point has a counterpart. */
+export interface Comparison extends Omit<AnyComparison, 'partial'> {
+  /** The cost of the optimal transport, summed over the mass Q that it moves. It is a mean only where Q is 1. */
+  transportDistance: number;
+  /** The point of B that goes with the point of A nearest to `position`. */
+  carry(position: Readonly<Vec3>): Vec3;
+}
