@@ -1,5 +1,6 @@
-// npm run bench:collection [-- speed workers accuracy consensus scale]
-// The parts that use the 116 molars share one run of them.
+// npm run bench:collection [-- speed workers accuracy consensus hips scale review]
+// The parts that use the 116 molars share one run of them. CONFORMATCH_STORES names a folder in which
+// the parts that time nothing keep their stores, to be quick the next time.
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { availableParallelism, tmpdir } from 'node:os';
@@ -31,6 +32,7 @@ import type { CollectionOptions } from '../src/collection/run/types.ts';
 import { FAILS_ABOVE, loadMesh, mean } from '../test/support/accuracy.ts';
 import { commandPath } from '../test/support/command.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
+import { measureReview } from './collection-review.ts';
 import { heading, referenceTimes, row, runParts } from './support.ts';
 
 const scratch = mkdtempSync(join(tmpdir(), 'conformatch-bench-'));
@@ -62,14 +64,14 @@ function measure(folder: string, out: string, ...flags: string[]) {
 
 const twoWorkers = lazy(() => measure(molars, 'molars', '--jobs', '2'));
 
+const keptStores = process.env.CONFORMATCH_STORES;
+const hostOn = (name: string) =>
+  nodeHost(join(keptStores ?? scratch, name, '.conformatch'), availableParallelism(), new URL('./worker.js', pathToFileURL(commandPath)));
+
 /** A host on the store of that run. */
 function molarHost() {
-  twoWorkers();
-  return nodeHost(
-    join(scratch, 'molars', '.conformatch'),
-    availableParallelism(),
-    new URL('./worker.js', pathToFileURL(commandPath)),
-  );
+  if (!keptStores) twoWorkers();
+  return hostOn('molars');
 }
 
 const rootArea = async (name: string) => Math.sqrt(surfaceArea(await loadMesh(molarPath(name))));
@@ -101,6 +103,22 @@ function workers() {
   );
 }
 
+async function hips() {
+  const meshes = await meshesIn(dataPath('bones', 'hips', 'meshes'));
+  const { specimens, analyses, mirrored } = await startCollection({ meshes, landmarks: [] }, options, await hostOn('hips')).finished;
+  const [people, sides] = [0, 1].map((part) => specimens.map(({ name }) => name.split(/[-_](?=[^-_]*$)/)[part]));
+  const paired = analyses[0].nearest.filter((nearest, i) => people[nearest] === people[i]).length;
+  const onTheirSide = sides.filter((side, i) => (side === sides[0]) === (mirrored[i] === mirrored[0])).length;
+  row("Hips whose nearest is the same person's other hip", `${paired} of ${specimens.length}`);
+  row('Hips whose side is right', `${onTheirSide} of ${specimens.length}`);
+}
+
+/** With the coarse map, since a review of hundreds of scattered landmarks needs most pairs' maps. */
+async function review() {
+  const coarse = { ...options, settings: { ...options.settings, detail: 'coarse' as const } };
+  await measureReview(await meshesIn(molars), await landmarksIn(dataPath('molars', 'landmarks')), coarse, await molarHost());
+}
+
 async function accuracy() {
   const input = {
     meshes: await meshesIn(molars),
@@ -121,6 +139,8 @@ async function accuracy() {
     if (own.length > 0) errors.push(mean(own) / (await rootArea(name)));
   }
   row(`Landmark error, each of ${errors.length} from the others`, mean(errors).toFixed(4), '≤ 0.0225');
+  row('Checks raised', result.checks.length);
+  for (const { message } of result.checks) console.error(message);
 }
 
 /** Carries every landmarked molar's landmarks to every other, each in slots of its own. */
@@ -204,7 +224,7 @@ function scale() {
 
 try {
   heading('Collection', 'Measured', 'Target');
-  await runParts({ speed, workers, accuracy, consensus, scale });
+  await runParts({ speed, workers, accuracy, consensus, hips, scale, review });
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

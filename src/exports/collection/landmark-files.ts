@@ -15,10 +15,10 @@ type PointsOf = (i: number) => Landmark[];
 export function landmarkFiles(result: CollectionResult, landmarks: PlacedLandmark[][]): CollectionFile[] {
   const rows = (): (string | number)[][] =>
     result.specimens.flatMap(({ name }, i) =>
-      landmarks[i].map(({ label, given, templates, spread, error }) => [
+      landmarks[i].map(({ label, state, templates, spread, error }) => [
         name,
         label,
-        given ? 'given' : 'placed',
+        state === 'given' || state === 'checked' ? state : 'placed',
         templates,
         spread ?? '',
         error ?? '',
