@@ -8,7 +8,6 @@ const graphOf = (size, wrongPair = []) => ({
   sideOf: (i, j) => ({ mirrored: wrongPair.includes(i) && wrongPair.includes(j), ambiguous: false }),
   mirrored: indices(size).map(() => false),
   fragments: new Set(),
-  detail: 'coarse',
 });
 const sorted = (list) => list.toSorted((a, b) => a - b);
 

@@ -1,9 +1,7 @@
-import type { Settings } from '../pipeline/settings.ts';
 import { byCost, distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
 import type { PairSides } from './sides.ts';
 
-/** How many routes make a consensus. A fine map costs as much as ten coarse ones, and errs less. */
-const NEIGHBOURS: Record<Settings['detail'], number> = { coarse: 25, fine: 5 };
+const NEIGHBOURS = 25;
 const TEMPLATES = 5;
 
 /** What is known of a collection before any point is carried. */
@@ -14,8 +12,6 @@ export interface PairGraph {
   mirrored: boolean[];
   /** No point is carried by way of these, since it may be lost there. */
   fragments: Set<number>;
-  /** Of the maps along which points are carried. */
-  detail: Settings['detail'];
 }
 
 /** Some of one specimen's points, on their way to a target by way of `via`, which may be either end. */
@@ -49,7 +45,7 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
   if (from === to || sound.every((via) => via === from || via === to))
     return from === to || graph.sideOf(from, to) ? [{ from, via: from }] : [];
   return byCost(sound, (via) => distanceAt(distances, from, via) ** 2 + distanceAt(distances, via, to) ** 2)
-    .slice(0, NEIGHBOURS[graph.detail])
+    .slice(0, NEIGHBOURS)
     .map((via) => ({ from, via }));
 }
 

@@ -1,23 +1,26 @@
+import { group } from 'd3-array';
 import { joined } from '../../numeric/joined.ts';
 import { selectMarks, type PackedMarks } from '../marks.ts';
 import type { Median } from '../median.ts';
 import type { Route } from '../routes.ts';
-import type { Carrying, PointBatch, Target } from './point-tasks.ts';
+import type { PointBatch, PointKind, Target } from './point-tasks.ts';
 import { readAlignments, type Pair } from './stored-pairs.ts';
 import type { Survey } from './survey.ts';
 
 /**
  * Carries marks from the specimens that have them to each target along its routes, and takes the
  * median for each slot. The first leg of a route is shared by all targets, so it is done once.
+ *
+ * Only the leg that leaves an origin has the detail that was asked for. A fine map costs ten or twenty coarse ones,
+ * and the median of many coarse last legs is as good as that of the few fine ones that could be afforded.
  */
 export async function carry(
   survey: Survey,
-  kind: Carrying['kind'],
+  kind: PointKind,
   origins: Map<number, PackedMarks>,
   routesTo: Map<number, Route[]>,
 ): Promise<Map<number, Map<number, Median>>> {
   const { session, specimens, order } = survey;
-  const how = { kind, detail: survey.graph.detail };
   const firstLegs = new Map<number, Set<number>>();
   const pairs: Pair[] = [];
   for (const [target, routes] of routesTo) {
@@ -27,9 +30,10 @@ export async function carry(
     }
   }
   const alignmentOf = await readAlignments(survey, pairs);
-  const batch = (from: number, to: number, marks: PackedMarks): PointBatch => ({
+  const batch = (from: number, to: number, marks: PackedMarks, isFirstLeg: boolean): PointBatch => ({
     surfaceId: specimens[from].surfaceId,
     alignment: from === to ? null : alignmentOf(from, to),
+    detail: isFirstLeg ? session.options.settings.detail : 'coarse',
     marks,
   });
   const advance = session.begin(kind, firstLegs.size + routesTo.size);
@@ -40,8 +44,8 @@ export async function carry(
   const marksAlong = ({ from, via, slots }: Route): PackedMarks =>
     selectMarks(marksOn[via].get(from) ?? new Float64Array(), slots);
   await session.pool.each(firstLegs, async ([via, starts]) => {
-    const batches = [...starts].map((from) => batch(from, via, marksAlong({ from, via: from })));
-    const arrived = await session.pool.run((tasks) => tasks.forward(specimens[via].surfaceId, batches, how));
+    const batches = [...starts].map((from) => batch(from, via, marksAlong({ from, via: from }), true));
+    const arrived = await session.pool.run((tasks) => tasks.forward(specimens[via].surfaceId, batches, kind));
     [...starts].forEach((from, k) => marksOn[via].set(from, arrived[k]));
     advance();
   });
@@ -50,11 +54,19 @@ export async function carry(
   await session.pool.each(order, async (index) => {
     const routes = routesTo.get(index);
     if (!routes) return;
-    const batches = [...new Set(routes.map(({ via }) => via))].map((via) =>
-      batch(via, index, joined(Float64Array, routes.filter((route) => route.via === via).map(marksAlong))),
+    const batches = [
+      ...group(
+        routes,
+        ({ via }) => via,
+        ({ from, via }) => from === via,
+      ),
+    ].flatMap(([via, legs]) =>
+      [...legs].map(([isFirstLeg, along]) =>
+        batch(via, index, joined(Float64Array, along.map(marksAlong)), isFirstLeg),
+      ),
     );
     const target = await targetOf(survey, index);
-    medians.set(index, await session.pool.run((tasks) => tasks.settle(target, batches, how)));
+    medians.set(index, await session.pool.run((tasks) => tasks.settle(target, batches, kind)));
     advance();
   });
   return medians;

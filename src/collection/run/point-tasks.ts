@@ -21,6 +21,7 @@ export interface PointBatch {
   surfaceId: string;
   /** Null if the marks are on their target already. */
   alignment: Alignment | null;
+  detail: Settings['detail'];
   marks: PackedMarks;
 }
 
@@ -30,11 +31,7 @@ export interface Target {
   file: { fileName: string; bytes: Uint8Array } | null;
 }
 
-/** What is carried, and along which maps. */
-export interface Carrying {
-  kind: 'landmarks' | 'pseudolandmarks';
-  detail: Settings['detail'];
-}
+export type PointKind = 'landmarks' | 'pseudolandmarks';
 
 /** The tasks that put points on surfaces and carry them to others. */
 export interface PointTasks {
@@ -42,9 +39,9 @@ export interface PointTasks {
   putOnSurface(surfaceId: string, landmarks: Landmark[]): Promise<OnSurface>;
   locate(surfaceId: string, positions: Map<number, Vec3>): Promise<PackedMarks>;
   /** Each batch's marks on the target, except those that have no counterpart there. */
-  forward(surfaceId: string, batches: PointBatch[], how: Carrying): Promise<PackedMarks[]>;
+  forward(surfaceId: string, batches: PointBatch[], kind: PointKind): Promise<PackedMarks[]>;
   /** For each slot, the median of the marks that arrive, on the target's own mesh. A slot that most lose is left out. */
-  settle(target: Target, batches: PointBatch[], how: Carrying): Promise<Map<number, Median>>;
+  settle(target: Target, batches: PointBatch[], kind: PointKind): Promise<Map<number, Median>>;
   /** Moves each point over the target's own mesh, as near as it gets to where it is bound. */
   slide(target: Target, moves: { from: Vec3; to: Vec3 }[]): Promise<Vec3[]>;
 }
@@ -55,19 +52,17 @@ interface Arrival {
 }
 
 export function pointTasks(store: Store, surface: (id: string) => Promise<StoredSurface>): PointTasks {
-  async function deliver(id: string, batches: PointBatch[], how: Carrying): Promise<Arrival[][]> {
-    const carried = await CarriedPoints.open(store, carriedId(id, how));
+  async function deliver(id: string, batches: PointBatch[], kind: PointKind): Promise<Arrival[][]> {
+    const carried = await CarriedPoints.open(store, carriedId(id, kind));
     const delivered: Arrival[][] = [];
-    for (const { surfaceId, alignment, marks: packed } of batches) {
+    for (const { surfaceId, alignment, detail, marks: packed } of batches) {
       const marks = unpackMarks(packed);
       const points = marks.map(({ point }) => point);
       const images = alignment
         ? await carried.through(
-            JSON.stringify([surfaceId, alignment.mirrored, alignment.turnedOver, alignment.start]),
+            JSON.stringify([surfaceId, detail, alignment.mirrored, alignment.turnedOver, alignment.start]),
             points,
-            async () =>
-              denseMap(await surface(surfaceId), await surface(id), alignment, { detail: how.detail })
-                .forward,
+            async () => denseMap(await surface(surfaceId), await surface(id), alignment, { detail }).forward,
           )
         : points;
       delivered.push(marks.map(({ slot }, k) => ({ slot, point: images[k] })));
@@ -94,14 +89,14 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
         [...positions].map(([slot, position]) => ({ slot, point: original.locate(position) })),
       );
     },
-    async forward(id, batches, how) {
-      return (await deliver(id, batches, how)).map((marks) =>
+    async forward(id, batches, kind) {
+      return (await deliver(id, batches, kind)).map((marks) =>
         packMarks(marks.filter(({ point }) => !point.lost)),
       );
     },
-    async settle(target, batches, how) {
+    async settle(target, batches, kind) {
       const votes = new Map<number, MappedPoint[]>();
-      for (const { slot, point } of (await deliver(target.surfaceId, batches, how)).flat()) {
+      for (const { slot, point } of (await deliver(target.surfaceId, batches, kind)).flat()) {
         if (!votes.has(slot)) votes.set(slot, []);
         votes.get(slot)?.push(point);
       }

@@ -45,8 +45,8 @@ function versioned({ samples, radius, angles, rings, topology }: Settings, rest:
 
 export const surfaceIds = (fileHash: string, settings: Settings): Names => versioned(settings, fileHash);
 
-export const carriedId = (surfaceId: string, { kind, detail }: { kind: string; detail: string }): string =>
-  `method${METHOD_VERSION}-${detail}-${kind}-on-${surfaceId}`;
+export const carriedId = (surfaceId: string, kind: string): string =>
+  `method${METHOD_VERSION}-${kind}-on-${surfaceId}`;
 
 /** How a pair was taken: as two wholes, either as a part if it fits so, or as a fragment guided by one whole's key. */
 export type Reading = 'wholes' | 'either' | `part-via-${string}`;

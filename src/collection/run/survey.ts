@@ -39,7 +39,6 @@ export function surveyCollection(session: Session, table: PairTable): Survey {
       distances,
       sideOf,
       fragments,
-      detail: session.options.settings.detail,
       mirrored: consistentSides(distances, sideOf),
     },
     order: indices(members.length),
