@@ -10,17 +10,20 @@ const held = new Map<string, () => void>();
 export const hasLocks = 'locks' in navigator;
 
 /** False if another tab has the work. */
-export function claim(id: string): Promise<boolean> {
-  if (held.has(id) || !hasLocks) return Promise.resolve(true);
+export async function claim(id: string): Promise<boolean> {
+  if (!hasLocks || (await claimNow(id))) return true;
+  await new Promise((resolve) => setTimeout(resolve, WAIT_MS));
+  return claimNow(id);
+}
+
+function claimNow(id: string): Promise<boolean> {
+  if (held.has(id)) return Promise.resolve(true);
   return new Promise((answer) => {
-    const hold = (): Promise<void> =>
-      new Promise((letGo) => {
-        held.set(id, letGo);
-        answer(true);
-      });
-    navigator.locks
-      .request(PREFIX + id, { signal: AbortSignal.timeout(WAIT_MS) }, hold)
-      .catch(() => answer(false));
+    const hold = (lock: Lock | null): Promise<void> | void => {
+      answer(lock !== null);
+      if (lock) return new Promise((letGo) => held.set(id, letGo));
+    };
+    navigator.locks.request(PREFIX + id, { ifAvailable: true }, hold).catch(() => answer(false));
   });
 }
 
