@@ -50,6 +50,15 @@ describe('version 1', () => {
     expect(result.shape.components).toHaveLength(3);
   });
 
+  it('keeps the coarse map, and claims no fit or check that was never made', () => {
+    const [{ settings, results }, { options, edits, result }] = [read(pair), read(collection)];
+    for (const { detail } of [settings, results[0].settings, options.settings, result.settings])
+      expect(detail).toBe('coarse');
+    expect(results[0]).toMatchObject({ fit: null, gap: null, partial: null, overlap: { a: 1, b: 1 } });
+    expect([edits, result.checks, result.topology]).toEqual([[], [], 'disk']);
+    expect(result.landmarks.map(([{ state }]) => state)).toEqual(['given', 'carried', 'given', 'carried']);
+  });
+
   it('gives a stored result as files', () => {
     const [record] = read(pair).results;
     const files = Object.fromEntries(

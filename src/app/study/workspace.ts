@@ -2,6 +2,7 @@ import type { Study } from '../../study/study.ts';
 import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
 import { openings, openWhole } from '../pair/run.ts';
 import { usePair } from '../pair/store.ts';
+import { settingsForNewWork } from '../settings.ts';
 import { pairSnapshot, restorePair, watchPair } from './pair-snapshot.ts';
 
 export type Kind = Study<File>['kind'];
@@ -32,7 +33,12 @@ export async function restore(study: Study<File>): Promise<void> {
 /** Takes a view back to its start page. */
 export async function close(kind: Kind): Promise<void> {
   if (kind === 'collection') restoreCollection(null);
-  else await openWhole({ ...usePair.getState().recipe, files: { a: null, b: null } });
+  else
+    await openWhole({
+      ...usePair.getState().recipe,
+      settings: settingsForNewWork(),
+      files: { a: null, b: null },
+    });
 }
 
 /** Calls back whenever a view's snapshot has changed. */

@@ -28,7 +28,8 @@ export interface Findings extends Pick<
 export function findings(comparison: Comparison): Findings {
   const { fit, partial, overlap, transportDistance, procrustesDistance, gap } = comparison;
   return {
-    fit: { score: fit.score, verdict: fit.verdict, ...explainFit(fit) },
+    // JSON has no NaN, which is the score of surfaces without relief.
+    fit: { score: fit.score || 0, verdict: fit.verdict, ...explainFit(fit) },
     partial,
     overlap,
     transportDistance,

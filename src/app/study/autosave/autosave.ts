@@ -85,7 +85,10 @@ export async function showWork(
     arriving[kind] = work;
     dismiss(kind);
     await guarded(kind, () => restore(study));
-    if (arriving[kind] === work) delete arriving[kind];
+    if (arriving[kind] === work) {
+      delete arriving[kind];
+      noteChange(kind);
+    }
   }
   if (![useRecent.getState().shown[kind], arriving[kind]?.id].includes(id)) release(id);
 }

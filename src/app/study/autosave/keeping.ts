@@ -18,7 +18,7 @@ export interface Work {
 }
 
 const shown: Partial<Record<Kind, Work>> = {};
-/** Work that is being opened, and keeps its id when it appears. */
+/** Work that is being opened. It keeps its id when it appears, and is not written until all of it has. */
 export const arriving: Partial<Record<Kind, Work>> = {};
 /** The latest state of each work that the database lacks. If a write fails, Back still finds the work here. */
 export const unwritten = new Map<string, Study<File>>();
@@ -36,10 +36,9 @@ export function setKeeping(on: boolean): void {
 export function noteChange(kind: Kind): void {
   const [study, before] = [snapshot(kind), shown[kind]];
   const continued = study && [arriving[kind], before].find((work) => work && continues(work.study, study));
-  if (continued === arriving[kind]) delete arriving[kind];
   const work = study ? { id: continued?.id ?? randomId(), study } : undefined;
   shown[kind] = work;
-  if (work) {
+  if (work && work.id !== arriving[kind]?.id) {
     unwritten.set(work.id, work.study);
     timer ??= setTimeout(keepNow, KEEP_AFTER_MS);
   }
