@@ -1,8 +1,10 @@
 import { proxy } from 'comlink';
 import { group } from 'd3-array';
-import { useEffect, useState, type ComponentProps, type ReactNode } from 'react';
+import { useEffect, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
 import { counted } from '../../mesh/wording.ts';
 import { ExportDialog, type Exportable } from '../ui/export-dialog.tsx';
+import { reviewed } from './review/edits.ts';
+import { useUpdating } from './review/updating.ts';
 import type { Finished } from './store.ts';
 import { exporter } from './workers.ts';
 
@@ -15,17 +17,30 @@ const folderTitles: Record<string, string> = { '': 'Tables', 'plots/': 'Plots' }
 
 const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
 
+/** It waits for the latest edits to reach the other specimens, so that every file holds them. */
 export function CollectionExport({ study, onClose }: { study: Finished; onClose(): void }): ReactNode {
+  const pending = useUpdating((state) => state.pending);
+  // Should the update fail, the edits themselves are still there.
+  const edited = useMemo(() => ({ ...study, result: reviewed(study) }), [study]);
+  return <Files study={pending ? null : edited} onClose={onClose} />;
+}
+
+function Files({ study, onClose }: { study: Finished | null; onClose(): void }): ReactNode {
   const [files, setFiles] = useState<Listed[]>();
   const [failure, setFailure] = useState<unknown>();
   useEffect(() => {
+    if (!study) return;
     exporter.call((api) => api.listFiles(study)).then(setFiles, setFailure);
     return () => exporter.close();
   }, [study]);
   return (
     <ExportDialog
-      description="The same files as the command line writes."
-      contents={files ? contentsOf(study, files) : null}
+      description={
+        study
+          ? 'The same files as the command line writes.'
+          : 'Your last edits are being carried to the other specimens.'
+      }
+      contents={study && files ? contentsOf(study, files) : null}
       {...{ failure, onClose }}
     />
   );

@@ -2,12 +2,29 @@ import { Scissors } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
 import { offers, openCutting } from '../cut/request.ts';
-import { Button } from '../ui/button.tsx';
-import { addToCollection } from './open.ts';
+import { Button, IconButton } from '../ui/button.tsx';
+import { tellError } from './messages.ts';
+import { replaceByPart } from './open.ts';
+import { meshNamed, type CollectionSnapshot } from './store.ts';
 import { helper } from './workers.ts';
 
-/** For a specimen that was left out: the way to the cutting view, if that can help. What is kept takes its place. */
-export function CutOffer({ name, file }: { name: string; file: File }): ReactNode {
+interface Props {
+  name: string;
+  snapshot: CollectionSnapshot;
+}
+
+/** What is kept takes the specimen's place. */
+function cut({ name, snapshot }: Props, shape: Shape): void {
+  openCutting({
+    file: meshNamed(snapshot, name),
+    shape,
+    use: async (kept) => replaceByPart(name, kept),
+  });
+}
+
+/** For a specimen that was left out: the way to the cutting view, if that can help. */
+export function CutOffer(props: Props): ReactNode {
+  const file = meshNamed(props.snapshot, props.name);
   const [found, setFound] = useState<{ file: File; shape: Shape } | null>(null);
   useEffect(() => {
     // A file that cannot be read cannot be cut, and the list says why.
@@ -19,10 +36,17 @@ export function CutOffer({ name, file }: { name: string; file: File }): ReactNod
       );
   }, [file]);
   if (found?.file !== file || !offers[found.shape]) return null;
-  const use = (kept: File): Promise<void> => addToCollection([new File([kept], `${name}.ply`)]);
   return (
-    <Button variant="primary" icon={Scissors} onClick={() => openCutting({ ...found, use })}>
+    <Button variant="primary" icon={Scissors} onClick={() => cut(props, found.shape)}>
       {offers[found.shape]}
     </Button>
   );
+}
+
+export function CutButton(props: Props): ReactNode {
+  const open = (): void =>
+    void helper
+      .call((api) => api.shapeOf(meshNamed(props.snapshot, props.name)))
+      .then((shape) => cut(props, shape), tellError);
+  return <IconButton icon={Scissors} label={`Cut ${props.name}`} onClick={open} />;
 }

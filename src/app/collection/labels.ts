@@ -1,6 +1,6 @@
 import { create } from 'zustand';
 import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
-import type { CollectionResult } from '../../collection/result.ts';
+import type { Analysis } from '../../collection/result.ts';
 import { marker, markersFor, unlabelledMarker, type Marker } from '../../exports/collection/markers.ts';
 import { tellError } from './messages.ts';
 import {
@@ -15,8 +15,8 @@ import { helper } from './workers.ts';
 /** The table of labels, matched to `names`. */
 interface Matched extends Labelling {
   names: string[];
-  /** The result that the columns' classifications are of. */
-  result: CollectionResult | null;
+  /** What the columns' classifications are of. A review replaces a result, and keeps these. */
+  analyses?: Analysis[];
   /** Whole sentences, on names that match nothing among others. */
   warnings: string[];
 }
@@ -65,7 +65,7 @@ function formsGroups({ values }: LabelColumn): boolean {
 }
 
 const sameSubject = (a: CollectionSnapshot | null, b: CollectionSnapshot | null): boolean =>
-  a?.labels === b?.labels && a?.meshes === b?.meshes && a?.result === b?.result;
+  a?.labels === b?.labels && a?.meshes === b?.meshes && a?.result?.analyses === b?.result?.analyses;
 
 async function match(snapshot: CollectionSnapshot | null): Promise<void> {
   if (!snapshot?.labels) return choose(null);
@@ -85,7 +85,12 @@ async function match(snapshot: CollectionSnapshot | null): Promise<void> {
     ...(unmatched.length > 0 ? [`These names match no specimen: ${unmatched.join(', ')}.`] : []),
     ...(unlabelled.length > 0 ? [`These specimens have no row: ${unlabelled.join(', ')}.`] : []),
   ];
-  choose({ ...labelling, names, result, warnings: warnings.map((warning) => `${labels.name}: ${warning}`) });
+  choose({
+    ...labelling,
+    names,
+    analyses: result?.analyses,
+    warnings: warnings.map((warning) => `${labels.name}: ${warning}`),
+  });
 }
 
 useCollection.subscribe(({ snapshot }, { snapshot: before }) => {

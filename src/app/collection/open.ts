@@ -1,15 +1,16 @@
 import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { specimenName } from '../../formats/file-name.ts';
+import type { ExampleKind } from '../../workers/collection/page/example.ts';
 import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
 import type { CollectionSources } from '../../workers/collection/sources.ts';
 import { someOf } from '../../mesh/wording.ts';
 import { intents } from '../intents.ts';
-import { settingsForNewWork } from '../settings.ts';
+import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { dismiss, dismissAll, tell, tellError } from './messages.ts';
 import { rerun, show, useRun } from './run.ts';
-import { amend, collectionSnapshot, meshNamed, type CollectionSnapshot } from './store.ts';
+import { amend, collectionSnapshot, editsOf, meshNamed, type CollectionSnapshot } from './store.ts';
 import { helper } from './workers.ts';
 
 /** Transport takes most of the time, so a larger collection gets it only when asked. */
@@ -51,9 +52,9 @@ export function addArrivals(arrivals: Arrival[] | Promise<Arrival[]>): Promise<v
   });
 }
 
-export function openCollectionExample(): Promise<void> {
+export function openCollectionExample(kind: ExampleKind = 'molars'): Promise<void> {
   return whileReading(async () => {
-    const files = await helper.call((api) => api.exampleFiles());
+    const files = await helper.call((api) => api.exampleFiles(kind));
     const { sources } = await helper.call((api) => api.takeIn(noFiles, files.map(arrivalOf)));
     const replace = (): void => show({ ...fresh(sources), example: true });
     if (collectionSnapshot()?.example) replace();
@@ -67,6 +68,28 @@ export function removeSpecimen(name: string): void {
   const meshes = held.meshes.filter((file) => file !== meshNamed(held, name));
   undoably(`${name} was removed from the collection.`, () => rerun({ meshes }));
 }
+
+/** A part of a specimen, in the same coordinates, takes its place. */
+export function replaceByPart(name: string, part: File): void {
+  const held = collectionSnapshot();
+  if (!held) return;
+  const meshes = held.meshes.map((file) =>
+    file === meshNamed(held, name) ? new File([part], `${name}.ply`) : file,
+  );
+  undoably(`${name} was cut.`, () => rerun({ meshes }));
+}
+
+/** For a collection of disks that has left out surfaces of another shape. */
+export function compareWhole(): void {
+  const held = collectionSnapshot();
+  if (!held) return;
+  const settings = { ...held.options.settings, topology: 'any' } as const;
+  useSettings.setState(settings);
+  rerun({ options: { ...held.options, settings } });
+}
+
+export const removeEdits = (): void =>
+  undoably('Your edits of the landmarks were removed.', () => rerun({ edits: [] }));
 
 export function removeLandmarks(files: File[]): void {
   const landmarks = collectionSnapshot()?.landmarks.filter((file) => !files.includes(file));
@@ -88,7 +111,7 @@ function fresh(sources: CollectionSources): CollectionSnapshot {
   return { ...sources, options, result: null };
 }
 
-function accept({ sources, labelsOnly, notes }: Intake, held: CollectionSnapshot | null): void {
+function accept({ sources, labelsOnly, displaced, notes }: Intake, held: CollectionSnapshot | null): void {
   if (!held) {
     show(fresh(sources));
   } else if (labelsOnly) {
@@ -96,7 +119,17 @@ function accept({ sources, labelsOnly, notes }: Intake, held: CollectionSnapshot
   } else {
     const outgrown = held.meshes.length <= TRANSPORT_UP_TO && sources.meshes.length > TRANSPORT_UP_TO;
     const { distances } = (outgrown ? fresh(sources) : held).options;
-    rerun({ ...sources, example: false, options: { ...held.options, distances } });
+    const replaced = displaced.map(({ name }) => specimenName(name));
+    const edits = editsOf(held).filter(({ specimen }) => !replaced.includes(specimen));
+    rerun({ ...sources, edits, example: false, options: { ...held.options, distances } });
+    if (edits.length < editsOf(held).length) {
+      tell({
+        tone: 'warning',
+        topic: 'undoable',
+        text: 'Your edits of the replaced surfaces were dropped, since the new ones may lie elsewhere.',
+        actions: [{ label: 'They lie the same: keep the edits', apply: () => rerun({ edits: held.edits }) }],
+      });
+    }
   }
   if (notes.length > 0) tell({ tone: 'warning', text: notes.join(' ') });
 }
@@ -105,7 +138,8 @@ function undoably(text: string, change: () => void): void {
   const before = collectionSnapshot();
   dismissAll();
   change();
-  if (before) tell({ tone: 'info', text, actions: [{ label: 'Undo', apply: () => show(before) }] });
+  if (before)
+    tell({ tone: 'info', topic: 'undoable', text, actions: [{ label: 'Undo', apply: () => show(before) }] });
 }
 
 async function whileReading(read: () => Promise<void>): Promise<void> {

@@ -11,9 +11,11 @@ import { Storage } from './storage.tsx';
 
 export function OptionsDialog({
   options,
+  mayHaveTransport,
   onClose,
 }: {
   options: CollectionOptions;
+  mayHaveTransport: boolean;
   onClose(): void;
 }): ReactNode {
   const hadBoth = options.distances.length > 1;
@@ -39,17 +41,19 @@ export function OptionsDialog({
           apply();
         }}
       >
-        <Setting
-          title="Distances"
-          hint="Transport takes several times as long, and tells species apart less well."
-        >
-          <Segmented
-            label="Distances"
-            value={both ? 'both' : 'one'}
-            options={{ one: 'Procrustes', both: 'And transport' }}
-            onChange={(choice) => setBoth(choice === 'both')}
-          />
-        </Setting>
+        {mayHaveTransport && (
+          <Setting
+            title="Distances"
+            hint="Transport takes several times as long, and tells species apart less well."
+          >
+            <Segmented
+              label="Distances"
+              value={both ? 'both' : 'one'}
+              options={{ one: 'Procrustes', both: 'And transport' }}
+              onChange={(choice) => setBoth(choice === 'both')}
+            />
+          </Setting>
+        )}
         <Setting
           title="Pseudolandmarks"
           hint="Points that are the same on every specimen. The common pose, the mean shape and the PCA rest on them."

@@ -7,7 +7,7 @@ import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Progress } from '../ui/progress.tsx';
 import { cancel, rerun, setPaused, show, useRun } from './run.ts';
-import type { CollectionSnapshot } from './store.ts';
+import { editsOf, type CollectionSnapshot } from './store.ts';
 
 const steps: Record<Phase, string> = {
   prepare: 'Preparing the surfaces',
@@ -20,7 +20,9 @@ const steps: Record<Phase, string> = {
 
 export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const { status, failure, progress, earlier } = useRun();
-  const back = earlier && <Button onClick={() => show(earlier)}>Back to the last result</Button>;
+  const back = earlier && (
+    <Button onClick={() => show({ ...earlier, edits: snapshot.edits })}>Back to the last result</Button>
+  );
   if (status === 'idle') {
     return (
       <section className="card run" aria-label="Run">
@@ -32,7 +34,7 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
     );
   }
   const phases = (Object.keys(steps) as Phase[]).filter(
-    (phase) => phase !== 'landmarks' || snapshot.landmarks.length > 0,
+    (phase) => phase !== 'landmarks' || snapshot.landmarks.length + editsOf(snapshot).length > 0,
   );
   const { phase, done, total, secondsLeft } = progress ?? {
     phase: 'prepare',

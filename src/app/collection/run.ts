@@ -87,7 +87,7 @@ function stopWorkers(): void {
   runner.close();
 }
 
-async function run({ meshes, landmarks, options }: CollectionSnapshot): Promise<void> {
+async function run({ meshes, landmarks, edits, options }: CollectionSnapshot): Promise<void> {
   const own = (current = {});
   const names = namesOfFiles(meshes);
   const unknown = (): DistanceMatrix => ({
@@ -99,7 +99,7 @@ async function run({ meshes, landmarks, options }: CollectionSnapshot): Promise<
     if (current === own) useRun.setState((state) => withBatch(state, names, batch));
   };
   try {
-    const result = await runner.call((api) => api.run({ meshes, landmarks }, options, proxy(hear)));
+    const result = await runner.call((api) => api.run({ meshes, landmarks, edits }, options, proxy(hear)));
     if (current !== own) return;
     stopWorkers();
     useRun.setState(({ reused }) => ({ ...idle, reused, states: statesIn(result) }));

@@ -1,14 +1,16 @@
 import { ArrowRight, MousePointerClick, Trash2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { distanceAt, type DistanceKind } from '../../collection/distance-matrix.ts';
+import { pairStanding } from '../../collection/standing.ts';
 import { Button, IconButton } from '../ui/button.tsx';
-import { CutOffer } from './cut-offer.tsx';
+import { CutButton, CutOffer } from './cut-offer.tsx';
 import { useGroups } from './labels.ts';
 import { PickBadge } from './marker.tsx';
+import { openInPairView } from './open-pair.ts';
 import { removeSpecimen } from './open.ts';
 import { useRun } from './run.ts';
-import { openInPairView, pick, useSelection } from './selection.ts';
-import { meshNamed, namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
+import { pick, useSelection } from './selection.ts';
+import { distancesOf, namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
 import { distanceText, distanceTitles } from './wording.ts';
 
 interface Props {
@@ -52,7 +54,8 @@ export function SelectionBar({ snapshot }: Props): ReactNode {
 function Picked({ name, place, snapshot: { result } }: Props & { name: string; place: number }): ReactNode {
   const label = useGroups().labelOf(name);
   const failed = useFailed(name);
-  const mirrored = result?.mirrored[namesIn(result).indexOf(name)];
+  const index = result ? namesIn(result).indexOf(name) : -1;
+  const [mirrored, fragment] = [result?.mirrored[index], result?.specimens[index]?.fragment];
   return (
     <div className="row picked">
       <PickBadge place={place} />
@@ -61,7 +64,9 @@ function Picked({ name, place, snapshot: { result } }: Props & { name: string; p
           {name}
         </strong>
         <span className="hint truncate">
-          {[label, mirrored && 'mirrored', failed && 'left out'].filter(Boolean).join(' · ')}
+          {[label, mirrored && 'mirrored', fragment && 'fragment', failed && 'left out']
+            .filter(Boolean)
+            .join(' · ')}
         </span>
       </div>
       <IconButton
@@ -78,11 +83,12 @@ function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
   const { result } = snapshot;
   const analysis = result?.analyses.find(({ kind }) => kind === shownDistance(snapshot));
   const index = result ? namesIn(result).indexOf(name) : -1;
-  if (failed) return <CutOffer name={name} file={meshNamed(snapshot, name)} />;
+  if (failed) return <CutOffer {...{ name, snapshot }} />;
   if (!result || !analysis || index < 0) return null;
   const nearest = namesIn(result)[analysis.nearest[index]];
   return (
     <>
+      <CutButton {...{ name, snapshot }} />
       <span className="hint">Choose another for a pair, or</span>
       <Button className="nearest" onClick={() => pick(nearest)}>
         <span className="truncate">its nearest, {nearest}</span>
@@ -92,7 +98,7 @@ function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
 }
 
 function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
-  const { result, meshes, options } = snapshot;
+  const { result, meshes } = snapshot;
   const matrices = useRun((state) => state.matrices);
   const names = result ? namesIn(result) : namesOfFiles(meshes);
   const [i, j] = picked.map((name) => names.indexOf(name));
@@ -103,7 +109,12 @@ function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
   };
   return (
     <>
-      {options.distances.map((kind) => (
+      {result && (
+        <p className="hint standing" aria-label="Among the other pairs" role="status">
+          {pairStanding(result, i, j).sentence}
+        </p>
+      )}
+      {distancesOf(snapshot).map((kind) => (
         <div key={kind} className="stack reading">
           <span className="hint">{distanceTitles[kind]}</span>
           <output aria-label={`${distanceTitles[kind]} distance`}>{distanceText(between(kind))}</output>

@@ -38,7 +38,13 @@ export function Start({ recent }: { recent: ReactNode }): ReactNode {
             title="Eight molars, four species"
             description="Their distances alone sort them into species"
             icon={ArrowRight}
-            onClick={() => void openCollectionExample()}
+            onClick={() => void openCollectionExample('molars')}
+          />
+          <Card
+            title="Eight femora, left and right"
+            description="Whole bones, with landmarks to review"
+            icon={ArrowRight}
+            onClick={() => void openCollectionExample('femora')}
           />
         </div>
       </div>

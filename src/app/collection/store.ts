@@ -1,6 +1,7 @@
 import { create } from 'zustand';
 import type { DistanceKind } from '../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
+import type { LandmarkEdit } from '../../collection/review/edits.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';
@@ -9,9 +10,11 @@ import type { CollectionSources } from '../../workers/collection/sources.ts';
 /** The open collection: all that a saved study needs. It is replaced, never changed. */
 export interface CollectionSnapshot extends CollectionSources {
   options: CollectionOptions;
-  /** Always of these files and options. Null until the run has finished. */
+  /** What the user has checked, moved or marked as missing. */
+  edits?: LandmarkEdit[];
+  /** Always of these files and options, but it may lag behind the edits. Null until the run has finished. */
   result: CollectionResult | null;
-  /** The synthetic molars, which make way for the user's own. */
+  /** Synthetic specimens, which make way for the user's own. */
   example?: boolean;
   /** What is on screen. Without them, the app chooses. */
   distance?: DistanceKind;
@@ -31,8 +34,18 @@ export function amend(changes: Partial<CollectionSnapshot>): void {
 
 export const isFinished = (snapshot: CollectionSnapshot | null): snapshot is Finished => !!snapshot?.result;
 
-export const shownDistance = ({ distance, options }: CollectionSnapshot): DistanceKind =>
-  distance && options.distances.includes(distance) ? distance : options.distances[0];
+const noEdits: LandmarkEdit[] = [];
+
+export const editsOf = (snapshot: CollectionSnapshot | null): LandmarkEdit[] => snapshot?.edits ?? noEdits;
+
+/** Only disks have a transport distance, whatever was asked for. */
+export const distancesOf = ({ result, options }: CollectionSnapshot): DistanceKind[] =>
+  result?.analyses.map(({ kind }) => kind) ?? options.distances;
+
+export function shownDistance(snapshot: CollectionSnapshot): DistanceKind {
+  const kinds = distancesOf(snapshot);
+  return kinds.find((kind) => kind === snapshot.distance) ?? kinds[0];
+}
 
 /** Every specimen, those left out too. The page knows specimens by name, which lasts from run to run. */
 export const namesOfFiles = memoize((meshes: File[]) => meshes.map(({ name }) => specimenName(name)));

@@ -9,9 +9,11 @@ import { Segmented } from '../ui/segmented.tsx';
 import { Choice } from '../ui/choice.tsx';
 import { useLabels } from './labels.ts';
 import { OptionsDialog } from './options-dialog.tsx';
+import { UpdateStatus } from './review/update-status.tsx';
 import { rerun } from './run.ts';
 import { pages, useSelection } from './selection.ts';
-import { amend, shownDistance, type CollectionSnapshot } from './store.ts';
+import { amend, distancesOf, isFinished, shownDistance, type CollectionSnapshot } from './store.ts';
+import { WholeOffer } from './whole-offer.tsx';
 import { distanceTitles } from './wording.ts';
 
 export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
@@ -19,6 +21,7 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   const { matched, groups } = useLabels();
   const [optionsOpen, setOptionsOpen] = useState(false);
   const { options, result } = snapshot;
+  const mayHaveTransport = result ? result.topology === 'disk' : options.settings.topology !== 'any';
   const addTransport = (): void =>
     rerun({ options: { ...options, distances: [...distanceKinds] }, distance: 'transport' });
   return (
@@ -32,8 +35,9 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
             onChange={(page) => useSelection.setState({ page })}
           />
         )}
+        <UpdateStatus />
         <div className="row push">
-          {matched && groups.column && (
+          {page !== 'review' && matched && groups.column && (
             <Choice
               label="Colour by"
               value={groups.column.name}
@@ -41,7 +45,7 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
               onChange={(labelColumn) => amend({ labelColumn })}
             />
           )}
-          {options.distances.length > 1 ? (
+          {page === 'review' || !mayHaveTransport ? null : distancesOf(snapshot).length > 1 ? (
             <Segmented
               label="Distance"
               value={shownDistance(snapshot)}
@@ -61,7 +65,10 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
         </div>
       </div>
       <ChangedSettings snapshot={snapshot} />
-      {optionsOpen && <OptionsDialog options={options} onClose={() => setOptionsOpen(false)} />}
+      {page !== 'review' && isFinished(snapshot) && <WholeOffer study={snapshot} />}
+      {optionsOpen && (
+        <OptionsDialog {...{ options, mayHaveTransport }} onClose={() => setOptionsOpen(false)} />
+      )}
     </div>
   );
 }

@@ -1,4 +1,7 @@
+import type { CheckKind } from '../../collection/checks/check.ts';
 import type { DistanceKind } from '../../collection/distance-matrix.ts';
+import type { Specimen } from '../../collection/result.ts';
+import type { Landmark } from '../../mesh/mesh.ts';
 
 export const distanceTitles: Record<DistanceKind, string> = {
   procrustes: 'Procrustes',
@@ -7,3 +10,20 @@ export const distanceTitles: Record<DistanceKind, string> = {
 
 /** To as many places as the Pair view shows. */
 export const distanceText = (value: number): string => (Number.isNaN(value) ? 'to come' : value.toFixed(4));
+
+export const doubtText = (doubt: number): string => doubt.toFixed(3);
+
+export const landmarkName = ({ label }: Landmark, slot: number): string => label || `Number ${slot + 1}`;
+
+export const fragmentText = ({ fragment }: Specimen): string =>
+  fragment === null ? '' : `Fragment, ${Math.round(100 * fragment)}% of a whole`;
+
+export const checkTitles: Record<CheckKind, string> = {
+  outlier: 'Fits no other',
+  duplicate: 'Duplicate',
+  units: 'Other units',
+  fragment: 'Fragment',
+  side: 'Doubtful side',
+  'swapped-landmarks': 'Swapped landmarks',
+  'far-landmark': 'Landmark far off',
+};

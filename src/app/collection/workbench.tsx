@@ -26,6 +26,13 @@ const SurfacePage = lazy(async () => ({
 }));
 
 export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  // A review needs the room, and has the bar only for a specimen that it cannot show.
+  const reviewing = useSelection(
+    ({ page, picked }) =>
+      page === 'review' &&
+      isFinished(snapshot) &&
+      picked.every((name) => namesIn(snapshot.result).includes(name)),
+  );
   return (
     <div className="bench">
       <Sidebar snapshot={snapshot} />
@@ -33,7 +40,7 @@ export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): React
       <div className="cards">
         {isFinished(snapshot) ? <Results study={snapshot} /> : <Underway snapshot={snapshot} />}
       </div>
-      <SelectionBar snapshot={snapshot} />
+      {!reviewing && <SelectionBar snapshot={snapshot} />}
     </div>
   );
 }

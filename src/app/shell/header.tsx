@@ -34,12 +34,18 @@ export function Header(): ReactNode {
               {example.title}
             </MenuItem>
           ))}
-          <MenuHeading>A collection of synthetic molars</MenuHeading>
+          <MenuHeading>Synthetic collections</MenuHeading>
           <MenuItem
             description="Their distances alone sort them into species"
-            onSelect={openCollectionExample}
+            onSelect={() => openCollectionExample('molars')}
           >
             Eight molars, four species
+          </MenuItem>
+          <MenuItem
+            description="Whole bones, with landmarks to review"
+            onSelect={() => openCollectionExample('femora')}
+          >
+            Eight femora, left and right
           </MenuItem>
         </Menu>
         <StudyMenu />

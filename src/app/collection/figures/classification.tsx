@@ -33,7 +33,7 @@ export function Classification({
           </p>
         </div>
       )}
-      {matched?.result === result && column && (
+      {matched?.analyses === result.analyses && column && (
         <div
           className="stack scrolling"
           tabIndex={0}

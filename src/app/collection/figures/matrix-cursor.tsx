@@ -1,3 +1,4 @@
+import { openInPairView } from '../open-pair.ts';
 import {
   useId,
   useState,
@@ -6,7 +7,7 @@ import {
   type MouseEvent,
   type ReactNode,
 } from 'react';
-import { light, openInPairView, useSelection } from '../selection.ts';
+import { light, useSelection } from '../selection.ts';
 import { distanceText } from '../wording.ts';
 
 type Cell = [row: number, column: number];

@@ -15,7 +15,9 @@ export function MdsCard({
   analysis: Analysis;
 }): ReactNode {
   const [plane, setPlane] = usePlane(mds);
-  const column = useLabels(({ matched, groups }) => (matched?.result === result ? groups.column : null));
+  const column = useLabels(({ matched, groups }) =>
+    matched?.analyses === result.analyses ? groups.column : null,
+  );
   const verdict = column?.classifications.find((classification) => classification.kind === kind);
   const alone = verdict?.misplaced.filter(({ specimen }) => column && isAlone(column, specimen)).length;
   return (

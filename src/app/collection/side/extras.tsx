@@ -1,17 +1,19 @@
-import { MapPin, Tags, TriangleAlert, X } from 'lucide-react';
+import { ListChecks, MapPin, Tags, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { pairCount } from '../../../collection/distance-matrix.ts';
 import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Popover } from '../../ui/tip.tsx';
 import { useLabels } from '../labels.ts';
-import { removeLabels, removeLandmarks } from '../open.ts';
+import { removeEdits, removeLabels, removeLandmarks } from '../open.ts';
 import { useRun } from '../run.ts';
+import { useSelection } from '../selection.ts';
 import type { CollectionSnapshot } from '../store.ts';
+import { Checks } from './checks.tsx';
 
-/** What the collection has besides its surfaces: warnings, labels, landmarks and pairs. */
+/** What the collection has besides its surfaces: checks, warnings, labels, landmarks, edits and pairs. */
 export function Extras({
-  snapshot: { labels, landmarks, result },
+  snapshot: { labels, landmarks, edits = [], result },
 }: {
   snapshot: CollectionSnapshot;
 }): ReactNode {
@@ -20,6 +22,7 @@ export function Extras({
   const warnings = [...(matched?.warnings ?? []), ...(result?.warnings ?? [])];
   return (
     <div className="stack extras">
+      {result && <Checks result={result} />}
       {warnings.length > 0 && (
         <Popover
           label="Warnings"
@@ -41,10 +44,25 @@ export function Extras({
         <span className="truncate">{labels ? labels.name : 'Add a table to colour by group'}</span>
         {labels && <IconButton className="push" icon={X} label="Remove the labels" onClick={removeLabels} />}
       </div>
-      <div className="row hint">
-        <MapPin aria-hidden />
-        {landmarks.length > 0 ? <LandmarkFiles files={landmarks} /> : 'Add landmarks to carry to the rest'}
-      </div>
+      {(landmarks.length > 0 || edits.length === 0) && (
+        <div className="row hint">
+          <MapPin aria-hidden />
+          {landmarks.length > 0 ? (
+            <LandmarkFiles files={landmarks} />
+          ) : (
+            <span>
+              Add landmark files, or <ReviewLink>place some</ReviewLink>
+            </span>
+          )}
+        </div>
+      )}
+      {edits.length > 0 && (
+        <div className="row hint">
+          <ListChecks aria-hidden />
+          <ReviewLink>{counted(edits.length, 'landmark')} reviewed</ReviewLink>
+          <IconButton className="push" icon={X} label="Remove all edits" onClick={removeEdits} />
+        </div>
+      )}
       {result && (
         <output className="hint" aria-label="Pairs">
           {counted(pairCount(result.specimens.length), 'pair')}
@@ -52,6 +70,14 @@ export function Extras({
         </output>
       )}
     </div>
+  );
+}
+
+function ReviewLink({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <button type="button" className="link" onClick={() => useSelection.setState({ page: 'review' })}>
+      {children}
+    </button>
   );
 }
 

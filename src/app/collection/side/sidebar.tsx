@@ -7,9 +7,12 @@ import { AddButtons } from '../add-buttons.tsx';
 import { useGroups } from '../labels.ts';
 import { closeCollection } from '../open.ts';
 import { Picker } from '../picker.tsx';
+import { useWalk } from '../review/walk.ts';
 import { useRun } from '../run.ts';
+import { useSelection } from '../selection.ts';
 import { namesOfFiles, type CollectionSnapshot } from '../store.ts';
 import { Extras } from './extras.tsx';
+import { rowNotes } from './row-notes.ts';
 import './side.css';
 import { SpecimenRow } from './specimen-row.tsx';
 
@@ -24,14 +27,19 @@ export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   const searchable = all.length >= SEARCH_FROM;
   const failed = (name: string): boolean => states.get(name)?.status === 'failed';
   const leftOut = all.filter(failed);
-  const names = [...leftOut, ...all.filter((name) => !failed(name))].filter(
+  const order = useWalk((state) => state.order);
+  const reviewing = useSelection(({ page }) => page === 'review') && order.length > 0;
+  const notes = rowNotes(snapshot, reviewing);
+  const names = [...leftOut, ...(reviewing ? order : all.filter((name) => !failed(name)))].filter(
     (name) => !searchable || nameKey(`${name}\n${labelOf(name) ?? ''}`).includes(nameKey(sought)),
   );
   return (
     <section className="sidebar" aria-label="Collection">
       <div className="stack">
         <div className="row">
-          <h2>{counted(all.length - leftOut.length, snapshot.example ? 'synthetic molar' : 'specimen')}</h2>
+          <h2>
+            {counted(all.length - leftOut.length, snapshot.example ? 'synthetic specimen' : 'specimen')}
+          </h2>
           {leftOut.length > 0 && <span className="hint problem">{leftOut.length} left out</span>}
           <IconButton className="push" icon={X} label="Close the collection" onClick={closeCollection} />
         </div>
@@ -56,7 +64,7 @@ export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
           names={names}
         >
           {names.map((name) => (
-            <SpecimenRow key={name} name={name} state={states.get(name)} />
+            <SpecimenRow key={name} name={name} state={states.get(name)} {...notes.get(name)} />
           ))}
         </Picker>
       ) : (

@@ -1,13 +1,15 @@
-import { useState, type ReactNode } from 'react';
-import { byCost, indices } from '../../../collection/distance-matrix.ts';
+import { useState, type CSSProperties, type ReactNode } from 'react';
+import { indices } from '../../../collection/distance-matrix.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
+import { reviewOrder } from '../../../collection/review/doubt.ts';
 import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
+import { reviewed } from '../review/edits.ts';
 import { namesIn, type Finished } from '../store.ts';
-import { uncertainties } from './posing.ts';
+import { tileAspect } from './posing.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
 type Sorting = 'tree' | 'name' | 'doubt';
@@ -23,24 +25,21 @@ export function GalleryCard({
 }): ReactNode {
   const { markerOf } = useGroups();
   const [sorting, setSorting] = useState<Sorting>('tree');
-  const { result } = study;
+  const result = reviewed(study);
   const names = namesIn(result);
   const sortings: [Sorting, string][] = [
     ['tree', 'Likeness'],
     ['name', 'Name'],
   ];
-  if (result.landmarks) sortings.push(['doubt', 'Uncertainty']);
-  const doubts = uncertainties(result);
-  const shown = { tree: order, name: indices(names.length), doubt: byCost(order, (i) => -(doubts[i] ?? 0)) }[
-    sorting
-  ];
+  if (result.landmarks) sortings.push(['doubt', 'Doubt']);
+  const shown = { tree: order, name: indices(names.length), doubt: reviewOrder(result) }[sorting];
   return (
     <FigureCard
       title="Aligned surfaces"
       explanation="Every specimen in one pose and at one size. Those of the less common side are mirrored, so that left and right look alike."
       controls={<Choice label="Sort by" value={sorting} options={sortings} onChange={setSorting} />}
     >
-      <div className="fill">
+      <div className="fill" style={{ '--tile-aspect': tileAspect(shape) } as CSSProperties}>
         <Picker label="Gallery" className="tiles" names={shown.map((index) => names[index])}>
           {shown.map((index) => (
             <div key={names[index]} title={names[index]}>

@@ -1,15 +1,17 @@
-import type { CollectionResult, PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
+import type { ShapeAnalysis } from '../../../collection/result.ts';
+import { extentAlong } from '../../../mesh/measures.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
-import { ramps } from '../../scene/ramps.ts';
 import { frameAround } from '../../scene/frame.ts';
+import type { Mark } from '../../scene/marks.ts';
 import { meshNamed, type Finished } from '../store.ts';
 
-export const GIVEN_COLOUR = '#74b4e4';
-/** For a carried landmark whose uncertainty is not known. */
-const UNKNOWN_COLOUR = '#ffffff';
-
-export const uncertaintyRamp = ramps.residual;
+/** As in the Pair view. */
+export const landmarkLooks = {
+  given: { symbol: 'dot', colour: '#3d9fee', size: 4.5 },
+  carried: { symbol: 'diamond', colour: '#ffa733', size: 5.5 },
+  checked: { symbol: 'square', colour: '#3fbf7f', size: 4 },
+} satisfies Record<string, Pick<Mark, 'symbol' | 'colour' | 'size'>>;
 
 /** The mean fills the view, and every specimen is shown lying over it. */
 export const commonFrame = memoize(({ meanMesh }: ShapeAnalysis) =>
@@ -29,20 +31,11 @@ export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: numb
   return { file: meshNamed(study, name), surfaceId, toView, mirrored: study.result.mirrored[index] };
 }
 
-/** Each specimen's greatest uncertainty of a carried landmark, over its size. */
-export const uncertainties = memoize(({ landmarks, shape }: CollectionResult) =>
-  (landmarks ?? []).map(
-    (own, index) =>
-      Math.max(0, ...own.map(({ given, spread }) => (given ? 0 : (spread ?? 0)))) /
-      (shape?.sizes[index] ?? 1),
-  ),
-);
-
-/** Where the colour scale ends, in the units of one specimen's file. It is one scale for the whole collection. */
-export const greatestSpread = (result: CollectionResult, index: number): number =>
-  Math.max(...uncertainties(result)) * (result.shape?.sizes[index] ?? 1);
-
-export function landmarkColour({ given, spread }: PlacedLandmark, greatest: number): string {
-  if (given) return GIVEN_COLOUR;
-  return spread === null ? UNKNOWN_COLOUR : uncertaintyRamp(spread / greatest || 0);
+/** The width of a gallery's tile over its height. A long bone gets a long tile. */
+export function tileAspect({ meanMesh: { positions } }: ShapeAnalysis): number {
+  const [[left, right], [bottom, top]] = [
+    extentAlong(positions, [1, 0, 0]),
+    extentAlong(positions, [0, 1, 0]),
+  ];
+  return Math.max(1.15, Math.min(3, (0.75 * (right - left)) / (top - bottom)));
 }

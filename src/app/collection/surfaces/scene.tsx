@@ -12,11 +12,11 @@ import { tellError } from '../messages.ts';
 interface SceneProps extends Omit<ComponentProps<typeof Viewport>, 'orbit'> {
   /** Of the saved picture, without its extension. */
   fileName: string;
-  remark?: ReactNode;
+  remarks?: ReactNode;
 }
 
 /** A card's 3D view, with its legend and a button that saves it for print. */
-export function Scene({ fileName, remark, ...view }: SceneProps): ReactNode {
+export function Scene({ fileName, remarks, ...view }: SceneProps): ReactNode {
   const [orbit] = useState(() => new Orbit());
   const save = (): void =>
     void pictureOf([[{ view: view.label }]]).then(
@@ -26,7 +26,7 @@ export function Scene({ fileName, remark, ...view }: SceneProps): ReactNode {
   return (
     <div className="fill stage">
       <Viewport {...view} orbit={orbit} />
-      <div className="stack hint remark">{remark}</div>
+      {remarks}
       {view.colourKey && <Legend {...view.colourKey} />}
       {hasWebGl() && <IconButton icon={Camera} label="Save this view as a picture" onClick={save} />}
     </div>

@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
+import { ReviewPage } from '../review/review-page.tsx';
 import type { Finished } from '../store.ts';
 import { GalleryCard } from './gallery.tsx';
 import { ShapeCards } from './shape.tsx';
@@ -7,18 +8,19 @@ import { SpecimenCard } from './specimen.tsx';
 import './surfaces.css';
 
 interface SurfacePageProps {
-  page: 'gallery' | 'shape';
+  page: 'gallery' | 'shape' | 'review';
   study: Finished;
   /** That of the tree. */
   order: number[];
 }
 
-/** The pages that draw surfaces, and so need three.js. Each has one 3D view. */
+/** The pages that draw surfaces, and so need three.js. */
 export function SurfacePage({ page, study, order }: SurfacePageProps): ReactNode {
   const { result } = study;
   const { shape } = result;
   if (!shape)
     return <Notice>This page needs pseudolandmarks. Ask for some in the collection’s options.</Notice>;
+  if (page === 'review') return <ReviewPage {...{ study, shape }} />;
   if (page === 'shape') return <ShapeCards {...{ result, shape }} />;
   return (
     <>

@@ -3,10 +3,13 @@ import { useEffect, useEffectEvent, useRef, useState, type ReactNode } from 'rea
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
+import type { Dot } from '../../../workers/collection/page/thumbnails.ts';
+import { symbolPath } from '../../scene/marks.ts';
 import { inWords } from '../messages.ts';
+import { reviewed } from '../review/edits.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
-import { greatestSpread, landmarkColour, posedSpecimen } from './posing.ts';
+import { landmarkLooks, posedSpecimen } from './posing.ts';
 
 interface ThumbnailProps {
   study: Finished;
@@ -14,7 +17,10 @@ interface ThumbnailProps {
   index: number;
 }
 
-const drawnFor = memoize<ShapeAnalysis, Map<number, Blob>>(() => new Map());
+/** Each specimen's latest picture, and the landmarks on it. */
+const drawnFor = memoize<ShapeAnalysis, Map<number, { landmarks: string; picture: Blob }>>(() => new Map());
+
+const DOT_SCALE = 0.9;
 
 /** One picture is drawn at a time, so that those scrolled past can be skipped. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -24,7 +30,9 @@ export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const [address, setAddress] = useState<string | null>(null);
   const [failure, setFailure] = useState<string | null>(null);
-  const draw = useEffectEvent(() => pictureOf({ study, shape, index }));
+  const own = reviewed(study).landmarks?.[index] ?? [];
+  const landmarks = JSON.stringify(own.map(({ state, position }) => [state, position]));
+  const draw = useEffectEvent(() => pictureOf({ study, shape, index }, landmarks));
   useEffect(() => {
     let [inSight, made]: [boolean, string | null] = [false, null];
     const load = async (): Promise<void> => {
@@ -42,7 +50,7 @@ export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
       watcher.disconnect();
       if (made) URL.revokeObjectURL(made);
     };
-  }, [shape, index]);
+  }, [shape, index, landmarks]);
   return (
     <div ref={frame} className="thumbnail" title={failure ?? undefined}>
       {address ? <img src={address} alt="" draggable={false} /> : failure && <ImageOff aria-hidden />}
@@ -50,21 +58,20 @@ export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
   );
 }
 
-async function pictureOf({ study, shape, index }: ThumbnailProps): Promise<Blob> {
+async function pictureOf({ study, shape, index }: ThumbnailProps, landmarks: string): Promise<Blob> {
   const known = drawnFor(shape).get(index);
-  if (known) return known;
+  if (known?.landmarks === landmarks) return known.picture;
   const specimen = posedSpecimen(study, shape, index);
-  const greatest = greatestSpread(study.result, index);
-  const dots = (study.result.landmarks?.[index] ?? []).flatMap((landmark) =>
-    landmark.position
-      ? {
-          position: applyMatrix4(specimen.toView, landmark.position),
-          colour: landmarkColour(landmark, greatest),
-          square: landmark.given,
-        }
-      : [],
-  );
+  const dots = (reviewed(study).landmarks?.[index] ?? []).flatMap(({ position, state }): Dot | [] => {
+    if (!position || state === 'missing') return [];
+    const { symbol, colour, size } = landmarkLooks[state];
+    return {
+      position: applyMatrix4(specimen.toView, position),
+      colour,
+      path: symbolPath(symbol, DOT_SCALE * size),
+    };
+  });
   const picture = await helper.call((api) => api.thumbnail(specimen, dots));
-  drawnFor(shape).set(index, picture);
+  drawnFor(shape).set(index, { landmarks, picture });
   return picture;
 }

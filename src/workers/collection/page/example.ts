@@ -1,17 +1,25 @@
+import { syntheticBone, syntheticBones } from '../../../examples/bones.ts';
 import { syntheticMolar, syntheticMolars } from '../../../examples/molars.ts';
 import { writeCsv } from '../../../formats/table.ts';
 import { writeLandmarks } from '../../../formats/write-landmarks.ts';
 import { writePly } from '../../../formats/write-mesh.ts';
 
-/** The eight synthetic molars and their species. One of each species has landmarks, to be carried to the other. */
-export function exampleFiles(): File[] {
-  const molars = syntheticMolars.map((spec) => syntheticMolar(spec));
-  const species = writeCsv([['name', 'species'], ...molars.map(({ name, species }) => [name, species])]);
+const examples = {
+  molars: () => syntheticMolars.map((spec) => syntheticMolar(spec)),
+  femora: () => syntheticBones.map((spec) => syntheticBone(spec)),
+};
+
+export type ExampleKind = keyof typeof examples;
+
+/** Eight synthetic specimens and their species. One of each species has landmarks, to be carried to the other. */
+export function exampleFiles(kind: ExampleKind): File[] {
+  const specimens = examples[kind]();
+  const species = writeCsv([['name', 'species'], ...specimens.map(({ name, species }) => [name, species])]);
   return [
-    ...molars.map(({ name, mesh }) => new File([writePly(mesh)], `${name}.ply`)),
-    ...molars
+    ...specimens.map(({ name, mesh }) => new File([writePly(mesh)], `${name}.ply`)),
+    ...specimens
       .filter((_, index) => index % 2 === 0)
-      .map((molar) => new File([writeLandmarks('csv', [molar], 'LPS')], `${molar.name}.csv`)),
+      .map((one) => new File([writeLandmarks('csv', [one], 'LPS')], `${one.name}.csv`)),
     new File([species], 'synthetic-species.csv'),
   ];
 }

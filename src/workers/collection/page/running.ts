@@ -1,8 +1,15 @@
 import { pairIndex } from '../../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
-import { startCollection } from '../../../collection/run/run.ts';
-import type { CollectionOptions, Progress, Run, SpecimenState } from '../../../collection/run/types.ts';
+import type { LandmarkEdit } from '../../../collection/review/edits.ts';
+import { startCollection, startUpdate } from '../../../collection/run/run.ts';
+import type {
+  CollectionInput,
+  CollectionOptions,
+  Progress,
+  Run,
+  SpecimenState,
+} from '../../../collection/run/types.ts';
 import type { CollectionSources } from '../sources.ts';
 import { sourceOf } from './source.ts';
 
@@ -16,6 +23,14 @@ export interface ProgressBatch {
   reused: number | null;
 }
 
+type Input = Pick<CollectionSources, 'meshes' | 'landmarks'> & { edits?: LandmarkEdit[] };
+
+const inputOf = ({ meshes, landmarks, edits }: Input): CollectionInput => ({
+  meshes: meshes.map(sourceOf),
+  landmarks: landmarks.map(sourceOf),
+  edits,
+});
+
 const BATCH_EVERY_MS = 200;
 
 let current: Run<CollectionResult> | null = null;
@@ -23,7 +38,7 @@ let current: Run<CollectionResult> | null = null;
 /** Directs the pool from a worker of its own. Ending that worker ends the pool's too. */
 export const running = {
   async run(
-    { meshes, landmarks }: Pick<CollectionSources, 'meshes' | 'landmarks'>,
+    input: Input,
     options: CollectionOptions,
     tell: (batch: ProgressBatch) => void,
   ): Promise<CollectionResult> {
@@ -42,8 +57,7 @@ export const running = {
         reused,
       });
     };
-    const input = { meshes: meshes.map(sourceOf), landmarks: landmarks.map(sourceOf) };
-    current = startCollection(input, options, browserHost(), {
+    current = startCollection(inputOf(input), options, browserHost(), {
       onSpecimen: (index, state) => specimens.push([index, state]),
       onPair: (i, j, { procrustes, transport }) => pairs.push(pairIndex(i, j), procrustes, transport ?? NaN),
       onProgress(now) {
@@ -60,6 +74,24 @@ export const running = {
       await flush();
       current = null;
     }
+  },
+
+  /** The parts of a result that edits change. */
+  async update(
+    result: CollectionResult,
+    input: Input,
+    tell: (progress: Progress) => void,
+  ): Promise<Pick<CollectionResult, 'specimens' | 'landmarks' | 'checks'>> {
+    let toldAt = performance.now();
+    const onProgress = (progress: Progress): void => {
+      if (performance.now() - toldAt < BATCH_EVERY_MS) return;
+      toldAt = performance.now();
+      tell(progress);
+    };
+    const { specimens, landmarks, checks } = await startUpdate(result, inputOf(input), browserHost(), {
+      onProgress,
+    }).finished;
+    return { specimens, landmarks, checks };
   },
 
   setPaused(paused: boolean): void {

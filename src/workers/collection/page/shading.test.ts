@@ -22,13 +22,13 @@ const covered = (pixels) => pixels.filter((value, at) => at % 4 === 3 && value =
 
 it('covers a square without a seam, and clips one that overflows', () => {
   const [left, right] = [-0.5, 0.5].map((x) => Math.round(pixelOf([x, 0, 0], SIZE)[0]));
-  expect(covered(shadeFromAbove(square(0.5, 0), SIZE))).toBe((right - left) ** 2);
-  expect(covered(shadeFromAbove(square(9, 0), SIZE))).toBe(SIZE ** 2);
+  expect(covered(shadeFromAbove(square(0.5, 0), SIZE).pixels)).toBe((right - left) ** 2);
+  expect(covered(shadeFromAbove(square(9, 0), SIZE).pixels)).toBe(SIZE ** 2);
 });
 
 it('shows the nearer face whatever the order, lit from the left', () => {
   const [floor, roof] = [square(1, 0), square(0.3, 1, -1)];
-  const pixels = shadeFromAbove(together(floor, roof), SIZE);
-  expect(shadeFromAbove(together(roof, floor), SIZE)).toEqual(pixels);
+  const { pixels } = shadeFromAbove(together(floor, roof), SIZE);
+  expect(shadeFromAbove(together(roof, floor), SIZE).pixels).toEqual(pixels);
   expect(pixelAt(pixels, 0, 0)[0]).toBeLessThan(pixelAt(pixels, 0.8, 0)[0] - 30);
 });

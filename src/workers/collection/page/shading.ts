@@ -11,8 +11,11 @@ export const pixelOf = ([x, y]: Vec3, size: number): [number, number] => [
   (size / 2) * (1 - y / REACH),
 ];
 
-/** RGBA of a mesh as seen from +z. It is drawn with a depth buffer and no GPU, so hundreds cost no WebGL context. */
-export function shadeFromAbove(mesh: Mesh, size: number): Uint8ClampedArray<ArrayBuffer> {
+/** RGBA and z of a mesh as seen from +z. It is drawn with no GPU, so hundreds cost no WebGL context. */
+export function shadeFromAbove(
+  mesh: Mesh,
+  size: number,
+): { pixels: Uint8ClampedArray<ArrayBuffer>; depths: Float32Array } {
   const { positions, faces } = mesh;
   const light = vertexLight(mesh);
   const pixels = new Uint8ClampedArray(4 * size * size);
@@ -47,7 +50,7 @@ export function shadeFromAbove(mesh: Mesh, size: number): Uint8ClampedArray<Arra
       }
     }
   }
-  return pixels;
+  return { pixels, depths };
 }
 
 /** A raking light from the upper left and a weak one from the eye, as in the 3D views. */

@@ -2,7 +2,10 @@ import { poseMesh } from '../../../collection/pose.ts';
 import { decodeSurface } from '../../../collection/run/records.ts';
 import { readMesh } from '../../../formats/read-mesh.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
-import { diagnose, repairToDisk, type Shape } from '../../../mesh/repair.ts';
+import { diagnose, type Shape } from '../../../mesh/repair.ts';
+import { cleanAnyTopology } from '../../../mesh/repair/any-topology.ts';
+import { sketchOf } from '../../../mesh/repair/decimate.ts';
+import { tidied } from '../../../mesh/repair/tidy.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 import { browserStore } from '../browser-store.ts';
@@ -17,8 +20,17 @@ export interface PosedSpecimen {
   mirrored: boolean;
 }
 
-const THUMBNAIL_PIXELS = 256;
-const DOT = 4.5;
+/** A landmark on a thumbnail: its place in the view, and its outline as SVG path data. */
+export interface Dot {
+  position: Vec3;
+  colour: string;
+  path: string;
+}
+
+const THUMBNAIL_PIXELS = 320;
+/** A dot no deeper than this behind the surface is drawn. */
+const SKIN = 0.05;
+const MOST_FACES = 80_000;
 
 const meshIn = async (file: File): Promise<Mesh> => (await readMesh(await bytesOf(file), file.name)).mesh;
 
@@ -30,23 +42,21 @@ export const thumbnails = {
     return { positions: Float32Array.from(positions), faces };
   },
 
-  /** A PNG with a transparent background. The dots are in the view's coordinates. */
-  async thumbnail(
-    specimen: PosedSpecimen,
-    dots: { position: Vec3; colour: string; square: boolean }[],
-  ): Promise<Blob> {
+  /** A PNG with a transparent background. Dots on the far side are left out. */
+  async thumbnail(specimen: PosedSpecimen, dots: Dot[]): Promise<Blob> {
     const size = THUMBNAIL_PIXELS;
     const canvas = new OffscreenCanvas(size, size);
     const context = canvas.getContext('2d', { willReadFrequently: true });
     if (!context) throw new Error('The browser gave no canvas to draw on.');
-    context.putImageData(new ImageData(shadeFromAbove(await posedMesh(specimen), size), size), 0, 0);
-    for (const { position, colour, square } of dots) {
-      Object.assign(context, { fillStyle: colour, strokeStyle: '#17202a', lineWidth: 1.5 });
-      context.beginPath();
+    const { pixels, depths } = shadeFromAbove(await posedMesh(specimen), size);
+    context.putImageData(new ImageData(pixels, size), 0, 0);
+    for (const { position, colour, path } of dots) {
       const [x, y] = pixelOf(position, size);
-      context.roundRect(x - DOT, y - DOT, 2 * DOT, 2 * DOT, square ? 0 : DOT);
-      context.fill();
-      context.stroke();
+      if (depths[size * Math.floor(y) + Math.floor(x)] > position[2] + SKIN) continue;
+      Object.assign(context, { fillStyle: colour, strokeStyle: '#17202a', lineWidth: 1.5 });
+      context.setTransform(1, 0, 0, 1, x, y);
+      context.fill(new Path2D(path));
+      context.stroke(new Path2D(path));
     }
     return canvas.convertToBlob();
   },
@@ -54,8 +64,8 @@ export const thumbnails = {
 
 /** The store lacks the working mesh if it was cleared, or if the study came from a file. */
 async function posedMesh({ file, surfaceId, toView, mirrored }: PosedSpecimen): Promise<Mesh> {
-  const { mesh } =
-    decodeSurface(await browserStore.readSurface(surfaceId).catch(() => null)) ??
-    (await repairToDisk(await meshIn(file), { minVertices: 0 }));
+  const stored = decodeSurface(await browserStore.readSurface(surfaceId).catch(() => null));
+  const mesh =
+    stored?.mesh ?? (await sketchOf(cleanAnyTopology(tidied(await meshIn(file))).mesh, MOST_FACES));
   return poseMesh(toView, mirrored, mesh);
 }

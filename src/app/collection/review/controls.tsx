@@ -1,0 +1,136 @@
+import { Check, CheckCheck, ChevronLeft, ChevronRight, CircleSlash, RotateCcw } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { Button, IconButton } from '../../ui/button.tsx';
+import { UndoButtons } from '../../ui/undo-buttons.tsx';
+import { useShortcuts } from '../../ui/use-shortcuts.ts';
+import { landmarkName } from '../wording.ts';
+import {
+  accept,
+  acceptAll,
+  markMissing,
+  redo,
+  resetting,
+  stepLandmark,
+  undo,
+  type Subject,
+} from './actions.ts';
+import { useEditHistory } from './edits.ts';
+import { stepSpecimen, useWalk } from './walk.ts';
+
+const keyed = (words: string, key: string): { title: string; 'aria-keyshortcuts': string } => ({
+  title: `${words} (${key})`,
+  'aria-keyshortcuts': key,
+});
+
+const hasOpen = ({ landmarks }: Subject): boolean => landmarks.some(({ state }) => state === 'carried');
+
+/** What can be said of the chosen landmark, and of all. */
+export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
+  const history = useEditHistory();
+  const adding = useWalk((state) => state.adding);
+  const none = subject.slot === null;
+  const reset = resetting(subject, history.present);
+  const keys = {
+    n: () => stepLandmark(subject, 1),
+    p: () => stepLandmark(subject, -1),
+    a: () => accept(subject),
+    m: () => markMissing(subject),
+    c: () => useWalk.setState({ sought: { centred: true } }),
+    'shift+a': () => acceptAll(subject),
+    escape: () => useWalk.setState({ slot: null, adding: false }),
+  };
+  useShortcuts(keys);
+  return (
+    <>
+      <p className="hint advice" role="status">
+        {advice(subject, adding)}
+      </p>
+      <div className="row tight wrap">
+        {subject.landmarks.length > 0 && (
+          <>
+            <IconButton
+              icon={ChevronLeft}
+              label="Previous landmark"
+              {...keyed('Previous landmark', 'P')}
+              onClick={keys.p}
+            />
+            <IconButton
+              icon={ChevronRight}
+              label="Next landmark"
+              {...keyed('Next landmark', 'N')}
+              onClick={keys.n}
+            />
+            <Button icon={Check} disabled={none} {...keyed('Accept, and go on', 'A')} onClick={keys.a}>
+              Accept
+            </Button>
+            <Button icon={CircleSlash} disabled={none} {...keyed('Mark as missing', 'M')} onClick={keys.m}>
+              Missing
+            </Button>
+            <IconButton
+              icon={RotateCcw}
+              label="Take back the edit of this landmark"
+              disabled={!reset}
+              onClick={reset}
+            />
+            <Button
+              icon={CheckCheck}
+              disabled={!hasOpen(subject)}
+              {...keyed('Accept all', 'Shift+A')}
+              onClick={keys['shift+a']}
+            >
+              Accept all
+            </Button>
+          </>
+        )}
+        <div className="row tight push">
+          <UndoButtons {...{ history, undo, redo }} />
+        </div>
+      </div>
+    </>
+  );
+}
+
+function advice(subject: Subject, adding: boolean): string {
+  const { landmarks, slot } = subject;
+  if (adding) return 'Click the surface for each new landmark, and drag one to move it.';
+  if (slot === null) {
+    if (landmarks.length === 0) return 'Press Add, then click the surface for each landmark.';
+    return hasOpen(subject)
+      ? 'Drag a diamond to its place, or choose a landmark and click there.'
+      : 'Nothing is left to check on this specimen.';
+  }
+  const name = landmarkName(landmarks[slot], slot);
+  return {
+    carried: `Accept ${name}, drag it, or click its place.`,
+    checked: `${name} is checked. Drag it or click to move it again.`,
+    given: `${name} comes from a file. Drag it or click to correct it.`,
+    missing: `${name} ${landmarks[slot].status ? 'seems to be broken off' : 'has no place here'}. Click its place if it is there.`,
+  }[landmarks[slot].state];
+}
+
+export function SpecimenSteps({ subject }: { subject: Subject }): ReactNode {
+  const { order, specimen } = useWalk();
+  const [next, previous] = [() => stepSpecimen(1), () => stepSpecimen(-1)];
+  useShortcuts({ 'shift+n': next, 'shift+p': previous });
+  return (
+    <div className="row tight">
+      <span className="hint place">
+        {order.indexOf(specimen ?? '') + 1} of {order.length}
+      </span>
+      <IconButton
+        icon={ChevronLeft}
+        label="Previous specimen"
+        {...keyed('Previous specimen', 'Shift+P')}
+        onClick={previous}
+      />
+      <Button
+        variant={hasOpen(subject) || subject.landmarks.length === 0 ? 'plain' : 'primary'}
+        aria-label="Next specimen"
+        {...keyed('Next specimen', 'Shift+N')}
+        onClick={next}
+      >
+        Next <ChevronRight aria-hidden />
+      </Button>
+    </div>
+  );
+}
