@@ -1,5 +1,5 @@
 import type { GivenLandmark } from '../../exports/pair/pair.ts';
-import { keysOf } from '../../formats/pairing.ts';
+import { keysOf, pairLandmarks } from '../../formats/pairing.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { someOf } from '../../mesh/wording.ts';
@@ -28,5 +28,8 @@ export function withPins(
     );
   }
   const warnings = left ? [`These pins are not used, since A has no landmark of their label: ${left}.`] : [];
+  const pairing = pairLandmarks(landmarks, pins);
+  if (!pairing.places || pairing.byOrder)
+    warnings.push('Its labels are only numbers. Check that each pin has the number of its landmark on A.');
   return { points, warnings };
 }
