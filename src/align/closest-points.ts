@@ -96,7 +96,7 @@ export class PoseSet {
   }
 
   /** The distinct poses that fit best, in that order. */
-  distinct(count: number): ScoredPose[] {
+  distinct(count: number, within = SAME_POSE.within): ScoredPose[] {
     const order = Array.from({ length: this.size }, (_, k) => k).sort(
       (p, q) => this.misfits[p] - this.misfits[q],
     );
@@ -104,7 +104,7 @@ export class PoseSet {
     for (const k of order) {
       if (kept.length === count) break;
       const pose = this.unpack(k);
-      if (!kept.some((other) => isSamePose(pose, other))) kept.push(pose);
+      if (!kept.some((other) => posesApart(pose, other) < within)) kept.push(pose);
     }
     return kept;
   }
@@ -121,12 +121,10 @@ export class PoseSet {
   }
 }
 
-export function isSamePose(p: Pose, q: Pose): boolean {
-  return (
-    p.turnedOver === q.turnedOver &&
-    rotationsApart(p, q) + SAME_POSE.shift * distance(p.shift, q.shift) < SAME_POSE.within
-  );
-}
+export const posesApart = (p: Pose, q: Pose): number =>
+  p.turnedOver === q.turnedOver
+    ? rotationsApart(p, q) + SAME_POSE.shift * distance(p.shift, q.shift)
+    : Infinity;
 
 function rows(
   { points, features, masses }: Nodes,

@@ -1,51 +1,101 @@
 import { gather, sum } from '../numeric/arrays.ts';
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Surface } from '../surface/surface.ts';
-import { orientedPoints, vertexIndex } from '../surface/vertex-index.ts';
-import { describeVertices, WIDTH } from './descriptors.ts';
+import { WIDTH } from './descriptors.ts';
+import { contactsOf } from './overlap.ts';
 import type { BatchWarp } from './warps.ts';
 
 /** What says whether a warp means anything. Neither distance does: a molar is nearer to a face than to some molars. */
 export interface Cues {
-  /** How well the tilt of the normals agrees where the warp lands, 2 cov / (var + var): 1 for a copy, about 0 by chance. */
+  /** How well the relief agrees where the warp lands: 1 for a copy, and under 0.7 for unrelated bones. */
   agreement: number;
-  /** The mean distance that the warp leaves to the other surface, in the working frame. */
+  /** The mean distance that the warp leaves along the normal, in the working frame. */
   gap: number;
+  /** The share that has a counterpart. */
+  covered: number;
 }
 
-/** Of one direction, at the nodes' sites, and with no help from a landing. `weights` are the nodes'. */
-export function cuesOf(from: Surface, to: Surface, warp: BatchWarp, weights = from.nodes.masses): Cues {
-  const { vertices } = from.nodes;
-  const looks = describeVertices(from, vertices, warp.pose);
-  const images = warp.atAll(gather(from.points, 3, vertices));
-  const { indices } = vertexIndex(to).nearest(orientedPoints(images, looks, WIDTH, 3 + Feature.normal));
-  const total = sum(weights);
-  let [product, squares, gap] = [0, 0, 0];
-  const means = new Float64Array(6);
-  for (let node = 0; node < vertices.length; node++) {
-    const [weight, vertex] = [weights[node] / total, indices[node]];
-    let across = 0;
+/** A variance that is noise: two planes agree in nothing, and neither do two spheres. */
+const FEATURELESS = { tilt: 1e-4, curvature: 2e-3 };
+
+/**
+ * Of one direction, at the nodes' sites, and with no help from a landing. The agreement is the mean of three. The tilt's
+ * alone is high for any two tubes, so its part along the surface and the mean curvature count as much.
+ */
+export function cuesOf(from: Surface, to: Surface, warp: BatchWarp, overlapOnly = false): Cues {
+  const { looks, partners, gaps, coverage } = contactsOf(from, from.nodes, to, warp);
+  const covered = from.nodes.masses.map((mass, node) => mass * coverage[node]);
+  const counted = overlapOnly ? covered : from.nodes.masses;
+  const total = sum(counted);
+  const weights = counted.map((mass) => mass / total);
+  const own = reliefOf(looks, WIDTH, 3);
+  const other = reliefOf(gather(to.features, FEATURE_COUNT, partners), FEATURE_COUNT, 0);
+  const [tilt, flank, curvature] = [[0, 1, 2], [3, 4, 5], [6]].map((columns) =>
+    moments(own, other, columns, weights),
+  );
+  const concordance = ({ product, first, second }: Moments): number =>
+    (2 * product) / (first + second + FEATURELESS.tilt);
+  // Curvature is relative to each surface's own spread, so only its correlation means anything.
+  const correlation =
+    curvature.product / (Math.sqrt(curvature.first * curvature.second) + FEATURELESS.curvature);
+  return {
+    agreement: (concordance(tilt) + concordance(flank) + correlation) / 3,
+    gap: weights.reduce((mean, weight, node) => mean + weight * Math.abs(gaps[node]), 0),
+    covered: sum(covered),
+  };
+}
+
+/** Of a warp and its way back. A hole in the cover of either counts. */
+export function bothWays(there: Cues, back: Cues): Cues {
+  return {
+    agreement: (there.agreement + back.agreement) / 2,
+    gap: (there.gap + back.gap) / 2,
+    covered: Math.min(there.covered, back.covered),
+  };
+}
+
+/** One number for how badly a warp fits, to compare warps of one pair. The small terms are a copy's. */
+export const mismatch = ({ agreement, gap }: Cues): number => (1.005 - agreement) * (gap + 2e-4);
+
+const RELIEF = 7;
+
+/** The tilt, its part along the surface, and the mean curvature, from rows whose features begin at `start`. */
+function reliefOf(rows: Float64Array, width: number, start: number): Float64Array {
+  const relief = new Float64Array((RELIEF * rows.length) / width);
+  for (let at = start, to = 0; to < relief.length; at += width, to += RELIEF) {
+    const normal = at + Feature.normal, tilt = at + Feature.tilt; // prettier-ignore
+    const across =
+      rows[normal] * rows[tilt] + rows[normal + 1] * rows[tilt + 1] + rows[normal + 2] * rows[tilt + 2];
     for (let axis = 0; axis < 3; axis++) {
-      const own = looks[WIDTH * node + 3 + Feature.tilt + axis];
-      const other = to.features[FEATURE_COUNT * vertex + Feature.tilt + axis];
-      product += weight * own * other;
-      squares += weight * (own * own + other * other);
-      means[axis] += weight * own;
-      means[3 + axis] += weight * other;
-      across += (images[3 * node + axis] - to.points[3 * vertex + axis]) ** 2;
+      relief[to + axis] = rows[tilt + axis];
+      relief[to + 3 + axis] = rows[tilt + axis] - across * rows[normal + axis];
     }
-    gap += weight * Math.sqrt(across);
+    relief[to + 6] = rows[at + Feature.meanCurvature];
   }
-  for (let axis = 0; axis < 3; axis++) {
-    product -= means[axis] * means[3 + axis];
-    squares -= means[axis] ** 2 + means[3 + axis] ** 2;
-  }
-  return { agreement: (2 * product) / (squares + FLAT), gap };
+  return relief;
 }
 
-/** A variance of the tilt that is noise. Two planes then agree in nothing. */
-const FLAT = 1e-5;
+/** The covariance and the two variances, each summed over some columns. */
+interface Moments {
+  product: number;
+  first: number;
+  second: number;
+}
 
-export function meanCues(first: Cues, second: Cues): Cues {
-  return { agreement: (first.agreement + second.agreement) / 2, gap: (first.gap + second.gap) / 2 };
+function moments(own: Float64Array, other: Float64Array, columns: number[], weights: Float64Array): Moments {
+  const sums = { product: 0, first: 0, second: 0 };
+  for (const column of columns) {
+    let meanX = 0, meanY = 0; // prettier-ignore
+    for (let node = 0; node < weights.length; node++) {
+      meanX += weights[node] * own[RELIEF * node + column];
+      meanY += weights[node] * other[RELIEF * node + column];
+    }
+    for (let node = 0; node < weights.length; node++) {
+      const x = own[RELIEF * node + column] - meanX, y = other[RELIEF * node + column] - meanY; // prettier-ignore
+      sums.product += weights[node] * x * y;
+      sums.first += weights[node] * x * x;
+      sums.second += weights[node] * y * y;
+    }
+  }
+  return sums;
 }

@@ -2,7 +2,8 @@ import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Nodes } from '../surface/nodes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { gather } from '../numeric/arrays.ts';
-import type { Rigid } from '../numeric/rigid.ts';
+import { applyRigid, invertRigid, type Rigid } from '../numeric/rigid.ts';
+import { scale as scaled, type Vec3 } from '../numeric/vec3.ts';
 import type { Side } from './candidate.ts';
 
 /** A descriptor is a position and weighted features: points that are close in it lie alike and look alike. */
@@ -11,8 +12,16 @@ export const WIDTH = 3 + FEATURE_COUNT;
 /** The distance, in the working frame, that a unit of each feature counts for. */
 export type Weights = Record<keyof typeof Feature, number>;
 
-/** How one surface is laid over another, both in their working frames. */
-export type Pose = Rigid & Side;
+/** How one surface is laid over another, both in their working frames. Only a part has a scale, which comes first. */
+export type Pose = Rigid & Side & { scale?: number };
+
+export const applyPose = (pose: Pose, point: Vec3): Vec3 => applyRigid(pose, scaled(point, pose.scale ?? 1));
+
+export function invertPose(pose: Pose): Pose {
+  const { rotation, shift } = invertRigid(pose);
+  const scale = 1 / (pose.scale ?? 1);
+  return { ...pose, rotation, shift: scaled(shift, scale), scale };
+}
 
 /** The weight of each of a vertex's FEATURE_COUNT numbers. */
 export function featureWeights({ normal, tilt, meanCurvature, gaussianCurvature }: Weights): number[] {
@@ -54,13 +63,13 @@ export function describeVertices(
 /** Writes the descriptors as they read after the motion into `result`, which may be themselves. */
 export function posed(
   descriptors: Float64Array,
-  { rotation, shift, turnedOver }: Pose,
+  { rotation, shift, turnedOver, scale = 1 }: Pose,
   result: Float64Array,
 ): Float64Array {
   const facing = turnedOver ? -1 : 1;
   for (let at = 0; at < descriptors.length; at += WIDTH) {
     const features = at + 3;
-    rotateAt(at, descriptors, rotation, 1, result);
+    rotateAt(at, descriptors, rotation, scale, result);
     for (let axis = 0; axis < 3; axis++) result[at + axis] += shift[axis];
     rotateAt(features + Feature.normal, descriptors, rotation, facing, result);
     rotateAt(features + Feature.tilt, descriptors, rotation, facing, result);
@@ -70,10 +79,10 @@ export function posed(
   return result;
 }
 
-function rotateAt(at: number, from: Float64Array, r: number[], sign: number, to: Float64Array): void {
-  const x = sign * from[at];
-  const y = sign * from[at + 1];
-  const z = sign * from[at + 2];
+function rotateAt(at: number, from: Float64Array, r: number[], factor: number, to: Float64Array): void {
+  const x = factor * from[at];
+  const y = factor * from[at + 1];
+  const z = factor * from[at + 2];
   to[at] = r[0] * x + r[1] * y + r[2] * z;
   to[at + 1] = r[3] * x + r[4] * y + r[5] * z;
   to[at + 2] = r[6] * x + r[7] * y + r[8] * z;

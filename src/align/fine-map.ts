@@ -2,46 +2,50 @@ import { lazy, memoize } from '../numeric/memo.ts';
 import { add } from '../numeric/vec3.ts';
 import { evenCells } from '../surface/cells.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { Side } from './candidate.ts';
-import { poseOf, type WarpStart } from './coarse-map.ts';
+import type { Pose } from './descriptors.ts';
+import { REACH } from './overlap.ts';
+import { withinOverlap } from './part-map.ts';
 import { snug } from './snug.ts';
-import { COARSE, FINE, warp } from './warp.ts';
-import { warpsBothWays, type Warps } from './warps.ts';
+import { FINE, warp, type Splines } from './warp.ts';
+import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts';
 
-export const FINE_NODES = { count: 1200 };
+/** Four times the coarse nodes. */
+const FINE_NODES = 1200;
 
-const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES.count));
+const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
 
-/** The coarse warp, carried on with four times the nodes, and then drawn snug on the vertices. */
-export function fineWarps(a: Surface, b: Surface, side: Side, start: WarpStart, isPart: boolean): Warps {
-  const pose = poseOf(side, start);
-  const rough = warpsBothWays(pose, () => {
-    const coarse = warp(
-      a.nodes,
-      b.nodes,
-      pose,
-      start.unlikeness,
-      isPart ? { ...COARSE, balances: [0.9, 0.3] } : COARSE,
-    );
-    return warp(
-      fineNodes(a),
-      fineNodes(b),
-      pose,
-      start.unlikeness,
-      isPart ? { ...FINE, balances: [0.9, 0.3] } : FINE,
-      coarse,
-    );
+/** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
+export function fineWarps(
+  a: Surface,
+  b: Surface,
+  pose: Pose,
+  unlikeness: number,
+  coarse: Splines,
+  isPart: boolean,
+): Warps {
+  const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
+  const schedule = isPart
+    ? withinOverlap(
+        FINE,
+        [a, b],
+        [cellsA, cellsB],
+        warpsBothWays(pose, () => coarse),
+        REACH.warped,
+      )
+    : FINE;
+  const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
+  const [ofA, ofB] = [a, b].map((surface, side) => {
+    const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];
+    const areas = kept
+      ? surface.areas.map(
+          (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
+        )
+      : surface.areas;
+    return { surface, cells, areas };
   });
-  if (isPart) return rough;
-  const [forward, backward] = [
-    lazy(() => snug(a, b, fineNodes(a), rough.forward, start.unlikeness)),
-    lazy(() => snug(b, a, fineNodes(b), rough.backward, start.unlikeness)),
-  ];
-  return {
-    forward: { pose, at: (point) => add(rough.forward.at(point), forward().at(point)) },
-    backward: {
-      pose: rough.backward.pose,
-      at: (point) => add(rough.backward.at(point), backward().at(point)),
-    },
+  const finished = (from: typeof ofA, to: typeof ofA, start: BatchWarp): Warp => {
+    const rest = lazy(() => snug(from, to, start, unlikeness));
+    return { pose: start.pose, at: (point) => add(start.at(point), rest().at(point)) };
   };
+  return { forward: finished(ofA, ofB, rough.forward), backward: finished(ofB, ofA, rough.backward) };
 }

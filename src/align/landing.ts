@@ -86,7 +86,7 @@ export const heavyLanding = new Landing(
 export const LIGHT = {
   normal: 0.034,
   tilt: 0.034,
-  meanCurvature: 0.008,
+  meanCurvature: 0.02,
   gaussianCurvature: 0.004,
   share: 4,
   most: 3e-4,

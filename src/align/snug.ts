@@ -21,8 +21,8 @@ export const SNUG = {
   along: 0.05,
   reach: 3,
   backward: 1,
-  weights: { normal: 0, tilt: 0, meanCurvature: 0, gaussianCurvature: 0 },
-  emphasisPower: 0,
+  weights: { normal: 0, tilt: 0.03, meanCurvature: 0.01, gaussianCurvature: 0.012 },
+  emphasisPower: 0.5,
   featureReach: 3,
 };
 
@@ -52,9 +52,16 @@ const vertexIndex = memoize(({ points, features }: Surface) => {
 
 const UNIT = { normal: 1, tilt: 1, meanCurvature: 1, gaussianCurvature: 1 };
 
-export function snug(from: Surface, to: Surface, cells: Cells, rough: BatchWarp, unlikeness: number): Spline {
+export interface SnugSide {
+  surface: Surface;
+  cells: Cells;
+  areas: Float64Array;
+}
+export function snug(source: SnugSide, target: SnugSide, rough: BatchWarp, unlikeness: number): Spline {
+  const { surface: from, cells } = source,
+    to = target.surface;
   const count = SNUG.samples;
-  const [own, others] = [from, to].map((surface) => spreadVertices(surface.areas, count));
+  const [own, others] = [source, target].map((surface) => spreadVertices(surface.areas, count));
   const points = gather(from.points, 3, own);
   const looks = describe({ points, features: gather(from.features, FEATURE_COUNT, own) }, UNIT);
   posed(looks, rough.pose, looks);

@@ -13,8 +13,12 @@ export interface Schedule {
   /** Within `blur`, nodes share their partners. `stiffness` weighs the splines' energy against their misses. */
   rounds: { blur: number; stiffness: number }[];
   weights: Weights;
+  /** The power of the unlikeness that the stiffness is divided by, if not the usual. */
+  stiffening?: number;
   /** How strictly the nodes of A, and of B, keep to their masses: 1 is exactly. */
   balances?: [number, number];
+  /** The masses that are matched, if they are not the nodes' own. */
+  masses?: [Float64Array, Float64Array];
 }
 
 /** Two displacements along B's axes: of the posed A onto B, given at A's own points, and of B onto the posed A. */
@@ -51,12 +55,13 @@ export const COARSE: Schedule = {
 };
 /** Goes on from there with the fine nodes. Tuned on the molars and the four sets of bones. */
 export const FINE: Schedule = {
-  weights: { ...WEIGHTS },
+  weights: { normal: 0.1, tilt: 0.12, meanCurvature: 0.05, gaussianCurvature: 0.04 },
   rounds: [
-    { blur: 0.03, stiffness: 2e-4 },
-    { blur: 0.024, stiffness: 1e-4 },
-    { blur: 0.02, stiffness: 5e-5 },
+    { blur: 0.039, stiffness: 2e-3 },
+    { blur: 0.031, stiffness: 1e-3 },
+    { blur: 0.026, stiffness: 5e-4 },
   ],
+  stiffening: 0.5,
 };
 
 /**
@@ -104,7 +109,13 @@ function meetMidway(
   b: Nodes,
   pose: Pose,
   unlikeness: number,
-  { rounds, weights, balances }: Schedule,
+  {
+    rounds,
+    weights,
+    balances,
+    stiffening = BY_UNLIKENESS.stiffness,
+    masses = [a.masses, b.masses],
+  }: Schedule,
   earlier?: Splines,
 ): { first: Mover; second: Mover; matching: SoftMatching } {
   const count = a.masses.length;
@@ -113,12 +124,12 @@ function meetMidway(
   const first = new Mover(arena, a, posed(ofA, pose, ofA), earlier?.ofA);
   const second = new Mover(arena, b, ofB, earlier?.ofB);
   const table = new DistanceTable(arena, count, WIDTH);
-  const matching = new SoftMatching(arena, a.masses, b.masses, balances);
+  const matching = new SoftMatching(arena, ...masses, balances);
   for (const { blur, stiffness } of rounds) {
     matching.match(table.measure(first.midway, second.midway).distances, blur);
     matching.sumOverColumns(second.points, first.pulls);
     matching.sumOverRows(first.points, second.pulls);
-    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** BY_UNLIKENESS.stiffness);
+    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** stiffening);
   }
   return { first, second, matching };
 }

@@ -1,7 +1,7 @@
 import { lazy } from '../numeric/memo.ts';
-import { applyRigid, invertRigid, rotate } from '../numeric/rigid.ts';
+import { rotate } from '../numeric/rigid.ts';
 import { add, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
-import type { Pose } from './descriptors.ts';
+import { applyPose, invertPose, type Pose } from './descriptors.ts';
 import type { Splines } from './warp.ts';
 
 /** Where the points of one surface go in the other's space, each in its working frame. */
@@ -27,14 +27,28 @@ export interface Warps<Kind extends Warp = Warp> {
  * half of what a round trip misses by. That cancels the shrinking that blur gives both splines.
  */
 export function warpsBothWays(pose: Pose, fit: () => Splines): Warps<BatchWarp> {
-  const inverse = { ...pose, ...invertRigid(pose) };
+  const inverse = invertPose(pose);
   const splines = lazy(fit);
-  const there: Leg = { bend: () => splines().ofA, join: (point, move) => add(applyRigid(pose, point), move) };
+  const there: Leg = { bend: () => splines().ofA, join: (point, move) => add(applyPose(pose, point), move) };
   const back: Leg = {
     bend: () => splines().ofB,
-    join: (point, move) => applyRigid(inverse, add(point, move)),
+    join: (point, move) => applyPose(inverse, add(point, move)),
   };
   return { forward: consistent(there, back, pose), backward: consistent(back, there, inverse) };
+}
+
+/** The pose alone, as warps. */
+export function rigidWarps(pose: Pose): Warps<BatchWarp> {
+  const [forward, backward] = [pose, invertPose(pose)].map((way) => ({
+    pose: way,
+    at: (point: Vec3) => applyPose(way, point),
+    atAll(points: Float64Array) {
+      const images = new Float64Array(points.length);
+      for (let k = 0; 3 * k < points.length; k++) images.set(applyPose(way, vec3At(points, k)), 3 * k);
+      return images;
+    },
+  }));
+  return { forward, backward };
 }
 
 /** One way of a round trip: a spline, and how a point and its displacement make the image. */
@@ -45,7 +59,10 @@ interface Leg {
 
 function consistent(there: Leg, back: Leg, pose: Pose): BatchWarp {
   const corrected = (point: Vec3, image: Vec3, moveBack: Vec3): Vec3 =>
-    subtract(image, scale(rotate(pose.rotation, subtract(back.join(image, moveBack), point)), 0.5));
+    subtract(
+      image,
+      scale(rotate(pose.rotation, subtract(back.join(image, moveBack), point)), 0.5 * (pose.scale ?? 1)),
+    );
   return {
     pose,
     at(point) {

@@ -1,3 +1,5 @@
+import { norm, normalize, scale, type Vec3 } from './vec3.ts';
+
 /** The root of ψ⁴ = ψ + 4, which with √2 keeps the spiral from ever repeating. */
 const PSI = 1.5337511687552043;
 
@@ -7,16 +9,35 @@ export function evenRotations(count: number): number[][] {
     const step = index + 0.5;
     const [inner, outer] = [Math.sqrt(step / count), Math.sqrt(1 - step / count)];
     const [alpha, beta] = [(2 * Math.PI * step) / Math.SQRT2, (2 * Math.PI * step) / PSI];
-    const [x, y, z, w] = [
+    return fromQuaternion(
       inner * Math.sin(alpha),
       inner * Math.cos(alpha),
       outer * Math.sin(beta),
       outer * Math.cos(beta),
-    ];
-    return [
-      [1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w)],
-      [2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w)],
-      [2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y)],
-    ].flat();
+    );
   });
+}
+
+/** The turn about a vector, by as many radians as that is long. */
+export function rotationBy(vector: Vec3): number[] {
+  const half = norm(vector) / 2;
+  return fromQuaternion(...scale(normalize(vector), Math.sin(half)), Math.cos(half));
+}
+
+/** `second` after `first`. */
+export function composeRotations(second: readonly number[], first: readonly number[]): number[] {
+  return second.map((_, k) => {
+    const [row, column] = [k - (k % 3), k % 3];
+    return (
+      second[row] * first[column] + second[row + 1] * first[3 + column] + second[row + 2] * first[6 + column]
+    );
+  });
+}
+
+function fromQuaternion(x: number, y: number, z: number, w: number): number[] {
+  return [
+    [1 - 2 * (y * y + z * z), 2 * (x * y - z * w), 2 * (x * z + y * w)],
+    [2 * (x * y + z * w), 1 - 2 * (x * x + z * z), 2 * (y * z - x * w)],
+    [2 * (x * z - y * w), 2 * (y * z + x * w), 1 - 2 * (x * x + y * y)],
+  ].flat();
 }

@@ -1,20 +1,20 @@
 import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
-import { leastBy } from '../numeric/arrays.ts';
+import { mismatch } from '../align/cues.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Alignment } from './alignment.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
 import { strayPins } from './pin-warnings.ts';
-import { byPins, type Reading } from './reading.ts';
+import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
 import { isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
 import { fitWholes } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
 
-export const GAIN = { clear: 0.14, torn: 0.08 };
+export const AS_PART = { perShareLost: 4, leastAgreement: 0.7, torn: 1.2, clear: 1.55 };
 
 /** Finds the side, the pose and the dense map that fit best, how far that map is from a rigid motion, and whether to trust it. */
 export function align(
@@ -28,17 +28,18 @@ export function align(
     return align(b, a, { mirror, map, partial: other }, swappedPins(pins));
   }
   const sides = possibleSides(a, b, mirror);
-  const asPart = { a: () => fitPart(a, b, sides, pins), b: () => fitPart(b, a, sides, swappedPins(pins)) };
-  if (partial === 'a' || partial === 'b') return finish(a, b, asPart[partial](), pins);
+  if (partial === 'a' || partial === 'b') return finish(a, b, fitPart(a, b, [partial], sides, pins), pins);
 
   const whole = fitWholes(a, b, sides, map, pins);
   const asWhole = finish(a, b, whole, pins);
   if (partial === 'never' || map === 'conformal' || isPlainlyGood(asWhole.fit)) return asWhole;
-  const agreement = (reading: Reading): number => laidPair(a, b, reading).cues().agreement;
-  const part = leastBy(byPins(a, b, [asPart.a(), asPart.b()], pins), (reading) => -agreement(reading));
-  const gain = agreement(part) - agreement(whole);
-  if (gain > GAIN.clear) return finish(a, b, part, pins);
-  return gain > GAIN.torn ? finish(a, b, whole, pins, part.part?.key) : asWhole;
+  const part = fitPart(a, b, ['a', 'b'], sides, pins);
+  const [before, after] = [whole, part].map((reading) => laidPair(a, b, reading).cues());
+  (globalThis as never as { dbg: unknown }).dbg = { before, after, whole, part };
+  const evidence = Math.log(mismatch(before) / mismatch(after)) + AS_PART.perShareLost * (1 - after.covered);
+  if (after.agreement < AS_PART.leastAgreement || evidence < AS_PART.torn) return asWhole;
+  if (evidence < AS_PART.clear) return finish(a, b, whole, pins, part.part?.key);
+  return finish(a, b, part, pins);
 }
 
 /** The fit of an alignment, which is worked out if it was stored without one. */

@@ -1,19 +1,22 @@
-import type { DenseMap } from '../align/candidate.ts';
-import { coarseWarps, type WarpStart } from '../align/coarse-map.ts';
-import { cuesOf, meanCues, type Cues } from '../align/cues.ts';
+import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
+import type { WarpStart } from '../align/coarse-map.ts';
+import { bothWays, cuesOf, type Cues } from '../align/cues.ts';
 import { fineWarps } from '../align/fine-map.ts';
-import { heavyLanding, lightLanding } from '../align/landing.ts';
-import { withLosses } from '../align/part-map.ts';
+import { heavyLanding, lightLanding, type Landing } from '../align/landing.ts';
+import { withLosses } from '../align/overlap.ts';
+import { warpPart } from '../align/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
-import type { Warps } from '../align/warps.ts';
+import { COARSE, warp } from '../align/warp.ts';
+import { warpsBothWays, type Warp, type Warps } from '../align/warps.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { conformalMap, diskChart } from '../disk/conformal-map.ts';
-import { lazy, memoize } from '../numeric/memo.ts';
-import { measured } from '../surface/build.ts';
+import type { Mobius } from '../disk/mobius.ts';
+import { lazy } from '../numeric/memo.ts';
 import type { Surface } from '../surface/surface.ts';
 import { curvatureAgreement } from '../transport/conformal-candidates.ts';
 import type { Layout, Start } from './alignment.ts';
 import { isSwapped } from './order.ts';
+import { partAtScale, withoutDisk } from './working-surfaces.ts';
 
 /** Two surfaces as a layout takes them, with all that follows from it. Each piece is worked out when it is first wanted. */
 export interface LaidPair {
@@ -28,41 +31,27 @@ export interface LaidPair {
   back(): Superposition;
 }
 
-const remeasured = memoize((surface: Surface) => measured(surface));
-
-/** The surface in the frame of its radius, as any that is no disk already is. */
-export const withoutDisk = (surface: Surface): Surface => (isDisk(surface) ? remeasured(surface) : surface);
-
 /** Whether the layout holds for (b, a). */
 export const isLaidBackwards = (a: Surface, b: Surface, { part }: Layout): boolean =>
   part ? part.key !== a.key : isSwapped(a, b);
 
 const known = new WeakMap<Start, LaidPair>();
 
-/** It is kept as long as the layout's `start` is. `scaledPart` spares measuring a part at its scale again. */
-export function laidPair(a: Surface, b: Surface, layout: Layout, scaledPart?: Surface): LaidPair {
+/** It is kept as long as the layout's `start` is. */
+export function laidPair(a: Surface, b: Surface, layout: Layout): LaidPair {
   if (isLaidBackwards(a, b, layout)) [a, b] = [b, a];
   let pair = known.get(layout.start);
   if (pair?.first.key !== a.key || pair.second.key !== b.key)
-    known.set(layout.start, (pair = lay(a, b, layout, scaledPart)));
+    known.set(layout.start, (pair = lay(a, b, layout)));
   return pair;
 }
 
-function lay(a: Surface, b: Surface, layout: Layout, scaledPart?: Surface): LaidPair {
-  const { start, mirrored } = layout;
-  const isPart = start.kind === 'part-warp';
+function lay(a: Surface, b: Surface, { start, mirrored, turnedOver }: Layout): LaidPair {
+  const side = { mirrored, turnedOver };
   const maps =
-    start.kind === 'mobius'
-      ? conformally(asDisk(a), asDisk(b), layout, start)
-      : start.kind === 'disk-warp'
-        ? warped(a, b, layout, start)
-        : warped(
-            isPart ? (scaledPart ?? measured(a, start.scale)) : withoutDisk(a),
-            withoutDisk(b),
-            layout,
-            start,
-          );
+    start.kind === 'mobius' ? conformally(asDisk(a), asDisk(b), side, start) : warped(a, b, side, start);
   const { first, second, coarse } = maps;
+  const isPart = start.kind === 'part-warp';
   return {
     ...maps,
     there: lazy(() => procrustes(first, second, coarse().forward, mirrored, isPart)),
@@ -72,38 +61,49 @@ function lay(a: Surface, b: Surface, layout: Layout, scaledPart?: Surface): Laid
 
 type Maps = Omit<LaidPair, 'there' | 'back'>;
 
-function conformally(
-  first: DiskSurface,
-  second: DiskSurface,
-  layout: Layout,
-  start: Extract<Start, { kind: 'mobius' }>,
-): Maps {
-  const map = conformalMap(first, second, layout, start);
+function conformally(first: DiskSurface, second: DiskSurface, side: Side, mobius: Mobius): Maps {
+  const map = conformalMap(first, second, side, mobius);
   // Bending changes the tilt, but not Gaussian curvature.
-  const cues = lazy(() => ({ agreement: curvatureAgreement(first, second, map.forward), gap: 0 }));
+  const cues = lazy(() => ({
+    agreement: curvatureAgreement(first, second, map.forward),
+    gap: 0,
+    covered: 1,
+  }));
   return { first, second, coarse: () => map, fine: () => map, cues };
 }
 
-function warped(first: Surface, second: Surface, layout: Layout, start: Start & WarpStart): Maps {
-  const isPart = start.kind === 'part-warp';
-  const charts =
-    start.kind === 'disk-warp' ? [first, second].map((surface) => diskChart(asDisk(surface))) : null;
-  const landed = (warps: Warps, landing = lightLanding(start.unlikeness)): DenseMap => {
-    const map = {
-      forward: landing.map(first, second, warps.forward, charts?.[1]),
-      backward: landing.map(second, first, warps.backward, charts?.[0]),
+function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpStart>): Maps {
+  const { rotation, shift, unlikeness } = start;
+  const part = start.kind === 'part-warp' ? partAtScale(a, start.scale) : null;
+  const [first, second] =
+    start.kind === 'disk-warp' ? [a, b] : [part?.surface ?? withoutDisk(a), withoutDisk(b)];
+  const pose = { ...side, rotation, shift, scale: part?.rest ?? 1 };
+  const splines = lazy(() =>
+    part
+      ? warpPart(first, second, pose, unlikeness)
+      : warp(first.nodes, second.nodes, pose, unlikeness, COARSE),
+  );
+  const warps = warpsBothWays(pose, splines);
+  const landed = ({ forward, backward }: Warps, landing: Landing): DenseMap => {
+    const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
+      const map = landing.map(from, to, way, start.kind === 'disk-warp' ? diskChart(asDisk(to)) : undefined);
+      return part ? withLosses(from, to, way, map) : map;
     };
-    return isPart ? withLosses(first, second, warps, map) : map;
+    return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
   };
-  const warps = coarseWarps(first, second, layout, start, isPart);
   return {
     first,
     second,
-    coarse: lazy(() => landed(warps, charts ? heavyLanding : undefined)),
-    fine: lazy(() => landed(fineWarps(first, second, layout, start, isPart))),
+    coarse: lazy(() => landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness))),
+    fine: lazy(() =>
+      landed(fineWarps(first, second, pose, unlikeness, splines(), part !== null), lightLanding(unlikeness)),
+    ),
     cues: lazy(() => {
-      const there = cuesOf(first, second, warps.forward);
-      return isPart ? there : meanCues(there, cuesOf(second, first, warps.backward));
+      const [there, back] = [
+        cuesOf(first, second, warps.forward, part !== null),
+        cuesOf(second, first, warps.backward),
+      ];
+      return part ? { ...there, covered: Math.min(there.covered, back.covered) } : bothWays(there, back);
     }),
   };
 }

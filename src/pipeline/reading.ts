@@ -1,8 +1,11 @@
 import { pinMisses, PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
-import { sum } from '../numeric/arrays.ts';
+import { symmetryOf } from '../align/symmetry.ts';
+import { leastBy, sum } from '../numeric/arrays.ts';
+import { rotationsApart } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Alignment, Layout } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
+import { withoutDisk } from './working-surfaces.ts';
 
 /** One way to take a pair, as two wholes or as a part and a whole, and what its search left open. */
 export interface Reading extends Layout, Pick<Alignment, 'symmetric' | 'mirrorAmbiguous'> {
@@ -10,6 +13,17 @@ export interface Reading extends Layout, Pick<Alignment, 'symmetric' | 'mirrorAm
   poseAmbiguous: boolean;
 }
 
+/** Another pose is a real alternative when its score is within this factor of the best. Tuned on the molars. */
+const AMBIGUOUS_WITHIN = 1.15;
+/**
+ * Symmetry decides the side where the two sides' scores are `within` a factor, and a surface agrees with its own mirror
+ * image by `least`. Disks are held to more, since some crowns are nearly symmetric. Tuned on all the real sets.
+ */
+export const SYMMETRY = { disks: { within: 1.5, least: 0.95 }, others: { within: 1.5, least: 0.88 } };
+/** Rotations farther apart than this, which is a turn of 45°, are not one pose found twice. */
+const OTHER_POSE = 1.08;
+/** Where turning a flat surface over fits no better, its file is believed. */
+const TURNING_HANDICAP = 1.05;
 /** A map agrees with the pins if it misses them by no more than this factor of the least miss, plus this slack. */
 const AGREES = { factor: 1.3, slack: 0.02 };
 
@@ -34,4 +48,39 @@ export function byPins<Found extends Layout>(
   const misses = layouts.map((layout) => sum(missesOf(a, b, layout, pins)) / pins.length);
   const limit = AGREES.factor * Math.min(...misses) + AGREES.slack;
   return layouts.filter((_, k) => !(misses[k] > limit));
+}
+
+type Scored = Layout & { score: number };
+
+/** The candidate of least score among those that agree with the pins, unless it is only by chance that it is mirrored. */
+export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin[]): Reading {
+  const candidates = byPins(a, b, all, pins);
+  const bestOf = (some: Scored[]): Scored =>
+    leastBy(some, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
+  let best = bestOf(candidates);
+  const near = (factor: number): Scored[] => candidates.filter(({ score }) => score < factor * best.score);
+  const { within, least } =
+    SYMMETRY[best.start.kind === 'disk-warp' || best.start.kind === 'mobius' ? 'disks' : 'others'];
+  const wholes = [a, b].filter(({ key }) => key !== best.part?.key);
+  const symmetric =
+    near(within).some(({ mirrored }) => mirrored !== best.mirrored) &&
+    wholes.some((surface) => symmetryOf(withoutDisk(surface)) > least);
+  if (symmetric) best = bestOf(candidates.filter(({ mirrored }) => !mirrored));
+
+  const { mirrored, turnedOver, start, part } = best;
+  const rivals = near(AMBIGUOUS_WITHIN).filter((rival) => rival.part?.key === part?.key);
+  const isOtherPose = (rival: Scored): boolean =>
+    rival.mirrored === mirrored &&
+    'rotation' in start &&
+    'rotation' in rival.start &&
+    rotationsApart(rival.start, start) > OTHER_POSE;
+  return {
+    mirrored,
+    turnedOver,
+    start,
+    part,
+    symmetric,
+    mirrorAmbiguous: rivals.some((rival) => rival.mirrored !== mirrored),
+    poseAmbiguous: rivals.some(isOtherPose),
+  };
 }

@@ -35,9 +35,9 @@ export interface Doubts {
   pins: boolean;
 }
 
-export const LIMITS = { good: 0.7, poor: 0.55, gap: 0.03, plain: 0.8 };
+export const LIMITS = { good: 0.75, poor: 0.65, covered: 0.93, plain: 0.78 };
 
-export function judgeFit({ agreement, gap }: Cues, doubts: Doubts): Fit {
+export function judgeFit({ agreement, covered }: Cues, doubts: Doubts): Fit {
   const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
     score: agreement,
     verdict,
@@ -49,7 +49,7 @@ export function judgeFit({ agreement, gap }: Cues, doubts: Doubts): Fit {
   if (doubts.rivalPart) return fit('doubtful', doubts.isPart ? 'may-be-whole' : 'may-be-part');
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
-  if (agreement < LIMITS.good || gap > LIMITS.gap) return fit('doubtful', 'weak');
+  if (agreement < LIMITS.good || (!doubts.isPart && covered < LIMITS.covered)) return fit('doubtful', 'weak');
   return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
 }
 

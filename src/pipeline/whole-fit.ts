@@ -6,32 +6,23 @@ import { PINS_FOR_A_POSE, poseFromPins, type Pin } from '../align/pins.ts';
 import { searchPoses } from '../align/pose-search.ts';
 import { posesFromAxes } from '../align/poses.ts';
 import { promisingPoses } from '../align/pruning.ts';
-import { isSymmetric } from '../align/symmetry.ts';
+import { mismatch } from '../align/cues.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { reversesDisk } from '../disk/conformal-map.ts';
 import { InputError } from '../mesh/input-error.ts';
-import { leastBy } from '../numeric/arrays.ts';
 import { lazy, memoize } from '../numeric/memo.ts';
-import { rotationsApart } from '../numeric/rigid.ts';
 import { norm, normalize } from '../numeric/vec3.ts';
 import type { Nodes } from '../surface/nodes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { conformalCandidates } from '../transport/conformal-candidates.ts';
 import { findSeeds, poseFromSeed } from '../transport/seeds.ts';
 import type { Start } from './alignment.ts';
-import { laidPair, withoutDisk } from './laid-pair.ts';
-import { byPins, type Reading } from './reading.ts';
+import { laidPair } from './laid-pair.ts';
+import { withoutDisk } from './working-surfaces.ts';
+import { choose, type Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
 
-/** Another pose is a real alternative when its score is within this factor of the best. Tuned on the molars. */
-const AMBIGUOUS_WITHIN = 1.15;
-/** Within this factor, two sides fit alike enough for symmetry to be the reason. */
-const ALIKE_WITHIN = 1.5;
-/** Rotations farther apart than this, which is a turn of 45°, are not one pose found twice. */
-const OTHER_POSE = 1.08;
-/** Where turning a flat surface over fits no better, its file is believed. */
-const TURNING_HANDICAP = 1.05;
-/** A disk whose mean normal is shorter than this is a pocket, such as a bone with one opening. Crowns have 0.3 or more. */
+/** A disk whose mean normal is shorter than this is a pocket, such as a bone with one opening. Crowns have 0.25 or more. */
 const POCKET = 0.2;
 /** The agreement that a pocket must gain without its disk, for that map to be taken. */
 const CLEAR_GAIN = 0.05;
@@ -46,7 +37,13 @@ export function fitWholes(
   map: CompareSettings['map'],
   pins: readonly Pin[],
 ): Reading {
-  const best = (candidates: Candidate<Start>[]): Reading => choose(a, b, candidates, pins);
+  const best = (candidates: Candidate<Start>[]): Reading =>
+    choose(
+      a,
+      b,
+      candidates.map((candidate) => ({ ...candidate, part: null })),
+      pins,
+    );
   if (!isDisk(a) || !isDisk(b)) {
     if (map === 'refined') return best(candidatesWithoutDisks(a, b, sides, pins));
     throw new InputError(
@@ -93,45 +90,25 @@ function candidatesWithoutDisks(
   sides: Side[],
   pins: readonly Pin[],
 ): Candidate<Start>[] {
-  [a, b] = [withoutDisk(a), withoutDisk(b)];
-  const { poses, unlikeness } = searchPoses(a.nodes, b.nodes, sides);
-  const found = warpCandidates(a, b, [...poses, ...pinPoses(a, b, sides, pins)], unlikeness);
-  return found.map((candidate) => ({ ...candidate, start: { kind: 'warp', ...candidate.start } }));
+  const [first, second] = [withoutDisk(a), withoutDisk(b)];
+  const { poses, unlikeness } = searchPoses(first, second, sides);
+  const found = warpCandidates(
+    first,
+    second,
+    [...poses, ...pinPoses(first, second, sides, pins)],
+    unlikeness,
+  );
+  return found.map((candidate, k) => {
+    const layout = { ...candidate, part: null, start: { kind: 'warp' as const, ...candidate.start } };
+    if (found.length === 1) return layout;
+    // Between near rivals, the fit of the vertices and the full warp have a say too. A pose from pins has no misfit of its own.
+    const { misfit } = poses[k] ?? poses[0];
+    return {
+      ...layout,
+      score: Math.cbrt(candidate.score * misfit * mismatch(laidPair(a, b, layout).cues())),
+    };
+  });
 }
 
 const pinPoses = (a: Surface, b: Surface, sides: Side[], pins: readonly Pin[]): Pose[] =>
   pins.length < PINS_FOR_A_POSE ? [] : sides.map((side) => poseFromPins(a, b, pins, side, false));
-
-function choose(a: Surface, b: Surface, all: Candidate<Start>[], pins: readonly Pin[]): Reading {
-  const candidates = byPins(
-    a,
-    b,
-    all.map((candidate) => ({ ...candidate, part: null })),
-    pins,
-  );
-  const bestOf = (some: typeof candidates): (typeof candidates)[number] =>
-    leastBy(some, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
-  let best = bestOf(candidates);
-  const near = (factor: number): typeof candidates =>
-    candidates.filter(({ score }) => score < factor * best.score);
-  const symmetric =
-    near(ALIKE_WITHIN).some(({ mirrored }) => mirrored !== best.mirrored) &&
-    [a, b].some((surface) => isSymmetric(withoutDisk(surface)));
-  if (symmetric) best = bestOf(candidates.filter(({ mirrored }) => !mirrored));
-  const rivals = near(AMBIGUOUS_WITHIN);
-  const { mirrored, turnedOver, start } = best;
-  const isOtherPose = (rival: Candidate<Start>): boolean =>
-    rival.mirrored === mirrored &&
-    'rotation' in start &&
-    'rotation' in rival.start &&
-    rotationsApart(rival.start, start) > OTHER_POSE;
-  return {
-    mirrored,
-    turnedOver,
-    start,
-    part: null,
-    symmetric,
-    mirrorAmbiguous: rivals.some((rival) => rival.mirrored !== mirrored),
-    poseAmbiguous: rivals.some(isOtherPose),
-  };
-}

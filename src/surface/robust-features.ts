@@ -5,6 +5,8 @@ import { smoothed, type Geometry } from './smoothing.ts';
 
 /** Curvature counts towards its spread up to this many times its mean deviation: one spike could own it all. */
 const OUTLYING = 6;
+/** Where the mean of the faces' unit normals is shorter than this, they meet in a crease, as at a break. */
+const CREASE = 0.75;
 
 /**
  * The features of `vertexFeatures` for a mesh of any topology and any quality. `unit` is the length, in the
@@ -43,17 +45,18 @@ function setUnitVector(from: ArrayLike<number>, at: number, to: Float32Array, pl
   for (let axis = 0; axis < 3; axis++) to[place + axis] = from[at + axis] / length;
 }
 
-/** κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex. They are 0 where a rim or a non-manifold edge leaves them undefined. */
+/** κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex. They are 0 where a rim, a crease or a non-manifold edge leaves them undefined. */
 function rawCurvatures(
   { positions }: Mesh,
-  { weights, areas, angles, irregular }: Geometry,
+  { weights, areas, angles, irregular, normals: sums }: Geometry,
   normals: Float32Array,
   unit: number,
 ): Float32Array {
   const { rowStart, columns, values } = weights;
   const curvatures = new Float32Array(4 * areas.length);
   for (let vertex = 0; vertex < areas.length; vertex++) {
-    if (irregular[vertex]) continue;
+    const length = Math.sqrt(sums[3 * vertex] ** 2 + sums[3 * vertex + 1] ** 2 + sums[3 * vertex + 2] ** 2);
+    if (irregular[vertex] || length < CREASE * 6 * areas[vertex]) continue;
     let pull = 0;
     for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
       for (let axis = 0; axis < 3; axis++) {

@@ -1,0 +1,25 @@
+import { isDisk } from '../disk/chart.ts';
+import { leastBy } from '../numeric/arrays.ts';
+import { memoize } from '../numeric/memo.ts';
+import { measured } from '../surface/build.ts';
+import type { Surface } from '../surface/surface.ts';
+
+const remeasured = memoize((surface: Surface) => measured(surface));
+
+/** The surface in the frame of its radius, as any that is no disk already is. */
+export const withoutDisk = (surface: Surface): Surface => (isDisk(surface) ? remeasured(surface) : surface);
+
+/** A part's features must be smoothed at its whole's size. Within an eighth is near enough, so a few sizes serve all. */
+const partSizes = [0.4, 0.5, 0.63, 0.8, 1].map((factor) => ({
+  factor,
+  measure: factor === 1 ? withoutDisk : memoize((surface: Surface) => measured(surface, factor)),
+}));
+
+/** The part, measured at about `scale` times the working radius: at `factor` times, which leaves the `rest` to its pose. */
+export function partAtScale(
+  part: Surface,
+  scale: number,
+): { surface: Surface; factor: number; rest: number } {
+  const { factor, measure } = leastBy(partSizes, (size) => Math.abs(Math.log(size.factor / scale)));
+  return { surface: measure(part), factor, rest: scale / factor };
+}
