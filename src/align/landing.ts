@@ -1,5 +1,6 @@
 import { interpolate, type SurfacePoint } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
+import { leastBy } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
 import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { vec3At } from '../numeric/vec3.ts';
@@ -83,31 +84,24 @@ export const heavyLanding = new Landing(
   { share: 4, most: 0.007 },
 );
 
-export const LIGHT = {
-  normal: 0.034,
-  tilt: 0.034,
-  meanCurvature: 0.02,
-  gaussianCurvature: 0.004,
-  share: 4,
-  most: 3e-4,
-  power: 0,
-};
-export const landings = new Map<number, Landing>();
-export function lightLanding(unlikeness: number): Landing {
-  const level = Math.round(Math.log2(unlikeness));
-  const e = (2 ** level) ** LIGHT.power;
-  if (!landings.has(level))
-    landings.set(
-      level,
-      new Landing(
-        {
-          normal: e * LIGHT.normal,
-          tilt: e * LIGHT.tilt,
-          meanCurvature: e * LIGHT.meanCurvature,
-          gaussianCurvature: e * LIGHT.gaussianCurvature,
-        },
-        { share: LIGHT.share, most: LIGHT.most * e * e },
-      ),
-    );
-  return landings.get(level) as Landing;
-}
+/**
+ * The better the warp, the more those weights only add noise. These are for very unlike specimens, and go with the root
+ * of the unlikeness, in steps, so that a surface is indexed for few of them. Tuned on the molars and the four sets of bones.
+ */
+const LIGHT = { normal: 0.034, tilt: 0.08, meanCurvature: 0.03, gaussianCurvature: 0.004 };
+
+const lightLandings = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((level) => {
+  const [normal, tilt, meanCurvature, gaussianCurvature] = Object.values(LIGHT).map(
+    (weight) => weight * Math.sqrt(level),
+  );
+  return {
+    level,
+    landing: new Landing(
+      { normal, tilt, meanCurvature, gaussianCurvature },
+      { share: 3, most: 3e-4 * level },
+    ),
+  };
+});
+
+export const lightLanding = (unlikeness: number): Landing =>
+  leastBy(lightLandings, ({ level }) => Math.abs(Math.log(level / unlikeness))).landing;

@@ -15,7 +15,7 @@ import type { BatchWarp, Warp } from './warps.ts';
  */
 export const MISS = { gap: 0.35, turn: 0.025 };
 /** The miss at which a point has no counterpart: after a pose alone, after a warp, and for a point that is carried. */
-export const REACH = { posed: 0.04, warped: 0.025, carried: 0.015 };
+export const REACH = { posed: 0.04, warped: 0.025, carried: 0.01 };
 
 function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
   return gaps.map((gap, k) =>

@@ -6,7 +6,12 @@ import { coveredMasses, REACH } from './overlap.ts';
 import { COARSE, TRIAL, warp, type Schedule, type Splines } from './warp.ts';
 import { rigidWarps, warpsBothWays, type BatchWarp, type Warps } from './warps.ts';
 
-export const PARTMAP = { balances: [0.8, 0.8] as [number, number], stiffer: 1, overshoot: 1, passes: 1 };
+export const PARTMAP = {
+  balances: [0.8, 0.8] as [number, number],
+  fine: [0.8, 0.8] as [number, number],
+  stiffer: 1,
+  passes: 1,
+};
 
 /** A schedule that matches only the nodes that these warps lay on the other surface. */
 export function withinOverlap(
@@ -20,7 +25,7 @@ export function withinOverlap(
   return {
     ...schedule,
     rounds: schedule.rounds.map((round) => ({ ...round, stiffness: round.stiffness * PARTMAP.stiffer })),
-    balances: PARTMAP.balances,
+    balances: schedule.balances ? PARTMAP.fine : PARTMAP.balances,
     masses: [
       coveredMasses(part, nodes[0], whole, warps.forward, reach),
       coveredMasses(whole, nodes[1], part, warps.backward, reach),

@@ -1,150 +1,135 @@
 import { withScratch } from '../numeric/arena.ts';
 import { gather } from '../numeric/arrays.ts';
-import { memoize } from '../numeric/memo.ts';
-import { NeighbourIndex } from '../numeric/neighbour-index.ts';
+import { joined } from '../numeric/joined.ts';
 import type { Cells } from '../surface/cells.ts';
-import { FEATURE_COUNT } from '../surface/features.ts';
+import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import { featureGradients } from '../surface/gradients.ts';
 import { spreadVertices } from '../surface/spread.ts';
 import type { Surface } from '../surface/surface.ts';
-import { describe, featureWeights, posed, WIDTH } from './descriptors.ts';
+import { ORIENTED, OrientedIndex, orientedPoints, vertexIndex } from '../surface/vertex-index.ts';
+import { describeVertices, featureWeights, WIDTH } from './descriptors.ts';
 import { QuadricFit } from './quadric-fit.ts';
 import type { Spline } from './spline.ts';
 import type { BatchWarp } from './warps.ts';
 
+/** Tuned on the molars and the four sets of bones. */
 export const SNUG = {
-  samples: 3000,
-  stiffness: [1e-4, 3e-5, 3e-5, 3e-5],
-  stiffer: 1,
-  stiffPower: 0,
-  wall: 0.03,
+  /** Vertices that seek a partner, of the surface that moves and of the other. */
+  samples: { own: 3000, other: 1500 },
+  /** Of each round. */
+  stiffness: [1e-4, 3e-5, 1.5e-5],
+  /** What a slip along the surface counts for, against a gap across it. */
   along: 0.05,
+  /** A pair that is this many times as far apart as the median one, or looks so unlike, has half the weight. */
   reach: 3,
-  backward: 1,
+  /** The length that a unit of each feature counts for between very unlike specimens; they go with the root of that. */
   weights: { normal: 0, tilt: 0.03, meanCurvature: 0.01, gaussianCurvature: 0.012 },
-  emphasisPower: 0.5,
-  featureReach: 3,
 };
 
-const NEAR = 6;
-
-/** Position and a little of the normal: a point is drawn to the face of a thin wall that looks its way. */
-function withNormals(
-  points: Float64Array,
-  descriptors: ArrayLike<number>,
-  width: number,
-  at: number,
-): Float64Array {
-  const rows = new Float64Array(2 * points.length);
-  for (let point = 0; 3 * point < points.length; point++) {
-    for (let axis = 0; axis < 3; axis++) {
-      rows[NEAR * point + axis] = points[3 * point + axis];
-      rows[NEAR * point + 3 + axis] = SNUG.wall * descriptors[width * point + at + axis];
-    }
-  }
-  return rows;
-}
-
-const vertexIndex = memoize(({ points, features }: Surface) => {
-  const rows = withNormals(points, features, FEATURE_COUNT, 0);
-  return { rows, index: new NeighbourIndex(rows, NEAR) };
-});
-
-const UNIT = { normal: 1, tilt: 1, meanCurvature: 1, gaussianCurvature: 1 };
-
+/** A surface with its fine nodes, and the area of each vertex that has a counterpart. */
 export interface SnugSide {
   surface: Surface;
   cells: Cells;
   areas: Float64Array;
 }
-export function snug(source: SnugSide, target: SnugSide, rough: BatchWarp, unlikeness: number): Spline {
-  const { surface: from, cells } = source,
-    to = target.surface;
-  const count = SNUG.samples;
-  const [own, others] = [source, target].map((surface) => spreadVertices(surface.areas, count));
-  const points = gather(from.points, 3, own);
-  const looks = describe({ points, features: gather(from.features, FEATURE_COUNT, own) }, UNIT);
-  posed(looks, rough.pose, looks);
+
+/** Samples of the surface that moves, each with a vertex of the other. */
+interface Pairs {
+  sources: Int32Array;
+  targets: Int32Array;
+  squaredDistances: Float64Array;
+}
+
+/**
+ * What a rough warp leaves to do, found by robust point-to-plane rounds on vertices. They take up the detail that nodes
+ * are too coarse for. Each point also slides up the gradient of the features, to where they read as its own do.
+ */
+export function snug(from: SnugSide, to: SnugSide, rough: BatchWarp, unlikeness: number): Spline {
+  const own = spreadVertices(from.areas, SNUG.samples.own);
+  const others = spreadVertices(to.areas, SNUG.samples.other);
+  const points = gather(from.surface.points, 3, own);
+  const looks = describeVertices(from.surface, own, rough.pose);
+  const cells = own.map((vertex) => from.cells.cellOf[vertex]);
   const start = rough.atAll(points);
-  const weights = featureWeights(SNUG.weights).map(
-    (weight) => (weight * unlikeness ** SNUG.emphasisPower) ** 2,
+  const weights = new Float64Array(
+    featureWeights(SNUG.weights).map((weight) => weight * weight * unlikeness),
   );
-  const { rows, index } = vertexIndex(to);
-  const gradients = featureGradients(to);
-  const total = SNUG.backward ? 2 * count : count;
-  const [sources, targets, gaps, unlike] = [
-    new Int32Array(total),
-    new Int32Array(total),
-    new Float64Array(total),
-    new Float64Array(total),
-  ];
-  const query = new Float64Array(NEAR);
-  const { features } = to;
   return withScratch((arena) => {
-    const fit = new QuadricFit(arena, cells);
-    let moved = start;
+    const fit = new QuadricFit(arena, from.cells);
     SNUG.stiffness.forEach((stiffness, round) => {
-      if (round > 0)
-        moved = fit
-          .result()
-          .atAll(points)
-          .map((move, k) => move + start[k]);
-      const queries = withNormals(moved, looks, WIDTH, 3);
-      for (let k = 0; k < count; k++) {
-        for (let axis = 0; axis < NEAR; axis++) query[axis] = queries[NEAR * k + axis];
-        sources[k] = k;
-        targets[k] = index.search(query).nearest;
-      }
-      if (SNUG.backward) {
-        const back = new NeighbourIndex(queries, NEAR);
-        for (let k = 0; k < count; k++) {
-          for (let axis = 0; axis < NEAR; axis++) query[axis] = rows[NEAR * others[k] + axis];
-          sources[count + k] = back.search(query).nearest;
-          targets[count + k] = others[k];
-        }
-      }
-      for (let k = 0; k < total; k++) {
-        gaps[k] = unlike[k] = 0;
-        for (let axis = 0; axis < NEAR; axis++)
-          gaps[k] += (queries[NEAR * sources[k] + axis] - rows[NEAR * targets[k] + axis]) ** 2;
-        for (let f = 0; f < FEATURE_COUNT; f++)
-          unlike[k] +=
-            weights[f] * (looks[WIDTH * sources[k] + 3 + f] - features[FEATURE_COUNT * targets[k] + f]) ** 2;
-      }
-      const reach = SNUG.reach ** 2 * gaps.slice().sort()[total >> 1] + 1e-18;
-      const featureReach = SNUG.featureReach ** 2 * unlike.slice().sort()[total >> 1] + 1e-18;
+      const moved = round === 0 ? new Float64Array(start.length) : fit.result().atAll(points);
+      for (let k = 0; k < moved.length; k++) moved[k] += start[k];
       fit.clear();
-      for (let k = 0; k < total; k++) {
-        const i = sources[k], j = targets[k], cell = cells.cellOf[own[i]]; // prettier-ignore
-        const weight = 1 / (1 + gaps[k] / reach) / total;
-        const x = to.points[3 * j] - moved[3 * i], y = to.points[3 * j + 1] - moved[3 * i + 1], z = to.points[3 * j + 2] - moved[3 * i + 2]; // prettier-ignore
-        const a = WIDTH * i + 3, b = FEATURE_COUNT * j; // prettier-ignore
-        const nx = looks[a] + features[b], ny = looks[a + 1] + features[b + 1], nz = looks[a + 2] + features[b + 2]; // prettier-ignore
-        fit.addPlane(
-          cell,
-          weight / (nx * nx + ny * ny + nz * nz + 1e-9),
-          nx,
-          ny,
-          nz,
-          nx * x + ny * y + nz * z,
-        );
-        fit.addPoint(cell, SNUG.along * weight, x, y, z);
-        const trust = weight / (1 + unlike[k] / featureReach);
-        for (let f = 0, g = 3 * b; f < FEATURE_COUNT; f++, g += 3) {
-          if (weights[f] === 0) continue;
-          const gx = gradients[g], gy = gradients[g + 1], gz = gradients[g + 2]; // prettier-ignore
-          fit.addPlane(
-            cell,
-            trust * weights[f],
-            gx,
-            gy,
-            gz,
-            gx * x + gy * y + gz * z + looks[a + f] - features[b + f],
-          );
-        }
-      }
-      fit.solve((stiffness * SNUG.stiffer) / unlikeness ** SNUG.stiffPower);
+      addWishes(fit, pairUp(moved, looks, to.surface, others), { moved, looks, cells }, to.surface, weights);
+      fit.solve(stiffness);
     });
     return fit.result();
   });
+}
+
+/** Each sample with its nearest vertex, then each of `others` with its nearest sample. */
+function pairUp(moved: Float64Array, looks: Float64Array, to: Surface, others: Uint32Array): Pairs {
+  const queries = orientedPoints(moved, looks, WIDTH, 3 + Feature.normal);
+  const index = vertexIndex(to);
+  const there = index.nearest(queries);
+  const back = new OrientedIndex(queries).nearest(gather(index.rows, ORIENTED, others));
+  return {
+    sources: joined(Int32Array, [there.indices.map((_, k) => k), back.indices]),
+    targets: joined(Int32Array, [there.indices, others]),
+    squaredDistances: joined(Float64Array, [there.squaredDistances, back.squaredDistances]),
+  };
+}
+
+function addWishes(
+  fit: QuadricFit,
+  { sources, targets, squaredDistances }: Pairs,
+  { moved, looks, cells }: { moved: Float64Array; looks: Float64Array; cells: Uint32Array },
+  to: Surface,
+  weights: Float64Array,
+): void {
+  const { points, features } = to;
+  const gradients = featureGradients(to);
+  const unlike = new Float64Array(sources.length);
+  for (let k = 0; k < sources.length; k++) {
+    for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
+      unlike[k] +=
+        weights[f] * (looks[WIDTH * sources[k] + 3 + f] - features[FEATURE_COUNT * targets[k] + f]) ** 2;
+    }
+  }
+  const [far, different] = [squaredDistances, unlike].map(
+    (values) => SNUG.reach ** 2 * roughMedian(values) + 1e-18,
+  );
+  for (let k = 0; k < sources.length; k++) {
+    const i = sources[k], j = targets[k], a = WIDTH * i + 3, b = FEATURE_COUNT * j; // prettier-ignore
+    const weight = 1 / (1 + squaredDistances[k] / far) / sources.length;
+    const x = points[3 * j] - moved[3 * i], y = points[3 * j + 1] - moved[3 * i + 1], z = points[3 * j + 2] - moved[3 * i + 2]; // prettier-ignore
+    const nx = looks[a] + features[b], ny = looks[a + 1] + features[b + 1], nz = looks[a + 2] + features[b + 2]; // prettier-ignore
+    fit.addPlane(
+      cells[i],
+      weight / (nx * nx + ny * ny + nz * nz + 1e-9),
+      nx,
+      ny,
+      nz,
+      nx * x + ny * y + nz * z,
+    );
+    fit.addPoint(cells[i], SNUG.along * weight, x, y, z);
+    const trust = weight / (1 + unlike[k] / different);
+    for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
+      const g = 3 * (b + f), gx = gradients[g], gy = gradients[g + 1], gz = gradients[g + 2]; // prettier-ignore
+      fit.addPlane(
+        cells[i],
+        trust * weights[f],
+        gx,
+        gy,
+        gz,
+        gx * x + gy * y + gz * z + looks[a + f] - features[b + f],
+      );
+    }
+  }
+}
+
+/** Of every seventh value. */
+function roughMedian(values: Float64Array): number {
+  const some = new Float64Array(Math.ceil(values.length / 7)).map((_, k) => values[7 * k]);
+  return some.sort()[some.length >> 1];
 }

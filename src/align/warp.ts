@@ -62,6 +62,7 @@ export const FINE: Schedule = {
     { blur: 0.026, stiffness: 5e-4 },
   ],
   stiffening: 0.5,
+  balances: [1, 1],
 };
 
 /**

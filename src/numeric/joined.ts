@@ -1,5 +1,5 @@
 /** Typed arrays end to end. */
-export function joined<T extends Uint8Array | Float64Array>(
+export function joined<T extends Uint8Array | Int32Array | Float64Array>(
   type: new (length: number) => T,
   parts: readonly ArrayLike<number>[],
 ): T {

@@ -1,5 +1,6 @@
 import { pinMisses, PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import { symmetryOf } from '../align/symmetry.ts';
+import { isDisk } from '../disk/chart.ts';
 import { leastBy, sum } from '../numeric/arrays.ts';
 import { rotationsApart } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
@@ -84,3 +85,7 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
     poseAmbiguous: rivals.some(isOtherPose),
   };
 }
+
+/** Whether a surface is so nearly its own mirror image that its side means nothing. */
+export const isSymmetric = (surface: Surface): boolean =>
+  symmetryOf(withoutDisk(surface)) > SYMMETRY[isDisk(surface) ? 'disks' : 'others'].least;

@@ -1,8 +1,8 @@
 import { memoize } from '../numeric/memo.ts';
-import { FEATURE_COUNT } from './features.ts';
+import { Feature, FEATURE_COUNT } from './features.ts';
 import type { Surface } from './surface.ts';
 
-/** [vertex][feature][axis]: each feature's gradient along the surface, as the mean of the faces' round a vertex. */
+/** [vertex][feature][axis]: each feature's gradient along the surface, as the mean of the faces' round a vertex. The normal's is left 0. */
 export const featureGradients = memoize(({ mesh: { faces }, points: p, features }: Surface): Float32Array => {
   const width = 3 * FEATURE_COUNT;
   const gradients = new Float32Array(3 * features.length);
@@ -17,7 +17,7 @@ export const featureGradients = memoize(({ mesh: { faces }, points: p, features 
     areas[i] += area;
     areas[j] += area;
     areas[k] += area;
-    for (let feature = 0, at = 0; feature < FEATURE_COUNT; feature++, at += 3) {
+    for (let feature = Feature.tilt, at = 3 * feature; feature < FEATURE_COUNT; feature++, at += 3) {
       const alongU = features[FEATURE_COUNT * j + feature] - features[FEATURE_COUNT * i + feature];
       const alongV = features[FEATURE_COUNT * k + feature] - features[FEATURE_COUNT * i + feature];
       const s = (vv * alongU - uv * alongV) / area, t = (uu * alongV - uv * alongU) / area; // prettier-ignore

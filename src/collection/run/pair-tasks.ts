@@ -1,5 +1,4 @@
 import type { Pin } from '../../align/pins.ts';
-import { isSymmetric } from '../../align/symmetry.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { vertexPoint } from '../../mesh/mesh.ts';
@@ -7,7 +6,7 @@ import { align, fitOf } from '../../pipeline/align.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { transportDistance } from '../../pipeline/compare.ts';
 import { denseMap } from '../../pipeline/dense-map.ts';
-import { withoutDisk } from '../../pipeline/laid-pair.ts';
+import { isSymmetric } from '../../pipeline/reading.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import type { Fit } from '../../pipeline/verdict.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -82,7 +81,7 @@ export function pairTasks(surface: (id: string) => Promise<Surface>): PairTasks 
     },
     fitOf: async (a, b, alignment) => fitOf(await surface(a), await surface(b), alignment),
     isCopy: async (a, b, alignment) => isCopy(await surface(a), await surface(b), alignment),
-    isSymmetric: async (id) => isSymmetric(withoutDisk(await surface(id))),
+    isSymmetric: async (id) => isSymmetric(await surface(id)),
   };
 }
 
