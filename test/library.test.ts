@@ -67,7 +67,7 @@ it('takes any surface, with a few vertices that are no number, when asked', asyn
   const [a, b] = [0, 1].map((index) => syntheticBone(index, { faces: 3000 }));
   const blemished = { ...a.mesh, positions: a.mesh.positions.with(30, NaN) };
   const from = await prepare(blemished, { topology: 'auto' });
-  expect(from.warnings).toEqual([expect.stringMatching(/1 vertex is not a number/)]);
+  expect(from.warnings).toEqual([expect.stringMatching(/1 vertex has a coordinate that is not a number/)]);
   const pins = [{ a: vec3At(a.mesh.positions, 700), b: vec3At(b.mesh.positions, 700) }];
   const to = await prepare(b.mesh, { topology: 'any' });
   const [free, pinned] = [await compare(from, to), await compare(from, to, { pins })];

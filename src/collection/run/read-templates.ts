@@ -44,7 +44,7 @@ export async function readTemplates(
         entries.map(({ title }) => title),
         3,
       )}, and the specimens are ${someOf(session.names, 3)}.`,
-      'Name each landmark file, or each specimen inside it, as its mesh file is named.',
+      'Name each landmark file, or each specimen inside it, as its mesh file is named. Or leave the landmarks out.',
     );
   }
   const strays = groupsOf(entries, ({ fileName }) => fileName).flatMap((ofFile) => {

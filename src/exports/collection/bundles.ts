@@ -20,7 +20,7 @@ const PURPOSES: Purpose[] = [
     id: 'r',
     title: 'For R',
     description: 'All specimens’ points, sliders and distances, and a script for geomorph that runs as it is',
-    core: /^(for-r\/|(procrustes|transport|pairs|pseudolandmark-distance)\.csv$|tree[^/]*\.nwk$)/,
+    core: /^(for-r\/|(procrustes|transport|pairs|[^/]*distances?)\.csv$|tree[^/]*\.nwk$)/,
   },
   {
     id: 'slicermorph',

@@ -14,7 +14,8 @@ export function programFiles(result: CollectionResult, labelling: Labelling | nu
   const columns = labelling?.columns ?? [];
   const labelsOf = (i: number): string[] => columns.map(({ values }) => values[i] ?? '');
   const headings = columns.map(({ name }) => name);
-  const isTemplate = (i: number): boolean => landmarks?.[i].some(({ given }) => given) ?? false;
+  const isTemplate = (i: number): boolean =>
+    landmarks?.[i].some(({ given, state }) => given || state === 'checked') ?? false;
   const run = {
     version: VERSION,
     settings,

@@ -22,6 +22,6 @@ export function withoutNonFinite<Parsed extends Pick<ParsedMesh, 'mesh' | 'warni
     return !lost.has(faces[first]) && !lost.has(faces[first + 1]) && !lost.has(faces[first + 2]);
   });
   const dropped = counted((faces.length - kept.length) / 3, 'face');
-  const warning = `The position of ${counted(lost.size, 'vertex', 'vertices')} is not a number (NaN), so the mesh is read without ${dropped}.`;
+  const warning = `${counted(lost.size, 'vertex has', 'vertices have')} a coordinate that is not a number (NaN), so the mesh is read without ${dropped}.`;
   return { ...parsed, mesh: { positions, faces: kept }, warnings: [...parsed.warnings, warning] };
 }
