@@ -36,8 +36,15 @@ function centred({ positions, faces }) {
   return { positions: positions.map((value, k) => value - centre[k % 3]), faces };
 }
 
+/** With disks demanded, a file that is none leads straight to the cutting view. */
 async function open(page: Page, ...files) {
   await page.goto('./');
+  await button(page, 'Settings').click();
+  await page
+    .getByRole('radiogroup', { name: 'Flatten to disks' })
+    .getByRole('radio', { name: 'Always' })
+    .click();
+  await button(page, 'Apply').click();
   await drop(page, page.getByRole('main'), files);
 }
 
@@ -83,6 +90,23 @@ test('two whole teeth are cut one after the other and compared, and a cut can be
   await slider(page, 'Height').fill('25');
   await button(page, 'Compare').click();
   await expect(named(page, 'Procrustes distance')).not.toHaveText(distance);
+});
+
+test('whole teeth are compared as they are, and cutting both to crowns adds the transport distance', async ({
+  page,
+}) => {
+  await openPair(page, [wholeTooth(0), wholeTooth(1)]);
+  await expect(named(page, 'Transport distance')).toBeHidden();
+  for (const [letter, name] of [
+    ['A', 'tooth-0-cut.ply'],
+    ['B', 'tooth-1-cut.ply'],
+  ]) {
+    await button(page, `Cut ${letter}`).click();
+    await expectVerdict(page, 'The kept part is a disk');
+    await button(page, 'Compare').click();
+    await expect(page.getByRole('heading', { name })).toBeVisible();
+  }
+  await expect(named(page, 'Transport distance')).toHaveText(/^0\./);
 });
 
 test.describe(() => {

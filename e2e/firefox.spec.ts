@@ -71,6 +71,7 @@ test('in Firefox: open, cut, compare, pick, export, and come back offline', asyn
   await page.goto(host.address);
   await (await labelled(page, 'Surface A')).uploadFile(...paths);
 
+  await (await labelled(page, 'Cut B')).click();
   await page.waitForSelector('::-p-text(The kept part is a disk)');
   await page.screenshot({ path: info.outputPath('cut.png') });
   await press(page, 'Save the cut mesh');
@@ -79,6 +80,7 @@ test('in Firefox: open, cut, compare, pick, export, and come back offline', asyn
   );
   const inNode = await compare(await surfaces[0], await surfaces[1]);
   await press(page, 'Compare');
+  await page.waitForSelector('h2::-p-text(-cut.ply)');
   const distance = await textOf(page, 'Procrustes distance');
   expect(Number(distance)).toBeCloseTo(inNode.procrustesDistance, 3);
   expect(Number(await textOf(page, 'Transport distance'))).toBeCloseTo(inNode.transportDistance, 3);

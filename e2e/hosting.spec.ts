@@ -44,6 +44,8 @@ async function compare(page: Page) {
 async function useLateParts(page: Page) {
   expect(JSON.parse(String(await exported(page, /result/i))).procrustesDistance).toBeGreaterThan(0);
   await named(page, 'Surface B').setInputFiles(upload('tooth.stl', writeStl(closedSurface())));
+  await page.getByRole('heading', { name: 'tooth.stl' }).waitFor();
+  await button(page, 'Cut B').click();
   await expect(page.getByText('The kept part is a disk')).toBeVisible();
   await button(page, 'Close').click();
 }

@@ -1,12 +1,14 @@
-// Takes the pictures of docs/tour.md from the built app, using only the synthetic molars.
+// Takes the pictures of docs/tour.md from the built app, using only synthetic specimens.
 import { chromium, type Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { serveSite } from '../bench/site.ts';
-import { button, choose, expectDrawn, named, upload } from '../e2e/support/pair-page.ts';
+import { button, choose, expectDrawn, menuItem, named, upload } from '../e2e/support/pair-page.ts';
 import config from '../playwright.config.ts';
+import { syntheticBone } from '../src/examples/bones.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
-import { writeStl } from '../src/formats/write-mesh.ts';
+import { writePly, writeStl } from '../src/formats/write-mesh.ts';
 import { withBase } from '../test/support/damage.ts';
+import { fragmentOf } from '../test/support/fragments.ts';
 
 const FOLDER = 'docs/pictures';
 /** Lets the last frame be drawn, and a transition end. */
@@ -23,23 +25,39 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     await named(page, 'Surface A view').click({ position: { x: 150, y: 105 } });
     await named(page, 'Least error').waitFor();
   },
-  async 'checkerboard.webp'(page) {
-    await button(page, 'Clear the point').click();
-    await choose(page, 'Checkerboard');
-  },
   async 'landmarks.webp'(page) {
-    await choose(page, 'Plain');
     await choose(page, 'Landmarks');
-    await named(page, 'Mean error on B').waitFor();
+    await button(page, 'Delete all landmarks of B').click();
+    await button(page, 'Next landmark').click();
+    for (let count = 0; count < 3; count++) await button(page, 'Accept').click();
+    await button(page, 'Reset the views').click();
   },
   async 'export.webp'(page) {
     await button(page, 'Export').click();
-    await button(page, /^result\.json/).waitFor();
+    await button(page, 'Everything as a zip').waitFor();
+  },
+  async 'bones.webp'(page) {
+    await page.keyboard.press('Escape');
+    await (await menuItem(page, 'Examples', /^Whole bones/)).click();
+    await named(page, 'Disk A view').waitFor({ state: 'hidden' });
+    await choose(page, 'Signed distance');
+    await page
+      .getByRole('img', { name: /^A inside/ })
+      .first()
+      .waitFor();
+  },
+  async 'fragment.webp'(page) {
+    const { mesh } = fragmentOf(syntheticBone(1));
+    await named(page, 'Surface B').setInputFiles(upload('synthetic-broken-femur.ply', writePly(mesh)));
+    await page.getByText('B is a fragment').waitFor();
+    await choose(page, 'Overlay');
+    await page.locator('.views[aria-busy="false"]').waitFor();
   },
   async 'cut.webp'(page) {
-    await page.keyboard.press('Escape');
     const closed = writeStl(withBase(syntheticMolar(4).mesh));
     await named(page, 'Surface A').setInputFiles(upload('synthetic-closed-tooth.stl', closed));
+    await page.getByRole('heading', { name: 'synthetic-closed-tooth.stl' }).waitFor();
+    await button(page, 'Cut A').click();
     await expectDrawn(page, ['Cutting view', 'Kept part view']);
   },
   async 'collection.webp'(page) {

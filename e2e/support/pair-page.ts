@@ -45,7 +45,7 @@ export async function drop(page: Page, target: Locator, files: ReturnType<typeof
 export async function openPair(page: Page, files = [molarFile(0), molarFile(1)]) {
   await page.goto('./');
   await drop(page, page.getByRole('main'), files);
-  await expect(named(page, 'Transport distance')).toBeVisible();
+  await expect(named(page, 'Procrustes distance')).toBeVisible();
 }
 
 /** The share of a view's WebGL canvas that is drawn on, and a checksum of its pixels. */
@@ -62,9 +62,9 @@ export function drawn(page: Page, view: string) {
   });
 }
 
-export async function expectDrawn(page: Page, views = VIEWS) {
+export async function expectDrawn(page: Page, views = VIEWS, leastShare = 0.1) {
   for (const view of views)
-    await expect.poll(async () => (await drawn(page, view)).share).toBeGreaterThan(0.1);
+    await expect.poll(async () => (await drawn(page, view)).share).toBeGreaterThan(leastShare);
 }
 
 export async function expectAccessible(page: Page) {

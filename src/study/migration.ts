@@ -40,7 +40,7 @@ const collectionResult = gaining(
 );
 
 const fromVersion1 = {
-  pair: gaining({ partialChosen: null, pinnedPose: false }, { settings, results: z.array(pairResult) }),
+  pair: gaining({ partialChosen: null, posePins: [] }, { settings, results: z.array(pairResult) }),
   collection: gaining({ edits: [] }, { options: gaining({}, { settings }), result: collectionResult }),
 };
 

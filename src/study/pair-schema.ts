@@ -57,7 +57,7 @@ export function pairSchema<Attached extends Named>({
     settings,
     mirrorChosen: z.nullable(z.enum(['always', 'never'])),
     partialChosen: z.nullable(z.enum(['never', 'a', 'b'])),
-    pinnedPose: z.boolean(),
+    posePins: z.array(z.object({ label: z.string(), a: vec3, b: vec3 })),
     results: z.array(result),
   });
 }

@@ -2,6 +2,7 @@ import type { DistanceKind } from '../collection/distance-matrix.ts';
 import type { CollectionResult } from '../collection/result.ts';
 import type { LandmarkEdit } from '../collection/review/edits.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
 import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark } from '../mesh/mesh.ts';
 import type { GivenLandmarks, SideName } from '../exports/pair/pair.ts';
@@ -28,8 +29,8 @@ export interface PairStudy<Attached extends Named> {
   mirrorChosen: 'always' | 'never' | null;
   /** Likewise in place of `settings.partial`. */
   partialChosen: 'never' | 'a' | 'b' | null;
-  /** The pose was found from the checked landmarks. Otherwise they only bend the map. */
-  pinnedPose: boolean;
+  /** The checked landmarks as they were when the pose was found from them, if it was. Otherwise they only bend the map. */
+  posePins: { label: string; a: Vec3; b: Vec3 }[];
   /** The newest first. The others are what earlier releases made of the same surfaces. */
   results: PairRecord[];
 }

@@ -5,12 +5,13 @@ import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import './cut.css';
-import { closeCutting, type CutRequest } from './request.ts';
+import { accepts, closeCutting, type CutRequest } from './request.ts';
 import { accept, begin, cutPiece, pickPiece, save, sourceOf } from './session.ts';
 import { PieceStep, PlaneStep } from './steps.tsx';
 import { diagnosisOf, useCut } from './store.ts';
 
-const NEEDS = 'The method needs a disk: an open patch with one rim, such as a crown.';
+const NEEDS = 'This comparison needs a disk: an open patch with one rim, such as a crown.';
+const OFFER = 'Keep the part to compare. Two disks, such as crowns, also get a transport distance.';
 const reasons: Partial<Record<Shape, string>> = {
   closed: `This surface is closed, like a whole tooth. ${NEEDS}`,
   handles: `This surface has a tunnel or bridge. ${NEEDS}`,
@@ -26,7 +27,7 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
     <Dialog
       wide
       title={`${picking ? 'Pick a piece of' : 'Cut'} ${place}${sourceOf(request.file).name}`}
-      description={`${reasons[request.shape] ?? NEEDS} Your file is not changed.`}
+      description={`${request.anyShape ? OFFER : (reasons[request.shape] ?? NEEDS)} Your file is not changed.`}
       onClose={() => closeCutting(request)}
     >
       {failure && <Notice tone="error">{failure}</Notice>}
@@ -54,7 +55,7 @@ function Actions({ request }: { request: CutRequest }): ReactNode {
   const { pieces, piece, bench, busy } = state;
   const shape = diagnosisOf(state)?.shape;
   const picking = pieces.length > 1 && !bench;
-  const mustCut = picking && shape !== undefined && shape !== 'disk';
+  const mustCut = picking && shape !== undefined && !accepts(request, shape);
   const whenIdle = (act: () => unknown) => () => void (busy || act());
   return (
     <div className="cutting-actions row">
@@ -73,7 +74,11 @@ function Actions({ request }: { request: CutRequest }): ReactNode {
         </Button>
       )}
       {!mustCut && (
-        <Button variant="primary" disabled={shape !== 'disk'} onClick={whenIdle(() => accept(request))}>
+        <Button
+          variant="primary"
+          disabled={!accepts(request, shape)}
+          onClick={whenIdle(() => accept(request))}
+        >
           {request.next ? 'Next' : request.hasPartner ? 'Compare' : 'Use it'} <ArrowRight aria-hidden />
         </Button>
       )}

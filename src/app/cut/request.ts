@@ -8,6 +8,8 @@ export interface CutRequest {
   /** Its letter in the pair, if it is for one, and whether the other surface is there. */
   letter?: string;
   hasPartner?: boolean;
+  /** What is kept need not be a disk. */
+  anyShape?: boolean;
   /** What the file is as it stands. */
   shape: Shape;
   /** The name of a file that waits its turn. The view then stays open until that takes its place. */
@@ -20,6 +22,9 @@ export interface CutRequest {
 export const useCutRequest = create<{ request: CutRequest | null }>(() => ({ request: null }));
 
 export const openCutting = (request: CutRequest): void => useCutRequest.setState({ request });
+
+export const accepts = ({ anyShape }: CutRequest, shape: Shape | undefined): boolean =>
+  shape === 'disk' || (!!anyShape && shape !== undefined && shape !== 'points');
 
 /** Leaves a later request alone. */
 export function closeCutting(request: CutRequest): void {

@@ -8,7 +8,7 @@ import { download } from '../ui/download.ts';
 import { latestOnly } from '../ui/latest-only.ts';
 import { messageOf } from '../ui/message-of.ts';
 import { planeOf, standOn, type Blade } from './blade.ts';
-import { closeCutting, type CutRequest } from './request.ts';
+import { accepts, closeCutting, type CutRequest } from './request.ts';
 import { choiceOf, isSketchy, useCut, type Bench, type CutState } from './store.ts';
 
 /** The full scan is checked once the plane has rested this long. */
@@ -76,14 +76,14 @@ export const save = (): Promise<void> =>
     download(kept.name, kept);
   });
 
-/** Hands the kept part over, unless the full scan turns out to give no disk. */
+/** Hands the kept part over, unless the full scan turns out to give nothing that will do. */
 export const accept = (request: CutRequest): Promise<void> =>
   during('Preparing…', async () => {
     const state = useCut.getState();
     const choice = choiceOf(state);
     const checked = state.checked ?? (await scanner.call((api) => api.checkChoice(choice)));
     useCut.setState({ checked });
-    if (checked.shape !== 'disk') return;
+    if (!accepts(request, checked.shape)) return;
     const kept = await scanner.call((api) => api.fileOfChoice(choice));
     origins.set(kept, { file: sourceOf(request.file), piece: state.piece, bench: state.bench });
     const used = request.use(kept, choice.cut?.plane ?? null);

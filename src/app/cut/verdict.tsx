@@ -1,9 +1,10 @@
-import { CircleCheck, Hourglass, TriangleAlert } from 'lucide-react';
+import { CircleCheck, Hourglass, Info, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
+import { accepts, useCutRequest, type CutRequest } from './request.ts';
 import { diagnosisOf, isSketchy, useCut, type CutState } from './store.ts';
 
-const icons = { waiting: Hourglass, good: CircleCheck, bad: TriangleAlert };
+const icons = { waiting: Hourglass, plain: Info, good: CircleCheck, bad: TriangleAlert };
 
 const faults: Record<Exclude<Shape, 'disk'>, { fault: string; move: string }> = {
   closed: { fault: 'it is closed', move: 'Move the plane further into the surface.' },
@@ -16,7 +17,8 @@ const faults: Record<Exclude<Shape, 'disk'>, { fault: string; move: string }> = 
 /** Says whether what is kept is a disk, and if not, what to do. */
 export function Verdict(): ReactNode {
   const state = useCut();
-  const [tone, title, advice] = wordsFor(state);
+  const { request } = useCutRequest();
+  const [tone, title, advice] = wordsFor(state, request);
   const Icon = icons[tone];
   return (
     <div className={`verdict ${tone}`}>
@@ -30,13 +32,18 @@ export function Verdict(): ReactNode {
   );
 }
 
-function wordsFor(state: CutState): [tone: keyof typeof icons, title: string, advice: string] {
+function wordsFor(
+  state: CutState,
+  request: CutRequest | null,
+): [tone: keyof typeof icons, title: string, advice: string] {
   const { bench, trial } = state;
   const diagnosis = diagnosisOf(state);
   if (!diagnosis) return ['waiting', 'Checking…', ''];
   const { shape, repairs } = diagnosis;
   if (shape !== 'disk') {
     const { fault, move } = faults[shape];
+    if (request && accepts(request, shape))
+      return ['plain', `Not a disk: ${fault}`, 'It can be compared as it is, without a transport distance.'];
     return ['bad', `Not a disk: ${fault}`, bench ? move : 'Cut out the part to compare.'];
   }
   if (trial?.pierced) {

@@ -6,6 +6,7 @@ import { setLandmarks, useLandmarks } from './landmarks/store.ts';
 import { openPair } from './run.ts';
 import { letter, opposite, sideNames, type SideName } from './sides.ts';
 import { tell, usePair, type Refused } from './store.ts';
+import { useSettings } from '../settings.ts';
 import { offers, openCutting, type CutRequest } from '../cut/request.ts';
 
 /** The refused files that the cutting view is sure to help with, A before B. */
@@ -16,7 +17,8 @@ function waiting(): Refused[] {
   );
 }
 
-const placeInPair = (side: SideName): Pick<CutRequest, 'letter' | 'hasPartner'> => ({
+const placeInPair = (side: SideName): Pick<CutRequest, 'letter' | 'hasPartner' | 'anyShape'> => ({
+  anyShape: useSettings.getState().topology !== 'disk',
   letter: letter[side],
   hasPartner: usePair.getState().sides[opposite[side]] !== null,
 });
@@ -28,10 +30,10 @@ function cutRefused({ file, side, shape, replace }: Refused): void {
 
 /** Cuts a surface that is on screen. Its landmarks stay, since the cut keeps the file's coordinates. */
 export function cutLoaded(side: SideName, file: File): void {
-  const set = useLandmarks.getState().sets[side];
+  const { sets } = useLandmarks.getState();
   const use: CutRequest['use'] = (kept, plane) =>
     openPair({ [side]: kept }, () => {
-      if (set.points.length > 0) setLandmarks(side, set);
+      for (const name of sideNames) if (sets[name].points.length > 0) setLandmarks(name, sets[name], true);
       if (plane) warnOfLandmarksBeyond(plane, side);
     });
   openCutting({ ...placeInPair(side), file, shape: 'disk', use });

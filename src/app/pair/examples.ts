@@ -7,20 +7,39 @@ import { inspector } from './workers.ts';
 interface Example {
   title: string;
   description: string;
-  /** Indices of synthetic molars. */
-  molars: [number, number];
+  kind: 'molar' | 'bone';
+  /** Indices of synthetic specimens. */
+  specimens: [number, number];
 }
 
 export const examples: Example[] = [
-  { title: 'One species', description: 'Two individuals in different poses', molars: [0, 1] },
-  { title: 'Left and right', description: 'Teeth from opposite sides of the jaw', molars: [2, 3] },
-  { title: 'Two species', description: 'Low round cusps against shearing crests', molars: [0, 6] },
+  { title: 'One species', description: 'Two molars in different poses', kind: 'molar', specimens: [0, 1] },
+  {
+    title: 'Left and right',
+    description: 'Teeth from opposite sides of the jaw',
+    kind: 'molar',
+    specimens: [2, 3],
+  },
+  {
+    title: 'Two species',
+    description: 'Low round cusps against shearing crests',
+    kind: 'molar',
+    specimens: [0, 6],
+  },
+  {
+    title: 'Whole bones',
+    description: 'A left and a right femur of two species',
+    kind: 'bone',
+    specimens: [0, 3],
+  },
 ];
 
-/** Opens the two molars, each with its true landmarks. */
-export async function openExample({ molars }: Example): Promise<void> {
+/** Opens the two specimens, each with its true landmarks. */
+export async function openExample({ kind, specimens }: Example): Promise<void> {
   try {
-    const [a, b] = await inspector.call((api) => Promise.all(molars.map((index) => api.example(index))));
+    const [a, b] = await inspector.call((api) =>
+      Promise.all(specimens.map((index) => api.example(kind, index))),
+    );
     await openPair({ a: a.file, b: b.file }, () => {
       for (const side of sideNames) {
         const edited = useLandmarks.getState().sets[side].points.length > 0;

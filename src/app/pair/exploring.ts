@@ -1,17 +1,17 @@
 import { create } from 'zustand';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
-import type { SigmaCurve } from '../../transport/probe.ts';
-import type { Probed } from '../../workers/pair/inspecting.ts';
+import type { Partner, Probed } from '../../workers/pair/probing.ts';
 import { latestOnly } from '../ui/latest-only.ts';
 import { opposite, type SideName } from './sides.ts';
 import { tellError, usePair } from './store.ts';
-import { inspector } from './workers.ts';
+import { inspector, prober } from './workers.ts';
 
 export const paints = {
   plain: 'Plain',
   colours: 'Matched colours',
   checker: 'Checkerboard',
   residual: 'Residual',
+  signed: 'Signed distance',
   overlay: 'Overlay',
 };
 export const diskStages = { midEdge: 'Mid-edge', slit: 'Slit', disk: 'Disk' };
@@ -20,7 +20,10 @@ export const panels = { matches: 'Matches', landmarks: 'Landmarks' };
 export interface Selection extends Probed {
   side: SideName;
   point: SurfacePoint;
-  partner?: { point: SurfacePoint; curve: SigmaCurve };
+  /** Where the dense map sends it. Null if it has no counterpart. */
+  mapped: SurfacePoint | null;
+  /** One that the user has chosen. */
+  partner?: Partner;
 }
 
 /** How the user is looking at the pair. */
@@ -40,6 +43,8 @@ export interface Exploring {
   /** Where the point under the pointer goes. */
   echo: { side: SideName; point: SurfacePoint } | null;
   selection: Selection | null;
+  /** A click waits for its answer. */
+  probing: boolean;
   /** The next pick on the other surface chooses a partner, as a shift-click does. */
   choosingPartner: boolean;
   landmarksNamed: boolean;
@@ -53,6 +58,7 @@ const nothingChosen = {
   litLandmark: null,
   echo: null,
   selection: null,
+  probing: false,
   choosingPartner: false,
 };
 
@@ -97,28 +103,41 @@ function questions(): (ask: () => Promise<Partial<Exploring>>) => void {
   };
 }
 
-const [askOfClick, askOfHover] = [questions(), questions()];
+const [askOfClick, askOfHover, askAhead] = [questions(), questions(), questions()];
 
 export function hover(side: SideName, point: SurfacePoint | null): void {
-  askOfHover(async () => ({
-    echo: point && { side: opposite[side], point: await inspector.call((api) => api.map(side, point)) },
-  }));
+  askOfHover(async () => {
+    const image = point && (await inspector.call((api) => api.map(side, point)));
+    return { echo: image && { side: opposite[side], point: image } };
+  });
 }
 
+/** A pointer over a surface foretells a click, so the work behind the first is begun. */
+export const expectClick = (side: SideName): void =>
+  askAhead(async () => {
+    await prober.call((api) => api.prepareProbe(side));
+    return {};
+  });
+
 export function select(side: SideName, point: SurfacePoint): void {
-  askOfClick(async () => ({
-    selection: { side, point, ...(await inspector.call((api) => api.probe(side, point))) },
-    choosingPartner: false,
-    echo: null,
-    paint: 'plain',
-  }));
+  useExploring.setState({ probing: true });
+  askOfClick(async () => {
+    const mapped = await inspector.call((api) => api.map(side, point));
+    const probed = await prober.call((api) => api.probe(side, point, mapped));
+    return {
+      ...nothingChosen,
+      litMatch: useExploring.getState().litMatch,
+      selection: { side, point, mapped, ...probed },
+      paint: 'plain',
+    };
+  });
 }
 
 /** `point` lies on the other surface. */
 export function choosePartner(selection: Selection, point: SurfacePoint): void {
   askOfClick(async () => {
-    const curve = await inspector.call((api) => api.curve(selection.side, selection.point, point));
-    return { selection: { ...selection, partner: { point, curve } }, choosingPartner: false };
+    const partner = await prober.call((api) => api.partner(selection.side, selection.point, point));
+    return { selection: { ...selection, partner }, choosingPartner: false };
   });
 }
 

@@ -6,6 +6,7 @@ import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
 import './cutting.ts';
 import { openFiles } from './drop.ts';
+import './map.ts';
 import './pair.css';
 import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';

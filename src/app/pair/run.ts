@@ -1,5 +1,6 @@
 import { proxy, type Remote } from 'comlink';
 import { shallow } from 'zustand/shallow';
+import { isDisk } from '../../disk/chart.ts';
 import type { OnProgress } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
@@ -8,8 +9,8 @@ import type { PairApi } from '../../workers/pair/worker.ts';
 import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { dismissAll, tellError, usePair, type Recipe, type Side, type Step } from './store.ts';
-import { computers, inspector } from './workers.ts';
+import { dismissAll, nothingChosen, tellError, usePair, type Recipe, type Side, type Step } from './store.ts';
+import { computers, inspector, prober } from './workers.ts';
 
 /** A side that is left out stays as it is, and null empties it. */
 type Files = Partial<Record<SideName, File | null>>;
@@ -45,7 +46,7 @@ export function openPair(files: Files, onShown?: Job['onShown']): Promise<boolea
   const shown = start({
     files: { ...earlier?.files, ...files },
     settings: settingsForNewWork(),
-    mirrorChosen: null,
+    ...nothingChosen,
     async onShown() {
       if (!overlaps) await earlier?.onShown?.();
       await onShown?.();
@@ -66,6 +67,14 @@ export const trySide = (mirrored: boolean): void => redo({ mirrorChosen: mirrore
 
 export const detectSide = (): void =>
   redo({ settings: { ...useSettings.getState(), mirror: 'auto' }, mirrorChosen: null });
+
+export const tryPartial = (partialChosen: Recipe['partialChosen']): void => redo({ partialChosen });
+
+export const detectPartial = (): void =>
+  redo({ settings: { ...useSettings.getState(), partial: 'auto' }, partialChosen: null });
+
+/** With no pins, the pose is searched for again. */
+export const fitFromPins = (posePins: Recipe['posePins']): void => redo({ posePins });
 
 /** Stops the job, and goes back to the settings of what is on screen. */
 export function cancel(): void {
@@ -116,20 +125,23 @@ async function compute(job: Job): Promise<boolean> {
   }
   const compared = a && b && (await compareSides(a, b, job));
   if (current !== job) return false;
-  if (compared) inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
+  if (compared) {
+    inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
+    prober.call((api) => api.holdForProbing(a.surface, b.surface, compared.comparison)).catch(tellError);
+  }
   show(job, { a, b }, compared);
   return true;
 }
 
 function show(
-  { settings, mirrorChosen }: Job,
+  { settings, mirrorChosen, partialChosen, posePins }: Job,
   sides: Record<SideName, Side | null>,
   result: Result | null,
 ): void {
   usePair.setState((before) => ({
     sides,
     result,
-    recipe: { settings, mirrorChosen },
+    recipe: { settings, mirrorChosen, partialChosen, posePins },
     savedResults: sideNames.every((side) => sides[side]?.file === before.sides[side]?.file)
       ? before.savedResults
       : [],
@@ -143,7 +155,7 @@ async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'fai
   const file = side in files ? files[side] : shown?.file;
   if (!file) return null;
   const earlier = shown?.file === file ? shown : null;
-  if (earlier && shallow({ ...settings, ...earlier.surface.settings }, settings)) return earlier;
+  if (earlier && stillPrepared(earlier, settings)) return earlier;
   try {
     const outcome = await followed(job, side, 'read', (api, onProgress) =>
       api.prepare(file, settings, earlier, onProgress),
@@ -159,12 +171,22 @@ async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'fai
   return 'failed';
 }
 
+function stillPrepared({ surface }: Side, settings: Settings): boolean {
+  const sameTopology = usePair.getState().recipe.settings.topology === settings.topology;
+  return sameTopology && (!isDisk(surface) || shallow({ ...settings, ...surface.settings }, settings));
+}
+
 function compareSides(a: Side, b: Side, job: Job): Promise<Result> {
   const { sides, result } = usePair.getState();
-  const settings = { ...job.settings, mirror: job.mirrorChosen ?? job.settings.mirror };
+  const { mirrorChosen, partialChosen, posePins } = job;
+  const settings = {
+    ...job.settings,
+    mirror: mirrorChosen ?? job.settings.mirror,
+    partial: partialChosen ?? job.settings.partial,
+  };
   const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
   return followed(job, 'a', 'align', (api, onProgress) =>
-    api.compare(a.surface, b.surface, settings, earlier, onProgress),
+    api.compare(a.surface, b.surface, settings, { earlier, posePins }, onProgress),
   );
 }
 
@@ -197,10 +219,14 @@ async function followed<Answer extends Promise<unknown>>(
 /** A pair follows the settings while it is shown or computed, and catches up when it is shown again. */
 function follow(settings: Settings): void {
   const { sides, recipe } = usePair.getState();
-  const { settings: used, mirrorChosen } = current ?? recipe;
+  const { settings: used, mirrorChosen, partialChosen } = current ?? recipe;
   const inView = useTab.getState().tab === 'pair' && !!(sides.a ?? sides.b);
   if (shallow(used, settings) || !(current ?? inView)) return;
-  redo({ settings, mirrorChosen: used.mirror === settings.mirror ? mirrorChosen : null });
+  redo({
+    settings,
+    mirrorChosen: used.mirror === settings.mirror ? mirrorChosen : null,
+    partialChosen: used.partial === settings.partial ? partialChosen : null,
+  });
 }
 
 useSettings.subscribe((now, before) => shallow(now, before) || follow(now));

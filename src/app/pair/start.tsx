@@ -10,8 +10,8 @@ export function Start({ recent }: { recent: ReactNode }): ReactNode {
       <div className="stack">
         <h2>Compare two surfaces, without landmarks</h2>
         <p className="lead">
-          See how different two tooth crowns, bone patches or faces are, and which point goes with which. They
-          may be in any pose, at any size, left or right.
+          See how different two bones, skulls, teeth or faces are, and which point goes with which. They may
+          be in any pose, at any size, left or right, whole or broken.
         </p>
       </div>
       <div className="stack">
@@ -28,7 +28,7 @@ export function Start({ recent }: { recent: ReactNode }): ReactNode {
       </div>
       {recent}
       <div className="stack">
-        <h3>Or try a pair of synthetic molars</h3>
+        <h3>Or try a synthetic pair</h3>
         <div className="examples">
           {examples.map((example) => (
             <Card

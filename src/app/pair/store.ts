@@ -1,11 +1,13 @@
 import { create } from 'zustand';
+import { isDisk, type DiskSurface } from '../../disk/chart.ts';
+import { memoize } from '../../numeric/memo.ts';
 import type { Stage } from '../../pipeline/progress.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { Prepared, Result } from '../../workers/pair/computing.ts';
 import { messenger } from '../ui/messages.ts';
-import type { SideName } from './sides.ts';
+import { bySide, sideNames, type SideName } from './sides.ts';
 
 export interface Side extends Prepared {
   file: File;
@@ -27,7 +29,14 @@ export interface Step {
 }
 
 /** How a pair is to be compared. */
-export type Recipe = Pick<PairStudy<File>, 'settings' | 'mirrorChosen'>;
+export type Recipe = Pick<PairStudy<File>, 'settings' | 'mirrorChosen' | 'partialChosen' | 'posePins'>;
+
+/** What the user may decide for one pair alone is left to the method. */
+export const nothingChosen: Omit<Recipe, 'settings'> = {
+  mirrorChosen: null,
+  partialChosen: null,
+  posePins: [],
+};
 
 export interface PairState {
   sides: Record<SideName, Side | null>;
@@ -46,10 +55,19 @@ export interface PairState {
 export const usePair = create<PairState>(() => ({
   sides: { a: null, b: null },
   result: null,
-  recipe: { settings: defaultSettings, mirrorChosen: null },
+  recipe: { settings: defaultSettings, ...nothingChosen },
   savedResults: [],
   work: null,
   refused: [],
 }));
+
+/** The surfaces, if all that are there are disks. */
+export const disksOf = memoize((sides: PairState['sides']): Record<SideName, DiskSurface | null> | null => {
+  const disks = bySide((name) => {
+    const surface = sides[name]?.surface;
+    return surface && isDisk(surface) ? surface : null;
+  });
+  return sideNames.every((name) => disks[name] ?? !sides[name]) ? disks : null;
+});
 
 export const { tell, tellError, dismiss, dismissAll } = messenger('pair');

@@ -8,7 +8,7 @@ import { usePair } from './store.ts';
 const stages = {
   read: 'Reading',
   repair: 'Checking and repairing',
-  flatten: 'Flattening onto a disk',
+  flatten: 'Flattening',
   sample: 'Spreading sample points',
   density: 'Measuring the density',
   align: 'Finding the side and the map',

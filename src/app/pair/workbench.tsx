@@ -1,11 +1,13 @@
 import { useMemo, type ReactNode } from 'react';
+import { useShortcuts } from '../ui/use-shortcuts.ts';
 import { DropZone } from './drop-zone.tsx';
 import { clearSelection, useExploring } from './exploring.ts';
 import { useLandmarks } from './landmarks/store.ts';
+import { useMap } from './map.ts';
 import { Panel } from './panel/panel.tsx';
 import { sideNames } from './sides.ts';
 import { usePair } from './store.ts';
-import { viewFrames } from './views/frames.ts';
+import { extentOf, viewFrames } from './views/frames.ts';
 import { SideViews } from './views/side-views.tsx';
 import { Toolbar } from './views/toolbar.tsx';
 import './views/views.css';
@@ -13,20 +15,23 @@ import './workbench.css';
 
 export function Workbench(): ReactNode {
   const sides = usePair((state) => state.sides);
-  const result = usePair((state) => state.result);
+  const comparison = usePair(({ result }) => result?.comparison);
   const quarterTurns = useExploring((state) => state.quarterTurns);
-  const frames = useMemo(() => viewFrames(sides, result, quarterTurns), [sides, result, quarterTurns]);
+  const frames = useMemo(
+    () => viewFrames(sides, comparison, quarterTurns),
+    [sides, comparison, quarterTurns],
+  );
+  const extent = useMemo(() => extentOf(sides, frames), [sides, frames]);
+  const refining = useMap(({ fields }) => !!comparison && !fields);
+  useShortcuts({ escape: letGo });
   return (
     <div className="workbench">
       <Toolbar />
-      <div
-        className="views"
-        onKeyDown={({ key, defaultPrevented }) => key === 'Escape' && !defaultPrevented && letGo()}
-      >
+      <div className="views" aria-busy={refining}>
         {sideNames.map((name) => {
           const [side, frame] = [sides[name], frames[name]];
           if (!side || !frame) return <DropZone key={name} side={name} />;
-          return <SideViews key={name} name={name} side={side} frame={frame} />;
+          return <SideViews key={name} name={name} side={side} frame={frame} extent={extent} />;
         })}
       </div>
       <Panel />
@@ -36,5 +41,5 @@ export function Workbench(): ReactNode {
 
 function letGo(): void {
   clearSelection();
-  useLandmarks.setState({ moving: null });
+  useLandmarks.setState({ moving: null, chosen: null });
 }

@@ -12,16 +12,20 @@ export interface Frame {
   rotation: number[];
 }
 
-/** Shows a mesh along its mean normal, with its long axis level. */
-export function faceOnFrame(mesh: Mesh): Frame {
+/** The mean of the unit normals over the area. It is 1 long for a flat surface, and 0 for a closed one. */
+export function meanNormal(mesh: Mesh): Vec3 {
   let [total, area]: [Vec3, number] = [[0, 0, 0], 0];
   for (let face = 0; face < faceCount(mesh); face++) {
     const normal = faceNormal(mesh, face);
     total = add(total, normal);
     area += norm(normal);
   }
-  // The normals of a closed surface cancel.
-  const towards: Vec3 = norm(total) > 1e-3 * area ? normalize(total) : [0, 0, 1];
+  return scale(total, 1 / area);
+}
+
+/** Shows a mesh along its mean normal, with its long axis level. */
+export function faceOnFrame(mesh: Mesh, normal = meanNormal(mesh)): Frame {
+  const towards: Vec3 = norm(normal) > 1e-3 ? normalize(normal) : [0, 0, 1];
   const across = longAxis(mesh.positions, towards);
   return frameAround(mesh.positions, [...across, ...cross(towards, across), ...towards]);
 }

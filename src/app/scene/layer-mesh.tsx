@@ -1,15 +1,15 @@
 import { useThree } from '@react-three/fiber';
 import { useEffect, useMemo, type ReactNode } from 'react';
 import { BufferAttribute, BufferGeometry, Color, DoubleSide, ShaderMaterial, type Mesh } from 'three';
-import type { Layer } from './layer.ts';
-
-const BONE = '#ece5d8';
+import { BONE, type Layer } from './layer.ts';
 
 const vertexShader = /* glsl */ `
   attribute vec3 paint;
-  attribute vec2 checker, chart;
+  attribute vec4 checker;
+  attribute vec2 chart;
   centroid varying vec3 vNormal, vPaint;
-  varying vec2 vChecker, vChart;
+  varying vec4 vChecker;
+  varying vec2 vChart;
   void main() {
     vNormal = normalMatrix * normal;
     vPaint = paint;
@@ -20,16 +20,17 @@ const vertexShader = /* glsl */ `
 
 // A raking light from the upper left, as in anatomical drawing, and a weak one from the eye that darkens steep walls.
 const fragmentShader = /* glsl */ `
-  const float CHECKS_PER_UNIT = 9.0;
   uniform vec3 tint, circle;
   uniform float painted, checkered, lit, opacity, pixelRatio;
   centroid varying vec3 vNormal, vPaint;
-  varying vec2 vChecker, vChart;
+  varying vec4 vChecker;
+  varying vec2 vChart;
   void main() {
     vec3 colour = mix(tint, vPaint, painted);
-    vec2 wave = sin(vChecker * CHECKS_PER_UNIT * 3.14159265);
-    vec2 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
-    colour = mix(colour, mix(colour * 0.85, mix(colour, vec3(1.0), 0.72), 0.5 + 0.5 * square.x * square.y), checkered);
+    vec3 wave = sin(vChecker.xyz * 3.14159265);
+    vec3 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
+    vec3 check = mix(colour * 0.85, mix(colour, vec3(1.0), 0.72), 0.5 + 0.5 * square.x * square.y * square.z);
+    colour = mix(colour, check, checkered * vChecker.w);
 
     vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
     vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
@@ -46,16 +47,24 @@ const fragmentShader = /* glsl */ `
     gl_FragColor = vec4(colour, opacity);
   }`;
 
-export function LayerMesh({ shape, colours = BONE, checker, outline, opacity = 1, unlit }: Layer): ReactNode {
+export function LayerMesh({
+  shape,
+  normals: given,
+  colours = BONE,
+  checker,
+  outline,
+  opacity = 1,
+  unlit,
+}: Layer): ReactNode {
   const invalidate = useThree((state) => state.invalidate);
   const paint = typeof colours === 'string' ? undefined : colours;
   const chart = outline?.chart;
-  const normals = useMemo(() => vertexNormals(shape), [shape]);
+  const normals = useMemo(() => given ?? vertexNormals(shape), [shape, given]);
   const geometry = useMemo(() => {
     const made = bareGeometry(shape).setAttribute('normal', new BufferAttribute(normals, 3));
     if (paint) made.setAttribute('paint', new BufferAttribute(paint, 3, true));
     if (chart) made.setAttribute('chart', new BufferAttribute(chart, 2));
-    if (checker) made.setAttribute('checker', new BufferAttribute(checker, 2));
+    if (checker) made.setAttribute('checker', new BufferAttribute(checker, 4));
     return made;
   }, [shape, normals, paint, chart, checker]);
   useEffect(() => () => geometry.dispose(), [geometry]);
@@ -92,7 +101,7 @@ export function bareGeometry({ positions, faces }: Layer['shape']): BufferGeomet
     .setIndex(new BufferAttribute(faces, 1));
 }
 
-function vertexNormals(shape: Layer['shape']): Float32Array {
+export function vertexNormals(shape: Layer['shape']): Float32Array {
   const geometry = bareGeometry(shape);
   geometry.computeVertexNormals();
   return geometry.getAttribute('normal').array as Float32Array;

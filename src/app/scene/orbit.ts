@@ -8,10 +8,22 @@ export class Orbit {
   private readonly rotation = new Quaternion();
   private readonly shift = new Vector2();
   private magnification = 1;
+  private restingZoom = 1;
+  /** The point of the model that turns leave in place. */
+  private readonly pivot = new Vector3();
   private readonly listeners = new Set<() => void>();
 
   get zoom(): number {
     return this.magnification;
+  }
+
+  /** 1 when the whole model fills the view. */
+  get closeness(): number {
+    return this.magnification / this.restingZoom;
+  }
+
+  pivotAt([x, y, z]: Vec3, mirrored = false): void {
+    this.pivot.set(mirrored ? -x : x, y, z);
   }
 
   /** Turns as a ball does that is rolled by x to the right and y upwards, in radians. */
@@ -47,8 +59,9 @@ export class Orbit {
     this.changed();
   }
 
-  /** Brings a point of the model to the middle of the view, where Enter picks. */
+  /** Brings a point of the model to the middle of the view, where Enter picks, and turns about it from then on. */
   centre(position: Vec3, mirrored = false): void {
+    this.pivotAt(position, mirrored);
     this.shift.copy(this.inView(position, mirrored).multiplyScalar(-this.magnification));
     this.changed();
   }
@@ -56,8 +69,16 @@ export class Orbit {
   reset(): void {
     this.rotation.identity();
     this.shift.set(0, 0);
-    this.magnification = 1;
+    this.pivot.set(0, 0, 0);
+    this.magnification = this.restingZoom;
     this.changed();
+  }
+
+  /** Sets the zoom that `reset` goes back to. The present view is scaled along with it. */
+  rest(zoom: number): void {
+    if (zoom === this.restingZoom) return;
+    this.magnify(zoom / this.restingZoom);
+    this.restingZoom = zoom;
   }
 
   /** From model to view. `mirrored` gives the same motion as a mirror would show it. */
@@ -83,7 +104,11 @@ export class Orbit {
   }
 
   private rotateAbout(axis: Vector3, angle: number): void {
+    const pivotInView = (): Vector3 =>
+      this.pivot.clone().applyQuaternion(this.rotation).multiplyScalar(this.magnification);
+    this.shift.add(pivotInView());
     this.rotation.premultiply(new Quaternion().setFromAxisAngle(axis, angle)).normalize();
+    this.shift.sub(pivotInView());
     this.changed();
   }
 

@@ -1,5 +1,10 @@
 import { rgb } from 'd3-color';
-import { interpolateBlues, interpolateInferno, interpolateViridis } from 'd3-scale-chromatic';
+import {
+  interpolateBlues,
+  interpolateInferno,
+  interpolateRdBu,
+  interpolateViridis,
+} from 'd3-scale-chromatic';
 import { memoize } from '../../numeric/memo.ts';
 
 type Ramp = (share: number) => string;
@@ -8,8 +13,11 @@ type Ramp = (share: number) => string;
 export const ramps = {
   // The root keeps basins and crests in sight beside the cusps, which are many times as dense.
   density: (share) => interpolateBlues(0.08 + 0.92 * Math.sqrt(share)),
+  shadedDensity: (share) => interpolateBlues(0.05 + 0.65 * share ** 2),
   cost: (share) => interpolateViridis(1 - 0.9 * share),
   residual: (share) => interpolateInferno(1 - 0.8 * share),
+  // The exception: it diverges from white at 0, to blue below and red above.
+  signed: (share) => interpolateRdBu(0.95 - 0.9 * share),
 } satisfies Record<string, Ramp>;
 
 const STEPS = 255;

@@ -6,7 +6,7 @@ import { Projection } from './projection.ts';
 import { reveal } from './reveal.ts';
 
 it.each([false, true])(
-  'brings every landmark of a bone into sight, in the middle (mirrored: %s)',
+  'brings every landmark of a bone into sight, in the middle, and turns about it (mirrored: %s)',
   (mirrored) => {
     const { mesh, landmarks } = syntheticBone(0, { faces: 3000 });
     const frame = faceOnFrame(mesh);
@@ -19,6 +19,7 @@ it.each([false, true])(
     for (const place of places) {
       reveal(orbit, shape, place, mirrored);
       expect(view().hides(shape, place)).toBe(false);
+      orbit.turn(0.4, -0.2);
       expect(view().pixelOf(place)).toMatchObject({ x: expect.closeTo(200), y: expect.closeTo(150) });
     }
   },

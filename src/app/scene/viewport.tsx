@@ -1,6 +1,7 @@
-import { useEffect, useEffectEvent, useId, useRef, type ReactNode } from 'react';
-import type { SurfacePoint } from '../../mesh/mesh.ts';
+import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode } from 'react';
+import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
 import { leastBy } from '../../numeric/arrays.ts';
+import type { Vec3 } from '../../numeric/vec3.ts';
 import type { ColourKey } from '../ui/legend.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { listenForGestures, type GestureHost, type Spot } from './gestures.ts';
@@ -30,6 +31,8 @@ interface ViewportProps {
   mirrored?: boolean;
   /** A figure in the plane, which pans but does not turn. */
   flat?: boolean;
+  /** Half the model's width and height as first seen. With it, a long model fills a long view. */
+  extent?: [number, number];
   /** For its picture: the legend of its colours, and how long a model's unit is in its file. */
   colourKey?: ColourKey;
   unitLength?: number;
@@ -41,6 +44,7 @@ interface ViewportProps {
   onDrop?(markId: number): void;
 }
 
+const CLOSE = 1.2;
 const REACH = { mouse: 7, touch: 14 };
 
 /** A 3D view that fills its parent: meshes in WebGL, under marks on a plain canvas. */
@@ -63,6 +67,7 @@ function LiveViewport({
   marks,
   mirrored = false,
   flat = false,
+  extent,
   colourKey,
   unitLength,
   onHover,
@@ -106,6 +111,14 @@ function LiveViewport({
     drawMarks(pen, placed.current, ...size());
   });
 
+  const fill = useEffectEvent(() => {
+    if (!extent) return;
+    const [width, height] = size();
+    orbit.rest(
+      Math.max(1, Math.min(width / extent[0], height / (1.1 * extent[1])) / Math.min(width, height) || 1),
+    );
+  });
+
   const printable = useEffectEvent((): Printable => ({
     aspect: size()[1] / size()[0],
     colourKey,
@@ -141,6 +154,10 @@ function LiveViewport({
       },
       pick: (spot) => onPick?.(pointed(spot)),
       grab(start) {
+        // Seen from close by, the end of a long bone would swing out of sight about the middle.
+        const held = orbit.closeness > CLOSE && pointAt(start);
+        if (held && shape)
+          orbit.pivotAt(interpolate(shape.faces, shape.positions, 3, held) as Vec3, mirrored);
         const id = markAt(placed.current, start);
         if (id === null || !onDrag) return null;
         let moves = 0;
@@ -155,6 +172,7 @@ function LiveViewport({
     };
   });
 
+  useLayoutEffect(() => fill(), [extent, orbit]);
   useEffect(() => redraw(), [marks, shape, mirrored, orbit]);
   useEffect(() => orbit.subscribe(() => redraw()), [orbit]);
   useEffect(() => {
@@ -164,7 +182,10 @@ function LiveViewport({
   useEffect(() => {
     if (!element.current) return;
     const listening = new AbortController();
-    const resizes = new ResizeObserver(() => redraw());
+    const resizes = new ResizeObserver(() => {
+      fill();
+      redraw();
+    });
     listenForGestures(element.current, () => host(), listening.signal);
     resizes.observe(element.current);
     return () => {

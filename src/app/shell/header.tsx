@@ -24,7 +24,7 @@ export function Header(): ReactNode {
       <Segmented label="Mode" value={tab} options={tabs} onChange={(tab) => useTab.setState({ tab })} />
       <div className="row push">
         <Menu label="Examples" icon={Shapes}>
-          <MenuHeading>Pairs of synthetic molars</MenuHeading>
+          <MenuHeading>Synthetic pairs</MenuHeading>
           {examples.map((example) => (
             <MenuItem
               key={example.title}

@@ -1,5 +1,10 @@
 import { useState, type ReactNode } from 'react';
-import { defaultSettings, settingRanges, type Settings } from '../../pipeline/settings.ts';
+import {
+  defaultSettings,
+  settingRanges,
+  type settingChoices,
+  type Settings,
+} from '../../pipeline/settings.ts';
 import { useSettings } from '../settings.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -20,14 +25,65 @@ const numbers: Record<NumberName, { title: string; hint: string }> = {
   mass: { title: 'Share matched, Q', hint: 'Below 1, the parts that fit worst are left unmatched.' },
 };
 
+type ChoiceName = keyof typeof settingChoices;
+
+const choices: {
+  [Name in ChoiceName]: { title: string; hint: string; options: Record<Settings[Name], string> };
+} = {
+  mirror: {
+    title: 'Mirror image',
+    hint: 'Left against right.',
+    options: { auto: 'Detect', never: 'Never', always: 'Always' },
+  },
+  partial: {
+    title: 'Fragment',
+    hint: 'Which surface is a part of the other.',
+    options: { auto: 'Detect', never: 'Neither', a: 'A', b: 'B' },
+  },
+  topology: {
+    title: 'Flatten to disks',
+    hint: 'For transport. With Always, other surfaces must be cut.',
+    options: { auto: 'If they are', disk: 'Always', any: 'Never' },
+  },
+  detail: {
+    title: 'Detail',
+    hint: 'How exactly points are carried. The distances stay.',
+    options: { fine: 'Fine', coarse: 'Coarse' },
+  },
+  map: {
+    title: 'Map',
+    hint: 'Conformal is for surfaces that bend without stretching.',
+    options: { refined: 'Refined', conformal: 'Conformal' },
+  },
+  masses: {
+    title: 'Masses',
+    hint: 'Points weigh the same, or as much as the area round them.',
+    options: { equal: 'Equal', area: 'By area' },
+  },
+};
+
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
   const [draft, setDraft] = useState(useSettings.getState);
   const { theme } = useTheme();
   const change = (changes: Partial<Settings>): void => setDraft({ ...draft, ...changes });
+  const choice = (name: ChoiceName): ReactNode => {
+    const { title, hint, options } = choices[name];
+    return (
+      <Setting {...{ title, hint }}>
+        <Segmented<string>
+          label={title}
+          value={draft[name]}
+          options={options}
+          onChange={(value) => change({ [name]: value })}
+        />
+      </Setting>
+    );
+  };
   return (
     <Dialog
+      wide
       title="Settings"
-      description="The defaults suit tooth crowns. A change redoes only the stages that depend on it."
+      description="The defaults suit bones, skulls, teeth and faces. A change redoes only the stages that depend on it."
       onClose={onClose}
     >
       <form
@@ -38,56 +94,46 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
           onClose();
         }}
       >
-        <Setting title="Mirror image" hint="Left against right. Choose Never for faces.">
-          <Segmented
-            label="Mirror image"
-            value={draft.mirror}
-            options={{ auto: 'Detect', never: 'Never', always: 'Always' }}
-            onChange={(mirror) => change({ mirror })}
-          />
-        </Setting>
-        <Setting title="Map" hint="Conformal is for surfaces that bend without stretching.">
-          <Segmented
-            label="Map"
-            value={draft.map}
-            options={{ refined: 'Refined', conformal: 'Conformal' }}
-            onChange={(map) => change({ map })}
-          />
-        </Setting>
-        <Setting title="Masses" hint="Points weigh the same, or as much as the area round them.">
-          <Segmented
-            label="Masses"
-            value={draft.masses}
-            options={{ equal: 'Equal', area: 'By area' }}
-            onChange={(masses) => change({ masses })}
-          />
-        </Setting>
-        {(Object.keys(numbers) as NumberName[]).map((name) => {
-          const { min, max, whole } = settingRanges[name];
-          return (
-            <Setting key={name} {...numbers[name]}>
-              <input
-                className="field"
-                type="number"
-                required
-                aria-label={numbers[name].title}
-                min={min}
-                max={max}
-                step={whole ? 1 : 'any'}
-                value={Number.isNaN(draft[name]) ? '' : draft[name]}
-                onChange={({ target }) => change({ [name]: target.valueAsNumber })}
+        <div className="setting-columns">
+          <section className="stack settings">
+            <h2>Any surface</h2>
+            {choice('mirror')}
+            {choice('partial')}
+            {choice('topology')}
+            {choice('detail')}
+            <Setting title="Appearance" hint="Changes at once.">
+              <Segmented
+                label="Appearance"
+                value={theme}
+                options={themes}
+                onChange={(theme) => useTheme.setState({ theme })}
               />
             </Setting>
-          );
-        })}
-        <Setting title="Appearance" hint="Changes at once.">
-          <Segmented
-            label="Appearance"
-            value={theme}
-            options={themes}
-            onChange={(theme) => useTheme.setState({ theme })}
-          />
-        </Setting>
+          </section>
+          <section className="stack settings">
+            <h2>Disks and neighbourhoods</h2>
+            {choice('map')}
+            {choice('masses')}
+            {(Object.keys(numbers) as NumberName[]).map((name) => {
+              const { min, max, whole } = settingRanges[name];
+              return (
+                <Setting key={name} {...numbers[name]}>
+                  <input
+                    className="field"
+                    type="number"
+                    required
+                    aria-label={numbers[name].title}
+                    min={min}
+                    max={max}
+                    step={whole ? 1 : 'any'}
+                    value={Number.isNaN(draft[name]) ? '' : draft[name]}
+                    onChange={({ target }) => change({ [name]: target.valueAsNumber })}
+                  />
+                </Setting>
+              );
+            })}
+          </section>
+        </div>
         <div className="row">
           <Button onClick={() => change(defaultSettings)}>Restore defaults</Button>
           <Button className="push" variant="primary" type="submit">

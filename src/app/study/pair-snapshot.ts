@@ -17,8 +17,6 @@ export function pairSnapshot(): PairStudy<File> | null {
   return {
     kind: 'pair',
     sides: bySide((side) => sides[side] && { mesh: sides[side].file, landmarks: sets[side] }),
-    partialChosen: null,
-    pinnedPose: false,
     ...recipe,
     results: result ? [recordOf(result.comparison, carried), ...savedResults] : [],
   };
@@ -44,6 +42,8 @@ export async function restorePair({
   sides,
   settings,
   mirrorChosen,
+  partialChosen,
+  posePins,
   results,
 }: PairStudy<File>): Promise<void> {
   const saved = results.at(0);
@@ -51,6 +51,8 @@ export async function restorePair({
     files: bySide((side) => sides[side]?.mesh ?? null),
     settings,
     mirrorChosen,
+    partialChosen,
+    posePins,
     onShown() {
       markAsRestored();
       // One step, so that Undo brings back what the same surfaces had before.

@@ -1,24 +1,24 @@
-import { compareDisks, type DiskComparison } from '../../pipeline/compare.ts';
-import { denseMap, mapVertices } from '../../pipeline/dense-map.ts';
-import { keepsFlattening, prepareDisk } from '../../pipeline/prepare.ts';
+import { Original } from '../../align/original.ts';
+import { syntheticBone } from '../../examples/bones.ts';
+import { syntheticMolar } from '../../examples/molars.ts';
+import { compare, type Comparison } from '../../pipeline/compare.ts';
+import { keepsFlattening, prepare } from '../../pipeline/prepare.ts';
 import type { OnProgress } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
-import { surfaceWarnings } from '../../pipeline/warnings.ts';
-import { syntheticMolar } from '../../examples/molars.ts';
-import { carriedDisk } from '../../exports/pair/colours.ts';
-import type { SideName } from '../../exports/pair/pair.ts';
-import { residuals } from '../../exports/pair/residuals.ts';
+import { explainFit } from '../../pipeline/verdict.ts';
+import { surfaceWarnings, transportIsMeaningful } from '../../pipeline/warnings.ts';
+import type { Surface } from '../../surface/surface.ts';
+import type { PairStudy } from '../../study/study.ts';
 import type { Space } from '../../formats/space.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
-import { faceCount, positionOf, type SurfacePoint } from '../../mesh/mesh.ts';
+import { faceCount } from '../../mesh/mesh.ts';
 import { ShapeError, type Shape } from '../../mesh/repair/refusals.ts';
 import { lazy } from '../../numeric/memo.ts';
 import { meshOf } from './reading.ts';
 
 /** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
 export interface Prepared {
-  surface: DiskSurface;
+  surface: Surface;
   space: Space;
   /** As the file has them. */
   faces: number;
@@ -31,15 +31,12 @@ export interface Refusal {
   shape: Shape;
 }
 
-/** A comparison, and its dense map at each working vertex. */
+/** A comparison, which rests on the coarse map, and what may be said of it. */
 export interface Result {
-  comparison: DiskComparison;
-  /** x, y, z on B for each vertex of A. */
-  images: Float64Array;
-  /** re, im in A's disk for each vertex of B. */
-  carriedDisk: Float64Array;
-  /** In B's units. */
-  residuals: Record<SideName, Float64Array>;
+  comparison: Comparison;
+  verdict: ReturnType<typeof explainFit>;
+  /** The transport distance and its matches mean something. */
+  transported: boolean;
 }
 
 export const computing = {
@@ -53,7 +50,7 @@ export const computing = {
     const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
     try {
-      const surface = await prepareDisk(mesh, settings, { onProgress, earlier: earlier?.surface });
+      const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
       const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface)];
       return { surface, space, warnings: notes, faces: kept?.faces ?? faceCount(mesh) };
     } catch (error) {
@@ -64,34 +61,30 @@ export const computing = {
   },
 
   async compare(
-    a: DiskSurface,
-    b: DiskSurface,
+    a: Surface,
+    b: Surface,
     settings: Settings,
-    earlier: DiskComparison | undefined,
+    { earlier, posePins }: { earlier?: Comparison; posePins: PairStudy<File>['posePins'] },
     onProgress: OnProgress,
   ): Promise<Result> {
-    const comparison = await compareDisks(a, b, settings, { onProgress, earlier });
-    const { forward, backward } = denseMap(a, b, comparison);
-    const images = positionsOf(b, mapVertices(a, forward));
-    const sources = mapVertices(b, backward);
+    const pins = posePins.map((pin) => ({
+      label: pin.label,
+      a: new Original(a).locate(pin.a),
+      b: new Original(b).locate(pin.b),
+    }));
+    const comparison = await compare(a, b, settings, { onProgress, earlier, pins });
     return {
       comparison,
-      images,
-      carriedDisk: carriedDisk(a, sources),
-      residuals: {
-        a: residuals(a.mesh.positions, images, comparison.pose),
-        b: residuals(positionsOf(a, sources), b.mesh.positions, comparison.pose),
-      },
+      verdict: explainFit(comparison.fit),
+      transported: transportIsMeaningful(a, b, comparison),
     };
   },
 
-  /** Runs the whole method on a tiny case, so that its code is loaded and compiled before the user's files come. */
+  /** Runs the whole method on tiny cases, so that its code is loaded and compiled before the user's files come. */
   warmUp: lazy(async (): Promise<void> => {
-    const surface = await prepareDisk(syntheticMolar(0, { faces: 2000 }).mesh, { samples: 30 });
-    await compareDisks(surface, surface);
+    for (const { mesh } of [syntheticMolar(0, { faces: 2000 }), syntheticBone(0, { faces: 1500 })]) {
+      const surface = await prepare(mesh, { samples: 30 });
+      await compare(surface, surface, { partial: 'never' });
+    }
   }),
 };
-
-function positionsOf({ mesh }: DiskSurface, points: SurfacePoint[]): Float64Array {
-  return Float64Array.from(points.flatMap((point) => positionOf(mesh, point)));
-}

@@ -1,64 +1,70 @@
-import { reversesDisk } from '../../disk/conformal-map.ts';
-import type { DiskComparison } from '../../pipeline/compare.ts';
-import { denseMap } from '../../pipeline/dense-map.ts';
-import { carryLandmarks } from '../../align/original.ts';
+import { Original } from '../../align/original.ts';
+import type { Pin } from '../../align/pins.ts';
 import { midEdgeStages } from '../../disk/stages.ts';
-import type { DiskSurface } from '../../disk/chart.ts';
 import type { NamedFile } from '../../exports/named-file.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
 import {
-  crossings,
+  carriedLandmarks,
+  pinsOf,
   type GivenLandmarks,
   type Pair,
   type PairSide,
   type SideName,
 } from '../../exports/pair/pair.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
-import { recordFiles } from '../../study/record-files.ts';
-import { recordOf } from '../../study/record.ts';
-import type { PairRecord } from '../../study/study.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
-import { Probe, type SigmaCurve } from '../../transport/probe.ts';
+import type { Vec3 } from '../../numeric/vec3.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import { denseMap, type DenseMap } from '../../pipeline/dense-map.ts';
+import { pinWarnings } from '../../pipeline/pin-warnings.ts';
+import { recordFiles } from '../../study/record-files.ts';
+import { recordOf } from '../../study/record.ts';
+import type { PairRecord } from '../../study/study.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { mapFields, type MapFields } from './map-fields.ts';
 import { meshOf } from './reading.ts';
 
 interface HeldSide {
   file: File;
-  surface: DiskSurface;
-}
-
-/** What is known of one point, all of it on the other surface. */
-export interface Probed {
-  costs: Float32Array;
-  best: SurfacePoint;
-  mapped: SurfacePoint;
-  curve: SigmaCurve;
+  surface: Surface;
 }
 
 type LandmarkSets = Record<SideName, GivenLandmarks>;
 
 /** The pair on screen. */
 class HeldPair {
-  readonly probes: Record<SideName, () => Probe>;
-  readonly maps: Record<SideName, (point: SurfacePoint) => SurfacePoint>;
+  /** Through the pins of the landmarks that were last given. */
+  map: DenseMap;
   /** The files' own meshes are read again only when landmarks or exports need them. */
-  readonly pair: () => Promise<Pair>;
+  readonly scans: () => Promise<Record<SideName, PairSide>>;
+  /** What the export dialog offers. The files of one list share their work. */
+  files: NamedFile[] = [];
 
-  constructor(a: HeldSide, b: HeldSide, comparison: DiskComparison) {
-    const reversed = reversesDisk(comparison);
-    const { forward, backward } = denseMap(a.surface, b.surface, comparison);
-    this.maps = { a: forward, b: backward };
-    this.probes = {
-      a: lazy(() => new Probe(a.surface, b.surface, reversed)),
-      b: lazy(() => new Probe(b.surface, a.surface, reversed)),
-    };
-    this.pair = lazy(async () => ({ a: await withMesh(a), b: await withMesh(b), comparison }));
+  constructor(
+    readonly a: HeldSide,
+    readonly b: HeldSide,
+    readonly comparison: Comparison,
+  ) {
+    this.map = this.mapThrough([]);
+    this.scans = lazy(async () => ({ a: await withMesh(a), b: await withMesh(b) }));
   }
 
-  async files(sets: LandmarkSets): Promise<NamedFile[]> {
-    const { a, b, comparison } = await this.pair();
-    return pairFiles({ a: { ...a, landmarks: sets.a }, b: { ...b, landmarks: sets.b }, comparison });
+  pin(sets: LandmarkSets): Pin[] {
+    const pins = pinsOf({ a: { ...this.a, landmarks: sets.a }, b: { ...this.b, landmarks: sets.b } });
+    this.map = this.mapThrough(pins);
+    return pins;
+  }
+
+  async pair(sets: LandmarkSets): Promise<Pair> {
+    const { a, b } = await this.scans();
+    return { a: { ...a, landmarks: sets.a }, b: { ...b, landmarks: sets.b }, comparison: this.comparison };
+  }
+
+  private mapThrough(pins: Pin[]): DenseMap {
+    const { a, b, comparison } = this;
+    return denseMap(a.surface, b.surface, comparison, { detail: comparison.settings.detail, pins });
   }
 }
 
@@ -67,13 +73,12 @@ async function withMesh({ file, surface }: HeldSide): Promise<PairSide> {
   return { fileName: file.name, mesh, space, surface };
 }
 
-function carry(pair: Pair, side: SideName, landmarks: Landmark[]): Landmark[] {
-  const { from, to, map } = crossings(pair)[side];
-  return carryLandmarks(landmarks, from, to, map);
-}
+const carriedBothWays = (pair: Pair): Record<SideName, Landmark[]> => ({
+  a: carriedLandmarks(pair, 'a'),
+  b: carriedLandmarks(pair, 'b'),
+});
 
 let current: HeldPair | null = null;
-let listed: NamedFile[] = [];
 
 function held(): HeldPair {
   if (!current) throw new Error('No pair has been compared.');
@@ -81,63 +86,72 @@ function held(): HeldPair {
 }
 
 export const inspecting = {
-  /** Later questions are about this pair. The work behind a first click is done now. */
-  hold(a: HeldSide, b: HeldSide, comparison: DiskComparison): void {
+  /** Later questions are about this pair. */
+  hold(a: HeldSide, b: HeldSide, comparison: Comparison): void {
     current = new HeldPair(a, b, comparison);
-    listed = [];
-    for (const side of ['a', 'b'] as const) inspecting.probe(side, { face: 0, weights: [1, 0, 0] });
   },
 
-  map: (side: SideName, point: SurfacePoint): SurfacePoint => held().maps[side](point),
-
-  probe(side: SideName, point: SurfacePoint): Probed {
-    const probe = held().probes[side]();
-    const { costs, best } = probe.costsFrom(point);
-    return { costs, best, mapped: held().maps[side](point), curve: probe.curve(point, best) };
+  /** Null for a point without a counterpart. */
+  map(side: SideName, point: SurfacePoint): SurfacePoint | null {
+    const image = held().map[side === 'a' ? 'forward' : 'backward'](point);
+    return image.lost ? null : image;
   },
 
-  curve: (side: SideName, point: SurfacePoint, partner: SurfacePoint): SigmaCurve =>
-    held().probes[side]().curve(point, partner),
+  fields(sets: LandmarkSets): Promise<MapFields> {
+    held().pin(sets);
+    const { a, b, comparison, map } = held();
+    return mapFields(a.surface, b.surface, comparison, map);
+  },
 
   stages: midEdgeStages,
 
-  async carry(side: SideName, landmarks: Landmark[]): Promise<Landmark[]> {
-    return landmarks.length === 0 ? [] : carry(await held().pair(), side, landmarks);
+  async carry(sets: LandmarkSets): Promise<{ carried: Record<SideName, Landmark[]>; pinWarnings: string[] }> {
+    const shown = held();
+    const pins = shown.pin(sets);
+    const none = sets.a.points.length + sets.b.points.length === 0;
+    return {
+      carried: none ? { a: [], b: [] } : carriedBothWays(await shown.pair(sets)),
+      pinWarnings:
+        pins.length === 0 ? [] : pinWarnings(shown.a.surface, shown.b.surface, shown.comparison, pins),
+    };
+  },
+
+  /** From a side's working mesh to the mesh of its file. */
+  async onScan(side: SideName, position: Vec3): Promise<Vec3> {
+    const { surface, mesh } = (await held().scans())[side];
+    const original = new Original(surface, mesh);
+    return original.position(original.locate(position));
   },
 
   /** The result as a study keeps it. */
   async record(sets: LandmarkSets): Promise<PairRecord> {
-    const pair = await held().pair();
-    const carried = (side: SideName): Landmark[] => carry(pair, side, sets[side].points);
-    return recordOf(
-      pair.comparison,
-      { a: carried('a'), b: carried('b') },
-      { a: vertexMap(pair, 'a').images, b: vertexMap(pair, 'b').images },
-    );
+    const pair = await held().pair(sets);
+    return recordOf(pair.comparison, carriedBothWays(pair), {
+      a: vertexMap(pair, 'a').images,
+      b: vertexMap(pair, 'b').images,
+    });
   },
 
   packRecord: (record: PairRecord): Uint8Array => writeZip(recordFiles(record)),
 
-  /** The files that `makeFile` then makes. They share their work. */
+  /** The files that `makeFile` then makes. */
   async listFiles(sets: LandmarkSets): Promise<Omit<NamedFile, 'make'>[]> {
-    listed = await held().files(sets);
-    return listed.map(({ name, description }) => ({ name, description }));
+    const shown = held();
+    shown.files = pairFiles(await shown.pair(sets));
+    return shown.files.map(({ name, description }) => ({ name, description }));
   },
 
   makeFile(name: string): Uint8Array | string {
-    const file = listed.find((candidate) => candidate.name === name);
+    const file = held().files.find((candidate) => candidate.name === name);
     if (!file) throw new Error(`The result has no file ${name}.`);
     return file.make();
   },
 
   async zip(entries: { name: string; content: Blob }[]): Promise<Uint8Array> {
-    return writeZip(
-      await Promise.all(
-        entries.map(async ({ name, content }) => ({
-          name,
-          content: new Uint8Array(await content.arrayBuffer()),
-        })),
-      ),
-    );
+    const read = entries.map(async ({ name, content }) => ({
+      name,
+      content: new Uint8Array(await content.arrayBuffer()),
+    }));
+    return writeZip(await Promise.all(read));
   },
 };

@@ -1,3 +1,4 @@
+import { syntheticBone } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import type { GivenLandmarks } from '../../exports/pair/pair.ts';
 import { readOnMesh } from '../../formats/landmark-space.ts';
@@ -37,8 +38,8 @@ export const reading = {
     return { set, warnings };
   },
 
-  example(index: number): { file: File; landmarks: Landmark[] } {
-    const { name, mesh, landmarks } = syntheticMolar(index);
+  example(kind: 'molar' | 'bone', index: number): { file: File; landmarks: Landmark[] } {
+    const { name, mesh, landmarks } = kind === 'bone' ? syntheticBone(index) : syntheticMolar(index);
     return { file: new File([writePly(mesh) as BlobPart], `${name}.ply`), landmarks };
   },
 };

@@ -2,9 +2,10 @@ import { expose } from 'comlink';
 import { cutting } from '../cut/cutting.ts';
 import { computing } from './computing.ts';
 import { inspecting } from './inspecting.ts';
+import { probing } from './probing.ts';
 import { reading } from './reading.ts';
 
-const api = { ...reading, ...computing, ...inspecting, ...cutting };
+const api = { ...reading, ...computing, ...inspecting, ...probing, ...cutting };
 
 export type PairApi = typeof api;
 

@@ -25,21 +25,24 @@ function pictureItems(unit: string | undefined): ExportFile[] {
     make: () => pictureOf(columns, { unit, ...options }),
   });
   const { sides } = usePair.getState();
+  const flat = printables.has(viewNames.disk.a);
   const columns = sideNames.map((side) => [
     {
       view: viewNames.surface[side],
       title: `${letter[side]}   ${specimenName(sides[side]?.file.name ?? '')}`,
     },
-    { view: viewNames.disk[side] },
+    ...(flat ? [{ view: viewNames.disk[side] }] : []),
   ]);
-  const singles = (['surface', 'disk'] as const).flatMap((kind) =>
-    sideNames.map((side) =>
-      item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, transparent`, [
-        [{ view: viewNames[kind][side] }],
-      ]),
-    ),
-  );
-  return [item('figure.png', 'All four views, on white', columns, { background: '#fff' }), ...singles];
+  const singles = (['surface', 'disk'] as const)
+    .slice(0, flat ? 2 : 1)
+    .flatMap((kind) =>
+      sideNames.map((side) =>
+        item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, transparent`, [
+          [{ view: viewNames[kind][side] }],
+        ]),
+      ),
+    );
+  return [item('figure.png', 'All the views, on white', columns, { background: '#fff' }), ...singles];
 }
 
 function curveItems(): ExportFile[] {

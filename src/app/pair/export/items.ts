@@ -44,7 +44,7 @@ function ownLandmarkItems(): ExportFile[] {
 function errorItems(): ExportFile[] {
   const { sets, carried } = useLandmarks.getState();
   const rows = sideNames.flatMap((side) =>
-    landmarkErrors(carried[side], sets[opposite[side]].points).flatMap((error, index) =>
+    landmarkErrors(carried[side], sets[opposite[side]].points).errors.flatMap((error, index) =>
       error === null ? [] : [[carried[side][index].label, letter[opposite[side]], error]],
     ),
   );

@@ -1,9 +1,11 @@
 import { mean } from 'd3-array';
-import { FolderOpen, Redo2, Tag, Trash2, Undo2 } from 'lucide-react';
-import { useEffect, type ReactNode } from 'react';
+import { FolderOpen, Tag, Trash2 } from 'lucide-react';
+import { type ReactNode } from 'react';
+import { rootArea } from '../../../surface/surface.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Tip } from '../../ui/tip.tsx';
+import { UndoButtons } from '../../ui/undo-buttons.tsx';
 import { useExploring } from '../exploring.ts';
 import { figure } from '../../ui/format.ts';
 import { Swatch } from '../panel/swatch.tsx';
@@ -14,19 +16,20 @@ import { landmarkErrors } from './errors.ts';
 import { LandmarkRow } from './landmark-row.tsx';
 import './landmarks.css';
 import { openLandmarks } from './open.ts';
+import { PinNotes } from './pin-notes.tsx';
+import { ReviewBar } from './review-bar.tsx';
+import { reviewedSide } from './review.ts';
 import { redo, setLandmarks, undo, useLandmarks } from './store.ts';
 
 export function LandmarkPanel(): ReactNode {
   const { past, future } = useLandmarks();
   const named = useExploring((state) => state.landmarksNamed);
-  useEffect(() => {
-    window.addEventListener('keydown', undoByKey);
-    return () => window.removeEventListener('keydown', undoByKey);
-  }, []);
+  const reviewed = useLandmarks(reviewedSide);
+  const compared = usePair(({ result }) => result !== null);
   return (
     <>
       <div className="row tight">
-        <p className="hint">Click a surface to place a landmark. Drag one to move it.</p>
+        <p className="hint">Click to add one, and drag to move it.</p>
         <IconButton
           className="push"
           icon={Tag}
@@ -34,9 +37,10 @@ export function LandmarkPanel(): ReactNode {
           aria-pressed={named}
           onClick={() => useExploring.setState({ landmarksNamed: !named })}
         />
-        <IconButton icon={Undo2} label="Undo" disabled={past.length === 0} onClick={undo} />
-        <IconButton icon={Redo2} label="Redo" disabled={future.length === 0} onClick={redo} />
+        <UndoButtons history={{ past, future }} {...{ undo, redo }} />
       </div>
+      {compared && reviewed && <ReviewBar side={reviewed} />}
+      {compared && <PinNotes />}
       <div className="landmark-lists">
         {sideNames.map((side) => (
           <LandmarkList key={side} side={side} />
@@ -46,22 +50,13 @@ export function LandmarkPanel(): ReactNode {
   );
 }
 
-/** A text field and a dialog have their own idea of undoing. */
-function undoByKey(event: KeyboardEvent): void {
-  const elsewhere = event.target instanceof Element && event.target.closest('.field, [role="dialog"]');
-  const step = { z: event.shiftKey ? redo : undo, y: redo }[event.key.toLowerCase()];
-  if (!step || elsewhere || !(event.ctrlKey || event.metaKey)) return;
-  event.preventDefault();
-  step();
-}
-
 function LandmarkList({ side }: { side: SideName }): ReactNode {
   const { sets, carried } = useLandmarks();
   const loaded = usePair(({ sides }) => sides[side] !== null);
   const other = opposite[side];
-  const otherScale = usePair(({ sides }) => sides[other]?.surface.scale ?? 1);
+  const otherScale = usePair(({ sides }) => (sides[other] ? rootArea(sides[other].surface) : 1));
   const { points } = sets[side];
-  const errors = landmarkErrors(carried[side], sets[other].points);
+  const { errors, note } = landmarkErrors(carried[side], sets[other].points);
   const meanError = mean(errors);
   const { own, carried: image } = landmarkStyles[side];
   return (
@@ -103,6 +98,7 @@ function LandmarkList({ side }: { side: SideName }): ReactNode {
           )}
         </div>
       )}
+      {note && <p className="hint">{note}</p>}
       <ul>
         {points.map((landmark, index) => (
           <LandmarkRow

@@ -1,11 +1,15 @@
 import { Move, Trash2 } from 'lucide-react';
-import { useState, type ReactNode } from 'react';
+import { useEffect, useRef, useState, type ReactNode } from 'react';
 import type { Landmark } from '../../../mesh/mesh.ts';
-import { IconButton } from '../../ui/button.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { useExploring } from '../exploring.ts';
 import { figure } from '../../ui/format.ts';
-import { letter, type SideName } from '../sides.ts';
-import { changeLandmark, deleteLandmark, useLandmarks } from './store.ts';
+import { Swatch } from '../panel/swatch.tsx';
+import { letter, opposite, type SideName } from '../sides.ts';
+import { usePair } from '../store.ts';
+import { counterpartStyle } from '../views/symbols.ts';
+import { chooseAndShow, counterpartOf, type Counterpart } from './review.ts';
+import { changeLandmark, deleteLandmark, isSame, useLandmarks } from './store.ts';
 
 interface LandmarkRowProps {
   side: SideName;
@@ -14,6 +18,13 @@ interface LandmarkRowProps {
   error: number | null;
 }
 
+const statusWords: Record<Counterpart['status'], string> = {
+  carried: 'carried',
+  checked: 'checked',
+  missing: 'missing',
+  'no-counterpart': 'no counterpart',
+};
+
 /** Pointing at a row lights its landmark in the views, and the other way round. */
 export function LandmarkRow({
   side,
@@ -21,35 +32,65 @@ export function LandmarkRow({
   landmark: { label, position },
   error,
 }: LandmarkRowProps): ReactNode {
-  const moving = useLandmarks(({ moving }) => moving?.side === side && moving.index === index);
-  const lit = useExploring(({ litLandmark }) => litLandmark?.side === side && litLandmark.index === index);
+  const id = { side, index };
+  const row = useRef<HTMLLIElement>(null);
+  const compared = usePair(({ result }) => result !== null);
+  const moving = useLandmarks(({ moving }) => isSame(moving, side, index));
+  const chosen = useLandmarks(({ chosen }) => isSame(chosen, side, index));
+  const status = useLandmarks((state) =>
+    index < state.sets[side].points.length ? counterpartOf(state, id).status : 'missing',
+  );
+  const lit = useExploring(({ litLandmark }) => isSame(litLandmark, side, index));
+  useEffect(() => {
+    if (chosen) row.current?.scrollIntoView({ block: 'nearest' });
+  }, [chosen]);
+  const choose = (): void => void (compared && chooseAndShow(id));
   const light = (): void => useExploring.setState({ litLandmark: { side, index } });
   const dim = (): void => useExploring.setState({ litLandmark: null });
-  const state = position ? error !== null && figure(error) : 'missing';
+  const notes = [
+    !position && status !== 'missing' && `missing on ${letter[side]}`,
+    status !== 'carried' && statusWords[status],
+    error !== null && figure(error),
+  ];
   return (
     <li
-      className={`row tight ${lit ? 'lit' : ''}`}
+      ref={row}
+      className={`row tight ${lit ? 'lit' : ''} ${chosen ? 'chosen' : ''}`}
       onPointerEnter={light}
       onPointerLeave={dim}
       onFocus={light}
       onBlur={dim}
     >
+      {compared && (
+        <Button
+          className="icon-only"
+          variant="quiet"
+          aria-label={`${label} on ${letter[opposite[side]]}: ${statusWords[status]}`}
+          aria-pressed={chosen}
+          onClick={() => (chosen ? useLandmarks.setState({ chosen: null }) : choose())}
+        >
+          <Swatch {...counterpartStyle(side, status)} />
+        </Button>
+      )}
       <LabelField
+        onClick={choose}
         label={label}
         name={`Name of landmark ${index + 1} of ${letter[side]}`}
-        onRename={(renamed) => changeLandmark(side, index, { label: renamed })}
+        onRename={(renamed) => changeLandmark(id, { label: renamed })}
       />
-      <span className="hint error">{moving ? `Pick its place on ${letter[side]}` : state}</span>
+      <span className="hint error">
+        {moving ? `Pick its place on ${letter[side]}` : notes.filter(Boolean).join(' · ')}
+      </span>
       <IconButton
         icon={Move}
         label={`Move ${label} of ${letter[side]}`}
         aria-pressed={moving}
-        onClick={() => useLandmarks.setState({ moving: moving ? null : { side, index } })}
+        onClick={() => useLandmarks.setState({ moving: moving ? null : id })}
       />
       <IconButton
         icon={Trash2}
         label={`Delete ${label} of ${letter[side]}`}
-        onClick={() => deleteLandmark(side, index)}
+        onClick={() => deleteLandmark(id)}
       />
     </li>
   );
@@ -60,10 +101,12 @@ function LabelField({
   label,
   name,
   onRename,
+  onClick,
 }: {
   label: string;
   name: string;
   onRename(label: string): void;
+  onClick(): void;
 }): ReactNode {
   const [draft, setDraft] = useState<string | null>(null);
   const commit = (): void => {
@@ -77,6 +120,7 @@ function LabelField({
       aria-label={name}
       value={draft ?? label}
       onChange={({ target }) => setDraft(target.value)}
+      onClick={onClick}
       onBlur={commit}
       onKeyDown={({ key }) => {
         if (key === 'Enter') commit();

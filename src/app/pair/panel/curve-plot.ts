@@ -13,7 +13,7 @@ interface Series {
   dashes?: string;
 }
 
-function seriesOf({ curve, partner }: Selection): Series[] {
+function seriesOf({ best: { curve }, partner }: Selection): Series[] {
   const best = { name: 'Most similar neighbourhood', curve, colour: '#2b8ccc' };
   return partner
     ? [best, { name: 'Chosen partner', curve: partner.curve, colour: '#dd7411', dashes: '5 3' }]

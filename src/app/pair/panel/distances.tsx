@@ -1,71 +1,68 @@
-import { Equal, FlipVertical2 } from 'lucide-react';
 import type { ReactNode } from 'react';
-import type { DiskComparison } from '../../../pipeline/compare.ts';
-import { Button } from '../../ui/button.tsx';
-import { Notice } from '../../ui/notice.tsx';
+import type { Result } from '../../../workers/pair/computing.ts';
+import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
-import { detectSide, trySide } from '../run.ts';
 
-export function Distances({ comparison }: { comparison: DiskComparison }): ReactNode {
-  const { procrustesDistance, transportDistance, mirrored, mirrorAmbiguous, turnedOver, settings } =
-    comparison;
-  const SideIcon = mirrored ? FlipVertical2 : Equal;
+export function Distances({ comparison, transported }: Result): ReactNode {
+  const { procrustesDistance, transportDistance, gap, partial } = comparison;
   return (
-    <div className="summary stack">
-      <div className="distances">
-        <Distance name="Procrustes" value={procrustesDistance}>
-          The typical gap between partner points once the surfaces are scaled to unit area and laid over each
-          other. It is 0 for the same shape, and the better of the two for telling species apart.
-        </Distance>
-        <Distance name="Transport" value={transportDistance}>
-          How unlike matched neighbourhoods are on average, under the best matching of the sample points.
-          Sampling gives it a floor: two scans of one tooth score about 0.05.
-        </Distance>
-      </div>
-      <div className="row">
-        <SideIcon aria-hidden />
-        <span className="row tight">
-          {mirrored ? 'B is a mirror image of A' : 'A and B are of the same side'}
-          <Tip about="the side">
-            {settings.mirror === 'auto'
-              ? 'B was tried both as it is and mirrored, as a left tooth is of a right one, and this fitted better. A symmetric surface, such as a face, fits both ways: choose Never in Settings.'
-              : 'You chose this side. Detect lets the fit decide again.'}
-          </Tip>
-        </span>
-        {settings.mirror !== 'auto' && (
-          <Button className="push" onClick={detectSide}>
-            Detect
-          </Button>
-        )}
-      </div>
-      {mirrorAmbiguous && (
-        <Notice
-          tone="warning"
-          actions={<Button onClick={() => trySide(!mirrored)}>Try the other side</Button>}
+    <div className="distances">
+      <Figure
+        name="Procrustes distance"
+        title="Procrustes"
+        unit={partial ? 'over the overlap' : 'at unit area'}
+        value={procrustesDistance.toFixed(4)}
+      >
+        The typical gap between partner points once the surfaces are scaled to unit area and laid over each
+        other. It is 0 for the same shape, and the best figure for telling species apart.
+        {partial &&
+          ' Here it counts only the part that both have, so do not set it beside distances between wholes.'}
+      </Figure>
+      <Figure name="Gap" title="Gap" unit="in B’s units" value={figure(gap)}>
+        How far partner points typically stay apart once A is scaled and laid over B, in the units of B’s
+        file.
+        {!transported && ` There is no transport distance: ${whyNoTransport(comparison)}`}
+      </Figure>
+      {transported && transportDistance !== null && (
+        <Figure
+          name="Transport distance"
+          title="Transport"
+          unit="in the disk"
+          value={transportDistance.toFixed(4)}
         >
-          The side is uncertain: the other fits almost as well.
-        </Notice>
+          How unlike matched neighbourhoods are, summed over the mass that is matched. Sampling gives it a
+          floor: two scans of one tooth score about 0.05.
+        </Figure>
       )}
-      {turnedOver && <p className="hint">One surface was inside out, and was turned over to fit.</p>}
     </div>
   );
 }
 
-function Distance({
-  name,
-  value,
-  children,
-}: {
+function whyNoTransport({ transportDistance, partial }: Result['comparison']): string {
+  if (transportDistance === null) return 'that needs two disks, which the scissors can cut out.';
+  return partial
+    ? 'that would set a part against a whole.'
+    : 'a surface is so deep that flattening crushes it, and the number would mean nothing.';
+}
+
+interface FigureProps {
+  /** The accessible name. */
   name: string;
-  value: number;
+  title: string;
+  unit: string;
+  value: string;
   children: ReactNode;
-}): ReactNode {
+}
+
+function Figure({ name, title, unit, value, children }: FigureProps): ReactNode {
   return (
     <div>
-      <div className="row tight hint">
-        {name} distance<Tip about={`the ${name} figure`}>{children}</Tip>
+      <div className="row hint">
+        {title}
+        <Tip about={`the ${title} figure`}>{children}</Tip>
       </div>
-      <output aria-label={`${name} distance`}>{value.toFixed(4)}</output>
+      <output aria-label={name}>{value}</output>
+      <div className="hint">{unit}</div>
     </div>
   );
 }

@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { DiskComparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pipeline/compare.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Slider } from '../../ui/slider.tsx';
 import { Tip } from '../../ui/tip.tsx';
@@ -10,7 +10,7 @@ import { matchPoint } from '../views/matches.ts';
 
 const GROUP = 20;
 
-export function MatchControls({ comparison }: { comparison: DiskComparison }): ReactNode {
+export function MatchControls({ comparison }: { comparison: Comparison }): ReactNode {
   const { first, count, grouped } = useExploring((state) => state.shown);
   const litMatch = useExploring((state) => state.litMatch);
   const a = usePair(({ sides }) => sides.a?.surface);

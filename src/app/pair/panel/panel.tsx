@@ -3,17 +3,17 @@ import { Segmented } from '../../ui/segmented.tsx';
 import { panels, useExploring } from '../exploring.ts';
 import { LandmarkPanel } from '../landmarks/landmark-panel.tsx';
 import { usePair } from '../store.ts';
-import { Distances } from './distances.tsx';
 import { MatchControls } from './match-controls.tsx';
 import './panel.css';
 import { SelectionPanel } from './selection-panel.tsx';
+import { Summary } from './summary.tsx';
 
 export function Panel(): ReactNode {
-  const comparison = usePair(({ result }) => result?.comparison);
+  const result = usePair((state) => state.result);
   const panel = useExploring((state) => state.panel);
   return (
     <section className="panel" aria-label="Results">
-      {comparison && <Distances comparison={comparison} />}
+      {result && <Summary {...result} />}
       <div className="details">
         <Segmented
           label="Tool"
@@ -23,10 +23,10 @@ export function Panel(): ReactNode {
         />
         {panel === 'landmarks' ? (
           <LandmarkPanel />
-        ) : comparison ? (
+        ) : result ? (
           <>
             <SelectionPanel />
-            <MatchControls comparison={comparison} />
+            {result.transported && <MatchControls comparison={result.comparison} />}
           </>
         ) : (
           <p className="invitation hint">Add a second surface, and the comparison starts by itself.</p>

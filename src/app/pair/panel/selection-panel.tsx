@@ -15,18 +15,25 @@ const least = ({ errors, best }: SigmaCurve): string => figure(errors[best]);
 export function SelectionPanel(): ReactNode {
   const selection = useExploring((state) => state.selection);
   const choosingPartner = useExploring((state) => state.choosingPartner);
+  const probing = useExploring((state) => state.probing);
+  if (!selection && probing)
+    return (
+      <p className="invitation hint" role="status">
+        Comparing its neighbourhood with all the others…
+      </p>
+    );
   if (!selection) {
     return (
       <div className="invitation">
         <MousePointerClick aria-hidden />
         <h2>Click any point</h2>
         <p className="hint">
-          Pick a cusp on either surface or disk, to see where it goes and what is most like it on the other.
+          Pick a place on either surface, to see where it goes and what is most like it on the other.
         </p>
       </div>
     );
   }
-  const { side, curve, partner } = selection;
+  const { side, best, mapped, partner } = selection;
   const other = letter[opposite[side]];
   return (
     <section className="selection">
@@ -59,7 +66,7 @@ export function SelectionPanel(): ReactNode {
         <li className="row">
           <Swatch {...styles.mapped} />
           <span className="row tight">
-            Mapped point
+            {mapped ? 'Mapped point' : `No counterpart on ${other}`}
             <Tip about="the two answers">
               The mapped point is where the map of the whole surface sends your point: use it as the
               corresponding place. The most similar neighbourhood is judged by the surroundings alone, and may
@@ -70,7 +77,7 @@ export function SelectionPanel(): ReactNode {
         <li className="row">
           <Swatch {...styles.best} /> Most similar neighbourhood
           <output className="push" aria-label="Least error">
-            {least(curve)}
+            {least(best.curve)}
           </output>
           <span className="stroke" />
         </li>

@@ -18,7 +18,7 @@ const steps: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1
 
 /** The curve, with a cursor that turns the patches. It follows the chosen partner, if there is one. */
 export function SigmaFigure({ selection }: { selection: Selection }): ReactNode {
-  const curve = selection.partner?.curve ?? selection.curve;
+  const { curve } = selection.partner ?? selection.best;
   const [moved, setMoved] = useState({ curve, turn: curve.best });
   const turn = moved.curve === curve ? moved.turn : curve.best;
   const angle = degrees(curve.sigmas[turn]);

@@ -1,29 +1,16 @@
-import type { Landmark, SurfacePoint } from '../../../mesh/mesh.ts';
-import { memoize } from '../../../numeric/memo.ts';
-import { vec3At, type Vec3 } from '../../../numeric/vec3.ts';
-import { inFrame, type Frame } from '../../scene/frame.ts';
+import { isDisk } from '../../../disk/chart.ts';
+import type { SurfacePoint } from '../../../mesh/mesh.ts';
+import { vec3At } from '../../../numeric/vec3.ts';
+import { inFrame } from '../../scene/frame.ts';
 import type { Mark } from '../../scene/marks.ts';
-import { nearestPoint } from '../../scene/projection.ts';
 import { shownSelection, type Exploring } from '../exploring.ts';
 import type { LandmarkState } from '../landmarks/store.ts';
-import { opposite, type SideName } from '../sides.ts';
-import type { PairState, Side } from '../store.ts';
+import type { PairState } from '../store.ts';
+import { landmarkMarks } from './landmark-marks.ts';
 import { matchColour, matchPoint } from './matches.ts';
-import type { Sheet } from './sheet.ts';
-import { landmarkStyles, styles } from './symbols.ts';
+import type { Marked } from './sheet.ts';
+import { styles } from './symbols.ts';
 
-/** The view that gets the marks. */
-export interface Marked {
-  name: SideName;
-  side: Side;
-  frame: Frame;
-  sheet: Sheet;
-  /** The sheet of the surface itself. It is `sheet` in the upper view, which alone has room for every label. */
-  upper: Sheet;
-}
-
-/** Of more landmarks than this, only the one that is pointed at is named. */
-const MOST_LABELS = 60;
 const LIT_SIZE = 7;
 
 /** The marks of one view, from the bottom up. */
@@ -50,14 +37,15 @@ function markAt({ sheet }: Marked, point: SurfacePoint, style: Omit<Mark, 'posit
 }
 
 function matchMarks(view: Marked, { result, sides: { a } }: PairState, exploring: Exploring): Mark[] {
-  if (!result || !a) return [];
+  if (!result?.transported || !a || !isDisk(a.surface)) return [];
+  const diskOfA = a.surface;
   const { comparison } = result;
   const { paint, selection, shown, litMatch } = exploring;
   const mark = (rank: number, style: Partial<Mark>): Mark[] =>
     markAt(view, matchPoint(comparison, rank, view.name, view.side.surface), {
       symbol: 'dot',
       size: view.sheet.flat ? 3 : 4,
-      colour: matchColour(comparison, rank, a.surface),
+      colour: matchColour(comparison, rank, diskOfA),
       id: rank,
       ...style,
     });
@@ -76,48 +64,9 @@ function selectionMarks(view: Marked, exploring: Exploring): Mark[] {
   if (selection.side === view.name) return mark(selection.point, 'chosen', 'Chosen point');
   return [
     ...(selection.partner ? mark(selection.partner.point, 'partner', 'Chosen partner') : []),
-    ...mark(selection.best, 'best', 'Most similar neighbourhood'),
-    ...mark(selection.mapped, 'mapped', 'Mapped point'),
+    ...mark(selection.best.point, 'best', 'Most similar neighbourhood'),
+    ...(selection.mapped ? mark(selection.mapped, 'mapped', 'Mapped point') : []),
   ];
-}
-
-function landmarkMarks(
-  view: Marked,
-  { sets, carried }: LandmarkState,
-  { litLandmark, landmarksNamed }: Exploring,
-): Mark[] {
-  const { name, sheet, upper } = view;
-  const own = sets[name].points;
-  const marks = (owner: SideName, landmarks: Landmark[], named: boolean): Mark[] =>
-    landmarks.flatMap(({ label, position }, index) => {
-      const place = position && placeOf(view, position);
-      if (!place) return [];
-      const lit = litLandmark?.side === owner && litLandmark.index === index;
-      const style = landmarkStyles[owner][owner === name ? 'own' : 'carried'];
-      return {
-        ...style,
-        position: place,
-        size: lit ? style.size + 2.5 : style.size - (sheet === upper ? 0 : 1),
-        persistent: true,
-        id: owner === name ? index : undefined,
-        label: lit || (named && sheet === upper && landmarks.length <= MOST_LABELS) ? label : undefined,
-      };
-    });
-  return [
-    ...marks(opposite[name], carried[opposite[name]], landmarksNamed && own.length === 0),
-    ...marks(name, own, landmarksNamed),
-  ];
-}
-
-const nearestOn = memoize<Sheet, WeakMap<Vec3, SurfacePoint | null>>(() => new WeakMap());
-
-/** A landmark shows where it is, even off its surface. In a lower view it shows at the surface's nearest point. */
-function placeOf({ frame, sheet, upper }: Marked, position: Vec3): Vec3 | null {
-  if (sheet === upper) return inFrame(frame, position);
-  const known = nearestOn(upper);
-  const point = known.get(position) ?? nearestPoint(upper.shape, inFrame(frame, position));
-  known.set(position, point);
-  return point && sheet.place(point);
 }
 
 function repairMarks({ side, frame, sheet, upper }: Marked): Mark[] {

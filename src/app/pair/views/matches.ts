@@ -1,12 +1,13 @@
 import { rgb } from 'd3-color';
-import type { DiskComparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pipeline/compare.ts';
 import type { DiskSurface } from '../../../disk/chart.ts';
-import { diskColour } from '../../../exports/pair/colours.ts';
+import { matchedColour } from '../../../exports/pair/colours.ts';
 import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
+import type { Surface } from '../../../surface/surface.ts';
 import type { SideName } from '../sides.ts';
 
-const cornersOf = memoize(({ mesh }: DiskSurface) => {
+const cornersOf = memoize(({ mesh }: Surface) => {
   const corners = new Uint32Array(mesh.positions.length / 3);
   mesh.faces.forEach((vertex, corner) => (corners[vertex] = corner));
   return corners;
@@ -14,21 +15,17 @@ const cornersOf = memoize(({ mesh }: DiskSurface) => {
 
 /** One end of the match of this rank. */
 export function matchPoint(
-  { correspondences }: DiskComparison,
+  { correspondences }: Comparison,
   rank: number,
   side: SideName,
-  surface: DiskSurface,
+  surface: Surface,
 ): SurfacePoint {
   return vertexPoint(cornersOf(surface)[correspondences[rank][side === 'a' ? 'vertexA' : 'vertexB']]);
 }
 
 /** The matched colour of its end on A. */
-export function matchColour(
-  { correspondences }: DiskComparison,
-  rank: number,
-  { disk }: DiskSurface,
-): string {
+export function matchColour({ correspondences }: Comparison, rank: number, { disk }: DiskSurface): string {
   const { vertexA } = correspondences[rank];
-  const [r, g, b] = diskColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
+  const [r, g, b] = matchedColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
   return rgb(255 * r, 255 * g, 255 * b).formatHex();
 }

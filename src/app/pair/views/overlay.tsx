@@ -4,34 +4,49 @@ import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer } from '../../scene/layer.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { useExploring } from '../exploring.ts';
+import { useMap } from '../map.ts';
+import { opposite, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { sideColours } from './paint.ts';
 
 export interface Overlay {
-  layer: Layer;
+  layers: Layer[];
   /** B fades as A takes its shape, since two surfaces in one place would flicker through each other. */
   opacityBeneath: number;
 }
 
-/** A, posed in B's frame and morphed towards its image. Null without a frame. */
-export function useOverlay(frameOfB: Frame | null): Overlay | null {
-  const morph = useExploring((state) => (frameOfB ? state.morph : 0));
-  const mesh = usePair(({ sides }) => sides.a?.surface.mesh);
-  const result = usePair((state) => state.result);
+const GHOST_OPACITY = 0.35;
+
+/** What a view shows over its own surface: A, morphed towards B, in B's, and the lost part in a fragment's. */
+export function useOverlay(name: SideName, frame: Frame | null): Overlay | null {
+  const morph = useExploring((state) => (frame && name === 'b' ? state.morph : 0));
+  const sides = usePair((state) => state.sides);
+  const comparison = usePair(({ result }) => result?.comparison);
+  const fields = useMap((state) => state.fields);
+  const meshOfA = sides.a?.surface.mesh;
+  const ghost = useMemo((): Layer[] => {
+    const lost = fields?.lostPart;
+    if (!frame || !lost || comparison?.partial !== name) return [];
+    const shape = { positions: allInFrame(frame, lost.positions), faces: lost.faces };
+    return [{ shape, colours: sideColours[opposite[name]], opacity: GHOST_OPACITY }];
+  }, [frame, fields, comparison, name]);
   const ends = useMemo(() => {
-    if (!frameOfB || !mesh || !result) return null;
-    const { pose, mirrored } = result.comparison;
-    const { positions, faces } = poseMesh(pose, mirrored, mesh);
-    return { posed: allInFrame(frameOfB, positions), images: allInFrame(frameOfB, result.images), faces };
-  }, [frameOfB, mesh, result]);
+    if (!frame || name !== 'b' || !meshOfA || !comparison) return null;
+    const { positions, faces } = poseMesh(comparison.pose, comparison.mirrored, meshOfA);
+    const images = allInFrame(frame, fields?.a.images ?? positions);
+    // What A has and B lacks is drawn as the ghost, or is a fracture face.
+    const isLost = (corner: number): boolean => Number.isNaN(images[3 * faces[corner]]);
+    const kept = faces.filter((_, corner) => ![0, 1, 2].some((k) => isLost(corner - (corner % 3) + k)));
+    return { posed: allInFrame(frame, positions), images, faces: kept };
+  }, [frame, name, meshOfA, comparison, fields]);
   return useMemo(() => {
-    if (!ends) return null;
-    const positions = ends.posed.map((start, k) => start + morph * (ends.images[k] - start));
+    if (!ends) return ghost.length > 0 ? { layers: ghost, opacityBeneath: 1 } : null;
+    const positions = ends.posed.map((start, k) => start + morph * (ends.images[k] - start || 0));
     return {
-      layer: { shape: { positions, faces: ends.faces }, colours: sideColours.a },
+      layers: [{ shape: { positions, faces: ends.faces }, colours: sideColours.a }, ...ghost],
       opacityBeneath: 1 - morph,
     };
-  }, [ends, morph]);
+  }, [ends, ghost, morph]);
 }
 
 export function MorphSlider(): ReactNode {

@@ -2,13 +2,18 @@ import type { DiskSurface } from '../../../disk/chart.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { rotate } from '../../../numeric/rigid.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import type { Surface } from '../../../surface/surface.ts';
 import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer, Shape } from '../../scene/layer.ts';
+import type { SideName } from '../sides.ts';
+import type { Side } from '../store.ts';
 
 /** One way of laying a surface out for a view: as it is, in the disk, or as its mid-edge mesh. */
 export interface Sheet {
   shape: Shape;
   flat: boolean;
+  /** Of the surface, for a flat shape that is shaded. */
+  normals?: Float32Array;
   /** Drawn over the shape. */
   extras: Layer[];
   /** Carries a field with `width` numbers a vertex from the surface to the shape. */
@@ -19,7 +24,23 @@ export interface Sheet {
   source(point: SurfacePoint): SurfacePoint;
 }
 
-export function surfaceSheet({ mesh }: DiskSurface, frame: Frame): Sheet {
+/** A circle (x, y, radius) in a chart that has x, y for each working vertex. Radius 0 is none. */
+export interface Outline {
+  chart: Float64Array;
+  circle: Vec3;
+}
+
+/** The view that gets the marks. */
+export interface Marked {
+  name: SideName;
+  side: Side;
+  frame: Frame;
+  sheet: Sheet;
+  /** The sheet of the surface itself. It is `sheet` in the upper view, which alone has room for every label. */
+  upper: Sheet;
+}
+
+export function surfaceSheet({ mesh }: Surface, frame: Frame): Sheet {
   return vertexSheet({ positions: allInFrame(frame, mesh.positions), faces: mesh.faces }, false);
 }
 

@@ -1,110 +1,103 @@
-import { useEffect, useMemo, useState, type ReactNode } from 'react';
-import { neighbourhoodCircle } from '../../../disk/patches.ts';
-import type { DiskSurface } from '../../../disk/chart.ts';
-import { interpolate } from '../../../mesh/mesh.ts';
-import { memoize } from '../../../numeric/memo.ts';
-import type { Vec3 } from '../../../numeric/vec3.ts';
-import type { Frame } from '../../scene/frame.ts';
+import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
+import { rootArea } from '../../../surface/surface.ts';
+import { inFrame, type Frame } from '../../scene/frame.ts';
+import { reveal } from '../../scene/reveal.ts';
 import { Legend } from '../../ui/legend.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { shownSelection, useExploring } from '../exploring.ts';
-import { letter, viewNames, type SideName } from '../sides.ts';
-import { tellError, usePair, type Side } from '../store.ts';
-import { inspector } from '../workers.ts';
+import { counterpartOf, useSought } from '../landmarks/review.ts';
+import { useLandmarks, type LandmarkId } from '../landmarks/store.ts';
+import { useMap } from '../map.ts';
+import { letter, opposite, viewNames, type SideName } from '../sides.ts';
+import { usePair, type Side } from '../store.ts';
 import { FileBar } from './file-bar.tsx';
-import { midEdgeSheet, type Stages } from './mid-edge-sheet.ts';
+import { useFlatView } from './flat-view.ts';
+import { orbits } from './orbits.ts';
 import { MorphSlider, useOverlay } from './overlay.tsx';
-import { costPaint, densityPaints, mapPaint, type Paint } from './paint.ts';
-import { diskSheet, surfaceSheet, type Sheet } from './sheet.ts';
+import { costPaint, mapPaint, type Paint } from './paint.ts';
+import { surfaceSheet, type Sheet } from './sheet.ts';
 import { View } from './view.tsx';
 
-const captions = {
-  midEdge: [
-    'Mid-edge mesh',
-    'The triangles that join the midpoints of the edges. Each can be laid flat without changing its shape.',
-  ],
-  slit: [
-    'Slit plane',
-    'The mid-edge mesh laid flat. Its rim has become a level slit, and one removed triangle reaches to infinity.',
-  ],
-  disk: ['Disk', 'The surface flattened with all its angles kept.'],
-};
+/** A review zooms in on a slender bone, until the view spans this share of the root of its area. */
+const REVIEW_SPAN = 0.8;
 
-/** One side's column: its file, its surface and its disk. */
-export function SideViews({ name, side, frame }: { name: SideName; side: Side; frame: Frame }): ReactNode {
+interface SideViewsProps {
+  name: SideName;
+  side: Side;
+  frame: Frame;
+  extent: [number, number];
+}
+
+/** One side's column: its file, its surface and, if there is one to show, a flattening. */
+export function SideViews({ name, side, frame, extent }: SideViewsProps): ReactNode {
   const { surface } = side;
   const upper = useMemo(() => surfaceSheet(surface, frame), [surface, frame]);
-  const lower = useLowerSheet(surface, frame);
-  const paint = usePaint(name, surface);
-  const density = usePair(({ sides }) => densityPaints(sides)[name]);
-  const circle = useNeighbourhood(name, surface);
-  const overlaid = useExploring((state) => state.paint === 'overlay');
-  const overlay = useOverlay(name === 'b' && overlaid ? frame : null);
-  const stage = useExploring((state) => state.diskStage);
-  const [caption, explanation] = captions[stage];
+  const flat = useFlatView(name, surface, frame);
+  const paint = usePaint(name);
+  const shown = useExploring((state) => state.paint);
+  const overlay = useOverlay(name, shown === 'overlay' ? frame : null);
+  useSoughtInSight(name, side, frame, upper);
 
-  const lowerPaint = paint && !overlaid ? paint : density;
-  const shared = { name, side, frame, upper, circle };
+  // A neighbourhood is there to be compared, so its density shows unless a colouring was asked for.
+  const local = !!flat?.density?.ofSheet;
+  const lowerPaint =
+    paint && shown !== 'overlay' && !(shown === 'plain' && (local || !paint.key))
+      ? paint
+      : (flat?.density ?? null);
+  const shared = { name, side, frame, upper, outline: flat?.outline };
   return (
-    <section className="side" data-side={name} aria-label={`Side ${letter[name]}`}>
+    <section
+      className={`side ${flat ? (local ? 'local' : '') : 'single'}`}
+      data-side={name}
+      aria-label={`Side ${letter[name]}`}
+    >
       <FileBar name={name} side={side} />
       <div className="view">
-        <View {...shared} label={viewNames.surface[name]} sheet={upper} paint={paint} overlay={overlay} />
-        {overlay && <MorphSlider />}
+        <View {...shared} label={viewNames.surface[name]} sheet={upper} {...{ paint, overlay, extent }} />
+        {overlay && name === 'b' && <MorphSlider />}
+        {paint?.key && (!flat || lowerPaint !== paint) && <Legend {...paint.key} />}
       </div>
-      <div className={`view ${stage === 'disk' ? 'disk' : ''}`}>
-        <View {...shared} label={viewNames.disk[name]} sheet={lower} paint={lowerPaint} />
-        <h2 className="caption row tight hint">
-          {caption} {letter[name]}
-          <Tip about={`the lower view of ${letter[name]}`}>
-            {explanation} {lowerPaint?.explanation}
-          </Tip>
-        </h2>
-        {lowerPaint?.key && <Legend {...lowerPaint.key} />}
-      </div>
+      {flat && (
+        <div className={`view ${flat.round ? 'disk' : ''}`}>
+          <View {...shared} label={viewNames.disk[name]} sheet={flat.sheet} paint={lowerPaint} />
+          <h2 className="caption row tight hint">
+            {flat.caption}
+            <Tip about={`the lower view of ${letter[name]}`}>
+              {flat.explanation} {lowerPaint?.explanation}
+            </Tip>
+          </h2>
+          {lowerPaint?.key && <Legend {...lowerPaint.key} />}
+        </div>
+      )}
     </section>
   );
 }
 
 /** Null leaves the surface bare. */
-function usePaint(name: SideName, surface: DiskSurface): Paint | null {
-  const result = usePair((state) => state.result);
+function usePaint(name: SideName): Paint | null {
+  const fields = useMap((state) => state.fields);
   const paint = useExploring((state) => state.paint);
   const costs = useExploring((state) => {
     const selection = shownSelection(state);
     return state.paint === 'plain' && selection?.side !== name ? selection?.costs : undefined;
   });
   return useMemo(
-    () => (costs ? costPaint(costs) : result && mapPaint(paint, name, surface, result)),
-    [costs, result, paint, name, surface],
+    () => (costs ? costPaint(costs) : mapPaint(paint, name, fields)),
+    [costs, fields, paint, name],
   );
 }
 
-/** The circle in this side's disk round the chosen point, or round its partner. */
-function useNeighbourhood(name: SideName, surface: DiskSurface): Vec3 | null {
-  const selection = useExploring(shownSelection);
-  return useMemo(() => {
-    if (!selection) return null;
-    const centre = selection.side === name ? selection.point : (selection.partner?.point ?? selection.best);
-    const [x, y] = interpolate(surface.mesh.faces, surface.disk, 2, centre);
-    const { re, im, radius } = neighbourhoodCircle(x, y, surface.settings.radius);
-    return [re, im, radius];
-  }, [selection, name, surface]);
-}
-
-const stagesOf = memoize((surface: DiskSurface) => inspector.call((api) => api.stages(surface)));
-
-/** The disk, until the stage that was asked for has come from the worker. */
-function useLowerSheet(surface: DiskSurface, frame: Frame): Sheet {
-  const stage = useExploring((state) => state.diskStage);
-  const [known, setKnown] = useState<{ surface: DiskSurface; stages: Stages }>();
-  const wanted = stage !== 'disk';
-  useEffect(() => {
-    if (wanted) stagesOf(surface).then((stages) => setKnown({ surface, stages }), tellError);
-  }, [surface, wanted]);
-  const stages = wanted && known?.surface === surface ? known.stages : null;
-  return useMemo(
-    () => (stages ? midEdgeSheet(surface, frame, stages, stage === 'slit') : diskSheet(surface, frame)),
-    [surface, frame, stages, stage],
-  );
+/** The side that a sought landmark lies on turns both views to it: the other side if it is there, or else its own. */
+function useSoughtInSight(name: SideName, { surface }: Side, frame: Frame, { shape }: Sheet): void {
+  const show = useEffectEvent((id: LandmarkId) => {
+    const state = useLandmarks.getState();
+    const carried = counterpartOf(state, id).position;
+    const position = carried ?? state.sets[id.side].points[id.index].position;
+    if (!position || name !== (carried ? opposite[id.side] : id.side)) return;
+    const mirrored = name === 'b' && usePair.getState().result?.comparison.mirrored;
+    reveal(orbits.surfaces, shape, inFrame(frame, position), mirrored);
+    const closeUp = (2 * frame.radius) / (REVIEW_SPAN * rootArea(surface));
+    if (orbits.surfaces.closeness <= 1) orbits.surfaces.magnify(Math.max(1, closeUp / orbits.surfaces.zoom));
+  });
+  useEffect(() => useSought.subscribe(({ sought }) => sought && show(sought)), []);
 }

@@ -1,4 +1,6 @@
 import type { Mark } from '../../scene/marks.ts';
+import type { Counterpart } from '../landmarks/review.ts';
+import type { SideName } from '../sides.ts';
 
 export type Style = Pick<Mark, 'symbol' | 'colour' | 'size'>;
 
@@ -19,3 +21,17 @@ const landmarksIn = (colour: string): Record<'own' | 'carried', Style> => ({
 
 /** By the side that a landmark belongs to. */
 export const landmarkStyles = { a: landmarksIn('#ffa733'), b: landmarksIn('#3d9fee') };
+
+const absent: Style = { symbol: 'ring', colour: '#a9b0b8', size: 4.5 };
+
+/** How a landmark of one side looks on the other. */
+export function counterpartStyle(owner: SideName, status: Counterpart['status']): Style {
+  if (status === 'checked') return { symbol: 'square', colour: '#3fbf7f', size: 4.5 };
+  return status === 'carried' ? landmarkStyles[owner].carried : absent;
+}
+
+/** A landmark that the other surface lacks is grey on its own. */
+export function ownStyle(owner: SideName, status: Counterpart['status']): Style {
+  const { own } = landmarkStyles[owner];
+  return status === 'no-counterpart' ? { ...own, colour: absent.colour } : own;
+}

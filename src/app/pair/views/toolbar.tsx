@@ -4,24 +4,29 @@ import { IconButton } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { diskStages, paints, useExploring } from '../exploring.ts';
-import { usePair } from '../store.ts';
+import { useMap } from '../map.ts';
+import { disksOf, usePair } from '../store.ts';
 import { resetViews, turnViews } from './orbits.ts';
 
 const explanations: Record<keyof typeof paints, string> = {
   plain:
-    'The bare surfaces with their matches. Drag to turn, Shift-drag to move, scroll or pinch to zoom, and click a point to compare it.',
-  colours: 'Points that the dense map joins have the same colour on both surfaces and both disks.',
+    'The bare surfaces, and the matches of two disks. Drag to turn, Shift-drag to move, scroll or pinch to zoom, and click a point to compare it.',
+  colours: 'Points that the dense map joins have the same colour on both surfaces. Grey has no counterpart.',
   checker: 'A checkerboard drawn on A and carried to B. Where its squares shear, the map has to stretch.',
   residual:
     'How far each point stays from its partner once A is laid over B at the same area, in the units of B’s file.',
+  signed:
+    'Once A is laid over B, red is where A stands out beyond B, and blue where it lies within, in the units of B’s file.',
   overlay:
-    'A, in orange, laid over B, in blue. The slider moves each point of A to its partner, while B fades.',
+    'A, in orange, laid over B, in blue. The slider moves each point of A to its partner, while B fades. A fragment shows its lost part as a ghost.',
 };
 
 export function Toolbar(): ReactNode {
   const paint = useExploring((state) => state.paint);
   const diskStage = useExploring((state) => state.diskStage);
   const compared = usePair(({ result }) => result !== null);
+  const flattened = usePair(({ sides }) => disksOf(sides) !== null);
+  const refining = useMap(({ fields }) => compared && !fields);
   return (
     <div className="toolbar row">
       {compared && (
@@ -36,12 +41,19 @@ export function Toolbar(): ReactNode {
         </div>
       )}
       <div className="row tight push">
-        <Segmented
-          label="Stage of the flattening"
-          value={diskStage}
-          options={diskStages}
-          onChange={(diskStage) => useExploring.setState({ diskStage })}
-        />
+        {!flattened && (
+          <span className="hint" role="status">
+            {refining && 'Refining the map…'}
+          </span>
+        )}
+        {flattened && (
+          <Segmented
+            label="Stage of the flattening"
+            value={diskStage}
+            options={diskStages}
+            onChange={(diskStage) => useExploring.setState({ diskStage })}
+          />
+        )}
         <IconButton icon={RotateCwSquare} label="Turn the views by a quarter" onClick={turnViews} />
         <IconButton icon={Focus} label="Reset the views" onClick={resetViews} />
       </div>

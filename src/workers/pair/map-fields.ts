@@ -1,0 +1,95 @@
+import type { MappedPoint } from '../../align/candidate.ts';
+import { isDisk } from '../../disk/chart.ts';
+import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
+import { lostPart } from '../../exports/pair/lost-part.ts';
+import type { SideName } from '../../exports/pair/pair.ts';
+import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
+import { vertexCorners } from '../../mesh/adjacency.ts';
+import { interpolate, positionOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';
+import { principalAxes } from '../../numeric/principal-axes.ts';
+import { dot, vec3At } from '../../numeric/vec3.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import type { DenseMap, PointMap } from '../../pipeline/dense-map.ts';
+import { rootArea, type Surface } from '../../surface/surface.ts';
+
+/** The dense map at each working vertex of one side. */
+export interface VertexFields {
+  /** x, y, z on the other surface. NaN without a counterpart, as are the distances. */
+  images: Float64Array;
+  colours: Uint8Array;
+  /** See `Layer.checker`. */
+  checker: Float32Array;
+  /** In B's units. The signed distance is positive where A stands outside B. */
+  residuals: Float64Array;
+  signed: Float64Array;
+}
+
+export interface MapFields extends Record<SideName, VertexFields> {
+  /** What a fragment lacks, in its coordinates. */
+  lostPart: Mesh | null;
+}
+
+/** Checks along the radius of a disk, and along the root of any other surface's area. */
+const CHECKS = { disk: 9, space: 30 };
+/** So many vertices are mapped between two looks at the worker's other questions. */
+const BATCH = 2000;
+
+/** Everything that the views draw from the map. */
+export async function mapFields(
+  a: Surface,
+  b: Surface,
+  comparison: Comparison,
+  map: DenseMap,
+): Promise<MapFields> {
+  const { pose, partial } = comparison;
+  const [ownA, ownB] = [a, b].map(({ mesh }) => Array.from(vertexCorners(mesh), vertexPoint));
+  const [onB, onA] = [await inBatches(ownA, map.forward), await inBatches(ownB, map.backward)];
+  const lattice = checkerLattice(a);
+  const fieldsOf = (pointsOfA: MappedPoint[], pointsOfB: MappedPoint[], side: SideName): VertexFields => {
+    const [placesOnA, placesOnB] = [positionsOf(a, pointsOfA), positionsOf(b, pointsOfB)];
+    const coordinates = side === 'a' ? colourCoordinates(a).slice() : carriedCoordinates(a, pointsOfA);
+    const checker = new Float32Array(4 * pointsOfA.length);
+    pointsOfA.forEach((point, k) => {
+      const lost = point.lost ?? pointsOfB[k].lost;
+      if (lost) coordinates[3 * k] = NaN;
+      checker.set([...interpolate(a.mesh.faces, lattice, 3, point), lost ? 0 : 1], 4 * k);
+    });
+    return {
+      images: side === 'a' ? placesOnB : placesOnA,
+      colours: matchedColours(coordinates),
+      checker,
+      residuals: residuals(placesOnA, placesOnB, pose),
+      signed: signedDistances(placesOnA, placesOnB, normalsAt(b, pointsOfB), pose),
+    };
+  };
+  const fields = { a: fieldsOf(ownA, onB, 'a'), b: fieldsOf(onA, ownB, 'b') };
+  const [whole, { images }] = partial === 'a' ? [b, fields.b] : [a, fields.a];
+  return { ...fields, lostPart: partial && lostPart(whole.mesh, images, comparison) };
+}
+
+async function inBatches(points: MappedPoint[], map: PointMap): Promise<MappedPoint[]> {
+  const images: MappedPoint[] = [];
+  for (let start = 0; start < points.length; start += BATCH) {
+    await new Promise((resolve) => setTimeout(resolve));
+    for (const point of points.slice(start, start + BATCH)) images.push(map(point));
+  }
+  return images;
+}
+
+function positionsOf({ mesh }: Surface, points: MappedPoint[]): Float64Array {
+  const positions = new Float64Array(3 * points.length).fill(NaN);
+  points.forEach((point, k) => point.lost ?? positions.set(positionOf(mesh, point), 3 * k));
+  return positions;
+}
+
+/** Each vertex's place among the checks: in the disk if there is one, or else in space, along the principal axes. */
+function checkerLattice(surface: Surface): Float64Array {
+  const { points, areas, scale } = surface;
+  if (isDisk(surface))
+    return points.map((_, k) => (k % 3 === 2 ? 0.5 : CHECKS.disk * surface.disk[k - Math.floor(k / 3)]));
+  const spokes = Array.from(areas, (_, vertex) => vec3At(points, vertex));
+  const axes = principalAxes(spokes, areas);
+  const perUnit = (CHECKS.space * scale) / rootArea(surface);
+  // The half keeps the faces of the cubes off a flat surface.
+  return points.map((_, k) => 0.5 + perUnit * dot(spokes[Math.floor(k / 3)], axes[k % 3]));
+}

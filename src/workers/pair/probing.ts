@@ -1,0 +1,82 @@
+import { isDisk } from '../../disk/chart.ts';
+import { reversesDisk } from '../../disk/conformal-map.ts';
+import type { Neighbourhood } from '../../disk/neighbourhood.ts';
+import type { SideName } from '../../exports/pair/pair.ts';
+import type { SurfacePoint } from '../../mesh/mesh.ts';
+import { lazy } from '../../numeric/memo.ts';
+import type { Comparison } from '../../pipeline/compare.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { NeighbourhoodProbe } from '../../transport/neighbourhood-probe.ts';
+import { Probe } from '../../transport/probe.ts';
+import type { SigmaCurve } from '../../transport/sigma-curve.ts';
+
+/** A point of the other surface, set against the chosen one. */
+export interface Partner {
+  point: SurfacePoint;
+  curve: SigmaCurve;
+  /** Where the two surfaces are not both disks, each point has a flattening of its own. */
+  neighbourhood?: Neighbourhood;
+}
+
+export interface Probed {
+  /** For each working vertex of the other surface. */
+  costs: Float32Array;
+  best: Partner;
+  /** The chosen point's own. */
+  neighbourhood?: Neighbourhood;
+}
+
+/** The paper's questions about a point of one surface, answered in the disks if there are two. */
+interface Prober {
+  probe(point: SurfacePoint, mapped?: SurfacePoint): Probed;
+  partner(point: SurfacePoint, other: SurfacePoint): Partner;
+}
+
+function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comparison): Prober {
+  const reversed = reversesDisk(comparison);
+  const scaleOfA = Math.hypot(...comparison.pose.slice(0, 3));
+  const probe =
+    isDisk(from) && isDisk(to)
+      ? new Probe(from, to, reversed)
+      : new NeighbourhoodProbe(from, to, {
+          reversed,
+          shape: comparison.settings,
+          scale: side === 'a' ? scaleOfA : 1 / scaleOfA,
+        });
+  const around = (end: 'from' | 'to', point: SurfacePoint): Neighbourhood | undefined =>
+    probe instanceof NeighbourhoodProbe ? probe.neighbourhood(end, point) : undefined;
+  const partner: Prober['partner'] = (point, other) => ({
+    point: other,
+    curve: probe.curve(point, other),
+    neighbourhood: around('to', other),
+  });
+  return {
+    partner,
+    probe(point, mapped) {
+      const { costs, best } = probe.costsFrom(point, mapped);
+      return { costs, best: partner(point, best), neighbourhood: around('from', point) };
+    },
+  };
+}
+
+let probers: Record<SideName, () => Prober>;
+
+export const probing = {
+  /** Later questions are about this pair. For two disks, the little work behind a first click is done now. */
+  holdForProbing(a: Surface, b: Surface, comparison: Comparison): void {
+    probers = {
+      a: lazy(() => proberFrom('a', a, b, comparison)),
+      b: lazy(() => proberFrom('b', b, a, comparison)),
+    };
+    if (isDisk(a) && isDisk(b))
+      for (const prober of Object.values(probers)) prober().probe({ face: 0, weights: [1, 0, 0] });
+  },
+
+  prepareProbe: (side: SideName): void => void probers[side](),
+
+  probe: (side: SideName, point: SurfacePoint, mapped: SurfacePoint | null): Probed =>
+    probers[side]().probe(point, mapped ?? undefined),
+
+  partner: (side: SideName, point: SurfacePoint, other: SurfacePoint): Partner =>
+    probers[side]().partner(point, other),
+};
