@@ -3,16 +3,20 @@ import type { PlacedLandmark } from '../../collection/result.ts';
 import type { LandmarkEdit } from '../../collection/review/edits.ts';
 import { isConfirmed } from '../../collection/review/pinning.ts';
 import type { GivenLandmark } from '../../exports/pair/pair.ts';
+import { counted } from '../../mesh/wording.ts';
 import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
 import { openPair } from '../pair/run.ts';
 import { opposite, sideNames } from '../pair/sides.ts';
 import { usePair } from '../pair/store.ts';
 import { useSettings } from '../settings.ts';
+import { dismiss, tell } from './messages.ts';
 import { changeEdits, keyOf, merged, reviewed } from './review/edits.ts';
 import { light } from './selection.ts';
 import { collectionSnapshot, editsOf, isFinished, meshNamed, namesIn, namesOfFiles } from './store.ts';
 
 type Statements = Map<string, LandmarkEdit>;
+
+const RETURNED = 'returned';
 
 /** The pair that was opened last. */
 let link: {
@@ -104,4 +108,11 @@ useLandmarks.subscribe((now, before) => {
   const restored = (edit: LandmarkEdit): LandmarkEdit | [] =>
     withdrawn.has(keyOf(edit)) ? (originals.get(keyOf(edit)) ?? []) : edit;
   changeEdits((all) => merged(all.flatMap(restored), fresh), now.past === before.past);
+  if (edits.size === 0) dismiss(RETURNED);
+  else
+    tell({
+      tone: 'info',
+      topic: RETURNED,
+      text: `${counted(edits.size, 'edit')} came back from the Pair view.`,
+    });
 });

@@ -50,9 +50,10 @@ export const record = (more: Edits): void => changeEdits((edits) => merged(edits
 /** Whether a landmark was made in the app, so that it lasts only as long as an edit names it. */
 export function isAdded({ landmarks: files, result }: Finished, label: string): boolean {
   if (files.length === 0) return true;
-  const all = (result.landmarks ?? []).flatMap((own) => own.filter((landmark) => landmark.label === label));
+  const all = result.landmarks ?? [];
+  const slot = all.at(0)?.findIndex((landmark) => landmark.label === label) ?? -1;
   return (
-    all.length === 0 || (all.some(({ state }) => state === 'checked') && !all.some(({ given }) => given))
+    slot < 0 || (all.some((own) => own[slot].state === 'checked') && !all.some((own) => own[slot].given))
   );
 }
 

@@ -1,6 +1,7 @@
 // Brings the other specimens up to date with the edits, in the background.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
+import type { CollectionResult } from '../../../collection/result.ts';
 import type { Progress } from '../../../collection/run/types.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { latestOnly } from '../../ui/latest-only.ts';
@@ -18,6 +19,8 @@ export const useUpdating = create<{ pending: boolean; progress: Progress | null 
 }));
 
 let timer: number | undefined;
+/** The result that the last update made. Any other may be older than the edits. */
+let updated: CollectionResult | undefined;
 
 const queue = latestOnly((error) => {
   if (error instanceof Cancelled) return;
@@ -46,9 +49,10 @@ async function update(): Promise<void> {
     api.update({ ...result, shape: null }, { meshes, landmarks, edits }, proxy(hear)),
   );
   const now = collectionSnapshot();
-  // A renaming has replaced the result meanwhile, and asked for an update of its own.
+  // Whatever has replaced the result meanwhile has asked for an update of its own.
   if (now?.result !== result) return;
-  amend({ result: { ...result, ...found } });
+  updated = { ...result, ...found };
+  amend({ result: updated });
   dismiss('update');
   useUpdating.setState({ pending: editsOf(now) !== edits, progress: null });
 }
@@ -68,7 +72,9 @@ function startAfresh(): void {
 }
 
 useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
-  if (snapshot?.result?.analyses !== before?.result?.analyses) startAfresh();
-  else if (isFinished(snapshot) && editsOf(snapshot) !== editsOf(before)) schedule();
+  if (snapshot?.result?.analyses !== before?.result?.analyses) return startAfresh();
+  if (!isFinished(snapshot)) return;
+  const replaced = snapshot.result !== before?.result && snapshot.result !== updated;
+  if (replaced || editsOf(snapshot) !== editsOf(before)) schedule();
 });
 startAfresh();
