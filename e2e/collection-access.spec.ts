@@ -53,7 +53,7 @@ for (const [colorScheme, width, height] of [
     await checkOpen(/warning/, page.getByRole('list', { name: 'Warnings' }));
     await checkOpen('2 landmark files', button(page, 'Remove molar-0.csv'));
     await checkOpen('Collection options', button(page, 'Clear stored pairs'));
-    await checkOpen('Export', button(page, 'Everything as a zip'));
+    await checkOpen('Export', button(page, 'For R'));
     await choose(page, 'Tree');
     await check(page.getByRole('list', { name: 'Misplaced by group' }));
     await choose(page, 'Gallery');

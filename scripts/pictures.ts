@@ -66,6 +66,17 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     await button(page, /^Eight molars/).click();
     await button(page, /lie nearest to their own species/).waitFor();
   },
+  async 'review.webp'(page) {
+    await (await menuItem(page, 'Examples', /^Eight femora/)).click();
+    await page
+      .getByRole('option', { name: /^synthetic-femur/ })
+      .first()
+      .waitFor();
+    await choose(page, 'Review');
+    await page.getByRole('row', { name: /^top of head/ }).click();
+    for (let count = 0; count < 3; count++) await button(page, 'Accept').click();
+    await page.getByText('Updating the others').waitFor({ state: 'hidden' });
+  },
 };
 
 const site = await serveSite();

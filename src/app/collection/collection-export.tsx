@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
 import { group } from 'd3-array';
 import { useEffect, useMemo, useState, type ComponentProps, type ReactNode } from 'react';
+import { bundlesOf } from '../../exports/collection/bundles.ts';
 import { counted } from '../../mesh/wording.ts';
 import { ExportDialog, type Exportable } from '../ui/export-dialog.tsx';
 import { reviewed } from './review/edits.ts';
@@ -47,32 +48,26 @@ function Files({ study, onClose }: { study: Finished | null; onClose(): void }):
 }
 
 function contentsOf(study: Finished, files: Listed[]): ComponentProps<typeof ExportDialog>['contents'] {
-  const zipOf = (name: string, list: Listed[]): Exportable => ({
+  const zipOf = (name: string, names: string[]): Exportable => ({
     name,
-    make: (onProgress) =>
-      exporter.call((api) =>
-        api.makeZip(
-          study,
-          list.map((file) => file.name),
-          proxy(onProgress),
-        ),
-      ),
+    make: (onProgress) => exporter.call((api) => api.makeZip(study, names, proxy(onProgress))),
   });
   return {
-    bundles: [
-      {
-        title: 'Everything as a zip',
-        description: counted(files.length, 'file'),
-        ...zipOf('collection.zip', files),
-      },
-    ],
+    bundles: bundlesOf(files).map(({ id, title, description, names }) => ({
+      title,
+      description: `${description} (${counted(names.length, 'file')})`,
+      ...zipOf(id === 'everything' ? 'collection.zip' : `collection-${id}.zip`, names),
+    })),
     groups: Array.from(
       group(files, ({ name }) => folderOf(name)),
       ([folder, list]) => {
         const title = folderTitles[folder] ?? folder;
         return {
           title,
-          zip: zipOf(`${title.replace(/\/$/, '').replaceAll('/', '-').toLowerCase()}.zip`, list),
+          zip: zipOf(
+            `${title.replace(/\/$/, '').replaceAll('/', '-').toLowerCase()}.zip`,
+            list.map(({ name }) => name),
+          ),
           files: list.map(({ name, description }) => ({
             name: name.slice(folder.length),
             description,

@@ -18,6 +18,7 @@ function cut({ name, snapshot }: Props, shape: Shape): void {
   openCutting({
     file: meshNamed(snapshot, name),
     shape,
+    anyShape: snapshot.result?.topology === 'any',
     use: async (kept) => replaceByPart(name, kept),
   });
 }

@@ -20,3 +20,9 @@ export function useShortcuts(shortcuts: Record<string, (() => void) | undefined>
     return () => listening.abort();
   }, []);
 }
+
+/** For a button that has a shortcut: its tooltip, and the key for assistive technology. */
+export const keyed = (words: string, key: string): { title: string; 'aria-keyshortcuts': string } => ({
+  title: `${words} (${key})`,
+  'aria-keyshortcuts': key,
+});

@@ -3,6 +3,7 @@ import type { CollectionResult, PlacedLandmark } from '../../../collection/resul
 import { editOf, type LandmarkEdit } from '../../../collection/review/edits.ts';
 import { leastBy } from '../../../numeric/arrays.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import { newLabel } from '../../pair/landmarks/new-label.ts';
 import { changeEdits, keyOf, record, redoEdit, undoEdit, useEditHistory } from './edits.ts';
 import { seek, useWalk, visit } from './walk.ts';
 
@@ -60,10 +61,7 @@ export const place = (subject: Subject, slot: number, position: Vec3): void =>
   record([editAt(subject, slot, position)]);
 
 export function addLandmark({ result, index, landmarks }: Subject, position: Vec3): void {
-  const numbered = (count: number): string => `L${String(count).padStart(2, '0')}`;
-  let count = landmarks.length + 1;
-  while (landmarks.some(({ label }) => label === numbered(count))) count++;
-  record([{ specimen: result.specimens[index].name, label: numbered(count), position }]);
+  record([{ specimen: result.specimens[index].name, label: newLabel(landmarks), position }]);
   useWalk.setState({ slot: landmarks.length });
 }
 

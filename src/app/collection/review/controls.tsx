@@ -2,7 +2,7 @@ import { Check, CheckCheck, ChevronLeft, ChevronRight, CircleSlash, RotateCcw } 
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { UndoButtons } from '../../ui/undo-buttons.tsx';
-import { useShortcuts } from '../../ui/use-shortcuts.ts';
+import { keyed, useShortcuts } from '../../ui/use-shortcuts.ts';
 import { landmarkName } from '../wording.ts';
 import {
   accept,
@@ -16,11 +16,6 @@ import {
 } from './actions.ts';
 import { useEditHistory } from './edits.ts';
 import { stepSpecimen, useWalk } from './walk.ts';
-
-const keyed = (words: string, key: string): { title: string; 'aria-keyshortcuts': string } => ({
-  title: `${words} (${key})`,
-  'aria-keyshortcuts': key,
-});
 
 const hasOpen = ({ landmarks }: Subject): boolean => landmarks.some(({ state }) => state === 'carried');
 

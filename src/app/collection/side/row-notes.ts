@@ -41,5 +41,7 @@ function reviewText(result: CollectionResult, index: number): string {
   const own = result.landmarks?.[index] ?? [];
   const doubt = specimenDoubt(own);
   if (doubt !== null) return doubtText(doubt);
-  return ['checked', 'given'].find((state) => own.some((landmark) => landmark.state === state)) ?? '';
+  return (
+    ['carried', 'checked', 'given'].find((state) => own.some((landmark) => landmark.state === state)) ?? ''
+  );
 }

@@ -1,7 +1,7 @@
 import { Check, CheckCheck, ChevronLeft, ChevronRight, CircleSlash, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { useShortcuts } from '../../ui/use-shortcuts.ts';
+import { keyed, useShortcuts } from '../../ui/use-shortcuts.ts';
 import { letter, opposite, type SideName } from '../sides.ts';
 import {
   acceptAll,
@@ -91,8 +91,3 @@ export function ReviewBar({ side }: { side: SideName }): ReactNode {
     </section>
   );
 }
-
-const keyed = (words: string, key: string): { title: string; 'aria-keyshortcuts': string } => ({
-  title: `${words} (${key})`,
-  'aria-keyshortcuts': key,
-});

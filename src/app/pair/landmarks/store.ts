@@ -5,6 +5,7 @@ import type { Vec3 } from '../../../numeric/vec3.ts';
 import { redone, stepped, undone, type History } from '../../ui/history.ts';
 import { bySide, sideNames, type SideName } from '../sides.ts';
 import { usePair, type PairState, type Recipe, type Side } from '../store.ts';
+import { newLabel } from './new-label.ts';
 
 export type Sets = Record<SideName, GivenLandmarks>;
 
@@ -76,11 +77,9 @@ export function setLandmarks(side: SideName, changes: Partial<GivenLandmarks>, a
 /** Its label is new to both sides, since a shared label says that two landmarks are the same. */
 export function addLandmark(side: SideName, position: Vec3): void {
   const points = pointsOf(side);
-  const taken = new Set(sideNames.flatMap(pointsOf).map(({ label }) => label));
-  const numbered = (count: number): string => `L${String(count).padStart(2, '0')}`;
-  let count = points.length + 1;
-  while (taken.has(numbered(count))) count++;
-  setLandmarks(side, { points: [...points, { label: numbered(count), position }] });
+  setLandmarks(side, {
+    points: [...points, { label: newLabel(points, sideNames.flatMap(pointsOf)), position }],
+  });
 }
 
 export function changeLandmark(
