@@ -16,7 +16,7 @@ interface Listed {
 
 const folderTitles: Record<string, string> = { '': 'Tables', 'plots/': 'Plots' };
 
-const folderOf = (name: string): string => name.slice(0, name.lastIndexOf('/') + 1);
+const folderOf = (name: string): string => name.slice(0, name.indexOf('/') + 1);
 
 /** It waits for the latest edits to reach the other specimens, so that every file holds them. */
 export function CollectionExport({ study, onClose }: { study: Finished; onClose(): void }): ReactNode {
@@ -55,7 +55,7 @@ function contentsOf(study: Finished, files: Listed[]): ComponentProps<typeof Exp
   return {
     bundles: bundlesOf(files).map(({ id, title, description, names }) => ({
       title,
-      description: `${description} (${counted(names.length, 'file')})`,
+      description: `${description} (${counted(names.length, 'file').replace(' ', '\u00a0')})`,
       ...zipOf(id === 'everything' ? 'collection.zip' : `collection-${id}.zip`, names),
     })),
     groups: Array.from(
@@ -64,10 +64,13 @@ function contentsOf(study: Finished, files: Listed[]): ComponentProps<typeof Exp
         const title = folderTitles[folder] ?? folder;
         return {
           title,
-          zip: zipOf(
-            `${title.replace(/\/$/, '').replaceAll('/', '-').toLowerCase()}.zip`,
-            list.map(({ name }) => name),
-          ),
+          // The folder for a program is of use only with the rest of its bundle.
+          zip: folder.startsWith('for-')
+            ? undefined
+            : zipOf(
+                `${title.replace(/\/$/, '').toLowerCase()}.zip`,
+                list.map(({ name }) => name),
+              ),
           files: list.map(({ name, description }) => ({
             name: name.slice(folder.length),
             description,

@@ -51,7 +51,9 @@ export function SelectionBar({ snapshot }: Props): ReactNode {
   );
 }
 
-function Picked({ name, place, snapshot: { result } }: Props & { name: string; place: number }): ReactNode {
+function Picked({ name, place, snapshot }: Props & { name: string; place: number }): ReactNode {
+  const { result } = snapshot;
+  const alone = useSelection(({ picked }) => picked.length === 1);
   const label = useGroups().labelOf(name);
   const failed = useFailed(name);
   const index = result ? namesIn(result).indexOf(name) : -1;
@@ -69,6 +71,7 @@ function Picked({ name, place, snapshot: { result } }: Props & { name: string; p
             .join(' · ')}
         </span>
       </div>
+      {alone && !failed && <CutButton {...{ name, snapshot }} />}
       <IconButton
         icon={Trash2}
         label={`Remove ${name} from the collection`}
@@ -88,7 +91,6 @@ function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
   const nearest = namesIn(result)[analysis.nearest[index]];
   return (
     <>
-      <CutButton {...{ name, snapshot }} />
       <span className="hint">Choose another for a pair, or</span>
       <Button className="nearest" onClick={() => pick(nearest)}>
         <span className="truncate">its nearest, {nearest}</span>

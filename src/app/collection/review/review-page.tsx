@@ -15,7 +15,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { editsOf, namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from '../surfaces/landmark-marks.ts';
-import { meanExtent, posedSpecimen } from '../surfaces/posing.ts';
+import { posedSpecimen } from '../surfaces/posing.ts';
 import { Remarks } from '../surfaces/remarks.tsx';
 import { inFile, usePosed, type Posed } from '../surfaces/use-posed.ts';
 import { doubtText } from '../wording.ts';
@@ -66,7 +66,7 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
     const place = slot === null ? null : placeInView(study, shape, subject, slot);
     if (posed && place) reveal(orbit, posed.surface, place);
     // While the whole specimen is in sight, it is calmer to leave it where it is.
-    if (orbit.closeness < 1.01 && !(place && walk.sought?.centred)) orbit.centre([0, 0, 0]);
+    if (orbit.closeness <= 1 && !(place && walk.sought?.centred)) orbit.centre([0, 0, 0]);
   });
   useEffect(() => bringIntoSight(), [walk.sought, posed]);
 
@@ -100,7 +100,6 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
           <Viewport
             label="Specimen view"
             {...{ orbit, layers, marks, onPick }}
-            extent={meanExtent(shape)}
             onHover={(pointed) => setLit(pointed?.markId ?? null)}
             onDrag={(markId, point, first) => {
               if (first) useWalk.setState({ slot: markId });

@@ -1,7 +1,6 @@
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { extentAlong } from '../../../mesh/measures.ts';
 import { memoize } from '../../../numeric/memo.ts';
-import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
 import { frameAround } from '../../scene/frame.ts';
 import type { Mark } from '../../scene/marks.ts';
@@ -32,17 +31,11 @@ export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: numb
   return { file: meshNamed(study, name), surfaceId, toView, mirrored: study.result.mirrored[index] };
 }
 
-/** Half the width and height of the mean, in a view. */
-export const meanExtent = memoize((shape: ShapeAnalysis): [number, number] => {
-  const half = (direction: Vec3): number => {
-    const [low, high] = extentAlong(shape.meanMesh.positions, direction);
-    return (high - low) / 2 / commonFrame(shape).radius;
-  };
-  return [half([1, 0, 0]), half([0, 1, 0])];
-});
-
 /** The width of a gallery's tile over its height. A long bone gets a long tile. */
-export function tileAspect(shape: ShapeAnalysis): number {
-  const [width, height] = meanExtent(shape);
-  return Math.max(1.15, Math.min(3, (0.75 * width) / height));
+export function tileAspect({ meanMesh: { positions } }: ShapeAnalysis): number {
+  const [[left, right], [bottom, top]] = [
+    extentAlong(positions, [1, 0, 0]),
+    extentAlong(positions, [0, 1, 0]),
+  ];
+  return Math.max(1.15, Math.min(3, (0.75 * (right - left)) / (top - bottom)));
 }
