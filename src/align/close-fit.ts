@@ -17,7 +17,7 @@ const REACH = 1.5;
 /** Keeps a tube from sliding or spinning far in one step. */
 const DAMPING = 0.004;
 /** At most so many poses, this far apart and within this factor of the best misfit, are worth warping. */
-const KEPT = { poses: 3, apart: 0.6, within: 1.45 };
+export const KEPT = { poses: 3, apart: 0.6, within: 1.45 };
 /** A shift, a turn and an enlargement. */
 const UNKNOWNS = 7;
 

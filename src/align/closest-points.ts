@@ -25,7 +25,7 @@ export interface Polish {
 
 /** Numbers a pose, as kernels/closest-points.ts lays them out. */
 const POSE = 16;
-/** Poses are one where their rotations' distance plus `shift` times their shifts' is under `within`. */
+/** Poses are one where their rotations' distance plus `shift` times their shifts' is under `within`. Tuned on the bones. */
 const SAME_POSE = { within: 0.3, shift: 4 };
 
 /** Many poses on one facing, packed for the kernel. A search tries thousands, and unpacks a few. */

@@ -11,8 +11,8 @@ export interface Cues {
   agreement: number;
   /** The mean distance that the warp leaves along the normal, in the working frame. */
   gap: number;
-  /** The share that has a counterpart. */
-  covered: number;
+  /** The share that has a counterpart: of the surface that is warped and, for both ways, of the other too. */
+  covered: number[];
 }
 
 /** A variance that is noise: two planes agree in nothing, and neither do two spheres. */
@@ -41,16 +41,16 @@ export function cuesOf(from: Surface, to: Surface, warp: BatchWarp, overlapOnly 
   return {
     agreement: (concordance(tilt) + concordance(flank) + correlation) / 3,
     gap: weights.reduce((mean, weight, node) => mean + weight * Math.abs(gaps[node]), 0),
-    covered: sum(covered),
+    covered: [sum(covered)],
   };
 }
 
-/** Of a warp and its way back. A hole in the cover of either counts. */
+/** Of a warp and its way back. */
 export function bothWays(there: Cues, back: Cues): Cues {
   return {
     agreement: (there.agreement + back.agreement) / 2,
     gap: (there.gap + back.gap) / 2,
-    covered: Math.min(there.covered, back.covered),
+    covered: [...there.covered, ...back.covered],
   };
 }
 

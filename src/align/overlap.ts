@@ -13,9 +13,9 @@ import type { BatchWarp, Warp } from './warps.ts';
  * Between two specimens a gap is natural, but it is along the normal, so it counts less in a miss. A point beyond a
  * rim misses sideways, and one on a fracture face looks another way. Tuned on the broken specimens, as the next is.
  */
-export const MISS = { gap: 0.35, turn: 0.025 };
+const MISS = { gap: 0.35, turn: 0.025 };
 /** The miss at which a point has no counterpart: after a pose alone, after a warp, and for a point that is carried. */
-export const REACH = { posed: 0.04, warped: 0.025, carried: 0.01 };
+export const REACH = { posed: 0.04, warped: 0.025, carried: 0.0105 };
 
 function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
   return gaps.map((gap, k) =>

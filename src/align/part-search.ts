@@ -11,7 +11,7 @@ import { PoseSet, type ScoredPose } from './closest-points.ts';
 import { fewNodes, moreNodes, startingRotations } from './pose-search.ts';
 
 /** Tuned on the broken specimens. A node beyond the `cutoff` has no partner, as on a fracture face. */
-export const PART = {
+const PART = {
   /** The part's RMS radius against the whole's. Half of a long bone has 0.5, and half of a tooth 0.8. */
   scales: [0.5, 0.62, 0.76, 0.92],
   /** The halves that are tried, besides the middle, and the share of the whole in each. */

@@ -20,7 +20,7 @@ export interface Pin {
 /** So many pins fix a pose and, with their normals, a side. */
 export const PINS_FOR_A_POSE = 3;
 
-/** The length that a pin's normal counts for in its pose. Three points alone are their own mirror image. */
+/** The length that a pin's normal counts for in its pose. Three points alone are their own mirror image. Tuned on the molars, as the next is. */
 const NORMAL_ARM = 0.06;
 /**
  * How far a pin's correction spreads, in the working frame. Small misses are local, since those of neighbouring

@@ -11,7 +11,7 @@ import { MISFIT, unlikenessOf } from './pruning.ts';
  * Every rotation is polished on few nodes, and the best of each side on more. The best of those, if `apart`, are
  * fitted to the vertices. Tuned on the four sets of bones.
  */
-export const SEARCH = {
+const SEARCH = {
   rotations: 100,
   rough: { steps: 3, normal: 0.12, curvature: 0.03, backward: 1 },
   closer: { poses: 8, steps: 5, normal: 0.15, curvature: 0.04, backward: 1 },

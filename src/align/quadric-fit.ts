@@ -3,7 +3,7 @@ import type { Nodes } from '../surface/nodes.ts';
 import { SplineFit, type Spline } from './spline.ts';
 
 /** Each fit goes on from the last, so few are enough. */
-export const CG = { steps: 6 };
+const STEPS = 6;
 
 /**
  * Fits a spline to wishes that hold in some directions only, such as "onto this plane". They are summed for each
@@ -62,7 +62,7 @@ export class QuadricFit {
     spline.factor(stiffness / (trace / 3));
     const residual = spline.project().map((value, k) => value - stiffness * solution[k]);
     const direction = new Float32Array(residual.length);
-    for (let step = 0, before = Infinity; step < CG.steps; step++) {
+    for (let step = 0, before = Infinity; step < STEPS; step++) {
       coefficients.set(residual);
       const energy = dotProduct(residual, spline.substitute());
       if (!(energy > 0)) break;

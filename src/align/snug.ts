@@ -13,7 +13,7 @@ import type { Spline } from './spline.ts';
 import type { BatchWarp } from './warps.ts';
 
 /** Tuned on the molars and the four sets of bones. */
-export const SNUG = {
+const SNUG = {
   /** Vertices that seek a partner, of the surface that moves and of the other. */
   samples: { own: 3000, other: 1500 },
   /** Of each round. */

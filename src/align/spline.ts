@@ -12,7 +12,7 @@ import { NODES, type Nodes } from '../surface/nodes.ts';
  */
 
 /** The first nodes are the knots: so many of the coarse nodes, and of the fine. Both are multiples of 12. */
-export const KNOTS = { coarse: 120, fine: 300 };
+const KNOTS = { coarse: 120, fine: 300 };
 /** What a linear stretch costs, against bending. Tuned on the molars. */
 const STRETCH_PENALTY = 0.1;
 

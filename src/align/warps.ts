@@ -1,6 +1,6 @@
 import { lazy } from '../numeric/memo.ts';
 import { rotate } from '../numeric/rigid.ts';
-import { add, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { add, scale, subtract, type Vec3 } from '../numeric/vec3.ts';
 import { applyPose, invertPose, type Pose } from './descriptors.ts';
 import type { Splines } from './warp.ts';
 
@@ -29,10 +29,15 @@ export interface Warps<Kind extends Warp = Warp> {
 export function warpsBothWays(pose: Pose, fit: () => Splines): Warps<BatchWarp> {
   const inverse = invertPose(pose);
   const splines = lazy(fit);
-  const there: Leg = { bend: () => splines().ofA, join: (point, move) => add(applyPose(pose, point), move) };
+  const there: Leg = {
+    bend: () => splines().ofA,
+    join: (point, move) => add(applyPose(pose, point), move),
+    joinAll: (points, moves) => plus(moves, posedPoints(pose, points)),
+  };
   const back: Leg = {
     bend: () => splines().ofB,
     join: (point, move) => applyPose(inverse, add(point, move)),
+    joinAll: (points, moves) => posedPoints(inverse, plus(moves, points)),
   };
   return { forward: consistent(there, back, pose), backward: consistent(back, there, inverse) };
 }
@@ -42,11 +47,7 @@ export function rigidWarps(pose: Pose): Warps<BatchWarp> {
   const [forward, backward] = [pose, invertPose(pose)].map((way) => ({
     pose: way,
     at: (point: Vec3) => applyPose(way, point),
-    atAll(points: Float64Array) {
-      const images = new Float64Array(points.length);
-      for (let k = 0; 3 * k < points.length; k++) images.set(applyPose(way, vec3At(points, k)), 3 * k);
-      return images;
-    },
+    atAll: (points: Float64Array) => posedPoints(way, points),
   }));
   return { forward, backward };
 }
@@ -55,28 +56,37 @@ export function rigidWarps(pose: Pose): Warps<BatchWarp> {
 interface Leg {
   bend(): Splines['ofA'];
   join(point: Vec3, displacement: Vec3): Vec3;
+  joinAll(points: Float64Array, displacements: Float64Array): Float64Array;
 }
 
 function consistent(there: Leg, back: Leg, pose: Pose): BatchWarp {
-  const corrected = (point: Vec3, image: Vec3, moveBack: Vec3): Vec3 =>
-    subtract(
-      image,
-      scale(rotate(pose.rotation, subtract(back.join(image, moveBack), point)), 0.5 * (pose.scale ?? 1)),
-    );
   return {
     pose,
     at(point) {
       const image = there.join(point, there.bend().at(point));
-      return corrected(point, image, back.bend().at(image));
+      const miss = subtract(back.join(image, back.bend().at(image)), point);
+      return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
     },
     atAll(points) {
-      const images = there.bend().atAll(points);
-      for (let k = 0; 3 * k < points.length; k++)
-        images.set(there.join(vec3At(points, k), vec3At(images, k)), 3 * k);
-      const moves = back.bend().atAll(images);
-      for (let k = 0; 3 * k < points.length; k++)
-        images.set(corrected(vec3At(points, k), vec3At(images, k), vec3At(moves, k)), 3 * k);
-      return images;
+      const images = there.joinAll(points, there.bend().atAll(points));
+      const misses = plus(back.joinAll(images, back.bend().atAll(images)), points, -1);
+      return plus(images, posedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
     },
   };
+}
+
+function posedPoints({ rotation: r, shift, scale: factor = 1 }: Pose, points: Float64Array): Float64Array {
+  const images = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++)
+      images[at + axis] = r[3 * axis] * x + r[3 * axis + 1] * y + r[3 * axis + 2] * z + shift[axis];
+  }
+  return images;
+}
+
+/** Adds `factor` × `other` to `values`, and returns them. */
+function plus(values: Float64Array, other: Float64Array, factor = 1): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k] += factor * other[k];
+  return values;
 }

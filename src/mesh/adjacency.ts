@@ -3,10 +3,9 @@ import { composeGraphs, transpose, type Graph } from '../numeric/sparse.ts';
 import type { Mesh } from './mesh.ts';
 
 function cornersOfFaces(faces: Uint32Array): Graph {
-  return {
-    rowStart: new Int32Array(faces.length / 3 + 1).map((_, face) => 3 * face),
-    columns: new Int32Array(faces.buffer, faces.byteOffset, faces.length),
-  };
+  const rowStart = new Int32Array(faces.length / 3 + 1);
+  for (let face = 0; face < rowStart.length; face++) rowStart[face] = 3 * face;
+  return { rowStart, columns: new Int32Array(faces.buffer, faces.byteOffset, faces.length) };
 }
 
 /** The faces round each vertex. */

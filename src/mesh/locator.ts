@@ -1,4 +1,4 @@
-import { selectRank } from '../numeric/select.ts';
+import { selectRank, widestColumn } from '../numeric/select.ts';
 import { nearestInTriangle } from '../numeric/triangle.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import { faceCount, type Mesh, type SurfacePoint } from './mesh.ts';
@@ -82,13 +82,8 @@ export class Locator {
     if (end - start <= LEAF_SIZE) return this.boundLeaf(node, start, end);
     const { boxes, order } = this;
     const middle = (start + end) >>> 1;
-    selectRank(
-      order.subarray(start, end),
-      middle - start,
-      centres,
-      3,
-      widestAxis(order, start, end, centres),
-    );
+    const range = order.subarray(start, end);
+    selectRank(range, middle - start, centres, 3, widestColumn(range, centres, 3));
     this.build(2 * node, start, middle, centres);
     this.build(2 * node + 1, middle, end, centres);
     for (let k = 0; k < 6; k++) {
@@ -114,23 +109,4 @@ export class Locator {
       this.boxes[6 * node + 3 + axis] = high;
     }
   }
-}
-
-/** The axis along which a sample of the range's centres spreads most. */
-function widestAxis(order: Uint32Array, start: number, end: number, centres: Float32Array): number {
-  const stride = Math.ceil((end - start) / 32);
-  let widest = 0;
-  let width = 0;
-  for (let axis = 0; axis < 3; axis++) {
-    let low = Infinity;
-    let high = -Infinity;
-    for (let k = start; k < end; k += stride) {
-      low = Math.min(low, centres[3 * order[k] + axis]);
-      high = Math.max(high, centres[3 * order[k] + axis]);
-    }
-    if (high - low <= width) continue;
-    width = high - low;
-    widest = axis;
-  }
-  return widest;
 }

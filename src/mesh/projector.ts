@@ -4,6 +4,9 @@ import type { Vec3 } from '../numeric/vec3.ts';
 import { incidentFaces } from './adjacency.ts';
 import type { SurfacePoint } from './mesh.ts';
 
+/** A mesh has several projectors, which share its lists of faces. */
+const known = new WeakMap<Uint32Array, Graph>();
+
 /**
  * Projects onto a mesh whose vertices lie in any number of dimensions, by walking downhill over its faces.
  * That is exact on a convex piece of the plane. Elsewhere the start must be near.
@@ -16,7 +19,8 @@ export class Projector {
     private readonly points: Float64Array,
     dimension: number,
   ) {
-    this.facesAt = incidentFaces(faces, points.length / dimension);
+    this.facesAt = known.get(faces) ?? incidentFaces(faces, points.length / dimension);
+    known.set(faces, this.facesAt);
   }
 
   project(query: Float64Array, startVertex: number): { point: SurfacePoint; squaredDistance: number } {

@@ -1,6 +1,5 @@
 import { Arena } from './arena.ts';
-import { argMax } from './arrays.ts';
-import { selectRank } from './select.ts';
+import { selectRank, widestColumn } from './select.ts';
 
 const BLOCK = 16;
 /** Boxes are tested this many at a time. */
@@ -46,20 +45,29 @@ export class NeighbourIndex {
     points: Float64Array,
     private readonly dimension: number,
   ) {
-    this.order = new Uint32Array(points.length / dimension).map((_, index) => index);
-    sortIntoBlocks(this.order, points, dimension);
-    this.blocks = LANES * Math.ceil(this.order.length / (LANES * BLOCK));
+    const order = (this.order = new Uint32Array(points.length / dimension));
+    for (let index = 0; index < order.length; index++) order[index] = index;
+    sortIntoBlocks(order, points, dimension);
+    this.blocks = LANES * Math.ceil(order.length / (LANES * BLOCK));
     this.points = new Float32Array(this.blocks * dimension * BLOCK).fill(FAR);
     this.boxes = new Float32Array(this.blocks * dimension * 2).fill(FAR);
-    for (let place = 0; place < this.order.length; place++) {
-      const [block, slot] = [Math.floor(place / BLOCK), place % BLOCK];
-      for (let axis = 0; axis < dimension; axis++) {
-        const value = points[this.order[place] * dimension + axis];
-        const low = 2 * LANES * (Math.floor(block / LANES) * dimension + axis) + (block % LANES);
-        this.points[(block * dimension + axis) * BLOCK + slot] = value;
-        if (slot === 0 || value < this.boxes[low]) this.boxes[low] = value;
-        if (slot === 0 || value > this.boxes[low + LANES]) this.boxes[low + LANES] = value;
+    for (let block = 0; block * BLOCK < order.length; block++) this.pack(block, points);
+  }
+
+  private pack(block: number, from: Float64Array): void {
+    const { order, dimension, points, boxes } = this;
+    const size = Math.min(BLOCK, order.length - block * BLOCK);
+    for (let axis = 0; axis < dimension; axis++) {
+      let low = Infinity, high = -Infinity; // prettier-ignore
+      for (let slot = 0; slot < size; slot++) {
+        const value = from[order[block * BLOCK + slot] * dimension + axis];
+        points[(block * dimension + axis) * BLOCK + slot] = value;
+        if (value < low) low = value;
+        if (value > high) high = value;
       }
+      const at = 2 * LANES * (Math.floor(block / LANES) * dimension + axis) + (block % LANES);
+      boxes[at] = low;
+      boxes[at + LANES] = high;
     }
   }
 
@@ -114,17 +122,8 @@ export class NeighbourIndex {
 /** Halves the points across their widest axis, at a whole number of blocks, until each part is one block. */
 function sortIntoBlocks(order: Uint32Array, points: Float64Array, dimension: number): void {
   if (order.length <= BLOCK) return;
-  const widths = new Float64Array(dimension).map((_, axis) => {
-    let [low, high] = [Infinity, -Infinity];
-    for (let k = 0; k < order.length; k++) {
-      const value = points[order[k] * dimension + axis];
-      if (value < low) low = value;
-      if (value > high) high = value;
-    }
-    return high - low;
-  });
   const middle = BLOCK * Math.ceil(order.length / (2 * BLOCK));
-  selectRank(order, middle, points, dimension, argMax(widths));
+  selectRank(order, middle, points, dimension, widestColumn(order, points, dimension));
   sortIntoBlocks(order.subarray(0, middle), points, dimension);
   sortIntoBlocks(order.subarray(middle), points, dimension);
 }

@@ -25,3 +25,23 @@ export function selectRank(
     if (rank < up) last = down;
   }
 }
+
+/** The column in which a sample of the listed rows spreads most. */
+export function widestColumn(order: Uint32Array, table: ArrayLike<number>, width: number): number {
+  const stride = Math.ceil(order.length / 32);
+  let widest = 0;
+  let most = 0;
+  for (let column = 0; column < width; column++) {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let k = 0; k < order.length; k += stride) {
+      const value = table[width * order[k] + column];
+      if (value < low) low = value;
+      if (value > high) high = value;
+    }
+    if (high - low <= most) continue;
+    most = high - low;
+    widest = column;
+  }
+  return widest;
+}

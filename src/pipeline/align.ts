@@ -1,11 +1,13 @@
 import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
-import { mismatch } from '../align/cues.ts';
+import { withoutFractureFace } from '../mesh/fracture.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Alignment } from './alignment.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
+import { partOrWhole } from './part-or-whole.ts';
+import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
@@ -13,8 +15,6 @@ import { isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
 import { fitWholes } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
-
-export const AS_PART = { perShareLost: 4, leastAgreement: 0.7, torn: 1.2, clear: 1.55 };
 
 /** Finds the side, the pose and the dense map that fit best, how far that map is from a rigid motion, and whether to trust it. */
 export function align(
@@ -32,14 +32,20 @@ export function align(
 
   const whole = fitWholes(a, b, sides, map, pins);
   const asWhole = finish(a, b, whole, pins);
-  if (partial === 'never' || map === 'conformal' || isPlainlyGood(asWhole.fit)) return asWhole;
-  const part = fitPart(a, b, ['a', 'b'], sides, pins);
+  if (partial === 'never' || map === 'conformal') return asWhole;
+  const broken = brokenOne(a, b);
+  if (!broken && isPlainlyGood(asWhole.fit)) return asWhole;
+  const part = fitPart(a, b, broken ? [broken] : ['a', 'b'], sides, pins, whole);
   const [before, after] = [whole, part].map((reading) => laidPair(a, b, reading).cues());
-  (globalThis as never as { dbg: unknown }).dbg = { before, after, whole, part };
-  const evidence = Math.log(mismatch(before) / mismatch(after)) + AS_PART.perShareLost * (1 - after.covered);
-  if (after.agreement < AS_PART.leastAgreement || evidence < AS_PART.torn) return asWhole;
-  if (evidence < AS_PART.clear) return finish(a, b, whole, pins, part.part?.key);
-  return finish(a, b, part, pins);
+  const choice = partOrWhole(before, after, broken !== null);
+  if (choice === 'torn') return finish(a, b, whole, pins, part.part?.key);
+  return choice === 'part' ? finish(a, b, part, pins) : asWhole;
+}
+
+/** The surface that shows a fracture face, if only one does. Two may have been cut from their mounts alike. */
+function brokenOne(a: Surface, b: Surface): 'a' | 'b' | null {
+  const [first, second] = [a, b].map(({ mesh }) => withoutFractureFace(mesh) !== null);
+  return first === second ? null : first ? 'a' : 'b';
 }
 
 /** The fit of an alignment, which is worked out if it was stored without one. */
@@ -63,7 +69,7 @@ function finish(
   return {
     ...reading,
     procrustesDistance: (there().residual * ofSecond + back().residual * ofFirst) / 2,
-    part: part && { key: part.key, ofPart: there().overlap, ofWhole: back().overlap },
+    part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
     fit: judgeFit(cues(), {
       isPart: part !== null,
       side: reading.mirrorAmbiguous && !reading.symmetric,

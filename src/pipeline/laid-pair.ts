@@ -67,7 +67,7 @@ function conformally(first: DiskSurface, second: DiskSurface, side: Side, mobius
   const cues = lazy(() => ({
     agreement: curvatureAgreement(first, second, map.forward),
     gap: 0,
-    covered: 1,
+    covered: [1, 1],
   }));
   return { first, second, coarse: () => map, fine: () => map, cues };
 }
@@ -103,7 +103,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
         cuesOf(first, second, warps.forward, part !== null),
         cuesOf(second, first, warps.backward),
       ];
-      return part ? { ...there, covered: Math.min(there.covered, back.covered) } : bothWays(there, back);
+      return part ? { ...there, covered: [...there.covered, ...back.covered] } : bothWays(there, back);
     }),
   };
 }

@@ -1,13 +1,16 @@
-import type { Side } from '../align/candidate.ts';
-import { closestFits, shortlist } from '../align/close-fit.ts';
-import type { ScoredPose } from '../align/closest-points.ts';
+import type { PointMap, Side } from '../align/candidate.ts';
+import { closestFits, KEPT, shortlist } from '../align/close-fit.ts';
+import { posesApart, type ScoredPose } from '../align/closest-points.ts';
 import { mismatch } from '../align/cues.ts';
 import { refitPart } from '../align/part-map.ts';
 import { searchPartPoses } from '../align/part-search.ts';
 import { PINS_FOR_A_POSE, poseFromPins, swappedPins, type Pin } from '../align/pins.ts';
 import { unlikenessAt } from '../align/pose-search.ts';
+import { vertexCorners } from '../mesh/adjacency.ts';
+import { vertexPoint } from '../mesh/mesh.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
+import { denseMap } from './dense-map.ts';
 import { laidPair } from './laid-pair.ts';
 import { choose, type Reading } from './reading.ts';
 import { partAtScale, withoutDisk } from './working-surfaces.ts';
@@ -17,32 +20,62 @@ const REFIT_ABOVE = 2e-4;
 /** A pose from pins takes so many steps onto the vertices. */
 const STEPS_FROM_PINS = 3;
 /** At most so many poses are warped, whichever surface is the part. */
-const MOST_WARPED = 3;
+const MOST_WARPED = 4;
 
-/** The best map of one surface as a part of the other. `parts` says which of the two may be it. */
+/** The cues speak of the overlap alone, so a score is divided by this power of the part's share in it. */
+const MATCHED_POWER = 2;
+/** So many of the part's nodes stand in for pins, to take a pose from a map. */
+const HINT_NODES = 24;
+
+/**
+ * The best map of one surface as a part of the other. `parts` says which of the two may be it. Where little is left
+ * of an unlike specimen the search can miss a pose that the fit as two wholes found, so that is tried too.
+ */
 export function fitPart(
   a: Surface,
   b: Surface,
   parts: ('a' | 'b')[],
   sides: Side[],
   pins: readonly Pin[],
+  asWholes?: Layout,
 ): Reading {
   const hasPose = pins.length >= PINS_FOR_A_POSE;
   const found = parts.flatMap((name) => {
     const [part, whole, ownPins] = name === 'a' ? [a, b, pins] : [b, a, swappedPins(pins)];
-    const [from, to] = [withoutDisk(part), withoutDisk(whole)];
+    const [from, to] = [partAtScale(part, 1).surface, withoutDisk(whole)];
     const poses = hasPose
       ? sides.flatMap((side) => posesFromPins(from, to, ownPins, side))
       : searchPartPoses(from, to, sides);
-    return poses.map((pose) => ({ ...pose, part, whole }));
+    const hinted =
+      asWholes && !hasPose ? [poseFromMap(from, to, denseMap(part, whole, asWholes).forward, asWholes)] : [];
+    const isNew = (hint: ScoredPose): boolean => poses.every((pose) => posesApart(pose, hint) > KEPT.apart);
+    return [...poses, ...hinted.filter(isNew)].map((pose) => ({ ...pose, part, whole }));
   });
   const candidates = (hasPose ? found : shortlist(found).slice(0, MOST_WARPED)).map(
     ({ part, whole, ...pose }) => {
       const layout = layPart(part, whole, pose);
-      return { ...layout, score: Math.sqrt(pose.misfit * mismatch(laidPair(a, b, layout).cues())) };
+      const cues = laidPair(a, b, layout).cues();
+      return { ...layout, score: Math.sqrt(pose.misfit * mismatch(cues)) / cues.covered[0] ** MATCHED_POWER };
     },
   );
   return choose(a, b, candidates, pins);
+}
+
+function poseFromMap(
+  part: Surface,
+  whole: Surface,
+  map: PointMap,
+  { mirrored, turnedOver }: Side,
+): ScoredPose {
+  const points = Array.from(part.nodes.vertices.subarray(0, HINT_NODES), (vertex) =>
+    vertexPoint(vertexCorners(part.mesh)[vertex]),
+  );
+  return posesFromPins(
+    part,
+    whole,
+    points.map((point) => ({ label: '', a: point, b: map(point) })),
+    { mirrored, turnedOver },
+  )[1];
 }
 
 /** As the pins give it, and drawn onto the surface: three clicks are rough, but on unlike specimens the surface misleads. */
@@ -53,7 +86,7 @@ function posesFromPins(part: Surface, whole: Surface, pins: readonly Pin[], side
 
 function layPart(part: Surface, whole: Surface, found: ScoredPose): Layout {
   const { mirrored, turnedOver } = found;
-  const unlikeness = unlikenessAt(withoutDisk(part), withoutDisk(whole), found, 0);
+  const unlikeness = unlikenessAt(partAtScale(part, 1).surface, withoutDisk(whole), found, 0);
   const { surface, factor, rest } = partAtScale(part, found.scale);
   const pose = { ...found, scale: rest };
   const { rotation, shift, scale } =

@@ -20,7 +20,7 @@ const AMBIGUOUS_WITHIN = 1.15;
  * Symmetry decides the side where the two sides' scores are `within` a factor, and a surface agrees with its own mirror
  * image by `least`. Disks are held to more, since some crowns are nearly symmetric. Tuned on all the real sets.
  */
-export const SYMMETRY = { disks: { within: 1.5, least: 0.95 }, others: { within: 1.5, least: 0.88 } };
+const SYMMETRY = { disks: { within: 1.5, least: 0.96 }, others: { within: 1.5, least: 0.88 } };
 /** Rotations farther apart than this, which is a turn of 45°, are not one pose found twice. */
 const OTHER_POSE = 1.08;
 /** Where turning a flat surface over fits no better, its file is believed. */

@@ -16,7 +16,7 @@ export type FitReason = (typeof fitReasons)[number];
 
 /** Whether a map can be trusted. */
 export interface Fit {
-  /** How well the relief agrees where the map lands: 1 for a copy, and about 0 by chance. */
+  /** How well the relief agrees where the map lands: 1 for a copy, and under 0.7 for unrelated bones. */
   score: number;
   verdict: (typeof verdicts)[number];
   reason: FitReason;
@@ -35,7 +35,12 @@ export interface Doubts {
   pins: boolean;
 }
 
-export const LIMITS = { good: 0.75, poor: 0.65, covered: 0.93, plain: 0.78 };
+/**
+ * The agreement from which a fit is good, and under which it is poor. A part needs more, as its search has more to
+ * choose from. Two wholes must also be `covered` so far. From `plain` on, no fragment of half the area or more fitted as
+ * a whole. Tuned on all the real sets, on which unrelated bones reach 0.67 as wholes and 0.75 as parts.
+ */
+const LIMITS = { good: 0.72, goodPart: 0.77, poor: 0.65, covered: 0.92, plain: 0.8 };
 
 export function judgeFit({ agreement, covered }: Cues, doubts: Doubts): Fit {
   const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
@@ -49,7 +54,12 @@ export function judgeFit({ agreement, covered }: Cues, doubts: Doubts): Fit {
   if (doubts.rivalPart) return fit('doubtful', doubts.isPart ? 'may-be-whole' : 'may-be-part');
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
-  if (agreement < LIMITS.good || (!doubts.isPart && covered < LIMITS.covered)) return fit('doubtful', 'weak');
+  if (
+    doubts.isPart
+      ? agreement < LIMITS.goodPart
+      : agreement < LIMITS.good || Math.min(...covered) < LIMITS.covered
+  )
+    return fit('doubtful', 'weak');
   return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
 }
 
@@ -60,13 +70,10 @@ export const isPlainlyGood = ({ verdict, score }: Fit): boolean =>
 const PIN = 'Three pins that you place on both will settle it.';
 
 const explanations: Record<FitReason, [reason: string, nextStep: string]> = {
-  agrees: [
-    'The relief of the two surfaces agrees where they are matched.',
-    'Look over carried landmarks before you publish them.',
-  ],
+  agrees: ['The relief agrees where the surfaces are matched.', 'Look over any carried landmarks.'],
   'agrees-as-part': [
-    'One surface is a part of the other, and their relief agrees where they overlap.',
-    'Look over the landmarks near the break.',
+    'One is a part of the other, and the relief agrees there.',
+    'Look over landmarks near the break.',
   ],
   weak: [
     'The relief of the two surfaces agrees only in part, so the map may be wrong in places.',

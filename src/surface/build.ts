@@ -32,16 +32,22 @@ export async function buildSurface(clean: Omit<Repaired, 'decimated'>): Promise<
   return measured({ ...clean, mesh, decimated, key: hashArrays(mesh.positions, mesh.faces) });
 }
 
-/** The surface in the frame of its radius, enlarged by `factor`, with its features and nodes made at that size. */
+/**
+ * The surface in the frame of its radius, enlarged by `factor`, with its features and nodes made at that size.
+ * Only the faces of `counted` count: the other vertices get no area and no features.
+ */
 export function measured(
   { key, mesh, repairs, nearlyFlat, decimated }: Repaired & { key: string },
   factor = 1,
+  counted = mesh,
 ): Surface {
-  const geometry = geometryOf(mesh);
+  const geometry = geometryOf(counted);
   const { centre, scale } = radiusFrame(mesh, geometry.areas);
   const frame = frameAt(mesh, centre, scale / factor);
   const total = sum(geometry.areas);
-  const areas = geometry.areas.map((area) => area / total);
+  const areas = geometry.areas.map((area, vertex) =>
+    geometry.angles[vertex] > 0 || counted === mesh ? area / total : 0,
+  );
   const features = robustFeatures(mesh, geometry, frame.scale, areas);
   const cells = evenCells({ ...frame, features, areas }, NODES);
   const nodes = {

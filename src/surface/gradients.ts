@@ -29,6 +29,9 @@ export const featureGradients = memoize(({ mesh: { faces }, points: p, features 
       }
     }
   }
-  for (let k = 0; k < gradients.length; k++) gradients[k] /= areas[(k / width) | 0] || 1;
+  for (let vertex = 0, at = 0; vertex < areas.length; vertex++) {
+    const share = 1 / (areas[vertex] || 1);
+    for (const end = at + width; at < end; at++) gradients[at] *= share;
+  }
   return gradients;
 });

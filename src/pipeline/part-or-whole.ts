@@ -1,0 +1,41 @@
+import { mismatch, type Cues } from '../align/cues.ts';
+
+/**
+ * The evidence that one surface is a part of the other starts from the logarithm of what that reading gains. It grows
+ * with the share of the whole that is left over, and with how well the part agrees and how much of it is matched,
+ * against what is `usual` for the false parts of unlike teeth. Tuned on the broken specimens and all pairs of whole molars.
+ */
+const EVIDENCE = {
+  leftOver: 4,
+  agreement: { weight: 8, usual: 0.8, most: 0.05 },
+  matched: { weight: 3, usual: 0.93 },
+  /** For a surface that shows a fracture face. */
+  fracture: 0.5,
+};
+/** From the first amount it is worth offering, and from the second it is taken. */
+const NEEDED = { torn: 1.1, clear: 1.6 };
+/** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
+const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.83 };
+
+function evidenceOfPart(asWholes: Cues, asPart: Cues, showsFracture: boolean): number {
+  const {
+    agreement,
+    covered: [ofPart, ofWhole],
+  } = asPart;
+  const gain = Math.log(mismatch(asWholes) / mismatch(asPart)) + EVIDENCE.leftOver * (1 - ofWhole);
+  if (ofWhole < LEAST_AGREEMENT.share && agreement < LEAST_AGREEMENT.then) return -Infinity;
+  if (showsFracture) return gain + EVIDENCE.fracture;
+  if (agreement < LEAST_AGREEMENT.always) return -Infinity;
+  const { agreement: agreeing, matched } = EVIDENCE;
+  return (
+    gain +
+    agreeing.weight * Math.min(agreeing.most, agreement - agreeing.usual) +
+    matched.weight * (ofPart - matched.usual)
+  );
+}
+
+/** Which reading the cues of both speak for. Between them it is torn, and is taken as two wholes. */
+export function partOrWhole(asWholes: Cues, asPart: Cues, showsFracture: boolean): 'part' | 'torn' | 'whole' {
+  const evidence = evidenceOfPart(asWholes, asPart, showsFracture);
+  return evidence > NEEDED.clear ? 'part' : evidence > NEEDED.torn ? 'torn' : 'whole';
+}
