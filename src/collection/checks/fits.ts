@@ -7,7 +7,7 @@ import { nearestWholes, type PairGraph } from '../routes.ts';
 import { check, type Check } from './check.ts';
 
 /** With no good fit, a specimen is a misfit if its nearest is this many times as far as is usual. */
-const FAR = 3;
+export const FAR = 3;
 
 /** A whole specimen, with those that it is judged against: its nearest, and the most typical. Neither has its copies. */
 export interface Trial {
@@ -43,12 +43,13 @@ export function outlierChecks(
   });
 }
 
-export function fragmentChecks(specimens: Specimen[], graph: PairGraph): Check[] {
+export function fragmentChecks(specimens: Specimen[], graph: PairGraph, fitsWell: (i: number) => boolean): Check[] {
   return specimens.flatMap(({ name, fragment }, i) => {
     if (fragment === null) return [];
     const [nearest] = nearestWholes(graph, i);
     const message =
       `${name} is a fragment, with about ${5 * Math.round(20 * fragment)}% of a whole surface, and is most like ${specimens[nearest].name}. ` +
+      (fitsWell(i) ? '' : 'It fits none of them well, so look at its pose. ') +
       'It gets only the landmarks that it has, its Procrustes distances are over the overlap, and it is no part of the mean. If nothing is missing, set partial to "never".';
     return [check(i, 'fragment', message, { others: [nearest] })];
   });

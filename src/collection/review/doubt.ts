@@ -4,7 +4,7 @@ import type { CollectionResult, PlacedLandmark } from '../result.ts';
 import { isConfirmed } from './pinning.ts';
 
 /** What each sign of trouble adds to the expected error. Fitted to the errors on the molars. */
-const WEIGHTS = { spread: 0.5, distance: 0.35 };
+const WEIGHTS = { spread: 0.5, distance: 0.25 };
 
 /**
  * The expected error of a carried landmark, from the spread of its suggestions and the Procrustes distance of

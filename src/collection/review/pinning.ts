@@ -4,9 +4,12 @@ import { rmsRadius } from '../pose.ts';
 import type { PlacedLandmark } from '../result.ts';
 import type { SlotEdits } from './edits.ts';
 
-/** How far a correction is felt, as a share of the landmarks' RMS radius. Tuned on the molars. */
-const REACH = 0.4;
-/** The variance of an error that no neighbour shares, beside 1 for that which they do. Tuned on the molars. */
+/**
+ * How far a correction is felt, as a share of the landmarks' RMS radius. It is short, since the errors of the
+ * molars' 16 landmarks are all but independent, and a longer reach makes the unchecked ones worse.
+ */
+const REACH = 0.25;
+/** The variance of an error that no neighbour shares, beside 1 for that which they do. */
 const OWN_ERROR = 0.5;
 
 /** Whether it may serve as a template. */

@@ -6,11 +6,11 @@ import { isConfirmed } from './pinning.ts';
 
 /**
  * Up to `count` more specimens to landmark, the most useful first: each brings the collection as near to a
- * template as any one can (greedy k-medoids). Fragments and specimens that fit no other are not suggested.
+ * template as any one can (greedy k-medoids). A fragment, an outlier or one of doubtful side is not suggested.
  */
 export function suggestTemplates({ analyses, landmarks, checks }: CollectionResult, count = 3): number[] {
   const { matrix } = analyses[0];
-  const unfit = specimensWith(checks, 'fragment', 'outlier');
+  const unfit = specimensWith(checks, 'fragment', 'outlier', 'side');
   const usable = indices(matrix.size).filter((i) => !unfit.has(i));
   const templates = usable.filter(
     (i) => landmarks && 2 * landmarks[i].filter(isConfirmed).length > landmarks[i].length,

@@ -1,7 +1,11 @@
+import { median } from 'd3-array';
 import { leastBy, sum } from '../../numeric/arrays.ts';
+import { memoize } from '../../numeric/memo.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { isPlainlyGood } from '../../pipeline/verdict.ts';
-import { byCost, distanceAt, indices, pairIndex } from '../distance-matrix.ts';
+import { nearestOther } from '../analyse.ts';
+import { FAR } from '../checks/fits.ts';
+import { byCost, distanceAt, indices, pairIndex, type DistanceMatrix } from '../distance-matrix.ts';
 import { typicalFirst } from '../routes.ts';
 import { workerFailure } from './problems.ts';
 import { readFits, storeOutcomes, visitStoredPairs, type Pair } from './stored-pairs.ts';
@@ -117,8 +121,18 @@ function asFragment(survey: Survey, trials: Fragment[]): Fragment[] {
     alignment.fit?.rivalPart === survey.specimens[specimen].key;
   const votes = sum(trials.map((trial) => (isPart(survey, trial) ? 1 : isTorn(trial) ? 0.5 : 0)));
   const asPart = trials.filter((trial) => isPart(survey, trial));
-  return asPart.length > 0 && 2 * votes >= trials.length ? [best(asPart)] : [];
+  return asPart.length > 0 && 2 * votes >= trials.length && asPart.some((trial) => isNear(survey, trial)) ? [best(asPart)] : [];
 }
+
+/** Anything fits somewhere on a whole after a fashion, so a fit that is not good must at least be close. */
+function isNear({ graph }: Survey, { alignment }: Fragment): boolean {
+  return alignment.fit?.verdict === 'good' || alignment.procrustesDistance < FAR * usualNearest(graph.distances);
+}
+
+const usualNearest = memoize((distances: DistanceMatrix): number => {
+  const all = indices(distances.size);
+  return median(all, (i) => distanceAt(distances, i, nearestOther(distances, i, all))) ?? 0;
+});
 
 /** A fragment that was found on another fragment is searched for again, on the whole ones. */
 async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Promise<Fragment[]> {

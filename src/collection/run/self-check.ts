@@ -4,7 +4,7 @@ import { fragmentChecks, outlierChecks } from '../checks/fits.ts';
 import { landmarkChecks } from '../checks/landmarks.ts';
 import { manyDoubtfulPairs, sideChecks } from '../checks/sides.ts';
 import { unitChecks } from '../checks/units.ts';
-import { distanceAt, indices } from '../distance-matrix.ts';
+import { distanceAt, indices, pairIndex } from '../distance-matrix.ts';
 import type { PlacedLandmark } from '../result.ts';
 import { nearestWholes, typicalFirst } from '../routes.ts';
 import { TYPICAL } from './find-fragments.ts';
@@ -16,14 +16,14 @@ const NEAREST = 2;
 
 /** What is worth a look among the surfaces. */
 export async function checkSurfaces(survey: Survey): Promise<Check[]> {
-  const { specimens, graph, measures } = survey;
+  const { specimens, graph, measures, parts } = survey;
   const names = specimens.map(({ name }) => name);
   const duplicates = duplicateChecks(specimens, await findCopies(survey));
   const misfits = await findOutliers(survey, duplicates);
   return [
     ...misfits,
     ...duplicates,
-    ...fragmentChecks(specimens, graph),
+    ...fragmentChecks(specimens, graph, (i) => specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit?.verdict === 'good')),
     ...unitChecks(
       names,
       measures.map(({ size }) => size),
