@@ -5,12 +5,12 @@ import type { PlacedLandmark } from '../result.ts';
 import type { SlotEdits } from './edits.ts';
 
 /**
- * How far a correction is felt, as a share of the landmarks' RMS radius. It is short, since the errors of the
- * molars' 16 landmarks are all but independent, and a longer reach makes the unchecked ones worse.
+ * How far corrections are felt: this share of the landmarks' RMS radius, or of their own RMS length if that is more.
+ * It is short, since the errors of the molars' landmarks are all but independent, and a longer reach adds to them.
  */
-const REACH = 0.25;
+const REACH = { radius: 0.25, correction: 0.8 };
 /** The variance of an error that no neighbour shares, beside 1 for that which they do. */
-const OWN_ERROR = 0.5;
+const OWN_ERROR = 1;
 
 /** Whether it may serve as a template. */
 export const isConfirmed = ({ state }: PlacedLandmark): boolean => state === 'given' || state === 'checked';
@@ -67,8 +67,11 @@ function interpolateCorrections(own: PlacedLandmark[]): (place: Vec3) => Vec3 {
       ? [{ place: suggested, correction: subtract(position, suggested) }]
       : [],
   );
-  const reach = REACH * rmsRadius(own.flatMap(({ suggested }) => suggested ?? []));
-  if (pins.length === 0 || !(reach > 0)) return () => [0, 0, 0];
+  const reach = Math.max(
+    REACH.radius * rmsRadius(own.flatMap(({ suggested }) => suggested ?? [])),
+    (REACH.correction * Math.hypot(...pins.flatMap(({ correction }) => correction))) / Math.sqrt(pins.length),
+  );
+  if (!(reach > 0)) return () => [0, 0, 0];
   const likenesses = (place: Vec3): number[] =>
     pins.map((pin) => Math.exp(-((distance(place, pin.place) / reach) ** 2)));
   const covariance = new Matrix(pins.map(({ place }) => likenesses(place))).add(

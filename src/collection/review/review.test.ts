@@ -68,7 +68,7 @@ describe('edits', () => {
       .sort((k, l) => distance(truth(2, 0), truth(2, k)) - distance(truth(2, 0), truth(2, l)));
     const moveOf = (slot) => subtract(after[slot].position, before[slot].position);
     expect(dot(moveOf(others[0]), moveOf(0))).toBeGreaterThan(0.01 * dot(moveOf(0), moveOf(0)));
-    expect(Math.hypot(...moveOf(others.at(-1)))).toBeLessThan(0.01);
+    expect(Math.hypot(...moveOf(others.at(-1)))).toBeLessThan(0.1 * Math.hypot(...moveOf(0)));
     const { position } = after[others[0]];
     expect(
       distance(position, positionOf(molars[2].mesh, new Locator(molars[2].mesh).nearest(position))),

@@ -1,5 +1,5 @@
-import { median } from 'd3-array';
-import { leastBy, sum } from '../../numeric/arrays.ts';
+import { max, mean, median } from 'd3-array';
+import { leastBy } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { isPlainlyGood } from '../../pipeline/verdict.ts';
@@ -18,10 +18,12 @@ export interface Fragment {
   alignment: Alignment;
 }
 
-/** A specimen that fits one of the most typical few plainly well, as a whole, is not searched for. */
-export const TYPICAL = 3;
-/** Any other is searched for on up to this many whole ones. */
-const PROBES = 3;
+/** Each specimen's fit as a whole is looked up for so many of the most typical. */
+const PANEL = 8;
+/** It is searched for if it fits fewer of them plainly well than this share of the best specimen's. A fragment has under 0.5. */
+const CLEARED = 0.6;
+/** It is searched for on at most so many, and on the fewer if nothing speaks for a fragment. */
+const PROBES = { most: 6, fruitless: 3 };
 /** The typical specimens may turn out to be fragments themselves, and the next ones too. */
 const ROUNDS = 3;
 
@@ -36,13 +38,10 @@ export async function findFragments(survey: Survey): Promise<Fragment[]> {
   const found = new Map<number, Fragment>();
   for (let round = 0; round < ROUNDS; round++) {
     const open = indices(survey.specimens.length).filter((i) => !found.has(i));
-    const typical = typicalFirst(survey.graph.distances, open).slice(
-      0,
-      Math.min(TYPICAL, Math.ceil(open.length / 2)),
-    );
-    const fresh = await searchRound(survey, open, typical, probe);
+    const panel = typicalFirst(survey.graph.distances, open).slice(0, PANEL);
+    const { suspects, fresh } = await searchRound(survey, open, panel, probe);
     for (const fragment of fresh) found.set(fragment.specimen, fragment);
-    if (!typical.some((i) => found.has(i))) break;
+    if (fresh.every(({ specimen }) => suspects.includes(specimen))) break;
   }
   return onWholes(
     survey,
@@ -54,56 +53,93 @@ export async function findFragments(survey: Survey): Promise<Fragment[]> {
 async function searchRound(
   survey: Survey,
   open: number[],
-  typical: number[],
+  panel: number[],
   probe: Probe,
-): Promise<Fragment[]> {
-  const { session, graph } = survey;
-  const pairsOf = (i: number): Pair[] => typical.filter((j) => j !== i).map((j) => [i, j]);
-  const fitOf = await readFits(survey, open.flatMap(pairsOf));
-  const isCleared = (i: number): boolean =>
-    i === typical[0] || pairsOf(i).some((pair) => isPlainlyGood(fitOf(...pair)));
-  const [cleared, suspects] = [open.filter(isCleared), open.filter((i) => !isCleared(i))];
-  if (suspects.length === 0) return [];
+): Promise<{ suspects: number[]; fresh: Fragment[] }> {
+  const { session } = survey;
+  const fitOf = await readFits(
+    survey,
+    open.flatMap((i) => panel.filter((j) => j !== i).map((j): Pair => [i, j])),
+  );
+  const isPlain = (i: number, j: number): boolean => isPlainlyGood(fitOf(i, j));
+  const judges = clearedBy(panel, panel, isPlain);
+  const cleared = new Set(clearedBy(open, judges, isPlain));
+  const suspects = open.filter((i) => !cleared.has(i));
+  if (suspects.length === 0) return { suspects, fresh: [] };
 
   const advance = session.begin('fragments', suspects.length);
   const found: Fragment[] = [];
   const within: Fragment[] = [];
   await session.pool.each(suspects, async (specimen) => {
+    // A pair that is plainly good is not searched, so it comes last.
     const wholes = byCost(
-      [...new Set([...cleared, ...typical])].filter((i) => i !== specimen),
-      (i) => distanceAt(graph.distances, specimen, i),
+      (judges.length > 0 ? judges : panel).filter((i) => i !== specimen),
+      (i) => Number(isPlain(specimen, i)) - fitOf(specimen, i).score,
     );
-    const trials = await probeAll(specimen, wholes.slice(0, PROBES), probe);
+    const trials = await probeAll(survey, specimen, wholes, probe);
     found.push(...asFragment(survey, trials));
     for (const { anchor, alignment } of trials) {
       const other = { specimen: anchor, anchor: specimen, alignment };
-      if (isPart(survey, other) && alignment.fit?.verdict === 'good') within.push(other);
+      if (isPart(survey, other) && isGood(other)) within.push(other);
     }
     advance();
   });
   // One specimen that has more than most, such as a tooth with its root among crowns, makes no fragments of them.
   const larger = within.filter(({ anchor }) => !found.some(({ specimen }) => specimen === anchor));
-  if (2 * cleared.length > open.length && new Set(larger.map(({ anchor }) => anchor)).size < 2) return found;
+  if (2 * cleared.size > open.length && new Set(larger.map(({ anchor }) => anchor)).size < 2)
+    return { suspects, fresh: found };
   const smaller = [...new Set(larger.map(({ specimen }) => specimen))].map((i) =>
     best(larger.filter(({ specimen }) => specimen === i)),
   );
-  return [...smaller, ...found];
+  return { suspects, fresh: [...smaller, ...found] };
 }
 
-/** A good fit as two wholes ends the trials at the first. */
-async function probeAll(specimen: number, wholes: number[], probe: Probe): Promise<Fragment[]> {
+/** Those of the specimens that fit enough of the judges plainly well. */
+function clearedBy(
+  specimens: number[],
+  judges: number[],
+  isPlain: (i: number, j: number) => boolean,
+): number[] {
+  const shares = specimens.map(
+    (i) =>
+      mean(
+        judges.filter((j) => j !== i),
+        (j) => Number(isPlain(i, j)),
+      ) ?? 0,
+  );
+  const least = CLEARED * (max(shares) ?? 0);
+  return specimens.filter((_, k) => shares[k] > 0 && shares[k] >= least);
+}
+
+/** Tries the wholes in turn, until two take the specimen as a part with a good fit, or one as a whole before any doubt. */
+async function probeAll(
+  survey: Survey,
+  specimen: number,
+  wholes: number[],
+  probe: Probe,
+): Promise<Fragment[]> {
   const trials: Fragment[] = [];
-  for (const anchor of wholes) {
+  for (const anchor of wholes.slice(0, PROBES.most)) {
     const alignment = await probe(specimen, anchor);
-    if (!alignment) continue;
-    if (
-      trials.push({ specimen, anchor, alignment }) === 1 &&
-      !alignment.part &&
-      alignment.fit?.verdict === 'good'
-    )
-      break;
+    if (alignment) trials.push({ specimen, anchor, alignment });
+    const { asPart, torn, asWhole } = tally(survey, trials);
+    if (asPart.filter(isGood).length === 2) break;
+    if (asPart.length + torn === 0 && (asWhole > 0 || trials.length === PROBES.fruitless)) break;
   }
   return trials;
+}
+
+const isGood = ({ alignment }: Fragment): boolean => alignment.fit?.verdict === 'good';
+
+function tally(survey: Survey, trials: Fragment[]): { asPart: Fragment[]; torn: number; asWhole: number } {
+  return {
+    asPart: trials.filter((trial) => isPart(survey, trial)),
+    torn: trials.filter(
+      ({ specimen, alignment }) =>
+        !alignment.part && alignment.fit?.rivalPart === survey.specimens[specimen].key,
+    ).length,
+    asWhole: trials.filter((trial) => !trial.alignment.part && isGood(trial)).length,
+  };
 }
 
 const isPart = ({ specimens }: Survey, { specimen, alignment }: Fragment): boolean =>
@@ -115,18 +151,17 @@ const best = (trials: Fragment[]): Fragment =>
     ({ alignment }) => -(alignment.fit?.score ?? 0),
   );
 
-/** The best trial, if half of them take the specimen as a part. One that is torn has half a vote. */
+/**
+ * The best trial, if the good fits as a part outweigh those as a whole. Anything fits somewhere on a whole after a
+ * fashion, so without a good fit half of the trials must agree, and one of them must be close.
+ */
 function asFragment(survey: Survey, trials: Fragment[]): Fragment[] {
-  const isTorn = ({ specimen, alignment }: Fragment): boolean =>
-    alignment.fit?.rivalPart === survey.specimens[specimen].key;
-  const votes = sum(trials.map((trial) => (isPart(survey, trial) ? 1 : isTorn(trial) ? 0.5 : 0)));
-  const asPart = trials.filter((trial) => isPart(survey, trial));
-  return asPart.length > 0 && 2 * votes >= trials.length && asPart.some((trial) => isNear(survey, trial)) ? [best(asPart)] : [];
-}
-
-/** Anything fits somewhere on a whole after a fashion, so a fit that is not good must at least be close. */
-function isNear({ graph }: Survey, { alignment }: Fragment): boolean {
-  return alignment.fit?.verdict === 'good' || alignment.procrustesDistance < FAR * usualNearest(graph.distances);
+  const { asPart, torn, asWhole } = tally(survey, trials);
+  if (asPart.some(isGood)) return asPart.length + torn / 2 >= asWhole ? [best(asPart.filter(isGood))] : [];
+  const close = asPart.filter(
+    ({ alignment }) => alignment.procrustesDistance < FAR * usualNearest(survey.graph.distances),
+  );
+  return close.length > 0 && 2 * asPart.length + torn >= trials.length ? [best(close)] : [];
 }
 
 const usualNearest = memoize((distances: DistanceMatrix): number => {
@@ -144,8 +179,7 @@ async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Pr
   const anchored: Fragment[] = [];
   for (const fragment of fragments) {
     if (!broken.has(fragment.anchor)) anchored.push(fragment);
-    else
-      anchored.push(...asFragment(survey, await probeAll(fragment.specimen, wholes.slice(0, PROBES), probe)));
+    else anchored.push(...asFragment(survey, await probeAll(survey, fragment.specimen, wholes, probe)));
   }
   return anchored;
 }

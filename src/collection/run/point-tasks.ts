@@ -60,7 +60,13 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
       const points = marks.map(({ point }) => point);
       const images = alignment
         ? await carried.through(
-            JSON.stringify([surfaceId, detail, alignment.mirrored, alignment.turnedOver, alignment.start]),
+            JSON.stringify([
+              surfaceId,
+              detail,
+              alignment.mirrored,
+              alignment.turnedOver,
+              Object.entries(alignment.start).sort(),
+            ]),
             points,
             async () => denseMap(await surface(surfaceId), await surface(id), alignment, { detail }).forward,
           )

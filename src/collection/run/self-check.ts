@@ -7,12 +7,13 @@ import { unitChecks } from '../checks/units.ts';
 import { distanceAt, indices, pairIndex } from '../distance-matrix.ts';
 import type { PlacedLandmark } from '../result.ts';
 import { nearestWholes, typicalFirst } from '../routes.ts';
-import { TYPICAL } from './find-fragments.ts';
 import { readAlignments, readFits, type Pair } from './stored-pairs.ts';
 import type { Survey } from './survey.ts';
 
 /** How many of a specimen's nearest are tried as its copies, and for a fit. */
 const NEAREST = 2;
+/** How many of the most typical specimens are tried for a fit. */
+const TYPICAL = 3;
 
 /** What is worth a look among the surfaces. */
 export async function checkSurfaces(survey: Survey): Promise<Check[]> {
@@ -23,7 +24,9 @@ export async function checkSurfaces(survey: Survey): Promise<Check[]> {
   return [
     ...misfits,
     ...duplicates,
-    ...fragmentChecks(specimens, graph, (i) => specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit?.verdict === 'good')),
+    ...fragmentChecks(specimens, graph, (i) =>
+      specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit?.verdict === 'good'),
+    ),
     ...unitChecks(
       names,
       measures.map(({ size }) => size),
