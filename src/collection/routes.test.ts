@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { distanceMatrix, indices } from './distance-matrix.ts';
-import { mostTypical, routesFromTemplates, routesThroughNeighbours } from './routes.ts';
+import { consensusFor, mostTypical, routesFromTemplates, routesThroughNeighbours } from './routes.ts';
 
 /** Specimens along a line, all of one side, of which only `wrongPair` says otherwise. */
 const graphOf = (size, wrongPair = []) => ({
@@ -8,6 +8,7 @@ const graphOf = (size, wrongPair = []) => ({
   sideOf: (i, j) => ({ mirrored: wrongPair.includes(i) && wrongPair.includes(j), ambiguous: false }),
   mirrored: indices(size).map(() => false),
   fragments: new Set(),
+  consensus: consensusFor({ topology: 'disk', detail: 'fine' }),
 });
 const sorted = (list) => list.toSorted((a, b) => a - b);
 

@@ -1,8 +1,25 @@
+import type { Settings } from '../pipeline/settings.ts';
 import { byCost, distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
 import type { PairSides } from './sides.ts';
 
-const NEIGHBOURS = 25;
 const TEMPLATES = 5;
+
+/** How many routes make a consensus, and the detail of the maps that leave an origin and of those that go on. */
+export interface Consensus {
+  routes: number;
+  firstLeg: Settings['detail'];
+  lastLeg: Settings['detail'];
+}
+
+/**
+ * A fine map costs ten coarse ones or more. On the molars, many routes matter more than fine last legs.
+ * On whole bones and skulls, a few fine routes do better for the same cost.
+ */
+export function consensusFor({ topology, detail }: Pick<Settings, 'topology' | 'detail'>): Consensus {
+  return topology === 'any' && detail === 'fine'
+    ? { routes: 5, firstLeg: 'fine', lastLeg: 'fine' }
+    : { routes: 25, firstLeg: detail, lastLeg: 'coarse' };
+}
 
 /** What is known of a collection before any point is carried. */
 export interface PairGraph {
@@ -12,6 +29,7 @@ export interface PairGraph {
   mirrored: boolean[];
   /** No point is carried by way of these, since it may be lost there. */
   fragments: Set<number>;
+  consensus: Consensus;
 }
 
 /** Some of one specimen's points, on their way to a target by way of `via`, which may be either end. */
@@ -45,7 +63,7 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
   if (from === to || sound.every((via) => via === from || via === to))
     return from === to || graph.sideOf(from, to) ? [{ from, via: from }] : [];
   return byCost(sound, (via) => distanceAt(distances, from, via) ** 2 + distanceAt(distances, via, to) ** 2)
-    .slice(0, NEIGHBOURS)
+    .slice(0, graph.consensus.routes)
     .map((via) => ({ from, via }));
 }
 

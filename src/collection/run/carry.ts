@@ -10,9 +10,6 @@ import type { Survey } from './survey.ts';
 /**
  * Carries marks from the specimens that have them to each target along its routes, and takes the
  * median for each slot. The first leg of a route is shared by all targets, so it is done once.
- *
- * Only the leg that leaves an origin has the detail that was asked for. A fine map costs ten or twenty coarse ones,
- * and the median of many coarse last legs is as good as that of the few fine ones that could be afforded.
  */
 export async function carry(
   survey: Survey,
@@ -20,7 +17,7 @@ export async function carry(
   origins: Map<number, PackedMarks>,
   routesTo: Map<number, Route[]>,
 ): Promise<Map<number, Map<number, Median>>> {
-  const { session, specimens, order } = survey;
+  const { session, specimens, graph, order } = survey;
   const firstLegs = new Map<number, Set<number>>();
   const pairs: Pair[] = [];
   for (const [target, routes] of routesTo) {
@@ -33,7 +30,7 @@ export async function carry(
   const batch = (from: number, to: number, marks: PackedMarks, isFirstLeg: boolean): PointBatch => ({
     surfaceId: specimens[from].surfaceId,
     alignment: from === to ? null : alignmentOf(from, to),
-    detail: isFirstLeg ? session.options.settings.detail : 'coarse',
+    detail: graph.consensus[isFirstLeg ? 'firstLeg' : 'lastLeg'],
     marks,
   });
   const advance = session.begin(kind, firstLegs.size + routesTo.size);

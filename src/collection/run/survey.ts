@@ -4,7 +4,7 @@ import type { Fit } from '../../pipeline/verdict.ts';
 import { distanceMatrix, indices, type DistanceKind, type DistanceMatrix } from '../distance-matrix.ts';
 import type { PairTable } from '../pair-table.ts';
 import type { Analysis, Specimen } from '../result.ts';
-import type { PairGraph } from '../routes.ts';
+import { consensusFor, type PairGraph } from '../routes.ts';
 import { consistentSides, type PairSides } from '../sides.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Measures, Session } from './session.ts';
@@ -39,6 +39,7 @@ export function surveyCollection(session: Session, table: PairTable): Survey {
       distances,
       sideOf,
       fragments,
+      consensus: consensusFor(session.settings()),
       mirrored: consistentSides(distances, sideOf),
     },
     order: indices(members.length),
