@@ -1,7 +1,8 @@
-// npm run bench:accuracy [-- molars others distances]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars bones broken unrelated others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pipeline/compare.ts';
+import { denseMap } from '../src/pipeline/dense-map.ts';
 import { prepareDisk } from '../src/pipeline/prepare.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import {
@@ -11,6 +12,8 @@ import {
   landmarkedMolars,
   loadMesh,
   mean,
+  meanError,
+  pinsAt,
   realMolar,
   remeshedPair,
   remeshings,
@@ -19,6 +22,7 @@ import {
   trulyMirrored,
 } from '../test/support/accuracy.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
+import { bones, broken, unrelated } from './bones.ts';
 import { heading, percent, row, runParts } from './support.ts';
 
 const share = (flags: boolean[]) => mean(flags.map(Number));
@@ -43,15 +47,22 @@ function baseline(method: string, names: string[]): number[] {
     );
 }
 
+/** Three landmarks that are spread round the crown. */
+const PINNED = [0, 5, 10];
+
 async function molars() {
   const names = landmarkedMolars();
   const teeth = await Promise.all(names.map(realMolar));
   const results = teeth.flatMap((a, i) =>
     teeth.slice(0, i).map((b, j) => {
-      const result = judge(a, b);
+      // Without its start, which holds on to the whole map.
+      const { start, ...result } = judge(a, b);
+      const { forward, backward } = denseMap(a.surface, b.surface, { ...result, start });
       return {
         ...result,
+        coarse: [meanError(a, b, forward), meanError(b, a, backward)],
         pair: `${names[i]} and ${names[j]}`,
+        teeth: [a, b],
         right: result.mirrored === trulyMirrored(a, b),
       };
     }),
@@ -65,57 +76,59 @@ async function molars() {
   row('Continuous Procrustes', ...errorCells(baseline('cp', names)), '');
   row('Continuous Procrustes along a spanning tree', ...errorCells(baseline('cpmst', names)), '');
   row('NumPy reference', ...errorCells(baseline('reference', names)), '');
-  row(
-    'Conformatch',
-    ...errorCells(results.flatMap(({ errors }) => errors)),
-    percent(share(results.map(({ right }) => right)), 2),
-  );
-  row('Target', '≤ 0.0477', '≤ 1.2%', '≥ 98.5%');
+  const sideRight = percent(share(results.map(({ right }) => right)), 2);
+  row('Conformatch, `--detail coarse`', ...errorCells(results.flatMap(({ coarse }) => coarse)), sideRight);
+  row('Conformatch', ...errorCells(results.flatMap(({ errors }) => errors)), sideRight);
 
+  const mapped = results.filter(({ errors }) => Math.max(...errors) <= FAILS_ABOVE);
   console.log(
     `\nThe side is called ambiguous for ${percent(share(results.map((result) => result.mirrorAmbiguous)))} of pairs.`,
   );
-  for (const { pair, errors, right, mirrorAmbiguous } of results) {
-    if (Math.max(...errors) <= FAILS_ABOVE) continue;
-    const side = `${right ? 'right' : 'wrong'} side${mirrorAmbiguous ? ', called ambiguous' : ''}`;
-    console.log(`Failed: ${pair}, ${mean(errors).toFixed(3)}, ${side}`);
+  console.log(
+    `Good: ${percent(share(mapped.map(({ fit }) => fit.verdict === 'good')))} of the pairs that are mapped rightly.`,
+  );
+  console.log(
+    `Taken for a part: ${results.filter(({ part }) => part).length}; for symmetric: ${results.filter(({ symmetric }) => symmetric).length}.`,
+  );
+  for (const {
+    pair,
+    teeth: [a, b],
+    errors,
+    coarse,
+    right,
+    fit,
+  } of results) {
+    if (Math.max(...errors, ...coarse) <= FAILS_ABOVE) continue;
+    // The pinned landmarks themselves do not count.
+    const others = { ...a, points: a.points.map((point, k) => (PINNED.includes(k) ? null : point)) };
+    const mended = Math.max(...judge(others, b, {}, pinsAt(a, b, PINNED)).errors);
+    console.log(
+      `Failed: ${pair}, ${mean(errors).toFixed(3)}, ${right ? 'right' : 'wrong'} side, ${fit.verdict}; with three pins ${mended.toFixed(3)}`,
+    );
   }
 }
 
 async function others() {
-  heading('Known map', 'Pairs', 'Mean error', 'Worst pair', 'Target');
-  const report = async (
-    name: string,
-    pairs: ReturnType<typeof facePair>[],
-    settings: object,
-    target = '< 0.01',
-  ) => {
+  heading('Known map', 'Pairs', 'Mean error', 'Worst pair');
+  const report = async (name: string, pairs: ReturnType<typeof facePair>[], settings = {}) => {
     const errors = (await Promise.all(pairs)).map((pair) => judge(...pair, settings).errors[0]);
-    row(name, errors.length, mean(errors).toFixed(4), Math.max(...errors).toFixed(4), target);
+    row(name, errors.length, mean(errors).toFixed(4), Math.max(...errors).toFixed(4));
   };
-  await report('The meshmonk template to its synthetic faces, `--mirror never`', [1, 2, 3, 4].map(facePair), {
-    mirror: 'never',
-  });
+  await report('The meshmonk template to its synthetic faces', [1, 2, 3, 4].map(facePair));
   await report(
     'The signdne molar to its noisy, smoothed, finer and coarser selves',
     remeshings.map(remeshedPair),
-    {},
   );
   const rolled = (height: number) => [1, 2, 3, 4, 5, 6].map((seed) => rolledPair(seed, Math.PI, { height }));
   await report('A synthetic bumpy sheet to its rolled self, `--map conformal`', rolled(0.04), {
     map: 'conformal',
   });
-  await report(
-    'The same with bumps twice as high, which rolling stretches by a fifth',
-    rolled(0.08),
-    { map: 'conformal' },
-    '',
-  );
+  await report('The same with bumps twice as high, which rolling stretches by a fifth', rolled(0.08), {
+    map: 'conformal',
+  });
   await report(
     'Synthetic molars of different species',
     [0, 1, 2, 3, 4, 5].map((k) => syntheticPair(k, k + 2)),
-    {},
-    '',
   );
 }
 
@@ -137,7 +150,9 @@ async function distances() {
 
   heading('Median for', 'Pairs', 'Procrustes distance', 'Transport distance');
   for (const [name, pairs] of Object.entries({
-    'One molar, triangulated twice': remeshed.map((pair) => pair.map(({ surface }) => surface)),
+    'One molar, triangulated twice': remeshed.map((pair) =>
+      pair.map(({ surface }) => surface as DiskSurface),
+    ),
     'Two molars of one genus': named(within),
     'Molars of two genera': named(between),
   })) {
@@ -149,4 +164,4 @@ async function distances() {
   }
 }
 
-await runParts({ molars, others, distances });
+await runParts({ molars, bones, broken, unrelated, others, distances });

@@ -25,7 +25,10 @@ export async function measureReview(
   const observed = new Map<string, Vec3[]>();
   for (const { fileName, read } of landmarkFiles) {
     const [{ landmarks }] = readLandmarks(await read(), fileName).specimens;
-    observed.set(specimenName(fileName), landmarks.map(({ position }) => position as Vec3));
+    observed.set(
+      specimenName(fileName),
+      landmarks.map(({ position }) => position as Vec3),
+    );
   }
   const meshes = allMeshes.filter(({ fileName }) => observed.has(specimenName(fileName)));
   const bare = await startCollection({ meshes, landmarks: [] }, options, host).finished;
@@ -36,11 +39,20 @@ export async function measureReview(
 
   const points = truth.flatMap((own, i) => own.map((_, slot) => ({ i, slot })));
   type Point = (typeof points)[number];
-  const click = ({ i, slot }: Point): LandmarkEdit => ({ specimen: bare.specimens[i].name, label: `L${slot + 1}`, position: truth[i][slot] });
-  const update = (result: CollectionResult, edits: LandmarkEdit[]) => startUpdate(result, { meshes, landmarks: [], edits }, host).finished;
+  const click = ({ i, slot }: Point): LandmarkEdit => ({
+    specimen: bare.specimens[i].name,
+    label: `L${slot + 1}`,
+    position: truth[i][slot],
+  });
+  const update = (result: CollectionResult, edits: LandmarkEdit[]) =>
+    startUpdate(result, { meshes, landmarks: [], edits }, host).finished;
   const placed = (result: CollectionResult, { i, slot }: Point) => result.landmarks![i][slot];
   const errorOver = (result: CollectionResult, some: Point[]) =>
-    mean(some.map((point) => distance(placed(result, point).position!, truth[point.i][point.slot]) / sizes[point.i])).toFixed(4);
+    mean(
+      some.map(
+        (point) => distance(placed(result, point).position!, truth[point.i][point.slot]) / sizes[point.i],
+      ),
+    ).toFixed(4);
 
   const templates = suggestTemplates(bare, 3);
   const first = points.filter(({ i }) => templates.includes(i)).map(click);
@@ -56,13 +68,26 @@ export async function measureReview(
       const count = Math.round(share * carried.length) - (carried.length - open.length);
       edits.push(...open.splice(0, count).map((k) => click(carried[k])));
       result = await update(result, edits);
-      cells.push(`${errorOver(result, carried)} (${errorOver(result, open.map((k) => carried[k]))})`);
+      cells.push(
+        `${errorOver(result, carried)} (${errorOver(
+          result,
+          open.map((k) => carried[k]),
+        )})`,
+      );
     }
     return cells;
   }
 
   const draws = carried.map(seededRandom(1));
-  heading(`Error of ${carried.length} landmarks (of the unchecked)`, 'None corrected', ...SHARES.map((share) => percent(share, 0)));
-  row('Most doubtful first', errorOver(start, carried), ...(await correct((result, k) => placed(result, carried[k]).doubt ?? 0)));
+  heading(
+    `Error of ${carried.length} landmarks (of the unchecked)`,
+    'None corrected',
+    ...SHARES.map((share) => percent(share, 0)),
+  );
+  row(
+    'Most doubtful first',
+    errorOver(start, carried),
+    ...(await correct((result, k) => placed(result, carried[k]).doubt ?? 0)),
+  );
   row('In random order', errorOver(start, carried), ...(await correct((_, k) => draws[k])));
 }

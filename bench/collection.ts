@@ -66,7 +66,11 @@ const twoWorkers = lazy(() => measure(molars, 'molars', '--jobs', '2'));
 
 const keptStores = process.env.CONFORMATCH_STORES;
 const hostOn = (name: string) =>
-  nodeHost(join(keptStores ?? scratch, name, '.conformatch'), availableParallelism(), new URL('./worker.js', pathToFileURL(commandPath)));
+  nodeHost(
+    join(keptStores ?? scratch, name, '.conformatch'),
+    availableParallelism(),
+    new URL('./worker.js', pathToFileURL(commandPath)),
+  );
 
 /** A host on the store of that run. */
 function molarHost() {
@@ -105,8 +109,14 @@ function workers() {
 
 async function hips() {
   const meshes = await meshesIn(dataPath('bones', 'hips', 'meshes'));
-  const { specimens, analyses, mirrored } = await startCollection({ meshes, landmarks: [] }, options, await hostOn('hips')).finished;
-  const [people, sides] = [0, 1].map((part) => specimens.map(({ name }) => name.split(/[-_](?=[^-_]*$)/)[part]));
+  const { specimens, analyses, mirrored } = await startCollection(
+    { meshes, landmarks: [] },
+    options,
+    await hostOn('hips'),
+  ).finished;
+  const [people, sides] = [0, 1].map((part) =>
+    specimens.map(({ name }) => name.split(/[-_](?=[^-_]*$)/)[part]),
+  );
   const paired = analyses[0].nearest.filter((nearest, i) => people[nearest] === people[i]).length;
   const onTheirSide = sides.filter((side, i) => (side === sides[0]) === (mirrored[i] === mirrored[0])).length;
   row("Hips whose nearest is the same person's other hip", `${paired} of ${specimens.length}`);
@@ -116,7 +126,12 @@ async function hips() {
 /** With the coarse map, since a review of hundreds of scattered landmarks needs most pairs' maps. */
 async function review() {
   const coarse = { ...options, settings: { ...options.settings, detail: 'coarse' as const } };
-  await measureReview(await meshesIn(molars), await landmarksIn(dataPath('molars', 'landmarks')), coarse, await molarHost());
+  await measureReview(
+    await meshesIn(molars),
+    await landmarksIn(dataPath('molars', 'landmarks')),
+    coarse,
+    await molarHost(),
+  );
 }
 
 async function accuracy() {

@@ -1,12 +1,12 @@
 // Cases with a known answer, for the tests and the accuracy benchmark. Errors are in units of the root of B's area.
 import { readdirSync, readFileSync } from 'node:fs';
 import { align } from '../../src/pipeline/align.ts';
-import type { Alignment } from '../../src/pipeline/alignment.ts';
+import type { Pin } from '../../src/align/pins.ts';
 import { denseMap, type PointMap } from '../../src/pipeline/dense-map.ts';
 import { Original } from '../../src/align/original.ts';
 import { prepareDisk } from '../../src/pipeline/prepare.ts';
 import { defaultSettings, type CompareSettings } from '../../src/pipeline/settings.ts';
-import type { DiskSurface } from '../../src/disk/chart.ts';
+import { rootArea, type Surface } from '../../src/surface/surface.ts';
 import { syntheticMolar, trueMap } from '../../src/examples/molars.ts';
 import { readLandmarks } from '../../src/formats/read-landmarks.ts';
 import { readMesh } from '../../src/formats/read-mesh.ts';
@@ -25,44 +25,61 @@ export const loadMesh = async (path: string) => (await readMesh(readFileSync(pat
 
 /** A surface, and points on it that are homologous to those of its partners. */
 export interface Marked {
-  surface: DiskSurface;
-  points: Vec3[];
+  surface: Surface;
+  /** As its file has it, where the surface may be a decimated copy. */
+  mesh?: Mesh;
+  points: (Vec3 | null)[];
 }
 
-function meanError(from: Marked, to: Marked, map: PointMap): number {
-  const [source, target] = [new Original(from.surface), new Original(to.surface)];
-  const misses = from.points.map((point, k) =>
-    distance(target.position(map(source.locate(point))), to.points[k]),
+/** The points that both have. */
+const shared = (a: Marked, b: Marked) =>
+  a.points.flatMap((point, k) => (point && b.points[k] ? [[point, b.points[k]]] : []));
+
+export function meanError(from: Marked, to: Marked, map: PointMap): number {
+  const [source, target] = [new Original(from.surface), new Original(to.surface, to.mesh)];
+  const misses = shared(from, to).map(([point, partner]) =>
+    distance(target.position(map(source.locate(point))), partner),
   );
-  return mean(misses) / to.surface.scale;
+  return mean(misses) / rootArea({ mesh: target.fileMesh });
 }
+
+/** Pins at the points of these numbers. */
+export const pinsAt = (a: Marked, b: Marked, numbers: number[]): Pin[] =>
+  numbers.map((k) => ({
+    label: `L${k + 1}`,
+    a: new Original(a.surface).locate(a.points[k] as Vec3),
+    b: new Original(b.surface).locate(b.points[k] as Vec3),
+  }));
 
 /** The alignment, and its error in each direction. */
-export function judge(
-  a: Marked,
-  b: Marked,
-  settings: Partial<CompareSettings> = {},
-): Alignment & { errors: number[] } {
-  const alignment = align(a.surface, b.surface, { ...defaultSettings, ...settings });
-  const { forward, backward } = denseMap(a.surface, b.surface, alignment);
+export function judge(a: Marked, b: Marked, given: Partial<CompareSettings> = {}, pins: Pin[] = []) {
+  const settings = { ...defaultSettings, ...given };
+  const alignment = align(a.surface, b.surface, settings, pins);
+  const { forward, backward } = denseMap(a.surface, b.surface, alignment, { ...settings, pins });
   return { ...alignment, errors: [meanError(a, b, forward), meanError(b, a, backward)] };
 }
 
 /** Whether a reflection fits the points better than a rotation. */
 export function trulyMirrored(a: Marked, b: Marked): boolean {
+  const pairs = shared(a, b);
   const misfit = (mirrored: boolean) => {
-    const motion = fitRigid(a.points.flat(), b.points.flat(), { mirrored });
-    return mean(a.points.map((point, k) => distance(applyRigid(motion, point), b.points[k]) ** 2));
+    const motion = fitRigid(
+      pairs.flatMap(([point]) => point),
+      pairs.flatMap(([, partner]) => partner),
+      { mirrored },
+    );
+    return mean(pairs.map(([point, partner]) => distance(applyRigid(motion, point), partner) ** 2));
   };
   return misfit(true) < misfit(false);
 }
+
+export const landmarksIn = (path: string) => readLandmarks(readFileSync(path), path).specimens[0].landmarks;
 
 export const landmarkedMolars = () =>
   readdirSync(dataPath('molars', 'landmarks')).map((file) => file.replace('.csv', ''));
 
 export async function realMolar(name: string): Promise<Marked> {
-  const { specimens } = readLandmarks(readFileSync(dataPath('molars', 'landmarks', `${name}.csv`)), name);
-  const points = specimens[0].landmarks.map(({ position }) => position as Vec3);
+  const points = landmarksIn(dataPath('molars', 'landmarks', `${name}.csv`)).map(({ position }) => position);
   return { surface: await prepareDisk(await loadMesh(molarPath(name))), points };
 }
 

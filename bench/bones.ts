@@ -1,0 +1,122 @@
+// The parts of `npm run bench:accuracy` on whole bones, fragments and unrelated surfaces. No setting is given.
+import { median } from 'd3-array';
+import { Original } from '../src/align/original.ts';
+import { centroid } from '../src/numeric/rigid.ts';
+import { distance, norm, vec3At, type Vec3 } from '../src/numeric/vec3.ts';
+import { align } from '../src/pipeline/align.ts';
+import { compare } from '../src/pipeline/compare.ts';
+import { denseMap } from '../src/pipeline/dense-map.ts';
+import { defaultSettings } from '../src/pipeline/settings.ts';
+import {
+  facePair,
+  FAILS_ABOVE,
+  landmarkedMolars,
+  landmarksIn,
+  mean,
+  meanError,
+  realMolar,
+  trulyMirrored,
+  type Marked,
+} from '../test/support/accuracy.ts';
+import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
+import { heading, percent, row } from './support.ts';
+
+const count = <T>(items: T[], holds: (item: T) => unknown) =>
+  `${items.filter(holds).length} of ${items.length}`;
+const middle = (values: number[]) => (median(values) ?? NaN).toFixed(4);
+
+async function loadSet(set: string, most = Infinity) {
+  const specimens: Marked[] = [];
+  for (const [k, name] of boneNames(set).slice(0, most).entries())
+    specimens.push(await realBone(set, name, k));
+  return specimens;
+}
+
+export async function bones() {
+  heading('Whole bones', 'Mean error', 'Median', 'Failures', 'Side right', 'Good');
+  for (const set of boneSets) {
+    const results = pairsOf(await loadSet(set)).map(([a, b]) => {
+      const alignment = align(a.surface, b.surface, defaultSettings);
+      const error = meanError(a, b, denseMap(a.surface, b.surface, alignment, defaultSettings).forward);
+      return { ...alignment, error, right: alignment.mirrored === trulyMirrored(a, b) };
+    });
+    const errors = results.map(({ error }) => error);
+    row(
+      set,
+      mean(errors).toFixed(4),
+      middle(errors),
+      count(errors, (error) => error > FAILS_ABOVE),
+      count(results, ({ right }) => right),
+      count(results, ({ fit, part }) => fit.verdict === 'good' && !part),
+    );
+  }
+}
+
+function centroidSize(points: Vec3[]) {
+  const centre = centroid(points.flat());
+  return Math.sqrt(mean(points.map((point) => distance(point, centre) ** 2)));
+}
+
+export async function broken() {
+  const results = [];
+  for (const { group, name, unbroken, load } of brokenCases()) {
+    const [a, b] = await load();
+    const comparison = await compare(a.surface, b.surface);
+    const { forward, backward } = denseMap(a.surface, b.surface, comparison, defaultSettings);
+    const whole = new Original(b.surface);
+    // A fragment keeps its specimen's units, so the true scale is the ratio of the two wholes' landmarks' sizes.
+    const trueScale =
+      centroidSize(b.points as Vec3[]) /
+      centroidSize(landmarksIn(unbroken).map(({ position }) => position as Vec3));
+    results.push({
+      ...comparison,
+      group,
+      name,
+      error: meanError(a, b, forward),
+      scaleError: Math.abs(norm(vec3At(comparison.pose, 0)) / trueScale - 1),
+      landmarks: b.points.map((point, k) => ({
+        present: a.points[k] !== null,
+        lost: backward(whole.locate(point as Vec3)).lost,
+      })),
+    });
+  }
+  heading('Fragments', 'Median error', 'Failures', 'Found to be a part', 'Good');
+  for (const group of new Set(results.map(({ group }) => group))) {
+    const own = results.filter((result) => result.group === group);
+    row(
+      group,
+      middle(own.map(({ error }) => error)),
+      count(own, ({ error }) => error > FAILS_ABOVE),
+      count(own, ({ partial }) => partial === 'a'),
+      count(own, ({ fit }) => fit.verdict === 'good'),
+    );
+  }
+  const landmarks = results.flatMap((result) => result.landmarks);
+  const reported = (present: boolean) =>
+    percent(mean(landmarks.filter((one) => one.present === present).map(({ lost }) => (lost ? 1 : 0))));
+  console.log(
+    `\nReported lost: ${reported(false)} of the lost landmarks, and ${reported(true)} of the present ones.`,
+  );
+  console.log(
+    `The scale is off by ${percent(median(results, ({ scaleError }) => scaleError) ?? NaN)} at the median.`,
+  );
+  for (const { name, error, fit } of results)
+    if (error > FAILS_ABOVE) console.log(`Failed: ${name}, ${error.toFixed(3)}, ${fit.verdict}`);
+}
+
+/** Two specimens of each kind against two of each other kind. */
+export async function unrelated() {
+  const kinds = [await Promise.all(landmarkedMolars().slice(3, 5).map(realMolar)), await facePair(3)];
+  for (const set of boneSets) kinds.push(await loadSet(set, 2));
+  const fits = kinds.flatMap((own, k) =>
+    kinds
+      .slice(0, k)
+      .flat()
+      .flatMap((a) => own.map((b) => align(a.surface, b.surface, defaultSettings).fit)),
+  );
+  heading('Unrelated surfaces', 'Good', 'Doubtful', 'Poor', 'Highest score');
+  const verdicts = ['good', 'doubtful', 'poor'].map(
+    (verdict) => fits.filter((fit) => fit.verdict === verdict).length,
+  );
+  row(`${fits.length} pairs`, ...verdicts, Math.max(...fits.map(({ score }) => score)).toFixed(2));
+}

@@ -1,0 +1,60 @@
+// The real bones and fragments, each in a random pose, for the tests and the benchmarks.
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename } from 'node:path';
+import type { Landmark, Mesh } from '../../src/mesh/mesh.ts';
+import { prepare } from '../../src/pipeline/prepare.ts';
+import { landmarksIn, loadMesh, type Marked } from './accuracy.ts';
+import { dataPath } from './data.ts';
+import { movedCopy } from './shapes.ts';
+
+export const boneSets = ['femora', 'hips', 'calcanei', 'skulls'];
+
+/** A moved and renumbered copy, prepared. Its points are all its landmarks: a lost one is null. */
+export async function posedSpecimen(
+  specimen: { mesh: Mesh; landmarks: Landmark[] },
+  seed: number,
+  options = {},
+): Promise<Marked> {
+  const { mesh, move } = movedCopy(specimen.mesh, seed, options);
+  return {
+    surface: await prepare(mesh),
+    mesh,
+    points: specimen.landmarks.map(({ position }) => position && move(position)),
+  };
+}
+
+const specimenAt = async (mesh: string, landmarks: string, seed: number) =>
+  posedSpecimen({ mesh: await loadMesh(mesh), landmarks: landmarksIn(landmarks) }, seed);
+
+export const boneNames = (set: string) =>
+  readdirSync(dataPath('bones', set, 'meshes'))
+    .sort()
+    .map((file) => basename(file, '.ply'));
+
+export const realBone = (set: string, name: string, seed: number) =>
+  specimenAt(
+    dataPath('bones', set, 'meshes', `${name}.ply`),
+    dataPath('bones', set, 'landmarks', `${name}.csv`),
+    seed,
+  );
+
+/** Each with the next but one, round the end. */
+export const pairsOf = <T>(set: T[]) => set.map((first, k) => [first, set[(k + 2) % set.length]]);
+
+/** Fragments, each with the whole of another individual. `unbroken` names the landmarks that the fragment had before. */
+export function brokenCases() {
+  const [, ...rows] = readFileSync(dataPath('broken', 'cases.csv'), 'utf8').trim().split(/\r?\n/);
+  return rows.map((line, seed) => {
+    const [group, fragment, , , whole, landmarks] = line.split(',');
+    const name = basename(fragment, '.ply');
+    return {
+      group,
+      name,
+      unbroken: dataPath('broken', landmarks, '..', `${name.replace(/^\d+-/, '')}.csv`),
+      load: async () => [
+        await specimenAt(dataPath('broken', fragment), dataPath('broken', `${name}.csv`), seed),
+        await specimenAt(dataPath('broken', whole), dataPath('broken', landmarks), seed + 1000),
+      ],
+    };
+  });
+}
