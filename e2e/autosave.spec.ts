@@ -44,17 +44,24 @@ async function expectLandmark(page, label) {
   await expect(firstLandmark(page)).toHaveValue(label);
 }
 
-test('a mesh gets its landmarks back after another pair and a reload', async ({ page }) => {
+test('a mesh gets its landmarks back after another pair and a reload, and its checks with its partner', async ({
+  page,
+}) => {
   await page.addInitScript(() => {
     navigator.storage.persist = async () => (window.askedToPersist = true);
   });
   await openLandmarkedPair(page);
   await expect.poll(() => page.evaluate(() => window.askedToPersist)).toBe(true);
+  await named(page, 'Surface B view').press('Shift+A');
+  await expect(named(page, 'Checked')).toHaveText('1 of 1 checked');
   await dropPair(page, 4, 5);
   await page.reload();
   await expect(heading(page, 'molar-4.ply')).toBeVisible();
   await dropPair(page, 0, 5);
   await expectLandmark(page, 'my cusp');
+  await expect(named(page, 'Checked')).toHaveText('0 of 1 checked');
+  await named(page, 'Surface B').setInputFiles(molarFile(1));
+  await expect(named(page, 'Checked')).toHaveText('1 of 1 checked');
 });
 
 test('each tab keeps its own work, and a new one offers the others’', async ({ page, context }) => {

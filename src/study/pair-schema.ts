@@ -57,7 +57,9 @@ export function pairSchema<Attached extends Named>({
     settings,
     mirrorChosen: z.nullable(z.enum(['always', 'never'])),
     partialChosen: z.nullable(z.enum(['never', 'a', 'b'])),
-    posePins: z.array(z.object({ label: z.string(), a: vec3, b: vec3 })),
+    posePins: z.array(
+      whole<PairStudy<Attached>['posePins'][number]>({ label: z.string(), a: vec3, b: vec3 }),
+    ),
     results: z.array(result),
   });
 }

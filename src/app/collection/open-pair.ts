@@ -45,6 +45,9 @@ export async function openInPairView([a, b]: string[]): Promise<void> {
         points: pointsOf(onA, (slot) => isConfirmed(onA[slot]) || !isConfirmed(onB[slot])),
       });
       setLandmarks('b', { points: pointsOf(onB, (slot) => isConfirmed(onB[slot])) }, true);
+    } else {
+      // Otherwise the autosave would bring back the meshes' last landmarks, and they would pass for edits.
+      for (const side of sideNames) setLandmarks(side, {}, true);
     }
     const originals = new Map(editsOf(snapshot).map((edit) => [keyOf(edit), edit]));
     link = {

@@ -18,8 +18,8 @@ export function snapshot(kind: Kind): Study<File> | null {
       example: false,
       distance: collection.options.distances[0],
       labelColumn: null,
-      edits: [],
       ...collection,
+      edits: collection.edits ?? [],
       kind,
     }
   );

@@ -1,6 +1,6 @@
 import { lab, rgb } from 'd3-color';
 import { expect, it } from 'vitest';
-import { diskColours, matchedColour } from './colours.ts';
+import { matchedColour, matchedColours } from './colours.ts';
 
 const rim = Array.from({ length: 360 }, (_, k) => [Math.cos(k), Math.sin(k)]);
 
@@ -13,7 +13,7 @@ it('stays inside sRGB, so that no colour is clipped', () => {
 });
 
 it('makes equal steps look about equal, in every direction', () => {
-  const labAt = (re, im) => lab(rgb(...diskColours(Float64Array.of(re, im))));
+  const labAt = (re, im) => lab(rgb(...matchedColours(Float64Array.of(re, im, 0))));
   const steps = rim.map(([re, im]) => {
     const [p, q] = [labAt(re / 2, im / 2), labAt(re, im)];
     return Math.hypot(p.l - q.l, p.a - q.a, p.b - q.b);

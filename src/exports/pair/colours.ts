@@ -1,5 +1,5 @@
 import { lab } from 'd3-color';
-import { isDisk, type DiskSurface } from '../../disk/chart.ts';
+import { isDisk } from '../../disk/chart.ts';
 import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
 import { interleave, sum } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
@@ -72,15 +72,3 @@ export function carriedCoordinates(
 
 const inEquator = (disk: Float64Array): Float64Array =>
   new Float64Array(1.5 * disk.length).map((_, k) => (k % 3 === 2 ? 0 : disk[k - Math.floor(k / 3)]));
-
-export const diskColour = (re: number, im: number): Vec3 => matchedColour(re, im);
-
-/** r, g, b bytes for each re, im. */
-export const diskColours = (disk: Float64Array): Uint8Array => matchedColours(inEquator(disk));
-
-/** re, im in a surface's disk for each of some points on it. With the images of B's vertices, it carries A's disk to B. */
-export function carriedDisk(surface: DiskSurface, points: SurfacePoint[]): Float64Array {
-  const disk = new Float64Array(2 * points.length);
-  points.forEach((point, k) => disk.set(interpolate(surface.mesh.faces, surface.disk, 2, point), 2 * k));
-  return disk;
-}

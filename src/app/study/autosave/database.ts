@@ -8,7 +8,8 @@ import { openElsewhere } from './locks.ts';
 
 // Under ['entry', id] lies a work's summary, and under ['work', id] its study's parts, whose document has the same
 // version as in a file. Each file lies apart, under ['file', id], so that works share it and moving a landmark
-// does not write the meshes again. Under ['landmarks', mesh] lie the landmarks that a mesh last had.
+// does not write the meshes again. Under ['landmarks', mesh] lie the landmarks that a mesh last had,
+// in any pair or beside one partner.
 const records = createStore('conformatch-work-2', 'records');
 
 const every = (shelf: string): IDBKeyRange => IDBKeyRange.bound([shelf], [shelf, []]);

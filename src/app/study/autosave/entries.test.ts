@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { decodeMeshLandmarks, encodeMeshLandmarks } from '../../../study/mesh-landmarks.ts';
+import { withChecksOf } from '../../../study/mesh-landmarks.ts';
 import { outdated } from './entries.ts';
 
 it('lets go of twins and of the oldest unedited work, and of nothing else', () => {
@@ -14,11 +14,14 @@ it('lets go of twins and of the oldest unedited work, and of nothing else', () =
   ]);
 });
 
-it('gives a mesh’s checked positions back only beside the partner that they lie on', () => {
-  const point = { label: 'cusp', position: [1, 2, 3], description: 'Fixed' };
-  const landmarks = { points: [{ ...point, checked: [4, 5, 6] }], format: 'csv', space: null };
-  const stored = encodeMeshLandmarks(landmarks, 'b.ply');
-  expect(decodeMeshLandmarks(stored, 'c.ply').points).toEqual([point]);
-  expect(decodeMeshLandmarks(stored, 'b.ply')).toEqual(landmarks);
-  expect(decodeMeshLandmarks(undefined, 'b.ply')).toBeNull();
+it('gives a check back only to the landmark that it was made for', () => {
+  const at = (label, x, checked?) => ({ label, position: [x, 0, 0], checked });
+  const earlier = [at('kept', 1, [4, 5, 6]), at('missing', 2, null), at('moved', 3, [7, 8, 9])];
+  const points = [at('missing', 2), at('moved', 4), at('kept', 1), at('of another partner', 5, [1, 1, 1])];
+  expect(withChecksOf(points, earlier).map(({ checked }) => checked)).toEqual([
+    null,
+    undefined,
+    [4, 5, 6],
+    undefined,
+  ]);
 });

@@ -18,14 +18,14 @@ export interface Entry extends WorkSummary {
 export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'fileIds'> {
   const names = meshesOf(study).map(({ name }) => specimenName(name));
   if (study.kind === 'pair') {
-    const { kind, sides, settings } = study;
+    const { kind, sides } = study;
     const count = Math.max(...[sides.a, sides.b].map((side) => side?.landmarks.points.length ?? 0));
     return {
       kind,
       title: names.join(' and '),
       detail: count > 0 ? counted(count, 'landmark') : '',
       edited: count > 0,
-      fingerprint: fingerprintOf([sides, settings, study.mirrorChosen, study.results.length]),
+      fingerprint: fingerprintOf({ ...study, results: study.results.length }),
     };
   }
   const { kind, meshes, landmarks, labels, options, edits } = study;
