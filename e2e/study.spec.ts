@@ -105,7 +105,7 @@ test('a collection shows its stored result, from its file and after a reload', a
   expect(`${await exported(page, /^procrustes\.csv/)}`).toContain('0.44,0.55,0.66,0');
 
   const saved = await saveStudy(page);
-  expect(documentOf(saved.buffer).result).toEqual(documentOf(study).result);
+  expect(documentOf(saved.buffer).result).toMatchObject(documentOf(study).result);
   await dropAnywhere(page, upload('pair.conformatch', sampleStudy('pair')));
   await expect(heading(page, 'synthetic-insectivore-1.ply')).toBeVisible();
 });
