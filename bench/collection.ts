@@ -42,6 +42,7 @@ const options: CollectionOptions = {
   distances: ['procrustes'],
   pseudolandmarks: 0,
 };
+const coarse: CollectionOptions = { ...options, settings: { ...options.settings, detail: 'coarse' } };
 
 /** Runs the built command with `--distances procrustes`, and has it report its own use of the machine. */
 function measure(folder: string, out: string, ...flags: string[]) {
@@ -125,7 +126,6 @@ async function hips() {
 
 /** With the coarse map, since a review of hundreds of scattered landmarks needs most pairs' maps. */
 async function review() {
-  const coarse = { ...options, settings: { ...options.settings, detail: 'coarse' as const } };
   await measureReview(
     await meshesIn(molars),
     await landmarksIn(dataPath('molars', 'landmarks')),
@@ -158,9 +158,9 @@ async function accuracy() {
   for (const { message } of result.checks) console.error(message);
 }
 
-/** Carries every landmarked molar's landmarks to every other, each in slots of its own. */
+/** Carries every landmarked molar's landmarks to every other, each in slots of its own, by the coarse map. */
 async function consensus() {
-  const session = new Session(await meshesIn(molars), options, await molarHost(), {});
+  const session = new Session(await meshesIn(molars), coarse, await molarHost(), {});
   await prepareAll(session, wholeRun);
   const given = await readTemplates(session, await landmarksIn(dataPath('molars', 'landmarks')));
   const survey = surveyCollection(session, await compareAll(session, wholeRun));

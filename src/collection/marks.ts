@@ -9,6 +9,8 @@ export interface Mark {
 /** Five numbers a mark: slot, face and weights. Millions pass between workers, and objects would be slow. */
 export type PackedMarks = Float64Array;
 
+export const markCount = (packed: PackedMarks): number => packed.length / 5;
+
 export function packMarks(marks: Mark[]): PackedMarks {
   const packed = new Float64Array(5 * marks.length);
   marks.forEach(({ slot, point }, k) => {

@@ -3,6 +3,8 @@ import { byCost, distanceAt, indices, type DistanceMatrix } from './distance-mat
 import type { PairSides } from './sides.ts';
 
 const TEMPLATES = 5;
+/** A template's vote is (distance + offset)^−power, and so many times that if it comes by consensus. Tuned on the molars. */
+const VOTE = { offset: 0.005, power: 3, byConsensus: 3 };
 
 /** How many routes make a consensus, and the detail of the maps that leave an origin and of those that go on. */
 export interface Consensus {
@@ -38,6 +40,8 @@ export interface Route {
   via: number;
   /** The numbers of the points; all of them if absent. */
   slots?: number[];
+  /** Of its vote in the median; 1 if absent. */
+  weight?: number;
 }
 
 /** A pair whose side contradicts the collection's has a wrong map, and an absent one has none. */
@@ -70,28 +74,47 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
 /**
  * Each landmark comes straight from the 5 nearest other specimens that have it. Where there are
  * fewer, it comes from each of them by consensus. `templates` holds the landmarks that each has.
+ *
+ * If `weighted`, near templates count for more, and a specimen with only some of the landmarks adds its straight vote
+ * without ending the consensus. Otherwise a few corrections, which are of odd specimens, would make the rest worse.
  */
 export function routesFromTemplates(
   graph: PairGraph,
   templates: Map<number, Set<number>>,
   slotCount: number,
   to: number,
+  weighted = false,
 ): Route[] {
   const others = [...templates.keys()].filter((template) => template !== to);
   const nearestFirst = byCost(others, (template) => distanceAt(graph.distances, template, to));
+  const isFull = (template: number): boolean =>
+    !weighted || 2 * (templates.get(template)?.size ?? 0) > slotCount;
   const direct = new Map<number, number[]>();
   const byConsensus = new Map<number, number[]>();
   for (let slot = 0; slot < slotCount; slot++) {
+    const send = (way: Map<number, number[]>, chosen: number[]): void => {
+      for (const template of chosen.slice(0, TEMPLATES))
+        way.set(template, [...(way.get(template) ?? []), slot]);
+    };
     const holders = nearestFirst.filter((template) => templates.get(template)?.has(slot));
     const sound = holders.filter((template) => isSound(graph, template, to));
-    const [way, chosen] = sound.length >= TEMPLATES ? [direct, sound] : [byConsensus, holders];
-    for (const template of chosen.slice(0, TEMPLATES))
-      way.set(template, [...(way.get(template) ?? []), slot]);
+    const isEnough = sound.filter(isFull).length >= TEMPLATES;
+    const straight = isEnough ? sound : sound.filter((template) => !isFull(template));
+    send(direct, straight);
+    if (!isEnough) send(byConsensus, straight.length > 0 ? holders.filter(isFull) : holders);
   }
+  const weigh = (routes: Route[], factor: number): Route[] =>
+    routes.map((route) => {
+      const vote = factor * (distanceAt(graph.distances, route.from, to) + VOTE.offset) ** -VOTE.power;
+      return weighted ? { ...route, weight: vote / routes.length } : route;
+    });
   return [
-    ...[...direct].map(([from, slots]) => ({ from, via: from, slots })),
+    ...[...direct].flatMap(([from, slots]) => weigh([{ from, via: from, slots }], 1)),
     ...[...byConsensus].flatMap(([from, slots]) =>
-      routesThroughNeighbours(graph, from, to).map((route) => ({ ...route, slots })),
+      weigh(
+        routesThroughNeighbours(graph, from, to).map((route) => ({ ...route, slots })),
+        VOTE.byConsensus,
+      ),
     ),
   ];
 }

@@ -1,7 +1,7 @@
 // A thin wall's two faces are near in space and far apart on the surface. These keep a point on its own face.
 import { faceNormal, positionOf, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
-import { argMax, leastBy } from '../numeric/arrays.ts';
+import { argMax, leastBy, sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
 import { distance, dot, type Vec3 } from '../numeric/vec3.ts';
 import { geometricMedian } from './median.ts';
@@ -18,9 +18,14 @@ export function slideTowards(mesh: Mesh, start: SurfacePoint, position: Vec3): S
 }
 
 /** The median of those points that are on the face of the wall that most of them are on. */
-export function medianOnWall(mesh: Mesh, points: SurfacePoint[]): SurfacePoint {
-  const votes = points.map((point) => ({
+export function medianOnWall(
+  mesh: Mesh,
+  points: SurfacePoint[],
+  weights = points.map(() => 1),
+): SurfacePoint {
+  const votes = points.map((point, k) => ({
     point,
+    weight: weights[k],
     position: positionOf(mesh, point),
     normal: faceNormal(mesh, point.face),
   }));
@@ -33,10 +38,14 @@ export function medianOnWall(mesh: Mesh, points: SurfacePoint[]): SurfacePoint {
     );
   const nearestTo = (among: Vote[], place: Vec3): Vote =>
     leastBy(among, ({ position }) => distance(position, place));
-  const middleOf = (among: Vote[]): Vec3 => geometricMedian(among.map(({ position }) => position)).position;
+  const middleOf = (among: Vote[]): Vec3 =>
+    geometricMedian(
+      among.map(({ position }) => position),
+      among.map(({ weight }) => weight),
+    ).position;
 
-  const company = votes.map((vote) => besides(vote).length);
-  const inMajority = votes.filter((_, k) => 2 * company[k] > votes.length);
+  const company = votes.map((vote) => sum(besides(vote).map(({ weight }) => weight)));
+  const inMajority = votes.filter((_, k) => 2 * company[k] > sum(weights));
   const side = besides(nearestTo(inMajority.length > 0 ? inMajority : votes, middleOf(votes)));
   const middle = middleOf(side);
   return slideTowards(mesh, nearestTo(side, middle).point, middle);

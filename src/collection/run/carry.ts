@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
 import { joined } from '../../numeric/joined.ts';
-import { selectMarks, type PackedMarks } from '../marks.ts';
+import { markCount, selectMarks, type PackedMarks } from '../marks.ts';
 import type { Median } from '../median.ts';
 import type { Route } from '../routes.ts';
 import type { PointBatch, PointKind, Target } from './point-tasks.ts';
@@ -58,9 +58,13 @@ export async function carry(
         ({ from, via }) => from === via,
       ),
     ].flatMap(([via, legs]) =>
-      [...legs].map(([isFirstLeg, along]) =>
-        batch(via, index, joined(Float64Array, along.map(marksAlong)), isFirstLeg),
-      ),
+      [...legs].map(([isFirstLeg, along]) => {
+        const marks = along.map(marksAlong);
+        const weights = along.flatMap(({ weight = 1 }, k) =>
+          new Array<number>(markCount(marks[k])).fill(weight),
+        );
+        return { ...batch(via, index, joined(Float64Array, marks), isFirstLeg), weights };
+      }),
     );
     const target = await targetOf(survey, index);
     medians.set(index, await session.pool.run((tasks) => tasks.settle(target, batches, kind)));

@@ -37,7 +37,12 @@ export async function placeLandmarks(
   if (prototypes.length === 0) return null;
 
   const templates = editedTemplates(given, bySpecimen);
-  const routes = allRoutes(survey, templates, prototypes.length);
+  const routes = allRoutes(
+    survey,
+    templates,
+    prototypes.length,
+    bySpecimen.some((own) => [...own.values()].some(Boolean)),
+  );
   const kept = keptFrom(survey, earlier, prototypes, templates, routes).map((own, i) =>
     own && showsEdits(own, bySpecimen[i]) ? own : null,
   );
@@ -88,11 +93,18 @@ function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Temp
   return templates;
 }
 
-function allRoutes({ graph, specimens }: Survey, templates: Templates, slotCount: number): Route[][] {
+/** The coarse detail gives the first release's points, whose votes were equal, until a landmark is checked. */
+function allRoutes(
+  { session, graph, specimens }: Survey,
+  templates: Templates,
+  slotCount: number,
+  anyChecked: boolean,
+): Route[][] {
+  const weighted = anyChecked || session.options.settings.detail === 'fine';
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
-  return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target));
+  return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target, weighted));
 }
 
 /** Each specimen's earlier landmarks, if the same points came to it along the same routes. */
@@ -110,7 +122,12 @@ function keptFrom(
       own.map((landmark, slot) => [slot, isConfirmed(landmark) ? landmark.position : null]),
     ),
   );
-  const routesBefore = allRoutes(survey, before, prototypes.length);
+  const routesBefore = allRoutes(
+    survey,
+    before,
+    prototypes.length,
+    earlier.some((own) => own.some(({ state }) => state === 'checked')),
+  );
   const inputs = (i: number, from: Templates, along: Route[][]): string =>
     JSON.stringify([
       prototypes.map((_, slot) => from.get(i)?.get(slot)),

@@ -1,3 +1,4 @@
+import { group, sum } from 'd3-array';
 import type { MappedPoint } from '../../align/candidate.ts';
 import { Original } from '../../align/original.ts';
 import { isDisk } from '../../disk/chart.ts';
@@ -23,6 +24,8 @@ export interface PointBatch {
   alignment: Alignment | null;
   detail: Settings['detail'];
   marks: PackedMarks;
+  /** Of each mark's vote; 1 if absent. */
+  weights?: number[];
 }
 
 /** A surface, with its file if the working mesh has lost some of the file's faces. */
@@ -49,13 +52,14 @@ export interface PointTasks {
 interface Arrival {
   slot: number;
   point: MappedPoint;
+  weight: number;
 }
 
 export function pointTasks(store: Store, surface: (id: string) => Promise<StoredSurface>): PointTasks {
   async function deliver(id: string, batches: PointBatch[], kind: PointKind): Promise<Arrival[][]> {
     const carried = await CarriedPoints.open(store, carriedId(id, kind));
     const delivered: Arrival[][] = [];
-    for (const { surfaceId, alignment, detail, marks: packed } of batches) {
+    for (const { surfaceId, alignment, detail, marks: packed, weights } of batches) {
       const marks = unpackMarks(packed);
       const points = marks.map(({ point }) => point);
       const images = alignment
@@ -71,7 +75,7 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
             async () => denseMap(await surface(surfaceId), await surface(id), alignment, { detail }).forward,
           )
         : points;
-      delivered.push(marks.map(({ slot }, k) => ({ slot, point: images[k] })));
+      delivered.push(marks.map(({ slot }, k) => ({ slot, point: images[k], weight: weights?.[k] ?? 1 })));
     }
     await carried.save();
     return delivered;
@@ -101,16 +105,12 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
       );
     },
     async settle(target, batches, kind) {
-      const votes = new Map<number, MappedPoint[]>();
-      for (const { slot, point } of (await deliver(target.surfaceId, batches, kind)).flat()) {
-        if (!votes.has(slot)) votes.set(slot, []);
-        votes.get(slot)?.push(point);
-      }
+      const arrivals = (await deliver(target.surfaceId, batches, kind)).flat();
       const original = await originalOf(target);
       const medians = new Map<number, Median>();
-      for (const [slot, points] of votes) {
-        const found = points.filter(({ lost }) => !lost);
-        if (2 * found.length > points.length) medians.set(slot, medianOn(original, found));
+      for (const [slot, votes] of group(arrivals, ({ slot }) => slot)) {
+        const found = votes.filter(({ point }) => !point.lost);
+        if (2 * weightOf(found) > weightOf(votes)) medians.set(slot, medianOn(original, found));
       }
       return medians;
     },
@@ -123,9 +123,15 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
   };
 }
 
-function medianOn(original: Original, points: MappedPoint[]): Median {
+const weightOf = (votes: Arrival[]): number => sum(votes, ({ weight }) => weight);
+
+function medianOn(original: Original, votes: Arrival[]): Median {
   const { mesh } = original.surface;
-  const { position, spread } = geometricMedian(points.map((point) => positionOf(mesh, point)));
-  const point = isDisk(original.surface) ? original.locate(position) : medianOnWall(mesh, points);
+  const [points, weights] = [votes.map(({ point }) => point), votes.map(({ weight }) => weight)];
+  const { position, spread } = geometricMedian(
+    points.map((point) => positionOf(mesh, point)),
+    weights,
+  );
+  const point = isDisk(original.surface) ? original.locate(position) : medianOnWall(mesh, points, weights);
   return { position: original.position(point), spread };
 }
