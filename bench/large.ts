@@ -4,19 +4,27 @@ import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { compareDisks } from '../src/pipeline/compare.ts';
-import { prepareDisk } from '../src/pipeline/prepare.ts';
+import { compare } from '../src/pipeline/compare.ts';
+import { prepare } from '../src/pipeline/prepare.ts';
+import { syntheticBone } from '../src/examples/bones.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { faceCount } from '../src/mesh/mesh.ts';
 import { loadMesh } from '../test/support/accuracy.ts';
 import { heading, row } from './support.ts';
 
-const SIZES = [10_000, 100_000, 1_000_000, 2_000_000];
+const makers: Record<string, typeof syntheticMolar | typeof syntheticBone> = {
+  molar: syntheticMolar,
+  bone: syntheticBone,
+};
+const SCANS = [
+  ...[10_000, 100_000, 1_000_000, 2_000_000].map((size) => ['molar', size]),
+  ['bone', 2_000_000],
+];
 
-/** Compares the scan at `path` with a molar of ordinary size. */
-async function measure(path: string) {
-  const other = await prepareDisk(syntheticMolar(1).mesh);
+/** Compares the scan at `path` with its like of ordinary size. */
+async function measure(kind: string, path: string) {
+  const other = await prepare(makers[kind](1).mesh);
   const seconds: number[] = [];
   const timed = async <T>(work: () => Promise<T>) => {
     const start = performance.now();
@@ -25,8 +33,8 @@ async function measure(path: string) {
     return result;
   };
   const mesh = await timed(() => loadMesh(path));
-  const surface = await timed(() => prepareDisk(mesh));
-  const { procrustesDistance } = await timed(() => compareDisks(surface, other));
+  const surface = await timed(() => prepare(mesh));
+  const { procrustesDistance } = await timed(() => compare(surface, other));
   const megabytes = process.resourceUsage().maxRSS / 1024;
   return { faces: faceCount(mesh), seconds, megabytes, procrustesDistance };
 }
@@ -40,6 +48,7 @@ function printTable() {
   const folder = mkdtempSync(join(tmpdir(), 'conformatch-large-'));
   const path = join(folder, 'scan.ply');
   heading(
+    'Scan',
     'Faces',
     'Read (s)',
     'Prepare (s)',
@@ -49,12 +58,13 @@ function printTable() {
     'Procrustes distance',
   );
   try {
-    for (const size of SIZES) {
+    for (const [kind, size] of SCANS.map((scan) => scan.map(String))) {
       // A child inherits its parent's peak, so the parent never holds a large mesh.
-      inChild('--write', path, String(size));
-      const run: Awaited<ReturnType<typeof measure>> = JSON.parse(inChild('--measure', path));
+      inChild('--write', kind, path, size);
+      const run: Awaited<ReturnType<typeof measure>> = JSON.parse(inChild('--measure', kind, path));
       const times = [...run.seconds, run.seconds.reduce((p, q) => p + q)].map((time) => time.toFixed(2));
       row(
+        kind,
         run.faces.toLocaleString('en-US'),
         ...times,
         run.megabytes.toFixed(0),
@@ -66,7 +76,7 @@ function printTable() {
   }
 }
 
-const [task, path, faces] = process.argv.slice(2);
-if (task === '--write') writeFileSync(path, writePly(syntheticMolar(0, { faces: Number(faces) }).mesh));
-else if (task === '--measure') console.log(JSON.stringify(await measure(path)));
+const [task, kind, path, faces] = process.argv.slice(2);
+if (task === '--write') writeFileSync(path, writePly(makers[kind](0, { faces: Number(faces) }).mesh));
+else if (task === '--measure') console.log(JSON.stringify(await measure(kind, path)));
 else printTable();

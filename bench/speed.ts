@@ -1,4 +1,4 @@
-// npm run bench [-- kernel program reference samples]: each fast path against its baseline, in one run.
+// npm run bench [-- kernel program reference samples bones fragments]: each fast path against its baseline, in one run.
 import { readdirSync } from 'node:fs';
 import { align } from '../src/pipeline/align.ts';
 import { compareDisks } from '../src/pipeline/compare.ts';
@@ -14,6 +14,7 @@ import { solveRestricted } from '../src/transport/restricted-program.ts';
 import { loadMesh } from '../test/support/accuracy.ts';
 import { dataPath } from '../test/support/data.ts';
 import { literalCost, splineMeasure } from '../test/support/literal-cost.ts';
+import { bones, fragments } from './any-surface-speed.ts';
 import { heading, duration, referenceTimes, rounded, row, runParts, timed } from './support.ts';
 
 const { samples: N, rings, angles } = defaultSettings;
@@ -135,4 +136,4 @@ async function samples() {
 }
 
 heading('Step', 'Conformatch', 'Baseline', 'Ratio', 'Target');
-await runParts({ kernel, program, reference, samples });
+await runParts({ kernel, program, reference, samples, bones, fragments });

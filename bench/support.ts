@@ -27,13 +27,21 @@ export async function timed(work: () => unknown, runs = 3): Promise<number> {
   return times.sort((p, q) => p - q)[runs >> 1];
 }
 
-/** Seconds that the NumPy reference takes on one core, for the first 12 molars. It needs SciPy and Numba. */
-export const referenceTimes = lazy(() => {
-  const printed = execFileSync(
+/** What a NumPy baseline prints, on one core. It needs SciPy and Numba. */
+export function runBaseline(script: string, ...args: string[]): string {
+  return execFileSync(
     process.env.CONFORMATCH_PYTHON ?? '/usr/bin/python3',
-    ['-B', dataPath('..', 'reference', 'reference.py'), dataPath('molars', 'meshes')],
-    { encoding: 'utf8', env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' } },
+    ['-B', dataPath('..', 'reference', script), ...args],
+    {
+      encoding: 'utf8',
+      env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+    },
   );
+}
+
+/** Seconds that the NumPy reference takes for the first 12 molars. */
+export const referenceTimes = lazy(() => {
+  const printed = runBaseline('reference.py', dataPath('molars', 'meshes'));
   const [perSurface, perPair] = (printed.match(/\d+\.\d+/g) ?? []).map(Number);
   return { perSurface, perPair };
 });

@@ -1,5 +1,6 @@
 import { lazy, memoize } from '../numeric/memo.ts';
 import { add } from '../numeric/vec3.ts';
+import { sharpened } from '../surface/build.ts';
 import { evenCells } from '../surface/cells.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Pose } from './descriptors.ts';
@@ -13,6 +14,13 @@ import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts
 const FINE_NODES = 1200;
 
 const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
+
+/** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
+const SHARE_DETAIL = 0.5;
+
+/** The surface with the features that the last steps of the fine map go by. */
+export const inDetail = (surface: Surface, unlikeness: number): Surface =>
+  unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
 
 /** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
 export function fineWarps(
@@ -41,7 +49,7 @@ export function fineWarps(
           (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
         )
       : surface.areas;
-    return { surface, cells, areas };
+    return { surface: inDetail(surface, unlikeness), cells, areas };
   });
   const finished = (from: typeof ofA, to: typeof ofA, start: BatchWarp): Warp => {
     const rest = lazy(() => snug(from, to, start, unlikeness));

@@ -88,7 +88,7 @@ export const heavyLanding = new Landing(
  * The better the warp, the more those weights only add noise. These are for very unlike specimens, and go with the root
  * of the unlikeness, in steps, so that a surface is indexed for few of them. Tuned on the molars and the four sets of bones.
  */
-const LIGHT = { normal: 0.034, tilt: 0.08, meanCurvature: 0.03, gaussianCurvature: 0.004 };
+const LIGHT = { normal: 0.034, tilt: 0.08, meanCurvature: 0.014, gaussianCurvature: 0.004 };
 
 const lightLandings = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((level) => {
   const [normal, tilt, meanCurvature, gaussianCurvature] = Object.values(LIGHT).map(

@@ -11,7 +11,7 @@ const CREASE = 0.74;
  * A fracture face has from the `least` to the `most` of the area, in pieces of some size, and these make up the `lead` of
  * all that creases cut off. Whole bones have under 1%, and a skull's creases are scattered.
  */
-const FRACTURE = { least: 0.025, most: 0.45, piece: 0.003, lead: 0.75 };
+const FRACTURE = { least: 0.025, most: 0.4, piece: 0.003, lead: 0.75 };
 /** Fewer creases than this enclose nothing worth the search. */
 const FEWEST_CREASES = 24;
 

@@ -1,12 +1,13 @@
 import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import { withoutFractureFace } from '../mesh/fracture.ts';
+import { leastBy } from '../numeric/arrays.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
-import type { Alignment } from './alignment.ts';
+import { usesDisks, type Alignment } from './alignment.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
-import { partOrWhole } from './part-or-whole.ts';
+import { evidenceOfPart, NEEDED } from './part-or-whole.ts';
 import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
@@ -33,19 +34,22 @@ export function align(
   const whole = fitWholes(a, b, sides, map, pins);
   const asWhole = finish(a, b, whole, pins);
   if (partial === 'never' || map === 'conformal') return asWhole;
-  const broken = brokenOne(a, b);
-  if (!broken && isPlainlyGood(asWhole.fit)) return asWhole;
-  const part = fitPart(a, b, broken ? [broken] : ['a', 'b'], sides, pins, whole);
-  const [before, after] = [whole, part].map((reading) => laidPair(a, b, reading).cues());
-  const choice = partOrWhole(before, after, broken !== null);
-  if (choice === 'torn') return finish(a, b, whole, pins, part.part?.key);
-  return choice === 'part' ? finish(a, b, part, pins) : asWhole;
-}
-
-/** The surface that shows a fracture face, if only one does. Two may have been cut from their mounts alike. */
-function brokenOne(a: Surface, b: Surface): 'a' | 'b' | null {
-  const [first, second] = [a, b].map(({ mesh }) => withoutFractureFace(mesh) !== null);
-  return first === second ? null : first ? 'a' : 'b';
+  const broken = [a, b].filter(({ mesh }) => withoutFractureFace(mesh));
+  // Two that both show a fracture face may have been cut from their mounts alike.
+  if (broken.length !== 1 && isPlainlyGood(asWhole.fit)) return asWhole;
+  // With a fracture face left out of only one of them, the misfits of the two orders cannot be ranked together.
+  const searches: ('a' | 'b')[][] = broken.length === 1 ? [['a'], ['b']] : [['a', 'b']];
+  const weighed = searches.map((parts) => {
+    const reading = fitPart(a, b, parts, sides, pins, whole);
+    const showsFracture = broken.length === 1 && broken[0].key === reading.part?.key;
+    return {
+      reading,
+      evidence: evidenceOfPart(laidPair(a, b, whole).cues(), laidPair(a, b, reading).cues(), showsFracture),
+    };
+  });
+  const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
+  if (evidence > NEEDED.clear) return finish(a, b, reading, pins);
+  return evidence > NEEDED.torn ? finish(a, b, whole, pins, reading.part?.key) : asWhole;
 }
 
 /** The fit of an alignment, which is worked out if it was stored without one. */
@@ -72,6 +76,7 @@ function finish(
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
     fit: judgeFit(cues(), {
       isPart: part !== null,
+      ofDisks: usesDisks(reading),
       side: reading.mirrorAmbiguous && !reading.symmetric,
       pose: poseAmbiguous,
       rivalPart,

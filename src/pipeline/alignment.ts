@@ -35,3 +35,6 @@ export interface Alignment extends Layout {
   /** With the share of the part, and of the whole, that has a counterpart. */
   part: { key: string; ofPart: number; ofWhole: number } | null;
 }
+
+export const usesDisks = ({ start }: Layout): boolean =>
+  start.kind === 'disk-warp' || start.kind === 'mobius';

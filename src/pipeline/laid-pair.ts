@@ -1,7 +1,7 @@
 import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
 import type { WarpStart } from '../align/coarse-map.ts';
 import { bothWays, cuesOf, type Cues } from '../align/cues.ts';
-import { fineWarps } from '../align/fine-map.ts';
+import { fineWarps, inDetail } from '../align/fine-map.ts';
 import { heavyLanding, lightLanding, type Landing } from '../align/landing.ts';
 import { withLosses } from '../align/overlap.ts';
 import { warpPart } from '../align/part-map.ts';
@@ -84,9 +84,18 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
       : warp(first.nodes, second.nodes, pose, unlikeness, COARSE),
   );
   const warps = warpsBothWays(pose, splines);
-  const landed = ({ forward, backward }: Warps, landing: Landing): DenseMap => {
+  const landed = (
+    { forward, backward }: Warps,
+    landing: Landing,
+    looks = (surface: Surface): Surface => surface,
+  ): DenseMap => {
     const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
-      const map = landing.map(from, to, way, start.kind === 'disk-warp' ? diskChart(asDisk(to)) : undefined);
+      const map = landing.map(
+        looks(from),
+        looks(to),
+        way,
+        start.kind === 'disk-warp' ? diskChart(asDisk(to)) : undefined,
+      );
       return part ? withLosses(from, to, way, map) : map;
     };
     return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
@@ -96,7 +105,11 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     second,
     coarse: lazy(() => landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness))),
     fine: lazy(() =>
-      landed(fineWarps(first, second, pose, unlikeness, splines(), part !== null), lightLanding(unlikeness)),
+      landed(
+        fineWarps(first, second, pose, unlikeness, splines(), part !== null),
+        lightLanding(unlikeness),
+        (surface) => inDetail(surface, unlikeness),
+      ),
     ),
     cues: lazy(() => {
       const [there, back] = [

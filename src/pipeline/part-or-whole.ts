@@ -12,12 +12,12 @@ const EVIDENCE = {
   /** For a surface that shows a fracture face. */
   fracture: 0.5,
 };
-/** From the first amount it is worth offering, and from the second it is taken. */
-const NEEDED = { torn: 1.1, clear: 1.6 };
+/** From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. */
+export const NEEDED = { torn: 1.1, clear: 1.6 };
 /** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
-const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.83 };
+const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.8 };
 
-function evidenceOfPart(asWholes: Cues, asPart: Cues, showsFracture: boolean): number {
+export function evidenceOfPart(asWholes: Cues, asPart: Cues, showsFracture: boolean): number {
   const {
     agreement,
     covered: [ofPart, ofWhole],
@@ -32,10 +32,4 @@ function evidenceOfPart(asWholes: Cues, asPart: Cues, showsFracture: boolean): n
     agreeing.weight * Math.min(agreeing.most, agreement - agreeing.usual) +
     matched.weight * (ofPart - matched.usual)
   );
-}
-
-/** Which reading the cues of both speak for. Between them it is torn, and is taken as two wholes. */
-export function partOrWhole(asWholes: Cues, asPart: Cues, showsFracture: boolean): 'part' | 'torn' | 'whole' {
-  const evidence = evidenceOfPart(asWholes, asPart, showsFracture);
-  return evidence > NEEDED.clear ? 'part' : evidence > NEEDED.torn ? 'torn' : 'whole';
 }

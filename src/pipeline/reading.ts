@@ -4,7 +4,7 @@ import { isDisk } from '../disk/chart.ts';
 import { leastBy, sum } from '../numeric/arrays.ts';
 import { rotationsApart } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { Alignment, Layout } from './alignment.ts';
+import { usesDisks, type Alignment, type Layout } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import { withoutDisk } from './working-surfaces.ts';
 
@@ -60,8 +60,7 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
     leastBy(some, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
   let best = bestOf(candidates);
   const near = (factor: number): Scored[] => candidates.filter(({ score }) => score < factor * best.score);
-  const { within, least } =
-    SYMMETRY[best.start.kind === 'disk-warp' || best.start.kind === 'mobius' ? 'disks' : 'others'];
+  const { within, least } = SYMMETRY[usesDisks(best) ? 'disks' : 'others'];
   const wholes = [a, b].filter(({ key }) => key !== best.part?.key);
   const symmetric =
     near(within).some(({ mirrored }) => mirrored !== best.mirrored) &&

@@ -27,6 +27,8 @@ export interface Fit {
 /** What is known of a map besides its cues. */
 export interface Doubts {
   isPart: boolean;
+  /** The map was found with the help of two disks. */
+  ofDisks: boolean;
   /** The best pose on the other side, or another on this side, fits almost as well. */
   side: boolean;
   pose: boolean;
@@ -36,13 +38,13 @@ export interface Doubts {
 }
 
 /**
- * The agreement from which a fit is good, and under which it is poor. A part needs more, as its search has more to
- * choose from. Two wholes must also be `covered` so far. From `plain` on, no fragment of half the area or more fitted as
+ * The agreement from which a fit is good, and under which it is poor. Two disks need less, as their rims
+ * hold them and leave the search less to choose from. Two wholes must also be `covered` so far, within that `gap`. From `plain` on, no fragment of half the area or more fitted as
  * a whole. Tuned on all the real sets, on which unrelated bones reach 0.67 as wholes and 0.75 as parts.
  */
-const LIMITS = { good: 0.72, goodPart: 0.77, poor: 0.65, covered: 0.92, plain: 0.8 };
+const LIMITS = { good: 0.77, goodForDisks: 0.72, poor: 0.65, covered: 0.92, gap: 0.011, plain: 0.8 };
 
-export function judgeFit({ agreement, covered }: Cues, doubts: Doubts): Fit {
+export function judgeFit({ agreement, covered, gap }: Cues, doubts: Doubts): Fit {
   const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
     score: agreement,
     verdict,
@@ -54,11 +56,8 @@ export function judgeFit({ agreement, covered }: Cues, doubts: Doubts): Fit {
   if (doubts.rivalPart) return fit('doubtful', doubts.isPart ? 'may-be-whole' : 'may-be-part');
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
-  if (
-    doubts.isPart
-      ? agreement < LIMITS.goodPart
-      : agreement < LIMITS.good || Math.min(...covered) < LIMITS.covered
-  )
+  const isCovered = doubts.isPart || (Math.min(...covered) >= LIMITS.covered && gap < LIMITS.gap);
+  if (!isCovered || agreement < (doubts.ofDisks ? LIMITS.goodForDisks : LIMITS.good))
     return fit('doubtful', 'weak');
   return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
 }

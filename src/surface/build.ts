@@ -3,9 +3,11 @@ import { faceCount, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import type { Repaired } from '../mesh/repair.ts';
 import { sketchOf } from '../mesh/repair/decimate.ts';
 import { splitLongEdges } from '../mesh/repair/split-edges.ts';
+import { keepFaces } from '../mesh/subset.ts';
 import { sum } from '../numeric/arrays.ts';
 import { hashArrays } from '../numeric/hash.ts';
 import { memoize } from '../numeric/memo.ts';
+import { vec3At } from '../numeric/vec3.ts';
 import { evenCells } from './cells.ts';
 import { frameAt, radiusFrame } from './frame.ts';
 import { NODES } from './nodes.ts';
@@ -68,3 +70,15 @@ function faceTarget(mesh: Mesh): number {
   const area = sum(areas) / radiusFrame(mesh, areas).scale ** 2;
   return Math.round(Math.min(FACES.most, Math.max(FACES.least, FACES.perArea * area)));
 }
+
+/** The share of the usual smoothing lengths that sharp features have. Tuned on the femora and hips. */
+const SHARP = 0.5;
+
+/** The surface with features that show more detail, which only specimens that are much alike have in common. */
+export const sharpened = memoize((surface: Surface): Surface => {
+  const { mesh, areas, scale } = surface;
+  const counted = areas.includes(0)
+    ? keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0))
+    : mesh;
+  return { ...surface, features: robustFeatures(mesh, geometryOf(counted), SHARP * scale, areas) };
+});
