@@ -72,8 +72,10 @@ test('a fragment is named, and what it has lost gets no landmark', async ({ page
   await expect.poll(async () => (await drawn(page, 'Surface B view')).share / share).toBeGreaterThan(1.3);
 });
 
-test('unrelated surfaces are not called a good fit', async ({ page }) => {
+test('unrelated surfaces are not called a good fit, and pins are offered', async ({ page }) => {
   await openPair(page, [meshFile('bone', bone(0).mesh), molarFile(0)]);
   await expect(named(page, 'Fit')).toHaveText(/Poor|Doubtful/);
+  await button(page, 'Pin points').click();
+  await expect(page.getByText('To pin the map')).toBeVisible();
   await expectAccessible(page);
 });

@@ -159,6 +159,7 @@ test('landmarks are dropped, carried, placed, moved, renamed, deleted and undone
   const view = named(page, 'Surface A view');
   await button(page, 'Delete all landmarks of A').click();
   await view.click({ position: { x: 200, y: 150 } });
+  await button(page, 'Add a new landmark').click();
   await named(page, 'Name of landmark 1 of A').fill('cusp');
   await page.keyboard.press('Enter');
   const placed = await carried();

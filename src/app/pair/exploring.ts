@@ -92,7 +92,10 @@ usePair.subscribe((now, before) => {
 
 /** Applies each answer, unless the result changed while it was being worked out. */
 function questions(): (ask: () => Promise<Partial<Exploring>>) => void {
-  const queue = latestOnly(tellError);
+  const queue = latestOnly((error) => {
+    useExploring.setState({ probing: false });
+    tellError(error);
+  });
   return (ask) => {
     const { result } = usePair.getState();
     const stillShown = (): boolean => result !== null && usePair.getState().result === result;

@@ -79,14 +79,22 @@ export function LayerMesh({
     opacity: { value: opacity },
     pixelRatio: { value: 1 },
   };
-  return (
-    <mesh geometry={geometry} frustumCulled={false} onBeforeRender={tellPixelRatio}>
+  const pass = (renderOrder: number, colorWrite: boolean): ReactNode => (
+    <mesh {...{ geometry, renderOrder }} frustumCulled={false} onBeforeRender={tellPixelRatio}>
       <shaderMaterial
-        {...{ vertexShader, fragmentShader, uniforms }}
+        {...{ vertexShader, fragmentShader, uniforms, colorWrite }}
         side={DoubleSide}
         transparent={opacity < 1}
       />
     </mesh>
+  );
+  // A translucent solid lays down its depth first, so that only its nearest wall shows, whatever the order of its faces.
+  const translucent = opacity < 1 && !unlit;
+  return (
+    <>
+      {translucent && pass(1, false)}
+      {pass(translucent ? 2 : 0, true)}
+    </>
   );
 }
 

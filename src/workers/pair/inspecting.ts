@@ -69,8 +69,9 @@ class HeldPair {
 }
 
 async function withMesh({ file, surface }: HeldSide): Promise<PairSide> {
-  const { mesh, space } = await meshOf(file);
-  return { fileName: file.name, mesh, space, surface };
+  const { mesh, space, warnings } = await meshOf(file);
+  const fileWarnings = warnings.map((warning) => `${file.name}: ${warning}`);
+  return { fileName: file.name, mesh, space, surface, fileWarnings };
 }
 
 const carriedBothWays = (pair: Pair): Record<SideName, Landmark[]> => ({

@@ -21,6 +21,12 @@ export function PinNotes(): ReactNode {
           {warning}
         </Notice>
       ))}
+      {!good && pins.length < PINS_FOR_A_POSE && (
+        <Notice>
+          To pin the map, put three landmarks far apart on A, and drag each of their diamonds to its place on
+          B.
+        </Notice>
+      )}
       {offered && (
         <div className="row hint">
           Is the pose or the side wrong?

@@ -1,5 +1,6 @@
 import { Equal, FlipVertical2, Pin, Puzzle, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { isSideInDoubt } from '../../../exports/pair/warnings.ts';
 import { counted } from '../../../mesh/wording.ts';
 import type { Comparison } from '../../../pipeline/compare.ts';
 import { Button } from '../../ui/button.tsx';
@@ -52,8 +53,9 @@ export function FragmentNote({ comparison: { partial, overlap, settings } }: Pro
 }
 
 export function SideNote({ comparison }: Props): ReactNode {
-  const { mirrored, mirrorAmbiguous, symmetric, turnedOver, settings } = comparison;
+  const { mirrored, symmetric, turnedOver, settings, fit } = comparison;
   const chosen = settings.mirror !== 'auto';
+  if (fit.verdict === 'poor' && !chosen) return null;
   const otherSide = <Button onClick={() => trySide(!mirrored)}>Try the other side</Button>;
   return (
     <>
@@ -74,7 +76,7 @@ export function SideNote({ comparison }: Props): ReactNode {
               : 'B was tried both as it is and mirrored, as a left bone is of a right one, and this fitted better.'}
         </Tip>
       </Reading>
-      {mirrorAmbiguous && !symmetric && (
+      {isSideInDoubt(comparison) && (
         <Notice tone="warning" actions={otherSide}>
           The side is uncertain: the other fits almost as well.
         </Notice>

@@ -1,6 +1,8 @@
-import { CircleAlert, CircleCheck, TriangleAlert } from 'lucide-react';
+import { CircleAlert, CircleCheck, Pin, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Result } from '../../../workers/pair/computing.ts';
+import { Button } from '../../ui/button.tsx';
+import { useExploring } from '../exploring.ts';
 import { Distances } from './distances.tsx';
 import { FragmentNote, OtherReading, PinnedPoseNote, SideNote } from './readings.tsx';
 
@@ -13,6 +15,7 @@ const verdicts = {
 /** First whether the result can be trusted, then its numbers, then how the surfaces were read. */
 export function Summary(result: Result): ReactNode {
   const { comparison, verdict } = result;
+  const editing = useExploring(({ panel }) => panel === 'landmarks');
   const { Icon, words } = verdicts[comparison.fit.verdict];
   return (
     <div className={`summary stack ${comparison.fit.verdict}`}>
@@ -21,7 +24,14 @@ export function Summary(result: Result): ReactNode {
           <Icon aria-hidden />
           <output aria-label="Fit">{words}</output> {verdict.reason} {verdict.nextStep}
         </p>
-        <OtherReading comparison={comparison} />
+        <div className="row wrap">
+          <OtherReading comparison={comparison} />
+          {comparison.fit.verdict !== 'good' && !editing && (
+            <Button icon={Pin} onClick={() => useExploring.setState({ panel: 'landmarks' })}>
+              Pin points
+            </Button>
+          )}
+        </div>
       </div>
       <Distances {...result} />
       <div className="readings">

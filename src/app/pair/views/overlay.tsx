@@ -15,7 +15,7 @@ export interface Overlay {
   opacityBeneath: number;
 }
 
-const GHOST_OPACITY = 0.35;
+const GHOST_OPACITY = 0.45;
 
 /** What a view shows over its own surface: A, morphed towards B, in B's, and the lost part in a fragment's. */
 export function useOverlay(name: SideName, frame: Frame | null): Overlay | null {

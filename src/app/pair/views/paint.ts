@@ -2,7 +2,6 @@ import { quantile } from 'd3-array';
 import type { DiskSurface } from '../../../disk/chart.ts';
 import { densityAt } from '../../../disk/density.ts';
 import { vertexDensities, type Neighbourhood } from '../../../disk/neighbourhood.ts';
-import { lostColour } from '../../../exports/pair/colours.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { MapFields, VertexFields } from '../../../workers/pair/map-fields.ts';
 import { BONE } from '../../scene/layer.ts';
@@ -24,6 +23,9 @@ export interface Paint {
 }
 
 export const sideColours = { a: '#f0a44a', b: '#74b4e4' };
+
+/** Light enough to keep the relief of what has no counterpart in sight. */
+const LOST_GREY = [150, 157, 166];
 
 /** A few extreme vertices should not flatten the colours of the rest. NaN does not count. */
 const upperEnd = (values: Iterable<number>, share: number): number => quantile(values, share) ?? 0;
@@ -125,7 +127,6 @@ function evenPaint(colour: string, fields: VertexFields): Paint {
 }
 
 function greyWhereLost(colours: Uint8Array, { residuals }: VertexFields): Uint8Array {
-  const grey = lostColour.map((share) => 255 * share);
-  residuals.forEach((residual, vertex) => Number.isNaN(residual) && colours.set(grey, 3 * vertex));
+  residuals.forEach((residual, vertex) => Number.isNaN(residual) && colours.set(LOST_GREY, 3 * vertex));
   return colours;
 }
