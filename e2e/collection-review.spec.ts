@@ -134,7 +134,7 @@ test('a fragment and a duplicate are pointed out, and a pair is set among the ot
     upload('twin.ply', writePly(movedCopy(bone(2).mesh, 1).mesh)),
     upload('broken.ply', writePly(fragmentOf(bone(8)).mesh)),
   ]);
-  await expect(specimen(page, 'broken')).toContainText(/Fragment, [56]\d% of a whole/);
+  await expect(specimen(page, 'broken')).toContainText(/Fragment, about (55|60|65)% of a whole/);
   await button(page, /to look at$/).click();
   await expectAccessible(page);
   await page.getByRole('listitem').filter({ hasText: 'Duplicate' }).getByRole('button').first().click();
@@ -142,5 +142,6 @@ test('a fragment and a duplicate are pointed out, and a pair is set among the ot
   await expect(named(page, 'Among the other pairs')).toHaveText(/^The most alike/);
   await list(page, 'Gallery').getByRole('option', { name: 'broken' }).click();
   await expect(row(page, 'medial condyle')).toContainText('Broken off');
+  await expect(named(page, 'Selection')).toContainText('Procrustes, on the overlap');
   await expect(row(page, 'fovea')).toContainText('Carried');
 });

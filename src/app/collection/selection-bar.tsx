@@ -105,6 +105,9 @@ function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
   const names = result ? namesIn(result) : namesOfFiles(meshes);
   const [i, j] = picked.map((name) => names.indexOf(name));
   if (i < 0 || j < 0) return null;
+  // A fragment has a transport distance only as if it were whole, which means nothing.
+  const partial = [i, j].some((k) => result?.specimens[k].fragment);
+  const kinds = distancesOf(snapshot).filter((kind) => !partial || kind !== 'transport');
   const between = (kind: DistanceKind): number => {
     const matrix = result?.analyses.find((analysis) => analysis.kind === kind)?.matrix ?? matrices?.[kind];
     return matrix ? distanceAt(matrix, i, j) : NaN;
@@ -116,9 +119,12 @@ function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
           {pairStanding(result, i, j).sentence}
         </p>
       )}
-      {distancesOf(snapshot).map((kind) => (
+      {kinds.map((kind) => (
         <div key={kind} className="stack reading">
-          <span className="hint">{distanceTitles[kind]}</span>
+          <span className="hint">
+            {distanceTitles[kind]}
+            {partial && ', on the overlap'}
+          </span>
           <output aria-label={`${distanceTitles[kind]} distance`}>{distanceText(between(kind))}</output>
         </div>
       ))}

@@ -16,7 +16,7 @@ export const doubtText = (doubt: number): string => doubt.toFixed(3);
 export const landmarkName = ({ label }: Landmark, slot: number): string => label || `Number ${slot + 1}`;
 
 export const fragmentText = ({ fragment }: Specimen): string =>
-  fragment === null ? '' : `Fragment, ${Math.round(100 * fragment)}% of a whole`;
+  fragment === null ? '' : `Fragment, about ${5 * Math.round(20 * fragment)}% of a whole`;
 
 export const checkTitles: Record<CheckKind, string> = {
   outlier: 'Fits no other',

@@ -70,7 +70,7 @@ function Template({
           onHover={(pointed) => onLight(pointed?.markId ?? null)}
           onPick={({ markId }) => useWalk.setState({ slot: markId, adding: false })}
         />
-        <div className="hint remark">{result.mirrored[shown] && 'Shown mirrored'}</div>
+        <div className="hint remark">{result.mirrored[shown] && <span>Shown mirrored</span>}</div>
       </div>
     </FigureCard>
   );

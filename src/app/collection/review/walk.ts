@@ -42,7 +42,10 @@ export const firstToLandmark = memoize((result: CollectionResult): number[] => {
 });
 
 function byNeed(result: CollectionResult): string[] {
-  return [...new Set([...firstToLandmark(result), ...reviewOrder(result)])].map((i) => namesIn(result)[i]);
+  const order = reviewOrder(result);
+  // The carried landmarks of an old study have no doubt, and still come first.
+  const open = order.filter((i) => result.landmarks?.[i].some(({ state }) => state === 'carried'));
+  return [...new Set([...firstToLandmark(result), ...open, ...order])].map((i) => namesIn(result)[i]);
 }
 
 export function visit(specimen: string): void {

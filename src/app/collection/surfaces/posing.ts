@@ -32,10 +32,10 @@ export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: numb
 }
 
 /** The width of a gallery's tile over its height. A long bone gets a long tile. */
-export function tileAspect({ meanMesh: { positions } }: ShapeAnalysis): number {
+export const tileAspect = memoize(({ meanMesh: { positions } }: ShapeAnalysis): number => {
   const [[left, right], [bottom, top]] = [
     extentAlong(positions, [1, 0, 0]),
     extentAlong(positions, [0, 1, 0]),
   ];
   return Math.max(1.15, Math.min(3, (0.75 * (right - left)) / (top - bottom)));
-}
+});

@@ -9,7 +9,7 @@ import { inWords } from '../messages.ts';
 import { reviewed } from '../review/edits.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
-import { landmarkLooks, posedSpecimen } from './posing.ts';
+import { landmarkLooks, posedSpecimen, tileAspect } from './posing.ts';
 
 interface ThumbnailProps {
   study: Finished;
@@ -19,8 +19,6 @@ interface ThumbnailProps {
 
 /** Each specimen's latest picture, and the landmarks on it. */
 const drawnFor = memoize<ShapeAnalysis, Map<number, { landmarks: string; picture: Blob }>>(() => new Map());
-
-const DOT_SCALE = 0.9;
 
 /** One picture is drawn at a time, so that those scrolled past can be skipped. */
 let queue: Promise<unknown> = Promise.resolve();
@@ -68,7 +66,7 @@ async function pictureOf({ study, shape, index }: ThumbnailProps, landmarks: str
     return {
       position: applyMatrix4(specimen.toView, position),
       colour,
-      path: symbolPath(symbol, DOT_SCALE * size),
+      path: symbolPath(symbol, size / Math.sqrt(tileAspect(shape))),
     };
   });
   const picture = await helper.call((api) => api.thumbnail(specimen, dots));
