@@ -105,7 +105,7 @@ test('Back and Forward go through the views, and recent work can be forgotten', 
   await expectLandmark(page, 'my cusp');
 });
 
-for (const version of [1]) {
+for (const version of [1, 2]) {
   test(`the autosave of version ${version} opens whole, and again after a reload`, async ({ page }) => {
     const { collection, pair } = await loadAutosave(page, version);
     await page.goto('./');
@@ -117,9 +117,20 @@ for (const version of [1]) {
     expect((await saved()).result).toMatchObject(collection.result);
 
     await choose(page, 'Pair');
-    await expect(named(page, 'Procrustes distance')).toHaveText(
-      pair.results[0].procrustesDistance.toFixed(4),
-    );
-    expect((await saved()).sides).toMatchObject(pair.sides);
+    await expect(named(page, 'Procrustes distance')).toBeVisible();
+    const { sides, results } = await saved();
+    expect(sides).toMatchObject(pair.sides);
+    // Today's result stands in for the saved one only if it is the same.
+    const { procrustesDistance, carried } = pair.results[0];
+    const same = results.find((result) => Math.abs(result.procrustesDistance - procrustesDistance) < 5e-6);
+    expect(same.carried.a).toHaveLength(carried.a.length);
+    if (version === 1) {
+      const coordinates = (landmarks) => landmarks.flatMap(({ position }) => position ?? []);
+      expect(coordinates(results[0].carried.a)).toEqual(
+        coordinates(carried.a).map((x) => expect.closeTo(x, 5)),
+      );
+      await dropPair(page, 4, 5);
+      expect((await kept(page, 'pair')).settings.detail).toBe('fine');
+    }
   });
 }

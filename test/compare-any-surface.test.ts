@@ -106,14 +106,14 @@ it('says first that unrelated shapes do not fit, and still succeeds', () => {
   const nose = (x, y) => [x, 1.3 * y, 0.5 * (1 - x * x - y * y) + 0.4 * Math.exp(-30 * x * x - 9 * y * y)];
   const { run, json } = folderOf({ mask: { mesh: ringMesh(25, nose) } });
   const { fit, warnings } = json('a.ply mask.ply --mirror never');
-  expect(['doubtful', 'poor']).toContain(fit.verdict);
+  expect(fit.verdict).toBe('poor');
   expect(warnings).toEqual(
     expect.arrayContaining([`The fit is ${fit.verdict}. ${fit.reason} ${fit.nextStep}`]),
   );
   expect(run('a.ply mask.ply')).toMatchObject({
     status: 0,
-    stdout: expect.stringMatching(/^Fit +(doubtful|poor) .*\nNext step +\w/),
-    stderr: expect.stringMatching(/^warning: The fit is (doubtful|poor)/),
+    stdout: expect.stringMatching(/^Fit +poor .*\nNext step +\w/),
+    stderr: expect.stringMatching(/^warning: The fit is poor/),
   });
 });
 

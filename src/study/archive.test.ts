@@ -72,10 +72,48 @@ describe('version 1', () => {
   });
 });
 
+describe('version 2', () => {
+  it('gives a pair of a whole bone and a fragment, with its checks and its curve', () => {
+    const { sides, partialChosen, results } = read(sampleStudy('pair', 2));
+    const { points } = sides.a.landmarks;
+    expect([points[0].checked, points[1].checked, points[2].checked]).toEqual([
+      results[0].carried.a[0].position,
+      null,
+      undefined,
+    ]);
+    expect([partialChosen, sides.b.landmarks.format]).toEqual(['b', 'nts']);
+    expect(results).toMatchObject([{ fit: { verdict: 'good' }, partial: 'b', transportDistance: null }]);
+    expect(results[0].carried.a.at(-1)).toEqual({
+      label: 'lateral lip',
+      position: null,
+      status: 'no-counterpart',
+      description: 'Semi',
+      units: 'um',
+      markup: { index: 1, type: 'Curve', name: 'ridge' },
+    });
+    expect(results[0].maps.a.includes(NaN)).toBe(true);
+  });
+
+  it('gives a collection of bones, with its fragment, edits and checks', () => {
+    const { edits, result } = read(sampleStudy('collection', 2));
+    expect(edits[1]).toEqual({ specimen: 'synthetic-femur-walker-2', label: 'fovea', position: null });
+    expect(result).toMatchObject({ topology: 'any', checks: [{ specimen: 0, kind: 'fragment' }] });
+    expect(result.specimens.map(({ fragment }) => fragment !== null).indexOf(true)).toBe(0);
+    expect(result.landmarks[4].slice(0, 3).map(({ state }) => state)).toEqual([
+      'checked',
+      'missing',
+      'carried',
+    ]);
+    expect(result.shape.pseudolandmarks[0].includes(NaN)).toBe(true);
+  });
+});
+
 describe('writing', () => {
   it.each([
     ['pair', pair],
     ['collection', collection],
+    ['pair of version 2', sampleStudy('pair', 2)],
+    ['collection of version 2', sampleStudy('collection', 2)],
   ])('loses nothing of a %s', async (_, sample) => {
     const again = await write(read(sample));
     expect(read(again)).toEqual(read(sample));
@@ -163,6 +201,11 @@ describe('a file that cannot be used', () => {
       /tree/,
     ],
     ['lacks a specimen’s file', edited(collection, ({ meshes }) => meshes.shift()), /specimens/],
+    [
+      'checks a specimen that it lacks',
+      edited(sampleStudy('collection', 2), ({ result }) => (result.checks[0].others = [6])),
+      /checks/,
+    ],
     ['lacks a pose', edited(collection, ({ result }) => result.shape.poses.pop()), /pseudolandmarks/],
   ])('is named, with the cause, if it %s', (_, bytes, cause) => {
     expect(() => read(bytes)).toThrow(InputError);
