@@ -2,6 +2,7 @@ import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import type { Check } from './checks/check.ts';
+import type { ComparedPairs } from './compared-pairs.ts';
 import type { DistanceKind, DistanceMatrix } from './distance-matrix.ts';
 import type { Axis, PrincipalComponent } from './ordination.ts';
 import type { Tree } from './tree.ts';
@@ -38,6 +39,11 @@ export interface Analysis {
   tree: Tree;
   /** Each specimen's nearest other specimen that is whole, if there is one. */
   nearest: number[];
+  /**
+   * The pairs that were compared, unless all were. If it is there, `nearest` and the classification come from it,
+   * and `matrix`, `mds` and `tree` from another distance: that between the specimens' pseudolandmarks.
+   */
+  compared?: ComparedPairs;
 }
 
 export const landmarkStates = ['given', 'carried', 'checked', 'missing'] as const;

@@ -1,5 +1,6 @@
 import * as z from 'zod/mini';
 import { checkKinds, type Check } from '../collection/checks/check.ts';
+import type { ComparedPairs } from '../collection/compared-pairs.ts';
 import type { DistanceMatrix } from '../collection/distance-matrix.ts';
 import type { Axis } from '../collection/ordination.ts';
 import {
@@ -82,6 +83,9 @@ export function collectionSchema<Attached extends Named>({
     mds: z.array(whole<Axis>(axis)),
     tree,
     nearest: z.array(count),
+    compared: z.optional(
+      whole<ComparedPairs>({ a: uint32s, b: uint32s, procrustes: float64s, transport: z.nullable(float64s) }),
+    ),
   });
   const shape = whole<ShapeAnalysis>({
     reference: count,
@@ -113,7 +117,12 @@ export function collectionSchema<Attached extends Named>({
     example: z.boolean(),
     distance: distanceKind,
     labelColumn: z.nullable(z.string()),
-    options: whole<CollectionOptions>({ settings, distances: z.array(distanceKind), pseudolandmarks: count }),
+    options: whole<CollectionOptions>({
+      settings,
+      distances: z.array(distanceKind),
+      pseudolandmarks: count,
+      pairs: z.optional(z.enum(['all', 'nearest'])),
+    }),
     result: z.nullable(result),
   });
 }

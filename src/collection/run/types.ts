@@ -14,11 +14,15 @@ export interface CollectionInput {
   edits?: LandmarkEdit[];
 }
 
+export const pairChoices = ['all', 'nearest'] as const;
+
 export interface CollectionOptions {
   settings: Settings;
   distances: DistanceKind[];
   /** 0 skips the shape analysis. */
   pseudolandmarks: number;
+  /** With `nearest`, a specimen is compared with a few anchors and with those most like it. `all` if absent. */
+  pairs?: (typeof pairChoices)[number];
 }
 
 /** What the browser or Node supplies. */
