@@ -29,6 +29,8 @@ export interface Labelling {
   unmatched: string[];
   /** The specimens that have no row in the table. */
   unlabelled: string[];
+  /** The column that says which specimens are of one individual. Null for none; if absent, its heading tells. */
+  individual?: string | null;
 }
 
 /** What labelling needs of a result. Without analyses, the specimens are labelled but not classified. */

@@ -1,0 +1,98 @@
+import { groups } from 'd3-array';
+import { someOf } from '../../mesh/wording.ts';
+import { specimensWith } from '../checks/check.ts';
+import { indices } from '../distance-matrix.ts';
+import { addScaled, innerProduct } from '../eigen.ts';
+import type { LabelColumn, Labelling } from '../labelling.ts';
+import { posePoints } from '../pose.ts';
+import type { CollectionResult, ShapeAnalysis } from '../result.ts';
+
+/** What the statistics need of a result. */
+export interface Shapes extends Pick<CollectionResult, 'checks'> {
+  specimens: { name: string; fragment: number | null }[];
+  shape: Omit<ShapeAnalysis, 'components'>;
+}
+
+/** One observation: a specimen, or the mean of those of one individual that have the same value. */
+export interface Unit<Value> {
+  value: Value;
+  /** Tangent coordinates. */
+  shape: Float64Array;
+  /** The log of centroid size. */
+  logSize: number;
+  /** A number that only the units of one individual share. */
+  individual: number;
+}
+
+export interface Sample<Value> {
+  /** The specimens that count. */
+  members: number[];
+  units: Unit<Value>[];
+  /** Whole sentences, on who is left out and why. */
+  notes: string[];
+}
+
+const INDIVIDUAL_HEADING =
+  /^(individual|subject|person|patient|participant|donor|animal)[ _.-]?(id|no|number)?$/i;
+
+/** The column that says which specimens are of one individual: the one that was chosen, or else one headed so. */
+export function individualColumn(labelling: Labelling | null): LabelColumn | null {
+  const isWanted = ({ name }: LabelColumn): boolean =>
+    labelling?.individual === undefined ? INDIVIDUAL_HEADING.test(name) : name === labelling.individual;
+  return labelling?.columns.find(isWanted) ?? null;
+}
+
+/** A whole specimen's offset from the mean, at unit centroid size, in the plane that touches shape space there. */
+export function tangentShape(
+  { poses, pseudolandmarks, sizes, mean }: Shapes['shape'],
+  i: number,
+): Float64Array {
+  const shape = posePoints(poses[i], pseudolandmarks[i]).map((x) => x / sizes[i]);
+  addScaled(shape, -innerProduct(shape, mean), mean);
+  return shape;
+}
+
+export function meanOf(rows: Float64Array[]): Float64Array {
+  const mean = new Float64Array(rows[0].length);
+  for (const row of rows) addScaled(mean, 1 / rows.length, row);
+  return mean;
+}
+
+/**
+ * The observations among the specimens that have a value. Fragments are left out, and copies count once.
+ * `bySize` also leaves out those whose files seem to be in other units.
+ */
+export function sampleOf<Value>(
+  { specimens, checks, shape }: Shapes,
+  values: (Value | null)[],
+  individuals: LabelColumn | null,
+  bySize = false,
+): Sample<Value> {
+  const notes: string[] = [];
+  let members = indices(specimens.length).filter((i) => values[i] !== null);
+  const leaveOut = (why: string, fails: (i: number) => boolean): void => {
+    const failed = new Set(members.filter(fails));
+    if (failed.size > 0) notes.push(`${why}: ${someOf([...failed].map((i) => specimens[i].name))}.`);
+    members = members.filter((i) => !failed.has(i));
+  };
+  const twins = new Map(checks.filter(({ kind }) => kind === 'duplicate').map((c) => [c.specimen, c.others]));
+  const twinsOf = (i: number): number[] => twins.get(i)?.filter((twin) => members.includes(twin)) ?? [];
+  const inOtherUnits = specimensWith(bySize ? checks : [], 'units');
+  leaveOut('Left out as fragments', (i) => specimens[i].fragment !== null);
+  leaveOut('Left out, since their units seem to differ', (i) => inOtherUnits.has(i));
+  leaveOut('Left out as copies whose labels differ', (i) =>
+    twinsOf(i).some((twin) => values[i] !== values[twin]),
+  );
+  leaveOut('Left out as copies of others', (i) => twinsOf(i).some((twin) => twin < i));
+
+  // A specimen whose individual is not given is one by itself.
+  const units = groups(members, (i) => individuals?.values[i] ?? i).flatMap(([, own], individual) =>
+    groups(own, (i) => values[i] as Value).map(([value, alike]) => ({
+      value,
+      shape: meanOf(alike.map((i) => tangentShape(shape, i))),
+      logSize: alike.reduce((total, i) => total + Math.log(shape.sizes[i]), 0) / alike.length,
+      individual,
+    })),
+  );
+  return { members, units, notes };
+}

@@ -1,0 +1,93 @@
+import { groups, range } from 'd3-array';
+import { counted } from '../../mesh/wording.ts';
+import { sum } from '../../numeric/arrays.ts';
+import { procrustesAnova, type Anova, type Significance } from './anova.ts';
+import type { Unit } from './sample.ts';
+
+/** Whether shape goes with a label or a measure. */
+export interface ShapeTest {
+  /** The independent individuals that it rests on. */
+  individuals: number;
+  /** The value differs within individuals, so each is compared only with itself. */
+  paired: boolean;
+  anova: Anova | null;
+  significance: Significance | null;
+  /** Why there is no p, as a sentence. */
+  refusal: string | null;
+}
+
+/** With fewer distinct arrangements than this, p could never be as low as 0.05. */
+const LEAST_ARRANGEMENTS = 20;
+const LEAST_IN_GROUP = 3;
+/** Five pairs have 16 distinct arrangements, and six have 32. */
+const LEAST_INDIVIDUALS = 6;
+/** The cost of a shuffle grows as the square of the units. */
+const PERMUTATIONS = { few: 9999, many: 999, fewUpTo: 60 };
+
+export const isPaired = (units: Unit<unknown>[]): boolean =>
+  new Set(units.map(({ individual }) => individual)).size < units.length;
+
+/** If any individual has units with different values, only such individuals. Otherwise all. */
+export function comparable<Value>(units: Unit<Value>[]): Unit<Value>[] {
+  if (!isPaired(units)) return units;
+  return groups(units, ({ individual }) => individual).flatMap(([, own]) => (own.length > 1 ? own : []));
+}
+
+/** Tests the units' values: groups if they are words, and a slope if they are numbers. */
+export function testShape(all: Unit<string | number>[], { afterSize = false } = {}): ShapeTest {
+  const units = comparable(all);
+  const paired = isPaired(units);
+  const individuals = new Set(units.map(({ individual }) => individual)).size;
+  const values = units.map(({ value }) => value);
+  const term = values.every((value) => typeof value === 'string')
+    ? { groups: values }
+    : { measure: values.map(Number) };
+  const model = procrustesAnova(
+    units.map(({ shape }) => shape),
+    {
+      term,
+      covariate: afterSize ? units.map(({ logSize }) => logSize) : undefined,
+      blocks: paired ? units.map(({ individual }) => individual) : undefined,
+    },
+  );
+  const refusal =
+    (term.groups && !paired ? tooFewInGroups(term.groups) : tooFew(individuals, paired)) ??
+    (model ? null : 'There is no variation to test.');
+  const permutations = units.length <= PERMUTATIONS.fewUpTo ? PERMUTATIONS.few : PERMUTATIONS.many;
+  const significance = model && !refusal ? model.significance(permutations) : null;
+  return { individuals, paired, anova: model?.anova ?? null, significance, refusal };
+}
+
+function tooFew(individuals: number, paired: boolean): string | null {
+  if (individuals >= LEAST_INDIVIDUALS) return null;
+  const which = paired ? ' whose specimens differ in it' : '';
+  return `Too few for a test: it needs ${LEAST_INDIVIDUALS} individuals${which}, and has ${individuals}.`;
+}
+
+function tooFewInGroups(labels: string[]): string | null {
+  const sizes = groups(labels, (label) => label).map(([, members]) => members.length);
+  const [first = 0, second = 0] = sizes.toSorted((a, b) => b - a);
+  if (second >= LEAST_IN_GROUP && logArrangements(sizes) >= Math.log(LEAST_ARRANGEMENTS)) return null;
+  return sizes.length < 2
+    ? `A test needs two groups, and there ${sizes.length === 1 ? 'is one' : 'are none'}.`
+    : `Too few for a test: it needs groups of ${LEAST_IN_GROUP + 1} and ${LEAST_IN_GROUP}, and the largest have ${first} and ${counted(second, 'individual')}.`;
+}
+
+/** Of the ways to deal individuals into groups of these sizes. Exchanging two groups of one size makes no new one. */
+function logArrangements(sizes: number[]): number {
+  const logFactorial = (n: number): number => sum(range(1, n + 1).map(Math.log));
+  const alike = groups(sizes, (size) => size).map(([, same]) => same.length);
+  return logFactorial(sum(sizes)) - sum([...sizes, ...alike].map(logFactorial));
+}
+
+/** Holm's correction: the chance of any false finding among all these tests stays under the level of each p. */
+export function holm(ps: (number | null)[]): (number | null)[] {
+  const ascending = ps.filter((p) => p !== null).sort((a, b) => a - b);
+  const adjusted = new Map<number | null, number>();
+  let floor = 0;
+  ascending.forEach((p, rank) => {
+    floor = Math.max(floor, Math.min(1, (ascending.length - rank) * p));
+    adjusted.set(p, floor);
+  });
+  return ps.map((p) => adjusted.get(p) ?? null);
+}
