@@ -1,6 +1,7 @@
 import react from '@vitejs/plugin-react';
 import { createLogger, defineConfig } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
+import { manual } from './scripts/manual.ts';
 
 // glpk.js, glTF-Transform and Draco name Node's modules, which they load only under Node.
 const EXPECTED = /externalized for browser compatibility.*node_modules\/(glpk\.js|@gltf-transform|draco3d)\//;
@@ -14,13 +15,14 @@ export default defineConfig(({ command }) => ({
   base: './',
   plugins: [
     react(),
+    manual(),
     VitePWA({
       strategies: 'injectManifest',
       srcDir: 'src',
       filename: 'service-worker.ts',
       injectRegister: 'inline',
       injectManifest: {
-        globPatterns: ['**/*.{html,js,css,wasm,woff2,md}'],
+        globPatterns: ['**/*.{html,js,css,wasm,woff2,md,png,webp,jpg,jpeg,gif,svg}'],
         rollupFormat: 'iife',
         buildPlugins: { vite: [{ name: 'quiet', config: () => ({ logLevel: 'warn' }) }] },
       },

@@ -9,6 +9,7 @@ import { StudyMessages } from '../study/study-messages.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
 import { Segmented } from '../ui/segmented.tsx';
+import { HelpButton } from './help/help-button.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import { tabs, useTab } from '../tabs.ts';
 
@@ -53,6 +54,7 @@ export function Header(): ReactNode {
         <Button variant="quiet" icon={SlidersHorizontal} onClick={() => setSettingsOpen(true)}>
           Settings
         </Button>
+        <HelpButton />
       </div>
       <StudyMessages />
       {settingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}

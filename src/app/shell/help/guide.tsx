@@ -1,0 +1,47 @@
+import type { ReactNode } from 'react';
+
+export function Guide(): ReactNode {
+  return (
+    <>
+      <p>
+        Conformatch compares 3D scans of teeth, bones, skulls and faces. It needs no landmarks and no
+        settings, and your files never leave this computer. <b>Examples</b> has synthetic specimens to try.
+      </p>
+      <h3>Compare two</h3>
+      <ol>
+        <li>
+          Drop two mesh files on <b>Pair</b>. Either may be mirrored or broken.
+        </li>
+        <li>
+          Read the <b>Fit</b> first. Do not use the numbers of a poor one.
+        </li>
+        <li>
+          <b>Procrustes</b> says how different they are. Click a point to find its partner.
+        </li>
+      </ol>
+      <h3>Landmark many</h3>
+      <ol>
+        <li>
+          Drop a folder on <b>Collection</b>, with any landmark files and a table of labels.
+        </li>
+        <li>
+          Open <b>Review</b>. If you have no landmarks yet, place them on the specimen that it suggests.
+        </li>
+        <li>They are carried to all the others. Accept or drag them, the most doubtful first.</li>
+        <li>
+          <b>Export</b> has a bundle for each of R, SlicerMorph and MorphoJ.
+        </li>
+      </ol>
+      <h3>Identify one</h3>
+      <p>
+        Drop a new scan on a finished collection, and choose <b>Identify</b>. You get its nearest specimens,
+        its place in the PCA and its landmarks. The collection stays as it is.
+      </p>
+      <h3>Keep your work</h3>
+      <p>
+        This browser keeps it as you go. <b>Study → Save study</b> writes it all to one file, to archive or
+        share.
+      </p>
+    </>
+  );
+}
