@@ -1,4 +1,4 @@
-import { interpolateViridis } from 'd3-scale-chromatic';
+import { interpolateYlGnBu } from 'd3-scale-chromatic';
 import type { DistanceMatrix } from '../../collection/distance-matrix.ts';
 
 export interface Range {
@@ -7,7 +7,10 @@ export interface Range {
 }
 
 /** The colours of a distance matrix, on screen and in print: light is alike. */
-export const heatRamp = (share: number): string => interpolateViridis(1 - 0.9 * share);
+export const heatRamp = (share: number): string => interpolateYlGnBu(0.12 + 0.83 * share);
+
+/** A specimen against itself is no pair, so its cell has a colour that the ramp lacks. */
+export const DIAGONAL_COLOUR = '#b4bcc6';
 
 /** The least and greatest of the distances that are known. Null if none is. */
 export function rangeOf({ values }: DistanceMatrix): Range | null {
@@ -19,6 +22,6 @@ export function rangeOf({ values }: DistanceMatrix): Range | null {
   return low <= high ? { low, high } : null;
 }
 
-/** Where a distance lies on the ramp. The zeros of the diagonal take its first colour. */
+/** Where a distance lies on the ramp. */
 export const shareOf = (value: number, { low, high }: Range): number =>
   Math.max(0, (value - low) / (high - low) || 0);

@@ -1,6 +1,6 @@
 import { range, ticks } from 'd3-array';
 import { distanceAt, type DistanceMatrix } from '../../collection/distance-matrix.ts';
-import { heatRamp, rangeOf, shareOf } from './matrix-colours.ts';
+import { DIAGONAL_COLOUR, heatRamp, rangeOf, shareOf } from './matrix-colours.ts';
 import { element, figure, INK, line, PAD, text, TOP, widest, type Heading } from './svg.ts';
 
 /** Beyond this many specimens a cell is the mean of a block of them, and names are left off. */
@@ -26,10 +26,10 @@ export function matrixPlot(
 
   // One path a shade keeps the file small.
   const squares = range(SHADES).map((): string[] => []);
+  const diagonal: string[] = [];
+  const shadeOf = (value: number): number => Math.min(SHADES - 1, Math.floor(SHADES * shareOf(value, span)));
   cells.forEach((row, i) =>
-    row.forEach((value, j) =>
-      squares[Math.min(SHADES - 1, Math.floor(SHADES * shareOf(value, span)))].push(`M${j} ${i}h1v1h-1z`),
-    ),
+    row.forEach((value, j) => (value === null ? diagonal : squares[shadeOf(value)]).push(`M${j} ${i}h1v1h-1z`)),
   );
   const colour = (shade: number): string => heatRamp(shade / (SHADES - 1));
   const [keyLeft, keyHeight] = [left + side + PAD, Math.max(128, Math.min(256, side))];
@@ -39,6 +39,7 @@ export function matrixPlot(
     element(
       'g',
       { transform: `translate(${left} ${TOP}) scale(${cell})`, 'shape-rendering': 'crispEdges' },
+      element('path', { d: diagonal.join(''), fill: DIAGONAL_COLOUR }),
       ...squares.flatMap((parts, shade) =>
         parts.length > 0 ? element('path', { d: parts.join(''), fill: colour(shade) }) : [],
       ),
@@ -68,8 +69,10 @@ export function matrixPlot(
   ]);
 }
 
-function meanDistance(matrix: DistanceMatrix, rows: number[], columns: number[]): number {
+/** Over the pairs of a block. Null if it is one specimen against itself. */
+function meanDistance(matrix: DistanceMatrix, rows: number[], columns: number[]): number | null {
   let total = 0;
   for (const i of rows) for (const j of columns) total += distanceAt(matrix, i, j);
-  return total / (rows.length * columns.length);
+  const pairs = rows.length * (columns.length - Number(rows === columns));
+  return pairs > 0 ? total / pairs : null;
 }

@@ -1,28 +1,40 @@
-import { distanceAt, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
-import { heatRamp, shareOf, type Range } from '../../../exports/collection/matrix-colours.ts';
-import { rampColours } from '../../scene/ramps.ts';
+import { rgb } from 'd3-color';
+import { indices, pairIndex, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
+import {
+  DIAGONAL_COLOUR,
+  heatRamp,
+  shareOf,
+  type Range,
+} from '../../../exports/collection/matrix-colours.ts';
 
 const SHADES = 256;
+/** More cells than this across would be finer than any screen shows them. */
+const MOST_PIXELS = 1000;
 
-/** A pixel for each cell, in `order`. Pairs that are yet to come stay clear. */
-export function heatImage(matrix: DistanceMatrix, order: number[], range: Range): ImageData {
-  const table = rampColours(
-    Array.from({ length: SHADES }, (_, shade) => shade),
-    heatRamp,
-    0,
-    SHADES - 1,
-  );
-  const image = new ImageData(order.length, order.length);
-  const { data } = image;
-  for (let row = 0, at = 0; row < order.length; row++) {
-    for (let column = 0; column < order.length; column++, at += 4) {
-      const value = distanceAt(matrix, order[row], order[column]);
+/** A colour's four bytes as one number. */
+function packed(colour: string): number {
+  const { r, g, b } = rgb(colour);
+  return new Uint32Array(Uint8ClampedArray.of(r, g, b, 255).buffer)[0];
+}
+
+const shades = indices(SHADES).map((shade) => packed(heatRamp(shade / (SHADES - 1))));
+
+export const heatPixels = (count: number): number => Math.min(count, MOST_PIXELS);
+
+/** A pixel for each cell in `order`, or for an even sample of very many. Pairs that are yet to come stay clear. */
+export function heatImage({ values }: DistanceMatrix, order: number[], range: Range): ImageData {
+  const side = heatPixels(order.length);
+  const shown = indices(side).map((k) => order[Math.floor((k * order.length) / side)]);
+  const image = new ImageData(side, side);
+  const pixels = new Uint32Array(image.data.buffer);
+  const diagonal = packed(DIAGONAL_COLOUR);
+  for (let row = 0; row < side; row++) {
+    pixels[side * row + row] = diagonal;
+    for (let column = 0; column < row; column++) {
+      const value = values[pairIndex(shown[row], shown[column])];
       if (Number.isNaN(value)) continue;
-      const shade = 3 * Math.round((SHADES - 1) * shareOf(value, range));
-      data[at] = table[shade];
-      data[at + 1] = table[shade + 1];
-      data[at + 2] = table[shade + 2];
-      data[at + 3] = 255;
+      const shade = shades[Math.round((SHADES - 1) * shareOf(value, range))];
+      pixels[side * row + column] = pixels[side * column + row] = shade;
     }
   }
   return image;

@@ -12,7 +12,7 @@ import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { distanceText, distanceTitles } from '../wording.ts';
 import { FigureCard, Measured, type Size } from './figure-card.tsx';
-import { heatImage } from './heat.ts';
+import { heatImage, heatPixels } from './heat.ts';
 import { MatrixCursor } from './matrix-cursor.tsx';
 import './matrix.css';
 
@@ -23,6 +23,7 @@ interface MatrixProps {
   /** The specimens to show, from the top. */
   order: number[];
   orderedBy: 'name' | 'the tree';
+  controls?: ReactNode;
 }
 
 /** The least size of a cell, in pixels, for names beside the rows and for numbers in the cells. */
@@ -39,12 +40,13 @@ const explanations: Record<DistanceKind, string> = {
     'Each cell says how unlike the matched neighbourhoods of two specimens are. Two scans of one tooth score about 0.05.',
 };
 
-export function MatrixCard({ kind, matrix, names, order, orderedBy }: MatrixProps): ReactNode {
+export function MatrixCard({ kind, matrix, names, order, orderedBy, controls }: MatrixProps): ReactNode {
   const range = useMemo(() => rangeOf(matrix), [matrix]);
   return (
     <FigureCard
       title={`${distanceTitles[kind]} distances`}
       explanation={`${explanations[kind]} Light cells are alike, so a group shows as a light square on the diagonal.`}
+      controls={controls}
     >
       <Measured>{(size) => <HeatMap {...{ matrix, names, order, range, size }} />}</Measured>
       <div className="row foot">
@@ -99,8 +101,8 @@ function HeatMap({ matrix, names, order, range, size }: HeatMapProps): ReactNode
       <MatrixCursor names={shown} valueAt={valueAt}>
         <canvas
           ref={canvas}
-          width={count}
-          height={count}
+          width={heatPixels(count)}
+          height={heatPixels(count)}
           className={side * devicePixelRatio >= count ? 'crisp' : ''}
           aria-hidden
         />
@@ -153,7 +155,7 @@ function Numbers({ count, range, valueAt }: NumbersProps): ReactNode {
         const [row, column] = [Math.floor(at / count), at % count];
         const value = valueAt(row, column);
         return (
-          <span key={at} className={shareOf(value, range) > 0.62 ? 'on-dark' : ''}>
+          <span key={at} className={shareOf(value, range) > 0.74 ? 'on-dark' : ''}>
             {row !== column && !Number.isNaN(value) && value.toFixed(3).replace(/^0/, '')}
           </span>
         );
