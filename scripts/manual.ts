@@ -34,7 +34,9 @@ export function manual(): Plugin {
 /** The manual's pages in the order of the README's table, then the other files that they link to, such as the licence. */
 function renderManual(root: string, warn: (message: string) => void) {
   const read = (path: string) => readFileSync(join(root, path), 'utf8');
-  const rows = read(FRONT_PAGE).split('\n').filter((line) => line.startsWith('|'));
+  const rows = read(FRONT_PAGE)
+    .split('\n')
+    .filter((line) => line.startsWith('|'));
   const rowOf = (path: string) => rows.findIndex((row) => row.includes(`](${path})`)) + 1 || rows.length + 1;
   const docs = readdirSync(join(root, 'docs'))
     .filter((name) => name.endsWith('.md'))

@@ -1,23 +1,22 @@
 import { useState, type ReactNode } from 'react';
 import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
-import type { CollectionOptions } from '../../collection/run/types.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { Setting } from '../ui/setting.tsx';
 import { rerun } from './run.ts';
 import { Storage } from './storage.tsx';
+import { mayHaveTransport, type CollectionSnapshot } from './store.ts';
 
 export function OptionsDialog({
-  options,
-  mayHaveTransport,
+  snapshot,
   onClose,
 }: {
-  options: CollectionOptions;
-  mayHaveTransport: boolean;
+  snapshot: CollectionSnapshot;
   onClose(): void;
 }): ReactNode {
+  const { options } = snapshot;
   const hadBoth = options.distances.length > 1;
   const [both, setBoth] = useState(hadBoth);
   const [pseudolandmarks, setPseudolandmarks] = useState(options.pseudolandmarks);
@@ -41,7 +40,7 @@ export function OptionsDialog({
           apply();
         }}
       >
-        {mayHaveTransport && (
+        {mayHaveTransport(snapshot) && (
           <Setting
             title="Distances"
             hint="Transport takes several times as long, and tells species apart less well."

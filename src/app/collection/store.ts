@@ -38,6 +38,10 @@ const noEdits: LandmarkEdit[] = [];
 
 export const editsOf = (snapshot: CollectionSnapshot | null): LandmarkEdit[] => snapshot?.edits ?? noEdits;
 
+/** Without all pairs there is no matrix of transport distances. */
+export const mayHaveTransport = ({ result, options }: CollectionSnapshot): boolean =>
+  options.pairs !== 'nearest' && (result ? result.topology === 'disk' : options.settings.topology !== 'any');
+
 /** Only disks have a transport distance, whatever was asked for. */
 export const distancesOf = ({ result, options }: CollectionSnapshot): DistanceKind[] =>
   result?.analyses.map(({ kind }) => kind) ?? options.distances;

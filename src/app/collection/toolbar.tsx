@@ -1,7 +1,6 @@
-import { Ellipsis, Plus } from 'lucide-react';
+import { Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { shallow } from 'zustand/shallow';
-import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { useSettings } from '../settings.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
@@ -12,18 +11,14 @@ import { OptionsDialog } from './options-dialog.tsx';
 import { UpdateStatus } from './review/update-status.tsx';
 import { rerun } from './run.ts';
 import { pages, useSelection } from './selection.ts';
-import { amend, distancesOf, isFinished, shownDistance, type CollectionSnapshot } from './store.ts';
+import { amend, isFinished, type CollectionSnapshot } from './store.ts';
 import { WholeOffer } from './whole-offer.tsx';
-import { distanceTitles } from './wording.ts';
 
 export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const page = useSelection((state) => state.page);
   const { matched, groups } = useLabels();
   const [optionsOpen, setOptionsOpen] = useState(false);
-  const { options, result } = snapshot;
-  const mayHaveTransport = result ? result.topology === 'disk' : options.settings.topology !== 'any';
-  const addTransport = (): void =>
-    rerun({ options: { ...options, distances: [...distanceKinds] }, distance: 'transport' });
+  const { result } = snapshot;
   return (
     <div className="tools stack">
       <div className="row">
@@ -45,30 +40,12 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
               onChange={(labelColumn) => amend({ labelColumn })}
             />
           )}
-          {page === 'review' || !mayHaveTransport ? null : distancesOf(snapshot).length > 1 ? (
-            <Segmented
-              label="Distance"
-              value={shownDistance(snapshot)}
-              options={distanceTitles}
-              onChange={(distance) => amend({ distance })}
-            />
-          ) : (
-            <Button
-              icon={Plus}
-              title="It takes several times as long as the Procrustes distance"
-              onClick={addTransport}
-            >
-              Transport distance
-            </Button>
-          )}
           <IconButton icon={Ellipsis} label="Collection options" onClick={() => setOptionsOpen(true)} />
         </div>
       </div>
       <ChangedSettings snapshot={snapshot} />
       {page !== 'review' && isFinished(snapshot) && <WholeOffer study={snapshot} />}
-      {optionsOpen && (
-        <OptionsDialog {...{ options, mayHaveTransport }} onClose={() => setOptionsOpen(false)} />
-      )}
+      {optionsOpen && <OptionsDialog snapshot={snapshot} onClose={() => setOptionsOpen(false)} />}
     </div>
   );
 }

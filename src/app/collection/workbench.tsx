@@ -1,6 +1,7 @@
 import { lazy, useMemo, type ReactNode } from 'react';
 import { indices } from '../../collection/distance-matrix.ts';
 import { Boundary } from '../ui/boundary.tsx';
+import { DistanceChoice } from './distance-choice.tsx';
 import { Classification } from './figures/classification.tsx';
 import './figures/figures.css';
 import { MatrixCard } from './figures/matrix.tsx';
@@ -57,7 +58,11 @@ function Underway({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   return (
     <>
       {matrix?.size === names.length && order.length >= 2 && (
-        <MatrixCard {...{ kind, matrix, names, order }} orderedBy="name" />
+        <MatrixCard
+          {...{ kind, matrix, names, order }}
+          orderedBy="name"
+          controls={<DistanceChoice snapshot={snapshot} />}
+        />
       )}
       <RunCard snapshot={snapshot} />
     </>
@@ -70,10 +75,11 @@ function Results({ study }: { study: Finished }): ReactNode {
   const analysis = result.analyses.find(({ kind }) => kind === shownDistance(study)) ?? result.analyses[0];
   const { kind, matrix, tree } = analysis;
   const names = namesIn(result);
+  const controls = <DistanceChoice snapshot={study} />;
   if (page === 'distances') {
     return (
       <>
-        <MatrixCard {...{ kind, matrix, names }} order={tree.leafOrder} orderedBy="the tree" />
+        <MatrixCard {...{ kind, matrix, names, controls }} order={tree.leafOrder} orderedBy="the tree" />
         <MdsCard {...{ result, analysis }} />
       </>
     );
@@ -81,7 +87,7 @@ function Results({ study }: { study: Finished }): ReactNode {
   if (page === 'tree') {
     return (
       <>
-        <TreeCard {...{ tree, names }} />
+        <TreeCard {...{ tree, names, controls }} />
         <Classification {...{ result, kind }} />
       </>
     );

@@ -29,7 +29,9 @@ export function matrixPlot(
   const diagonal: string[] = [];
   const shadeOf = (value: number): number => Math.min(SHADES - 1, Math.floor(SHADES * shareOf(value, span)));
   cells.forEach((row, i) =>
-    row.forEach((value, j) => (value === null ? diagonal : squares[shadeOf(value)]).push(`M${j} ${i}h1v1h-1z`)),
+    row.forEach((value, j) =>
+      (value === null ? diagonal : squares[shadeOf(value)]).push(`M${j} ${i}h1v1h-1z`),
+    ),
   );
   const colour = (shade: number): string => heatRamp(shade / (SHADES - 1));
   const [keyLeft, keyHeight] = [left + side + PAD, Math.max(128, Math.min(256, side))];

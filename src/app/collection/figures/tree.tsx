@@ -17,11 +17,12 @@ const LEFT = 8;
 /** Room for a marker, a badge and a scroll bar. */
 const BESIDE_WORDS = 72;
 
-export function TreeCard(props: TreeProps): ReactNode {
+export function TreeCard({ controls, ...props }: TreeProps & { controls: ReactNode }): ReactNode {
   return (
     <FigureCard
       title="Tree of likeness"
       explanation="A neighbour-joining tree, rooted at its midpoint. The horizontal path between two specimens is about as long as their distance. It shows likeness, and is no estimate of phylogeny."
+      controls={controls}
     >
       <Measured>{(size) => <Phylogram {...props} size={size} />}</Measured>
     </FigureCard>

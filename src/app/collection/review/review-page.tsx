@@ -15,7 +15,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { editsOf, namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from '../surfaces/landmark-marks.ts';
-import { posedSpecimen } from '../surfaces/posing.ts';
+import { commonFrame, posedSpecimen } from '../surfaces/posing.ts';
 import { Remarks } from '../surfaces/remarks.tsx';
 import { inFile, usePosed, type Posed } from '../surfaces/use-posed.ts';
 import { doubtText } from '../wording.ts';
@@ -99,6 +99,7 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
         <div className="fill stage">
           <Viewport
             label="Specimen view"
+            extent={commonFrame(shape).extent}
             {...{ orbit, layers, marks, onPick }}
             onHover={(pointed) => setLit(pointed?.markId ?? null)}
             onDrag={(markId, point, first) => {

@@ -1,8 +1,8 @@
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import { extentAlong } from '../../../mesh/measures.ts';
 import { memoize } from '../../../numeric/memo.ts';
+import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
-import { frameAround } from '../../scene/frame.ts';
+import { frameAround, type Frame } from '../../scene/frame.ts';
 import type { Mark } from '../../scene/marks.ts';
 import { meshNamed, type Finished } from '../store.ts';
 
@@ -13,10 +13,47 @@ export const landmarkLooks = {
   checked: { symbol: 'square', colour: '#3fbf7f', size: 4 },
 } satisfies Record<string, Pick<Mark, 'symbol' | 'colour' | 'size'>>;
 
-/** The mean fills the view, and every specimen is shown lying over it. */
-export const commonFrame = memoize(({ meanMesh }: ShapeAnalysis) =>
-  frameAround(meanMesh.positions, [1, 0, 0, 0, 1, 0, 0, 0, 1]),
-);
+/** One odd specimen must not make all the others small, so it is allowed only this much beyond the mean. */
+const MOST_BEYOND_MEAN = 1.35;
+
+/** A frame, and half the width and height in it of what it holds. */
+export type Framing = Frame & { extent: [number, number] };
+
+/** How far the points reach from a centre along each axis. Lost points, which are NaN, do not count. */
+function reachOf(positions: Float64Array, centre: Vec3): Vec3 {
+  const reach: Vec3 = [0, 0, 0];
+  for (let at = 0; at < positions.length; at++) {
+    const gap = Math.abs(positions[at] - centre[at % 3]);
+    if (gap > reach[at % 3]) reach[at % 3] = gap;
+  }
+  return reach;
+}
+
+/** About the mean's middle, with room for each of these shapes in the common pose. */
+export function framingOf({ meanMesh }: ShapeAnalysis, others: Float64Array[], most = Infinity): Framing {
+  const frame = frameAround(meanMesh.positions, [1, 0, 0, 0, 1, 0, 0, 0, 1]);
+  const reaches = others.map((positions) => reachOf(positions, frame.centre));
+  const [x, y, z] = reachOf(meanMesh.positions, frame.centre).map((own, axis) =>
+    Math.min(most * own, Math.max(own, ...reaches.map((reach) => reach[axis]))),
+  );
+  const radius = Math.max(x, 1.1 * y, z) || 1;
+  return { ...frame, radius, extent: [x / radius, y / radius] };
+}
+
+/** Every specimen is shown lying over the mean. */
+export const commonFrame = memoize((shape: ShapeAnalysis): Framing => {
+  const posed = shape.pseudolandmarks.map((points, index) => {
+    const [pose, size] = [shape.poses[index], shape.sizes[index]];
+    return points.map((_, at) => {
+      const row = 4 * (at % 3);
+      const point = at - (at % 3);
+      const turned =
+        pose[row] * points[point] + pose[row + 1] * points[point + 1] + pose[row + 2] * points[point + 2];
+      return (turned + pose[row + 3]) / size;
+    });
+  });
+  return framingOf(shape, posed, MOST_BEYOND_MEAN);
+});
 
 /** A view's units for each of the specimen's file. */
 export const viewScale = (shape: ShapeAnalysis, index: number): number =>
@@ -32,10 +69,4 @@ export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: numb
 }
 
 /** The width of a gallery's tile over its height. A long bone gets a long tile. */
-export const tileAspect = memoize(({ meanMesh: { positions } }: ShapeAnalysis): number => {
-  const [[left, right], [bottom, top]] = [
-    extentAlong(positions, [1, 0, 0]),
-    extentAlong(positions, [0, 1, 0]),
-  ];
-  return Math.max(1.15, Math.min(3, (0.75 * (right - left)) / (top - bottom)));
-});
+export const tileAspect = (shape: ShapeAnalysis): number => Math.min(3, 1 / commonFrame(shape).extent[1]);

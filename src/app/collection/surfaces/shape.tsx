@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { indices } from '../../../collection/distance-matrix.ts';
-import type { CollectionResult, ShapeAnalysis } from '../../../collection/result.ts';
+import type { CollectionResult, ShapeAnalysis, ShapeComponent } from '../../../collection/result.ts';
 import { norm, vec3At } from '../../../numeric/vec3.ts';
 import { rampColours, ramps } from '../../scene/ramps.ts';
 import { allInFrame } from '../../scene/frame.ts';
@@ -11,7 +11,7 @@ import { FigureCard } from '../figures/figure-card.tsx';
 import { PlaneChoice, usePlane } from '../figures/plane.tsx';
 import { Scatter } from '../figures/scatter.tsx';
 import { namesIn } from '../store.ts';
-import { commonFrame } from './posing.ts';
+import { framingOf } from './posing.ts';
 import { Scene } from './scene.tsx';
 
 /** The slider's reach either way, in standard deviations. */
@@ -29,10 +29,19 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
     () => (painted && component ? movementColours(component.displacement) : undefined),
     [painted, component],
   );
+  // The view has room for both ends of the slider, and so stands still while that moves.
+  const framing = useMemo(
+    () =>
+      framingOf(
+        shape,
+        [-REACH, REACH].map((end) => bentMean(shape, component, end)),
+      ),
+    [shape, component],
+  );
   const layers = useMemo(() => {
-    const bent = meanMesh.positions.map((x, at) => x + score * (component?.displacement[at] ?? 0));
-    return [{ shape: { positions: allInFrame(commonFrame(shape), bent), faces: meanMesh.faces }, colours }];
-  }, [shape, meanMesh, component, score, colours]);
+    const positions = allInFrame(framing, bentMean(shape, component, deviations));
+    return [{ shape: { positions, faces: meanMesh.faces }, colours }];
+  }, [shape, meanMesh, component, deviations, framing, colours]);
   const reading =
     deviations === 0 ? 'the mean' : `${deviations > 0 ? '+' : '−'}${Math.abs(deviations).toFixed(1)} SD`;
   const title = `PC ${plane[0] + 1}`;
@@ -60,6 +69,7 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
           label="Mean shape view"
           fileName={deviations === 0 ? 'mean-shape' : `shape-pc${plane[0] + 1}-at-${deviations}-sd`}
           layers={layers}
+          extent={framing.extent}
           colourKey={
             colours && { title: `Moved by ${title}`, ramp: ramps.residual, low: 'none', high: 'most' }
           }
@@ -83,6 +93,16 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
       </FigureCard>
     </>
   );
+}
+
+function bentMean(
+  { meanMesh }: ShapeAnalysis,
+  along: ShapeComponent | undefined,
+  deviations: number,
+): Float64Array {
+  if (!along) return meanMesh.positions;
+  const score = deviations * Math.sqrt(along.variance);
+  return meanMesh.positions.map((x, at) => x + score * along.displacement[at]);
 }
 
 function movementColours(displacement: Float64Array): Uint8Array {

@@ -14,6 +14,7 @@ import { useSelection } from '../selection.ts';
 import { namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from './landmark-marks.ts';
 import { LandmarkTable } from './landmark-table.tsx';
+import { commonFrame } from './posing.ts';
 import { Remarks } from './remarks.tsx';
 import { Scene } from './scene.tsx';
 import { usePosed } from './use-posed.ts';
@@ -80,6 +81,7 @@ export function SpecimenCard({
       <Scene
         label="Specimen view"
         fileName={name}
+        extent={commonFrame(shape).extent}
         {...{ layers, marks }}
         onHover={(pointed) => setLit(pointed?.markId ?? null)}
         onPick={landmarks.length > 0 ? ({ markId }) => setChosen(markId) : undefined}

@@ -15,6 +15,7 @@ export const helpLink = ({ page, anchor }: HelpPlace): string =>
 
 export function helpPlaceOf(hash: string): HelpPlace | null {
   if (!hash.startsWith(LINK_PREFIX)) return null;
-  const [page, anchor] = new URLSearchParams(`at=${hash.slice(LINK_PREFIX.length)}`).get('at')?.split(':') ?? [];
+  const [page, anchor] =
+    new URLSearchParams(`at=${hash.slice(LINK_PREFIX.length)}`).get('at')?.split(':') ?? [];
   return { page, anchor };
 }

@@ -3,8 +3,8 @@ import { dot, normalize, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
 
 const BONE = [236, 229, 216];
 const KEY_LIGHT = normalize([-0.5, 0.62, 0.6]);
-/** The picture's half-width, with room for specimens that reach beyond the mean. */
-const REACH = 1.15;
+/** The picture's half-width, which leaves a margin. */
+const REACH = 1.06;
 
 export const pixelOf = ([x, y]: Vec3, size: number): [number, number] => [
   (size / 2) * (1 + x / REACH),

@@ -1,0 +1,34 @@
+import { Plus } from 'lucide-react';
+import type { ReactNode } from 'react';
+import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { Button } from '../ui/button.tsx';
+import { Segmented } from '../ui/segmented.tsx';
+import { rerun } from './run.ts';
+import { amend, distancesOf, mayHaveTransport, shownDistance, type CollectionSnapshot } from './store.ts';
+import { distanceTitles } from './wording.ts';
+
+/** Switches between the two distances, or offers the second. */
+export function DistanceChoice({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
+  if (!mayHaveTransport(snapshot)) return null;
+  if (distancesOf(snapshot).length > 1) {
+    return (
+      <Segmented
+        label="Distance"
+        value={shownDistance(snapshot)}
+        options={distanceTitles}
+        onChange={(distance) => amend({ distance })}
+      />
+    );
+  }
+  const options = { ...snapshot.options, distances: [...distanceKinds] };
+  return (
+    <Button
+      variant="quiet"
+      icon={Plus}
+      title="Compute the transport distance too. It takes several times as long as Procrustes."
+      onClick={() => rerun({ options, distance: 'transport' })}
+    >
+      Transport
+    </Button>
+  );
+}
