@@ -1,5 +1,6 @@
 import { InputError, namingFile } from '../mesh/input-error.ts';
 import type { ParsedMesh } from './meshes/builder.ts';
+import type { VertexColours } from './meshes/colours.ts';
 import { meshFormatOf, type MeshFormat } from './meshes/detect.ts';
 import { withoutNonFinite } from './meshes/non-finite.ts';
 import { readObj } from './meshes/obj.ts';
@@ -16,23 +17,26 @@ export interface MeshFile extends ParsedMesh {
   format: string;
 }
 
-const readers: Record<MeshFormat, (bytes: Uint8Array) => ParsedMesh | Promise<ParsedMesh>> = {
+type Reader = (bytes: Uint8Array, colours?: VertexColours) => ParsedMesh | Promise<ParsedMesh>;
+
+const readers: Record<MeshFormat, Reader> = {
   PLY: readPly,
   OBJ: readObj,
   STL: readStl,
   OFF: readOff,
   VTK: readVtk,
   VTP: readVtp,
-  glTF: async (bytes) => (await import('./meshes/gltf.ts')).readGltf(bytes),
-  VRML: async (bytes) => (await import('./meshes/vrml.ts')).readVrml(bytes),
+  glTF: async (bytes, colours) => (await import('./meshes/gltf.ts')).readGltf(bytes, colours),
+  VRML: async (bytes, colours) => (await import('./meshes/vrml.ts')).readVrml(bytes, colours),
   Amira: async (bytes) => (await import('./meshes/amira.ts')).readAmiraSurface(bytes),
 };
 
 /**
  * Reads a mesh in the format that its content shows. The vertices are exactly those stored, in their order;
- * a polygon of n corners becomes n − 2 triangles. Throws an InputError that names the file.
+ * a polygon of n corners becomes n − 2 triangles. Throws an InputError that names the file. The vertices'
+ * colours go to `colours`, if it is given.
  */
-export async function readMesh(stored: Uint8Array, fileName: string): Promise<MeshFile> {
+export async function readMesh(stored: Uint8Array, fileName: string, colours?: VertexColours): Promise<MeshFile> {
   try {
     const bytes = openFile(stored);
     const format = meshFormatOf(bytes, fileName);
@@ -45,7 +49,7 @@ export async function readMesh(stored: Uint8Array, fileName: string): Promise<Me
         'Export the surface as PLY, OBJ, STL, OFF, VTK, VTP or GLB.',
       );
     }
-    const parsed = await readers[format](bytes);
+    const parsed = await readers[format](bytes, colours);
     if (parsed.mesh.positions.length === 0) {
       throw new InputError('The file holds no vertices.', 'Export it again, with the surface selected.');
     }

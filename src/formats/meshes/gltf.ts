@@ -4,6 +4,7 @@ import { cross, dot, type Vec3 } from '../../numeric/vec3.ts';
 import { damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { openGltf } from './gltf-container.ts';
 
 /** A primitive where the scene puts it. The matrix is 4 × 4, column by column. */
@@ -15,7 +16,7 @@ interface Part {
 }
 
 /** glTF 2.0. The primitives of the scene make one mesh, in the scene's order and coordinates. */
-export async function readGltf(bytes: Uint8Array): Promise<ParsedMesh> {
+export async function readGltf(bytes: Uint8Array, colours?: VertexColours): Promise<ParsedMesh> {
   try {
     const io = new WebIO().setLogger(new Logger(Logger.Verbosity.SILENT));
     const { warnings, ...stored } = openGltf(bytes, GLB_BUFFER);
@@ -23,7 +24,10 @@ export async function readGltf(bytes: Uint8Array): Promise<ParsedMesh> {
     if (compressions.length > 0) await (await import('./gltf-compression.ts')).addDecoders(io, compressions);
     const parts = partsOf(await io.readJSON(stored));
     const builder = new MeshBuilder();
-    for (const part of parts) addPart(builder, part);
+    for (const part of parts) {
+      if (colours) addColours(colours, part.primitive, builder.vertexCount);
+      addPart(builder, part);
+    }
     return { mesh: builder.finish(), space: 'LPS', warnings };
   } catch (error) {
     if (error instanceof InputError) throw error;
@@ -51,6 +55,20 @@ function partsOf(document: Document): Part[] {
     }
   }
   return parts;
+}
+
+/** glTF's colours are linear in light, and others' are sRGB (IEC 61966-2-1). */
+const srgb = (linear: number): number => (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
+
+function addColours(colours: VertexColours, primitive: Primitive, first: number): void {
+  const stored = primitive.getAttribute('COLOR_0');
+  const count = primitive.getAttribute('POSITION')?.getCount();
+  if (!stored || stored.getCount() !== count) return;
+  const colour = [0, 0, 0, 0];
+  for (let vertex = 0; vertex < count; vertex++) {
+    stored.getElement(vertex, colour);
+    colours.set(first + vertex, srgb(colour[0]), srgb(colour[1]), srgb(colour[2]));
+  }
 }
 
 function addPart(builder: MeshBuilder, { primitive, matrix, weights }: Part): void {

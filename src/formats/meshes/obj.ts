@@ -5,6 +5,7 @@ import { latin1 } from '../bytes.ts';
 import { cutOff, damaged, quoted, seemsCutOff } from '../faults.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { checkLastIndex } from './file-end.ts';
 import { Scanner } from './scanner.ts';
 
@@ -17,7 +18,7 @@ export const OBJ_KEYWORDS = new Set(
 const HEADER_BYTES = 4096;
 
 /** Wavefront OBJ. All groups and objects make one mesh, whose vertices are the `v` lines in order. */
-export function readObj(bytes: Uint8Array): ParsedMesh {
+export function readObj(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const scanner = new Scanner(bytes);
   scanner.awaited = 'the end of its last line';
   const builder = new MeshBuilder(() => scanner.place());
@@ -30,6 +31,9 @@ export function readObj(bytes: Uint8Array): ParsedMesh {
       faces.read();
     } else if (scanner.accept('v')) {
       builder.readVertexLine(scanner);
+      // One more number alone is a weight.
+      const rest = colours && scanner.restOfLine();
+      if (rest && rest.length >= 3) colours.set(builder.vertexCount - 1, rest[0], rest[1], rest[2]);
     } else if (!scanner.accept('vn') && !scanner.accept('vt')) {
       const keyword = scanner.word();
       if (!/^[a-z]\w*$/.test(keyword)) throw scanner.fault(`${quoted(keyword)} starts no OBJ statement.`);

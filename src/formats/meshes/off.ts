@@ -1,10 +1,12 @@
 import { InputError } from '../../mesh/input-error.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { withCommas } from '../../mesh/wording.ts';
+import { vec3At } from '../../numeric/vec3.ts';
 import { latin1 } from '../bytes.ts';
 import { checkLimit } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { checkLastIndex, checkNoMoreBytes, checkNoMoreText } from './file-end.ts';
 import { Scanner } from './scanner.ts';
 import { BinaryValues } from './values.ts';
@@ -14,8 +16,11 @@ export const OFF_KEYWORD = /^(ST)?(C)?(N)?(C)?(4)?(n)?OFF(?![a-z])/i;
 
 const SHORT_FACE = 'A face has fewer corners than it counts.';
 
+/** Takes a vertex's colour from the values after its position. */
+type Paint = (vertex: number, rest: number[]) => void;
+
 /** Geomview's Object File Format. Its keyword is optional, and the counts may follow it without a blank. */
-export function readOff(bytes: Uint8Array): ParsedMesh {
+export function readOff(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const scanner = new Scanner(bytes);
   scanner.awaited = 'its counts';
   scanner.atEnd();
@@ -35,20 +40,26 @@ export function readOff(bytes: Uint8Array): ParsedMesh {
   scanner.atLineEnd();
   if (!binary) scanner.atEnd();
   const space = spaceInHeader(latin1(bytes, 0, Math.min(scanner.offset, 4096)));
-  return { mesh: binary ? readBinary(scanner, extras) : readText(scanner, extras), space, warnings: [] };
+  // The colour follows the normal, wherever its letter stands. A lone number is an index into a palette.
+  const first = normal ? 3 : 0;
+  const paint: Paint | undefined =
+    colours && (colour || lateColour)
+      ? (vertex, rest) => rest.length >= first + 3 + (texture ? 2 : 0) && colours.set(vertex, ...vec3At(rest, first / 3))
+      : undefined;
+  return { mesh: (binary ? readBinary : readText)(scanner, extras, paint), space, warnings: [] };
 }
 
 /**
  * Nearly every writer puts a vertex or a face on each line, some with values that the keyword does not
  * announce. The format lets line ends fall anywhere before a face's colour, so that is the second reading.
  */
-function readText(scanner: Scanner, extras: number): Mesh {
+function readText(scanner: Scanner, extras: number, paint?: Paint): Mesh {
   const start = scanner.offset;
   try {
-    return readRecords(scanner, null);
+    return readRecords(scanner, null, paint);
   } catch (lineError) {
     try {
-      return readRecords(new Scanner(scanner.bytes, start), extras);
+      return readRecords(new Scanner(scanner.bytes, start), extras, paint);
     } catch {
       throw lineError;
     }
@@ -56,7 +67,7 @@ function readText(scanner: Scanner, extras: number): Mesh {
 }
 
 /** `extras` is the number of values after a vertex's position, or null if they are the rest of its line. */
-function readRecords(scanner: Scanner, extras: number | null): Mesh {
+function readRecords(scanner: Scanner, extras: number | null, paint?: Paint): Mesh {
   const skipRest = (count: number | null): void =>
     count === null ? scanner.nextLine() : scanner.skip('f32', count);
   const vertices = scanner.count();
@@ -71,7 +82,8 @@ function readRecords(scanner: Scanner, extras: number | null): Mesh {
     if (scanner.atEnd()) throw scanner.ended();
     if (extras === null) builder.readVertexLine(scanner);
     else builder.addVertex(scanner.number(), scanner.number(), scanner.number());
-    skipRest(extras);
+    if (paint) paint(vertex, extras === null ? scanner.restOfLine() : Array.from({ length: extras }, () => scanner.read()));
+    else skipRest(extras);
   }
   // Otherwise a lost coordinate would be made up from the first face, shifting all after it.
   if (extras !== null && !scanner.atLineEnd()) throw scanner.unexpected('a line end');
@@ -97,7 +109,7 @@ function readRecords(scanner: Scanner, extras: number | null): Mesh {
 }
 
 /** Big-endian. Each vertex has `extras` more floats, and each face ends with a list of colour components. */
-function readBinary(scanner: Scanner, extras: number): Mesh {
+function readBinary(scanner: Scanner, extras: number, paint?: Paint): Mesh {
   scanner.nextLine();
   const values = new BinaryValues(scanner.bytes, scanner.offset, false);
   const [vertices, faces] = [values.read('u32'), values.read('u32'), values.read('u32')];
@@ -106,7 +118,8 @@ function readBinary(scanner: Scanner, extras: number): Mesh {
   const builder = new MeshBuilder();
   for (let vertex = 0; vertex < vertices; vertex++) {
     builder.addVertex(values.read('f32'), values.read('f32'), values.read('f32'));
-    values.skip('f32', extras);
+    if (paint) paint(vertex, Array.from({ length: extras }, () => values.read('f32')));
+    else values.skip('f32', extras);
   }
   const corners: number[] = [];
   for (let face = 0; face < faces; face++) {

@@ -5,28 +5,31 @@ import { startsWith } from '../bytes.ts';
 import { damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { checkLastIndex, checkNoMoreBytes, checkNoMoreText } from './file-end.ts';
 import { readPlyHeader, type PlyElement, type PlyHeader, type PlyProperty } from './ply-header.ts';
 import { Scanner } from './scanner.ts';
 import { BinaryValues, type Values } from './values.ts';
 
-/** The Stanford polygon format. Of all elements and properties, it keeps positions, faces and strips. */
-export function readPly(bytes: Uint8Array): ParsedMesh {
+const VERTEX_PROPERTIES = [/^x$/, /^y$/, /^z$/, /^(diffuse_)?r(ed)?$/, /^(diffuse_)?g(reen)?$/, /^(diffuse_)?b(lue)?$/];
+
+/** The Stanford polygon format. Of all elements and properties, it keeps positions, colours, faces and strips. */
+export function readPly(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const scanner = new Scanner(bytes);
   const header = readPlyHeader(scanner);
-  const mesh = header.encoding === 'ascii' ? readText(scanner, header) : readBinary(scanner, header);
+  const mesh = (header.encoding === 'ascii' ? readText : readBinary)(scanner, header, colours);
   return { mesh, space: header.space, warnings: [] };
 }
 
-function readText(scanner: Scanner, { elements }: PlyHeader): Mesh {
-  const body = new Body(scanner, elements);
+function readText(scanner: Scanner, { elements }: PlyHeader, colours?: VertexColours): Mesh {
+  const body = new Body(scanner, elements, colours);
   const mesh = body.read();
   checkNoMoreText(scanner);
   checkLastIndex(scanner, mesh, body.lastCorners(), 0);
   return mesh;
 }
 
-function readBinary(scanner: Scanner, { elements, encoding }: PlyHeader): Mesh {
+function readBinary(scanner: Scanner, { elements, encoding }: PlyHeader, colours?: VertexColours): Mesh {
   const { bytes } = scanner;
   scanner.nextLine();
   // If the header's lines end with a lone CR, an LF after the last of them is data.
@@ -36,7 +39,7 @@ function readBinary(scanner: Scanner, { elements, encoding }: PlyHeader): Mesh {
     scanner.offset - Number(tookData),
     encoding === 'binary_little_endian',
   );
-  const mesh = new Body(values, elements).read();
+  const mesh = new Body(values, elements, colours).read();
   checkNoMoreBytes(bytes, values);
   return mesh;
 }
@@ -50,6 +53,7 @@ class Body {
   constructor(
     private readonly values: Values,
     private readonly elements: readonly PlyElement[],
+    private readonly colours?: VertexColours,
   ) {
     this.builder = new MeshBuilder(() => values.place());
     const vertices = elements.filter(({ name }) => name === 'vertex');
@@ -81,7 +85,11 @@ class Body {
 
   private readVertices({ count, properties }: PlyElement): void {
     const { values, builder } = this;
-    const axes = properties.map(({ name, lengthType }) => (lengthType ? -1 : ['x', 'y', 'z'].indexOf(name)));
+    const wanted = this.colours ? VERTEX_PROPERTIES : VERTEX_PROPERTIES.slice(0, 3);
+    const axes = properties.map(({ name, lengthType }) =>
+      lengthType ? -1 : wanted.findIndex((pattern) => pattern.test(name)),
+    );
+    const colours = [3, 4, 5].every((channel) => axes.includes(channel)) ? this.colours : undefined;
     if (![0, 1, 2].every((axis) => axes.includes(axis))) {
       throw new InputError(
         'The vertices lack one of the properties x, y and z.',
@@ -89,15 +97,16 @@ class Body {
       );
     }
     builder.reserve(count, 0);
-    const position = new Float64Array(3);
+    const record = new Float64Array(wanted.length);
     for (let vertex = 0; vertex < count; vertex++) {
       const start = this.startRecord();
       for (let k = 0; k < properties.length; k++) {
         if (axes[k] < 0) this.skipProperty(properties[k]);
-        else position[axes[k]] = values.read(properties[k].type);
+        else record[axes[k]] = values.read(properties[k].type);
       }
       this.endRecord(start);
-      builder.addVertex(position[0], position[1], position[2]);
+      builder.addVertex(record[0], record[1], record[2]);
+      colours?.set(vertex, record[3], record[4], record[5]);
     }
   }
 

@@ -155,6 +155,13 @@ export class Scanner implements Values {
     return this.read();
   }
 
+  /** The numbers up to the line's end. */
+  restOfLine(): number[] {
+    const numbers: number[] = [];
+    while (!this.atLineEnd()) numbers.push(this.read());
+    return numbers;
+  }
+
   skip(_type: Scalar, count: number): void {
     for (let k = 0; k < count; k++) this.skipWord();
   }

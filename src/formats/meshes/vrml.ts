@@ -3,6 +3,7 @@ import { latin1 } from '../bytes.ts';
 import { damaged } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { parseVrml, unreadable, type VrmlNode } from './vrml-nodes.ts';
 
 type Motion = (point: Vec3) => Vec3;
@@ -11,13 +12,14 @@ type Motion = (point: Vec3) => Vec3;
 interface State {
   motion: Motion;
   coordinates?: VrmlNode;
+  material?: VrmlNode;
 }
 
 const CHOICES = new Set(['switch', 'lod']);
 const UNREAD = new Set(['inline', 'wwwinline', 'elevationgrid', 'extrusion', 'transformseparator']);
 
 /** VRML 1 and 2. The face sets of the scene make one mesh, in the scene's order and coordinates. */
-export function readVrml(bytes: Uint8Array): ParsedMesh {
+export function readVrml(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const builder = new MeshBuilder();
   let visits = 0;
   // Face sets of several colours often share one list of points.
@@ -43,6 +45,7 @@ export function readVrml(bytes: Uint8Array): ParsedMesh {
       builder.addPolygon(turnedOver ? corners.reverse() : corners, corners.length);
       corners = [];
     }
+    if (colours) addColours(colours, node, state, latest.first, points.length / 3);
   }
 
   function visit(node: VrmlNode, state: State, depth: number): State {
@@ -52,6 +55,7 @@ export function readVrml(bytes: Uint8Array): ParsedMesh {
     if (UNREAD.has(type)) throw unreadable(`has a node of the type ${type}, which is not read`);
     if (type === 'indexedfaceset') addFaceSet(node, state);
     if (type === 'coordinate3') return { ...state, coordinates: node };
+    if (type === 'material' && isVersion1) return { ...state, material: node };
     const own = motionOf(node);
     const moved = own ? { ...state, motion: (point: Vec3) => state.motion(own(point)) } : state;
     if (children.length === 0) return isVersion1 ? moved : state;
@@ -63,6 +67,19 @@ export function readVrml(bytes: Uint8Array): ParsedMesh {
   const isVersion1 = /V1\.0/i.test(latin1(bytes, 0, 32));
   visit(parseVrml(bytes), { motion: (point) => point }, 0);
   return { mesh: builder.finish(), space: 'LPS', warnings: [] };
+}
+
+/** VRML 1 has its colours in a material, which is taken to be by vertex if it has one for each corner or point. */
+function addColours(colours: VertexColours, { numbers, children }: VrmlNode, { material }: State, first: number, count: number): void {
+  const own = children.find(({ type }) => type === 'color')?.numbers.get('color');
+  const palette = own ?? material?.numbers.get('diffusecolor') ?? [];
+  const corners = numbers.get('coordindex') ?? [];
+  const indices = numbers.get(own ? 'colorindex' : 'materialindex') ?? corners;
+  const byVertex = own ? numbers.get('colorpervertex')?.[0] !== 0 : indices !== corners || palette.length === 3 * count;
+  if (!byVertex || indices.length < corners.length - 1) return;
+  corners.forEach((vertex, k) => {
+    if (vertex >= 0) colours.set(first + vertex, ...vec3At(palette, indices[k]));
+  });
 }
 
 /** The finest level of detail, or what a switch is set to: −1 is nothing, and −3 everything. */

@@ -1,4 +1,5 @@
 import { quoted } from '../faults.ts';
+import { isColourName, type VertexColours } from './colours.ts';
 import type { Scanner } from './scanner.ts';
 import { BinaryValues, type Scalar, type Values } from './values.ts';
 
@@ -27,6 +28,9 @@ const COMPONENTS = new Map(
 
 /** The body of a legacy VTK file: lines of keywords, each above a block of text or big-endian data. */
 export class VtkStream {
+  /** Takes the first array of colours that is passed from now on. */
+  colours?: VertexColours;
+
   constructor(
     readonly scanner: Scanner,
     readonly binary: boolean,
@@ -59,7 +63,7 @@ export class VtkStream {
     if (keyword === 'metadata') {
       this.skipMetadata();
     } else if (keyword === 'field') {
-      this.skipField();
+      this.skipField(count);
     } else if (components) {
       scanner.word();
       this.skipArray(scanner.word(), components * count);
@@ -69,9 +73,12 @@ export class VtkStream {
       scanner.word();
       const size = scanner.count() * count;
       this.skipArray(scanner.word(), size);
-    } else if (keyword === 'color_scalars' || keyword === 'lookup_table') {
+    } else if (keyword === 'color_scalars') {
       scanner.word();
-      this.skipArray('unsigned_char', scanner.count() * (keyword === 'lookup_table' ? 4 : count));
+      this.passArray('unsigned_char', scanner.count(), count, true);
+    } else if (keyword === 'lookup_table') {
+      scanner.word();
+      this.skipArray('unsigned_char', scanner.count() * 4);
     } else {
       return false;
     }
@@ -86,24 +93,33 @@ export class VtkStream {
 
   private skipScalars(count: number): void {
     const { scanner } = this;
-    scanner.word();
+    const name = scanner.word();
     const type = scanner.word();
     const components = scanner.atLineEnd() ? 1 : scanner.count();
     const lineEnd = scanner.offset;
     if (scanner.accept('lookup_table')) scanner.word();
     else scanner.offset = lineEnd;
-    this.skipArray(type, components * count);
+    this.passArray(type, components, count, isColourName(name) || type === 'unsigned_char');
   }
 
-  private skipField(): void {
+  private skipField(count: number): void {
     const { scanner } = this;
     scanner.word();
     for (let arrays = scanner.count(); arrays > 0; arrays--) {
-      if (scanner.word() === 'null_array') continue;
-      const size = scanner.count() * scanner.count();
-      this.skipArray(scanner.word(), size);
+      const name = scanner.word();
+      if (name === 'null_array') continue;
+      const [width, length] = [scanner.count(), scanner.count()];
+      this.passArray(scanner.word(), width, length, isColourName(name) && length === count);
       if (scanner.accept('metadata')) this.skipMetadata();
     }
+  }
+
+  private passArray(typeName: string, width: number, count: number, mayBeColours: boolean): void {
+    const { colours } = this;
+    const type = TYPES.get(typeName);
+    if (!colours || !type || !mayBeColours || (width !== 3 && width !== 4)) return this.skipArray(typeName, width * count);
+    this.block((values) => colours.read(values, type, width, count));
+    this.colours = undefined;
   }
 
   private skipArray(typeName: string, size: number): void {

@@ -4,6 +4,7 @@ import { cutOff, damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import type { VertexColours } from './colours.ts';
 import { checkLastIndex } from './file-end.ts';
 import { Scanner } from './scanner.ts';
 import type { Scalar } from './values.ts';
@@ -20,7 +21,7 @@ const POLYDATA_CELLS = new Map(
 );
 
 /** VTK's legacy format, up to version 5.1: polygonal data, or an unstructured grid of surface cells. */
-export function readVtk(bytes: Uint8Array): ParsedMesh {
+export function readVtk(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const scanner = new Scanner(bytes);
   scanner.awaited = 'the end of its header';
   while (scanner.offset < bytes.length && scanner.line() === '');
@@ -32,7 +33,7 @@ export function readVtk(bytes: Uint8Array): ParsedMesh {
   if (dataset !== 'polydata' && dataset !== 'unstructured_grid') {
     throw scanner.atEnd() ? scanner.ended() : notASurface(`a data set of the kind ${quoted(dataset)}`);
   }
-  return { mesh: new Sections(new VtkStream(scanner, binary)).read(), space, warnings: [] };
+  return { mesh: new Sections(new VtkStream(scanner, binary), colours).read(), space, warnings: [] };
 }
 
 /** The title is any text, or none, up to the line that names the encoding. */
@@ -57,7 +58,7 @@ class Sections {
   private untypedCells: Cells | null = null;
   private lastPolygon: number[] = [];
 
-  constructor(private readonly stream: VtkStream) {
+  constructor(private readonly stream: VtkStream, private readonly colours?: VertexColours) {
     this.builder = new MeshBuilder(() => (stream.binary ? {} : stream.scanner.place()));
   }
 
@@ -97,6 +98,7 @@ class Sections {
       addCells(builder, this.untypedCells, (cell) => types[cell]);
       this.untypedCells = null;
     } else if (keyword === 'point_data' || keyword === 'cell_data') {
+      stream.colours = keyword === 'point_data' ? this.colours : undefined;
       this.startAttributes(keyword === 'cell_data' ? this.cellCount : builder.vertexCount);
     } else if (!stream.skipSection(keyword, this.attributeCount)) {
       throw scanner.fault(`Found ${quoted(keyword)} where a section should start, so a count may be wrong.`);

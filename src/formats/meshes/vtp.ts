@@ -3,17 +3,18 @@ import { checkLimit } from '../limits.ts';
 import type { Space } from '../space.ts';
 import { childrenNamed, readXml, type XmlElement } from '../xml.ts';
 import { MeshBuilder, type ParsedMesh } from './builder.ts';
+import { isColourName, type VertexColours } from './colours.ts';
 import type { Values } from './values.ts';
 import { addCells, CELL, notASurface } from './vtk-cells.ts';
 import { VtpArrays } from './vtp-arrays.ts';
 
 /** VTK's XML formats: polygonal data (.vtp), or an unstructured grid of surface cells (.vtu). */
-export function readVtp(bytes: Uint8Array): ParsedMesh {
+export function readVtp(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {
   const root = readXml(bytes, 'appendeddata');
   const dataset = root.children.find(({ name }) => name === 'polydata' || name === 'unstructuredgrid');
   if (!dataset) throw notASurface(`a data set of the kind ${quoted(root.attributes.get('type') ?? '')}`);
   const arrays = new VtpArrays(bytes, root);
-  const pieces = new PieceReader(arrays);
+  const pieces = new PieceReader(arrays, colours);
   for (const piece of childrenNamed(dataset, 'piece')) pieces.read(piece);
   return { mesh: pieces.builder.finish(), space: spaceOf(dataset, arrays), warnings: [] };
 }
@@ -31,7 +32,7 @@ class PieceReader {
   readonly builder = new MeshBuilder(() => this.current?.place() ?? {});
   private current: Values | undefined;
 
-  constructor(private readonly arrays: VtpArrays) {}
+  constructor(private readonly arrays: VtpArrays, private readonly colours?: VertexColours) {}
 
   read(piece: XmlElement): void {
     const { arrays, builder } = this;
@@ -46,9 +47,25 @@ class PieceReader {
     } else if (count > 0) {
       throw arrays.fault(piece, 'A piece counts points but has none.');
     }
+    this.readColours(piece, first, count);
     this.readCells(piece, 'polys', first);
     this.readCells(piece, 'strips', first);
     this.readCells(piece, 'cells', first);
+  }
+
+  /** VTK shows the active scalars as colours if they are three or four bytes a point. */
+  private readColours(piece: XmlElement, first: number, count: number): void {
+    const { colours } = this;
+    const data = childrenNamed(piece, 'pointdata').at(0);
+    if (!colours || !data) return;
+    for (const array of data.children) {
+      const [name = '', type, width] = ['name', 'type', 'numberofcomponents'].map((key) => array.attributes.get(key));
+      const active = name === data.attributes.get('scalars') && type === 'UInt8';
+      if ((width !== '3' && width !== '4') || !(active || isColourName(name))) continue;
+      return this.arrays.read(array, Number(width) * count, (values, stored) =>
+        colours.read(values, stored, Number(width), count, first),
+      );
+    }
   }
 
   /** A piece numbers its own vertices, of which `first` is the mesh's index of the first. */
