@@ -36,7 +36,11 @@ const readers: Record<MeshFormat, Reader> = {
  * a polygon of n corners becomes n − 2 triangles. Throws an InputError that names the file. The vertices'
  * colours go to `colours`, if it is given.
  */
-export async function readMesh(stored: Uint8Array, fileName: string, colours?: VertexColours): Promise<MeshFile> {
+export async function readMesh(
+  stored: Uint8Array,
+  fileName: string,
+  colours?: VertexColours,
+): Promise<MeshFile> {
   try {
     const bytes = openFile(stored);
     const format = meshFormatOf(bytes, fileName);

@@ -12,6 +12,12 @@ const MOST_FILES = 4;
 export async function openFiles(files: File[], side?: SideName): Promise<void> {
   try {
     if (await intents.openIfStudy(files)) return;
+    const zip = files.find(({ name }) => /\.zip$/i.test(name));
+    if (zip)
+      return offerCollection(
+        files,
+        `${zip.name} is an archive. Unpack it and choose two surfaces, or compare all that are in it.`,
+      );
     if (files.length > MOST_FILES) return offerCollection(files);
     const taken = await inspector.call((api) => Promise.all(files.map((file) => api.take(file))));
     const [meshes, landmarkFiles] = [false, true].map((kind) =>
@@ -37,10 +43,13 @@ async function placeLandmarkFiles(files: File[], aimedAt?: SideName): Promise<vo
     await openLandmarks(file, index === 0 ? target : opposite[target]);
 }
 
-function offerCollection(files: File[]): void {
+function offerCollection(
+  files: File[],
+  text = `A pair is two surfaces, each with at most one landmark file, and these are ${files.length} files. Choose two, or compare them all.`,
+): void {
   tell({
     tone: 'warning',
-    text: `A pair is two surfaces, each with at most one landmark file, and these are ${files.length} files. Choose two, or compare them all.`,
+    text,
     actions: [{ label: 'Open as a collection', apply: () => void intents.openAsCollection(files) }],
   });
 }

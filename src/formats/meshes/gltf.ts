@@ -58,7 +58,8 @@ function partsOf(document: Document): Part[] {
 }
 
 /** glTF's colours are linear in light, and others' are sRGB (IEC 61966-2-1). */
-const srgb = (linear: number): number => (linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055);
+const srgb = (linear: number): number =>
+  linear <= 0.0031308 ? 12.92 * linear : 1.055 * linear ** (1 / 2.4) - 0.055;
 
 function addColours(colours: VertexColours, primitive: Primitive, first: number): void {
   const stored = primitive.getAttribute('COLOR_0');

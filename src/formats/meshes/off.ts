@@ -44,7 +44,8 @@ export function readOff(bytes: Uint8Array, colours?: VertexColours): ParsedMesh 
   const first = normal ? 3 : 0;
   const paint: Paint | undefined =
     colours && (colour || lateColour)
-      ? (vertex, rest) => rest.length >= first + 3 + (texture ? 2 : 0) && colours.set(vertex, ...vec3At(rest, first / 3))
+      ? (vertex, rest) =>
+          rest.length >= first + 3 + (texture ? 2 : 0) && colours.set(vertex, ...vec3At(rest, first / 3))
       : undefined;
   return { mesh: (binary ? readBinary : readText)(scanner, extras, paint), space, warnings: [] };
 }
@@ -82,7 +83,11 @@ function readRecords(scanner: Scanner, extras: number | null, paint?: Paint): Me
     if (scanner.atEnd()) throw scanner.ended();
     if (extras === null) builder.readVertexLine(scanner);
     else builder.addVertex(scanner.number(), scanner.number(), scanner.number());
-    if (paint) paint(vertex, extras === null ? scanner.restOfLine() : Array.from({ length: extras }, () => scanner.read()));
+    if (paint)
+      paint(
+        vertex,
+        extras === null ? scanner.restOfLine() : Array.from({ length: extras }, () => scanner.read()),
+      );
     else skipRest(extras);
   }
   // Otherwise a lost coordinate would be made up from the first face, shifting all after it.
@@ -118,7 +123,11 @@ function readBinary(scanner: Scanner, extras: number, paint?: Paint): Mesh {
   const builder = new MeshBuilder();
   for (let vertex = 0; vertex < vertices; vertex++) {
     builder.addVertex(values.read('f32'), values.read('f32'), values.read('f32'));
-    if (paint) paint(vertex, Array.from({ length: extras }, () => values.read('f32')));
+    if (paint)
+      paint(
+        vertex,
+        Array.from({ length: extras }, () => values.read('f32')),
+      );
     else values.skip('f32', extras);
   }
   const corners: number[] = [];

@@ -11,7 +11,14 @@ import { readPlyHeader, type PlyElement, type PlyHeader, type PlyProperty } from
 import { Scanner } from './scanner.ts';
 import { BinaryValues, type Values } from './values.ts';
 
-const VERTEX_PROPERTIES = [/^x$/, /^y$/, /^z$/, /^(diffuse_)?r(ed)?$/, /^(diffuse_)?g(reen)?$/, /^(diffuse_)?b(lue)?$/];
+const VERTEX_PROPERTIES = [
+  /^x$/,
+  /^y$/,
+  /^z$/,
+  /^(diffuse_)?r(ed)?$/,
+  /^(diffuse_)?g(reen)?$/,
+  /^(diffuse_)?b(lue)?$/,
+];
 
 /** The Stanford polygon format. Of all elements and properties, it keeps positions, colours, faces and strips. */
 export function readPly(bytes: Uint8Array, colours?: VertexColours): ParsedMesh {

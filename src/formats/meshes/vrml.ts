@@ -70,12 +70,20 @@ export function readVrml(bytes: Uint8Array, colours?: VertexColours): ParsedMesh
 }
 
 /** VRML 1 has its colours in a material, which is taken to be by vertex if it has one for each corner or point. */
-function addColours(colours: VertexColours, { numbers, children }: VrmlNode, { material }: State, first: number, count: number): void {
+function addColours(
+  colours: VertexColours,
+  { numbers, children }: VrmlNode,
+  { material }: State,
+  first: number,
+  count: number,
+): void {
   const own = children.find(({ type }) => type === 'color')?.numbers.get('color');
   const palette = own ?? material?.numbers.get('diffusecolor') ?? [];
   const corners = numbers.get('coordindex') ?? [];
   const indices = numbers.get(own ? 'colorindex' : 'materialindex') ?? corners;
-  const byVertex = own ? numbers.get('colorpervertex')?.[0] !== 0 : indices !== corners || palette.length === 3 * count;
+  const byVertex = own
+    ? numbers.get('colorpervertex')?.[0] !== 0
+    : indices !== corners || palette.length === 3 * count;
   if (!byVertex || indices.length < corners.length - 1) return;
   corners.forEach((vertex, k) => {
     if (vertex >= 0) colours.set(first + vertex, ...vec3At(palette, indices[k]));

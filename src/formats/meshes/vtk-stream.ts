@@ -117,7 +117,8 @@ export class VtkStream {
   private passArray(typeName: string, width: number, count: number, mayBeColours: boolean): void {
     const { colours } = this;
     const type = TYPES.get(typeName);
-    if (!colours || !type || !mayBeColours || (width !== 3 && width !== 4)) return this.skipArray(typeName, width * count);
+    if (!colours || !type || !mayBeColours || (width !== 3 && width !== 4))
+      return this.skipArray(typeName, width * count);
     this.block((values) => colours.read(values, type, width, count));
     this.colours = undefined;
   }

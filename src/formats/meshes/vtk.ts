@@ -58,7 +58,10 @@ class Sections {
   private untypedCells: Cells | null = null;
   private lastPolygon: number[] = [];
 
-  constructor(private readonly stream: VtkStream, private readonly colours?: VertexColours) {
+  constructor(
+    private readonly stream: VtkStream,
+    private readonly colours?: VertexColours,
+  ) {
     this.builder = new MeshBuilder(() => (stream.binary ? {} : stream.scanner.place()));
   }
 

@@ -32,7 +32,10 @@ class PieceReader {
   readonly builder = new MeshBuilder(() => this.current?.place() ?? {});
   private current: Values | undefined;
 
-  constructor(private readonly arrays: VtpArrays, private readonly colours?: VertexColours) {}
+  constructor(
+    private readonly arrays: VtpArrays,
+    private readonly colours?: VertexColours,
+  ) {}
 
   read(piece: XmlElement): void {
     const { arrays, builder } = this;
@@ -59,7 +62,9 @@ class PieceReader {
     const data = childrenNamed(piece, 'pointdata').at(0);
     if (!colours || !data) return;
     for (const array of data.children) {
-      const [name = '', type, width] = ['name', 'type', 'numberofcomponents'].map((key) => array.attributes.get(key));
+      const [name = '', type, width] = ['name', 'type', 'numberofcomponents'].map((key) =>
+        array.attributes.get(key),
+      );
       const active = name === data.attributes.get('scalars') && type === 'UInt8';
       if ((width !== '3' && width !== '4') || !(active || isColourName(name))) continue;
       return this.arrays.read(array, Number(width) * count, (values, stored) =>

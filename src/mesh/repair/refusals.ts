@@ -14,7 +14,7 @@ export class ShapeError extends InputError {
   }
 }
 
-const CUT = 'with the cutting plane in the app, or with `conformatch cut`';
+const CUT = 'with the cutting plane in the app, or with the command “conformatch cut”';
 const REMESH = 'Rebuild the surface in a mesh editor such as MeshLab, and try again.';
 
 /** Every way in which a mesh can fail to be a disk, in its user's words. */
@@ -39,7 +39,7 @@ export const refusals = {
     new ShapeError(
       'pieces',
       `The mesh is in ${counted(count, 'large piece')}, and only one can be compared.`,
-      'Pick a piece in the app, or with `conformatch cut --piece 1`, which takes the largest.',
+      'Pick a piece in the app, or with the command “conformatch cut --piece 1”, which takes the largest.',
     ),
   closed: (pinholes: number) =>
     new ShapeError(
