@@ -1,7 +1,14 @@
 import { create } from 'zustand';
 import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
 import type { Analysis } from '../../collection/result.ts';
-import { marker, markersFor, unlabelledMarker, type Marker } from '../../exports/collection/markers.ts';
+import { individualColumn } from '../../collection/statistics/sample.ts';
+import {
+  marker,
+  markersFor,
+  measureRange,
+  unlabelledMarker,
+  type Marker,
+} from '../../exports/collection/markers.ts';
 import { tellError } from './messages.ts';
 import {
   collectionSnapshot,
@@ -24,13 +31,21 @@ interface Matched extends Labelling {
 /** How the chosen column divides the specimens. */
 export interface Groups {
   column: LabelColumn | null;
+  /** The least and the greatest value, if the column is a measure. Its markers then run along a ramp. */
+  range: [number, number] | null;
   markers: Map<string, Marker>;
   labelOf(name: string): string | null;
   markerOf(name: string): Marker;
 }
 
 const plain = marker(0);
-const noGroups: Groups = { column: null, markers: new Map(), labelOf: () => null, markerOf: () => plain };
+const noGroups: Groups = {
+  column: null,
+  range: null,
+  markers: new Map(),
+  labelOf: () => null,
+  markerOf: () => plain,
+};
 
 export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() => ({
   matched: null,
@@ -47,14 +62,17 @@ function choose(matched: Matched | null): void {
   const columns = matched?.columns ?? [];
   const column =
     columns.find(({ name }) => name === collectionSnapshot()?.labelColumn) ??
-    columns.find(formsGroups) ??
+    columns.find((column) => formsGroups(column) && column !== individualColumn(matched)) ??
     columns.at(0);
   if (!matched || !column) return useLabels.setState({ matched, groups: noGroups });
   const labels = new Map(matched.names.map((name, i) => [name, column.values[i]]));
   const markers = markersFor(column.values);
   const labelOf = (name: string): string | null => labels.get(name) ?? null;
   const markerOf = (name: string): Marker => markers.get(labelOf(name) ?? '') ?? unlabelledMarker;
-  useLabels.setState({ matched, groups: { column, markers, labelOf, markerOf } });
+  useLabels.setState({
+    matched,
+    groups: { column, range: measureRange(column.values), markers, labelOf, markerOf },
+  });
 }
 
 /** Not one value for all, nor one for each. */

@@ -9,6 +9,7 @@ export interface CollectionFlags extends Settings {
   out: string;
   landmarks?: string;
   labels?: string;
+  individual?: string;
   distances: DistanceKind[];
   pseudolandmarks?: number;
   jobs?: number;
@@ -23,6 +24,10 @@ export function addCollectionCommand(program: Command): void {
     .requiredOption('--out <folder>', 'write the results here; a second run resumes from it', path)
     .option('--landmarks <folder>', 'landmark files of some specimens, to be placed on the rest', path)
     .option('--labels <file>', 'a table of names and groups, such as species', path)
+    .option(
+      '--individual <column>',
+      'the column of labels whose specimens count once in tests, or none (default: one headed subject or individual)',
+    )
     .addOption(
       new Option('--distances <list>', 'which to compute; procrustes alone is much the quicker')
         .argParser(distanceList)

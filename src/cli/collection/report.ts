@@ -1,12 +1,14 @@
 import { checkKinds, specimensWith } from '../../collection/checks/check.ts';
 import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
+import { measureIn } from '../../collection/statistics/measures.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
 import type { CollectionEvents, Phase } from '../../collection/run/types.ts';
 import { duration } from '../../collection/run/duration.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
+import { statisticsRows } from './statistics-report.ts';
 
 const phaseNames: Record<Phase, string> = {
   prepare: 'Preparing',
@@ -80,7 +82,8 @@ export function summary(
     ['Checks', checkSummary(result)],
   ];
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
-  for (const { name, classifications } of labelling?.columns ?? []) {
+  for (const { name, values, classifications } of labelling?.columns ?? []) {
+    if (measureIn(values)) continue;
     for (const { kind, correct, total, misplaced } of classifications) {
       const wrong =
         misplaced.length > 0
@@ -99,5 +102,5 @@ export function summary(
       ? `${shape.mean.length / 3} on every ${specimens.some(({ fragment }) => fragment !== null) ? 'whole ' : ''}specimen`
       : 'none: add --pseudolandmarks 256 for aligned meshes, the mean and a PCA',
   ]);
-  return twoColumns([...rows, ['Results', out]]);
+  return twoColumns([...rows, ...statisticsRows(result, labelling), ['Results', out]]);
 }

@@ -13,6 +13,7 @@ import type { CollectionFlags } from './command.ts';
 import { checkApart, landmarksIn, meshesIn, type DiskFile } from './folders.ts';
 import { nodeHost } from './node-host.ts';
 import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
+import { individualIn } from './statistics-report.ts';
 import { writeOutputs } from './write-outputs.ts';
 
 const STORE_FOLDER = '.conformatch';
@@ -26,6 +27,7 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
   const meshes = await meshesIn(folder);
   const landmarks = flags.landmarks ? await landmarksIn(flags.landmarks) : [];
   const labels = flags.labels ? await labelsIn(flags.labels, meshes) : null;
+  const individual = individualIn(labels, flags.individual, flags.labels);
   checkApart(out, flags.landmarks ? [folder, flags.landmarks] : [folder]);
 
   const options = { settings: settingsFrom(flags), distances, pseudolandmarks };
@@ -42,7 +44,7 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
     }
     const result = await startCollection({ meshes, landmarks }, options, host, events).finished;
     warnOfChecks(result);
-    const labelling = labels && applyLabels(result, labels, nameKey);
+    const labelling = labels && { ...applyLabels(result, labels, nameKey), individual };
     if (labelling && flags.labels) warnOfNames(flags.labels, labelling);
     bar.update('Writing the results', 1);
     const inputs = [...meshes, ...landmarks].map(({ path }) => path).concat(flags.labels ?? []);

@@ -4,7 +4,6 @@ import { sum } from '../../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../eigen.ts';
 import type { LabelColumn, Labelling } from '../labelling.ts';
 import { principalComponents, type PrincipalComponent } from '../ordination.ts';
-import { measureIn } from './measures.ts';
 import { individualColumn, meanOf, sampleOf, tangentShape, type Shapes, type Unit } from './sample.ts';
 import { comparable, isPaired, testShape, type ShapeTest } from './shape-test.ts';
 
@@ -16,6 +15,8 @@ interface Effect {
   afterSize: ShapeTest | null;
   /** Whole sentences: who is left out, and what the test takes for independent. */
   notes: string[];
+  /** A reason to doubt the test. */
+  caution: string | null;
 }
 
 export interface GroupMean {
@@ -68,10 +69,13 @@ export function contrast(
   return { distance: Math.sqrt(innerProduct(gap, gap)), test: testShape(own) };
 }
 
-/** Null if the column is not a measure. */
-export function measureTrend(shapes: Shapes, labelling: Labelling, column: LabelColumn): Trend | null {
-  const values = measureIn(column.values);
-  if (!values) return null;
+/** `values` are the column's numbers. */
+export function measureTrend(
+  shapes: Shapes,
+  labelling: Labelling,
+  column: LabelColumn,
+  values: (number | null)[],
+): Trend {
   const { units, ...effect } = labelEffect(shapes, labelling, column, values);
   const measures = effect.members.map((i) => values[i] ?? NaN);
   return { ...effect, ...lineThrough(shapes, units, effect.members, measures) };
@@ -83,10 +87,12 @@ export function sizeTrend(shapes: Shapes, labelling: Labelling | null): Trend {
   const { members, units, notes } = sizeSample(shapes, individuals);
   const measures = members.map((i) => Math.log(shapes.shape.sizes[i]));
   const test = testShape(units);
-  notes.unshift(independence(members, test, individuals));
-  if ((deviation(measures) ?? 0) < EQUAL_SIZES)
-    notes.push('The sizes hardly differ. If the files were scaled to one size, this means nothing.');
-  return { members, test, afterSize: null, notes, ...lineThrough(shapes, units, members, measures) };
+  notes.unshift(independence(members, units, test, individuals));
+  const caution =
+    test.significance && (deviation(measures) ?? 0) < EQUAL_SIZES
+      ? 'The sizes hardly differ. If the files were scaled to one size, this means nothing.'
+      : null;
+  return { members, test, afterSize: null, notes, caution, ...lineThrough(shapes, units, members, measures) };
 }
 
 /** The PCA of what the regression on size leaves. Scores run over `members`. */
@@ -128,26 +134,36 @@ function labelEffect<Value extends string | number>(
     units,
     test,
     afterSize: test.significance && testShape(sized.units, { afterSize: true }),
+    caution: individuals || !test.significance ? null : clustering(labelling, column),
     notes: [
-      independence(members, test, individuals),
-      ...(individuals ? [] : clustering(labelling, column)),
+      independence(members, units, test, individuals),
       ...notes,
       ...sized.notes.filter((note) => !notes.includes(note)).map((note) => `After size only. ${note}`),
     ],
   };
 }
 
-function independence(members: number[], test: ShapeTest, individuals: LabelColumn | null): string {
+function independence(
+  members: number[],
+  units: Unit<unknown>[],
+  test: ShapeTest,
+  individuals: LabelColumn | null,
+): string {
   const specimens = counted(members.length, 'specimen');
   if (!individuals) return `Each of the ${specimens} is taken for an independent individual.`;
   const count = `${counted(test.individuals, 'individual')}, by ${individuals.name}`;
+  const others = new Set(units.map(({ individual }) => individual)).size - test.individuals;
+  const rest =
+    others > 0
+      ? ` The test leaves out ${others} more, within which it ${test.paired ? 'does not differ' : 'differs'}.`
+      : '';
   return test.paired
-    ? `It differs within ${count}, so each is compared only with itself.`
-    : `The ${specimens} count as ${count}: each is the mean of its own.`;
+    ? `It differs within ${count}, so each is compared only with itself.${rest}`
+    : `The ${specimens} count as ${count}: each is the mean of its specimens.${rest}`;
 }
 
 /** Points to a finer column whose members resemble each other, as the two sides of one person do. */
-function clustering({ columns }: Labelling, tested: LabelColumn): string[] {
+function clustering({ columns }: Labelling, tested: LabelColumn): string | null {
   const isFiner = ({ values, classifications: [nearest] }: LabelColumn): boolean => {
     const clusters = groups(values.keys(), (i) => values[i]).filter(([value]) => value !== null);
     return (
@@ -158,10 +174,8 @@ function clustering({ columns }: Labelling, tested: LabelColumn): string[] {
     );
   };
   const [finest] = columns.filter(isFiner).sort((a, b) => new Set(b.values).size - new Set(a.values).size);
-  if (!finest) return [];
-  return [
-    `Specimens with the same ${finest.name} resemble each other, so p may be too small. To count them once, take ${finest.name} as the individual.`,
-  ];
+  if (!finest) return null;
+  return `Specimens with the same ${finest.name} resemble each other, so p may be too small. To count them once, take ${finest.name} as the individual.`;
 }
 
 const meansOf = (units: Unit<string>[]): GroupMean[] =>
@@ -175,7 +189,8 @@ const meansOf = (units: Unit<string>[]): GroupMean[] =>
 
 /** Least squares; within individuals if the measure differs there. Zero if it does not differ at all. */
 function slopeOf(all: Unit<number>[], length: number): Float64Array {
-  const [units, paired] = [comparable(all), isPaired(all)];
+  const units = comparable(all);
+  const paired = isPaired(units);
   const blocks = groups(units, ({ individual }) => paired && individual).map(([, own]) => own);
   const centred = blocks.flatMap((own) => {
     const centre = mean(own, ({ value }) => value) ?? 0;

@@ -59,15 +59,14 @@ export function meanOf(rows: Float64Array[]): Float64Array {
 }
 
 /**
- * The observations among the specimens that have a value. Fragments are left out, and copies count once.
+ * The specimens that have a value and count. Fragments are left out, and copies count once.
  * `bySize` also leaves out those whose files seem to be in other units.
  */
-export function sampleOf<Value>(
-  { specimens, checks, shape }: Shapes,
-  values: (Value | null)[],
-  individuals: LabelColumn | null,
+export function membersOf(
+  { specimens, checks }: Shapes,
+  values: unknown[],
   bySize = false,
-): Sample<Value> {
+): Omit<Sample<never>, 'units'> {
   const notes: string[] = [];
   let members = indices(specimens.length).filter((i) => values[i] !== null);
   const leaveOut = (why: string, fails: (i: number) => boolean): void => {
@@ -84,7 +83,18 @@ export function sampleOf<Value>(
     twinsOf(i).some((twin) => values[i] !== values[twin]),
   );
   leaveOut('Left out as copies of others', (i) => twinsOf(i).some((twin) => twin < i));
+  return { members, notes };
+}
 
+/** The same specimens as observations. */
+export function sampleOf<Value>(
+  shapes: Shapes,
+  values: (Value | null)[],
+  individuals: LabelColumn | null,
+  bySize = false,
+): Sample<Value> {
+  const { shape } = shapes;
+  const { members, notes } = membersOf(shapes, values, bySize);
   // A specimen whose individual is not given is one by itself.
   const units = groups(members, (i) => individuals?.values[i] ?? i).flatMap(([, own], individual) =>
     groups(own, (i) => values[i] as Value).map(([value, alike]) => ({

@@ -1,5 +1,4 @@
 import { groups, range } from 'd3-array';
-import { counted } from '../../mesh/wording.ts';
 import { sum } from '../../numeric/arrays.ts';
 import { procrustesAnova, type Anova, type Significance } from './anova.ts';
 import type { Unit } from './sample.ts';
@@ -27,10 +26,15 @@ const PERMUTATIONS = { few: 9999, many: 999, fewUpTo: 60 };
 export const isPaired = (units: Unit<unknown>[]): boolean =>
   new Set(units.map(({ individual }) => individual)).size < units.length;
 
-/** If any individual has units with different values, only such individuals. Otherwise all. */
+/**
+ * Differences within individuals and between them have different errors, so one test cannot mix them. These are the
+ * units of the individuals that have several values, if those are enough or the majority, and otherwise of the rest.
+ */
 export function comparable<Value>(units: Unit<Value>[]): Unit<Value>[] {
-  if (!isPaired(units)) return units;
-  return groups(units, ({ individual }) => individual).flatMap(([, own]) => (own.length > 1 ? own : []));
+  const individuals = groups(units, ({ individual }) => individual).map(([, own]) => own);
+  const varying = individuals.filter((own) => own.length > 1);
+  const within = varying.length >= Math.min(LEAST_INDIVIDUALS, individuals.length / 2);
+  return (within ? varying : individuals.filter((own) => own.length === 1)).flat();
 }
 
 /** Tests the units' values: groups if they are words, and a slope if they are numbers. */
@@ -39,17 +43,20 @@ export function testShape(all: Unit<string | number>[], { afterSize = false } = 
   const paired = isPaired(units);
   const individuals = new Set(units.map(({ individual }) => individual)).size;
   const values = units.map(({ value }) => value);
-  const term = values.every((value) => typeof value === 'string')
-    ? { groups: values }
-    : { measure: values.map(Number) };
-  const model = procrustesAnova(
-    units.map(({ shape }) => shape),
-    {
-      term,
-      covariate: afterSize ? units.map(({ logSize }) => logSize) : undefined,
-      blocks: paired ? units.map(({ individual }) => individual) : undefined,
-    },
-  );
+  const term = all.some(({ value }) => typeof value === 'number')
+    ? { measure: values.map(Number) }
+    : { groups: values.map(String) };
+  const model =
+    units.length === 0
+      ? null
+      : procrustesAnova(
+          units.map(({ shape }) => shape),
+          {
+            term,
+            covariate: afterSize ? units.map(({ logSize }) => logSize) : undefined,
+            blocks: paired ? units.map(({ individual }) => individual) : undefined,
+          },
+        );
   const refusal =
     (term.groups && !paired ? tooFewInGroups(term.groups) : tooFew(individuals, paired)) ??
     (model ? null : 'There is no variation to test.');
@@ -70,7 +77,7 @@ function tooFewInGroups(labels: string[]): string | null {
   if (second >= LEAST_IN_GROUP && logArrangements(sizes) >= Math.log(LEAST_ARRANGEMENTS)) return null;
   return sizes.length < 2
     ? `A test needs two groups, and there ${sizes.length === 1 ? 'is one' : 'are none'}.`
-    : `Too few for a test: it needs groups of ${LEAST_IN_GROUP + 1} and ${LEAST_IN_GROUP}, and the largest have ${first} and ${counted(second, 'individual')}.`;
+    : `Too few for a test: it needs groups of ${LEAST_IN_GROUP + 1} and ${LEAST_IN_GROUP} individuals, and the largest have ${first} and ${second}.`;
 }
 
 /** Of the ways to deal individuals into groups of these sizes. Exchanging two groups of one size makes no new one. */

@@ -1,6 +1,6 @@
 /** The files of a collection that serve one purpose. */
 export interface Bundle {
-  id: 'r' | 'slicermorph' | 'morphoj' | 'figures' | 'everything';
+  id: 'r' | 'slicermorph' | 'morphoj' | 'statistics' | 'figures' | 'everything';
   title: string;
   description: string;
   /** Names from `collectionFiles`. */
@@ -34,6 +34,13 @@ const PURPOSES: Purpose[] = [
     title: 'For MorphoJ',
     description: 'All specimens’ points on one side, and their labels as classifiers',
     core: /^for-morphoj\//,
+  },
+  {
+    id: 'statistics',
+    title: 'Groups and size',
+    description:
+      'The tests, each group’s mean shape, their differences as heat maps, and the PCA without size',
+    core: /^statistics\//,
   },
   { id: 'figures', title: 'Figures', description: 'Every plot, as SVG', core: /^plots\// },
   { id: 'everything', title: 'Everything', description: 'All that the command line writes', core: /./ },

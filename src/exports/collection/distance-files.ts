@@ -4,10 +4,11 @@ import type { Axis } from '../../collection/ordination.ts';
 import type { Analysis } from '../../collection/result.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { joined } from '../../numeric/joined.ts';
-import { pathPart, type CollectionFile } from './file.ts';
-import { DISTINCT_MARKERS, markersFor } from './markers.ts';
+import { distinctParts, type CollectionFile } from './file.ts';
+import { isMarkable } from './markers.ts';
 import { matrixPlot } from './matrix-plot.ts';
 import { writeNewick } from './newick.ts';
+import { planeOf } from './scatter-layout.ts';
 import { scatterPlot } from './scatter-plot.ts';
 import { treePlot } from './tree-plot.ts';
 
@@ -38,7 +39,7 @@ export function distanceFiles(
       make: () => writeNewick(tree, names),
     },
     ...plotsByLabel(`mds${suffix}`, `The MDS of the ${distance}`, labelling, (column) =>
-      scatterPlot({ title: 'Multidimensional scaling', subtitle: basis }, 'MDS', mds, names, column),
+      scatterPlot({ title: 'Multidimensional scaling', subtitle: basis }, planeOf('MDS', mds), names, column),
     ),
     ...plotsByLabel(`tree${suffix}`, `The tree of the ${distance}`, labelling, (column) =>
       treePlot(
@@ -102,19 +103,8 @@ export function plotsByLabel(
   labelling: Labelling | null,
   draw: (column: LabelColumn | null) => string,
 ): CollectionFile[] {
-  const columns = (labelling?.columns ?? []).filter(
-    ({ values }) => markersFor(values).size <= DISTINCT_MARKERS,
-  );
-  const used = new Set<string>();
-  const distinctPart = (name: string): string => {
-    // Column names are free text, and may hold what Windows forbids in a file's name.
-    let part = pathPart(name)
-      .replace(/[<>:"|?*]/g, '_')
-      .slice(0, 60);
-    while (used.has(part.toLowerCase())) part += '_';
-    used.add(part.toLowerCase());
-    return part;
-  };
+  const columns = (labelling?.columns ?? []).filter(({ values }) => isMarkable(values));
+  const distinctPart = distinctParts();
   return [
     { name: `plots/${stem}.svg`, description, make: () => draw(null) },
     ...columns.map((column) => ({

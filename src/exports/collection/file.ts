@@ -13,3 +13,18 @@ export function pathPart(word: string): string {
     [...found].map((c) => `%${c.charCodeAt(0).toString(16).padStart(2, '0')}`).join(''),
   );
 }
+
+/** Gives each of a user's words a part of a path that no other has, on any disk. */
+export function distinctParts(): (word: string) => string {
+  const used = new Set<string>();
+  return (word) => {
+    // Labels are free text, and may hold what Windows forbids in a file's name.
+    let part = pathPart(word)
+      .replace(/[<>:"|?*]/g, '_')
+      .slice(0, 60)
+      .replace(/[. ]$/, '_');
+    while (used.has(part.toLowerCase())) part += '_';
+    used.add(part.toLowerCase());
+    return part;
+  };
+}

@@ -2,6 +2,7 @@ import { extent, mean, ticks } from 'd3-array';
 import { polygonHull } from 'd3-polygon';
 import { indices } from '../../collection/distance-matrix.ts';
 import type { Axis } from '../../collection/ordination.ts';
+import type { Trend } from '../../collection/statistics/effects.ts';
 import { leastBy } from '../../numeric/arrays.ts';
 import type { Marker } from './markers.ts';
 import { rounded, textWidth } from './svg.ts';
@@ -30,20 +31,51 @@ const TICK_EVERY = 85;
 /** With more specimens than this, names would hide the points. */
 const MAX_NAMED = 150;
 
-/** Two axes on one scale, so that distances on the page are true. A missing axis is all zeros. */
+/** What a scatter plot shows, across and up. */
+export interface PlotAxes {
+  titles: [string, string];
+  /** A missing axis is all zeros. */
+  scores: [ArrayLike<number> | undefined, ArrayLike<number> | undefined];
+  /** Both are on one scale, so that distances on the page are true. */
+  oneScale: boolean;
+}
+
+/** Two axes of an ordination. `prefix` is "MDS" or "PC". */
+export function planeOf(prefix: string, axes: Axis[], [across, up] = [0, 1]): PlotAxes {
+  const title = (k: number): string =>
+    `${prefix} ${k + 1} (${(100 * (axes[k]?.explained ?? 0)).toFixed(1)}% of variance)`;
+  return {
+    titles: [title(across), title(up)],
+    scores: [axes[across]?.scores, axes[up]?.scores],
+    oneScale: true,
+  };
+}
+
+export const trendAxes = (
+  title: string,
+  { measures, scores }: Pick<Trend, 'measures' | 'scores'>,
+): PlotAxes => ({
+  titles: [title, 'Shape (regression score)'],
+  scores: [measures, scores],
+  oneScale: false,
+});
+
 export function scatterLayout(
-  across: Axis | undefined,
-  up: Axis | undefined,
+  axes: PlotAxes,
   count: number,
   { left, top, width, height }: Area,
 ): { points: Point[]; xTicks: Tick[]; yTicks: Tick[]; place(x: number, y: number): Point } {
-  const scores = [across, up].map((axis) => axis?.scores ?? new Float64Array(count));
+  const scores = axes.scores.map((values) => (values ? Float64Array.from(values) : new Float64Array(count)));
   const [[minX = 0, maxX = 0], [minY = 0, maxY = 0]] = scores.map((values) => extent(values));
-  const unit = 1.14 * Math.max((maxX - minX) / width, (maxY - minY) / height) || 1 / width;
-  const [originX, originY] = [(minX + maxX - width * unit) / 2, (minY + maxY + height * unit) / 2];
-  const place = (x: number, y: number): Point => [left + (x - originX) / unit, top + (originY - y) / unit];
+  const least = [(maxX - minX) / width, (maxY - minY) / height];
+  const units = least.map((own) => 1.14 * (axes.oneScale ? Math.max(...least) : own) || 1 / width);
+  const [originX, originY] = [(minX + maxX - width * units[0]) / 2, (minY + maxY + height * units[1]) / 2];
+  const place = (x: number, y: number): Point => [
+    left + (x - originX) / units[0],
+    top + (originY - y) / units[1],
+  ];
   const ticksAlong = (axis: 0 | 1, from: number, length: number): Tick[] =>
-    ticks(from, from + length * unit, length / TICK_EVERY).map((value) => ({
+    ticks(from, from + length * units[axis], Math.max(2, length / TICK_EVERY)).map((value) => ({
       value,
       words: String(value).replace('-', '−'),
       at: place(value, value)[axis],
@@ -51,13 +83,10 @@ export function scatterLayout(
   return {
     points: indices(count).map((i) => place(scores[0][i], scores[1][i])),
     xTicks: ticksAlong(0, originX, width),
-    yTicks: ticksAlong(1, originY - height * unit, height),
+    yTicks: ticksAlong(1, originY - height * units[1], height),
     place,
   };
 }
-
-export const axisTitle = (prefix: string, axes: Axis[], k: number): string =>
-  `${prefix} ${k + 1} (${(100 * (axes[k]?.explained ?? 0)).toFixed(1)}% of variance)`;
 
 export function groupsOf(points: Point[], labels: (string | null)[], markers: Map<string, Marker>): Group[] {
   return [...markers].map(([label, { colour }]) => {

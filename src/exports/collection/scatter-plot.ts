@@ -1,13 +1,14 @@
+import { ticks } from 'd3-array';
 import type { LabelColumn } from '../../collection/labelling.ts';
-import type { Axis } from '../../collection/ordination.ts';
-import { marker, markersFor, unlabelledMarker, type Marker } from './markers.ts';
+import { indices } from '../../collection/distance-matrix.ts';
+import { marker, markersFor, measureRamp, measureRange, unlabelledMarker, type Marker } from './markers.ts';
 import {
-  axisTitle,
   groupCaptions,
   groupsOf,
   nameCaptions,
   placeCaptions,
   scatterLayout,
+  type PlotAxes,
 } from './scatter-layout.ts';
 import {
   element,
@@ -26,25 +27,25 @@ import {
 
 const [LEFT, WIDTH, HEIGHT] = [80, 680, 540];
 const LEGEND_ROW = 17;
+const RAMP = { shades: 48, height: 192 };
 
-/** The first two axes. `prefix` is "MDS" or "PC". */
 export function scatterPlot(
   heading: Heading,
-  prefix: string,
-  axes: Axis[],
+  axes: PlotAxes,
   names: string[],
   column: LabelColumn | null,
 ): string {
   const area = { left: LEFT, top: TOP, width: WIDTH, height: HEIGHT };
-  const { points, xTicks, yTicks } = scatterLayout(axes[0], axes[1], names.length, area);
+  const { points, xTicks, yTicks } = scatterLayout(axes, names.length, area);
   const gridColour = (value: number): string => (value === 0 ? '#b9c0c8' : GRID);
 
   const markers = markersFor(column?.values ?? []);
   const markerOf = (i: number): Marker =>
     column ? (markers.get(column.values[i] ?? '') ?? unlabelledMarker) : marker(0);
-  const groups = groupsOf(points, column?.values ?? [], markers);
-  const captions = column ? groupCaptions(groups) : nameCaptions(names, points);
-  const key = column ? legend(column, markers) : { parts: [], width: 0 };
+  const range = column && measureRange(column.values);
+  const groups = range ? [] : groupsOf(points, column?.values ?? [], markers);
+  const captions = column && !range ? groupCaptions(groups) : nameCaptions(names, points);
+  const key = !column ? { parts: [], width: 0 } : range ? rampKey(column, range) : legend(column, markers);
 
   return figure(heading, LEFT + WIDTH + key.width + PAD, TOP + HEIGHT + 62, [
     ...xTicks.flatMap(({ value, words, at }) => [
@@ -56,11 +57,11 @@ export function scatterPlot(
       text(words, LEFT - 7, at + 4, { 'text-anchor': 'end', fill: MUTED }),
     ]),
     element('rect', { x: LEFT, y: TOP, width: WIDTH, height: HEIGHT, fill: 'none', stroke: '#b9c0c8' }),
-    text(axisTitle(prefix, axes, 0), LEFT + WIDTH / 2, TOP + HEIGHT + 42, {
+    text(axes.titles[0], LEFT + WIDTH / 2, TOP + HEIGHT + 42, {
       'text-anchor': 'middle',
       'font-size': 13,
     }),
-    text(axisTitle(prefix, axes, 1), -TOP - HEIGHT / 2, PAD + 6, {
+    text(axes.titles[1], -TOP - HEIGHT / 2, PAD + 6, {
       'text-anchor': 'middle',
       'font-size': 13,
       transform: 'rotate(-90)',
@@ -83,6 +84,30 @@ function hull(points: string, colour: string): string {
     'stroke-opacity': 0.45,
     'stroke-linejoin': 'round',
   });
+}
+
+function rampKey(column: LabelColumn, [low, high]: [number, number]): { parts: string[]; width: number } {
+  const left = LEFT + WIDTH + PAD;
+  const yOf = (share: number): number => TOP + 24 + RAMP.height * (1 - share);
+  const marks = ticks(low, high, 5);
+  const shades = indices(RAMP.shades).map((shade) =>
+    element('rect', {
+      ...{ x: left, y: yOf((shade + 1) / RAMP.shades), width: 14, height: RAMP.height / RAMP.shades },
+      ...{ fill: measureRamp((shade + 0.5) / RAMP.shades), 'shape-rendering': 'crispEdges' },
+    }),
+  );
+  const parts = [
+    text(column.name, left, TOP + 9, { 'font-size': 12, 'font-weight': 'bold' }),
+    ...shades,
+    ...marks.flatMap((value) => {
+      const y = yOf((value - low) / (high - low));
+      return [line(left + 14, y, left + 18, y, MUTED), text(String(value), left + 22, y + 4)];
+    }),
+    ...(column.values.includes(null)
+      ? [markerAt(unlabelledMarker, left + 7, yOf(0) + 20), text('no value', left + 22, yOf(0) + 24)]
+      : []),
+  ];
+  return { parts, width: PAD + 30 + widest([column.name, 'no value', ...marks.map(String)], 11) };
 }
 
 function legend(column: LabelColumn, markers: Map<string, Marker>): { parts: string[]; width: number } {

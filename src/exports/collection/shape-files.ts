@@ -14,7 +14,9 @@ import type { SourceFile } from '../../collection/source-file.ts';
 import { axisTables, plotsByLabel } from './distance-files.ts';
 import { pathPart, type CollectionFile } from './file.ts';
 import { studyFiles } from './landmark-files.ts';
+import { planeOf } from './scatter-layout.ts';
 import { scatterPlot } from './scatter-plot.ts';
+import { statisticsFiles } from './statistics-files.ts';
 
 /** The pseudolandmarks, the aligned meshes, the mean shape and the PCA. */
 export function shapeFiles(
@@ -37,8 +39,9 @@ export function shapeFiles(
   return [
     ...axisTables('pca', 'PC', shape.components, names, 'PCA of shape'),
     ...plotsByLabel('pca', 'The PCA of shape', labelling, (column) =>
-      scatterPlot(heading, 'PC', shape.components, names, column),
+      scatterPlot(heading, planeOf('PC', shape.components), names, column),
     ),
+    ...statisticsFiles({ ...result, shape }, labelling),
     ...studyFiles(result, 'pseudolandmarks', (i) => numbered(shape.pseudolandmarks[i])),
     {
       name: 'aligned/mean.ply',

@@ -14,9 +14,9 @@ export function MdsCard({
   result: CollectionResult;
   analysis: Analysis;
 }): ReactNode {
-  const [plane, setPlane] = usePlane(mds);
+  const [plane, setPlane, axes] = usePlane('MDS', mds);
   const column = useLabels(({ matched, groups }) =>
-    matched?.analyses === result.analyses ? groups.column : null,
+    matched?.analyses === result.analyses && !groups.range ? groups.column : null,
   );
   const verdict = column?.classifications.find((classification) => classification.kind === kind);
   const alone = verdict?.misplaced.filter(({ specimen }) => column && isAlone(column, specimen)).length;
@@ -26,7 +26,7 @@ export function MdsCard({
       explanation="Multidimensional scaling places the specimens so that gaps on the page follow their distances as well as two axes can. Labels only colour the points: they play no part in placing them."
       controls={<PlaneChoice count={mds.length} plane={plane} onChange={setPlane} />}
     >
-      <Scatter prefix="MDS" axes={mds} plane={plane} names={namesIn(result)} />
+      <Scatter axes={axes} names={namesIn(result)} />
       {column && verdict && (
         <button type="button" className="link score" onClick={() => useSelection.setState({ page: 'tree' })}>
           {verdict.correct} of {verdict.total} lie nearest to their own {column.name}

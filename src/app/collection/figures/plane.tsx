@@ -1,6 +1,7 @@
-import { useState, type ReactNode } from 'react';
+import { useMemo, useState, type ReactNode } from 'react';
 import { indices } from '../../../collection/distance-matrix.ts';
 import type { Axis } from '../../../collection/ordination.ts';
+import { planeOf, type PlotAxes } from '../../../exports/collection/scatter-layout.ts';
 import { Choice } from '../../ui/choice.tsx';
 
 /** The axis that runs across, and the one that runs up. */
@@ -36,7 +37,8 @@ export function PlaneChoice({ count, plane: [across, up], onChange }: PlaneChoic
 const FIRST_PLANE: Plane = [0, 1];
 
 /** The chosen plane, for as long as there are that many axes. */
-export function usePlane(axes: Axis[]): [Plane, (plane: Plane) => void] {
-  const [plane, setPlane] = useState(FIRST_PLANE);
-  return [Math.max(...plane) < axes.length ? plane : FIRST_PLANE, setPlane];
+export function usePlane(prefix: 'MDS' | 'PC', axes: Axis[]): [Plane, (plane: Plane) => void, PlotAxes] {
+  const [chosen, setPlane] = useState(FIRST_PLANE);
+  const plane = Math.max(...chosen) < axes.length ? chosen : FIRST_PLANE;
+  return [plane, setPlane, useMemo(() => planeOf(prefix, axes, plane), [prefix, axes, plane])];
 }

@@ -1,13 +1,12 @@
 import { memo, useMemo, type ReactNode } from 'react';
 import { byCost, indices } from '../../../collection/distance-matrix.ts';
-import type { Axis } from '../../../collection/ordination.ts';
 import {
-  axisTitle,
   groupCaptions,
   groupsOf,
   nameCaptions,
   placeCaptions,
   scatterLayout,
+  type PlotAxes,
 } from '../../../exports/collection/scatter-layout.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon, MarkerPath } from '../marker.tsx';
@@ -15,13 +14,11 @@ import { Picker } from '../picker.tsx';
 import { useSelection } from '../selection.ts';
 import { Measured, type Size } from './figure-card.tsx';
 import { GroupKey } from './group-key.tsx';
-import type { Plane } from './plane.tsx';
 import './scatter.css';
 
 interface ScatterProps {
-  prefix: 'MDS' | 'PC';
-  axes: Axis[];
-  plane: Plane;
+  /** Memoize it, or every render draws. */
+  axes: PlotAxes;
   names: string[];
   /** A score along the first axis, to mark with a line. */
   marked?: number;
@@ -48,11 +45,8 @@ const areaIn = ({ width, height }: Size): Size & { left: number; top: number } =
 });
 
 function Plot({ marked, ...props }: ScatterProps & { size: Size }): ReactNode {
-  const { axes, plane, names, size } = props;
-  const layout = useMemo(
-    () => scatterLayout(axes[plane[0]], axes[plane[1]], names.length, areaIn(size)),
-    [axes, plane, names, size],
-  );
+  const { axes, names, size } = props;
+  const layout = useMemo(() => scatterLayout(axes, names.length, areaIn(size)), [axes, names, size]);
   const area = areaIn(size);
   const at = layout.place(marked ?? 0, 0)[0];
   return (
@@ -67,19 +61,26 @@ function Plot({ marked, ...props }: ScatterProps & { size: Size }): ReactNode {
 
 type PointsProps = ScatterProps & { size: Size; layout: ReturnType<typeof scatterLayout> };
 
-const Points = memo(function Points({ prefix, axes, plane, names, size, layout }: PointsProps): ReactNode {
-  const { column, markers, labelOf, markerOf } = useGroups();
+const Points = memo(function Points({ axes, names, size, layout }: PointsProps): ReactNode {
+  const { column, range, markers, labelOf, markerOf } = useGroups();
   const chosen = useSelection((state) => state.label);
   const opacityOf = (label: string | null): number => (chosen === null || label === chosen ? 1 : 0.15);
   const { points, xTicks, yTicks } = layout;
   const area = areaIn(size);
   const [right, bottom] = [area.left + area.width, area.top + area.height];
   const crowded = names.length > CROWDED;
-  const groups = groupsOf(points, names.map(labelOf), markers).filter(({ members }) => members.length > 0);
-  const captions = placeCaptions(column ? groupCaptions(groups) : nameCaptions(names, points), points, area, {
-    fontSize: 12,
-    radius: crowded ? 4 : 8,
-  });
+  const groups = range
+    ? []
+    : groupsOf(points, names.map(labelOf), markers).filter(({ members }) => members.length > 0);
+  const captions = placeCaptions(
+    column && !range ? groupCaptions(groups) : nameCaptions(names, points),
+    points,
+    area,
+    {
+      fontSize: 12,
+      radius: crowded ? 4 : 8,
+    },
+  );
   const backdrop = (
     <svg className="backdrop" {...size} aria-hidden>
       {xTicks.map(({ value, words, at }) => (
@@ -102,10 +103,10 @@ const Points = memo(function Points({ prefix, axes, plane, names, size, layout }
       ))}
       <rect x={area.left} y={area.top} width={area.width} height={area.height} />
       <text x={area.left + area.width / 2} y={bottom + 35} textAnchor="middle">
-        {axisTitle(prefix, axes, plane[0])}
+        {axes.titles[0]}
       </text>
       <text x={-area.top - area.height / 2} y={11} textAnchor="middle" transform="rotate(-90)">
-        {axisTitle(prefix, axes, plane[1])}
+        {axes.titles[1]}
       </text>
       {groups.map(({ label, colour, outline }) => (
         <polygon key={label} points={outline} fill={colour} stroke={colour} opacity={opacityOf(label)} />
@@ -129,7 +130,7 @@ const Points = memo(function Points({ prefix, axes, plane, names, size, layout }
   const order = byCost(indices(names.length), (i) => points[i][0]);
   return (
     <Picker
-      label={`${axisTitle(prefix, axes, plane[0])} against ${axisTitle(prefix, axes, plane[1])}`}
+      label={axes.titles.join(' against ')}
       className={`points ${crowded ? 'crowded' : ''}`}
       names={order.map((i) => names[i])}
       places={order.map((i) => points[i])}

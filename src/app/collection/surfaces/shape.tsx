@@ -19,7 +19,7 @@ const REACH = 3;
 
 export function ShapeCards({ result, shape }: { result: CollectionResult; shape: ShapeAnalysis }): ReactNode {
   const { components, meanMesh } = shape;
-  const [plane, setPlane] = usePlane(components);
+  const [plane, setPlane, axes] = usePlane('PC', components);
   const [deviations, setDeviations] = useState(0);
   const [painted, setPainted] = useState(false);
   // Identical specimens have no component.
@@ -52,7 +52,7 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
         explanation={`Principal components of ${shape.mean.length / 3} pseudolandmarks, with pose, size and side taken out. The first is the direction in which the specimens differ most. The dashed line is where the slider stands.`}
         controls={<PlaneChoice count={components.length} plane={plane} onChange={setPlane} />}
       >
-        <Scatter prefix="PC" axes={components} plane={plane} names={namesIn(result)} marked={score} />
+        <Scatter axes={axes} names={namesIn(result)} marked={score} />
       </FigureCard>
       <FigureCard
         title="Mean shape"

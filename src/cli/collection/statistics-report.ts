@@ -1,0 +1,49 @@
+import type { Labelling } from '../../collection/labelling.ts';
+import type { CollectionResult } from '../../collection/result.ts';
+import { findingsOf } from '../../collection/statistics/findings.ts';
+import { individualColumn } from '../../collection/statistics/sample.ts';
+import { testInWords } from '../../collection/statistics/wording.ts';
+import type { LabelTable } from '../../formats/labels.ts';
+import { InputError } from '../../mesh/input-error.ts';
+import { counted, someOf } from '../../mesh/wording.ts';
+
+/** The column that `--individual` names, as `Labelling` takes it. */
+export function individualIn(
+  table: LabelTable | null,
+  flag?: string,
+  file?: string,
+): Labelling['individual'] {
+  if (flag === undefined) return undefined;
+  if (!table) throw new InputError('--individual names a column of labels.', 'Give the table with --labels.');
+  const found = [flag, ...table.columns.filter((name) => name.toLowerCase() === flag.toLowerCase())].find(
+    (name) => table.columns.includes(name),
+  );
+  if (found !== undefined || flag === 'none') return found ?? null;
+  throw new InputError(
+    `It has no column "${flag}".`,
+    `Give --individual one of ${someOf(table.columns)}, or none.`,
+    { file },
+  );
+}
+
+/** The summary's rows on the tests of shape. */
+export function statisticsRows(result: CollectionResult, labelling: Labelling | null): [string, string][] {
+  const { shape } = result;
+  if (!shape) return [];
+  const findings = findingsOf({ ...result, shape }, labelling);
+  const individuals = individualColumn(labelling);
+  const basis = individuals
+    ? `each ${individuals.name} counts once`
+    : 'each specimen counts as independent; if some are of one individual, use --individual';
+  return [
+    ['Tests of shape', `${basis} (see statistics/tests.csv)`],
+    ...findings.map(({ name, effect }): [string, string] => {
+      const { test, caution } = effect();
+      const count = `${test.paired ? 'within ' : ''}${counted(test.individuals, 'individual')}`;
+      return [
+        `  by ${name}`,
+        `${testInWords(test)}${test.significance ? `; ${count}` : ''}${caution ? `. ${caution}` : ''}`,
+      ];
+    }),
+  ];
+}
