@@ -3,10 +3,10 @@ import { boundaryLoops, next, previous } from '../mesh/half-edges.ts';
 import { squaredGap, triangleArea } from '../mesh/measures.ts';
 import { interpolate, vertexCount, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
 import { interleave, leastBy, sum } from '../numeric/arrays.ts';
-import { complexAt, mapComplex, modulus, scaled } from '../numeric/complex.ts';
+import { complexAt, modulus, scaled } from '../numeric/complex.ts';
 import { factorInEnvelope } from '../numeric/envelope-cholesky.ts';
 import { multiplySparse, type SparseMatrix } from '../numeric/sparse.ts';
-import { applyMobius, inverse, translation } from './mobius.ts';
+import { applyMobiusToAll, inverse, translation } from './mobius.ts';
 import { OUTERMOST } from './sampling.ts';
 
 /** A face counts as at least this share of its squared edges in area, which bounds its cotangents. */
@@ -46,7 +46,7 @@ export function flattenAbout(mesh: Mesh, centre: SurfacePoint): Float64Array {
   // The centre is at 0 but for the mesh's error.
   const offset = complexAt(interpolate(mesh.faces, disk, 2, centre), 0);
   const centring = inverse(translation(scaled(offset, Math.min(1, OUTERMOST / modulus(offset)))));
-  return mapComplex(disk, (z) => applyMobius(centring, z));
+  return applyMobiusToAll(centring, disk);
 }
 
 /** The cotangent Laplacian, of a mesh that may have degenerate faces. */

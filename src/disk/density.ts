@@ -1,4 +1,3 @@
-import { Matrix, solve } from 'ml-matrix';
 import { withScratch } from '../numeric/arena.ts';
 import { column } from '../numeric/arrays.ts';
 
@@ -17,9 +16,9 @@ export function fitDensity(centres: Float64Array, values: Float64Array): Density
   const [constant, slopeRe, slopeIm] = weights.subarray(count);
   return withScratch((arena) => {
     const terms = arena.copy([...column(centres, 2, 0), ...column(centres, 2, 1), ...weights]);
+    const [{ thinPlateSum }, address] = [arena.kernels, terms.byteOffset];
     return tabulateDensity(
-      (re, im) =>
-        constant + slopeRe * re + slopeIm * im + arena.kernels.thinPlateSum(re, im, terms.byteOffset, count),
+      (re, im) => constant + slopeRe * re + slopeIm * im + thinPlateSum(re, im, address, count),
     );
   });
 }
@@ -27,14 +26,27 @@ export function fitDensity(centres: Float64Array, values: Float64Array): Density
 /** That spline's weight of r² log r² about each centre, then those of 1, re and im. */
 export function splineWeights(centres: Float64Array, values: Float64Array): Float64Array {
   const count = values.length;
-  const system = new Matrix(count + 3, count + 3);
-  for (let row = 0; row < count; row++) {
-    const [re, im] = [centres[2 * row], centres[2 * row + 1]];
-    for (let k = 0; k < count; k++) system.set(row, k, radial(re - centres[2 * k], im - centres[2 * k + 1]));
-    system.set(row, row, (1 - SMOOTHING) / SMOOTHING);
-    [1, re, im].forEach((term, k) => system.set(row, count + k, term).set(count + k, row, term));
-  }
-  return Float64Array.from(solve(system, Matrix.columnVector([...values, 0, 0, 0])).to1DArray());
+  const size = count + 3;
+  const width = size + 2 - (size % 2);
+  return withScratch(
+    (arena) => {
+      const system = arena.doubles(size * width).fill(0);
+      for (let row = 0; row < count; row++) {
+        const re = centres[2 * row], im = centres[2 * row + 1]; // prettier-ignore
+        for (let k = 0; k < row; k++)
+          system[row * width + k] = system[k * width + row] = radial(
+            re - centres[2 * k],
+            im - centres[2 * k + 1],
+          );
+        system[row * width + row] = (1 - SMOOTHING) / SMOOTHING;
+        system.set([1, re, im, values[row]], row * width + count);
+        for (let k = 0; k < 3; k++) system[(count + k) * width + row] = system[row * width + count + k];
+      }
+      arena.kernels.solveDense(system.byteOffset, size, width);
+      return column(system, width, size);
+    },
+    8 * size * width,
+  );
 }
 
 function radial(x: number, y: number): number {

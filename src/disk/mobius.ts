@@ -22,6 +22,23 @@ export function applyMobius({ alpha, beta }: Mobius, z: Complex): Complex {
   return over(plus(times(alpha, z), beta), plus(times(conjugate(beta), z), conjugate(alpha)));
 }
 
+/** The same for a flat array of (re, im) pairs. */
+export function applyMobiusToAll(
+  { alpha, beta }: Mobius,
+  points: Float64Array,
+  images = new Float64Array(points.length),
+): Float64Array {
+  const ar = alpha.re, ai = alpha.im, br = beta.re, bi = beta.im; // prettier-ignore
+  for (let k = 0; k < points.length; k += 2) {
+    const x = points[k], y = points[k + 1]; // prettier-ignore
+    const topRe = ar * x - ai * y + br, topIm = ar * y + ai * x + bi; // prettier-ignore
+    const re = br * x + bi * y + ar, im = br * y - bi * x - ai, inverse = 1 / (re * re + im * im); // prettier-ignore
+    images[k] = (topRe * re + topIm * im) * inverse;
+    images[k + 1] = (topIm * re - topRe * im) * inverse;
+  }
+  return images;
+}
+
 export const rotation = (angle: number): Mobius => ({ alpha: polar(1, angle / 2), beta: complex(0) });
 
 /** Takes the origin to `point`, without turning. */

@@ -1,6 +1,6 @@
 import { complexAt, polar, type Complex } from '../numeric/complex.ts';
 import { densityAt, type Density } from './density.ts';
-import { applyMobius, outwardFrame } from './mobius.ts';
+import { applyMobiusToAll, outwardFrame } from './mobius.ts';
 
 /** The grid on which two neighbourhoods are compared. */
 export interface PatchShape {
@@ -40,12 +40,13 @@ export function polarQuadrature({ radius, rings, angles }: PatchShape): Quadratu
 export function patchesAt(density: Density, centres: Float64Array, shape: PatchShape): Float32Array {
   const { nodes, weights } = polarQuadrature(shape);
   const patches = new Float32Array((centres.length / 2) * nodes.length);
+  const grid = new Float64Array(nodes.flatMap(({ re, im }) => [re, im]));
+  const carried = new Float64Array(grid.length);
   for (let centre = 0; 2 * centre < centres.length; centre++) {
-    const frame = outwardFrame(complexAt(centres, centre));
-    for (let cell = 0; cell < nodes.length; cell++) {
-      const z = applyMobius(frame, nodes[cell]);
-      patches[centre * nodes.length + cell] = densityAt(density, z.re, z.im) * weights[cell];
-    }
+    applyMobiusToAll(outwardFrame(complexAt(centres, centre)), grid, carried);
+    for (let cell = 0; cell < nodes.length; cell++)
+      patches[centre * nodes.length + cell] =
+        densityAt(density, carried[2 * cell], carried[2 * cell + 1]) * weights[cell];
   }
   return patches;
 }

@@ -1,4 +1,3 @@
-import { incidentFaces } from '../mesh/adjacency.ts';
 import { cotangents, withoutFace } from '../mesh/laplacian.ts';
 import { vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { argMin, leastBy, sum } from '../numeric/arrays.ts';
@@ -6,8 +5,9 @@ import type { Operators } from '../surface/operators.ts';
 
 /** The face at `vertex` that is nearest to equilateral, which has the least sum of cotangents. */
 export function bestFaceAt(mesh: Mesh, vertex: number): number {
-  const { rowStart, columns } = incidentFaces(mesh.faces, vertexCount(mesh));
-  const faces = [...columns.subarray(rowStart[vertex], rowStart[vertex + 1])];
+  const faces: number[] = [];
+  for (let corner = mesh.faces.indexOf(vertex); corner >= 0; corner = mesh.faces.indexOf(vertex, corner + 1))
+    faces.push(Math.floor(corner / 3));
   return leastBy(faces, (face) => sum(cotangents(mesh, face)));
 }
 
@@ -21,7 +21,7 @@ export function slitPotential({ mesh, laplacian, cholesky }: Operators, pole: nu
   const pinned = [1, 2].map((step) => mesh.faces[3 * pole + ((widestCorner + step) % 3)]);
   const load = new Float64Array(vertexCount(mesh));
   load[pinned[1]] = 1;
-  const u = cholesky.factor(withoutFace(laplacian, mesh, pole), pinned)(load);
+  const u = cholesky.withFactor(withoutFace(laplacian, mesh, pole), pinned, (solve) => solve(load));
 
   const low = mesh.rim.reduce((least, vertex) => Math.min(least, u[vertex]), Infinity);
   const high = mesh.rim.reduce((most, vertex) => Math.max(most, u[vertex]), -Infinity);

@@ -1,5 +1,5 @@
 import { incidentFaces, oneRings } from '../mesh/adjacency.ts';
-import { cotangents } from '../mesh/laplacian.ts';
+import { cornerCotangents } from '../mesh/laplacian.ts';
 import { faceCount, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { interleave } from '../numeric/arrays.ts';
 import {
@@ -17,6 +17,7 @@ import {
   type Complex,
 } from '../numeric/complex.ts';
 import { entryIndex } from '../numeric/sparse.ts';
+import { vec3At } from '../numeric/vec3.ts';
 import { applyMobius } from './mobius.ts';
 import { buildOperators } from '../surface/operators.ts';
 import { slitPotential } from './slit.ts';
@@ -94,11 +95,12 @@ function conjugatePotential(mesh: Mesh, midEdge: MidEdgeMesh, u: Float64Array): 
   const { faces, sourceFaces, onRim } = midEdge;
   const { rowStart, columns } = incidentFaces(faces, onRim.length);
   const conjugate = new Float64Array(onRim.length).fill(NaN);
+  const cotangents = cornerCotangents(mesh);
   const queue = [onRim.indexOf(1)];
   conjugate[queue[0]] = 0;
   for (const vertex of queue) {
     for (const face of columns.subarray(rowStart[vertex], rowStart[vertex + 1])) {
-      const cot = cotangents(mesh, sourceFaces[face]);
+      const cot = vec3At(cotangents, sourceFaces[face]);
       const start = faces.indexOf(vertex, 3 * face) % 3;
       for (let step = 0; step < 2; step++) {
         const [i, j, k] = [0, 1, 2].map((offset) => (start + step + offset) % 3);

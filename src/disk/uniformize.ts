@@ -1,8 +1,8 @@
 import { vertexCount } from '../mesh/mesh.ts';
 import { argMax, gather, interleave, sum } from '../numeric/arrays.ts';
-import { complex, complexAt, mapComplex, modulus, scaled } from '../numeric/complex.ts';
+import { complex, modulus, scaled } from '../numeric/complex.ts';
 import type { Solver } from '../numeric/sparse-cholesky.ts';
-import { applyMobius, compose, inverse, rotation, translation, type Mobius } from './mobius.ts';
+import { applyMobiusToAll, compose, inverse, rotation, translation, type Mobius } from './mobius.ts';
 import type { Operators } from '../surface/operators.ts';
 import { bestFaceAt, slitPotential } from './slit.ts';
 
@@ -20,17 +20,17 @@ export interface DiskMap {
 /** Flattens a disk-like mesh conformally onto the unit disk (Lipman & Daubechies, §4.1). */
 export function uniformize(operators: Operators): DiskMap {
   const { mesh, areas, laplacian, cholesky } = operators;
-  const interior = cholesky.factor(laplacian, mesh.rim);
-  const deepest = argMax(depths(operators, interior));
-  const pole = bestFaceAt(mesh, deepest);
-  const slit = gather(slitPotential(operators, pole), 1, mesh.rim);
-  const disk = extendHarmonically(operators, interior, rimAngles(slit));
-  return moved({ disk, deepest, pole, placement: rotation(0) }, centringByMass(disk, areas));
+  return cholesky.withFactor(laplacian, mesh.rim, (interior) => {
+    const deepest = argMax(depths(operators, interior));
+    const pole = bestFaceAt(mesh, deepest);
+    const slit = gather(slitPotential(operators, pole), 1, mesh.rim);
+    const disk = extendHarmonically(operators, interior, rimAngles(slit));
+    return moved({ disk, deepest, pole, placement: rotation(0) }, centringByMass(disk, areas));
+  });
 }
 
 export function moved(map: DiskMap, mobius: Mobius): DiskMap {
-  const disk = mapComplex(map.disk, (z) => applyMobius(mobius, z));
-  return { ...map, disk, placement: compose(mobius, map.placement) };
+  return { ...map, disk: applyMobiusToAll(mobius, map.disk), placement: compose(mobius, map.placement) };
 }
 
 /** The mean time that a random walk from each vertex takes to reach the rim. */
@@ -71,13 +71,14 @@ function extendHarmonically({ mesh }: Operators, interior: Solver, angles: Float
 /** The Möbius map, unique up to a rotation, that puts the centre of mass at the origin. */
 function centringByMass(disk: Float64Array, areas: Float64Array): Mobius {
   const totalArea = sum(areas);
+  const images = new Float64Array(disk.length);
   let centring = rotation(0);
   for (let step = 0; step < 100; step++) {
     const mean = complex(0);
+    applyMobiusToAll(centring, disk, images);
     for (let vertex = 0; vertex < areas.length; vertex++) {
-      const z = applyMobius(centring, complexAt(disk, vertex));
-      mean.re += (z.re * areas[vertex]) / totalArea;
-      mean.im += (z.im * areas[vertex]) / totalArea;
+      mean.re += (images[2 * vertex] * areas[vertex]) / totalArea;
+      mean.im += (images[2 * vertex + 1] * areas[vertex]) / totalArea;
     }
     if (modulus(mean) < 1e-9) break;
     centring = compose(inverse(translation(scaled(mean, 0.9))), centring);
@@ -89,10 +90,11 @@ function centringByMass(disk: Float64Array, areas: Float64Array): Mobius {
 export function flatAreas(faces: Uint32Array, disk: Float64Array): Float64Array {
   const areas = new Float64Array(disk.length / 2).fill(1e-12);
   for (let corner = 0; corner < faces.length; corner += 3) {
-    const a = complexAt(disk, faces[corner]);
-    const b = complexAt(disk, faces[corner + 1]);
-    const c = complexAt(disk, faces[corner + 2]);
-    const share = Math.abs((b.re - a.re) * (c.im - a.im) - (b.im - a.im) * (c.re - a.re)) / 6;
+    const a = 2 * faces[corner], b = 2 * faces[corner + 1], c = 2 * faces[corner + 2]; // prettier-ignore
+    const share =
+      Math.abs(
+        (disk[b] - disk[a]) * (disk[c + 1] - disk[a + 1]) - (disk[b + 1] - disk[a + 1]) * (disk[c] - disk[a]),
+      ) / 6;
     for (let k = corner; k < corner + 3; k++) areas[faces[k]] += share;
   }
   return areas;

@@ -1,20 +1,21 @@
-import { Heap } from '../numeric/heap.ts';
+import { withScratch } from '../numeric/arena.ts';
+import { sum } from '../numeric/arrays.ts';
 import { composeGraphs, type Graph, type SparseMatrix } from '../numeric/sparse.ts';
-import { distance, vec3At } from '../numeric/vec3.ts';
 import { oneRings } from './adjacency.ts';
 import { vertexCount, type Mesh } from './mesh.ts';
 
 const LARGEST_RING = 32;
 
 /** The lengths of a mesh's edges and two-edge chords. Paths over both come within a few per cent of geodesics. */
-export function chordGraph(mesh: Mesh): SparseMatrix {
-  const rings = oneRings(mesh.faces, vertexCount(mesh));
+export function chordGraph(mesh: Mesh, rings: Graph = oneRings(mesh.faces, vertexCount(mesh))): SparseMatrix {
   const { rowStart, columns } = composeGraphs(rings, withoutHubs(rings));
   const values = new Float64Array(columns.length);
-  for (let vertex = 0; vertex < vertexCount(mesh); vertex++) {
-    const here = vec3At(mesh.positions, vertex);
+  const p = mesh.positions;
+  for (let vertex = 0; 3 * vertex < p.length; vertex++) {
     for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-      values[k] = distance(here, vec3At(mesh.positions, columns[k]));
+      const from = 3 * vertex, to = 3 * columns[k]; // prettier-ignore
+      const x = p[from] - p[to], y = p[from + 1] - p[to + 1], z = p[from + 2] - p[to + 2]; // prettier-ignore
+      values[k] = Math.sqrt(x * x + y * y + z * z);
     }
   }
   return { rowStart, columns, values };
@@ -31,38 +32,62 @@ function withoutHubs({ rowStart, columns }: Graph): Graph {
   return kept;
 }
 
-/** Geodesic Voronoi cells, to which sites are added one at a time. */
-export class VoronoiCells {
-  readonly sites: number[] = [];
-  /** From each vertex to its nearest site. */
-  readonly distances: Float64Array;
-  /** That site's place in `sites`. */
-  private readonly cellOf: Uint32Array;
-  private readonly frontier = new Heap();
+/** A front that moves on by this share of the mean chord at a time visits few vertices twice. */
+const STEP = 0.4;
 
-  constructor(private readonly graph: SparseMatrix) {
-    this.distances = new Float64Array(graph.rowStart.length - 1).fill(Infinity);
-    this.cellOf = new Uint32Array(this.distances.length);
-  }
-
-  /** Dijkstra's search, which stops wherever an earlier site is nearer. */
-  add(site: number): void {
-    const { distances, frontier } = this;
-    const { rowStart, columns, values } = this.graph;
-    const cell = this.sites.push(site) - 1;
-    distances[site] = 0;
-    frontier.push(site, 0);
-    while (frontier.size > 0) {
-      const reach = frontier.leastKey;
-      const vertex = frontier.pop();
-      if (reach > distances[vertex]) continue;
-      this.cellOf[vertex] = cell;
-      for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-        const through = reach + values[k];
-        if (through < distances[columns[k]]) frontier.push(columns[k], (distances[columns[k]] = through));
+/** The cells of `count` sites: `first`, and then each time the first of the `candidates` that is farthest from all before. */
+export function farthestCells(
+  graph: SparseMatrix,
+  first: number,
+  candidates: ArrayLike<number> = [],
+  count = 1,
+): VoronoiCells {
+  const size = graph.rowStart.length - 1;
+  const step = (STEP * sum(graph.values)) / graph.values.length;
+  return withScratch(
+    (arena) => {
+      const [rowStart, columns, among] = [graph.rowStart, graph.columns, candidates].map(
+        (values) => arena.integers(values).byteOffset,
+      );
+      const [lengths, distances] = [arena.doubles(graph.values.length), arena.doubles(size).fill(Infinity)];
+      lengths.set(graph.values);
+      const [cellOf, front] = [
+        arena.allocate(Uint32Array, size).fill(0),
+        arena.allocate(Int32Array, 2 * size),
+      ];
+      const onFront = arena.allocate(Uint8Array, size).fill(0);
+      const sites: number[] = [];
+      for (let cell = 0; cell < count; cell++) {
+        sites.push(
+          cell === 0 ? first : arena.kernels.greatestAmong(distances.byteOffset, among, candidates.length),
+        );
+        arena.kernels.spreadFromSite(
+          rowStart,
+          columns,
+          lengths.byteOffset,
+          size,
+          step,
+          distances.byteOffset,
+          cellOf.byteOffset,
+          front.byteOffset,
+          onFront.byteOffset,
+          sites[cell],
+          cell,
+        );
       }
-    }
-  }
+      return new VoronoiCells(sites, distances.slice(), cellOf.slice());
+    },
+    12 * graph.values.length + 32 * size,
+  );
+}
+
+export class VoronoiCells {
+  /** `distances` are from each vertex to its nearest site, and `cellOf` has that site's place in `sites`. */
+  constructor(
+    readonly sites: number[],
+    readonly distances: Float64Array,
+    private readonly cellOf: Uint32Array,
+  ) {}
 
   /** Each cell's total of a quantity given at the vertices. */
   totals(perVertex: Float64Array): Float64Array {

@@ -1,45 +1,65 @@
 import { entryIndex, type SparseMatrix } from '../numeric/sparse.ts';
-import { dot, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { lengthAt, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { oneRings } from './adjacency.ts';
-import { faceCount, faceNormal, vertexCount, type Mesh } from './mesh.ts';
+import { next, previous } from './half-edges.ts';
+import { faceNormals, vertexCount, type Mesh } from './mesh.ts';
 
-/** The cotangent of the angle at each corner of a face. */
-export function cotangents(mesh: Mesh, face: number): Vec3 {
-  const a = vec3At(mesh.positions, mesh.faces[3 * face]);
-  const b = vec3At(mesh.positions, mesh.faces[3 * face + 1]);
-  const c = vec3At(mesh.positions, mesh.faces[3 * face + 2]);
-  const [ab, bc, ca] = [subtract(b, a), subtract(c, b), subtract(a, c)];
-  const doubleArea = norm(faceNormal(mesh, face));
-  return [-dot(ca, ab) / doubleArea, -dot(ab, bc) / doubleArea, -dot(bc, ca) / doubleArea];
+/** The cotangent of the angle at every corner. `normals` are the faces', as long as twice their areas. */
+export function cornerCotangents(mesh: Mesh, normals = faceNormals(mesh)): Float64Array {
+  const { positions: p, faces } = mesh;
+  const values = new Float64Array(faces.length);
+  for (let k = 0; k < faces.length; k += 3) {
+    const a = 3 * faces[k], b = 3 * faces[k + 1], c = 3 * faces[k + 2]; // prettier-ignore
+    let atA = 0, atB = 0, atC = 0; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) {
+      const ab = p[b + axis] - p[a + axis], bc = p[c + axis] - p[b + axis], ca = p[a + axis] - p[c + axis]; // prettier-ignore
+      atA -= ca * ab;
+      atB -= ab * bc;
+      atC -= bc * ca;
+    }
+    const doubleArea = lengthAt(normals, k);
+    values[k] = atA / doubleArea;
+    values[k + 1] = atB / doubleArea;
+    values[k + 2] = atC / doubleArea;
+  }
+  return values;
 }
+
+/** Those of one face. */
+export const cotangents = ({ positions, faces }: Mesh, face: number): Vec3 =>
+  vec3At(cornerCotangents({ positions, faces: faces.subarray(3 * face, 3 * face + 3) }), 0);
 
 /**
  * The cotangent Laplacian: positive semidefinite, with −½ (cot α + cot β) on each edge and rows that sum
  * to zero, so that uᵀLu is the Dirichlet energy ∫|∇u|². No face may be degenerate.
  */
-export function cotangentLaplacian(mesh: Mesh): SparseMatrix {
+export function cotangentLaplacian(mesh: Mesh, atCorners = cornerCotangents(mesh)): SparseMatrix {
   const pattern = oneRings(mesh.faces, vertexCount(mesh));
   const laplacian = { ...pattern, values: new Float64Array(pattern.columns.length) };
-  for (let face = 0; face < faceCount(mesh); face++) addFace(laplacian, mesh, face, 1);
+  addFaces(laplacian, mesh.faces, atCorners, 1);
   return laplacian;
 }
 
 /** The Laplacian of the mesh with one face cut out, in the same pattern. */
 export function withoutFace(laplacian: SparseMatrix, mesh: Mesh, face: number): SparseMatrix {
   const reduced = { ...laplacian, values: laplacian.values.slice() };
-  addFace(reduced, mesh, face, -1);
+  addFaces(reduced, mesh.faces.subarray(3 * face, 3 * face + 3), cotangents(mesh, face), -1);
   return reduced;
 }
 
-function addFace(laplacian: SparseMatrix, mesh: Mesh, face: number, sign: number): void {
-  const cot = cotangents(mesh, face);
-  for (let corner = 0; corner < 3; corner++) {
-    const i = mesh.faces[3 * face + ((corner + 1) % 3)];
-    const j = mesh.faces[3 * face + ((corner + 2) % 3)];
-    const weight = (sign * cot[corner]) / 2;
-    laplacian.values[entryIndex(laplacian, i, j)] -= weight;
-    laplacian.values[entryIndex(laplacian, j, i)] -= weight;
-    laplacian.values[entryIndex(laplacian, i, i)] += weight;
-    laplacian.values[entryIndex(laplacian, j, j)] += weight;
+function addFaces(
+  laplacian: SparseMatrix,
+  faces: Uint32Array,
+  atCorners: ArrayLike<number>,
+  sign: number,
+): void {
+  const { values } = laplacian;
+  for (let corner = 0; corner < faces.length; corner++) {
+    const i = faces[next(corner)], j = faces[previous(corner)]; // prettier-ignore
+    const weight = (sign * atCorners[corner]) / 2;
+    values[entryIndex(laplacian, i, j)] -= weight;
+    values[entryIndex(laplacian, j, i)] -= weight;
+    values[entryIndex(laplacian, i, i)] += weight;
+    values[entryIndex(laplacian, j, j)] += weight;
   }
 }

@@ -1,5 +1,5 @@
 import { sum } from '../numeric/arrays.ts';
-import { cross, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { cross, lengthAt, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /** A triangle mesh. */
 export interface Mesh {
@@ -73,12 +73,27 @@ export function faceNormal({ positions, faces }: Mesh, face: number): Vec3 {
   );
 }
 
+/** The same for every face, as x, y, z. */
+export function faceNormals({ positions: p, faces }: Mesh): Float64Array {
+  const normals = new Float64Array(faces.length);
+  for (let k = 0; k < faces.length; k += 3) {
+    const a = 3 * faces[k], b = 3 * faces[k + 1], c = 3 * faces[k + 2]; // prettier-ignore
+    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2]; // prettier-ignore
+    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2]; // prettier-ignore
+    normals[k] = uy * vz - uz * vy;
+    normals[k + 1] = uz * vx - ux * vz;
+    normals[k + 2] = ux * vy - uy * vx;
+  }
+  return normals;
+}
+
 /** A third of the area of the faces round each vertex. */
-export function vertexAreas(mesh: Mesh): Float64Array {
+export function vertexAreas(mesh: Mesh, normals = faceNormals(mesh)): Float64Array {
   const areas = new Float64Array(vertexCount(mesh));
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const share = norm(faceNormal(mesh, face)) / 6;
-    for (let corner = 0; corner < 3; corner++) areas[mesh.faces[3 * face + corner]] += share;
+  const { faces } = mesh;
+  for (let k = 0; k < faces.length; k += 3) {
+    const share = lengthAt(normals, k) / 6;
+    for (let corner = k; corner < k + 3; corner++) areas[faces[corner]] += share;
   }
   return areas;
 }

@@ -4,9 +4,9 @@ import { centroid } from '../numeric/rigid.ts';
 import { dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { cutByPlane, type Plane } from './cut.ts';
 import { boundaryLoops } from './half-edges.ts';
-import { cotangents } from './laplacian.ts';
+import { cornerCotangents } from './laplacian.ts';
 import { extentAlong, loopArea, loopCentre, loopNormal, sizeOf } from './measures.ts';
-import { faceCount, vertexAreas, vertexCount, type Mesh } from './mesh.ts';
+import { vertexAreas, vertexCount, type Mesh } from './mesh.ts';
 import { piecesOf } from './pieces.ts';
 import { diagnose } from './repair.ts';
 import { sketchOf } from './repair/decimate.ts';
@@ -80,10 +80,6 @@ function endsByRelief(mesh: Mesh, centre: Vec3): Vec3[] {
  */
 function saddlesOf(mesh: Mesh): Float64Array {
   const excess = new Float64Array(vertexCount(mesh)).fill(-2 * Math.PI);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    cotangents(mesh, face).forEach(
-      (cot, corner) => (excess[mesh.faces[3 * face + corner]] += Math.atan2(1, cot)),
-    );
-  }
+  cornerCotangents(mesh).forEach((cot, corner) => (excess[mesh.faces[corner]] += Math.atan2(1, cot)));
   return excess.map((angle) => (angle > 0 ? Math.sqrt(angle) : 0));
 }

@@ -1,6 +1,10 @@
 // Numbers and lists as messages show them.
 
-export const withCommas = (count: number): string => count.toLocaleString('en-US');
+/** Whole numbers do without Intl, whose first use takes longer than reading a mesh. */
+export const withCommas = (count: number): string =>
+  Number.isSafeInteger(count)
+    ? String(count).replace(/\B(?=(\d{3})+$)/g, ',')
+    : count.toLocaleString('en-US');
 
 export const counted = (count: number, one: string, many = `${one}s`): string =>
   `${withCommas(count)} ${count === 1 ? one : many}`;

@@ -1,95 +1,5 @@
+import type { Kernels } from './kernel-types.ts';
 import { kernelsBase64 } from './kernels.generated.ts';
-
-/** A byte address in an arena: the `byteOffset` of one of its arrays. */
-type Address = number;
-
-/** The functions of kernels/, where their contracts are. */
-interface Kernels {
-  memory: WebAssembly.Memory;
-  bestOverlaps(
-    patch: Address,
-    targets: Address,
-    blocks: number,
-    rings: number,
-    angles: number,
-    overlaps: Address,
-    shifts: Address,
-  ): void;
-  multiply(
-    left: Address,
-    right: Address,
-    product: Address,
-    rows: number,
-    inner: number,
-    columns: number,
-  ): void;
-  nearestBothWays(distances: Address, size: number, ofRows: Address, ofColumns: Address): void;
-  cholesky(matrix: Address, size: number, rows: number): void;
-  backSubstitute(lower: Address, size: number, sides: Address, count: number): void;
-  forwardSubstitute(lower: Address, size: number, sides: Address, count: number): void;
-  subtractBending(points: Address, count: number, knots: Address, knotCount: number, sums: Address): void;
-  farthestPoints(
-    points: Address,
-    blocks: number,
-    first: number,
-    count: number,
-    nearest: Address,
-    sites: Address,
-    cells: Address,
-  ): void;
-  smoothFields(
-    rowStart: Address,
-    columns: Address,
-    weights: Address,
-    areas: Address,
-    count: number,
-    field: Address,
-    work: Address,
-    tolerance: number,
-    mostSteps: number,
-  ): void;
-  closestPointSteps(
-    a: Address,
-    countA: number,
-    b: Address,
-    blocks: Address,
-    countB: number,
-    poses: Address,
-    poseCount: number,
-    steps: number,
-    backward: number,
-    cutoff: number,
-    misfits: Address,
-    work: Address,
-  ): void;
-  sumRows(matrix: Address, size: number, weights: Address, sums: Address): void;
-  sumColumns(matrix: Address, size: number, weights: Address, sums: Address): void;
-  neighbours(
-    query: Address,
-    dimension: number,
-    points: Address,
-    boxes: Address,
-    blocks: number,
-    share: number,
-    most: number,
-    work: Address,
-    places: Address,
-    distances: Address,
-  ): number;
-  thinPlateSum(x: number, y: number, centres: Address, count: number): number;
-  sinkhorn(
-    cost: Address,
-    size: number,
-    rowMasses: Address,
-    columnMasses: Address,
-    blur: number,
-    rowExponent: number,
-    columnExponent: number,
-    iterations: number,
-    plan: Address,
-    work: Address,
-  ): void;
-}
 
 interface ArrayType<T> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
@@ -102,6 +12,13 @@ const CACHE_LINE = 64;
 let compiled: WebAssembly.Module | undefined;
 let shared: Arena | undefined;
 
+function decoded(base64: string): Uint8Array<ArrayBuffer> {
+  const text = atob(base64);
+  const bytes = new Uint8Array(text.length);
+  for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
+  return bytes;
+}
+
 /** Memory that the SIMD kernels can see. It never grows, so its arrays stay valid. */
 export class Arena {
   readonly kernels: Kernels;
@@ -109,7 +26,7 @@ export class Arena {
   private top = PAGE;
 
   constructor(readonly capacity: number) {
-    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(kernelsBase64), (c) => c.charCodeAt(0)));
+    compiled ??= new WebAssembly.Module(decoded(kernelsBase64));
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.kernels.memory.grow(Math.ceil(capacity / PAGE) + 2);
   }
@@ -133,6 +50,16 @@ export class Arena {
     const array = this.floats(values.length);
     array.set(values);
     return array;
+  }
+
+  integers(values: ArrayLike<number>): Int32Array {
+    const array = this.allocate(Int32Array, values.length);
+    array.set(values);
+    return array;
+  }
+
+  get room(): number {
+    return this.capacity - this.top;
   }
 
   /** product = left · right, all row-major and in this arena. The rows come in threes, the columns in twelves. */
@@ -161,7 +88,6 @@ const SHARED_BYTES = 32 * 2 ** 20;
  * Work that may need many megabytes says how many `bytes`, and if need be gets an arena of its own.
  */
 export function withScratch<T>(work: (arena: Arena) => T, bytes = 0): T {
-  if (bytes > SHARED_BYTES / 2) return work(new Arena(bytes));
   shared ??= new Arena(SHARED_BYTES);
-  return shared.scoped(work);
+  return bytes > shared.room / 2 ? work(new Arena(bytes)) : shared.scoped(work);
 }

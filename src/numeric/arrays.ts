@@ -22,6 +22,13 @@ export function leastBy<T>(items: readonly T[], key: (item: T) => number): T {
   return items[argMin(items.map(key))];
 }
 
+export function indicesWhere(count: number, holds: (index: number) => boolean): Uint32Array {
+  const indices = new Uint32Array(count);
+  let size = 0;
+  for (let index = 0; index < count; index++) if (holds(index)) indices[size++] = index;
+  return indices.subarray(0, size);
+}
+
 /** The chosen rows of a flat table with `width` numbers a row. */
 export function gather(
   table: ArrayLike<number>,

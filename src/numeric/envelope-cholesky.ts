@@ -3,7 +3,7 @@ import { nodeCount, type SparseMatrix } from './sparse.ts';
 
 /**
  * Factors a small matrix that is used once, for which a nested dissection would cost more than it saves. Numbered
- * breadth first, the factor stays within a narrow envelope. The contract is that of `SparseCholesky.factor`.
+ * breadth first, the factor stays within a narrow envelope. The contract is that of `SparseCholesky.withFactor`.
  */
 export function factorInEnvelope(matrix: SparseMatrix, pinned: Iterable<number>): Solver {
   const { rowStart, columns, values } = matrix;

@@ -34,10 +34,7 @@ test.each([1, 2, 9, 40, 150])('agrees with a dense solve at size %i, pinned or n
     for (const node of pinned) dense.setRow(node, Matrix.eye(size).getRow(node));
     const expected = solve(dense, Matrix.columnVector([...load])).to1DArray();
     cholesky
-      .factor(
-        sparse,
-        pinned,
-      )(load)
+      .withFactor(sparse, pinned, (solve) => solve(load))
       .forEach((value, node) => expect(value).toBeCloseTo(expected[node], 9));
   }
 });

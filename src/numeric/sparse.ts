@@ -13,7 +13,9 @@ export const nodeCount = (graph: Graph): number => graph.rowStart.length - 1;
 
 /** Where entry (row, column) is stored. It must be in the pattern. */
 export function entryIndex({ rowStart, columns }: Graph, row: number, column: number): number {
-  return columns.indexOf(column, rowStart[row]);
+  let k = rowStart[row];
+  while (k < columns.length && columns[k] !== column) k++;
+  return k;
 }
 
 export function multiplySparse({ rowStart, columns, values }: SparseMatrix, x: Float64Array): Float64Array {

@@ -22,3 +22,9 @@ export const vec3At = (flat: ArrayLike<number>, index: number): Vec3 => [
   flat[3 * index + 1],
   flat[3 * index + 2],
 ];
+
+/** The length of the vector that starts at `start` in such an array. */
+export const lengthAt = (flat: ArrayLike<number>, start: number): number =>
+  Math.sqrt(
+    flat[start] * flat[start] + flat[start + 1] * flat[start + 1] + flat[start + 2] * flat[start + 2],
+  );

@@ -2,6 +2,7 @@ import type { DenseMap, PointMap } from '../align/candidate.ts';
 import { pinned, swappedPins, type Pin } from '../align/pins.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { vertexPoint } from '../mesh/mesh.ts';
+import { lazy } from '../numeric/memo.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
@@ -26,8 +27,12 @@ export function denseMap(
 ): DenseMap {
   const pair = laidPair(a, b, layout);
   const backwards = isLaidBackwards(a, b, layout);
-  const map = pinned(pair.first, pair.second, pair[detail](), backwards ? swappedPins(pins) : pins);
-  return backwards ? { forward: map.backward, backward: map.forward } : map;
+  const map = lazy(() =>
+    pinned(pair.first, pair.second, pair[detail](), backwards ? swappedPins(pins) : pins),
+  );
+  const there: PointMap = (point) => map().forward(point);
+  const back: PointMap = (point) => map().backward(point);
+  return backwards ? { forward: back, backward: there } : { forward: there, backward: back };
 }
 
 /** The image of each vertex of the surface's working mesh. */

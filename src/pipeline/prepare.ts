@@ -111,7 +111,7 @@ async function flatten(tidy: Tidied, samples: number, onProgress: OnProgress): P
 
   onProgress('sample', 0);
   const { areas } = operators;
-  const spread = farthestPoints(operators.mesh, unturned.deepest);
+  const spread = farthestPoints(operators.mesh, unturned.deepest, operators.laplacian);
   const nodes = chooseNodes(operators, features, spread);
 
   onProgress('density', 0);

@@ -9,8 +9,11 @@ import type { Layout } from './alignment.ts';
 /** A whole surface weighs 1, so a heavier patch has met a peak of density that its grid cannot resolve. */
 const IMPOSSIBLE_MASS = 1.5;
 
-const hasPocket = memoize(({ density, disk, samples }: DiskSurface): boolean => {
-  const patches = patchesAt(density, gather(disk, 2, samples), defaultSettings);
+const hasPocket = memoize(({ density, disk, samples, settings, patches: own }: DiskSurface): boolean => {
+  const isUsual = (['samples', 'radius', 'angles', 'rings'] as const).every(
+    (name) => settings[name] === defaultSettings[name],
+  );
+  const patches = isUsual ? own : patchesAt(density, gather(disk, 2, samples), defaultSettings);
   return !(heaviestPatch(patches, defaultSettings) < IMPOSSIBLE_MASS);
 });
 

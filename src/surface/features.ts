@@ -1,8 +1,6 @@
-import { cotangents } from '../mesh/laplacian.ts';
-import { faceCount, faceNormal, type Mesh } from '../mesh/mesh.ts';
 import { column, interleave, standardized } from '../numeric/arrays.ts';
 import { entryIndex, multiplySparse } from '../numeric/sparse.ts';
-import { dot, normalize, vec3At } from '../numeric/vec3.ts';
+import { lengthAt } from '../numeric/vec3.ts';
 import type { Operators } from './operators.ts';
 
 /** Where each feature starts among a vertex's FEATURE_COUNT numbers. */
@@ -26,73 +24,67 @@ export const LEAST_SPREAD = { mean: 1, gaussian: 3 };
 const MOST_DEVIATIONS = 3.3;
 
 type Field = Float64Array;
-type Smoother = (field: Field) => Field;
 
 /** What tells places on a surface apart, besides where they are. The mesh has unit area. */
 export function vertexFeatures(operators: Operators): Float32Array {
-  const [fine, medium, wide] = [SMOOTHING.fine, SMOOTHING.medium, SMOOTHING.wide].map((length) =>
-    smoother(operators, length),
-  );
-  const rawNormals = vertexNormals(operators.mesh);
-  const normals = unitLength(eachAxis(rawNormals, fine));
-  const surroundings = eachAxis(normals, wide);
+  const rawNormals = vertexNormals(operators);
+  const normals = unitLength(interleave(smoothed(operators, SMOOTHING.fine, axes(rawNormals))));
+  const surroundings = interleave(smoothed(operators, SMOOTHING.wide, axes(normals)));
   const tilts = normals.map((value, k) => value - surroundings[k]);
-  const curvature = (field: Field, leastSpread: number): Field => {
-    // The rim has no neighbours on one side to measure it by.
-    for (const vertex of operators.mesh.rim) field[vertex] = 0;
-    return standardized(medium(field), operators.areas, leastSpread).map(saturated);
-  };
-  return new Float32Array(
-    interleave([
-      ...axes(normals),
-      ...axes(tilts),
-      curvature(meanCurvatures(operators, rawNormals), LEAST_SPREAD.mean),
-      curvature(gaussianCurvatures(operators), LEAST_SPREAD.gaussian),
-    ]),
+  const raw = [meanCurvatures(operators, rawNormals), gaussianCurvatures(operators)];
+  // The rim has no neighbours on one side to measure it by.
+  for (const field of raw) for (const vertex of operators.mesh.rim) field[vertex] = 0;
+  const curvatures = smoothed(operators, SMOOTHING.medium, raw).map((field, k) =>
+    standardized(field, operators.areas, k === 0 ? LEAST_SPREAD.mean : LEAST_SPREAD.gaussian).map(saturated),
   );
+  return new Float32Array(interleave([...axes(normals), ...axes(tilts), ...curvatures]));
 }
 
 const axes = (vectors: Field): Field[] => [0, 1, 2].map((axis) => column(vectors, 3, axis));
-const eachAxis = (vectors: Field, apply: Smoother): Field => interleave(axes(vectors).map(apply));
 export const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
 
 /** One implicit step of heat flow: (A + length² L) x = A f. */
-function smoother({ laplacian, areas, cholesky }: Operators, length: number): Smoother {
-  const values = laplacian.values.map((value) => value * length * length);
-  areas.forEach((area, vertex) => (values[entryIndex(laplacian, vertex, vertex)] += area));
-  const solve = cholesky.factor({ ...laplacian, values });
-  return (field) => solve(field.map((value, vertex) => value * areas[vertex]));
+function smoothed({ laplacian, areas, cholesky }: Operators, length: number, fields: Field[]): Field[] {
+  const values = new Float64Array(laplacian.values.length);
+  for (let vertex = 0; vertex < areas.length; vertex++) {
+    for (let k = laplacian.rowStart[vertex]; k < laplacian.rowStart[vertex + 1]; k++)
+      values[k] = laplacian.values[k] * length * length;
+    values[entryIndex(laplacian, vertex, vertex)] += areas[vertex];
+  }
+  return cholesky.withFactor({ ...laplacian, values }, [], (solve) =>
+    fields.map((field) => solve(field.map((value, vertex) => value * areas[vertex]))),
+  );
 }
 
-function vertexNormals(mesh: Mesh): Field {
-  const sums = new Float64Array(mesh.positions.length);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const normal = faceNormal(mesh, face);
-    for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
-      for (let axis = 0; axis < 3; axis++) sums[3 * mesh.faces[corner] + axis] += normal[axis];
-    }
+function vertexNormals({ mesh: { positions, faces }, normals }: Operators): Field {
+  const sums = new Float64Array(positions.length);
+  for (let corner = 0; corner < faces.length; corner++) {
+    const vertex = 3 * faces[corner], face = corner - (corner % 3); // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) sums[vertex + axis] += normals[face + axis];
   }
   return unitLength(sums);
 }
 
 function unitLength(vectors: Field): Field {
-  for (let k = 0; 3 * k < vectors.length; k++) vectors.set(normalize(vec3At(vectors, k)), 3 * k);
+  for (let start = 0; start < vectors.length; start += 3) {
+    const factor = 1 / (lengthAt(vectors, start) || 1);
+    for (let k = start; k < start + 3; k++) vectors[k] *= factor;
+  }
   return vectors;
 }
 
 /** κ₁ + κ₂, positive on cusps. */
 function meanCurvatures({ mesh, areas, laplacian }: Operators, normals: Field): Field {
-  const pull = eachAxis(mesh.positions, (coordinate) => multiplySparse(laplacian, coordinate));
-  return areas.map((area, vertex) => dot(vec3At(pull, vertex), vec3At(normals, vertex)) / area);
+  const [x, y, z] = axes(mesh.positions).map((coordinate) => multiplySparse(laplacian, coordinate));
+  return areas.map(
+    (area, k) => (x[k] * normals[3 * k] + y[k] * normals[3 * k + 1] + z[k] * normals[3 * k + 2]) / area,
+  );
 }
 
 /** κ₁κ₂: by how much the angles round a vertex fall short of a full turn, for its area. */
-function gaussianCurvatures({ mesh, areas }: Operators): Field {
+function gaussianCurvatures({ mesh: { faces }, areas, cotangents }: Operators): Field {
   const defects = new Float64Array(areas.length).fill(2 * Math.PI);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const cot = cotangents(mesh, face);
-    for (let corner = 0; corner < 3; corner++)
-      defects[mesh.faces[3 * face + corner]] -= Math.atan2(1, cot[corner]);
-  }
+  for (let corner = 0; corner < faces.length; corner++)
+    defects[faces[corner]] -= Math.PI / 2 - Math.atan(cotangents[corner]);
   return defects.map((defect, vertex) => defect / areas[vertex]);
 }

@@ -1,4 +1,5 @@
 import type { VoronoiCells } from '../mesh/geodesics.ts';
+import { indicesWhere } from '../numeric/arrays.ts';
 import { FEATURE_COUNT } from './features.ts';
 import type { Operators } from './operators.ts';
 
@@ -23,7 +24,7 @@ export type Spread = (candidates: Uint32Array, count: number) => VoronoiCells;
 
 export function chooseNodes({ mesh, areas }: Operators, features: Float32Array, spread: Spread): Nodes {
   const onRim = new Set(mesh.rim);
-  const inner = Uint32Array.from(areas.keys()).filter((vertex) => !onRim.has(vertex));
+  const inner = indicesWhere(areas.length, (vertex) => !onRim.has(vertex));
   const cells = spread(inner, NODES);
   return {
     vertices: Uint32Array.from(cells.sites),

@@ -1,5 +1,5 @@
-import { cotangentLaplacian } from '../mesh/laplacian.ts';
-import { vertexAreas, type DiskMesh } from '../mesh/mesh.ts';
+import { cornerCotangents, cotangentLaplacian } from '../mesh/laplacian.ts';
+import { faceNormals, vertexAreas, type DiskMesh } from '../mesh/mesh.ts';
 import { SparseCholesky } from '../numeric/sparse-cholesky.ts';
 import type { SparseMatrix } from '../numeric/sparse.ts';
 
@@ -7,11 +7,24 @@ import type { SparseMatrix } from '../numeric/sparse.ts';
 export interface Operators {
   mesh: DiskMesh;
   areas: Float64Array;
+  /** Of the faces, as long as twice their areas. */
+  normals: Float64Array;
+  /** Of the angle at each corner. */
+  cotangents: Float64Array;
   laplacian: SparseMatrix;
   cholesky: SparseCholesky;
 }
 
 export function buildOperators(mesh: DiskMesh): Operators {
-  const laplacian = cotangentLaplacian(mesh);
-  return { mesh, areas: vertexAreas(mesh), laplacian, cholesky: new SparseCholesky(laplacian) };
+  const normals = faceNormals(mesh);
+  const cotangents = cornerCotangents(mesh, normals);
+  const laplacian = cotangentLaplacian(mesh, cotangents);
+  return {
+    mesh,
+    areas: vertexAreas(mesh, normals),
+    normals,
+    cotangents,
+    laplacian,
+    cholesky: new SparseCholesky(laplacian),
+  };
 }

@@ -35,15 +35,14 @@ export function fair(mesh: EditableMesh, free: number[]): void {
     );
   });
 
-  const solve = new SparseCholesky(pattern).factor(energy, [...vertices.keys()].slice(free.length));
   const origin = mesh.position(free[0]);
-  const [x, y, z] = origin.map((offset, axis) =>
-    solve(
-      Float64Array.from(vertices, (vertex, node) =>
-        node < free.length ? 0 : mesh.positions[3 * vertex + axis] - offset,
-      ),
+  const loads = origin.map((offset, axis) =>
+    Float64Array.from(vertices, (vertex, node) =>
+      node < free.length ? 0 : mesh.positions[3 * vertex + axis] - offset,
     ),
   );
+  const fixed = [...vertices.keys()].slice(free.length);
+  const [x, y, z] = new SparseCholesky(pattern).withFactor(energy, fixed, (solve) => loads.map(solve));
   if (!Number.isFinite(sum(x) + sum(y) + sum(z))) return;
   free.forEach((vertex, node) => mesh.move(vertex, add(origin, [x[node], y[node], z[node]])));
 }

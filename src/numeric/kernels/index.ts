@@ -8,3 +8,6 @@ export { subtractBending, thinPlateSum } from './thin-plate';
 export { closestPointSteps } from './closest-points';
 export { farthestPoints } from './farthest';
 export { smoothFields } from './smoothing';
+export { factorSupernodes, solveSupernodes } from './supernodal';
+export { solveDense } from './elimination';
+export { greatestAmong, spreadFromSite } from './geodesics';
