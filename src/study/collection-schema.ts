@@ -117,6 +117,7 @@ export function collectionSchema<Attached extends Named>({
     example: z.boolean(),
     distance: distanceKind,
     labelColumn: z.nullable(z.string()),
+    individualColumn: z.optional(z.nullable(z.string())),
     options: whole<CollectionOptions>({
       settings,
       distances: z.array(distanceKind),

@@ -61,6 +61,8 @@ export interface CollectionStudy<Attached extends Named> {
   /** The distance and the column of labels that the plots show. */
   distance: DistanceKind;
   labelColumn: string | null;
+  /** The column whose specimens count once in tests. Null for none; if absent, its heading tells. */
+  individualColumn?: string | null;
   options: CollectionOptions;
   result: CollectionResult | null;
 }

@@ -9,6 +9,7 @@ export const pages = {
   tree: 'Tree',
   gallery: 'Gallery',
   shape: 'Shape',
+  groups: 'Groups',
   review: 'Review',
 };
 

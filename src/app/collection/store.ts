@@ -19,6 +19,8 @@ export interface CollectionSnapshot extends CollectionSources {
   /** What is on screen. Without them, the app chooses. */
   distance?: DistanceKind;
   labelColumn?: string | null;
+  /** As `Labelling.individual`. */
+  individualColumn?: string | null;
 }
 
 export type Finished = CollectionSnapshot & { result: CollectionResult };

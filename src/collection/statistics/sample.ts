@@ -37,9 +37,13 @@ const INDIVIDUAL_HEADING =
 
 /** The column that says which specimens are of one individual: the one that was chosen, or else one headed so. */
 export function individualColumn(labelling: Labelling | null): LabelColumn | null {
-  const isWanted = ({ name }: LabelColumn): boolean =>
-    labelling?.individual === undefined ? INDIVIDUAL_HEADING.test(name) : name === labelling.individual;
-  return labelling?.columns.find(isWanted) ?? null;
+  if (!labelling || labelling.individual === null) return null;
+  const { columns, individual } = labelling;
+  return (
+    columns.find(({ name }) => name === individual) ??
+    columns.find(({ name }) => INDIVIDUAL_HEADING.test(name)) ??
+    null
+  );
 }
 
 /** A whole specimen's offset from the mean, at unit centroid size, in the plane that touches shape space there. */

@@ -1,7 +1,7 @@
 import { RotateCcw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { indices } from '../../../collection/distance-matrix.ts';
-import type { CollectionResult, ShapeAnalysis, ShapeComponent } from '../../../collection/result.ts';
+import type { ShapeAnalysis, ShapeComponent } from '../../../collection/result.ts';
 import { norm, vec3At } from '../../../numeric/vec3.ts';
 import { rampColours, ramps } from '../../scene/ramps.ts';
 import { allInFrame } from '../../scene/frame.ts';
@@ -10,15 +10,17 @@ import { Slider } from '../../ui/slider.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { PlaneChoice, usePlane } from '../figures/plane.tsx';
 import { Scatter } from '../figures/scatter.tsx';
-import { namesIn } from '../store.ts';
+import { useComponents } from '../groups/without-size.tsx';
+import type { Finished } from '../store.ts';
 import { framingOf } from './posing.ts';
 import { Scene } from './scene.tsx';
 
 /** The slider's reach either way, in standard deviations. */
 const REACH = 3;
 
-export function ShapeCards({ result, shape }: { result: CollectionResult; shape: ShapeAnalysis }): ReactNode {
-  const { components, meanMesh } = shape;
+export function ShapeCards({ study, shape }: { study: Finished; shape: ShapeAnalysis }): ReactNode {
+  const { meanMesh } = shape;
+  const { components, names, toggle } = useComponents(study, shape);
   const [plane, setPlane, axes] = usePlane('PC', components);
   const [deviations, setDeviations] = useState(0);
   const [painted, setPainted] = useState(false);
@@ -52,7 +54,8 @@ export function ShapeCards({ result, shape }: { result: CollectionResult; shape:
         explanation={`Principal components of ${shape.mean.length / 3} pseudolandmarks, with pose, size and side taken out. The first is the direction in which the specimens differ most. The dashed line is where the slider stands.`}
         controls={<PlaneChoice count={components.length} plane={plane} onChange={setPlane} />}
       >
-        <Scatter axes={axes} names={namesIn(result)} marked={score} />
+        <Scatter axes={axes} names={names} marked={score} />
+        {toggle}
       </FigureCard>
       <FigureCard
         title="Mean shape"

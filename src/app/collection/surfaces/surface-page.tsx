@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
+import { GroupsPage } from '../groups/groups-page.tsx';
 import { ReviewPage } from '../review/review-page.tsx';
 import type { Finished } from '../store.ts';
 import { GalleryCard } from './gallery.tsx';
@@ -8,7 +9,7 @@ import { SpecimenCard } from './specimen.tsx';
 import './surfaces.css';
 
 interface SurfacePageProps {
-  page: 'gallery' | 'shape' | 'review';
+  page: 'gallery' | 'shape' | 'groups' | 'review';
   study: Finished;
   /** That of the tree. */
   order: number[];
@@ -21,7 +22,8 @@ export function SurfacePage({ page, study, order }: SurfacePageProps): ReactNode
   if (!shape)
     return <Notice>This page needs pseudolandmarks. Ask for some in the collection’s options.</Notice>;
   if (page === 'review') return <ReviewPage {...{ study, shape }} />;
-  if (page === 'shape') return <ShapeCards {...{ result, shape }} />;
+  if (page === 'shape') return <ShapeCards {...{ study, shape }} />;
+  if (page === 'groups') return <GroupsPage {...{ study, shape }} />;
   return (
     <>
       <GalleryCard {...{ study, shape, order }} />

@@ -8,7 +8,7 @@ import type { CollectionSources } from '../sources.ts';
 import { labelSpecimens } from './labels.ts';
 import { sourceOf } from './source.ts';
 
-export type Exportable = CollectionSources & { result: CollectionResult };
+export type Exportable = CollectionSources & { result: CollectionResult; individualColumn?: string | null };
 
 /** The most that a zip without 64-bit extensions holds. */
 const ZIP_LIMITS = { bytes: 2 ** 32 - 1, files: 2 ** 16 - 1 };
@@ -49,6 +49,15 @@ export const exporting = {
   },
 };
 
-async function filesOf({ result, meshes, labels }: Exportable): Promise<CollectionFile[]> {
-  return collectionFiles(result, labels && (await labelSpecimens(labels, result)), meshes.map(sourceOf));
+async function filesOf({
+  result,
+  meshes,
+  labels,
+  individualColumn: individual,
+}: Exportable): Promise<CollectionFile[]> {
+  return collectionFiles(
+    result,
+    labels && { ...(await labelSpecimens(labels, result)), individual },
+    meshes.map(sourceOf),
+  );
 }

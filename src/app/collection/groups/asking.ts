@@ -1,0 +1,78 @@
+import type { Remote } from 'comlink';
+import { useEffect, useEffectEvent, useState } from 'react';
+import type { LabelColumn } from '../../../collection/labelling.ts';
+import type { ShapeAnalysis } from '../../../collection/result.ts';
+import { memoize } from '../../../numeric/memo.ts';
+import type { GroupsApi, Subject } from '../../../workers/groups/worker.ts';
+import { OnDemandWorker } from '../../../workers/on-demand-worker.ts';
+import { useLabels } from '../labels.ts';
+import { tellError } from '../messages.ts';
+import type { Finished } from '../store.ts';
+
+export const statistician = new OnDemandWorker<GroupsApi>(
+  () => new Worker(new URL('../../../workers/groups/worker.ts', import.meta.url), { type: 'module' }),
+);
+
+/** Each holds meshes, so only the latest are kept. */
+const MOST_ANSWERS = 24;
+
+const noColumns: LabelColumn[] = [];
+const subjects = new WeakMap<ShapeAnalysis, Subject>();
+const answersOn = memoize<Subject, Map<string, Promise<unknown>>>(() => new Map());
+
+/** The same object for as long as the shapes, the labels and the individuals last. Null while labels are being read. */
+export function useSubject(study: Finished, shape: ShapeAnalysis): Subject | null {
+  const matched = useLabels((state) => state.matched);
+  if (study.labels && matched?.analyses !== study.result.analyses) return null;
+  return subjectOf(study, shape, (study.labels && matched?.columns) || noColumns);
+}
+
+function subjectOf(
+  { result, individualColumn: individual }: Finished,
+  shape: ShapeAnalysis,
+  columns: LabelColumn[],
+): Subject {
+  const known = subjects.get(shape);
+  if (known?.labelling.columns === columns && known.labelling.individual === individual) return known;
+  const lean: ShapeAnalysis = { ...shape, components: [] };
+  const subject = {
+    shapes: { specimens: result.specimens, checks: result.checks, shape: lean },
+    labelling: { columns, unmatched: [], unlabelled: [], individual },
+  };
+  subjects.set(shape, subject);
+  return subject;
+}
+
+/**
+ * The worker's answer to the question that `key` names, or null until it comes. A null key asks nothing.
+ * With `lingers`, the last answer stays until the next has come.
+ */
+export function useAnswer<Answer>(
+  subject: Subject | null,
+  key: string | null,
+  ask: (api: Remote<GroupsApi>, subject: Subject) => Promise<Answer>,
+  lingers = false,
+): Answer | null {
+  const [heard, setHeard] = useState<{ subject: Subject; key: string; answer: Answer } | null>(null);
+  const askNow = useEffectEvent(ask);
+  useEffect(() => {
+    if (!subject || key === null) return;
+    let wanted = true;
+    const answers = answersOn(subject);
+    const coming = answers.get(key) ?? statistician.call((api) => askNow(api, subject));
+    answers.set(key, coming);
+    for (const old of [...answers.keys()].slice(0, -MOST_ANSWERS)) answers.delete(old);
+    coming.then(
+      (answer) => wanted && setHeard({ subject, key, answer: answer as Answer }),
+      (error: unknown) => {
+        answers.delete(key);
+        tellError(error);
+      },
+    );
+    return () => void (wanted = false);
+  }, [subject, key]);
+  const isOfSameMesh = heard?.subject.shapes.shape.meanMesh === subject?.shapes.shape.meanMesh;
+  return heard && ((heard.subject === subject && heard.key === key) || (lingers && isOfSameMesh))
+    ? heard.answer
+    : null;
+}
