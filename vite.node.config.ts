@@ -4,7 +4,10 @@ import { defineConfig } from 'vite';
 export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
+  // Node would load these as some 200 files, or scan them for their exports, at every start.
+  ssr: { noExternal: [/^d3-/, 'internmap', 'zod', 'ml-matrix'] },
   build: {
+    license: { fileName: 'licences.md' },
     ssr: true,
     target: 'node20',
     outDir: 'dist/node',
