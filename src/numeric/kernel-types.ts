@@ -76,6 +76,9 @@ export interface Kernels {
   ): number;
   factorSupernodes(shapes: Address, count: number, rows: Address, lower: Address, work: Address): void;
   solveSupernodes(shapes: Address, count: number, rows: Address, lower: Address, x: Address): void;
+  nestedDissection(rowStart: Address, columns: Address, count: number, order: Address, work: Address): void;
+  augmentFrom(costs: Address, size: number, prices: Address, links: Address, root: number): number;
+  columnMinima(costs: Address, size: number, minima: Address): void;
   solveDense(rows: Address, size: number, width: number): void;
   spreadFromSite(
     rowStart: Address,

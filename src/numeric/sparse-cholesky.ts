@@ -1,5 +1,4 @@
 import { withScratch } from './arena.ts';
-import { nestedDissection } from './nested-dissection.ts';
 import type { Graph, SparseMatrix } from './sparse.ts';
 import { findSupernodes, type Supernodes } from './supernodes.ts';
 
@@ -12,7 +11,7 @@ export class SparseCholesky {
   private readonly supernodes: Supernodes;
 
   constructor(pattern: Graph) {
-    const order = nestedDissection(pattern);
+    const order = eliminationOrder(pattern);
     this.rank = new Int32Array(order.length);
     for (let position = 0; position < order.length; position++) this.rank[order[position]] = position;
     this.supernodes = findSupernodes(pattern, order, this.rank);
@@ -58,6 +57,25 @@ export class SparseCholesky {
       8 * entries + 4 * supernodes.rows.length + 64 * size,
     );
   }
+}
+
+function eliminationOrder({ rowStart, columns }: Graph): Int32Array {
+  const count = rowStart.length - 1;
+  return withScratch(
+    (arena) => {
+      const [starts, ends] = [arena.integers(rowStart), arena.integers(columns)];
+      const [order, work] = [arena.allocate(Int32Array, count), arena.allocate(Int32Array, 3 * count)];
+      arena.kernels.nestedDissection(
+        starts.byteOffset,
+        ends.byteOffset,
+        count,
+        order.byteOffset,
+        work.byteOffset,
+      );
+      return order.slice();
+    },
+    4 * columns.length + 20 * count,
+  );
 }
 
 /** A pinned node's row and column become those of the identity. */

@@ -1,4 +1,5 @@
 import type { GLPK, LP } from 'glpk.js/node';
+import { lazy } from '../numeric/memo.ts';
 
 /** Move `total` mass at the least cost, taking no more from a row, and giving no more to a column, than its mass. */
 export interface TransportProblem {
@@ -23,14 +24,17 @@ export interface Prices {
   columnPrices: Float64Array;
 }
 
-let solver: Promise<GLPK> | undefined;
+/** Called early, it compiles GLPK while other work goes on. */
+export const loadSolver = lazy((): Promise<GLPK> =>
+  import('glpk.js/node').then((module) => module.default()),
+);
 
 /** Solves the paper's linear program (§4.4) by GLPK's simplex, with mass allowed only on `cells` of the matrix. */
 export async function solveOnCells(
   problem: TransportProblem,
   cells: number[],
 ): Promise<Prices & { flows: Flow[] }> {
-  const glpk = await (solver ??= import('glpk.js/node').then((module) => module.default()));
+  const glpk = await loadSolver();
   const size = problem.rowMasses.length;
   // GLPK's tolerances are absolute, so costs and masses are brought to about 1.
   const costUnit = cells.reduce((total, cell) => total + problem.costs[cell], 0) / cells.length || 1;

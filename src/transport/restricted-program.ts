@@ -1,5 +1,5 @@
 import { sum } from '../numeric/arrays.ts';
-import { solveAssignment } from '../numeric/assignment.ts';
+import { solveAssignment, type Assignment } from '../numeric/assignment.ts';
 import { solveOnCells, type Flow, type Prices, type TransportProblem } from './linear-program.ts';
 
 /** How many cells each row and each column offers at a time. */
@@ -11,6 +11,12 @@ const OFFERED = 6;
  */
 export async function solveRestricted(problem: TransportProblem): Promise<Flow[]> {
   const assignment = solveAssignment(problem.costs, problem.rowMasses.length);
+  // With equal masses and Q = 1 the assignment's duals bound the whole program, so only the cells that they leave tight can carry mass.
+  if (
+    problem.total === 1 &&
+    [problem.rowMasses, problem.columnMasses].every((masses) => masses.every((mass) => mass === masses[0]))
+  )
+    return (await solveOnCells(problem, tightCells(problem, assignment))).flows;
   const cells = new Set([
     ...feasibleCells(problem, assignment.columnOf),
     ...cheapestCells(problem, assignment, Infinity),
@@ -22,6 +28,26 @@ export async function solveRestricted(problem: TransportProblem): Promise<Flow[]
     if (missing.length === 0) return solution.flows;
     for (const cell of missing) cells.add(cell);
   }
+}
+
+/** The cells of no reduced cost, among which every optimum lies. */
+function tightCells(
+  { costs }: TransportProblem,
+  { columnOf, rowPrices, columnPrices }: Assignment,
+): number[] {
+  const size = columnOf.length;
+  const cells: number[] = [];
+  for (let row = 0; row < size; row++) {
+    // Featureless surfaces tie nearly everywhere.
+    for (let column = 0, taken = 0; column < size && taken < OFFERED; column++) {
+      const reduced = costs[row * size + column] - rowPrices[row] - columnPrices[column];
+      if (column === columnOf[row] || reduced > 1e-12) continue;
+      cells.push(row * size + column);
+      taken++;
+    }
+    cells.push(row * size + columnOf[row]);
+  }
+  return cells;
 }
 
 /** A staircase along the assignment that can carry all the mass: the north-west corner rule. */

@@ -11,3 +11,5 @@ export { smoothFields } from './smoothing';
 export { factorSupernodes, solveSupernodes } from './supernodal';
 export { solveDense } from './elimination';
 export { greatestAmong, spreadFromSite } from './geodesics';
+export { nestedDissection } from './dissection';
+export { augmentFrom, columnMinima } from './assignment';
