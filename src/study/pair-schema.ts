@@ -2,7 +2,8 @@ import * as z from 'zod/mini';
 import type { ExplainedFit } from '../exports/pair/findings.ts';
 import type { GivenLandmark, GivenLandmarks } from '../exports/pair/pair.ts';
 import type { Landmark } from '../mesh/mesh.ts';
-import { landmarkFields, settings, space, vec3, whole, type Pointers } from './fields.ts';
+import { count, landmarkFields, settings, space, vec3, whole, type Pointers } from './fields.ts';
+import type { Camera, Display, PairView } from './pair-view.ts';
 import type { Named, PairRecord, PairStudy, StudiedSide } from './study.ts';
 
 export const givenLandmarks = whole<GivenLandmarks>({
@@ -27,6 +28,32 @@ const fit = whole<ExplainedFit>({
   verdict: z.enum(['good', 'doubtful', 'poor']),
   reason: z.string(),
   nextStep: z.string(),
+});
+
+const share = z.number().check(z.gte(0), z.lte(1));
+
+const camera = whole<Camera>({
+  rotation: z.tuple([z.number(), z.number(), z.number(), z.number()]),
+  shift: z.tuple([z.number(), z.number()]),
+  closeness: z.number().check(z.gt(0)),
+  pivot: vec3,
+});
+
+const view = whole<PairView>({
+  cameras: z.object({ surfaces: camera, diskA: camera, diskB: camera }),
+  display: whole<Display>({
+    style: z.enum(['solid', 'edges', 'wireframe']),
+    opacity: share,
+    clip: z.nullable(z.object({ normal: vec3, offset: z.number(), depth: share })),
+    ownColours: z.boolean(),
+    fullScan: z.boolean(),
+    scaleBar: z.boolean(),
+    unit: z.nullable(z.string()),
+  }),
+  quarterTurns: count.check(z.lte(3)),
+  colouring: z.enum(['plain', 'colours', 'checker', 'residual', 'signed', 'overlay']),
+  diskStage: z.enum(['midEdge', 'slit', 'disk']),
+  folded: z.boolean(),
 });
 
 export function pairSchema<Attached extends Named>({
@@ -61,5 +88,6 @@ export function pairSchema<Attached extends Named>({
       whole<PairStudy<Attached>['posePins'][number]>({ label: z.string(), a: vec3, b: vec3 }),
     ),
     results: z.array(result),
+    view: z.optional(view),
   });
 }

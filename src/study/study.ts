@@ -6,6 +6,7 @@ import type { Vec3 } from '../numeric/vec3.ts';
 import type { Settings } from '../pipeline/settings.ts';
 import type { Landmark } from '../mesh/mesh.ts';
 import type { GivenLandmarks, SideName } from '../exports/pair/pair.ts';
+import type { PairView } from './pair-view.ts';
 import type { Findings } from '../exports/pair/findings.ts';
 
 /** A user's file, however the host holds it: a `File` in the page, bytes in the archive. */
@@ -33,6 +34,7 @@ export interface PairStudy<Attached extends Named> {
   posePins: { label: string; a: Vec3; b: Vec3 }[];
   /** The newest first. The others are what earlier releases made of the same surfaces. */
   results: PairRecord[];
+  view?: PairView;
 }
 
 /** A pair's result in its files' own terms, which outlives the method that gave it. */

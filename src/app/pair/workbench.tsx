@@ -1,13 +1,15 @@
 import { useMemo, type ReactNode } from 'react';
 import { useShortcuts } from '../ui/use-shortcuts.ts';
 import { DropZone } from './drop-zone.tsx';
-import { clearSelection, useExploring } from './exploring.ts';
+import { clearSelection, shownSelection, useExploring } from './exploring.ts';
 import { useLandmarks } from './landmarks/store.ts';
 import { useMap } from './map.ts';
 import { Panel } from './panel/panel.tsx';
 import { sideNames } from './sides.ts';
 import { usePair } from './store.ts';
 import { extentOf, viewFrames } from './views/frames.ts';
+import './views/keep-view.ts';
+import { toggleFolded, toggleViewAtHand, useLayout } from './views/layout.ts';
 import { SideViews } from './views/side-views.tsx';
 import { Toolbar } from './views/toolbar.tsx';
 import './views/views.css';
@@ -23,7 +25,7 @@ export function Workbench(): ReactNode {
   );
   const extent = useMemo(() => extentOf(sides, frames), [sides, frames]);
   const refining = useMap(({ fields }) => !!comparison && !fields);
-  useShortcuts({ escape: letGo });
+  useShortcuts({ escape: letGo, f: toggleViewAtHand, d: toggleFolded });
   return (
     <div className="workbench">
       <Toolbar />
@@ -39,7 +41,10 @@ export function Workbench(): ReactNode {
   );
 }
 
+/** A maximized view stays until there is nothing else to let go of. */
 function letGo(): void {
+  const { moving, chosen } = useLandmarks.getState();
+  if (!(moving ?? chosen ?? shownSelection(useExploring.getState()))) useLayout.setState({ maximized: null });
   clearSelection();
   useLandmarks.setState({ moving: null, chosen: null });
 }

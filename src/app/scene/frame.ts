@@ -2,7 +2,7 @@ import { Box3, Vector3 } from 'three';
 import { faceCount, faceNormal, type Mesh } from '../../mesh/mesh.ts';
 import { longAxis } from '../../numeric/long-axis.ts';
 import { centroid, invertRigid, rotate } from '../../numeric/rigid.ts';
-import { add, cross, norm, normalize, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
+import { add, cross, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 
 /** From a file's coordinates to a model's, which run from about −1 to 1 and are seen from +z. */
 export interface Frame {
@@ -42,6 +42,18 @@ export function frameAround(positions: Float64Array, rotation: number[]): Frame 
 
 export const inFrame = ({ centre, radius, rotation }: Frame, position: Vec3): Vec3 =>
   scale(rotate(rotation, subtract(position, centre)), 1 / radius);
+
+export const inFile = ({ centre, radius, rotation }: Frame, position: Vec3): Vec3 =>
+  add(centre, rotate(invertRigid({ rotation, shift: centre }).rotation, scale(position, radius)));
+
+/** `inFrame` as a 4 × 4 matrix, row-major. */
+export function frameMatrix(frame: Frame): number[] {
+  const rows = inFrame(frame, [0, 0, 0]).map((shift, row) => [
+    ...scale(vec3At(frame.rotation, row), 1 / frame.radius),
+    shift,
+  ]);
+  return [...rows.flat(), 0, 0, 0, 1];
+}
 
 /** The offset goes before the rounding to single precision, so a mesh far from the origin keeps its detail. */
 export function allInFrame({ centre, radius, rotation }: Frame, positions: Float64Array): Float32Array {

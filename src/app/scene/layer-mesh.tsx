@@ -1,116 +1,160 @@
 import { useThree } from '@react-three/fiber';
-import { useEffect, useMemo, type ReactNode } from 'react';
-import { BufferAttribute, BufferGeometry, Color, DoubleSide, ShaderMaterial, type Mesh } from 'three';
-import { BONE, type Layer } from './layer.ts';
+import { rgb } from 'd3-color';
+import { useEffect, useLayoutEffect, useMemo, type ReactNode } from 'react';
+import { BufferAttribute, DoubleSide, ShaderMaterial, type BufferGeometry, type Mesh } from 'three';
+import { memoize } from '../../numeric/memo.ts';
+import type { Display, Plane } from './display.ts';
+import { BONE, LOST_GREY, type ColourScale, type Layer } from './layer.ts';
+import { fragmentShader, RAMP_STEPS, vertexShader } from './shaders.ts';
+import { bareGeometry } from './worker/geometry.ts';
 
-const vertexShader = /* glsl */ `
-  attribute vec3 paint;
-  attribute vec4 checker;
-  attribute vec2 chart;
-  centroid varying vec3 vNormal, vPaint;
-  varying vec4 vChecker;
-  varying vec2 vChart;
-  void main() {
-    vNormal = normalMatrix * normal;
-    vPaint = paint;
-    vChecker = checker;
-    vChart = chart;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
-  }`;
+interface LayerMeshProps extends Layer {
+  clip: Plane | null;
+  style?: Display['style'];
+  /** The opacity that the user has chosen. Below 1, the walls within show too. */
+  density?: number;
+}
 
-// A raking light from the upper left, as in anatomical drawing, and a weak one from the eye that darkens steep walls.
-const fragmentShader = /* glsl */ `
-  uniform vec3 tint, circle;
-  uniform float painted, checkered, lit, opacity, pixelRatio;
-  centroid varying vec3 vNormal, vPaint;
-  varying vec4 vChecker;
-  varying vec2 vChart;
-  void main() {
-    vec3 colour = mix(tint, vPaint, painted);
-    vec3 wave = sin(vChecker.xyz * 3.14159265);
-    vec3 square = clamp(wave / (fwidth(wave) + 1e-6), -1.0, 1.0);
-    vec3 check = mix(colour * 0.85, mix(colour, vec3(1.0), 0.72), 0.5 + 0.5 * square.x * square.y * square.z);
-    colour = mix(colour, check, checkered * vChecker.w);
+/** One drawing of the mesh. */
+interface Pass {
+  renderOrder: number;
+  opacity: number;
+  wireframe?: boolean;
+  /** Darkens the colours. */
+  shade?: number;
+  colorWrite?: boolean;
+  depthWrite?: boolean;
+}
 
-    vec3 n = normalize(vNormal) * (gl_FrontFacing ? 1.0 : -1.0);
-    vec3 key = normalize(vec3(-0.5, 0.62, 0.6));
-    float light = 0.16 + 0.62 * max(dot(n, key), 0.0) + 0.32 * max(n.z, 0.0)
-      + 0.1 * max(dot(n, normalize(vec3(0.8, -0.4, 0.2))), 0.0);
-    float gloss = 0.06 * pow(max(dot(n, normalize(key + vec3(0.0, 0.0, 1.0))), 0.0), 40.0);
-    colour = mix(colour, colour * pow(light, 0.6) * (gl_FrontFacing ? 1.03 : 0.8) + gloss, lit);
+const EDGE_SHADE = 0.55;
+const WIRE_SHADE = 0.7;
+const EDGE_OPACITY = 0.45;
 
-    float beyond = distance(vChart, circle.xy) - circle.z;
-    float pixels = abs(beyond) / clamp(pixelRatio * fwidth(beyond), 1e-9, 0.02);
-    float outlined = step(1e-9, circle.z);
-    colour = mix(colour, vec3(0.09, 0.12, 0.16), outlined * (1.0 - smoothstep(1.1, 2.0, pixels)));
-    colour = mix(colour, vec3(1.0), outlined * (1.0 - smoothstep(0.3, 1.1, pixels)));
-    gl_FragColor = vec4(colour, opacity);
-  }`;
+function channels(colour: string): number[] {
+  const { r, g, b } = rgb(colour);
+  return [r / 255, g / 255, b / 255];
+}
 
-export function LayerMesh({
-  shape,
-  normals: given,
-  colours = BONE,
-  checker,
-  outline,
-  opacity = 1,
-  unlit,
-}: Layer): ReactNode {
+const stepsOf = memoize((ramp: ColourScale['ramp']) =>
+  Float32Array.from(
+    Array.from({ length: RAMP_STEPS + 1 }, (_, step) => channels(ramp(step / RAMP_STEPS))).flat(),
+  ),
+);
+
+const noRamp = (): string => BONE;
+
+export function LayerMesh(layer: LayerMeshProps): ReactNode {
+  const {
+    shape,
+    normals,
+    colours = BONE,
+    values,
+    scale,
+    checker,
+    chart,
+    circle,
+    unlit,
+    clip,
+    density = 1,
+  } = layer;
   const invalidate = useThree((state) => state.invalidate);
   const paint = typeof colours === 'string' ? undefined : colours;
-  const chart = outline?.chart;
-  const normals = useMemo(() => given ?? vertexNormals(shape), [shape, given]);
-  const geometry = useMemo(() => {
-    const made = bareGeometry(shape).setAttribute('normal', new BufferAttribute(normals, 3));
-    if (paint) made.setAttribute('paint', new BufferAttribute(paint, 3, true));
-    if (chart) made.setAttribute('chart', new BufferAttribute(chart, 2));
-    if (checker) made.setAttribute('checker', new BufferAttribute(checker, 4));
-    return made;
-  }, [shape, normals, paint, chart, checker]);
+  const geometry = useMemo(() => bareGeometry(shape), [shape]);
+  useLayoutEffect(() => {
+    // Without normals three.js would compile another program, for flat shading.
+    fill(
+      geometry,
+      'normal',
+      normals ??
+        (geometry.hasAttribute('normal') ? undefined : new Float32Array(shape.positions.length).fill(1)),
+      3,
+    );
+    fill(geometry, 'paint', paint, 3);
+    fill(geometry, 'value', values, 1);
+    fill(geometry, 'chart', chart, 2);
+    fill(geometry, 'checker', checker, 4);
+    invalidate();
+  });
   useEffect(() => () => geometry.dispose(), [geometry]);
-  useEffect(() => invalidate());
 
-  const uniforms = {
-    tint: { value: new Color(typeof colours === 'string' ? colours : BONE).convertLinearToSRGB().toArray() },
-    circle: { value: outline?.circle ?? [0, 0, 0] },
-    painted: { value: paint ? 1 : 0 },
-    checkered: { value: checker ? 1 : 0 },
-    lit: { value: unlit ? 0 : 1 },
-    opacity: { value: opacity },
-    pixelRatio: { value: 1 },
+  const shared = {
+    tint: channels(typeof colours === 'string' ? colours : BONE),
+    lostGrey: channels(LOST_GREY),
+    ramp: stepsOf(scale?.ramp ?? noRamp),
+    range: [scale?.low ?? 0, scale?.high ?? 1],
+    circle: (chart && circle) ?? [0, 0, 0],
+    clip: clip ? [...clip.normal, clip.offset] : [0, 0, 0, 1],
+    painted: Number(!!paint),
+    valued: Number(!!values),
+    scaled: Number(!!scale),
+    checkered: Number(!!checker),
+    lit: Number(!unlit),
+    glassy: Number(density < 1),
+    pixelRatio: 1,
   };
-  const pass = (renderOrder: number, colorWrite: boolean): ReactNode => (
-    <mesh {...{ geometry, renderOrder }} frustumCulled={false} onBeforeRender={tellPixelRatio}>
-      <shaderMaterial
-        {...{ vertexShader, fragmentShader, uniforms, colorWrite }}
-        side={DoubleSide}
-        transparent={opacity < 1}
-      />
-    </mesh>
+  return passesOf(layer).map(
+    ({ renderOrder, opacity, shade = 1, wireframe = false, colorWrite = true, depthWrite = true }) => {
+      const own = {
+        opacity,
+        shade,
+        lines: Number(wireframe),
+        sectioned: Number(!!clip && !wireframe && opacity === 1),
+      };
+      const uniforms = Object.fromEntries(
+        Object.entries({ ...shared, ...own }).map(([name, value]) => [name, { value }]),
+      );
+      return (
+        <mesh
+          key={renderOrder}
+          {...{ geometry, renderOrder }}
+          frustumCulled={false}
+          onBeforeRender={tellPixelRatio}
+        >
+          <shaderMaterial
+            {...{ vertexShader, fragmentShader, uniforms, wireframe, colorWrite, depthWrite }}
+            side={DoubleSide}
+            transparent={opacity < 1}
+            polygonOffset={layer.style === 'edges' && !wireframe}
+            polygonOffsetFactor={1}
+            polygonOffsetUnits={1}
+          />
+        </mesh>
+      );
+    },
   );
-  // A translucent solid lays down its depth first, so that only its nearest wall shows, whatever the order of its faces.
-  const translucent = opacity < 1 && !unlit;
-  return (
-    <>
-      {translucent && pass(1, false)}
-      {pass(translucent ? 2 : 0, true)}
-    </>
-  );
+}
+
+function passesOf({ opacity: own = 1, density = 1, unlit, style }: LayerMeshProps): Pass[] {
+  const opacity = own * density;
+  if (style === 'wireframe') return [{ renderOrder: 4, opacity, wireframe: true, shade: WIRE_SHADE }];
+  const edges =
+    style === 'edges'
+      ? [{ renderOrder: 4, opacity: EDGE_OPACITY * opacity, wireframe: true, shade: EDGE_SHADE }]
+      : [];
+  if (opacity === 1 || unlit) return [{ renderOrder: 0, opacity }, ...edges];
+  // A translucent solid lays down its depth, so that its nearest wall is drawn last whatever the order of its faces.
+  return [
+    ...(density < 1 ? [{ renderOrder: 1, opacity: opacity / 2, depthWrite: false }] : []),
+    { renderOrder: 2, opacity, colorWrite: false },
+    { renderOrder: 3, opacity: density < 1 ? opacity ** 1.5 : opacity },
+    ...edges,
+  ];
+}
+
+/** Sends only what has changed to the graphics card. An attribute that is no longer used stays until the shape goes. */
+function fill(
+  geometry: BufferGeometry,
+  name: string,
+  array: Float32Array | Uint8Array | undefined,
+  width: number,
+): void {
+  const attribute = geometry.getAttribute(name) as BufferAttribute | undefined;
+  if (!array || attribute?.array === array) return;
+  if (attribute) Object.assign(attribute, { array, needsUpdate: true });
+  else geometry.setAttribute(name, new BufferAttribute(array, width, array instanceof Uint8Array));
 }
 
 /** Lines keep their width on a dense screen, and in a picture for print. */
 const tellPixelRatio: Mesh['onBeforeRender'] = (renderer, _scene, _camera, _geometry, material) => {
   if (material instanceof ShaderMaterial) material.uniforms.pixelRatio.value = renderer.getPixelRatio();
 };
-
-export function bareGeometry({ positions, faces }: Layer['shape']): BufferGeometry {
-  return new BufferGeometry()
-    .setAttribute('position', new BufferAttribute(positions, 3))
-    .setIndex(new BufferAttribute(faces, 1));
-}
-
-export function vertexNormals(shape: Layer['shape']): Float32Array {
-  const geometry = bareGeometry(shape);
-  geometry.computeVertexNormals();
-  return geometry.getAttribute('normal').array as Float32Array;
-}

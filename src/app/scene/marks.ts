@@ -10,6 +10,8 @@ export interface Mark {
   /** The radius in pixels. */
   size: number;
   label?: string;
+  /** What marks like it stand for, in a figure's key. */
+  meaning?: string;
   /** Set on a mark that can be pointed at. */
   id?: number;
   /** Shows faintly when it is behind the surface, where others are left out. */
@@ -36,7 +38,8 @@ const HIDDEN_OPACITY = 0.28;
 const HALO_GAP = 5;
 const paths = new Map<string, Path2D>();
 
-export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: number): void {
+/** For `print`, labels are plain type, and those that the key gives are left out. */
+export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: number, print = false): void {
   Object.assign(pen, { font: FONT, textBaseline: 'middle', lineCap: 'round', lineJoin: 'round' });
   const taken = marks
     .filter(({ persistent, hidden }) => persistent && !hidden)
@@ -44,8 +47,13 @@ export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: 
   // The marks on top choose the places for their labels first.
   const labels = marks.toReversed().flatMap(({ label, ...mark }) => {
     const inView = mark.x >= 0 && mark.x <= width && mark.y >= 0 && mark.y <= height;
-    if (!label || !inView || (mark.hidden && !mark.chosen)) return [];
-    const box = labelPlace(mark, pen.measureText(label).width + 10, { x: 0, y: 0, width, height }, taken);
+    if (!label || !inView || (mark.hidden && !mark.chosen) || (print && label === mark.meaning)) return [];
+    const box = labelPlace(
+      mark,
+      pen.measureText(label).width + (print ? 4 : 10),
+      { x: 0, y: 0, width, height },
+      taken,
+    );
     if (!box) return [];
     taken.push(box);
     return { mark, label, box };
@@ -53,10 +61,12 @@ export function drawMarks(pen: Pen, marks: PlacedMark[], width: number, height: 
   for (const mark of marks) if (mark.lineTo) drawLine(pen, mark, mark.lineTo);
   for (const { mark, box } of labels) drawLeader(pen, mark, box);
   for (const mark of marks.toSorted((p, q) => Number(q.hidden) - Number(p.hidden))) {
-    if (mark.chosen) drawSymbol(pen, { ...mark, symbol: 'ring', colour: '#fff', size: mark.size + HALO_GAP });
+    if (mark.chosen && !print)
+      drawSymbol(pen, { ...mark, symbol: 'ring', colour: '#fff', size: mark.size + HALO_GAP });
     drawSymbol(pen, mark);
   }
-  for (const { mark, label, box } of labels) drawLabel(pen, label, box, mark.hidden);
+  for (const { mark, label, box } of labels)
+    (print ? drawPlainLabel : drawLabel)(pen, label, box, mark.hidden);
 }
 
 /** The outline of a symbol about the origin, as SVG path data. */
@@ -69,7 +79,10 @@ export function symbolPath(symbol: Mark['symbol'], r: number): string {
 
 export const isOpen = (symbol: Mark['symbol']): boolean => symbol === 'ring' || symbol === 'cross';
 
-function drawSymbol(pen: Pen, { x, y, symbol, size, colour, hidden }: PlacedMark): void {
+export function drawSymbol(
+  pen: Pen,
+  { x, y, symbol, size, colour, hidden }: Omit<PlacedMark, 'position'>,
+): void {
   const outline = symbolPath(symbol, hidden ? 0.75 * size : size);
   const path = paths.get(outline) ?? new Path2D(outline);
   paths.set(outline, path);
@@ -104,6 +117,12 @@ function drawLeader(pen: Pen, { x, y, size }: PlacedMark, box: Box): void {
   const line = new Path2D(`M${x + start * (endX - x)} ${y + start * (endY - y)}L${endX} ${endY}`);
   Object.assign(pen, { strokeStyle: '#fff9', lineWidth: 3 }).stroke(line);
   Object.assign(pen, { strokeStyle: INK, lineWidth: 1 }).stroke(line);
+}
+
+function drawPlainLabel(pen: Pen, label: string, { x, y, height }: Box): void {
+  const middle = y + height / 2 + 0.5;
+  Object.assign(pen, { strokeStyle: '#fffd', lineWidth: 3 }).strokeText(label, x + 2, middle);
+  Object.assign(pen, { fillStyle: INK }).fillText(label, x + 2, middle);
 }
 
 function drawLabel(pen: Pen, label: string, { x, y, width, height }: Box, hidden: boolean): void {

@@ -1,7 +1,18 @@
-import { MathUtils, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
+import { Euler, MathUtils, Matrix4, Quaternion, Vector2, Vector3 } from 'three';
 import type { Vec3 } from '../../numeric/vec3.ts';
+import type { Camera } from '../../study/pair-view.ts';
 
 const ZOOM_RANGE = [0.2, 60] as const;
+
+/** The turns about x and y, in quarters, that show each side. The front is the side that is first seen. */
+export const standardViews = {
+  Front: [0, 0],
+  Back: [0, 2],
+  Left: [0, 1],
+  Right: [0, -1],
+  Top: [1, 0],
+  Bottom: [-1, 0],
+};
 
 /** How a model is turned, shifted and zoomed before a fixed camera. Views that share one move together. */
 export class Orbit {
@@ -20,6 +31,28 @@ export class Orbit {
   /** 1 when the whole model fills the view. */
   get closeness(): number {
     return this.magnification / this.restingZoom;
+  }
+
+  /** The direction in the model that points at the viewer. */
+  get towardsEye(): Vec3 {
+    return new Vector3(0, 0, 1).applyQuaternion(this.rotation.clone().invert()).toArray();
+  }
+
+  get camera(): Camera {
+    return {
+      rotation: this.rotation.toArray(),
+      shift: this.shift.clone().divideScalar(this.magnification).toArray(),
+      closeness: this.closeness,
+      pivot: this.pivot.toArray(),
+    };
+  }
+
+  set camera({ rotation, shift, closeness, pivot }: Camera) {
+    this.rotation.fromArray(rotation).normalize();
+    this.magnification = MathUtils.clamp(closeness * this.restingZoom, ...ZOOM_RANGE);
+    this.shift.fromArray(shift).multiplyScalar(this.magnification);
+    this.pivot.fromArray(pivot);
+    this.changed();
   }
 
   pivotAt([x, y, z]: Vec3, mirrored = false): void {
@@ -66,8 +99,10 @@ export class Orbit {
     this.changed();
   }
 
-  reset(): void {
-    this.rotation.identity();
+  /** Shows the whole model from one side. */
+  reset(side: keyof typeof standardViews = 'Front'): void {
+    const [x, y] = standardViews[side].map((quarters) => (quarters * Math.PI) / 2);
+    this.rotation.setFromEuler(new Euler(x, y, 0));
     this.shift.set(0, 0);
     this.pivot.set(0, 0, 0);
     this.magnification = this.restingZoom;
@@ -77,8 +112,9 @@ export class Orbit {
   /** Sets the zoom that `reset` goes back to. The present view is scaled along with it. */
   rest(zoom: number): void {
     if (zoom === this.restingZoom) return;
-    this.magnify(zoom / this.restingZoom);
+    const factor = zoom / this.restingZoom;
     this.restingZoom = zoom;
+    this.magnify(factor);
   }
 
   /** From model to view. `mirrored` gives the same motion as a mirror would show it. */
@@ -94,10 +130,10 @@ export class Orbit {
       .multiply(mirror);
   }
 
-  subscribe(listener: () => void): () => void {
+  readonly subscribe = (listener: () => void): (() => void) => {
     this.listeners.add(listener);
     return () => void this.listeners.delete(listener);
-  }
+  };
 
   private inView([x, y, z]: Vec3, mirrored: boolean): Vector3 {
     return new Vector3(mirrored ? -x : x, y, z).applyQuaternion(this.rotation);

@@ -1,121 +1,141 @@
-import { tickStep } from 'd3-array';
-import { sum } from '../../numeric/arrays.ts';
-import type { ColourKey } from '../ui/legend.tsx';
+import { max, sum } from 'd3-array';
+import { scaleBar } from './lengths.ts';
+import { drawKey, layOutKey } from './key.ts';
 import { FONT, INK, type Pen } from './marks.ts';
 import { withResolution } from './png.ts';
-import { pixelsPerUnit } from './projection.ts';
-
-/** What a view on screen offers to a picture. */
-export interface Printable {
-  /** Its height over its width. */
-  aspect: number;
-  colourKey?: ColourKey;
-  /** The length in its file's units of one unit of the view, at the present zoom. */
-  unitLength?: number;
-  /** Draws the view anew, to fill this size at the pen's scale. */
-  draw(pen: Pen, width: number, height: number): void;
-}
+import { printables, type Bounds, type Printable } from './printable.ts';
 
 export interface Panel {
-  /** The view's accessible name. */
-  view: string;
+  /** A view's accessible name, or a plot. */
+  view: string | Printable;
+  /** In bold, before the title. */
+  letter?: string;
   title?: string;
 }
 
 export interface PictureOptions {
-  /** The name of the files' unit. Without one there is no scale bar. */
-  unit?: string;
+  /** In millimetres. */
+  width?: number;
+  /** In points. Symbols and lines keep their proportion to it. */
+  typeSize?: number;
+  dotsPerInch?: number;
   /** Without one the picture is transparent. */
   background?: string;
+  withKey?: boolean;
+  withScaleBars?: boolean;
+  /** Rewords the lines of the key. */
+  reword?(words: string): string;
 }
 
-/** The views on screen, by name. */
-export const printables = new Map<string, () => Printable>();
+export const DOTS_PER_INCH = 600;
+const [MM_PER_INCH, POINTS_PER_INCH] = [25.4, 72];
+/** A journal's column, as a round number of pixels. */
+const COLUMN_MM = (2000 * MM_PER_INCH) / DOTS_PER_INCH;
 
-// A view is laid out 400 wide whatever the window, and printed 85 mm wide: a journal's column, with type of 7 points.
-const WIDTH = 400;
-const SCALE = 5;
-export const PRINT = { pixels: WIDTH * SCALE, dotsPerInch: 600 };
-const [TITLE, FOOTER, MARGIN] = [24, 52, 12];
-const [RAMP_WIDTH, BAR_HEIGHT, RAMP_STOPS] = [140, 7, 32];
+// A picture is laid out in the pixels of the screen, where type is 12 high, and scaled to its type size.
+const TYPE = 12;
+const [TITLE, FOOTER, MARGIN] = [22, 26, 8];
+/** Round a model, for its marks. Labels may stand there too. */
+const PADDING = 20;
+/** The most that a row's height may be, as a share of the picture's width. */
+const TALLEST = { alone: 1.2, amongOthers: 0.55 };
 
-/** Columns of views as a PNG for print, each view as it is shown, with its legend and scale bar. */
-export async function pictureOf(
-  columns: Panel[][],
-  { unit, background }: PictureOptions = {},
-): Promise<Blob> {
-  const laidOut = columns.map((panels) => layOut(panels, unit !== undefined));
-  const rows = laidOut[0].map((_, row) => Math.max(...laidOut.map((column) => column[row].whole)));
-  const canvas = new OffscreenCanvas(PRINT.pixels * columns.length, SCALE * sum(rows));
-  const pen = canvas.getContext('2d');
+interface Row {
+  panels: (Panel & Printable)[];
+  /** Of each panel, and of its model. */
+  width: number;
+  height: number;
+  zoom: number;
+  /** The middle of what the row's views show. */
+  y: number;
+  above: number;
+  below: number;
+}
+
+/** Rows of views as a PNG for print. Each is seen as on screen and cropped to what it shows, with one key under all. */
+export async function pictureOf(panels: Panel[][], options: PictureOptions = {}): Promise<Blob> {
+  const { width: millimetres = COLUMN_MM, typeSize = 7, dotsPerInch = DOTS_PER_INCH, background } = options;
+  const { withKey = true, withScaleBars = true, reword } = options;
+  const pixels = Math.round((millimetres / MM_PER_INCH) * dotsPerInch);
+  const scale = (dotsPerInch * typeSize) / POINTS_PER_INCH / TYPE;
+  const width = pixels / scale;
+  const pen = new OffscreenCanvas(1, 1).getContext('2d');
   if (!pen) throw new Error('The browser has no memory left for a picture.');
-  if (background) Object.assign(pen, { fillStyle: background }).fillRect(0, 0, canvas.width, canvas.height);
 
-  laidOut.forEach((panels, column) =>
-    panels.forEach((panel, row) => {
-      pen.setTransform(SCALE, 0, 0, SCALE, PRINT.pixels * column, SCALE * sum(rows.slice(0, row)));
-      drawPanel(pen, panel, unit);
+  const tallest = width * (panels.length > 1 ? TALLEST.amongOthers : TALLEST.alone);
+  const rows = panels.map((row) => layOut(row, width, tallest, withScaleBars));
+  const key = layOutKey(pen, withKey ? rows.flatMap((row) => row.panels) : [], width - 2 * MARGIN, reword);
+  const heights = rows.map(({ above, height, below }) => above + height + below);
+  Object.assign(pen.canvas, { width: pixels, height: Math.ceil(scale * (sum(heights) + key.height)) });
+  if (background) Object.assign(pen, { fillStyle: background }).fillRect(0, 0, pixels, pen.canvas.height);
+
+  // Whole pixels, or the tiles of a view would show their seams.
+  const moveTo = (x: number, y: number): void =>
+    pen.setTransform(scale, 0, 0, scale, Math.round(scale * x), Math.round(scale * y));
+  rows.forEach((row, index) =>
+    row.panels.forEach((panel, column) => {
+      moveTo(column * row.width, sum(heights.slice(0, index)) + row.above);
+      drawPanel(pen, panel, row);
     }),
   );
-  return withResolution(await canvas.convertToBlob(), PRINT.dotsPerInch);
+  moveTo(MARGIN, sum(heights));
+  drawKey(pen, key);
+  return withResolution(await pen.canvas.convertToBlob(), dotsPerInch);
 }
 
-interface LaidOut extends Printable, Pick<Panel, 'title'> {
-  /** Of the view, and with its title and footer. */
-  height: number;
-  whole: number;
-}
+const span = ([low, high]: Bounds['x']): number => high - low;
+const middle = ([low, high]: Bounds['x']): number => (low + high) / 2;
 
-function layOut(panels: Panel[], withScale: boolean): LaidOut[] {
-  const views = panels.map(({ view }) => {
-    const printable = printables.get(view);
-    if (!printable) throw new Error(`${view} is not on screen.`);
-    return printable();
+/** The views of a row keep their sizes and heights relative to each other. */
+function layOut(given: Panel[], whole: number, tallest: number, withScaleBars: boolean): Row {
+  const panels = given.map((panel) => {
+    const printable = typeof panel.view === 'string' ? printables.get(panel.view)?.() : panel.view;
+    if (!printable) throw new Error(`${String(panel.view)} is not on screen.`);
+    return { ...panel, ...printable };
   });
-  return views.map((view, row) => {
-    const { title } = panels[row];
-    // A legend that serves two views stands under the lower.
-    const colourKey = view.colourKey === views.at(row + 1)?.colourKey ? undefined : view.colourKey;
-    const height = Math.round(WIDTH * view.aspect);
-    const footer = colourKey ? FOOTER : withScale && view.unitLength ? FOOTER / 2 : 0;
-    return { ...view, title, colourKey, height, whole: (title ? TITLE : 0) + height + footer };
-  });
+  const width = whole / panels.length;
+  const ends = panels.flatMap(({ bounds }) => bounds.y);
+  const y: Bounds['y'] = [Math.min(...ends), Math.max(...ends)];
+  const widest = max(panels, ({ bounds }) => span(bounds.x)) ?? 1;
+  const zoom = Math.min((width - 2 * PADDING) / widest, (tallest - 2 * PADDING) / span(y));
+  return {
+    ...{ panels, width, zoom },
+    height: zoom * span(y) + 2 * PADDING,
+    y: middle(y),
+    above: panels.some(({ letter, title }) => letter ?? title) ? TITLE : 0,
+    below: withScaleBars && panels.some(({ unitLength }) => unitLength) ? FOOTER : 0,
+  };
 }
 
-function drawPanel(pen: Pen, { title, draw, height, colourKey, unitLength }: LaidOut, unit?: string): void {
-  Object.assign(pen, { font: FONT, fillStyle: INK, textBaseline: 'middle', textAlign: 'left' });
-  if (title) {
-    pen.fillText(title, MARGIN, TITLE - 8, WIDTH - 2 * MARGIN);
-    pen.translate(0, TITLE);
-  }
+function drawPanel(pen: Pen, panel: Panel & Printable, { width, height, zoom, y, below }: Row): void {
+  const { letter, title, draw, bounds, unitLength, unit = null } = panel;
   pen.save();
-  pen.clip(new Path2D(`M0 0H${WIDTH}V${height}H0Z`));
-  draw(pen, WIDTH, height);
+  pen.clip(new Path2D(`M0 0H${width}V${height}H0Z`));
+  draw(pen, width, height, { x: middle(bounds.x), y, zoom });
   pen.restore();
-  pen.translate(0, height);
-  if (colourKey) drawLegend(pen, colourKey);
-  if (unitLength && unit !== undefined) drawScaleBar(pen, unitLength / pixelsPerUnit(WIDTH, height), unit);
-}
 
-function drawLegend(pen: Pen, { title, ramp, low, high }: ColourKey): void {
-  const gradient = pen.createLinearGradient(MARGIN, 0, MARGIN + RAMP_WIDTH, 0);
-  for (let stop = 0; stop <= RAMP_STOPS; stop++)
-    gradient.addColorStop(stop / RAMP_STOPS, ramp(stop / RAMP_STOPS));
-  Object.assign(pen, { fillStyle: gradient }).fillRect(MARGIN, 19, RAMP_WIDTH, BAR_HEIGHT);
-  pen.fillStyle = INK;
-  pen.fillText(title, MARGIN, 9);
-  pen.fillText(low, MARGIN, 37);
-  Object.assign(pen, { textAlign: 'right' }).fillText(high, MARGIN + RAMP_WIDTH, 37);
-}
-
-/** The camera has no perspective, so one bar is true at every depth. */
-function drawScaleBar(pen: Pen, lengthOfPixel: number, unit: string): void {
-  const length = tickStep(0, WIDTH * lengthOfPixel, 5);
-  const width = length / lengthOfPixel;
-  pen.fillRect(WIDTH - MARGIN - width, 19, width, 2);
-  Object.assign(pen, { textAlign: 'right' }).fillText(
-    `${Number(length.toPrecision(1))} ${unit}`,
-    WIDTH - MARGIN,
-    9,
+  Object.assign(pen, {
+    font: FONT.replace('500', '700'),
+    fillStyle: INK,
+    textBaseline: 'middle',
+    textAlign: 'left',
+  });
+  const indent = MARGIN + (letter ? pen.measureText(letter).width + 8 : 0);
+  if (letter) pen.fillText(letter, MARGIN, -8);
+  pen.font = FONT;
+  if (title) pen.fillText(title, indent, -8, width - indent - MARGIN);
+  if (!unitLength || below === 0) return;
+  // The camera has no perspective, so one bar is true at every depth.
+  const bar = scaleBar(
+    unitLength / zoom,
+    Math.min(width / 3, Math.max(60, (zoom * span(bounds.x)) / 2)),
+    unit,
+  );
+  const right = Math.min(width - MARGIN, (width + Math.max(zoom * span(bounds.x), bar.width)) / 2);
+  pen.fillRect(right - bar.width, height + 14, bar.width, 2);
+  Object.assign(pen, { textAlign: 'center' }).fillText(
+    bar.words,
+    Math.min(right - bar.width / 2, width - 2 - pen.measureText(bar.words).width / 2),
+    height + 5,
   );
 }

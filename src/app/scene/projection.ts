@@ -1,17 +1,15 @@
 import { DoubleSide, Matrix4, Ray, Triangle, Vector3 } from 'three';
-import { MeshBVH } from 'three-mesh-bvh';
+import type { MeshBVH } from 'three-mesh-bvh';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
-import { memoize } from '../../numeric/memo.ts';
-import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { bareGeometry } from './layer-mesh.tsx';
+import { dot, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { treeOf } from './background.ts';
+import type { Plane } from './display.ts';
 import type { Shape } from './layer.ts';
 
 /** The camera's distance, beyond the model at the greatest zoom. */
 export const EYE = 200;
 /** A mark no deeper than this under the surface still shows. */
 const SKIN = 0.03;
-
-const treeOf = memoize((shape: Shape) => new MeshBVH(bareGeometry(shape), { indirect: true }));
 
 /** Pixels for each unit of the view, which leaves a margin round the unit ball. */
 export const pixelsPerUnit = (width: number, height: number): number => 0.47 * Math.min(width, height);
@@ -26,10 +24,29 @@ export function nearestPoint(shape: Shape, position: Vec3): SurfacePoint | null 
   return weights && { face: hit.faceIndex, weights: weights.toArray() };
 }
 
-/** Whether the shape hides a place from an eye that lies in this unit direction. */
-export function isHidden(shape: Shape, position: Vec3, towardsEye: Vec3): boolean {
+export const isClipped = (position: Vec3, clip: Plane | null): boolean =>
+  !!clip && dot(clip.normal, position) > clip.offset;
+
+/** The first point of a ray, from `start` along it, on what the plane leaves. */
+function firstHit(tree: MeshBVH, ray: Ray, start: number, clip: Plane | null): SurfacePoint | null {
+  let [near, far] = [start, Infinity];
+  if (clip) {
+    const [room, approach] = [
+      clip.offset - dot(clip.normal, ray.origin.toArray()),
+      dot(clip.normal, ray.direction.toArray()),
+    ];
+    if (approach < 0) near = Math.max(near, room / approach);
+    else far = room / (approach || Number.MIN_VALUE);
+  }
+  const hit = near < far ? tree.raycastFirst(ray, DoubleSide, near, far) : null;
+  if (!hit?.barycoord || typeof hit.faceIndex !== 'number') return null;
+  return { face: hit.faceIndex, weights: hit.barycoord.toArray() };
+}
+
+/** Whether a place is clipped away, or the shape hides it from an eye that lies in this unit direction. */
+export function isHidden(shape: Shape, position: Vec3, towardsEye: Vec3, clip: Plane | null = null): boolean {
   const ray = new Ray(new Vector3(...position), new Vector3(...towardsEye));
-  return treeOf(shape).raycastFirst(ray, DoubleSide, SKIN) !== null;
+  return isClipped(position, clip) || firstHit(treeOf(shape), ray, SKIN, clip) !== null;
 }
 
 /** Converts between a model's coordinates and a view's pixels. */
@@ -38,7 +55,12 @@ export class Projection {
   private readonly toModel: Matrix4;
   readonly towardsEye: Vector3;
 
-  constructor(modelToView: Matrix4, width: number, height: number) {
+  constructor(
+    modelToView: Matrix4,
+    width: number,
+    height: number,
+    private readonly clip: Plane | null = null,
+  ) {
     const unit = pixelsPerUnit(width, height);
     this.toPixels = new Matrix4()
       .makeScale(unit, -unit, 1)
@@ -53,13 +75,11 @@ export class Projection {
   }
 
   hides(shape: Shape, position: Vec3): boolean {
-    return isHidden(shape, position, this.towardsEye.toArray());
+    return isHidden(shape, position, this.towardsEye.toArray(), this.clip);
   }
 
-  pointAt(shape: Shape, x: number, y: number): SurfacePoint | null {
+  pointAt(shape: Shape, x: number, y: number, tree = treeOf(shape)): SurfacePoint | null {
     const ray = new Ray(new Vector3(x, y, EYE).applyMatrix4(this.toModel), this.towardsEye.clone().negate());
-    const hit = treeOf(shape).raycastFirst(ray, DoubleSide);
-    if (!hit?.barycoord || typeof hit.faceIndex !== 'number') return null;
-    return { face: hit.faceIndex, weights: hit.barycoord.toArray() };
+    return firstHit(tree, ray, 0, this.clip);
   }
 }

@@ -1,13 +1,20 @@
-import { rgb } from 'd3-color';
-import {
-  interpolateBlues,
-  interpolateInferno,
-  interpolateRdBu,
-  interpolateViridis,
-} from 'd3-scale-chromatic';
+import { lab, rgb } from 'd3-color';
+import { interpolateBlues, interpolateRdBu, interpolateViridis } from 'd3-scale-chromatic';
 import { memoize } from '../../numeric/memo.ts';
 
 type Ramp = (share: number) => string;
+
+/** Through evenly spaced colours, straight in CIELAB. */
+function through(...colours: string[]): Ramp {
+  const stops = colours.map((colour) => lab(colour));
+  return (share) => {
+    const first = Math.min(Math.floor(share * (stops.length - 1)), stops.length - 2);
+    const along = share * (stops.length - 1) - first;
+    const mixed = (part: 'l' | 'a' | 'b'): number =>
+      (1 - along) * stops[first][part] + along * stops[first + 1][part];
+    return lab(mixed('l'), mixed('a'), mixed('b')).formatRgb();
+  };
+}
 
 /** Each runs steadily in lightness, so it reads without colour vision. None reaches black, which would hide shading. */
 export const ramps = {
@@ -15,7 +22,8 @@ export const ramps = {
   density: (share) => interpolateBlues(0.08 + 0.92 * Math.sqrt(share)),
   shadedDensity: (share) => interpolateBlues(0.05 + 0.65 * share ** 2),
   cost: (share) => interpolateViridis(1 - 0.9 * share),
-  residual: (share) => interpolateInferno(1 - 0.8 * share),
+  // What fits is pale and cool, and only what stays far apart is hot.
+  residual: through('#e9f1f0', '#b9d6df', '#9aabd0', '#a868a9', '#9c1f45'),
   // The exception: it diverges from white at 0, to blue below and red above.
   signed: (share) => interpolateRdBu(0.95 - 0.9 * share),
 } satisfies Record<string, Ramp>;

@@ -1,30 +1,37 @@
-import { useEffect, useEffectEvent, useId, useLayoutEffect, useRef, type ReactNode } from 'react';
-import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
-import { leastBy } from '../../numeric/arrays.ts';
-import type { Vec3 } from '../../numeric/vec3.ts';
+import {
+  useEffect,
+  useEffectEvent,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useSyncExternalStore,
+  type ReactNode,
+} from 'react';
+import type { Matrix4 } from 'three';
 import type { ColourKey } from '../ui/legend.tsx';
 import { Notice } from '../ui/notice.tsx';
-import { listenForGestures, type GestureHost, type Spot } from './gestures.ts';
+import { shaper } from './background.ts';
+import { displayOf, planeOf, useDisplay } from './display.ts';
+import { listenForGestures } from './gestures.ts';
 import type { Layer } from './layer.ts';
+import { scaleBar } from './lengths.ts';
 import { drawMarks, type Mark, type PlacedMark } from './marks.ts';
 import type { Orbit } from './orbit.ts';
-import { printables, type Printable } from './picture.ts';
-import { Projection } from './projection.ts';
+import { gestureHost, type PointedView, type PointerHandlers } from './pointer.ts';
+import { boundsOf, cropped, keyOfMarks, printables, type KeyEntry, type Printable } from './printable.ts';
+import { isClipped, pixelsPerUnit, Projection } from './projection.ts';
+import { useRuler } from './ruler.ts';
 import './scene.css';
 import { hasWebGl, Stage, type PaintMeshes } from './stage.tsx';
+import { useDrawn, type ScanSource } from './use-drawn.ts';
 
-/** What lies under the pointer. */
-export interface Pointed {
-  /** On the first layer. */
-  point: SurfacePoint | null;
-  markId: number | null;
-  shift: boolean;
-}
+export type { Pointed } from './pointer.ts';
 
-interface ViewportProps {
+interface ViewportProps extends PointerHandlers {
   label: string;
+  /** Views that share one also share their display: see `ViewControls`. */
   orbit: Orbit;
-  /** The first is the one that is pointed at, and that hides marks. Memoize the list, or every render draws. */
+  /** The first is the one that is pointed at, and that hides marks. */
   layers: Layer[];
   marks?: Mark[];
   /** Follows the orbit as its mirror image would. */
@@ -33,19 +40,22 @@ interface ViewportProps {
   flat?: boolean;
   /** Half the model's width and height as first seen. With it, a long model fills a long view. */
   extent?: [number, number];
-  /** For its picture: the legend of its colours, and how long a model's unit is in its file. */
-  colourKey?: ColourKey;
+  /** How long a model's unit is in its file. It gives the view a scale bar and a ruler. */
   unitLength?: number;
-  onHover?(pointed: Pointed | null): void;
-  onPick?(pointed: Pointed): void;
-  /** Makes marks draggable over the surface. `first` is true for the first move of a drag. */
-  onDrag?(markId: number, point: SurfacePoint, first: boolean): void;
-  /** A mark that was dragged is let go. */
-  onDrop?(markId: number): void;
+  /** Lets the view draw the file's own colours, and all its faces when it is zoomed in. */
+  scan?: ScanSource;
+  /** For its picture: what its colours mean. */
+  colourKey?: ColourKey;
+  patches?: KeyEntry[];
 }
 
-const CLOSE = 1.2;
-const REACH = { mouse: 7, touch: 14 };
+/** From this closeness on, the faces of a decimated mesh would show. */
+const CLOSE_UP = 1.4;
+const SCALE_BAR_PIXELS = 90;
+const noMarks: Mark[] = [];
+
+// The first shape is then shaded without a wait for its worker.
+shaper.start();
 
 /** A 3D view that fills its parent: meshes in WebGL, under marks on a plain canvas. */
 export function Viewport(props: ViewportProps): ReactNode {
@@ -60,38 +70,39 @@ export function Viewport(props: ViewportProps): ReactNode {
   );
 }
 
-function LiveViewport({
-  label,
-  orbit,
-  layers,
-  marks,
-  mirrored = false,
-  flat = false,
-  extent,
-  colourKey,
-  unitLength,
-  onHover,
-  onPick,
-  onDrag,
-  onDrop,
-}: ViewportProps): ReactNode {
+function LiveViewport(props: ViewportProps): ReactNode {
+  const { label, orbit, layers, mirrored = false, flat = false, extent, unitLength } = props;
   const element = useRef<HTMLDivElement>(null);
   const overlay = useRef<HTMLCanvasElement>(null);
+  const bar = useRef<HTMLDivElement>(null);
   const placed = useRef<PlacedMark[]>([]);
   const painter = useRef<PaintMeshes>(null);
+  const size = useRef<[number, number]>([1, 1]);
   const helpId = useId();
   const shape = layers.at(0)?.shape;
+  const display = useDisplay(orbit);
+  const clip = planeOf(display, mirrored);
+  const close = useSyncExternalStore(orbit.subscribe, () => orbit.closeness > CLOSE_UP);
+  const ruler = useRuler(
+    shape,
+    props.marks ?? noMarks,
+    display.measuring ? unitLength : undefined,
+    display.unit,
+  );
+  const marks = ruler?.marks ?? props.marks ?? noMarks;
+  const { onHover, onPick, onDrag, onDrop } = ruler?.handlers ?? props;
+  const drawn = useDrawn(layers, {
+    source: props.scan,
+    ownColours: display.ownColours,
+    fullScan: display.fullScan || close,
+    searched: marks.length > 0 || !!(onPick ?? onHover),
+  });
 
-  const size = (): [number, number] => [
-    element.current?.clientWidth ?? 1,
-    element.current?.clientHeight ?? 1,
-  ];
-  const projection = (width: number, height: number): Projection =>
-    new Projection(orbit.matrix(mirrored), width, height);
-
-  const placeMarks = (view: Projection): PlacedMark[] => {
+  const placeMarks = (modelToView: Matrix4, width: number, height: number): PlacedMark[] => {
+    const view = new Projection(modelToView, width, height, clip);
     const places = new Map<Mark | undefined, PlacedMark>();
-    for (const mark of marks ?? []) {
+    for (const mark of flat || drawn.searchable ? marks : []) {
+      if (isClipped(mark.position, clip) && !mark.chosen) continue;
       const hidden = !flat && !!shape && view.hides(shape, mark.position);
       if (mark.persistent || !hidden)
         places.set(mark, { ...mark, ...view.pixelOf(mark.position), hidden, lineTo: undefined });
@@ -102,78 +113,67 @@ function LiveViewport({
   const redraw = useEffectEvent(() => {
     const pen = overlay.current?.getContext('2d');
     if (!pen) return;
-    const [width, height] = size().map((length) => Math.round(length * devicePixelRatio));
+    const [width, height] = size.current.map((length) => Math.round(length * devicePixelRatio));
     if (pen.canvas.width !== width || pen.canvas.height !== height)
       Object.assign(pen.canvas, { width, height });
-    pen.reset();
-    pen.scale(devicePixelRatio, devicePixelRatio);
-    placed.current = placeMarks(projection(...size()));
-    drawMarks(pen, placed.current, ...size());
-  });
-
-  const fill = useEffectEvent(() => {
-    if (!extent) return;
-    const [width, height] = size();
-    orbit.rest(
-      Math.max(1, Math.min(width / extent[0], height / (1.1 * extent[1])) / Math.min(width, height) || 1),
+    else if (placed.current.length > 0) pen.reset();
+    pen.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+    placed.current = placeMarks(orbit.matrix(mirrored), ...size.current);
+    drawMarks(pen, placed.current, ...size.current);
+    if (!bar.current || !unitLength) return;
+    const scale = scaleBar(
+      unitLength / orbit.zoom / pixelsPerUnit(...size.current),
+      SCALE_BAR_PIXELS,
+      display.unit,
     );
+    bar.current.style.width = `${scale.width}px`;
+    bar.current.dataset.length = scale.words;
   });
 
-  const printable = useEffectEvent((): Printable => ({
-    aspect: size()[1] / size()[0],
-    colourKey,
-    unitLength: unitLength && unitLength / orbit.zoom,
-    draw(pen, width, height) {
-      painter.current?.(pen, width, height);
-      drawMarks(pen, placeMarks(projection(width, height)), width, height);
-    },
-  }));
+  const resize = useEffectEvent(() => {
+    const { clientWidth: width = 0, clientHeight: height = 0 } = element.current ?? {};
+    if (width === 0 || height === 0) return;
+    size.current = [width, height];
+    if (extent)
+      orbit.rest(
+        Math.max(1, Math.min(width / extent[0], height / (1.1 * extent[1])) / Math.min(width, height)),
+      );
+  });
 
-  // A drag outlasts renders, and must not act on the props that it began with.
-  const drag = useEffectEvent((id: number, point: SurfacePoint, first: boolean) =>
-    onDrag?.(id, point, first),
-  );
-  const drop = useEffectEvent((id: number) => onDrop?.(id));
-
-  const host = useEffectEvent((): GestureHost => {
-    const pointAt = ({ x, y }: Spot): SurfacePoint | null =>
-      shape ? projection(...size()).pointAt(shape, x, y) : null;
-    const pointed = (spot: Spot): Pointed => ({
-      point: pointAt(spot),
-      markId: markAt(placed.current, spot),
-      shift: spot.shift,
-    });
+  const printable = useEffectEvent((): Printable => {
+    const modelToView = orbit.matrix(mirrored);
+    const seen = placeMarks(modelToView, ...size.current);
     return {
-      orbit,
-      mirrored,
-      flat,
-      hover(spot) {
-        const under = spot && pointed(spot);
-        element.current?.classList.toggle('on-mark', !!onDrag && typeof under?.markId === 'number');
-        onHover?.(under);
-      },
-      pick: (spot) => onPick?.(pointed(spot)),
-      grab(start) {
-        // Seen from close by, the end of a long bone would swing out of sight about the middle.
-        const held = orbit.closeness > CLOSE && pointAt(start);
-        if (held && shape)
-          orbit.pivotAt(interpolate(shape.faces, shape.positions, 3, held) as Vec3, mirrored);
-        const id = markAt(placed.current, start);
-        if (id === null || !onDrag) return null;
-        let moves = 0;
-        return {
-          move(spot) {
-            const point = pointAt(spot);
-            if (point) drag(id, point, moves++ === 0);
-          },
-          end: () => moves > 0 && drop(id),
-        };
+      bounds: boundsOf(layers, seen, modelToView, ...size.current),
+      colourKey: props.colourKey,
+      key: [...keyOfMarks(seen), ...(props.patches ?? [])],
+      unitLength: unitLength && unitLength / orbit.zoom,
+      unit: display.unit,
+      draw(pen, width, height, crop) {
+        const matrix = cropped(modelToView, crop, width, height);
+        painter.current?.(pen, width, height, matrix);
+        drawMarks(pen, placeMarks(matrix, width, height), width, height, true);
       },
     };
   });
 
-  useLayoutEffect(() => fill(), [extent, orbit]);
-  useEffect(() => redraw(), [marks, shape, mirrored, orbit]);
+  const pointedView = useEffectEvent((): PointedView => ({
+    ...{ orbit, mirrored, flat, shape, drawn, onHover, onPick, onDrag, onDrop },
+    element: element.current,
+    projection: new Projection(orbit.matrix(mirrored), ...size.current, clip),
+    marks: placed.current,
+  }));
+
+  const { colours, detail } = drawn.offers;
+  const sized = unitLength !== undefined;
+  useEffect(() => {
+    if (!shape) return;
+    const [store, model] = [displayOf(orbit), { shape, mirrored, sized, colours, detail }];
+    store.setState(({ models }) => ({ models: [...models, model] }));
+    return () => store.setState(({ models }) => ({ models: models.filter((other) => other !== model) }));
+  }, [orbit, shape, mirrored, sized, colours, detail]);
+  useLayoutEffect(() => resize(), [extent, orbit]);
+  useEffect(() => redraw());
   useEffect(() => orbit.subscribe(() => redraw()), [orbit]);
   useEffect(() => {
     printables.set(label, () => printable());
@@ -183,10 +183,10 @@ function LiveViewport({
     if (!element.current) return;
     const listening = new AbortController();
     const resizes = new ResizeObserver(() => {
-      fill();
+      resize();
       redraw();
     });
-    listenForGestures(element.current, () => host(), listening.signal);
+    listenForGestures(element.current, () => gestureHost(() => pointedView()), listening.signal);
     resizes.observe(element.current);
     return () => {
       listening.abort();
@@ -202,21 +202,19 @@ function LiveViewport({
       tabIndex={0}
       aria-label={label}
       aria-describedby={helpId}
+      aria-busy={drawn.busy}
     >
-      <Stage painter={painter} orbit={orbit} mirrored={mirrored} layers={layers} />
+      <Stage painter={painter} orbit={orbit} mirrored={mirrored} layers={drawn.layers} />
       <canvas ref={overlay} className="marks" aria-hidden />
+      {sized && display.scaleBar && <div ref={bar} className="scale-bar hint" aria-hidden />}
+      <div className="gauges hint">
+        {ruler && <output aria-label={`Ruler of ${label}`}>{ruler.reading}</output>}
+        {drawn.loadingScan && <span>Loading the full scan…</span>}
+      </div>
       <p id={helpId} className="keys hint">
         {flat ? 'Arrows move' : 'Arrows and [ ] turn · Shift + arrows move'} · + − zoom · 0 resets
         {onPick && ' · Enter picks the centre'}
       </p>
     </div>
   );
-}
-
-function markAt(marks: PlacedMark[], { x, y, touch }: Spot): number | null {
-  const gap = (mark: PlacedMark): number => Math.hypot(mark.x - x, mark.y - y);
-  const near = marks.filter(
-    (mark) => mark.id !== undefined && !mark.hidden && gap(mark) <= REACH[touch ? 'touch' : 'mouse'],
-  );
-  return near.length > 0 ? (leastBy(near, gap).id ?? null) : null;
 }

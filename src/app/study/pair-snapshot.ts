@@ -1,6 +1,7 @@
 import { recordOf, sameFindings } from '../../study/record.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
 import { downloadSavedResult } from '../pair/export/saved-results.ts';
+import { useKeptView } from '../pair/kept-view.ts';
 import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
 import { openWhole } from '../pair/run.ts';
 import { bySide, sideNames } from '../pair/sides.ts';
@@ -8,6 +9,9 @@ import { tell, tellError, usePair } from '../pair/store.ts';
 import { inspector } from '../pair/workers.ts';
 import { markAsRestored } from '../settings.ts';
 import { useMessages } from '../ui/messages.ts';
+
+/** A view that is being turned is not written until it has rested this long. */
+const VIEW_RESTS_MS = 400;
 
 /** The pair on screen, or null if there is none. It is taken at once, and so lacks the maps of the vertices. */
 export function pairSnapshot(): PairStudy<File> | null {
@@ -19,6 +23,7 @@ export function pairSnapshot(): PairStudy<File> | null {
     sides: bySide((side) => sides[side] && { mesh: sides[side].file, landmarks: sets[side] }),
     ...recipe,
     results: result ? [recordOf(result.comparison, carried), ...savedResults] : [],
+    view: useKeptView.getState().view,
   };
 }
 
@@ -35,6 +40,11 @@ export function watchPair(listener: () => void): void {
   useLandmarks.subscribe(
     (now, before) => (now.sets === before.sets && now.carried === before.carried) || listener(),
   );
+  let resting: number | undefined;
+  useKeptView.subscribe(() => {
+    clearTimeout(resting);
+    resting = window.setTimeout(listener, VIEW_RESTS_MS);
+  });
 }
 
 /** Compares the surfaces again. A saved result that this does not reproduce is pointed out, and kept. */
@@ -45,6 +55,7 @@ export async function restorePair({
   partialChosen,
   posePins,
   results,
+  view,
 }: PairStudy<File>): Promise<void> {
   const saved = results.at(0);
   const shown = await openWhole({
@@ -55,6 +66,7 @@ export async function restorePair({
     posePins,
     onShown() {
       markAsRestored();
+      if (view) useKeptView.setState({ view });
       // One step, so that Undo brings back what the same surfaces had before.
       for (const side of sideNames) setLandmarks(side, sides[side]?.landmarks ?? {}, side === 'b');
       const fresh = usePair.getState().result?.comparison;

@@ -41,6 +41,8 @@ interface ExportDialogProps {
   /** Why they could not be listed. */
   failure?: unknown;
   onClose(): void;
+  /** A card before those of the bundles. */
+  leading?: ReactNode;
   /** Choices that hold for bundles and single files alike. */
   children?: ReactNode;
 }
@@ -50,6 +52,7 @@ export function ExportDialog({
   contents,
   failure,
   onClose,
+  leading,
   children,
 }: ExportDialogProps): ReactNode {
   const [writing, setWriting] = useState<{ name: string; done?: number } | null>(null);
@@ -65,6 +68,7 @@ export function ExportDialog({
   return (
     <Dialog wide title="Export" description={description} onClose={onClose}>
       <div className="export-bundles">
+        {leading}
         {contents?.bundles.map((bundle) => (
           <Card
             key={bundle.name}

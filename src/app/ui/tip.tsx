@@ -6,10 +6,12 @@ interface PopoverProps {
   label: string;
   trigger: ReactElement;
   onOpenChange?(open: boolean): void;
+  /** It stays open while the user works in what this selector matches, and so opens to one side. */
+  worksWith?: string;
   children: ReactNode;
 }
 
-export function Popover({ label, trigger, onOpenChange, children }: PopoverProps): ReactNode {
+export function Popover({ label, trigger, onOpenChange, worksWith, children }: PopoverProps): ReactNode {
   return (
     <Radix.Root onOpenChange={onOpenChange}>
       <Radix.Trigger asChild>{trigger}</Radix.Trigger>
@@ -19,6 +21,11 @@ export function Popover({ label, trigger, onOpenChange, children }: PopoverProps
           aria-label={label}
           sideOffset={4}
           collisionPadding={12}
+          align={worksWith ? 'start' : 'center'}
+          onInteractOutside={(event) => {
+            if (worksWith && event.target instanceof Element && event.target.closest(worksWith))
+              event.preventDefault();
+          }}
         >
           {children}
         </Radix.Content>

@@ -1,3 +1,4 @@
+import { quantile } from 'd3-array';
 import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
@@ -6,6 +7,7 @@ import type { SideName } from '../../exports/pair/pair.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { interpolate, positionOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';
+import { joined } from '../../numeric/joined.ts';
 import { principalAxes } from '../../numeric/principal-axes.ts';
 import { dot, vec3At } from '../../numeric/vec3.ts';
 import type { Comparison } from '../../pipeline/compare.ts';
@@ -20,17 +22,26 @@ export interface VertexFields {
   /** See `Layer.checker`. */
   checker: Float32Array;
   /** In B's units. The signed distance is positive where A stands outside B. */
-  residuals: Float64Array;
-  signed: Float64Array;
+  residuals: Float32Array;
+  signed: Float32Array;
+  /** Some vertex has no counterpart. */
+  incomplete: boolean;
 }
 
 export interface MapFields extends Record<SideName, VertexFields> {
   /** What a fragment lacks, in its coordinates. */
   lostPart: Mesh | null;
+  /** Where the colour scales of both sides end. */
+  reach: Record<'residuals' | 'signed', number>;
 }
 
 /** Checks along the radius of a disk, and along the root of any other surface's area. */
 const CHECKS = { disk: 9, space: 30 };
+/**
+ * A colour scale ends at this quantile, so that a few extreme vertices do not flatten the rest, but not before this
+ * share of the root of the area, so that the noise of a near copy does not look like a misfit.
+ */
+const SCALE_ENDS = { residuals: { share: 0.99, least: 0.01 }, signed: { share: 0.98, least: 0.004 } };
 /** So many vertices are mapped between two looks at the worker's other questions. */
 const BATCH = 2000;
 
@@ -58,13 +69,22 @@ export async function mapFields(
       images: side === 'a' ? placesOnB : placesOnA,
       colours: matchedColours(coordinates),
       checker,
-      residuals: residuals(placesOnA, placesOnB, pose),
-      signed: signedDistances(placesOnA, placesOnB, normalsAt(b, pointsOfB), pose),
+      residuals: new Float32Array(residuals(placesOnA, placesOnB, pose)),
+      signed: new Float32Array(signedDistances(placesOnA, placesOnB, normalsAt(b, pointsOfB), pose)),
+      incomplete: coordinates.some(Number.isNaN),
     };
   };
   const fields = { a: fieldsOf(ownA, onB, 'a'), b: fieldsOf(onA, ownB, 'b') };
   const [whole, { images }] = partial === 'a' ? [b, fields.b] : [a, fields.a];
-  return { ...fields, lostPart: partial && lostPart(whole.mesh, images, comparison) };
+  const reachOf = (name: keyof typeof SCALE_ENDS): number => {
+    const sizes = joined(Float64Array, [fields.a[name], fields.b[name]]).map(Math.abs);
+    return Math.max(quantile(sizes, SCALE_ENDS[name].share) ?? 0, SCALE_ENDS[name].least * rootArea(b));
+  };
+  return {
+    ...fields,
+    lostPart: partial && lostPart(whole.mesh, images, comparison),
+    reach: { residuals: reachOf('residuals'), signed: reachOf('signed') },
+  };
 }
 
 async function inBatches(points: MappedPoint[], map: PointMap): Promise<MappedPoint[]> {

@@ -1,3 +1,4 @@
+import { quantile } from 'd3-array';
 import { isDisk } from '../../disk/chart.ts';
 import { reversesDisk } from '../../disk/conformal-map.ts';
 import type { Neighbourhood } from '../../disk/neighbourhood.ts';
@@ -21,6 +22,8 @@ export interface Partner {
 export interface Probed {
   /** For each working vertex of the other surface. */
   costs: Float32Array;
+  /** The ends of their colour scale. */
+  costRange: [number, number];
   best: Partner;
   /** The chosen point's own. */
   neighbourhood?: Neighbourhood;
@@ -54,7 +57,8 @@ function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comp
     partner,
     probe(point, mapped) {
       const { costs, best } = probe.costsFrom(point, mapped);
-      return { costs, best: partner(point, best), neighbourhood: around('from', point) };
+      const costRange: Probed['costRange'] = [quantile(costs, 0) ?? 0, quantile(costs, 0.9) ?? 0];
+      return { costs, costRange, best: partner(point, best), neighbourhood: around('from', point) };
     },
   };
 }

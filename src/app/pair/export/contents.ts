@@ -1,4 +1,4 @@
-import { PRINT } from '../../scene/picture.ts';
+import { DOTS_PER_INCH } from '../../scene/picture.ts';
 import type { ExportBundle, ExportFile, ExportGroup } from '../../ui/export-dialog.tsx';
 import { pairName } from '../sides.ts';
 import { usePair } from '../store.ts';
@@ -7,19 +7,16 @@ import { figureItems } from './figures.ts';
 import { pageItems } from './items.ts';
 
 /** The pair's files, bundled by purpose and one by one. `results` are the command line's. */
-export function exportContents(
-  results: ExportFile[],
-  unit: string | undefined,
-): { bundles: ExportBundle[]; groups: ExportGroup[] } {
+export function exportContents(results: ExportFile[]): { bundles: ExportBundle[]; groups: ExportGroup[] } {
   const files = [...results, ...pageItems()];
-  const figures = figureItems(unit);
+  const figures = figureItems();
   const landmarks = files.filter(({ name }) => name.startsWith('landmark'));
   const meshes = files.filter(({ name }) => /\.(ply|obj)$/.test(name));
   const numbers = files.filter((file) => !landmarks.includes(file) && !meshes.includes(file));
   return {
     bundles: [
       bundle('Landmarks', 'landmarks', 'As they are now, with your corrections', landmarks),
-      bundle('Figures', 'figures', `The views as shown, at ${PRINT.dotsPerInch} dpi`, figures),
+      bundle('Figures', 'figures', `The views as shown, at ${DOTS_PER_INCH} dpi`, figures),
       bundle('Meshes', 'meshes', 'Aligned and coloured, for Slicer or MeshLab', meshes),
       bundle('Everything as a zip', '', 'With the distances and the maps', [...files, ...figures]),
     ].flat(),

@@ -1,48 +1,28 @@
-import { specimenName } from '../../../formats/file-name.ts';
-import { pictureOf, printables, type Panel, type PictureOptions } from '../../scene/picture.ts';
+import { pictureOf } from '../../scene/picture.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { useExploring } from '../exploring.ts';
 import { curveCsv, curveSvg } from '../panel/curve-plot.ts';
-import { letter, sideNames, viewNames } from '../sides.ts';
-import { usePair } from '../store.ts';
+import { letter } from '../sides.ts';
+import { figureOf, figurePanels, useFigure } from './figure.ts';
 
-/** The views and the curve as they are shown. `unit` names the files' unit on the scale bars. */
-export const figureItems = (unit: string | undefined): ExportFile[] => [
-  ...pictureItems(unit),
-  ...curveItems(),
-];
+/** The views and the curve as they are shown. */
+export const figureItems = (): ExportFile[] => [...pictureItems(), ...curveItems()];
 
-function pictureItems(unit: string | undefined): ExportFile[] {
-  if (!printables.has(viewNames.surface.a)) return [];
-  const item = (
-    name: string,
-    description: string,
-    columns: Panel[][],
-    options?: PictureOptions,
-  ): ExportFile => ({
-    name,
-    description,
-    make: () => pictureOf(columns, { unit, ...options }),
+function pictureItems(): ExportFile[] {
+  const options = useFigure.getState();
+  const panels = figurePanels(options);
+  const singles = panels.flatMap(({ kind, side, view }): ExportFile[] => {
+    if (!side) return [];
+    const make = (): Promise<Blob> => pictureOf([[{ view }]], { withScaleBars: options.withScaleBars });
+    return [
+      { name: `${kind}-${side}.png`, description: `The ${kind} of ${letter[side]}, transparent`, make },
+    ];
   });
-  const { sides } = usePair.getState();
-  const flat = printables.has(viewNames.disk.a);
-  const columns = sideNames.map((side) => [
-    {
-      view: viewNames.surface[side],
-      title: `${letter[side]}   ${specimenName(sides[side]?.file.name ?? '')}`,
-    },
-    ...(flat ? [{ view: viewNames.disk[side] }] : []),
-  ]);
-  const singles = (['surface', 'disk'] as const)
-    .slice(0, flat ? 2 : 1)
-    .flatMap((kind) =>
-      sideNames.map((side) =>
-        item(`${kind}-${side}.png`, `The ${kind} of ${letter[side]}, transparent`, [
-          [{ view: viewNames[kind][side] }],
-        ]),
-      ),
-    );
-  return [item('figure.png', 'All the views, on white', columns, { background: '#fff' }), ...singles];
+  if (!panels.some(({ included }) => included)) return singles;
+  return [
+    { name: 'figure.png', description: 'The figure, with titles and a key', make: () => figureOf(options) },
+    ...singles,
+  ];
 }
 
 function curveItems(): ExportFile[] {

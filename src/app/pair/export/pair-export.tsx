@@ -1,20 +1,15 @@
+import { ArrowRight } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { create } from 'zustand';
 import { landmarkFormats, type LandmarkFormat } from '../../../formats/landmark-file.ts';
+import { printables } from '../../scene/printable.ts';
+import { Card } from '../../ui/card.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { ExportDialog, type ExportFile } from '../../ui/export-dialog.tsx';
 import { setLandmarks, useLandmarks } from '../landmarks/store.ts';
 import { sideNames } from '../sides.ts';
 import { exportContents } from './contents.ts';
+import { FigureDialog } from './figure-dialog.tsx';
 import { resultItems } from './items.ts';
-
-/** A mesh file does not say its unit, so the user names it. */
-const units: [string | undefined, string][] = [
-  ['units', 'Unit unknown'],
-  ...['mm', 'µm', 'cm', 'm'].map((unit): [string, string] => [unit, `Files are in ${unit}`]),
-  [undefined, 'None'],
-];
-const useUnit = create(() => ({ unit: units[0][0] }));
 
 const formats = Object.entries(landmarkFormats).map(([format, { title }]): [LandmarkFormat, string] => [
   format as LandmarkFormat,
@@ -23,15 +18,26 @@ const formats = Object.entries(landmarkFormats).map(([format, { title }]): [Land
 
 export function PairExport({ onClose }: { onClose(): void }): ReactNode {
   const { sets } = useLandmarks();
-  const { unit } = useUnit();
+  const [composing, setComposing] = useState(false);
   const [results, setResults] = useState<ExportFile[]>();
   const [failure, setFailure] = useState<unknown>();
   useEffect(() => void resultItems().then(setResults, setFailure), [sets]);
   const landmarked = sideNames.find((side) => sets[side].points.length > 0);
+  if (composing) return <FigureDialog onBack={() => setComposing(false)} onClose={onClose} />;
   return (
     <ExportDialog
       description="Positions are in each file’s own coordinates, units and vertex order."
-      contents={results ? exportContents(results, unit) : null}
+      contents={results ? exportContents(results) : null}
+      leading={
+        printables.size > 0 && (
+          <Card
+            title="Make a figure"
+            description="Choose its panels, width and type size"
+            icon={ArrowRight}
+            onClick={() => setComposing(true)}
+          />
+        )
+      }
       {...{ failure, onClose }}
     >
       {landmarked && (
@@ -42,12 +48,6 @@ export function PairExport({ onClose }: { onClose(): void }): ReactNode {
           onChange={chooseFormat}
         />
       )}
-      <Choice
-        label="Scale bar"
-        value={unit}
-        options={units}
-        onChange={(unit) => useUnit.setState({ unit })}
-      />
     </ExportDialog>
   );
 }

@@ -13,7 +13,7 @@ interface Series {
   dashes?: string;
 }
 
-function seriesOf({ best: { curve }, partner }: Selection): Series[] {
+export function seriesOf({ best: { curve }, partner }: Selection): Series[] {
   const best = { name: 'Most similar neighbourhood', curve, colour: '#2b8ccc' };
   return partner
     ? [best, { name: 'Chosen partner', curve: partner.curve, colour: '#dd7411', dashes: '5 3' }]
@@ -21,7 +21,7 @@ function seriesOf({ best: { curve }, partner }: Selection): Series[] {
 }
 
 /** A turn is periodic, so the line runs on to both ends of the axis, where it has one value. */
-function roundTheCircle(points: number[][]): number[][] {
+export function roundTheCircle(points: number[][]): number[][] {
   const [[first, after], [last, before]] = [points[0], points[points.length - 1]];
   const atEnds = after + ((before - after) * first) / (first + 360 - last);
   return [[0, atEnds], ...points, [360, atEnds]];

@@ -1,10 +1,13 @@
 import type { ReactNode } from 'react';
 import type { Result } from '../../../workers/pair/computing.ts';
+import { useDisplay } from '../../scene/display.ts';
 import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
+import { orbits } from '../views/orbits.ts';
 
 export function Distances({ comparison, transported }: Result): ReactNode {
   const { procrustesDistance, transportDistance, gap, partial } = comparison;
+  const { unit } = useDisplay(orbits.surfaces);
   return (
     <div className="distances">
       <Figure
@@ -18,7 +21,7 @@ export function Distances({ comparison, transported }: Result): ReactNode {
         {partial &&
           ' Here it counts only the part that both have, so do not set it beside distances between wholes.'}
       </Figure>
-      <Figure name="Gap" title="Gap" unit="in B’s units" value={figure(gap)}>
+      <Figure name="Gap" title="Gap" unit={unit ? `in ${unit}` : 'in B’s units'} value={figure(gap)}>
         How far partner points typically stay apart once A is scaled and laid over B, in the units of B’s
         file.
         {!transported && ` There is no transport distance: ${whyNoTransport(comparison)}`}

@@ -1,6 +1,7 @@
 import { positionOf, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { leastBy } from '../../../numeric/arrays.ts';
 import { distance, type Vec3 } from '../../../numeric/vec3.ts';
+import { inFile } from '../../scene/frame.ts';
 import { hover, useExploring } from '../exploring.ts';
 import { counterpartOf, place, snapToScan } from '../landmarks/review.ts';
 import { addLandmark, pointsOf, useLandmarks, type LandmarkId } from '../landmarks/store.ts';
@@ -13,27 +14,28 @@ import type { Marked } from './sheet.ts';
 const UNCLEAR_CLICK = 'unclear click';
 
 /** What the pointer does in a view while landmarks are edited. */
-export function editing({ name, side, sheet }: Marked): Pointing {
-  const positionAt = (point: SurfacePoint): Vec3 => positionOf(side.surface.mesh, sheet.source(point));
+export function editing({ name, side, frame, sheet, upper }: Marked): Pointing {
+  const positionAt = (point: SurfacePoint, seen: Vec3 | null): Vec3 =>
+    seen && sheet === upper ? inFile(frame, seen) : positionOf(side.surface.mesh, sheet.source(point));
   return {
     onHover(pointed) {
       const markId = pointed?.markId ?? null;
       useExploring.setState({ litLandmark: markId === null ? null : landmarkOfMark(markId) });
       hover(name, pointed?.point ? sheet.source(pointed.point) : null);
     },
-    onPick({ point, markId }) {
+    onPick({ point, position, markId }) {
       const { moving, chosen } = useLandmarks.getState();
       dismiss(UNCLEAR_CLICK);
       // The right place is often beside another mark, so a chosen landmark takes any click on the other surface.
       const waiting = moving?.side === name ? moving : chosen?.side === opposite[name] ? chosen : null;
-      if (point && waiting) put(waiting, name, positionAt(point));
+      if (point && waiting) put(waiting, name, positionAt(point, position));
       else if (markId !== null) useLandmarks.setState({ chosen: landmarkOfMark(markId) });
       else if (chosen) useLandmarks.setState({ chosen: null });
-      else if (point) addOrAsk(name, positionAt(point));
+      else if (point) addOrAsk(name, positionAt(point, position));
     },
-    onDrag(markId, point, first) {
+    onDrag(markId, point, first, position) {
       const id = landmarkOfMark(markId);
-      place(id, name, positionAt(point), !first);
+      place(id, name, positionAt(point, position), !first);
       if (first) useLandmarks.setState({ chosen: id.side === name ? null : id });
     },
     onDrop: (markId) => snapToScan(landmarkOfMark(markId), name),

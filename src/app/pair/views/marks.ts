@@ -9,7 +9,7 @@ import type { PairState } from '../store.ts';
 import { landmarkMarks } from './landmark-marks.ts';
 import { matchColour, matchPoint } from './matches.ts';
 import type { Marked } from './sheet.ts';
-import { styles } from './symbols.ts';
+import { styles, type Style } from './symbols.ts';
 
 const LIT_SIZE = 7;
 
@@ -47,6 +47,7 @@ function matchMarks(view: Marked, { result, sides: { a } }: PairState, exploring
       size: view.sheet.flat ? 3 : 4,
       colour: matchColour(comparison, rank, diskOfA),
       id: rank,
+      meaning: 'Matched points share a colour',
       ...style,
     });
   const ranks = [...comparison.correspondences.keys()].slice(shown.first, shown.first + shown.count);
@@ -59,13 +60,13 @@ function matchMarks(view: Marked, { result, sides: { a } }: PairState, exploring
 function selectionMarks(view: Marked, exploring: Exploring): Mark[] {
   const selection = shownSelection(exploring);
   if (!selection) return [];
-  const mark = (point: SurfacePoint, style: keyof typeof styles, label: string): Mark[] =>
-    markAt(view, point, { ...styles[style], label: view.sheet === view.upper ? label : undefined });
-  if (selection.side === view.name) return mark(selection.point, 'chosen', 'Chosen point');
+  const mark = (point: SurfacePoint, style: Style): Mark[] =>
+    markAt(view, point, { ...style, label: view.sheet === view.upper ? style.meaning : undefined });
+  if (selection.side === view.name) return mark(selection.point, styles.chosen);
   return [
-    ...(selection.partner ? mark(selection.partner.point, 'partner', 'Chosen partner') : []),
-    ...mark(selection.best.point, 'best', 'Most similar neighbourhood'),
-    ...(selection.mapped ? mark(selection.mapped, 'mapped', 'Mapped point') : []),
+    ...(selection.partner ? mark(selection.partner.point, styles.partner) : []),
+    ...mark(selection.best.point, styles.best),
+    ...(selection.mapped ? mark(selection.mapped, styles.mapped) : []),
   ];
 }
 

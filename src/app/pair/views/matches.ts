@@ -1,4 +1,3 @@
-import { rgb } from 'd3-color';
 import type { Comparison } from '../../../pipeline/compare.ts';
 import type { DiskSurface } from '../../../disk/chart.ts';
 import { matchedColour } from '../../../exports/pair/colours.ts';
@@ -6,6 +5,7 @@ import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { Surface } from '../../../surface/surface.ts';
 import type { SideName } from '../sides.ts';
+import { cssColour } from './paint.ts';
 
 const cornersOf = memoize(({ mesh }: Surface) => {
   const corners = new Uint32Array(mesh.positions.length / 3);
@@ -26,6 +26,5 @@ export function matchPoint(
 /** The matched colour of its end on A. */
 export function matchColour({ correspondences }: Comparison, rank: number, { disk }: DiskSurface): string {
   const { vertexA } = correspondences[rank];
-  const [r, g, b] = matchedColour(disk[2 * vertexA], disk[2 * vertexA + 1]);
-  return rgb(255 * r, 255 * g, 255 * b).formatHex();
+  return cssColour(matchedColour(disk[2 * vertexA], disk[2 * vertexA + 1]));
 }

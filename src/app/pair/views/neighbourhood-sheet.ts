@@ -3,7 +3,7 @@ import { vertexCount, type Mesh } from '../../../mesh/mesh.ts';
 import { centroid } from '../../../numeric/rigid.ts';
 import { cross, dot, normalize, subtract, vec3At } from '../../../numeric/vec3.ts';
 import { allInFrame, meanNormal, type Frame } from '../../scene/frame.ts';
-import { vertexNormals } from '../../scene/layer-mesh.tsx';
+import { vertexNormals } from '../../scene/worker/geometry.ts';
 import { inPlane, type Outline, type Sheet } from './sheet.ts';
 
 /** The views draw a thinner line where a chart is steep, and a neighbourhood is small on screen. */

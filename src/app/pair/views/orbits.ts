@@ -1,7 +1,9 @@
+import { displayOf, plainDisplay } from '../../scene/display.ts';
 import { Orbit } from '../../scene/orbit.ts';
 import { useExploring } from '../exploring.ts';
 import { bySide, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
+import { useLayout } from './layout.ts';
 
 /** Both surfaces share one, and so move together. They outlast the views, which another tab takes away. */
 export const orbits = { surfaces: new Orbit(), flat: bySide(() => new Orbit()) };
@@ -12,13 +14,18 @@ export function resetViews(): void {
 
 export function turnViews(): void {
   resetViews();
+  displayOf(orbits.surfaces).setState({ clip: null });
   useExploring.setState(({ quarterTurns }) => ({ quarterTurns: (quarterTurns + 1) % 4 }));
 }
 
 // B is shown as A is, so a new B leaves the surfaces turned as they were.
 usePair.subscribe(({ sides }, before) => {
-  if (sides.a?.file !== before.sides.a?.file) resetViews();
-  else if (sides.b?.file !== before.sides.b?.file) orbits.flat.b.reset();
+  if (sides.a?.file !== before.sides.a?.file) {
+    resetViews();
+    useLayout.setState({ maximized: null });
+    // The unit goes too, since other files may have another.
+    displayOf(orbits.surfaces).setState(({ scaleBar }) => ({ ...plainDisplay, scaleBar, measuring: false }));
+  } else if (sides.b?.file !== before.sides.b?.file) orbits.flat.b.reset();
 });
 
 useExploring.subscribe(({ diskStage }, before) => {

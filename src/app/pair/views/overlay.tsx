@@ -2,10 +2,11 @@ import { useMemo, type ReactNode } from 'react';
 import { poseMesh } from '../../../collection/pose.ts';
 import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer } from '../../scene/layer.ts';
+import type { KeyEntry } from '../../scene/printable.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { useExploring } from '../exploring.ts';
 import { useMap } from '../map.ts';
-import { opposite, type SideName } from '../sides.ts';
+import { letter, opposite, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { sideColours } from './paint.ts';
 
@@ -13,9 +14,12 @@ export interface Overlay {
   layers: Layer[];
   /** B fades as A takes its shape, since two surfaces in one place would flicker through each other. */
   opacityBeneath: number;
+  patches: KeyEntry[];
 }
 
 const GHOST_OPACITY = 0.45;
+/** As the ghost looks on white. */
+const ghostColours = { a: '#f5d3ab', b: '#bedaef' };
 
 /** What a view shows over its own surface: A, morphed towards B, in B's, and the lost part in a fragment's. */
 export function useOverlay(name: SideName, frame: Frame | null): Overlay | null {
@@ -40,13 +44,19 @@ export function useOverlay(name: SideName, frame: Frame | null): Overlay | null 
     return { posed: allInFrame(frame, positions), images, faces: kept };
   }, [frame, name, meshOfA, comparison, fields]);
   return useMemo(() => {
-    if (!ends) return ghost.length > 0 ? { layers: ghost, opacityBeneath: 1 } : null;
+    const whole = opposite[name];
+    const lost = ghost.map(() => ({
+      meaning: `What ${letter[name]} has lost, as on ${letter[whole]}`,
+      colours: [ghostColours[whole]],
+    }));
+    if (!ends) return ghost.length > 0 ? { layers: ghost, opacityBeneath: 1, patches: lost } : null;
     const positions = ends.posed.map((start, k) => start + morph * (ends.images[k] - start || 0));
     return {
       layers: [{ shape: { positions, faces: ends.faces }, colours: sideColours.a }, ...ghost],
       opacityBeneath: 1 - morph,
+      patches: [{ meaning: 'A', colours: [sideColours.a] }, ...lost],
     };
-  }, [ends, ghost, morph]);
+  }, [ends, ghost, morph, name]);
 }
 
 export function MorphSlider(): ReactNode {

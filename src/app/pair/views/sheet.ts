@@ -16,8 +16,8 @@ export interface Sheet {
   normals?: Float32Array;
   /** Drawn over the shape. */
   extras: Layer[];
-  /** Carries a field with `width` numbers a vertex from the surface to the shape. */
-  spread(field: ArrayLike<number>, width: number): Float32Array;
+  /** Carries a field with `width` numbers a vertex from the surface to the shape, unless they have the same vertices. */
+  spread?(field: ArrayLike<number>, width: number): Float32Array;
   /** Where a point of the surface lies in the view, if it does. */
   place(point: SurfacePoint): Vec3 | null;
   /** The point of the surface for one of the shape. */
@@ -60,7 +60,6 @@ function vertexSheet(shape: Shape, flat: boolean): Sheet {
     shape,
     flat,
     extras: [],
-    spread: (field) => new Float32Array(field),
     place: (point) => interpolate(shape.faces, shape.positions, 3, point) as Vec3,
     source: (point) => point,
   };

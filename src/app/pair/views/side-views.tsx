@@ -1,9 +1,15 @@
-import { useEffect, useEffectEvent, useMemo, type ReactNode } from 'react';
+import { ChevronDown, ChevronUp } from 'lucide-react';
+import { useEffect, useEffectEvent, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
 import { rootArea } from '../../../surface/surface.ts';
-import { inFrame, type Frame } from '../../scene/frame.ts';
+import { useDisplay } from '../../scene/display.ts';
+import { frameMatrix, inFrame, type Frame } from '../../scene/frame.ts';
 import { reveal } from '../../scene/reveal.ts';
+import type { ScanSource } from '../../scene/use-drawn.ts';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { Legend } from '../../ui/legend.tsx';
 import { Tip } from '../../ui/tip.tsx';
+import { keyed } from '../../ui/use-shortcuts.ts';
 import { shownSelection, useExploring } from '../exploring.ts';
 import { counterpartOf, useSought } from '../landmarks/review.ts';
 import { useLandmarks, type LandmarkId } from '../landmarks/store.ts';
@@ -12,9 +18,11 @@ import { letter, opposite, viewNames, type SideName } from '../sides.ts';
 import { usePair, type Side } from '../store.ts';
 import { FileBar } from './file-bar.tsx';
 import { useFlatView } from './flat-view.ts';
+import { toggleFolded, useLayout } from './layout.ts';
 import { orbits } from './orbits.ts';
 import { MorphSlider, useOverlay } from './overlay.tsx';
 import { costPaint, mapPaint, type Paint } from './paint.ts';
+import { Pane } from './pane.tsx';
 import { surfaceSheet, type Sheet } from './sheet.ts';
 import { View } from './view.tsx';
 
@@ -36,6 +44,8 @@ export function SideViews({ name, side, frame, extent }: SideViewsProps): ReactN
   const paint = usePaint(name);
   const shown = useExploring((state) => state.paint);
   const overlay = useOverlay(name, shown === 'overlay' ? frame : null);
+  const scan = useScan(side.file, frame);
+  const { folded, maximized } = useLayout();
   useSoughtInSight(name, side, frame, upper);
 
   // A neighbourhood is there to be compared, so its density shows unless a colouring was asked for.
@@ -47,18 +57,48 @@ export function SideViews({ name, side, frame, extent }: SideViewsProps): ReactN
   const shared = { name, side, frame, upper, outline: flat?.outline };
   return (
     <section
-      className={`side ${flat ? (local ? 'local' : '') : 'single'}`}
+      className={`side ${flat && !folded ? (local ? 'local' : '') : 'single'}`}
       data-side={name}
       aria-label={`Side ${letter[name]}`}
     >
       <FileBar name={name} side={side} />
-      <div className="view">
-        <View {...shared} label={viewNames.surface[name]} sheet={upper} {...{ paint, overlay, extent }} />
+      <Pane view={viewNames.surface[name]} words={`surface ${letter[name]}`}>
+        <View
+          {...shared}
+          label={viewNames.surface[name]}
+          sheet={upper}
+          {...{ paint, overlay, extent, scan }}
+        />
         {overlay && name === 'b' && <MorphSlider />}
-        {paint?.key && (!flat || lowerPaint !== paint) && <Legend {...paint.key} />}
-      </div>
-      {flat && (
-        <div className={`view ${flat.round ? 'disk' : ''}`}>
+        {paint?.key && (!flat || folded || maximized || lowerPaint !== paint) && <Legend {...paint.key} />}
+      </Pane>
+      {flat && folded && (
+        <Button
+          className="unfold hint"
+          variant="quiet"
+          aria-expanded={false}
+          {...keyed('Show the lower views', 'D')}
+          onClick={foldAndFocus}
+        >
+          {flat.caption}
+          <ChevronUp className="push" aria-hidden />
+        </Button>
+      )}
+      {flat && !folded && (
+        <Pane
+          view={viewNames.disk[name]}
+          words={`disk ${letter[name]}`}
+          className={flat.round ? 'disk' : ''}
+          buttons={
+            <IconButton
+              icon={ChevronDown}
+              label={`Fold disk ${letter[name]} away`}
+              aria-expanded
+              {...keyed('Fold the lower views away', 'D')}
+              onClick={foldAndFocus}
+            />
+          }
+        >
           <View {...shared} label={viewNames.disk[name]} sheet={flat.sheet} paint={lowerPaint} />
           <h2 className="caption row tight hint">
             {flat.caption}
@@ -67,9 +107,27 @@ export function SideViews({ name, side, frame, extent }: SideViewsProps): ReactN
             </Tip>
           </h2>
           {lowerPaint?.key && <Legend {...lowerPaint.key} />}
-        </div>
+        </Pane>
       )}
     </section>
+  );
+}
+
+/** The button that was pressed gives way to its opposite, which takes over the focus. */
+function foldAndFocus({ currentTarget }: MouseEvent): void {
+  const side = currentTarget.closest('.side');
+  flushSync(toggleFolded);
+  side?.querySelector<HTMLElement>('.unfold, .corner [aria-expanded]')?.focus();
+}
+
+/** The file is not read again for its colours while the comparison is being waited for. */
+function useScan(file: File, frame: Frame): ScanSource | undefined {
+  const idle = usePair(({ work }) => work === null);
+  const [released, setReleased] = useState<File>();
+  if (idle && released !== file) setReleased(file);
+  return useMemo(
+    () => (released === file ? { file, toModel: frameMatrix(frame) } : undefined),
+    [released, file, frame],
   );
 }
 
@@ -77,13 +135,14 @@ export function SideViews({ name, side, frame, extent }: SideViewsProps): ReactN
 function usePaint(name: SideName): Paint | null {
   const fields = useMap((state) => state.fields);
   const paint = useExploring((state) => state.paint);
-  const costs = useExploring((state) => {
+  const { unit } = useDisplay(orbits.surfaces);
+  const probed = useExploring((state) => {
     const selection = shownSelection(state);
-    return state.paint === 'plain' && selection?.side !== name ? selection?.costs : undefined;
+    return state.paint === 'plain' && selection?.side !== name ? selection : null;
   });
   return useMemo(
-    () => (costs ? costPaint(costs) : mapPaint(paint, name, fields)),
-    [costs, fields, paint, name],
+    () => (probed ? costPaint(probed) : mapPaint(paint, name, fields, unit)),
+    [probed, fields, paint, name, unit],
   );
 }
 

@@ -1,12 +1,14 @@
-import { Focus, RotateCwSquare } from 'lucide-react';
+import { RotateCwSquare } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { IconButton } from '../../ui/button.tsx';
+import { ViewControls } from '../../scene/view-controls.tsx';
+import { Button } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { diskStages, paints, useExploring } from '../exploring.ts';
 import { useMap } from '../map.ts';
 import { disksOf, usePair } from '../store.ts';
-import { resetViews, turnViews } from './orbits.ts';
+import { useLayout } from './layout.ts';
+import { orbits, resetViews, turnViews } from './orbits.ts';
 
 const explanations: Record<keyof typeof paints, string> = {
   plain:
@@ -25,6 +27,7 @@ export function Toolbar(): ReactNode {
   const paint = useExploring((state) => state.paint);
   const diskStage = useExploring((state) => state.diskStage);
   const compared = usePair(({ result }) => result !== null);
+  const folded = useLayout((state) => state.folded);
   const flattened = usePair(({ sides }) => disksOf(sides) !== null);
   const refining = useMap(({ fields }) => compared && !fields);
   return (
@@ -46,7 +49,7 @@ export function Toolbar(): ReactNode {
             {refining && 'Refining the map…'}
           </span>
         )}
-        {flattened && (
+        {flattened && !folded && (
           <Segmented
             label="Stage of the flattening"
             value={diskStage}
@@ -54,8 +57,11 @@ export function Toolbar(): ReactNode {
             onChange={(diskStage) => useExploring.setState({ diskStage })}
           />
         )}
-        <IconButton icon={RotateCwSquare} label="Turn the views by a quarter" onClick={turnViews} />
-        <IconButton icon={Focus} label="Reset the views" onClick={resetViews} />
+        <ViewControls orbit={orbits.surfaces} onReset={resetViews}>
+          <Button icon={RotateCwSquare} onClick={turnViews}>
+            Turn the views by a quarter
+          </Button>
+        </ViewControls>
       </div>
     </div>
   );

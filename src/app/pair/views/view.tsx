@@ -1,5 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import type { Layer } from '../../scene/layer.ts';
+import type { ScanSource } from '../../scene/use-drawn.ts';
 import { Viewport } from '../../scene/viewport.tsx';
 import { useExploring } from '../exploring.ts';
 import { useLandmarks } from '../landmarks/store.ts';
@@ -10,7 +11,7 @@ import { orbits } from './orbits.ts';
 import type { Overlay } from './overlay.tsx';
 import type { Paint } from './paint.ts';
 import { pointing } from './pointing.ts';
-import type { Marked, Outline } from './sheet.ts';
+import type { Marked, Outline, Sheet } from './sheet.ts';
 
 interface ViewProps extends Marked {
   label: string;
@@ -18,44 +19,47 @@ interface ViewProps extends Marked {
   outline?: Outline;
   extent?: [number, number];
   overlay?: Overlay | null;
+  scan?: ScanSource;
 }
 
 /** One of the four views: a sheet with its paint and marks, which can be pointed at. */
-export function View({ label, paint, outline, overlay, extent, ...marked }: ViewProps): ReactNode {
+export function View({ label, paint, outline, overlay, extent, scan, ...marked }: ViewProps): ReactNode {
   const { name, frame, sheet } = marked;
   const [pair, exploring, landmarks] = [usePair(), useExploring(), useLandmarks()];
   const { chart: field, circle } = outline ?? {};
-  const chart = useMemo(() => field && sheet.spread(field, 2), [sheet, field]);
-  const painted = useMemo((): Layer => {
-    const { colours, checker, ofSheet } = paint ?? {};
-    return {
-      shape: sheet.shape,
-      colours: colours instanceof Uint8Array && !ofSheet ? new Uint8Array(sheet.spread(colours, 3)) : colours,
-      checker: checker && sheet.spread(checker, 4),
-      normals: sheet.normals,
-      unlit: sheet.flat && !sheet.normals,
-    };
-  }, [sheet, paint]);
-  const layers = useMemo(
-    (): Layer[] => [
-      { ...painted, outline: chart && circle && { chart, circle }, opacity: overlay?.opacityBeneath },
-      ...sheet.extras,
-      ...(overlay?.layers ?? []),
-    ],
-    [painted, chart, circle, sheet, overlay],
-  );
+  const chart = useMemo(() => field && (sheet.spread?.(field, 2) ?? new Float32Array(field)), [sheet, field]);
+  const painted = useMemo(() => paintedSheet(sheet, paint ?? {}), [sheet, paint]);
+  const outlined = circle && circle[2] > 0 && { chart, circle };
   return (
     <Viewport
-      label={label}
+      {...{ label, extent, scan }}
       orbit={sheet.flat ? orbits.flat[name] : orbits.surfaces}
-      layers={layers}
+      layers={[
+        { ...painted, ...outlined, opacity: overlay?.opacityBeneath },
+        ...sheet.extras,
+        ...(overlay?.layers ?? []),
+      ]}
       marks={viewMarks(marked, pair, exploring, landmarks)}
       flat={sheet.flat}
-      extent={extent}
       mirrored={name === 'b' && !sheet.flat && !!pair.result?.comparison.mirrored}
       colourKey={paint?.key}
-      unitLength={sheet.flat ? undefined : frame.radius}
+      patches={[...(overlay?.patches ?? []), ...(paint?.patches ?? [])]}
+      unitLength={sheet === marked.upper ? frame.radius : undefined}
       {...(exploring.panel === 'landmarks' ? editing : pointing)(marked)}
     />
   );
+}
+
+function paintedSheet(
+  { shape, normals, flat, spread }: Sheet,
+  { colours, values, scale, checker, ofSheet }: Paint,
+): Layer {
+  const layer = { shape, normals, unlit: flat && !normals, colours, values, scale, checker };
+  if (!spread || ofSheet) return layer;
+  return {
+    ...layer,
+    colours: colours instanceof Uint8Array ? new Uint8Array(spread(colours, 3)) : colours,
+    values: values && spread(values, 1),
+    checker: checker && spread(checker, 4),
+  };
 }

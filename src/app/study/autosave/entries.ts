@@ -25,7 +25,7 @@ export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'f
       title: names.join(' and '),
       detail: count > 0 ? counted(count, 'landmark') : '',
       edited: count > 0,
-      fingerprint: fingerprintOf({ ...study, results: study.results.length }),
+      fingerprint: fingerprintOf({ ...study, results: study.results.length, view: undefined }),
     };
   }
   const { kind, meshes, landmarks, labels, options, edits } = study;
