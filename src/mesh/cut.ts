@@ -26,7 +26,7 @@ const ON_PLANE = 1e-6;
 const SNAP = { edge: 0.1, size: 0.002 };
 
 /** Kept for each mesh, since a plane that is dragged cuts the same one again and again. */
-const weldedOnce = memoize((file: Mesh) => {
+export const weldedOnce = memoize((file: Mesh) => {
   const mesh = compact(tidyFaces(file, new RepairLog()));
   return { mesh, size: sizeOf(mesh) };
 });
@@ -41,6 +41,12 @@ export function cutByPlane(file: Mesh, plane: Plane): Mesh {
   }
   const { mesh, size } = weldedOnce(file);
   const heights = heightsAbove(mesh, plane, ON_PLANE * size);
+  return cutAtZero(mesh, heights, size);
+}
+
+/** The part of a welded mesh where a field, given at its vertices, is positive. `size` is the root of its area. */
+export function cutAtZero(mesh: Mesh, field: Float64Array, size: number): Mesh {
+  const heights = field.slice();
   return compact(clip(snapToPlane(mesh, heights, SNAP.size * size), heights));
 }
 
