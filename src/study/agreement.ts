@@ -1,3 +1,4 @@
+import type { ComparedPairs } from '../collection/compared-pairs.ts';
 import { pairCount } from '../collection/distance-matrix.ts';
 import type { Analysis, CollectionResult, ShapeAnalysis } from '../collection/result.ts';
 import { resolveSettings, type Settings } from '../pipeline/settings.ts';
@@ -44,12 +45,23 @@ function resultChecks(result: CollectionResult, fileNames: Set<string>): Checks 
   };
 }
 
-function analysisFits({ matrix, mds, tree, nearest }: Analysis, size: number): boolean {
+function analysisFits({ matrix, mds, tree, nearest, compared }: Analysis, size: number): boolean {
   return (
+    (!compared || comparedFit(compared, size)) &&
     matrix.size === size &&
     matrix.values.length === pairCount(size) &&
     allOfLength(size, [nearest, tree.leafOrder, ...mds.map(({ scores }) => scores)]) &&
     [...nearest, ...tree.leafOrder].every((specimen) => specimen < size)
+  );
+}
+
+/** They are looked up by bisection, so pairs out of order would be misread as absent. */
+function comparedFit({ a, b, procrustes, transport }: ComparedPairs, size: number): boolean {
+  const follows = (k: number): boolean =>
+    k === 0 || a[k - 1] < a[k] || (a[k - 1] === a[k] && b[k - 1] < b[k]);
+  return (
+    allOfLength(a.length, [b, procrustes, transport ?? procrustes]) &&
+    a.every((first, k) => first < b[k] && b[k] < size && follows(k))
   );
 }
 

@@ -1,5 +1,3 @@
-import { distanceKinds } from '../../collection/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import type { ExampleKind } from '../../workers/collection/page/example.ts';
 import type { Arrival, Intake } from '../../workers/collection/page/intake.ts';
@@ -11,10 +9,8 @@ import { useTab } from '../tabs.ts';
 import { dismiss, dismissAll, tell, tellError } from './messages.ts';
 import { rerun, show, useRun } from './run.ts';
 import { amend, collectionSnapshot, editsOf, meshNamed, type CollectionSnapshot } from './store.ts';
+import { grownOptions, usualOptions } from './usual-options.ts';
 import { helper } from './workers.ts';
-
-/** Transport takes most of the time, so a larger collection gets it only when asked. */
-const TRANSPORT_UP_TO = 16;
 
 const noFiles: CollectionSources = { meshes: [], landmarks: [], labels: null };
 
@@ -101,14 +97,7 @@ export const removeLabels = (): void => undoably('The labels were removed.', () 
 export const closeCollection = (): void => undoably('The collection was closed.', () => show(null));
 
 function fresh(sources: CollectionSources): CollectionSnapshot {
-  const options = {
-    settings: settingsForNewWork(),
-    distances: distanceKinds.filter(
-      (kind) => kind !== 'transport' || sources.meshes.length <= TRANSPORT_UP_TO,
-    ),
-    pseudolandmarks: pseudolandmarkCounts.usual,
-  };
-  return { ...sources, options, result: null };
+  return { ...sources, options: usualOptions(settingsForNewWork(), sources.meshes.length), result: null };
 }
 
 function accept({ sources, labelsOnly, displaced, notes }: Intake, held: CollectionSnapshot | null): void {
@@ -117,11 +106,10 @@ function accept({ sources, labelsOnly, displaced, notes }: Intake, held: Collect
   } else if (labelsOnly) {
     amend({ labels: sources.labels });
   } else {
-    const outgrown = held.meshes.length <= TRANSPORT_UP_TO && sources.meshes.length > TRANSPORT_UP_TO;
-    const { distances } = (outgrown ? fresh(sources) : held).options;
+    const options = grownOptions(held.options, held.meshes.length, sources.meshes.length);
     const replaced = displaced.map(({ name }) => specimenName(name));
     const edits = editsOf(held).filter(({ specimen }) => !replaced.includes(specimen));
-    rerun({ ...sources, edits, example: false, options: { ...held.options, distances } });
+    rerun({ ...sources, edits, example: false, options });
     if (edits.length < editsOf(held).length) {
       tell({
         tone: 'warning',

@@ -1,6 +1,7 @@
 import { useState, type ReactNode } from 'react';
-import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { distanceKinds, pairCount } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { withCommas } from '../../mesh/wording.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
@@ -19,13 +20,14 @@ export function OptionsDialog({
   const { options } = snapshot;
   const hadBoth = options.distances.length > 1;
   const [both, setBoth] = useState(hadBoth);
+  const hadPairs = options.pairs ?? 'all';
+  const [pairs, setPairs] = useState(hadPairs);
   const [pseudolandmarks, setPseudolandmarks] = useState(options.pseudolandmarks);
   const apply = (): void => {
     onClose();
-    if (both === hadBoth && pseudolandmarks === options.pseudolandmarks) return;
-    rerun({
-      options: { ...options, pseudolandmarks, distances: both ? [...distanceKinds] : ['procrustes'] },
-    });
+    if (both === hadBoth && pairs === hadPairs && pseudolandmarks === options.pseudolandmarks) return;
+    const distances = distanceKinds.filter((kind) => kind === 'procrustes' || (both && pairs === 'all'));
+    rerun({ options: { ...options, pseudolandmarks, distances, ...(pairs !== hadPairs && { pairs }) } });
   };
   return (
     <Dialog
@@ -40,7 +42,18 @@ export function OptionsDialog({
           apply();
         }}
       >
-        {mayHaveTransport(snapshot) && (
+        <Setting
+          title="Pairs to compare"
+          hint={`All are ${withCommas(pairCount(snapshot.meshes.length))}. The nearest are under 20 for each specimen, and the matrix, the map and the tree then come from the pseudolandmarks.`}
+        >
+          <Segmented<typeof pairs>
+            label="Pairs to compare"
+            value={pairs}
+            options={{ all: 'All', nearest: 'Nearest' }}
+            onChange={setPairs}
+          />
+        </Setting>
+        {mayHaveTransport({ ...snapshot, options: { ...options, pairs } }) && (
           <Setting
             title="Distances"
             hint="Transport takes several times as long, and tells species apart less well."

@@ -1,13 +1,16 @@
 import {
   memo,
   useEffect,
+  useEffectEvent,
   useId,
   useRef,
   useState,
+  type ComponentProps,
   type KeyboardEvent,
   type MouseEvent,
   type ReactNode,
 } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { Point } from '../../exports/collection/scatter-layout.ts';
 import { argMin } from '../../numeric/arrays.ts';
 import { useGroups } from './labels.ts';
@@ -15,6 +18,7 @@ import { PickBadge } from './marker.tsx';
 import { removeSpecimen } from './open.ts';
 import './picker.css';
 import { light, pick, useSelection } from './selection.ts';
+import { useWindow, WHOLE_UP_TO } from './use-window.ts';
 
 interface PickerProps {
   label: string;
@@ -38,14 +42,22 @@ export function Picker({ label, className, names, places, backdrop, children }: 
   const [cursorName, setCursorName] = useState('');
   const cursor = Math.max(0, names.indexOf(cursorName));
   const lastPicked = useSelection(({ picked }) => names.indexOf(picked.at(-1) ?? ''));
-  const option = (index: number): HTMLElement | null => document.getElementById(`${id}-${index}`);
-  useEffect(() => reveal(box.current, document.getElementById(`${id}-${lastPicked}`)), [id, lastPicked]);
+  const list = useWindow(box, places ? 0 : names.length);
+  const reveal = useEffectEvent(() => lastPicked >= 0 && list.reveal(lastPicked));
+  useEffect(() => void reveal(), [lastPicked, list.columns]);
+  // Among very many points, the backdrop alone draws those that do not stand out.
+  const crowd = !!places && names.length > WHOLE_UP_TO;
+  const marked = useSelection(useShallow(({ lit, picked }) => (crowd ? [...lit, ...picked] : [])));
+  const points = crowd
+    ? [...new Set([cursor, ...marked.map((name) => names.indexOf(name))])].filter((k) => k >= 0)
+    : places?.map((_, k) => k);
+  const shown = points ?? list.shown;
 
   const pointedAt = ({ target, currentTarget, clientX, clientY }: MouseEvent): string | undefined => {
     if (!places) return (target as Element).closest<HTMLElement>('[role="option"]')?.dataset.name;
     const { left, top } = currentTarget.getBoundingClientRect();
-    const gaps = places.map(([x, y]) => Math.hypot(left + x - clientX, top + y - clientY));
-    return gaps[argMin(gaps)] <= REACH ? names[argMin(gaps)] : undefined;
+    const gaps = places.map(([x, y]) => (left + x - clientX) ** 2 + (top + y - clientY) ** 2);
+    return gaps[argMin(gaps)] <= REACH ** 2 ? names[argMin(gaps)] : undefined;
   };
   const onClick = (event: MouseEvent): void => {
     const name = pointedAt(event);
@@ -55,12 +67,7 @@ export function Picker({ label, className, names, places, backdrop, children }: 
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (names.length === 0 || event.ctrlKey || event.metaKey || event.altKey) return;
-    const row = places
-      ? 1
-      : Math.max(
-          1,
-          names.findIndex((_, k) => option(k)?.offsetTop !== option(0)?.offsetTop),
-        );
+    const row = list.columns;
     const steps: Record<string, number | undefined> = {
       ArrowLeft: -1,
       ArrowRight: 1,
@@ -76,7 +83,7 @@ export function Picker({ label, className, names, places, backdrop, children }: 
       const next = Math.min(names.length - 1, Math.max(0, cursor + step));
       setCursorName(names[next]);
       light(names[next]);
-      reveal(box.current, option(next));
+      list.reveal(next);
     } else if (event.key === 'Enter' || event.key === ' ') pick(names[cursor], event.shiftKey);
     else if (event.key === 'Escape') useSelection.setState({ picked: [] });
     else if (event.key === 'Delete') removeSpecimen(names[cursor]);
@@ -86,20 +93,30 @@ export function Picker({ label, className, names, places, backdrop, children }: 
   return (
     <div
       ref={box}
-      className={`picker ${className}`}
+      className={`picker ${className} ${list.style ? 'windowed' : ''}`}
+      style={list.style}
       role="listbox"
       tabIndex={0}
       aria-label={label}
       aria-multiselectable
-      aria-activedescendant={names.length > 0 ? `${id}-${cursor}` : undefined}
+      aria-activedescendant={shown.includes(cursor) ? `${id}-${cursor}` : undefined}
       onPointerMove={(event) => light(...[pointedAt(event)].filter((name) => name !== undefined))}
       onPointerLeave={() => light()}
       onBlur={() => light()}
       {...{ onClick, onKeyDown }}
     >
       {backdrop}
-      {names.map((name, k) => (
-        <Option key={name} id={`${id}-${k}`} name={name} place={places?.[k]} atCursor={k === cursor}>
+      {shown.map((k) => (
+        <Option
+          key={names[k]}
+          id={`${id}-${k}`}
+          name={names[k]}
+          place={places?.[k]}
+          atCursor={k === cursor}
+          aria-posinset={k + 1}
+          aria-setsize={names.length}
+          {...(!places && list.measuring(k))}
+        >
           {children[k]}
         </Option>
       ))}
@@ -107,23 +124,21 @@ export function Picker({ label, className, names, places, backdrop, children }: 
   );
 }
 
-interface OptionProps {
-  id: string;
+interface OptionProps extends ComponentProps<'div'> {
   name: string;
   place?: Point;
   atCursor: boolean;
-  children: ReactNode;
 }
 
 /** Follows the selection by itself, so that a move of the pointer redraws two options and not all. */
-const Option = memo(function Option({ id, name, place, atCursor, children }: OptionProps): ReactNode {
+const Option = memo(function Option({ name, place, atCursor, children, ...element }: OptionProps): ReactNode {
   const own = useGroups().labelOf(name);
   const pickedAs = useSelection(({ picked }) => picked.indexOf(name));
   const lit = useSelection((state) => state.lit.includes(name));
   const faded = useSelection(({ label }) => label !== null && label !== own);
   return (
     <div
-      id={id}
+      {...element}
       role="option"
       aria-selected={pickedAs >= 0}
       data-name={name}
@@ -135,10 +150,3 @@ const Option = memo(function Option({ id, name, place, atCursor, children }: Opt
     </div>
   );
 });
-
-/** Scrolls the list alone, where `scrollIntoView` would move the page too. */
-function reveal(list: HTMLElement | null, option: HTMLElement | null): void {
-  if (!list || !option) return;
-  const lowest = option.offsetTop + option.offsetHeight - list.clientHeight;
-  list.scrollTop = Math.min(option.offsetTop, Math.max(lowest, list.scrollTop));
-}

@@ -6,10 +6,12 @@ import { duration } from '../../collection/run/duration.ts';
 import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Progress } from '../ui/progress.tsx';
+import { NearestNotice } from './nearest/nearest-notice.tsx';
 import { cancel, rerun, setPaused, show, useRun } from './run.ts';
 import { editsOf, type CollectionSnapshot } from './store.ts';
 
-const steps: Record<Phase, string> = {
+/** In the order in which they come. */
+const allPairSteps: Record<Phase, string> = {
   prepare: 'Preparing the surfaces',
   pairs: 'Comparing every pair',
   fragments: 'Looking for fragments',
@@ -18,8 +20,17 @@ const steps: Record<Phase, string> = {
   pseudolandmarks: 'Finding the common pose and the mean',
 };
 
+const nearestSteps: Record<Phase, string> = {
+  prepare: allPairSteps.prepare,
+  pairs: 'Finding each specimen’s nearest',
+  fragments: allPairSteps.fragments,
+  pseudolandmarks: allPairSteps.pseudolandmarks,
+  analyse: allPairSteps.analyse,
+  landmarks: allPairSteps.landmarks,
+};
+
 export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
-  const { status, failure, progress, earlier } = useRun();
+  const { status, failure, progress, begun, earlier } = useRun();
   const back = earlier && (
     <Button onClick={() => show({ ...earlier, edits: snapshot.edits })}>Back to the last result</Button>
   );
@@ -33,6 +44,7 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
       </section>
     );
   }
+  const steps = snapshot.options.pairs === 'nearest' ? nearestSteps : allPairSteps;
   const phases = (Object.keys(steps) as Phase[]).filter(
     (phase) => phase !== 'landmarks' || snapshot.landmarks.length + editsOf(snapshot).length > 0,
   );
@@ -42,7 +54,8 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
     total: snapshot.meshes.length,
     secondsLeft: null,
   };
-  const step = phases.indexOf(phase);
+  // The last few pairs come after the mean, and must not send the list backwards.
+  const step = Math.max(...[...begun, phase].map((one) => phases.indexOf(one)));
   const paused = status === 'paused';
   return (
     <section className="card run" aria-label="Run">
@@ -69,6 +82,7 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
           );
         })}
       </ol>
+      {!failure && <NearestNotice snapshot={snapshot} />}
       {failure && <Notice tone="error">{failure}</Notice>}
       <div className="row">
         <Button

@@ -3,7 +3,7 @@ import { create } from 'zustand';
 import { pairCount, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { ProgressBatch } from '../../workers/collection/page/running.ts';
-import type { Progress, SpecimenState } from '../../collection/run/types.ts';
+import type { Phase, Progress, SpecimenState } from '../../collection/run/types.ts';
 import { dismissAll, inWords } from './messages.ts';
 import {
   amend,
@@ -21,6 +21,8 @@ interface RunState {
   /** Why it stopped, unless it was cancelled. */
   failure: string | null;
   progress: Progress | null;
+  /** The phases that this run has been in. */
+  begun: Phase[];
   /** By name. One that has none is waiting. */
   states: ReadonlyMap<string, SpecimenState>;
   /** Over all the files, with NaN for pairs to come. Filled in place: a new object tells of a change. */
@@ -35,6 +37,7 @@ const idle: RunState = {
   status: 'idle',
   failure: null,
   progress: null,
+  begun: [],
   states: new Map(),
   matrices: null,
   reused: null,
@@ -94,7 +97,9 @@ async function run({ meshes, landmarks, edits, options }: CollectionSnapshot): P
     size: names.length,
     values: new Float64Array(pairCount(names.length)).fill(NaN),
   });
-  useRun.setState({ status: 'running', matrices: { procrustes: unknown(), transport: unknown() } });
+  // The nearest pairs would leave a matrix nearly empty.
+  const matrices = options.pairs === 'nearest' ? null : { procrustes: unknown(), transport: unknown() };
+  useRun.setState({ status: 'running', matrices });
   const hear = (batch: ProgressBatch): void => {
     if (current === own) useRun.setState((state) => withBatch(state, names, batch));
   };
@@ -110,7 +115,7 @@ async function run({ meshes, landmarks, edits, options }: CollectionSnapshot): P
 }
 
 function withBatch(
-  { states, matrices }: RunState,
+  { states, matrices, begun }: RunState,
   names: string[],
   { specimens, pairs, progress, reused }: ProgressBatch,
 ): Partial<RunState> {
@@ -124,7 +129,8 @@ function withBatch(
     }
     matrices = { procrustes: { ...procrustes }, transport: { ...transport } };
   }
-  return { states, matrices, progress, reused };
+  if (progress && !begun.includes(progress.phase)) begun = [...begun, progress.phase];
+  return { states, matrices, progress, begun, reused };
 }
 
 function statesIn({ specimens, leftOut }: CollectionResult): Map<string, SpecimenState> {

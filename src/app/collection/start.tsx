@@ -11,8 +11,8 @@ export function Start({ recent }: { recent: ReactNode }): ReactNode {
       <div className="stack">
         <h2>Study a whole collection</h2>
         <p className="lead">
-          Every specimen is compared with every other. See which belong together, lay them all in one pose,
-          and carry landmarks from a few to the rest.
+          See which specimens belong together, test your groups, carry landmarks from a few to the rest, and
+          identify a new find.
         </p>
       </div>
       <div className="stack">

@@ -46,7 +46,8 @@ export const mayHaveTransport = ({ result, options }: CollectionSnapshot): boole
 
 /** Only disks have a transport distance, whatever was asked for. */
 export const distancesOf = ({ result, options }: CollectionSnapshot): DistanceKind[] =>
-  result?.analyses.map(({ kind }) => kind) ?? options.distances;
+  result?.analyses.map(({ kind }) => kind) ??
+  (options.pairs === 'nearest' ? ['procrustes'] : options.distances);
 
 export function shownDistance(snapshot: CollectionSnapshot): DistanceKind {
   const kinds = distancesOf(snapshot);

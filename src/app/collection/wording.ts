@@ -1,11 +1,21 @@
 import type { CheckKind } from '../../collection/checks/check.ts';
 import type { DistanceKind } from '../../collection/distance-matrix.ts';
-import type { Specimen } from '../../collection/result.ts';
+import type { Analysis, Specimen } from '../../collection/result.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 
 export const distanceTitles: Record<DistanceKind, string> = {
   procrustes: 'Procrustes',
   transport: 'Transport',
+};
+
+/** A matrix has either distance between surfaces or, without all pairs, that between their pseudolandmarks. */
+export type MatrixKind = DistanceKind | 'pseudolandmarks';
+
+export const matrixKind = ({ kind, compared }: Analysis): MatrixKind => (compared ? 'pseudolandmarks' : kind);
+
+export const matrixTitles: Record<MatrixKind, string> = {
+  ...distanceTitles,
+  pseudolandmarks: 'Pseudolandmark',
 };
 
 /** To as many places as the Pair view shows. */

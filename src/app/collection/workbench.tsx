@@ -21,6 +21,7 @@ import {
   type Finished,
 } from './store.ts';
 import { Toolbar } from './toolbar.tsx';
+import { matrixKind } from './wording.ts';
 
 const SurfacePage = lazy(async () => ({
   default: (await import('./surfaces/surface-page.tsx')).SurfacePage,
@@ -79,7 +80,12 @@ function Results({ study }: { study: Finished }): ReactNode {
   if (page === 'distances') {
     return (
       <>
-        <MatrixCard {...{ kind, matrix, names, controls }} order={tree.leafOrder} orderedBy="the tree" />
+        <MatrixCard
+          {...{ matrix, names, controls }}
+          kind={matrixKind(analysis)}
+          order={tree.leafOrder}
+          orderedBy="the tree"
+        />
         <MdsCard {...{ result, analysis }} />
       </>
     );

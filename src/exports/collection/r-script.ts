@@ -73,6 +73,14 @@ superimpose <- function(points) {
 
 use_landmarks <- !is.null(landmarks) && nrow(landmarks) >= 3
 chosen <- if (use_landmarks) landmarks else pseudolandmarks
+# A fragment would leave the others few points in common, and its own would be mostly estimates.
+if (!is.null(chosen)) {
+  broken <- colMeans(is.na(chosen[, 1, ])) > 0.25
+  if (any(broken) && sum(!broken) >= 3) {
+    message("Left out of the PCA, as over a quarter of their points are missing: ", toString(names(which(broken))))
+    chosen <- chosen[, , !broken, drop = FALSE]
+  }
+}
 shapes <- NULL
 if (!is.null(chosen) && requireNamespace("geomorph", quietly = TRUE)) {
   if (anyNA(chosen)) chosen <- geomorph::estimate.missing(chosen, method = "TPS")
@@ -100,6 +108,7 @@ if (!is.null(shapes)) {
 
 # Coloured by the first column of labels.
 groups <- if (ncol(specimens) > 3) addNA(specimens[[4]], ifany = TRUE) else factor(rep("specimen", nrow(specimens)))
+if (!is.null(shapes)) groups <- groups[match(dimnames(chosen)[[3]], specimens[[1]])]
 colours <- hcl.colors(max(2, nlevels(groups)), "Dark 3")
 if (!interactive()) pdf(file.path(folder, "shape-space.pdf"))
 plot(cbind(scores, 0)[, 1:2], asp = 1, pch = 19, col = colours[groups], xlab = paste0(axis_name, 1), ylab = paste0(axis_name, 2))

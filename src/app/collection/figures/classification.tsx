@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { useState, type ReactNode } from 'react';
 import type { DistanceKind } from '../../../collection/distance-matrix.ts';
 import type { LabelColumn } from '../../../collection/labelling.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
@@ -9,6 +9,8 @@ import { light, useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
 import { distanceTitles } from '../wording.ts';
 import { FigureCard } from './figure-card.tsx';
+
+const FIRST_LISTED = 50;
 
 export function Classification({
   result,
@@ -107,6 +109,7 @@ function Misplaced({
   names: string[];
 }): ReactNode {
   const misplaced = column.classifications.find((classification) => classification.kind === kind)?.misplaced;
+  const [unfolded, setUnfolded] = useState(false);
   if (!misplaced) return null;
   const lists = [
     {
@@ -128,10 +131,15 @@ function Misplaced({
           {title} <span className="hint">{list.length}</span>
         </h3>
         <ul aria-label={title}>
-          {list.map(({ specimen, nearest }) => (
+          {(unfolded ? list : list.slice(0, FIRST_LISTED)).map(({ specimen, nearest }) => (
             <Mismatch key={specimen} pair={[names[specimen], names[nearest]]} />
           ))}
         </ul>
+        {!unfolded && list.length > FIRST_LISTED && (
+          <button type="button" className="link" onClick={() => setUnfolded(true)}>
+            Show all {list.length}
+          </button>
+        )}
       </div>
     ));
 }

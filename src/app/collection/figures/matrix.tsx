@@ -1,23 +1,18 @@
 import { memo, useLayoutEffect, useMemo, useRef, type CSSProperties, type ReactNode } from 'react';
-import {
-  distanceAt,
-  indices,
-  type DistanceKind,
-  type DistanceMatrix,
-} from '../../../collection/distance-matrix.ts';
+import { distanceAt, indices, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
 import { heatRamp, rangeOf, shareOf, type Range } from '../../../exports/collection/matrix-colours.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { Legend } from '../../ui/legend.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
-import { distanceText, distanceTitles } from '../wording.ts';
+import { distanceText, matrixTitles, type MatrixKind } from '../wording.ts';
 import { FigureCard, Measured, type Size } from './figure-card.tsx';
 import { heatImage, heatPixels } from './heat.ts';
 import { MatrixCursor } from './matrix-cursor.tsx';
 import './matrix.css';
 
 interface MatrixProps {
-  kind: DistanceKind;
+  kind: MatrixKind;
   matrix: DistanceMatrix;
   names: string[];
   /** The specimens to show, from the top. */
@@ -33,7 +28,9 @@ const STRIP = 10;
 const MARKER = 18;
 const BESIDE_NAME = MARKER + 8;
 
-const explanations: Record<DistanceKind, string> = {
+const explanations: Record<MatrixKind, string> = {
+  pseudolandmarks:
+    'Only the nearest pairs were compared, so each cell is the typical gap between two specimens’ pseudolandmarks. Click a cell for the distance of their surfaces.',
   procrustes:
     'Each cell is the typical gap between two specimens once they are scaled to unit area and laid over each other.',
   transport:
@@ -44,7 +41,7 @@ export function MatrixCard({ kind, matrix, names, order, orderedBy, controls }: 
   const range = useMemo(() => rangeOf(matrix), [matrix]);
   return (
     <FigureCard
-      title={`${distanceTitles[kind]} distances`}
+      title={`${matrixTitles[kind]} distances`}
       explanation={`${explanations[kind]} Light cells are alike, so a group shows as a light square on the diagonal.`}
       controls={controls}
     >

@@ -34,13 +34,9 @@ const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { s
   const row = Math.max(ROW.least, Math.min(ROW.most, Math.floor((size.height - ROW.least) / names.length)));
   const words = widest(names, 13) + widest([...markers.keys()], 11) + BESIDE_WORDS;
   const width = Math.round(Math.max(0.35 * size.width, size.width - words));
-  const { x, y, branches, bar } = treeLayout(tree, { left: LEFT, top: 0, width: width - 2 * LEFT, row });
+  const { x, branches, bar } = treeLayout(tree, { left: LEFT, top: 0, width: width - 2 * LEFT, row });
   const backdrop = (
     <svg className="backdrop" width={width} height={row * names.length} aria-hidden>
-      <path
-        className="leaders"
-        d={tree.leafOrder.map((leaf) => `M${x[leaf]} ${y[leaf]}H${width}`).join('')}
-      />
       <path d={branches} />
     </svg>
   );
@@ -48,8 +44,14 @@ const Phylogram = memo(function Phylogram({ tree, names, size }: TreeProps & { s
   return (
     <div className="phylogram">
       <Picker label="Tree" className="leaves" names={leaves} backdrop={backdrop}>
-        {leaves.map((name) => (
-          <div key={name} className="row" style={{ height: row, paddingLeft: width }} title={name}>
+        {leaves.map((name, k) => (
+          <div
+            key={name}
+            className="row"
+            style={{ height: row, paddingLeft: x[tree.leafOrder[k]] }}
+            title={name}
+          >
+            <span className="leader" style={{ width: width - x[tree.leafOrder[k]] }} />
             <MarkerIcon marker={markerOf(name)} />
             <span className="truncate">{name}</span>{' '}
             <span className="hint truncate label">{labelOf(name)}</span>

@@ -1,5 +1,6 @@
 import { Check, CheckCheck, ChevronLeft, ChevronRight, CircleSlash, RotateCcw } from 'lucide-react';
 import type { ReactNode } from 'react';
+import { counted } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { UndoButtons } from '../../ui/undo-buttons.tsx';
 import { keyed, useShortcuts } from '../../ui/use-shortcuts.ts';
@@ -15,14 +16,17 @@ import {
   type Subject,
 } from './actions.ts';
 import { useEditHistory } from './edits.ts';
+import { isOnItsWay, useUpdating } from './updating.ts';
 import { stepSpecimen, useWalk } from './walk.ts';
 
-const hasOpen = ({ landmarks }: Subject): boolean => landmarks.some(({ state }) => state === 'carried');
+const hasOpen = ({ landmarks }: Pick<Subject, 'landmarks'>): boolean =>
+  landmarks.some(({ state }) => state === 'carried');
 
 /** What can be said of the chosen landmark, and of all. */
 export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
   const history = useEditHistory();
   const adding = useWalk((state) => state.adding);
+  const pending = useUpdating((state) => state.pending);
   const none = subject.slot === null;
   const reset = resetting(subject, history.present);
   const keys = {
@@ -38,7 +42,7 @@ export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
   return (
     <>
       <p className="hint advice" role="status">
-        {advice(subject, adding)}
+        {advice(subject, adding, pending)}
       </p>
       <div className="row tight wrap">
         {subject.landmarks.length > 0 && (
@@ -85,14 +89,17 @@ export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
   );
 }
 
-function advice(subject: Subject, adding: boolean): string {
-  const { landmarks, slot } = subject;
+function advice(subject: Subject, adding: boolean, pending: boolean): string {
+  const { result, landmarks, slot } = subject;
   if (adding) return 'Click the surface for each new landmark, and drag one to move it.';
+  if ((slot === null ? landmarks : [landmarks[slot]]).some((landmark) => isOnItsWay(landmark, pending)))
+    return 'The new landmarks are being carried to this specimen…';
   if (slot === null) {
     if (landmarks.length === 0) return 'Press Add, then click the surface for each landmark.';
-    return hasOpen(subject)
-      ? 'Drag a diamond to its place, or choose a landmark and click there.'
-      : 'Nothing is left to check on this specimen.';
+    if (hasOpen(subject)) return 'Drag a diamond to its place, or choose a landmark and click there.';
+    const left = result.landmarks?.filter((landmarks) => hasOpen({ landmarks })).length ?? 0;
+    if (left > 0) return `This specimen is done. ${counted(left, 'other')} still to check.`;
+    return pending ? 'This specimen is done.' : 'Every specimen is done. Export has all the landmarks.';
   }
   const name = landmarkName(landmarks[slot], slot);
   return {

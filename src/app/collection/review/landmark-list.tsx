@@ -5,6 +5,7 @@ import type { Finished } from '../store.ts';
 import { LandmarkTable } from '../surfaces/landmark-table.tsx';
 import type { Subject } from './actions.ts';
 import { deleteLandmark, isAdded, renameLandmark } from './edits.ts';
+import { isOnItsWay, useUpdating } from './updating.ts';
 import { seek, useWalk } from './walk.ts';
 
 interface LandmarkListProps {
@@ -22,12 +23,13 @@ export function LandmarkList({
 }: LandmarkListProps): ReactNode {
   const adding = useWalk((state) => state.adding);
   const label = slot === null ? null : landmarks[slot].label;
+  const waiting = useUpdating(({ pending }) => landmarks.some((landmark) => isOnItsWay(landmark, pending)));
   const open = landmarks.filter(({ state }) => state === 'carried').length;
   return (
     <section className="card" aria-label="Landmarks of the specimen">
       <div className="row heading">
         <h2>Landmarks</h2>
-        {landmarks.length > 0 && (
+        {landmarks.length > 0 && !waiting && (
           <output className="hint" aria-label="Unchecked">
             {open === 0 ? 'none' : open} to check
           </output>

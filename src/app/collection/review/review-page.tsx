@@ -4,6 +4,7 @@ import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.t
 import { nearestTemplate, specimenDoubt } from '../../../collection/review/doubt.ts';
 import { editOf } from '../../../collection/review/edits.ts';
 import { previewEdits } from '../../../collection/review/preview.ts';
+import { interpolate } from '../../../mesh/mesh.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { Orbit } from '../../scene/orbit.ts';
@@ -63,7 +64,7 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
   );
 
   const bringIntoSight = useEffectEvent(() => {
-    const place = slot === null ? null : placeInView(study, shape, subject, slot);
+    const place = posed && slot !== null ? placeInView(study, shape, subject, slot, posed) : null;
     if (posed && place) reveal(orbit, posed.surface, place);
     // While the whole specimen is in sight, it is calmer to leave it where it is.
     if (orbit.closeness <= 1 && !(place && walk.sought?.centred)) orbit.centre([0, 0, 0]);
@@ -144,11 +145,15 @@ function placeInView(
   shape: ShapeAnalysis,
   { result, index, landmarks }: Subject,
   slot: number,
+  { surface }: Posed,
 ): Vec3 | null {
   const own = landmarks[slot].position ?? landmarks[slot].suggested;
   const owner = own ? index : (nearestTemplate(result, index) ?? index);
   const position = own ?? result.landmarks?.[owner][slot].position;
-  return position ? applyMatrix4(posedSpecimen(study, shape, owner).toView, position) : null;
+  // The template's place may lie under this surface, from where only the back could see it.
+  const point =
+    position && nearestPoint(surface, applyMatrix4(posedSpecimen(study, shape, owner).toView, position));
+  return point ? (interpolate(surface.faces, surface.positions, 3, point) as Vec3) : null;
 }
 
 /** Landmarks that have just followed a correction may hang in the air, and must not be accepted there. */

@@ -2,14 +2,17 @@ import { Loader } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { useUpdating } from './updating.ts';
 
+const LONG_SECONDS = 5;
+
 export function UpdateStatus(): ReactNode {
   const { pending, progress } = useUpdating();
   // Pairs are computed again only if this browser has not stored them, and that takes long.
-  const step = progress?.phase === 'landmarks' || !progress ? 'Updating the others' : 'Gathering the pairs';
-  const share =
-    progress && progress.done < progress.total ? Math.floor((100 * progress.done) / progress.total) : null;
+  const gathering = progress && progress.phase !== 'landmarks' && (progress.secondsLeft ?? 0) > LONG_SECONDS;
+  const step = gathering ? 'Gathering the pairs' : 'Updating the others';
+  const counts = progress && (gathering || progress.phase === 'landmarks') && progress.done < progress.total;
+  const share = counts ? Math.floor((100 * progress.done) / progress.total) : null;
   return (
-    <span className="row tight hint updating">
+    <span className="row tight hint updating" title={pending ? step : undefined}>
       {pending && <Loader aria-hidden />}
       <span role="status">{pending && `${step}…`}</span>
       {pending && share !== null && <span aria-hidden>{share}%</span>}

@@ -1,7 +1,7 @@
 // Brings the other specimens up to date with the edits, in the background.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import type { CollectionResult } from '../../../collection/result.ts';
+import type { CollectionResult, PlacedLandmark } from '../../../collection/result.ts';
 import type { Progress } from '../../../collection/run/types.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { latestOnly } from '../../ui/latest-only.ts';
@@ -17,6 +17,10 @@ export const useUpdating = create<{ pending: boolean; progress: Progress | null 
   pending: false,
   progress: null,
 }));
+
+/** It is new, and has yet to be carried to this specimen. */
+export const isOnItsWay = ({ state, templates, status }: PlacedLandmark, pending: boolean): boolean =>
+  pending && state === 'missing' && templates === 0 && !status;
 
 let timer: number | undefined;
 /** The result that the last update made. Any other may be older than the edits. */

@@ -14,8 +14,9 @@ import { reviewed } from './edits.ts';
 const FIRST_TEMPLATES = 3;
 
 interface Walk {
-  /** Names. Those up to the present one keep their places, while the rest follow their doubts. */
+  /** Names. Those that were visited keep their places, while the rest follow their doubts. */
   order: string[];
+  visited: ReadonlySet<string>;
   specimen: string | null;
   /** The chosen landmark's place in the list. It stays chosen from specimen to specimen. */
   slot: number | null;
@@ -27,6 +28,7 @@ interface Walk {
 
 export const useWalk = create<Walk>(() => ({
   order: [],
+  visited: new Set(),
   specimen: null,
   slot: null,
   adding: false,
@@ -50,8 +52,15 @@ function byNeed(result: CollectionResult): string[] {
 
 export function visit(specimen: string): void {
   const study = collectionSnapshot();
-  if (specimen !== useWalk.getState().specimen)
-    useWalk.setState({ specimen, adding: isFinished(study) && !reviewed(study).landmarks });
+  const before = useWalk.getState();
+  if (specimen !== before.specimen) {
+    useWalk.setState({
+      specimen,
+      visited: new Set(before.visited).add(specimen),
+      slot: before.adding ? null : before.slot,
+      adding: isFinished(study) && !reviewed(study).landmarks,
+    });
+  }
   if (!shallow(useSelection.getState().picked, [specimen])) useSelection.setState({ picked: [specimen] });
 }
 
@@ -76,7 +85,7 @@ function begin(): void {
   if (useSelection.getState().page !== 'review' || !isFinished(study)) return;
   const order = byNeed(reviewed(study));
   const { specimen } = useWalk.getState();
-  useWalk.setState({ order, specimen: null, slot: null, sought: null });
+  useWalk.setState({ order, visited: new Set(), specimen: null, slot: null, sought: null });
   visit(specimen !== null && order.includes(specimen) ? specimen : order[0]);
 }
 
@@ -92,8 +101,10 @@ useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
     return begin();
   }
   if (!isFinished(snapshot) || snapshot.result === before?.result) return;
-  const { order, specimen } = useWalk.getState();
-  const passed = order.slice(0, order.indexOf(specimen ?? '') + 1);
-  useWalk.setState({ order: [...new Set([...passed, ...byNeed(reviewed(snapshot))])] });
+  const { order, visited } = useWalk.getState();
+  if (order.length === 0) return;
+  const rest = byNeed(reviewed(snapshot)).filter((name) => !visited.has(name));
+  let next = 0;
+  useWalk.setState({ order: order.map((name) => (visited.has(name) ? name : rest[next++])) });
 });
 begin();

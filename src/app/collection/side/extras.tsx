@@ -1,9 +1,10 @@
 import { ListChecks, MapPin, Tags, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { pairCount } from '../../../collection/distance-matrix.ts';
+import type { CollectionResult } from '../../../collection/result.ts';
 import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { Popover } from '../../ui/tip.tsx';
+import { Popover, Tip } from '../../ui/tip.tsx';
 import { useLabels } from '../labels.ts';
 import { removeEdits, removeLabels, removeLandmarks } from '../open.ts';
 import { useRun } from '../run.ts';
@@ -18,7 +19,6 @@ export function Extras({
   snapshot: CollectionSnapshot;
 }): ReactNode {
   const matched = useLabels((state) => state.matched);
-  const reused = useRun((state) => state.reused);
   const warnings = [...(matched?.warnings ?? []), ...(result?.warnings ?? [])];
   return (
     <div className="stack extras">
@@ -63,11 +63,27 @@ export function Extras({
           <IconButton className="push" icon={X} label="Remove all edits" onClick={removeEdits} />
         </div>
       )}
-      {result && (
-        <output className="hint" aria-label="Pairs">
-          {counted(pairCount(result.specimens.length), 'pair')}
-          {reused ? `, ${withCommas(reused)} of them stored earlier` : ''}
-        </output>
+      {result && <PairCount result={result} />}
+    </div>
+  );
+}
+
+function PairCount({ result: { specimens, analyses } }: { result: CollectionResult }): ReactNode {
+  const reused = useRun((state) => state.reused);
+  const { compared } = analyses[0];
+  const all = counted(pairCount(specimens.length), 'pair');
+  return (
+    <div className="row tight hint">
+      <output aria-label="Pairs">
+        {compared ? `Nearest ${withCommas(compared.a.length)} of ${all}` : all}
+        {!compared && reused ? `, ${withCommas(reused)} of them stored earlier` : ''}
+      </output>
+      {compared && (
+        <Tip about="the nearest pairs">
+          Each specimen was compared only with those most like it. Neighbours and the classification come from
+          those pairs; the matrix, the map and the tree come from the pseudolandmarks. Choose any other pair
+          to compare it. The collection’s options can ask for all.
+        </Tip>
       )}
     </div>
   );

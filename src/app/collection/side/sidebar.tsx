@@ -17,7 +17,6 @@ import './side.css';
 import { SpecimenRow } from './specimen-row.tsx';
 
 const SEARCH_FROM = 13;
-const LONG_FROM = 100;
 
 export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const states = useRun((state) => state.states);
@@ -31,7 +30,7 @@ export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   const reviewing = useSelection(({ page }) => page === 'review') && order.length > 0;
   const notes = rowNotes(snapshot, reviewing);
   const names = [...leftOut, ...(reviewing ? order : all.filter((name) => !failed(name)))].filter(
-    (name) => !searchable || nameKey(`${name}\n${labelOf(name) ?? ''}`).includes(nameKey(sought)),
+    (name) => !searchable || !sought || nameKey(`${name}\n${labelOf(name) ?? ''}`).includes(nameKey(sought)),
   );
   return (
     <section className="sidebar" aria-label="Collection">
@@ -58,11 +57,7 @@ export function Sidebar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
         )}
       </div>
       {names.length > 0 ? (
-        <Picker
-          label="Specimens"
-          className={`specimens ${names.length >= LONG_FROM ? 'long' : ''}`}
-          names={names}
-        >
+        <Picker label="Specimens" className="specimens" names={names}>
           {names.map((name) => (
             <SpecimenRow key={name} name={name} state={states.get(name)} {...notes.get(name)} />
           ))}

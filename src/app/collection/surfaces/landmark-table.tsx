@@ -4,6 +4,7 @@ import { counted } from '../../../mesh/wording.ts';
 import { INK, symbolPath } from '../../scene/marks.ts';
 import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
+import { isOnItsWay, useUpdating } from '../review/updating.ts';
 import { doubtText, landmarkName } from '../wording.ts';
 import { landmarkLooks } from './posing.ts';
 
@@ -25,6 +26,7 @@ export function LandmarkTable({
   onLight,
   detailed,
 }: LandmarkTableProps): ReactNode {
+  const pending = useUpdating((state) => state.pending);
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const [list, row] = [box.current, box.current?.querySelector<HTMLElement>('tr.chosen')];
@@ -59,7 +61,7 @@ export function LandmarkTable({
               <td>
                 <span className="row tight">
                   <StateSymbol state={landmark.state} />
-                  {stateOf(landmark)}
+                  {isOnItsWay(landmark, pending) ? 'On its way' : stateOf(landmark)}
                   {detailed &&
                     landmark.state === 'carried' &&
                     ` from ${counted(landmark.templates, 'other')}`}
