@@ -75,7 +75,7 @@ export function scatterLayout(
     top + (originY - y) / units[1],
   ];
   const ticksAlong = (axis: 0 | 1, from: number, length: number): Tick[] =>
-    ticks(from, from + length * units[axis], Math.max(2, length / TICK_EVERY)).map((value) => ({
+    ticks(from, from + length * units[axis], Math.max(3.5, length / TICK_EVERY)).map((value) => ({
       value,
       words: String(value).replace('-', '−'),
       at: place(value, value)[axis],

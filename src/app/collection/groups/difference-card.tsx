@@ -203,6 +203,7 @@ function Morph({ shape, difference, labels: [first, second], painted }: MorphPro
       />
       <div className="row morphing">
         {stop(first, 0)}
+        {stop(second, 1)}
         <Slider
           label={`Shape from ${first} to ${second}`}
           min={-BEYOND}
@@ -212,7 +213,6 @@ function Morph({ shape, difference, labels: [first, second], painted }: MorphPro
           valueText={reading}
           onChange={setAlong}
         />
-        {stop(second, 1)}
       </div>
     </>
   );

@@ -89,7 +89,10 @@ function Test({
         test.anova &&
         test.significance && <Shuffles observed={test.anova.rSquared} shuffled={test.significance.shuffled} />
       )}
-      <p className="hint">{notes.join(' ')}</p>
+      <p className="hint">
+        {notes.join(' ')}
+        {'measures' in effect && test.significance && ' The score is fitted, so it rises even by chance.'}
+      </p>
     </>
   );
 }

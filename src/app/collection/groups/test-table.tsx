@@ -25,7 +25,7 @@ export function TestTable({ name, test, afterSize }: TestTableProps): ReactNode 
       <output className="finding" aria-label="Finding">
         {significance.p <= LEVEL
           ? `Shape differs by ${name}, which goes with ${share}.`
-          : `No difference by ${name} is shown: chance often gives ${share}.`}
+          : `No difference by ${name} is shown: its ${share} could be chance.`}
       </output>
       <table className="figures-table">
         <thead>

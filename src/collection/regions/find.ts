@@ -1,0 +1,168 @@
+import { median } from 'd3-array';
+import { writePly } from '../../formats/write-mesh.ts';
+import { InputError, namingFile } from '../../mesh/input-error.ts';
+import { surfaceArea } from '../../mesh/mesh.ts';
+import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { specimensWith } from '../checks/check.ts';
+import { indices } from '../distance-matrix.ts';
+import { rmsRadius } from '../pose.ts';
+import { pseudolandmarkCounts } from '../pseudolandmarks.ts';
+import type { CollectionResult, PlacedLandmark } from '../result.ts';
+import { startUpdate } from '../run/run.ts';
+import type { CollectionHost, Progress } from '../run/types.ts';
+import type { SourceFile } from '../source-file.ts';
+import { interpolateFields } from '../spline-fields.ts';
+import { readSurface } from './patch.ts';
+import { cutAlongStakes, stakeOut, type Role, type Stakes } from './stakes.ts';
+
+/** A region on one specimen. */
+export interface Patch<Attached> {
+  name: string;
+  /** A PLY in the specimen's own coordinates. Null if it lacks the region, or that could not be found on it. */
+  file: Attached | null;
+  /** The share of the region that the specimen has. */
+  share: number;
+  area: number | null;
+  /** How far the routes from the outlined specimen disagree, at the median, in the file's units. */
+  spread: number | null;
+  /** Why it has no patch, or why to look at the one that it has. */
+  note: string | null;
+  /** xyz of the same points on each patch. They come by the maps between the whole specimens. Empty without a patch. */
+  pseudolandmarks: Float64Array;
+  mirrored: boolean;
+}
+
+/** Where a region was outlined. */
+export interface Outline<Attached> {
+  specimen: string;
+  /** A patch that lies on it. */
+  file: Attached;
+}
+
+export type RegionProgress = Omit<Progress, 'phase'> & { phase: Progress['phase'] | 'cut' };
+
+/** A specimen has the region if it keeps so much of it, and of the rows along its outline. */
+const KEPT = { spread: 0.97, rows: 0.9 };
+/** A patch that is so many times as large or as small as its points span has leaked through its outline. */
+const MISFIT = 1.6;
+/** Each is carried as a landmark is. */
+const MOST_PSEUDOLANDMARKS = 1024;
+
+/** Finds a region on every specimen of a finished collection, by consensus, and cuts it out of their files. */
+export async function findRegion(
+  result: CollectionResult,
+  meshes: SourceFile[],
+  outline: Outline<SourceFile>,
+  host: CollectionHost,
+  {
+    pseudolandmarks = 0,
+    onProgress,
+  }: { pseudolandmarks?: number; onProgress?(progress: RegionProgress): void } = {},
+): Promise<Patch<Uint8Array>[]> {
+  const files = new Map(meshes.map((file) => [file.fileName, file]));
+  const fileOf = (i: number): SourceFile => files.get(result.specimens[i].fileName) as SourceFile;
+  const count = Math.min(MOST_PSEUDOLANDMARKS, pseudolandmarks || pseudolandmarkCounts.usual);
+  const stakes = await stakesOf(outline, fileOf(sourceOf(result, outline)), count);
+  const edits = stakes.points.map(({ position }, k) => ({
+    specimen: outline.specimen,
+    label: String(k),
+    position,
+  }));
+  const input = { meshes, landmarks: [], edits };
+  const { landmarks } = await startUpdate({ ...result, landmarks: null }, input, host, { onProgress })
+    .finished;
+
+  const patches: Patch<Uint8Array>[] = [];
+  for (const [i, placed] of (landmarks ?? []).entries()) {
+    onProgress?.({ phase: 'cut', done: i, total: result.specimens.length, secondsLeft: null });
+    patches.push(await patchOn(result, i, fileOf(i), stakes, placed));
+  }
+  return patches;
+}
+
+function sourceOf({ specimens }: CollectionResult, { specimen }: Outline<SourceFile>): number {
+  const source = specimens.findIndex(({ name }) => name === specimen);
+  if (specimens[source]?.fragment === null) return source;
+  throw new InputError(
+    `The region lies on ${specimen}, which is ${source < 0 ? 'left out of the collection' : 'a fragment'}.`,
+    'Outline it on a whole specimen.',
+  );
+}
+
+async function stakesOf(outline: Outline<SourceFile>, specimen: SourceFile, count: number): Promise<Stakes> {
+  try {
+    return stakeOut(await readSurface(specimen), await readSurface(outline.file), count);
+  } catch (error) {
+    throw namingFile(outline.file.fileName, error);
+  }
+}
+
+async function patchOn(
+  { specimens, mirrored, checks }: CollectionResult,
+  i: number,
+  file: SourceFile,
+  stakes: Stakes,
+  placed: PlacedLandmark[],
+): Promise<Patch<Uint8Array>> {
+  const { name, space, fragment } = specimens[i];
+  const places = placed.map(({ position }) => position);
+  const withRole = (...roles: Role[]): number[] =>
+    indices(places.length).filter((k) => roles.includes(stakes.points[k].role));
+  const keptOf = (some: number[]): number =>
+    1 - some.filter((k) => !places[k]).length / Math.max(1, some.length);
+  const [spread, rows] = [withRole('spread'), withRole('inner', 'outer')];
+  const share = keptOf(spread);
+  const none = {
+    name,
+    file: null,
+    share,
+    area: null,
+    spread: null,
+    pseudolandmarks: new Float64Array(),
+    mirrored: mirrored[i],
+  };
+  if (share < KEPT.spread || keptOf(rows) < KEPT.rows)
+    return { ...none, note: lackInWords(share, fragment !== null) };
+
+  const original = Float64Array.from(spread.flatMap((k) => stakes.points[k].position));
+  const pseudolandmarks = completed(
+    original,
+    spread.map((k) => places[k]),
+  );
+  const mesh = cutAlongStakes(await readSurface(file), stakes, places);
+  const area = surfaceArea(mesh);
+  const expected = stakes.area * (rmsRadius(pseudolandmarks) / rmsRadius(original)) ** 2;
+  if (!(area < MISFIT * expected && MISFIT * area > expected))
+    return {
+      ...none,
+      note: 'The outline does not close on it. Look at its fit, or outline a simpler region.',
+    };
+  return {
+    ...none,
+    file: writePly(mesh, { space }),
+    area,
+    spread: median(rows, (k) => placed[k].spread) ?? null,
+    pseudolandmarks,
+    note: specimensWith(checks, 'outlier').has(i) ? 'It fits the others poorly, so look at its patch.' : null,
+  };
+}
+
+function lackInWords(share: number, isFragment: boolean): string {
+  const subject = isFragment ? 'This fragment' : 'It';
+  if (share < 0.05) return `${subject} lacks the region.`;
+  if (share >= KEPT.spread)
+    return `${subject} lacks the region's edge, where it ${isFragment ? 'is broken' : 'ends'}.`;
+  return `${subject} lacks about ${Math.max(5, 5 * Math.round(20 * (1 - share)))}% of the region.`;
+}
+
+/** The few points that were lost follow the rest, by a spline. */
+function completed(original: Float64Array, places: (Vec3 | null)[]): Float64Array {
+  const kept = Float64Array.from(places.flatMap((place) => place ?? []));
+  if (kept.length === original.length) return kept;
+  const [estimates] = interpolateFields(
+    original.filter((_, at) => places[Math.floor(at / 3)]),
+    [kept],
+    original,
+  );
+  return Float64Array.from(places.flatMap((place, k) => place ?? vec3At(estimates, k)));
+}
