@@ -28,6 +28,8 @@ interface Pass {
 
 const EDGE_SHADE = 0.55;
 const WIRE_SHADE = 0.7;
+/** The least opacity of the walls within a translucent solid. A skull has eight behind each other. */
+const INNER_WALLS = 0.03;
 const EDGE_OPACITY = 0.45;
 
 function channels(colour: string): number[] {
@@ -134,9 +136,9 @@ function passesOf({ opacity: own = 1, density = 1, unlit, style }: LayerMeshProp
   if (opacity === 1 || unlit) return [{ renderOrder: 0, opacity }, ...edges];
   // A translucent solid lays down its depth, so that its nearest wall is drawn last whatever the order of its faces.
   return [
-    ...(density < 1 ? [{ renderOrder: 1, opacity: opacity / 2, depthWrite: false }] : []),
+    ...(density < 1 ? [{ renderOrder: 1, opacity: opacity ** 2 / 2 + INNER_WALLS, depthWrite: false }] : []),
     { renderOrder: 2, opacity, colorWrite: false },
-    { renderOrder: 3, opacity: density < 1 ? opacity ** 1.5 : opacity },
+    { renderOrder: 3, opacity: density < 1 ? opacity ** 2 : opacity },
     ...edges,
   ];
 }

@@ -109,6 +109,15 @@ export class Orbit {
     this.changed();
   }
 
+  /** For a model that is itself turned clockwise by a quarter: shows it whole, and from the same side as before. */
+  followQuarterTurn(): void {
+    const quarter = new Quaternion().setFromAxisAngle(new Vector3(0, 0, 1), -Math.PI / 2);
+    const rotation = quarter.clone().multiply(this.rotation).multiply(quarter.invert());
+    this.reset();
+    this.rotation.copy(rotation);
+    this.changed();
+  }
+
   /** Sets the zoom that `reset` goes back to. The present view is scaled along with it. */
   rest(zoom: number): void {
     if (zoom === this.restingZoom) return;

@@ -25,6 +25,8 @@ export interface PointerHandlers {
   onDrag?(markId: number, point: SurfacePoint, first: boolean, position: Vec3): void;
   /** A mark that was dragged is let go. */
   onDrop?(markId: number): void;
+  /** A brush: a drag that starts on the surface, without Shift, paints and does not turn the view. */
+  onStroke?: { move(point: SurfacePoint, first: boolean): void; end(): void };
 }
 
 /** A view as it is at one moment. */
@@ -44,7 +46,7 @@ const REACH = { mouse: 7, touch: 14 };
 
 /** A drag outlasts renders, and must not act on the view that it began with, so `view` gives the present one. */
 export function gestureHost(view: () => PointedView): GestureHost {
-  const { element, orbit, mirrored, flat, drawn, marks, onHover, onPick, onDrag } = view();
+  const { element, orbit, mirrored, flat, drawn, marks, onHover, onPick, onDrag, onStroke } = view();
   return {
     orbit,
     mirrored,
@@ -60,7 +62,7 @@ export function gestureHost(view: () => PointedView): GestureHost {
       const held = orbit.closeness > CLOSE && pointedAt(view(), start).position;
       if (held) orbit.pivotAt(held, mirrored);
       const id = markAt(marks, start);
-      if (id === null || !onDrag) return null;
+      if (id === null || !onDrag) return onStroke && !start.shift ? stroke(view, start) : null;
       let moves = 0;
       return {
         move(spot) {
@@ -71,6 +73,17 @@ export function gestureHost(view: () => PointedView): GestureHost {
       };
     },
   };
+}
+
+function stroke(view: () => PointedView, start: Spot): ReturnType<GestureHost['grab']> {
+  const paint = (spot: Spot, first: boolean): boolean => {
+    const { point } = pointedAt(view(), spot);
+    if (point) view().onStroke?.move(point, first);
+    return point !== null;
+  };
+  return paint(start, true)
+    ? { move: (spot) => paint(spot, false), end: () => view().onStroke?.end() }
+    : null;
 }
 
 function pointedAt({ shape, drawn: { scan }, projection, marks }: PointedView, spot: Spot): Pointed {

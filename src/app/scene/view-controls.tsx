@@ -57,7 +57,7 @@ export function ViewControls({
       )}
       <Popover
         label="Display"
-        worksWith=".viewport"
+        besideView
         trigger={
           <IconButton
             className={`display-button ${changed ? 'changed' : ''}`}

@@ -90,12 +90,12 @@ function LiveViewport(props: ViewportProps): ReactNode {
     display.unit,
   );
   const marks = ruler?.marks ?? props.marks ?? noMarks;
-  const { onHover, onPick, onDrag, onDrop } = ruler?.handlers ?? props;
+  const { onHover, onPick, onDrag, onDrop, onStroke } = ruler?.handlers ?? props;
   const drawn = useDrawn(layers, {
     source: props.scan,
     ownColours: display.ownColours,
     fullScan: display.fullScan || close,
-    searched: marks.length > 0 || !!(onPick ?? onHover),
+    searched: marks.length > 0 || !!(onPick ?? onHover ?? onStroke),
   });
 
   const placeMarks = (modelToView: Matrix4, width: number, height: number): PlacedMark[] => {
@@ -158,7 +158,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
   });
 
   const pointedView = useEffectEvent((): PointedView => ({
-    ...{ orbit, mirrored, flat, shape, drawn, onHover, onPick, onDrag, onDrop },
+    ...{ orbit, mirrored, flat, shape, drawn, onHover, onPick, onDrag, onDrop, onStroke },
     element: element.current,
     projection: new Projection(orbit.matrix(mirrored), ...size.current, clip),
     marks: placed.current,
@@ -197,7 +197,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
   return (
     <div
       ref={element}
-      className={`viewport ${onPick ? 'pickable' : ''}`}
+      className={`viewport ${(onPick ?? onStroke) ? 'pickable' : ''}`}
       role="application"
       tabIndex={0}
       aria-label={label}

@@ -1,29 +1,44 @@
 import { Info } from 'lucide-react';
 import { Popover as Radix } from 'radix-ui';
-import type { ReactElement, ReactNode } from 'react';
+import { useRef, useState, type ReactElement, type ReactNode } from 'react';
 
 interface PopoverProps {
   label: string;
   trigger: ReactElement;
   onOpenChange?(open: boolean): void;
-  /** It stays open while the user works in what this selector matches, and so opens to one side. */
-  worksWith?: string;
+  /** For tools that work on a 3D view: it keeps clear of the view, and stays open while that is turned. */
+  besideView?: boolean;
   children: ReactNode;
 }
 
-export function Popover({ label, trigger, onOpenChange, worksWith, children }: PopoverProps): ReactNode {
+/** A popover's width, with its margins. */
+const ROOM = 320;
+
+export function Popover({ label, trigger, onOpenChange, besideView, children }: PopoverProps): ReactNode {
+  const button = useRef<HTMLButtonElement>(null);
+  const [leftwards, setLeftwards] = useState(0);
+  const onToggle = (open: boolean): void => {
+    const [own, stage] = [button.current, button.current?.closest('.stage')].map(
+      (box) => box?.getBoundingClientRect().left ?? 0,
+    );
+    if (open && besideView) setLeftwards(stage > ROOM && own + ROOM > innerWidth ? own - stage : 0);
+    onOpenChange?.(open);
+  };
   return (
-    <Radix.Root onOpenChange={onOpenChange}>
-      <Radix.Trigger asChild>{trigger}</Radix.Trigger>
+    <Radix.Root onOpenChange={onToggle}>
+      <Radix.Trigger asChild ref={button}>
+        {trigger}
+      </Radix.Trigger>
       <Radix.Portal>
         <Radix.Content
           className="floating popover stack"
           aria-label={label}
-          sideOffset={4}
+          side={leftwards ? 'left' : 'bottom'}
+          sideOffset={4 + leftwards}
+          align={besideView ? 'start' : 'center'}
           collisionPadding={12}
-          align={worksWith ? 'start' : 'center'}
           onInteractOutside={(event) => {
-            if (worksWith && event.target instanceof Element && event.target.closest(worksWith))
+            if (besideView && event.target instanceof Element && event.target.closest('.viewport'))
               event.preventDefault();
           }}
         >

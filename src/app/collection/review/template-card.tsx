@@ -66,7 +66,7 @@ function Template({
       <div className="fill stage">
         <Viewport
           label="Template view"
-          {...{ orbit, layers, marks }}
+          {...{ orbit, layers, marks, ...posed?.asScanned }}
           onHover={(pointed) => onLight(pointed?.markId ?? null)}
           onPick={({ markId }) => useWalk.setState({ slot: markId, adding: false })}
         />

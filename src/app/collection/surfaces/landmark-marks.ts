@@ -34,6 +34,7 @@ export function landmarkMarks(
     return {
       ...look,
       id,
+      meaning: `${state[0].toUpperCase()}${state.slice(1)} landmark`,
       position: applyMatrix4(toView, position),
       size: id === lit ? size + 2 : few && !onCurve ? size : size - 1,
       persistent: true,

@@ -1,5 +1,6 @@
 import { Camera } from 'lucide-react';
 import { useState, type ComponentProps, type ReactNode } from 'react';
+import { displayOf } from '../../scene/display.ts';
 import { Orbit } from '../../scene/orbit.ts';
 import { pictureOf } from '../../scene/picture.ts';
 import { hasWebGl } from '../../scene/stage.tsx';
@@ -8,6 +9,7 @@ import { IconButton } from '../../ui/button.tsx';
 import { download } from '../../ui/download.ts';
 import { Legend } from '../../ui/legend.tsx';
 import { tellError } from '../messages.ts';
+import { StageTools } from './stage-tools.tsx';
 
 interface SceneProps extends Omit<ComponentProps<typeof Viewport>, 'orbit'> {
   /** Of the saved picture, without its extension. */
@@ -19,7 +21,7 @@ interface SceneProps extends Omit<ComponentProps<typeof Viewport>, 'orbit'> {
 export function Scene({ fileName, remarks, ...view }: SceneProps): ReactNode {
   const [orbit] = useState(() => new Orbit());
   const save = (): void =>
-    void pictureOf([[{ view: view.label }]]).then(
+    void pictureOf([[{ view: view.label }]], { withScaleBars: displayOf(orbit).getState().scaleBar }).then(
       (picture) => download(`${fileName}.png`, picture),
       tellError,
     );
@@ -28,7 +30,9 @@ export function Scene({ fileName, remarks, ...view }: SceneProps): ReactNode {
       <Viewport {...view} orbit={orbit} />
       {remarks}
       {view.colourKey && <Legend {...view.colourKey} />}
-      {hasWebGl() && <IconButton icon={Camera} label="Save this view as a picture" onClick={save} />}
+      <StageTools orbit={orbit}>
+        {hasWebGl() && <IconButton icon={Camera} label="Save this view as a picture" onClick={save} />}
+      </StageTools>
     </div>
   );
 }

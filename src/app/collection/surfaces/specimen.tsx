@@ -82,7 +82,7 @@ export function SpecimenCard({
         label="Specimen view"
         fileName={name}
         extent={commonFrame(shape).extent}
-        {...{ layers, marks }}
+        {...{ layers, marks, ...posed?.asScanned }}
         onHover={(pointed) => setLit(pointed?.markId ?? null)}
         onPick={landmarks.length > 0 ? ({ markId }) => setChosen(markId) : undefined}
         remarks={<Remarks {...{ result, index, landmarks }} />}

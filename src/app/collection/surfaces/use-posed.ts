@@ -4,6 +4,7 @@ import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { Shape } from '../../scene/layer.ts';
+import type { ScanSource } from '../../scene/use-drawn.ts';
 import { tellError } from '../messages.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
@@ -16,6 +17,8 @@ export interface Posed {
   /** 4 × 4, row-major, from its file's coordinates, and the scale in that. */
   toView: number[];
   scale: number;
+  /** For its view: they give it a scale bar, a ruler, and the file's own detail and colours. */
+  asScanned: { scan: ScanSource; unitLength: number };
 }
 
 /** The last specimen stays until the next has come, so that the view never blinks. */
@@ -26,7 +29,13 @@ export function usePosed(study: Finished, shape: ShapeAnalysis, index: number): 
   useEffect(() => {
     let wanted = true;
     const specimen = specimenNow();
-    const placing = { index, toView: specimen.toView, scale: viewScale(shape, index) };
+    const [{ file, toView }, scale] = [specimen, viewScale(shape, index)];
+    const placing = {
+      index,
+      toView,
+      scale,
+      asScanned: { scan: { file, toModel: toView }, unitLength: 1 / scale },
+    };
     helper
       .call((api) => api.posedShape(specimen))
       .then((surface) => wanted && setLoaded({ shape, posed: { ...placing, surface } }), tellError);
@@ -35,10 +44,12 @@ export function usePosed(study: Finished, shape: ShapeAnalysis, index: number): 
   return loaded?.shape === shape ? loaded.posed : null;
 }
 
-/** A point of the posed surface, in its file's coordinates. */
-export function inFile({ surface, toView }: Posed, point: SurfacePoint): Vec3 {
+/** A point of the posed surface, or a position in its view, in its file's coordinates. */
+export function inFile({ surface, toView }: Posed, point: SurfacePoint | Vec3): Vec3 {
   const toFile = new Matrix4().fromArray(toView).transpose().invert();
-  return new Vector3(...interpolate(surface.faces, surface.positions, 3, point))
+  return new Vector3(
+    ...(Array.isArray(point) ? point : interpolate(surface.faces, surface.positions, 3, point)),
+  )
     .applyMatrix4(toFile)
     .toArray();
 }

@@ -13,7 +13,8 @@ export function resetViews(): void {
 }
 
 export function turnViews(): void {
-  resetViews();
+  orbits.surfaces.followQuarterTurn();
+  for (const side of sideNames) orbits.flat[side].reset();
   displayOf(orbits.surfaces).setState({ clip: null });
   useExploring.setState(({ quarterTurns }) => ({ quarterTurns: (quarterTurns + 1) % 4 }));
 }

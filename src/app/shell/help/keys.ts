@@ -13,6 +13,13 @@ export const keyGroups: Record<string, KeyRow[]> = {
     ['Try it as the partner', ['Shift + Enter'], 'Shift-click'],
     ['Clear the point', ['Escape'], 'Click beside the surface'],
   ],
+  'Beside the 3D views': [
+    ['Front, back, left, right, top, bottom', ['1', '2', '3', '4', '5', '6'], 'Display, the eye'],
+    ['Solid, edges, wireframe', ['W'], 'Display, the eye'],
+    ['Measure', ['R'], 'The ruler, then two clicks'],
+    ['Maximize a view, or restore it', ['F'], 'The arrows in its corner'],
+    ['Fold the disks away, or show them', ['D'], 'The arrow in their corner'],
+  ],
   'Checking landmarks': [
     ['Next, previous landmark', ['N', 'P'], 'Click a row'],
     ['Accept, and go on', ['A'], 'Accept'],
