@@ -1,4 +1,3 @@
-import { Maximize } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
 import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
 import { nearestTemplate, specimenDoubt } from '../../../collection/review/doubt.ts';
@@ -11,13 +10,13 @@ import { Orbit } from '../../scene/orbit.ts';
 import { nearestPoint } from '../../scene/projection.ts';
 import { reveal } from '../../scene/reveal.ts';
 import { Viewport, type Pointed } from '../../scene/viewport.tsx';
-import { IconButton } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { editsOf, namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from '../surfaces/landmark-marks.ts';
 import { commonFrame, posedSpecimen } from '../surfaces/posing.ts';
 import { Remarks } from '../surfaces/remarks.tsx';
+import { StageTools } from '../surfaces/stage-tools.tsx';
 import { inFile, usePosed, type Posed } from '../surfaces/use-posed.ts';
 import { doubtText } from '../wording.ts';
 import { addLandmark, place, type Subject } from './actions.ts';
@@ -71,8 +70,8 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
   });
   useEffect(() => bringIntoSight(), [walk.sought, posed]);
 
-  const onPick = ({ point, markId }: Pointed): void => {
-    const position = posed && point && inFile(posed, point);
+  const onPick = ({ position: seen, markId }: Pointed): void => {
+    const position = posed && seen && inFile(posed, seen);
     if (markId !== null && markId !== slot) useWalk.setState({ slot: markId });
     else if (position && walk.adding) {
       if (markId === null) addLandmark(subject, position);
@@ -101,11 +100,11 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
           <Viewport
             label="Specimen view"
             extent={commonFrame(shape).extent}
-            {...{ orbit, layers, marks, onPick }}
+            {...{ orbit, layers, marks, onPick, ...posed?.asScanned }}
             onHover={(pointed) => setLit(pointed?.markId ?? null)}
-            onDrag={(markId, point, first) => {
+            onDrag={(markId, _point, first, seen) => {
               if (first) useWalk.setState({ slot: markId });
-              if (posed) setDragged({ slot: markId, position: inFile(posed, point) });
+              if (posed) setDragged({ slot: markId, position: inFile(posed, seen) });
             }}
             onDrop={() => {
               if (dragged) place(subject, dragged.slot, dragged.position);
@@ -113,7 +112,7 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
             }}
           />
           <Remarks {...{ result, index, landmarks }} />
-          <IconButton icon={Maximize} label="Reset the views" onClick={() => orbit.reset()} />
+          <StageTools orbit={orbit} />
         </div>
         {checks.length > 0 && (
           <Notice tone="warning">
