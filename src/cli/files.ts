@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import {
   mkdirSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   statSync,
@@ -72,7 +73,14 @@ function checkReplaceable(path: string, inputs: string[]): void {
     statSync(file, { bigint: true, throwIfNoEntry: false });
   const target = stats(path);
   if (!target) return;
-  const input = inputs.find((file) => stats(file)?.ino === target.ino && stats(file)?.dev === target.dev);
+  // Some network and FAT drives give every file an inode of 0. There only the path can tell.
+  const isTarget = (file: string): boolean => {
+    const own = stats(file);
+    if (!own) return false;
+    if (own.ino !== 0n && target.ino !== 0n) return own.ino === target.ino && own.dev === target.dev;
+    return realpathSync.native(file) === realpathSync.native(path);
+  };
+  const input = inputs.find(isTarget);
   if (input === undefined && target.isFile()) return;
   const problem =
     input === undefined

@@ -11,6 +11,7 @@ const recordedRun = z.object({
   settings: z.record(z.string(), z.unknown()),
   distances: z.optional(z.array(z.string())),
   pseudolandmarks: z.optional(z.number()),
+  pairs: z.optional(z.string()),
 });
 
 /** What the first release did, which had no settings for it. */

@@ -1,5 +1,7 @@
 import { leastBy } from '../numeric/arrays.ts';
+import { distancesOf } from './compared-pairs.ts';
 import { distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
+import { nearestFirst } from './distances.ts';
 import { classicalMds } from './ordination.ts';
 import type { Analysis } from './result.ts';
 import { neighbourJoiningTree } from './tree.ts';
@@ -18,7 +20,19 @@ export function analyseDistances(
   };
 }
 
-export function nearestOther(matrix: DistanceMatrix, specimen: number, candidates: number[]): number {
+/** Finds a specimen's nearest among the candidates: by the compared pairs if it has one with any, or else by the matrix. */
+export function nearestAmong(
+  analysis: Pick<Analysis, 'matrix' | 'compared'>,
+  candidates: number[],
+): (specimen: number) => number {
+  const allowed = new Set(candidates);
+  const compared = analysis.compared && distancesOf(analysis);
+  return (specimen) =>
+    (compared && nearestFirst(compared, specimen).find((other) => allowed.has(other))) ??
+    nearestOther(analysis.matrix, specimen, candidates);
+}
+
+function nearestOther(matrix: DistanceMatrix, specimen: number, candidates: number[]): number {
   return leastBy(candidates, (other) =>
     other === specimen ? Infinity : distanceAt(matrix, specimen, other),
   );

@@ -1,5 +1,6 @@
 import { bisectLeft, bisectRight } from 'd3-array';
 import { distanceAt, type DistanceKind, type DistanceMatrix } from './distance-matrix.ts';
+import { everyPair, SomePairs, type Distances } from './distances.ts';
 
 /** Some of a collection's pairs. Pair k is (a[k], b[k]), with a[k] < b[k], and they are in order of a, then b. */
 export interface ComparedPairs {
@@ -23,4 +24,12 @@ export function comparedDistance(
   const at = bisectLeft(compared.b, b, bisectLeft(compared.a, a), end);
   const distance = at < end && compared.b[at] === b ? (compared[kind]?.[at] ?? NaN) : NaN;
   return Number.isNaN(distance) ? null : distance;
+}
+
+/** The distances between the surfaces, as far as they were compared. */
+export function distancesOf({ matrix, compared }: { matrix: DistanceMatrix; compared?: ComparedPairs }): Distances {
+  if (!compared) return everyPair(matrix);
+  const pairs = new SomePairs(matrix.size);
+  compared.procrustes.forEach((distance, k) => pairs.set(compared.a[k], compared.b[k], distance));
+  return pairs;
 }

@@ -1,4 +1,4 @@
-import { nearestOther } from './analyse.ts';
+import { nearestAmong } from './analyse.ts';
 import { specimensWith, type Check } from './checks/check.ts';
 import { indices, type DistanceKind } from './distance-matrix.ts';
 import { nameFinder } from './names.ts';
@@ -76,7 +76,8 @@ export function applyLabels(
   };
 }
 
-function classify({ kind, matrix }: Analysis, values: (string | null)[], checks: Check[]): Classification[] {
+function classify(analysis: Analysis, values: (string | null)[], checks: Check[]): Classification[] {
+  const { kind, matrix } = analysis;
   const isLaterCopy = ({ kind, specimen, others }: Check): boolean =>
     kind === 'duplicate' && others.some((twin) => twin < specimen && values[twin] !== null);
   const [copies, fragments] = [
@@ -86,8 +87,9 @@ function classify({ kind, matrix }: Analysis, values: (string | null)[], checks:
   const labelled = indices(matrix.size).filter((i) => values[i] !== null && !copies.has(i));
   const wholes = labelled.filter((i) => !fragments.has(i));
   if (wholes.length < 2) return [];
+  const nearestOf = nearestAmong(analysis, wholes);
   const misplaced = labelled
-    .map((specimen) => ({ specimen, nearest: nearestOther(matrix, specimen, wholes) }))
+    .map((specimen) => ({ specimen, nearest: nearestOf(specimen) }))
     .filter(({ specimen, nearest }) => values[specimen] !== values[nearest]);
   return [{ kind, correct: labelled.length - misplaced.length, total: labelled.length, misplaced }];
 }

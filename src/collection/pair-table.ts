@@ -1,5 +1,5 @@
 import type { Alignment } from '../pipeline/alignment.ts';
-import { pairCount, pairIndex, type DistanceKind } from './distance-matrix.ts';
+import { indices, pairCount, pairIndex, type DistanceKind } from './distance-matrix.ts';
 import type { PairSide } from './sides.ts';
 
 const ALIGNED = 1;
@@ -13,18 +13,25 @@ const RELEASED = 16;
  * A pair that has not been compared is absent, and every question about it gives null.
  */
 export class PairTable {
-  private readonly flags: Uint8Array;
-  private readonly distances: Record<DistanceKind, Float64Array>;
+  private readonly flags: Uint8Array | number[];
+  private readonly distances: Record<DistanceKind, Float64Array | number[]>;
+  /** In a sparse table, each specimen's partners and the places of those pairs. Otherwise the place is `pairIndex`. */
+  private readonly places: Map<number, number>[] | null;
 
-  constructor(size: number) {
-    const count = pairCount(size);
-    this.flags = new Uint8Array(count);
-    this.distances = { procrustes: new Float64Array(count), transport: new Float64Array(count) };
+  /** A `sparse` table takes room only for the pairs that are set. */
+  constructor(
+    readonly size: number,
+    sparse = false,
+  ) {
+    const column = (): Float64Array | number[] => (sparse ? [] : new Float64Array(pairCount(size)));
+    this.flags = sparse ? [] : new Uint8Array(pairCount(size));
+    this.distances = { procrustes: column(), transport: column() };
+    this.places = sparse ? indices(size).map(() => new Map()) : null;
   }
 
   /** Replaces the pair's alignment. A transport distance that is known for the same side stays, unless another is given. */
   set(i: number, j: number, alignment: Alignment, transport: number | null): void {
-    const at = pairIndex(i, j);
+    const at = this.placeOf(i, j) ?? this.addPlace(i, j);
     this.flags[at] =
       (this.flag(i, j, MIRRORED) === alignment.mirrored ? this.flags[at] & TRANSPORTED : 0) |
       (alignment.fit ? 0 : RELEASED) |
@@ -38,11 +45,17 @@ export class PairTable {
   }
 
   delete(i: number, j: number): void {
-    this.flags[pairIndex(i, j)] = 0;
+    this.clear(i, j, ~0);
   }
 
   settleSide(i: number, j: number): void {
-    this.flags[pairIndex(i, j)] &= ~AMBIGUOUS;
+    this.clear(i, j, AMBIGUOUS);
+  }
+
+  /** Those whose pair with this specimen is not absent. */
+  partners(i: number): number[] {
+    const candidates = this.places ? [...this.places[i].keys()] : indices(this.size);
+    return candidates.filter((j) => this.flag(i, j, ALIGNED));
   }
 
   /** Whether it was stored by the first release, which knew neither fits nor symmetry. */
@@ -51,8 +64,9 @@ export class PairTable {
   }
 
   distance(i: number, j: number, kind: DistanceKind): number | null {
-    const known = this.flag(i, j, kind === 'transport' ? TRANSPORTED : ALIGNED);
-    return known ? this.distances[kind][pairIndex(i, j)] : null;
+    const at = this.placeOf(i, j);
+    const known = at !== undefined && this.flags[at] & (kind === 'transport' ? TRANSPORTED : ALIGNED);
+    return known ? this.distances[kind][at] : null;
   }
 
   side(i: number, j: number): PairSide | null {
@@ -60,7 +74,26 @@ export class PairTable {
     return { mirrored: this.flag(i, j, MIRRORED), ambiguous: this.flag(i, j, AMBIGUOUS) };
   }
 
+  private placeOf(i: number, j: number): number | undefined {
+    if (i === j) return undefined;
+    return this.places ? this.places[i].get(j) : pairIndex(i, j);
+  }
+
+  private addPlace(i: number, j: number): number {
+    const at = this.flags.length;
+    this.flags[at] = this.distances.procrustes[at] = this.distances.transport[at] = 0;
+    this.places?.[i].set(j, at);
+    this.places?.[j].set(i, at);
+    return at;
+  }
+
   private flag(i: number, j: number, bit: number): boolean {
-    return i !== j && (this.flags[pairIndex(i, j)] & bit) !== 0;
+    const at = this.placeOf(i, j);
+    return at !== undefined && (this.flags[at] & bit) !== 0;
+  }
+
+  private clear(i: number, j: number, bits: number): void {
+    const at = this.placeOf(i, j);
+    if (at !== undefined) this.flags[at] &= ~bits;
   }
 }

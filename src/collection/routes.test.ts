@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
 import { distanceMatrix, indices } from './distance-matrix.ts';
+import { everyPair } from './distances.ts';
 import { consensusFor, mostTypical, routesFromTemplates, routesThroughNeighbours } from './routes.ts';
 
 /** Specimens along a line, all of one side, of which only `wrongPair` says otherwise. */
 const graphOf = (size, wrongPair = []) => ({
-  distances: distanceMatrix(size, (i, j) => Math.abs(i - j)),
+  distances: everyPair(distanceMatrix(size, (i, j) => Math.abs(i - j))),
   sideOf: (i, j) => ({ mirrored: wrongPair.includes(i) && wrongPair.includes(j), ambiguous: false }),
   mirrored: indices(size).map(() => false),
   fragments: new Set(),

@@ -1,5 +1,6 @@
 import type { Settings } from '../pipeline/settings.ts';
 import { byCost, distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
+import { fewLeast, isAbsent, nearestFirst, type Distances, type Pair } from './distances.ts';
 import type { PairSides } from './sides.ts';
 
 const TEMPLATES = 5;
@@ -26,7 +27,11 @@ export function consensusFor({ topology, detail }: Pick<Settings, 'topology' | '
 /** What is known of a collection before any point is carried. */
 export interface PairGraph {
   /** Procrustes distances. */
-  distances: DistanceMatrix;
+  distances: Distances;
+  /** Without all pairs, the whole specimens that are compared with every other, the most typical first. */
+  anchors: number[] | null;
+  /** With all pairs, their distances. Otherwise those between the pseudolandmarks, once they have been carried. */
+  matrix: DistanceMatrix | null;
   sideOf: PairSides;
   mirrored: boolean[];
   /** No point is carried by way of these, since it may be lost there. */
@@ -51,14 +56,18 @@ export function isSound({ sideOf, mirrored }: PairGraph, i: number, j: number): 
 
 /** The other whole specimens, the nearest first. */
 export function nearestWholes({ distances, fragments }: PairGraph, specimen: number): number[] {
-  const others = indices(distances.size).filter((i) => i !== specimen && !fragments.has(i));
-  return byCost(others, (i) => distanceAt(distances, specimen, i));
+  return nearestFirst(distances, specimen).filter((i) => !fragments.has(i));
+}
+
+/** The distance of a pair, or if it is absent an estimate. */
+export function likelyDistance({ distances, matrix }: PairGraph, i: number, j: number): number {
+  return matrix && isAbsent(distances, i, j) ? distanceAt(matrix, i, j) : distances.at(i, j);
 }
 
 /** The routes of the consensus map: through the specimens C of least d(from, C)² + d(C, to)². */
 export function routesThroughNeighbours(graph: PairGraph, from: number, to: number): Route[] {
   const { distances } = graph;
-  const sound = indices(distances.size).filter(
+  const sound = [...distances.partners(to), to].sort((i, j) => i - j).filter(
     (via) =>
       (via === from || via === to || !graph.fragments.has(via)) &&
       isSound(graph, from, via) &&
@@ -66,7 +75,7 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
   );
   if (from === to || sound.every((via) => via === from || via === to))
     return from === to || graph.sideOf(from, to) ? [{ from, via: from }] : [];
-  return byCost(sound, (via) => distanceAt(distances, from, via) ** 2 + distanceAt(distances, via, to) ** 2)
+  return byCost(sound, (via) => distances.at(from, via) ** 2 + distances.at(via, to) ** 2)
     .slice(0, graph.consensus.routes)
     .map((via) => ({ from, via }));
 }
@@ -86,7 +95,7 @@ export function routesFromTemplates(
   weighted = false,
 ): Route[] {
   const others = [...templates.keys()].filter((template) => template !== to);
-  const nearestFirst = byCost(others, (template) => distanceAt(graph.distances, template, to));
+  const byNearness = byCost(others, (template) => likelyDistance(graph, template, to));
   const isFull = (template: number): boolean =>
     !weighted || 2 * (templates.get(template)?.size ?? 0) > slotCount;
   const direct = new Map<number, number[]>();
@@ -96,7 +105,7 @@ export function routesFromTemplates(
       for (const template of chosen.slice(0, TEMPLATES))
         way.set(template, [...(way.get(template) ?? []), slot]);
     };
-    const holders = nearestFirst.filter((template) => templates.get(template)?.has(slot));
+    const holders = byNearness.filter((template) => templates.get(template)?.has(slot));
     const sound = holders.filter((template) => isSound(graph, template, to));
     const isEnough = sound.filter(isFull).length >= TEMPLATES;
     const straight = isEnough ? sound : sound.filter((template) => !isFull(template));
@@ -105,7 +114,7 @@ export function routesFromTemplates(
   }
   const weigh = (routes: Route[], factor: number): Route[] =>
     routes.map((route) => {
-      const vote = factor * (distanceAt(graph.distances, route.from, to) + VOTE.offset) ** -VOTE.power;
+      const vote = factor * (likelyDistance(graph, route.from, to) + VOTE.offset) ** -VOTE.power;
       return weighted ? { ...route, weight: vote / routes.length } : route;
     });
   return [
@@ -119,16 +128,35 @@ export function routesFromTemplates(
   ];
 }
 
-/** The specimens by their sum of squared distances to each other, the least first. */
-export function typicalFirst(distances: DistanceMatrix, specimens: number[]): number[] {
-  return byCost(specimens, (i) => specimens.reduce((sum, j) => sum + distanceAt(distances, i, j) ** 2, 0));
+/** Without all pairs: those that join each target to the nearest templates with most of the landmarks. */
+export function pairsWithTemplates(
+  graph: PairGraph,
+  templates: Map<number, Set<number>>,
+  slotCount: number,
+  targets: number[],
+): Pair[] {
+  if (!graph.anchors) return [];
+  const full = [...templates].flatMap(([i, slots]) => (2 * slots.size > slotCount && !graph.fragments.has(i) ? [i] : []));
+  return targets.flatMap((to) =>
+    fewLeast(full, TEMPLATES, (template) => (template === to ? Infinity : likelyDistance(graph, template, to))).map(
+      (template): Pair => [to, template],
+    ),
+  );
 }
 
-/** The most typical whole specimen, of the majority's side if there is one. */
-export function mostTypical({ distances, mirrored, fragments }: PairGraph): number {
-  const wholes = typicalFirst(
-    distances,
-    indices(distances.size).filter((i) => !fragments.has(i)),
-  );
-  return wholes.find((i) => !mirrored[i]) ?? wholes[0];
+/**
+ * Those of the specimens that are compared with every other, the most typical first.
+ * With all pairs that goes by the sum of their squared distances to each other.
+ */
+export function hubsAmong({ distances, anchors }: PairGraph, specimens: number[]): number[] {
+  if (anchors) return anchors.filter((anchor) => specimens.includes(anchor));
+  return byCost(specimens, (i) => specimens.reduce((sum, j) => sum + distances.at(i, j) ** 2, 0));
+}
+
+/** The most typical whole specimen. With all pairs it is of the majority's side, and otherwise it stays as specimens are added. */
+export function mostTypical(graph: PairGraph): number {
+  const { distances, mirrored, fragments, anchors } = graph;
+  const wholes = indices(distances.size).filter((i) => !fragments.has(i));
+  const hubs = hubsAmong(graph, wholes);
+  return hubs.find((i) => anchors || !mirrored[i]) ?? hubs[0] ?? wholes[0];
 }

@@ -51,3 +51,7 @@ export function* tiles(size: number, shard: Shard, width = STRIP_WIDTH): Generat
     }
   }
 }
+
+/** A shard's stretch of a list. */
+export const shareOf = <Item>(items: Item[], { index, count }: Shard): Item[] =>
+  items.slice(Math.floor(((index - 1) * items.length) / count), Math.floor((index * items.length) / count));

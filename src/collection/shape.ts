@@ -6,7 +6,7 @@ import { indices } from './distance-matrix.ts';
 import { addScaled, innerProduct } from './eigen.ts';
 import { principalComponents } from './ordination.ts';
 import { placeFragment, type Placement } from './partial-shape.ts';
-import { posePoints, poseMatrix } from './pose.ts';
+import { poseMatrix, poseMesh, posePoints } from './pose.ts';
 import type { ShapeAnalysis } from './result.ts';
 import { interpolateFields } from './spline-fields.ts';
 import { upright } from './upright.ts';
@@ -62,10 +62,10 @@ function analyseWholes(
   referenceMesh: Mesh,
 ): Omit<ShapeAnalysis, 'reference' | 'pseudolandmarks'> {
   const standard = pseudolandmarks.map(standardize);
-  const start = posePoints(
-    poseMatrix(upright(referenceMesh, standard[reference].points)),
-    standard[reference].points,
-  );
+  const toCommonSide = poseMatrix({ rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1], shift: [0, 0, 0] });
+  const onCommonSide = { ...referenceMesh, ...poseMesh(toCommonSide, mirrored[reference], referenceMesh) };
+  const layout = posePoints(toCommonSide, standard[reference].points);
+  const start = posePoints(poseMatrix(upright(onCommonSide, layout)), layout);
   const { fits, shapes, mean } = superimpose(
     standard.map(({ points }) => points),
     mirrored,
@@ -89,7 +89,7 @@ function analyseWholes(
     poses,
     sizes: standard.map(({ size }) => size),
     mean,
-    meanMesh: { positions: vertices.map((x, k) => x + toMean[k]), faces: referenceMesh.faces },
+    meanMesh: { positions: vertices.map((x, k) => x + toMean[k]), faces: onCommonSide.faces },
     components: components.map((component, k) => ({ ...component, displacement: displacements[k] })),
   };
 }

@@ -1,5 +1,6 @@
 import { leastBy } from '../numeric/arrays.ts';
-import { distanceAt, indices, type DistanceMatrix } from './distance-matrix.ts';
+import { indices } from './distance-matrix.ts';
+import type { Distances } from './distances.ts';
 
 /** What the comparison of a pair said of its side. */
 export interface PairSide {
@@ -14,14 +15,14 @@ export type PairSides = (i: number, j: number) => PairSide | null;
  * One side for each specimen, true for the minority, that agrees with the pairs as well as it can.
  * Similar pairs are seldom wrong, so their votes weigh most.
  */
-export function consistentSides(distances: DistanceMatrix, sideOf: PairSides): boolean[] {
+export function consistentSides(distances: Distances, sideOf: PairSides): boolean[] {
   const all = indices(distances.size);
   // The offset, about the distance between two scans of one specimen, keeps twins from outvoting all others.
   const vote = (i: number, j: number): number => {
     const side = sideOf(i, j);
     if (!side) return 0;
     return (
-      ((side.mirrored ? -1 : 1) * (side.ambiguous ? 0.2 : 1)) / (distanceAt(distances, i, j) + 0.01) ** 4
+      ((side.mirrored ? -1 : 1) * (side.ambiguous ? 0.2 : 1)) / (distances.at(i, j) + 0.01) ** 4
     );
   };
 
@@ -31,7 +32,7 @@ export function consistentSides(distances: DistanceMatrix, sideOf: PairSides): b
   const decide = (i: number): void => {
     const change = (tally[i] < 0 ? -1 : 1) - signs[i];
     signs[i] += change;
-    for (const j of all) if (j !== i) tally[j] += change * vote(i, j);
+    for (const j of distances.partners(i)) tally[j] += change * vote(i, j);
   };
   // Decide the surest specimen first. Then flip any that the rest outvote: each flip raises the agreement.
   for (let left = all.length; left > 0; left--) {

@@ -54,8 +54,9 @@ function joinNeighbours({ size, values }: DistanceMatrix): Branches {
       sums[j] += d[at];
     }
   }
+  const floors = new Float64Array(size).fill(-Infinity);
   for (let rows = size; rows > 2; rows--) {
-    const [i, j] = pairToJoin(d, sums, rows);
+    const [i, j] = pairToJoin(d, sums, floors, rows);
     const between = d[pairIndex(i, j)];
     // A negative branch becomes 0, and its sibling takes up the difference.
     const span = Math.max(0, between);
@@ -66,35 +67,66 @@ function joinNeighbours({ size, values }: DistanceMatrix): Branches {
 
     // The new cluster takes row j, and the last row moves into row i.
     sums[j] = 0;
+    let rise = -Infinity;
     for (let k = 0; k < rows; k++) {
       if (k === i || k === j) continue;
       const both = d[pairIndex(i, k)] + d[pairIndex(j, k)];
       const toJoined = (both - between) / 2;
       d[pairIndex(j, k)] = toJoined;
+      rise = Math.max(rise, (sums[k] + toJoined - both) / (rows - 3) - sums[k] / (rows - 2));
       sums[k] += toJoined - both;
       sums[j] += toJoined;
     }
     const last = rows - 1;
     for (let k = 0; k < last; k++) if (k !== i) d[pairIndex(i, k)] = d[pairIndex(last, k)];
     [nodeOfRow[j], nodeOfRow[i], sums[i]] = [joined, nodeOfRow[last], sums[last]];
+    if (last > 2) lowerFloors(floors, rise, d, sums, last, [i, j]);
   }
   connect(branches, nodeOfRow[0], nodeOfRow[1], Math.max(0, d[0]));
   return branches;
 }
 
-/** The rows i > j that minimise (rows − 2) d(i, j) − Σ d(i, ·) − Σ d(j, ·). */
-function pairToJoin(d: Float64Array, sums: Float64Array, rows: number): [number, number] {
+/**
+ * The rows i > j that minimise d(i, j) − u(i) − u(j), where u is a row's sum over (rows − 2).
+ * `floors[i]` is at most the least d(i, j) − u(j) of row i, so most rows need not be read.
+ */
+function pairToJoin(d: Float64Array, sums: Float64Array, floors: Float64Array, rows: number): [number, number] {
+  const u = sums.subarray(0, rows).map((sum) => sum / (rows - 2));
   // With three or four rows left, pairs always tie. Rounding, which differs between browsers, must not decide.
-  const tolerance = 1e-9 * Math.abs(sums[0]);
-  let [least, bestI, bestJ] = [Infinity, 1, 0];
+  const tolerance = 1e-9 * Math.abs(u[0]);
+  const read = (i: number): number => {
+    let least = Infinity;
+    for (let j = 0, at = pairCount(i); j < i; j++, at++) if (d[at] - u[j] < least) least = d[at] - u[j];
+    floors[i] = least;
+    return least - u[i];
+  };
+  let likeliest = 1;
+  for (let i = 2; i < rows; i++) if (floors[i] - u[i] < floors[likeliest] - u[likeliest]) likeliest = i;
+  let least = read(likeliest);
+  for (let i = 1; i < rows; i++) if (floors[i] - u[i] <= least + tolerance) least = Math.min(least, read(i));
+
   for (let i = 1; i < rows; i++) {
-    const start = pairCount(i);
-    for (let j = 0; j < i; j++) {
-      const criterion = (rows - 2) * d[start + j] - sums[i] - sums[j];
-      if (criterion < least - tolerance) [least, bestI, bestJ] = [criterion, i, j];
-    }
+    if (floors[i] - u[i] > least + tolerance) continue;
+    for (let j = 0; j < i; j++) if (d[pairCount(i) + j] - u[j] - u[i] <= least + tolerance) return [i, j];
   }
-  return [bestI, bestJ];
+  return [1, 0];
+}
+
+/** Keeps the floors true after a join, in which no u rose by more than `rise` but those of the `renewed` rows. */
+function lowerFloors(
+  floors: Float64Array,
+  rise: number,
+  d: Float64Array,
+  sums: Float64Array,
+  rows: number,
+  renewed: number[],
+): void {
+  for (let k = 0; k < rows; k++) floors[k] -= rise;
+  for (const row of renewed) {
+    const u = sums[row] / (rows - 2);
+    floors[row] = -Infinity;
+    for (let k = row + 1; k < rows; k++) floors[k] = Math.min(floors[k], d[pairCount(k) + row] - u);
+  }
 }
 
 function connect(branches: Branches, a: number, b: number, length: number): void {

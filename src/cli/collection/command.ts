@@ -1,6 +1,7 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { distanceKinds, type DistanceKind } from '../../collection/distance-matrix.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { pairChoices, type CollectionOptions } from '../../collection/run/types.ts';
 import type { Shard } from '../../collection/schedule.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';
@@ -10,7 +11,8 @@ export interface CollectionFlags extends Settings {
   landmarks?: string;
   labels?: string;
   individual?: string;
-  distances: DistanceKind[];
+  pairs: NonNullable<CollectionOptions['pairs']>;
+  distances?: DistanceKind[];
   pseudolandmarks?: number;
   jobs?: number;
   shard?: Shard;
@@ -19,7 +21,7 @@ export interface CollectionFlags extends Settings {
 export function addCollectionCommand(program: Command): void {
   const command = program
     .command('collection')
-    .description('compare every pair in a folder, and write distances, plots and landmarks')
+    .description('compare the surfaces in a folder, and write distances, plots and landmarks')
     .argument('<folder>', 'a folder or zip of mesh files', path)
     .requiredOption('--out <folder>', 'write the results here; a second run resumes from it', path)
     .option('--landmarks <folder>', 'landmark files of some specimens, to be placed on the rest', path)
@@ -29,13 +31,18 @@ export function addCollectionCommand(program: Command): void {
       'the column of labels whose specimens count once in tests, or none (default: one headed subject or individual)',
     )
     .addOption(
-      new Option('--distances <list>', 'which to compute; procrustes alone is much the quicker')
-        .argParser(distanceList)
-        .default([...distanceKinds], distanceKinds.join(',')),
+      new Option('--pairs <choice>', 'nearest compares each with about 16 others, for hundreds or thousands')
+        .choices(pairChoices)
+        .default('all'),
+    )
+    .option(
+      '--distances <list>',
+      'which to compute; procrustes alone is much the quicker (default: procrustes,transport; procrustes with --pairs nearest)',
+      distanceList,
     )
     .option(
       '--pseudolandmarks <n>',
-      `points on every specimen, for the common pose, mean and PCA (default: ${pseudolandmarkCounts.usual}; 0 with --distances procrustes)`,
+      `points on every specimen, for the common pose, mean and PCA (default: ${pseudolandmarkCounts.usual}; 0 for all pairs with --distances procrustes)`,
       pseudolandmarkCount,
     )
     .option('--jobs <n>', 'workers (default: one for each core)', wholeNumber(1, 1024))
@@ -46,6 +53,7 @@ export function addCollectionCommand(program: Command): void {
       examples(
         'conformatch collection scans --out study',
         'conformatch collection scans --out study --landmarks landmarks --labels labels.csv',
+        'conformatch collection scans --out study --pairs nearest',
         'conformatch collection scans --out study --distances procrustes --shard 1/20',
       ),
     )

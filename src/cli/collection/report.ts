@@ -1,10 +1,13 @@
 import { checkKinds, specimensWith } from '../../collection/checks/check.ts';
+import { pairCount } from '../../collection/distance-matrix.ts';
 import type { Labelling } from '../../collection/labelling.ts';
+import { PAIRS_A_SPECIMEN } from '../../collection/nearest/search.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { measureIn } from '../../collection/statistics/measures.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
-import { counted, someOf } from '../../mesh/wording.ts';
-import type { CollectionEvents, Phase } from '../../collection/run/types.ts';
+import { counted, someOf, withCommas } from '../../mesh/wording.ts';
+import type { CollectionEvents, Phase, Progress } from '../../collection/run/types.ts';
+import type { Shard } from '../../collection/schedule.ts';
 import { duration } from '../../collection/run/duration.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
@@ -19,17 +22,43 @@ const phaseNames: Record<Phase, string> = {
   pseudolandmarks: 'Pseudolandmarks',
 };
 
+/** A run of all pairs says how long it will take, once, if that is over this many seconds. */
+const LONG_RUN = 300;
+/** The first pairs are slow, as the workers start. The estimate waits for this many seconds of work. */
+const SETTLED = 10;
+
+/** All pairs of so many specimens, or a shard of them. */
+interface AllPairs {
+  specimens: number;
+  shard?: Shard;
+}
+
+/** What a long run of all pairs has to say for itself; null if it is too soon to tell, or not long. */
+export function longRunNote({ done, total, reused = 0, secondsLeft }: Progress, { specimens, shard }: AllPairs): string | null {
+  if (secondsLeft === null || secondsLeft < LONG_RUN) return null;
+  if ((secondsLeft * (done - reused)) / (total - done) < SETTLED) return null;
+  const left = `${counted(total - done, 'pair')}${shard ? ' of this shard' : ''} will take about ${duration(secondsLeft)} more.`;
+  const fewer = PAIRS_A_SPECIMEN * specimens;
+  return 2 * fewer < pairCount(specimens)
+    ? `note: ${left} With --pairs nearest, about ${withCommas(fewer)} pairs in all give every result. You can stop at any time: finished pairs are kept.`
+    : `note: ${left} You can stop at any time: finished pairs are kept. In a larger collection, --pairs nearest would compare fewer.`;
+}
+
 /** Shows a run on standard error. `pairCounts` says afterwards how much of it was new. */
-export function reporter(bar: ProgressBar): { events: CollectionEvents; pairCounts(): string } {
-  let reused: number | undefined;
-  let finished = 0;
+export function reporter(bar: ProgressBar, allPairs: AllPairs | null): { events: CollectionEvents; pairCounts(): string } {
+  let [reused, finished] = [0, 0];
+  let note: string | null = null;
   const events: CollectionEvents = {
     onWarning: (message) => warn(`warning: ${message}`),
     onSpecimen(_, state) {
       if (state.status === 'failed') warn(`warning: left out: ${state.problem}`);
     },
-    onProgress({ phase, done, total, secondsLeft }) {
-      if (phase === 'pairs') [reused, finished] = [reused ?? done, done];
+    onProgress(progress) {
+      const { phase, done, total, secondsLeft } = progress;
+      if (phase === 'pairs') {
+        [reused, finished] = [progress.reused ?? 0, done];
+        if (allPairs && !note && (note = longRunNote(progress, allPairs))) warn(note);
+      }
       bar.update(
         phaseNames[phase],
         done / total,
@@ -39,7 +68,7 @@ export function reporter(bar: ProgressBar): { events: CollectionEvents; pairCoun
   };
   return {
     events,
-    pairCounts: () => `${counted(finished - (reused ?? 0), 'pair')} computed, ${reused} reused`,
+    pairCounts: () => `${counted(finished - reused, 'pair')} computed, ${reused} reused`,
   };
 }
 
@@ -81,6 +110,11 @@ export function summary(
     ],
     ['Checks', checkSummary(result)],
   ];
+  const { compared } = result.analyses[0];
+  if (compared) {
+    const all = withCommas(pairCount(specimens.length));
+    rows.splice(2, 0, ['Pairs', `${withCommas(compared.a.length)} of ${all} are in pairs.csv; the MDS and the tree go by the pseudolandmarks`]);
+  }
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
   for (const { name, values, classifications } of labelling?.columns ?? []) {
     if (measureIn(values)) continue;

@@ -1,11 +1,13 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { distanceKinds } from '../../collection/distance-matrix.ts';
 import { applyLabels } from '../../collection/labelling.ts';
 import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
 import { collectionFiles } from '../../exports/collection/files.ts';
 import { nameKey, specimenName } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';
 import { startCollection, startShard } from '../../collection/run/run.ts';
+import { counted } from '../../mesh/wording.ts';
 import { readInput } from '../files.ts';
 import { settingsFrom } from '../options.ts';
 import { print, progressBar, warnAbout } from '../terminal.ts';
@@ -20,26 +22,30 @@ const STORE_FOLDER = '.conformatch';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
-  const { out, shard, distances } = flags;
-  // The shape analysis is a trifle beside transport, but a noticeable part of a run without it.
+  const { out, shard, pairs } = flags;
+  const distances = flags.distances ?? (pairs === 'all' ? [...distanceKinds] : ['procrustes']);
+  // The shape analysis is a trifle beside transport, but a noticeable part of all pairs without it.
   const pseudolandmarks =
-    flags.pseudolandmarks ?? (distances.includes('transport') ? pseudolandmarkCounts.usual : 0);
+    flags.pseudolandmarks ??
+    (pairs === 'nearest' || distances.includes('transport') ? pseudolandmarkCounts.usual : 0);
   const meshes = await meshesIn(folder);
   const landmarks = flags.landmarks ? await landmarksIn(flags.landmarks) : [];
   const labels = flags.labels ? await labelsIn(flags.labels, meshes) : null;
   const individual = individualIn(labels, flags.individual, flags.labels);
   checkApart(out, flags.landmarks ? [folder, flags.landmarks] : [folder]);
 
-  const options = { settings: settingsFrom(flags), distances, pseudolandmarks };
+  const options = { settings: settingsFrom(flags), distances, pseudolandmarks, pairs };
   const host = await nodeHost(join(out, STORE_FOLDER), flags.jobs ?? availableParallelism());
   const bar = progressBar();
-  const { events, pairCounts } = reporter(bar);
+  const { events, pairCounts } = reporter(bar, pairs === 'all' ? { specimens: meshes.length, shard } : null);
   try {
     if (shard) {
-      await startShard(meshes, options, shard, host, events).finished;
-      print(
-        `Shard ${shard.index} of ${shard.count}: ${pairCounts()}. Run without --shard to gather the results.`,
-      );
+      const roundsLeft = await startShard(meshes, options, shard, host, events).finished;
+      const next =
+        roundsLeft > 0
+          ? `When every shard has come this far, run them all again: the search has ${counted(roundsLeft, 'more round')}. Then run`
+          : 'Run';
+      print(`Shard ${shard.index} of ${shard.count}: ${pairCounts()}. ${next} without --shard to gather the results.`);
       return;
     }
     const result = await startCollection({ meshes, landmarks }, options, host, events).finished;

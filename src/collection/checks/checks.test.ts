@@ -7,6 +7,7 @@ import { writePly, writeStl } from '../../formats/write-mesh.ts';
 import { sizeOf } from '../../mesh/measures.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import { distanceMatrix, indices } from '../distance-matrix.ts';
+import { everyPair } from '../distances.ts';
 import { applyLabels } from '../labelling.ts';
 import { startCollection } from '../run/run.ts';
 import { sideChecks } from './sides.ts';
@@ -95,7 +96,7 @@ it('lets sizes run from mouse to elephant, but finds a mouse of the size of a ho
 
 it('names the specimen whose neighbours leave its side open', () => {
   const graph = {
-    distances: distanceMatrix(8, (i, j) => Math.abs(i - j)),
+    distances: everyPair(distanceMatrix(8, (i, j) => Math.abs(i - j))),
     sideOf: (i, j) => ({ mirrored: false, ambiguous: i === 3 || j === 3 }),
     mirrored: indices(8).map(() => false),
     fragments: new Set(),

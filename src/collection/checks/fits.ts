@@ -1,7 +1,6 @@
 import { median } from 'd3-array';
 import { someOf } from '../../mesh/wording.ts';
 import type { Fit } from '../../pipeline/verdict.ts';
-import { distanceAt } from '../distance-matrix.ts';
 import type { Specimen } from '../result.ts';
 import { nearestWholes, type PairGraph } from '../routes.ts';
 import { check, type Check } from './check.ts';
@@ -23,7 +22,7 @@ export function outlierChecks(
   trials: Trial[],
   fitOf: (i: number, j: number) => Fit,
 ): Check[] {
-  const gapOf = ({ specimen, nearest }: Trial): number => distanceAt(distances, specimen, nearest[0]);
+  const gapOf = ({ specimen, nearest }: Trial): number => distances.at(specimen, nearest[0]);
   const usual = median(trials, gapOf) ?? 0;
   return trials.flatMap((trial) => {
     const { specimen, nearest, typical } = trial;

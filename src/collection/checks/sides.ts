@@ -1,4 +1,3 @@
-import { indices, pairCount } from '../distance-matrix.ts';
 import { isSound, nearestWholes, type PairGraph } from '../routes.ts';
 import { check, type Check } from './check.ts';
 
@@ -14,11 +13,13 @@ export function manyDoubtfulPairs(
   graph: PairGraph,
   members: number[],
 ): { doubtful: number; total: number } | null {
-  let doubtful = 0;
-  for (const k of indices(members.length)) {
-    for (let l = 0; l < k; l++) if (isDoubtful(graph, members[k], members[l])) doubtful++;
+  const judged = new Set(members);
+  let [doubtful, total] = [0, 0];
+  for (const i of members) {
+    const earlier = graph.distances.partners(i).filter((j) => j < i && judged.has(j));
+    doubtful += earlier.filter((j) => isDoubtful(graph, i, j)).length;
+    total += earlier.length;
   }
-  const total = pairCount(members.length);
   return doubtful > DOUBTFUL * total ? { doubtful, total } : null;
 }
 

@@ -1,6 +1,7 @@
 import { median } from 'd3-array';
 import { withCommas } from '../../mesh/wording.ts';
-import { byCost, distanceAt, indices, type DistanceMatrix } from '../distance-matrix.ts';
+import { byCost, indices } from '../distance-matrix.ts';
+import { nearestFirst, type Distances } from '../distances.ts';
 import { check, type Check } from './check.ts';
 
 /** Units differ by 10 or more. This leaves room for a small animal in a large unit. */
@@ -10,7 +11,7 @@ const GAP = 3;
 const NEIGHBOURS = 3;
 
 /** The specimens that are far larger or smaller than the rest, or than all those most like them in shape. */
-export function unitChecks(names: string[], sizes: number[], distances: DistanceMatrix): Check[] {
+export function unitChecks(names: string[], sizes: number[], distances: Distances): Check[] {
   const all = indices(sizes.length);
   const usual = largestRun(sizes);
   const typical = (specimens: number[]): number => median(specimens, (i) => sizes[i]) ?? NaN;
@@ -19,10 +20,7 @@ export function unitChecks(names: string[], sizes: number[], distances: Distance
   return all.flatMap((i) => {
     if (!usual.has(i))
       return apart(sizes[i], usualSize) ? [unitCheck(i, names[i], sizes[i] / usualSize, 'the others')] : [];
-    const alike = byCost(
-      [...usual].filter((j) => j !== i),
-      (j) => distanceAt(distances, i, j),
-    ).slice(0, NEIGHBOURS);
+    const alike = nearestFirst(distances, i).filter((j) => usual.has(j)).slice(0, NEIGHBOURS);
     return alike.length === NEIGHBOURS && alike.every((j) => apart(sizes[i], sizes[j]))
       ? [unitCheck(i, names[i], sizes[i] / typical(alike), 'those most like it')]
       : [];

@@ -1,12 +1,12 @@
-import { max, mean, median } from 'd3-array';
+import { max, mean, median, min } from 'd3-array';
 import { leastBy } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { isPlainlyGood } from '../../pipeline/verdict.ts';
-import { nearestOther } from '../analyse.ts';
 import { FAR } from '../checks/fits.ts';
-import { byCost, distanceAt, indices, pairIndex, type DistanceMatrix } from '../distance-matrix.ts';
-import { typicalFirst } from '../routes.ts';
+import { byCost, indices, pairIndex } from '../distance-matrix.ts';
+import type { Distances } from '../distances.ts';
+import { hubsAmong } from '../routes.ts';
 import { workerFailure } from './problems.ts';
 import { readFits, storeOutcomes, visitStoredPairs, type Pair } from './stored-pairs.ts';
 import type { Survey } from './survey.ts';
@@ -38,7 +38,8 @@ export async function findFragments(survey: Survey): Promise<Fragment[]> {
   const found = new Map<number, Fragment>();
   for (let round = 0; round < ROUNDS; round++) {
     const open = indices(survey.specimens.length).filter((i) => !found.has(i));
-    const panel = typicalFirst(survey.graph.distances, open).slice(0, PANEL);
+    const panel = hubsAmong(survey.graph, open).slice(0, PANEL);
+    if (panel.length === 0) break;
     const { suspects, fresh } = await searchRound(survey, open, panel, probe);
     for (const fragment of fresh) found.set(fragment.specimen, fragment);
     if (fresh.every(({ specimen }) => suspects.includes(specimen))) break;
@@ -164,16 +165,16 @@ function asFragment(survey: Survey, trials: Fragment[]): Fragment[] {
   return close.length > 0 && 2 * asPart.length + torn >= trials.length ? [best(close)] : [];
 }
 
-const usualNearest = memoize((distances: DistanceMatrix): number => {
-  const all = indices(distances.size);
-  return median(all, (i) => distanceAt(distances, i, nearestOther(distances, i, all))) ?? 0;
-});
+const usualNearest = memoize(
+  (distances: Distances): number =>
+    median(indices(distances.size), (i) => min(distances.partners(i), (j) => distances.at(i, j))) ?? 0,
+);
 
 /** A fragment that was found on another fragment is searched for again, on the whole ones. */
 async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Promise<Fragment[]> {
   const broken = new Set(fragments.map(({ specimen }) => specimen));
-  const wholes = typicalFirst(
-    survey.graph.distances,
+  const wholes = hubsAmong(
+    survey.graph,
     indices(survey.specimens.length).filter((i) => !broken.has(i)),
   );
   const anchored: Fragment[] = [];

@@ -1,33 +1,46 @@
 import { median } from 'd3-array';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { indices, pairIndex } from '../distance-matrix.ts';
+import { isAbsent } from '../distances.ts';
+import { nextOnWalk } from '../nearest/search.ts';
 import type { PairTable } from '../pair-table.ts';
-import type { Fragment } from './find-fragments.ts';
+import { nearestWholes } from '../routes.ts';
+import { findFragments, type Fragment } from './find-fragments.ts';
+import { withPairs } from './more-pairs.ts';
 import { workerFailure } from './problems.ts';
+import type { Session } from './session.ts';
 import { readAlignments, storeOutcomes, visitStoredPairs, type Pair } from './stored-pairs.ts';
 import { surveyCollection, type Survey } from './survey.ts';
 
 const PAIRS_A_TASK = 6;
 
+type WithPartners = Fragment & { partners: number[] };
+
+export async function surveyWithFragments(session: Session, table: PairTable, anchors?: number[]): Promise<Survey> {
+  const asWholes = surveyCollection(session, table, anchors);
+  return placeFragments(asWholes, await findFragments(asWholes));
+}
+
 /**
- * Lays each fragment on every whole specimen, and surveys the collection again with those pairs in place of
- * the ones that took it for a whole. A pair of two fragments becomes absent.
+ * Lays each fragment on every whole specimen, or without all pairs on the anchors and on those most like it. Surveys
+ * the collection again with those pairs in place of the ones that took it for a whole. A pair of two fragments becomes absent.
  */
-export async function placeFragments(
-  survey: Survey,
-  table: PairTable,
-  fragments: Fragment[],
-): Promise<Survey> {
+async function placeFragments(survey: Survey, fragments: Fragment[]): Promise<Survey> {
   if (fragments.length === 0) return survey;
-  const { session, specimens } = survey;
+  const { session, specimens, table, graph } = survey;
   const members = session.members();
-  const wholes = indices(specimens.length).filter((i) => !fragments.some(({ specimen }) => specimen === i));
-  const parts = await layOnWholes(survey, fragments, wholes);
+  const broken = new Set(fragments.map(({ specimen }) => specimen));
+  const wholes = indices(specimens.length).filter((i) => !broken.has(i));
+  const anchors = graph.anchors?.filter((i) => !broken.has(i));
+  const parts = anchors
+    ? await walkFromAnchors(survey, fragments, anchors)
+    : await layOnWholes(survey, fragments.map((fragment) => ({ ...fragment, partners: wholes })));
   for (const { specimen } of fragments) {
     const shares = wholes.flatMap((whole) => {
       const alignment = parts.get(pairIndex(specimen, whole));
       const [i, j] = [members[specimen], members[whole]];
       if (alignment) table.set(i, j, alignment, table.distance(i, j, 'transport'));
+      else if (anchors) table.delete(i, j);
       return alignment?.part?.ofWhole ?? [];
     });
     session.ready.set(members[specimen], { ...specimens[specimen], fragment: median(shares) ?? 0 });
@@ -36,38 +49,61 @@ export async function placeFragments(
         table.delete(members[specimen], members[other.specimen]);
     }
   }
-  return { ...surveyCollection(session, table), parts, fits: survey.fits };
+  return { ...surveyCollection(session, table, anchors?.map((i) => members[i])), parts, fits: survey.fits };
 }
 
-/** By `pairIndex`. A pair that fails is not among them, and keeps its alignment as two wholes. */
-async function layOnWholes(
+async function walkFromAnchors(
   survey: Survey,
   fragments: Fragment[],
-  wholes: number[],
+  anchors: number[],
 ): Promise<Map<number, Alignment>> {
-  const { session, specimens } = survey;
+  const broken = new Set(fragments.map(({ specimen }) => specimen));
+  const wholesNear = (i: number): number[] => nearestWholes(survey.graph, i).filter((j) => !broken.has(j));
   const parts = new Map<number, Alignment>();
-  const tiles: (Fragment & { partners: number[] })[] = [];
+  let walks = fragments.map((fragment) => ({
+    ...fragment,
+    partners: [fragment.anchor, ...anchors],
+    tried: new Map<number, number>(),
+  }));
+  while (walks.length > 0) {
+    for (const [at, alignment] of await layOnWholes(survey, walks)) parts.set(at, alignment);
+    for (const { specimen, partners, tried } of walks) {
+      for (const whole of partners)
+        tried.set(whole, parts.get(pairIndex(specimen, whole))?.procrustesDistance ?? Infinity);
+    }
+    walks = walks
+      .map((walk) => ({ ...walk, partners: nextOnWalk(walk.tried, wholesNear) }))
+      .filter(({ partners }) => partners.length > 0);
+  }
+  return parts;
+}
+
+/** By `pairIndex`. A pair that fails is not among them, and with all pairs keeps its alignment as two wholes. */
+async function layOnWholes(survey: Survey, fragments: WithPartners[]): Promise<Map<number, Alignment>> {
+  const { session, specimens } = survey;
+  const guides = (some: WithPartners[]): Pair[] =>
+    some.flatMap(({ anchor, partners }) => partners.map((whole): Pair => [anchor, whole]));
+  const { distances } = (await withPairs(survey, guides(fragments))).graph;
+  const parts = new Map<number, Alignment>();
+  const tiles: WithPartners[] = [];
   for (const fragment of fragments) {
     const { specimen, anchor, alignment } = fragment;
+    const wholes = new Set(fragment.partners.filter((whole) => !isAbsent(distances, anchor, whole)));
     await visitStoredPairs(
       session,
       `part-via-${specimens[anchor].key}`,
       specimens.entries(),
       (i, j, stored) => {
-        if (i === specimen) parts.set(pairIndex(i, j), stored.alignment);
+        if (i === specimen && wholes.has(j)) parts.set(pairIndex(i, j), stored.alignment);
       },
     );
     parts.set(pairIndex(specimen, anchor), alignment);
-    const missing = wholes.filter((whole) => !parts.has(pairIndex(specimen, whole)));
+    const missing = [...wholes].filter((whole) => !parts.has(pairIndex(specimen, whole)));
     while (missing.length > 0) tiles.push({ ...fragment, partners: missing.splice(0, PAIRS_A_TASK) });
   }
   if (tiles.length === 0) return parts;
 
-  const alignmentOf = await readAlignments(
-    survey,
-    tiles.flatMap(({ anchor, partners }) => partners.map((whole): Pair => [anchor, whole])),
-  );
+  const alignmentOf = await readAlignments(survey, guides(tiles));
   const advance = session.begin('fragments', tiles.length);
   await session.pool.each(tiles, async ({ specimen, anchor, alignment, partners }) => {
     const onAnchor = { surfaceId: specimens[anchor].surfaceId, alignment };

@@ -1,6 +1,6 @@
 import type { Landmark } from '../../mesh/mesh.ts';
 import { distance, type Vec3 } from '../../numeric/vec3.ts';
-import { distanceAt, indices } from '../distance-matrix.ts';
+import { indices } from '../distance-matrix.ts';
 import type { PackedMarks } from '../marks.ts';
 import type { Median } from '../median.ts';
 import type { PlacedLandmark } from '../result.ts';
@@ -8,9 +8,10 @@ import { expectedError } from '../review/doubt.ts';
 import { sortEdits, type LandmarkEdit, type SlotEdits } from '../review/edits.ts';
 import { isConfirmed, withEdits } from '../review/pinning.ts';
 import { showsEdits } from '../review/preview.ts';
-import { routesFromTemplates, type Route } from '../routes.ts';
+import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } from '../routes.ts';
 import { landmarkScheme, type GivenLandmarks } from '../templates.ts';
 import { carry, targetOf } from './carry.ts';
+import { withPairs } from './more-pairs.ts';
 import type { Survey } from './survey.ts';
 
 /** Landmarks' positions by specimen, and by their place in the list. */
@@ -37,13 +38,13 @@ export async function placeLandmarks(
   if (prototypes.length === 0) return null;
 
   const templates = editedTemplates(given, bySpecimen);
-  const routes = allRoutes(
+  const routes = await allRoutes(
     survey,
     templates,
     prototypes.length,
     bySpecimen.some((own) => [...own.values()].some(Boolean)),
   );
-  const kept = keptFrom(survey, earlier, prototypes, templates, routes).map((own, i) =>
+  const kept = (await keptFrom(survey, earlier, prototypes, templates, routes)).map((own, i) =>
     own && showsEdits(own, bySpecimen[i]) ? own : null,
   );
   const targets = indices(specimens.length).filter((i) => !kept[i]);
@@ -94,27 +95,29 @@ function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Temp
 }
 
 /** The coarse detail gives the first release's points, whose votes were equal, until a landmark is checked. */
-function allRoutes(
-  { session, graph, specimens }: Survey,
+async function allRoutes(
+  survey: Survey,
   templates: Templates,
   slotCount: number,
   anyChecked: boolean,
-): Route[][] {
+): Promise<Route[][]> {
+  const { session, specimens } = survey;
   const weighted = anyChecked || session.options.settings.detail === 'fine';
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
+  const { graph } = await withPairs(survey, pairsWithTemplates(survey.graph, slotsOf, slotCount, survey.order));
   return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target, weighted));
 }
 
 /** Each specimen's earlier landmarks, if the same points came to it along the same routes. */
-function keptFrom(
+async function keptFrom(
   survey: Survey,
   earlier: PlacedLandmark[][] | null,
   prototypes: Landmark[],
   templates: Templates,
   routes: Route[][],
-): (PlacedLandmark[] | null)[] {
+): Promise<(PlacedLandmark[] | null)[]> {
   const labelsOf = (landmarks: Landmark[]): string => JSON.stringify(landmarks.map(({ label }) => label));
   if (!earlier || labelsOf(earlier[0]) !== labelsOf(prototypes)) return routes.map(() => null);
   const before = templatesOf(
@@ -122,7 +125,7 @@ function keptFrom(
       own.map((landmark, slot) => [slot, isConfirmed(landmark) ? landmark.position : null]),
     ),
   );
-  const routesBefore = allRoutes(
+  const routesBefore = await allRoutes(
     survey,
     before,
     prototypes.length,
@@ -176,7 +179,7 @@ function placement(
     const isLost = graph.fragments.has(specimen) && sources.length > 0;
     return { ...notGiven, state: 'missing', doubt: null, ...(isLost && { status: 'no-counterpart' }) };
   }
-  const nearest = Math.min(...sources.map((source) => distanceAt(graph.distances, source, specimen)));
+  const nearest = Math.min(...sources.map((source) => likelyDistance(graph, source, specimen)));
   const doubt = expectedError(median.spread && median.spread / measures[specimen].size, nearest);
   return { ...notGiven, state: 'carried', doubt };
 }

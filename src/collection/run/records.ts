@@ -35,6 +35,16 @@ export interface CarriedRecord {
   maps: [name: string, rows: Float64Array][];
 }
 
+/** The outcome of a search for neighbours. The numbers count within `ids`, and pairs are listed flat. */
+export interface GraphRecord {
+  /** Each specimen's content key and, since copies share that, its number among them. */
+  ids: string[];
+  anchors: number[];
+  pairs: number[];
+  /** The pairs that were added once the pseudolandmarks were known. */
+  checks: number[];
+}
+
 const version = z.literal(RECORD_VERSION);
 const numbers = (length: number): z.ZodMiniType<number[]> => z.array(z.number()).check(z.length(length));
 const vec3 = z.tuple([z.number(), z.number(), z.number()]);
@@ -134,7 +144,12 @@ const batch = z.union([batchOf(version, alignment), batchOf(z.optional(z.never()
 
 const carried = z.object({ version, maps: z.array(z.tuple([z.string(), float64s])) });
 
-export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord): object => ({
+const places = z.array(z.int());
+const graph = z.object({ version, ids: z.array(z.string()), anchors: places, pairs: places, checks: places });
+
+export const decodeGraph = (record: unknown): GraphRecord | null => graph.safeParse(record).data ?? null;
+
+export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord | GraphRecord): object => ({
   ...record,
   version: RECORD_VERSION,
 });

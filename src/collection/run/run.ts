@@ -1,4 +1,3 @@
-import type { PairTable } from '../pair-table.ts';
 import { pseudolandmarkCounts } from '../pseudolandmarks.ts';
 import type { CollectionResult } from '../result.ts';
 import { wholeRun, type Shard } from '../schedule.ts';
@@ -6,16 +5,16 @@ import type { SourceFile } from '../source-file.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { compareAll } from './compare-all.ts';
-import { findFragments } from './find-fragments.ts';
 import { inOrderOfName } from './inputs.ts';
-import { placeFragments } from './place-fragments.ts';
+import { surveyWithFragments } from './place-fragments.ts';
 import { placeLandmarks } from './place-landmarks.ts';
 import { placePseudolandmarks } from './place-pseudolandmarks.ts';
 import { prepareAll } from './prepare-all.ts';
 import { readTemplates } from './read-templates.ts';
 import { checkSurfaces, withLandmarkChecks } from './self-check.ts';
 import { Session } from './session.ts';
-import { analyse, surveyCollection, type Survey } from './survey.ts';
+import { shardNearest, studyNearest, surveyAgain } from './study-nearest.ts';
+import { analyse, type Findings } from './survey.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
 
 export const defaultCollectionOptions: Readonly<CollectionOptions> = {
@@ -26,7 +25,8 @@ export const defaultCollectionOptions: Readonly<CollectionOptions> = {
 
 /**
  * Studies a collection, computing only what the store lacks. The result depends on the input and
- * the options alone: not on the workers, nor on what earlier runs and shards have finished.
+ * the options alone: not on the workers, nor on what earlier runs and shards have finished. The one exception
+ * is a search for neighbours, which keeps the pairs that a finished one chose, and searches only for the new specimens.
  * Throws an InputError at once if two meshes have one name.
  */
 export function startCollection(
@@ -38,15 +38,9 @@ export function startCollection(
   return start(new Session(inOrderOfName(input.meshes), options, host, events), async (session) => {
     await prepareAll(session, wholeRun);
     const templates = await readTemplates(session, input.landmarks);
-    const table = await compareAll(session, wholeRun);
-    requireTwo(session);
-    const survey = await surveyWithFragments(session, table);
-    const analyses = await analyse(survey, table);
-    survey.order = analyses[0].tree.leafOrder;
+    const { survey, analyses, shape } = await (options.pairs === 'nearest' ? studyNearest : studyAll)(session);
     const checks = await checkSurfaces(survey);
     const landmarks = await placeLandmarks(survey, templates, input.edits ?? []);
-    const shape =
-      options.pseudolandmarks > 0 ? await placePseudolandmarks(survey, options.pseudolandmarks) : null;
     return {
       settings: options.settings,
       topology: session.topology,
@@ -82,8 +76,11 @@ export function startUpdate(
     for (const { name, problem } of result.leftOut) session.leaveOut(session.names.indexOf(name), problem);
     await prepareAll(session, wholeRun);
     const templates = await readTemplates(session, input.landmarks);
-    const survey = await surveyWithFragments(session, await compareAll(session, wholeRun));
-    requireSame(survey, result);
+    requireSame(session, result);
+    const survey = result.analyses[0].compared
+      ? await surveyAgain(session, result)
+      : await surveyWithFragments(session, await compareAll(session, wholeRun));
+    requireSame(session, result);
     survey.order = result.analyses[0].tree.leafOrder;
     const landmarks = await placeLandmarks(survey, templates, input.edits ?? [], result.landmarks);
     const checks = result.checks.filter((check) => check.landmarks.length === 0);
@@ -96,18 +93,23 @@ export function startUpdate(
   });
 }
 
-/** Puts one share of the pairs in the store, for a later `startCollection` to gather. */
+/**
+ * Puts one share of the pairs in the store, for a later `startCollection` to gather. A search for neighbours goes in
+ * rounds, each of which needs every shard's share of the one before. Gives the rounds that are left for this shard.
+ */
 export function startShard(
   meshes: SourceFile[],
   options: CollectionOptions,
   shard: Shard,
   host: CollectionHost,
   events: CollectionEvents = {},
-): Run<void> {
+): Run<number> {
   return start(new Session(inOrderOfName(meshes), options, host, events), async (session) => {
     await prepareAll(session, shard);
-    requireTwo(session);
+    session.requireTwo();
+    if (options.pairs === 'nearest') return shardNearest(session, shard);
     await compareAll(session, shard);
+    return 0;
   });
 }
 
@@ -120,24 +122,22 @@ function start<Result>(session: Session, work: (session: Session) => Promise<Res
   return { names, finished, cancel, pause: () => pool.pause(), resume: () => pool.resume() };
 }
 
-async function surveyWithFragments(session: Session, table: PairTable): Promise<Survey> {
-  const asWholes = surveyCollection(session, table);
-  return placeFragments(asWholes, table, await findFragments(asWholes));
+async function studyAll(session: Session): Promise<Findings> {
+  const table = await compareAll(session, wholeRun);
+  session.requireTwo();
+  const survey = await surveyWithFragments(session, table);
+  const analyses = await analyse(survey);
+  survey.order = analyses[0].tree.leafOrder;
+  const { pseudolandmarks } = session.options;
+  return { survey, analyses, shape: pseudolandmarks > 0 ? await placePseudolandmarks(survey, pseudolandmarks) : null };
 }
 
-function requireSame({ specimens }: Survey, result: CollectionResult): void {
+function requireSame(session: Session, result: CollectionResult): void {
+  const specimens = session.members().map((index) => ({ name: session.names[index] }));
   const namesOf = (list: { name: string }[]): string => JSON.stringify(list.map(({ name }) => name));
   if (namesOf(specimens) === namesOf(result.specimens)) return;
   throw new InputError(
     'The usable surfaces are no longer those of the result.',
     'Compute the collection again: the edits are kept.',
-  );
-}
-
-function requireTwo({ ready, files }: Session): void {
-  if (ready.size >= 2) return;
-  throw new InputError(
-    `A collection needs at least two usable surfaces, and there ${ready.size === 1 ? 'is one' : 'are none'}.`,
-    ready.size < files.length ? 'Repair those that were left out, or add more.' : 'Add more mesh files.',
   );
 }

@@ -4,9 +4,9 @@ import { fragmentChecks, outlierChecks } from '../checks/fits.ts';
 import { landmarkChecks } from '../checks/landmarks.ts';
 import { manyDoubtfulPairs, sideChecks } from '../checks/sides.ts';
 import { unitChecks } from '../checks/units.ts';
-import { distanceAt, indices, pairIndex } from '../distance-matrix.ts';
+import { indices, pairIndex } from '../distance-matrix.ts';
 import type { PlacedLandmark } from '../result.ts';
-import { nearestWholes, typicalFirst } from '../routes.ts';
+import { hubsAmong, nearestWholes } from '../routes.ts';
 import { readAlignments, readFits, type Pair } from './stored-pairs.ts';
 import type { Survey } from './survey.ts';
 
@@ -56,7 +56,7 @@ async function findCopies(survey: Survey): Promise<Pair[]> {
       .filter((j) => specimens[j].key !== specimens[i].key)
       .slice(0, NEAREST)) {
       const pair: Pair = [Math.min(i, j), Math.max(i, j)];
-      if (distanceAt(graph.distances, i, j) < COPIES_WITHIN) suspects.set(pair.join(), pair);
+      if (graph.distances.at(i, j) < COPIES_WITHIN) suspects.set(pair.join(), pair);
     }
   }
   const alignmentOf = await readAlignments(survey, [...suspects.values()]);
@@ -71,8 +71,8 @@ async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[
   const { specimens, graph, order } = survey;
   const twins = new Map(duplicates.map(({ specimen, others }) => [specimen, others]));
   const wholes = order.filter((i) => !graph.fragments.has(i));
-  const typical = typicalFirst(
-    graph.distances,
+  const typical = hubsAmong(
+    graph,
     wholes.toSorted((i, j) => i - j),
   ).slice(0, TYPICAL);
   const trials = wholes

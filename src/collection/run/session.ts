@@ -2,7 +2,9 @@ import { distanceKinds, type DistanceKind } from '../distance-matrix.ts';
 import type { CollectionResult, LeftOut, Specimen } from '../result.ts';
 import type { SourceFile } from '../source-file.ts';
 import { specimenName } from '../../formats/file-name.ts';
+import { InputError } from '../../mesh/input-error.ts';
 import type { Settings } from '../../pipeline/settings.ts';
+import { PairMeter } from './pair-meter.ts';
 import type { Store } from './store.ts';
 import type { CollectionTasks } from './tasks.ts';
 import type { CollectionEvents, CollectionHost, CollectionOptions, Phase } from './types.ts';
@@ -21,6 +23,7 @@ export class Session {
   readonly names: string[];
   readonly pool: WorkerPool<CollectionTasks>;
   readonly store: Store;
+  readonly pairs: PairMeter;
   /** The specimens that are prepared, and have not been left out since. */
   readonly ready = new Map<number, Specimen>();
   readonly measures = new Map<number, Measures>();
@@ -38,6 +41,7 @@ export class Session {
     this.names = files.map(({ fileName }) => specimenName(fileName));
     this.pool = host.startPool();
     this.store = host.store;
+    this.pairs = new PairMeter(() => this.pool.seconds(), (progress) => events.onProgress?.(progress));
   }
 
   /** The specimens that are ready, in order. */
@@ -56,11 +60,25 @@ export class Session {
     return distanceKinds.filter((kind) => this.options.distances.includes(kind));
   }
 
+  /** A pair that has this distance has all that are wanted. */
+  fullestDistance(): DistanceKind {
+    return this.distances().includes('transport') ? 'transport' : 'procrustes';
+  }
+
   leaveOut(index: number, problem: string): void {
     if (index < 0 || this.isLeftOut(index)) return;
     this.ready.delete(index);
     this.problems.set(index, problem);
     this.events.onSpecimen?.(index, { status: 'failed', problem });
+  }
+
+  requireTwo(): void {
+    const { ready, files } = this;
+    if (ready.size >= 2) return;
+    throw new InputError(
+      `A collection needs at least two usable surfaces, and there ${ready.size === 1 ? 'is one' : 'are none'}.`,
+      ready.size < files.length ? 'Repair those that were left out, or add more.' : 'Add more mesh files.',
+    );
   }
 
   isLeftOut(index: number): boolean {

@@ -57,5 +57,8 @@ export function pairNamespaces(settings: Settings, reading: Reading): Names {
   return reading === 'wholes' ? names : [`${names[0]}-${reading}`];
 }
 
+/** Where the searches for neighbours keep their outcomes. */
+export const graphNamespace = (settings: Settings): string => `${pairNamespaces(settings, 'wholes')[0]}-graphs`;
+
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

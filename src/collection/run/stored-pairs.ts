@@ -1,6 +1,7 @@
 import type { Alignment } from '../../pipeline/alignment.ts';
 import type { Fit } from '../../pipeline/verdict.ts';
 import { pairIndex } from '../distance-matrix.ts';
+import type { Pair } from '../distances.ts';
 import type { Specimen } from '../result.ts';
 import type { PairOutcome } from './pair-tasks.ts';
 import { decodeBatch, encodeRecord, type PairBatch, type PairResult } from './records.ts';
@@ -8,7 +9,7 @@ import type { Session } from './session.ts';
 import { pairNamespaces, StoreError, transportTag, type Reading } from './store.ts';
 import type { Survey } from './survey.ts';
 
-export type Pair = [number, number];
+export type { Pair };
 
 /** Visits each stored pair of these specimens that holds for the run, perhaps more than once: the latest layout last. */
 export async function visitStoredPairs(

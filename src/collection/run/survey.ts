@@ -2,20 +2,23 @@ import { least } from 'd3-array';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import type { Fit } from '../../pipeline/verdict.ts';
 import { distanceMatrix, indices, type DistanceKind, type DistanceMatrix } from '../distance-matrix.ts';
+import { everyPair, isAbsent, likeTogether, SomePairs, type Distances } from '../distances.ts';
 import type { PairTable } from '../pair-table.ts';
-import type { Analysis, Specimen } from '../result.ts';
+import type { Analysis, CollectionResult, Specimen } from '../result.ts';
 import { consensusFor, type PairGraph } from '../routes.ts';
 import { consistentSides, type PairSides } from '../sides.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Measures, Session } from './session.ts';
 
-/** A collection whose pairs are all compared. From here on, specimens are numbered without those left out. */
+/** A collection whose pairs are compared. From here on, specimens are numbered without those left out. */
 export interface Survey {
   session: Session;
   specimens: Specimen[];
   measures: Measures[];
   files: SourceFile[];
   graph: PairGraph;
+  /** In the session's numbering. It may hold more pairs than the graph. */
+  table: PairTable;
   /** The order in which to work. With similar specimens side by side, a worker finds most neighbours in its cache. */
   order: number[];
   /** By `pairIndex`: each fragment's alignment with each whole specimen, and the fits that have been looked up. */
@@ -23,13 +26,16 @@ export interface Survey {
   fits: Map<number, Fit>;
 }
 
-/** Numbers the specimens that are left, and settles each one's side. */
-export function surveyCollection(session: Session, table: PairTable): Survey {
+export type Findings = Pick<CollectionResult, 'analyses' | 'shape'> & { survey: Survey };
+
+/** Numbers the specimens that are left, and settles each one's side. `anchors` are those of a search for neighbours. */
+export function surveyCollection(session: Session, table: PairTable, anchors: number[] | null = null): Survey {
   const members = session.members();
   const prepared = members.flatMap((index) => session.ready.get(index) ?? []);
   const fragments = new Set(indices(members.length).filter((i) => prepared[i].fragment !== null));
-  const distances = matrixOf(table, 'procrustes', members, fragments);
-  const sideOf: PairSides = (i, j) => table.side(members[i], members[j]);
+  const matrix = anchors ? null : matrixOf(table, 'procrustes', members, fragments);
+  const distances = matrix ? everyPair(matrix) : pairsOf(table, members);
+  const sideOf = sidesIn(table, members, distances);
   return {
     session,
     specimens: prepared,
@@ -37,25 +43,45 @@ export function surveyCollection(session: Session, table: PairTable): Survey {
     files: members.map((index) => session.files[index]),
     graph: {
       distances,
+      matrix,
+      anchors: anchors?.map((index) => members.indexOf(index)).filter((i) => !fragments.has(i)) ?? null,
       sideOf,
       fragments,
       consensus: consensusFor(session.settings()),
       mirrored: consistentSides(distances, sideOf),
     },
-    order: indices(members.length),
+    table,
+    order: anchors ? likeTogether(distances) : indices(members.length),
     parts: new Map(),
     fits: new Map(),
   };
 }
 
-/** Analyses the matrix of each distance. */
-export function analyse({ session, graph }: Survey, table: PairTable): Promise<Analysis[]> {
+export const sidesIn =
+  (table: PairTable, members: number[], distances: Distances): PairSides =>
+  (i, j) =>
+    isAbsent(distances, i, j) ? null : table.side(members[i], members[j]);
+
+function pairsOf(table: PairTable, members: number[]): Distances {
+  const placeOf = new Map(members.map((index, i) => [index, i]));
+  const pairs = new SomePairs(members.length);
+  members.forEach((index, i) => {
+    for (const partner of table.partners(index)) {
+      const j = placeOf.get(partner);
+      if (j !== undefined) pairs.set(i, j, table.distance(index, partner, 'procrustes') ?? Infinity);
+    }
+  });
+  return pairs;
+}
+
+/** Analyses the matrix of each distance, when all pairs are compared. */
+export function analyse({ session, graph, table }: Survey): Promise<Analysis[]> {
   const kinds = session.distances();
   const advance = session.begin('analyse', kinds.length);
   return Promise.all(
     kinds.map(async (kind) => {
       const matrix =
-        kind === 'procrustes' ? graph.distances : matrixOf(table, kind, session.members(), graph.fragments);
+        (kind === 'procrustes' && graph.matrix) || matrixOf(table, kind, session.members(), graph.fragments);
       const analysis = await session.pool.run((tasks) => tasks.analyseDistances(matrix, graph.fragments));
       advance();
       return { kind, matrix, ...analysis };

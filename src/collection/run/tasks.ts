@@ -7,6 +7,7 @@ import type { Settings } from '../../pipeline/settings.ts';
 import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { rootArea } from '../../surface/surface.ts';
 import { analyseDistances } from '../analyse.ts';
+import { rowDistances } from '../nearest/shape-distances.ts';
 import type { ShapeAnalysis, Specimen } from '../result.ts';
 import { analyseShape } from '../shape.ts';
 import { pairTasks, type PairTasks } from './pair-tasks.ts';
@@ -26,6 +27,7 @@ export interface CollectionTasks extends PairTasks, PointTasks {
   ready(): void;
   prepare(bytes: Uint8Array, fileName: string, settings: Settings): Promise<Preparation>;
   analyseDistances: typeof analyseDistances;
+  rowDistances: typeof rowDistances;
   analyseShape(
     points: Float64Array[],
     mirrored: boolean[],
@@ -60,6 +62,7 @@ export function collectionTasks(store: Store): CollectionTasks {
       }
     },
     analyseDistances,
+    rowDistances,
     analyseShape: async (points, mirrored, reference, id, fragments) =>
       analyseShape(points, mirrored, reference, (await surface(id)).mesh, fragments),
   };

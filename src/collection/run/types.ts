@@ -46,6 +46,8 @@ export interface Progress {
   total: number;
   /** In this phase. Null until there is a rate to go by. */
   secondsLeft: number | null;
+  /** For pairs, how many of those that are done came from the store. */
+  reused?: number;
 }
 
 /** Specimen indices here count within the run's `names`, the failed ones included. */

@@ -1,4 +1,4 @@
-import { distanceAt } from '../../collection/distance-matrix.ts';
+import { comparedDistance } from '../../collection/compared-pairs.ts';
 import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { SourceFile } from '../../collection/source-file.ts';
@@ -40,7 +40,7 @@ function specimenTable({
   specimens,
   mirrored,
   shape,
-  analyses: [{ matrix, nearest }],
+  analyses: [analysis],
 }: CollectionResult): string {
   return writeCsv([
     ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs'],
@@ -49,8 +49,8 @@ function specimenTable({
       fileName,
       String(mirrored[i]),
       shape && fragment === null ? shape.sizes[i] : '',
-      specimens[nearest[i]].name,
-      distanceAt(matrix, i, nearest[i]),
+      specimens[analysis.nearest[i]].name,
+      comparedDistance(analysis, i, analysis.nearest[i]),
       repairs.join('; '),
     ]),
   ]);

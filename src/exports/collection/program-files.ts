@@ -1,3 +1,4 @@
+import { distanceKinds } from '../../collection/distance-matrix.ts';
 import type { Labelling } from '../../collection/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { morphoJCell } from '../../formats/landmarks/morphoj.ts';
@@ -19,7 +20,8 @@ export function programFiles(result: CollectionResult, labelling: Labelling | nu
   const run = {
     version: VERSION,
     settings,
-    distances: analyses.map(({ kind }) => kind),
+    pairs: analyses[0].compared ? 'nearest' : 'all',
+    distances: analyses[0].compared?.transport ? distanceKinds : analyses.map(({ kind }) => kind),
     pseudolandmarks: shape ? shape.mean.length / 3 : 0,
   };
   const classifiers: CollectionFile = {

@@ -62,7 +62,7 @@ export const running = {
       onPair: (i, j, { procrustes, transport }) => pairs.push(pairIndex(i, j), procrustes, transport ?? NaN),
       onProgress(now) {
         progress = now;
-        if (now.phase === 'pairs') reused ??= now.done;
+        if (now.phase === 'pairs') reused = now.reused ?? reused;
       },
     });
     const timer = setInterval(flush, BATCH_EVERY_MS);
