@@ -7,6 +7,7 @@ import { addCollectionCommand } from './collection/command.ts';
 import { addCompareCommand } from './compare/command.ts';
 import { addCutCommand } from './cut/command.ts';
 import { fileError } from './files.ts';
+import { addIdentifyCommand } from './identify/command.ts';
 import { addInspectCommand } from './inspect/command.ts';
 import { examples } from './options.ts';
 import { warn } from './terminal.ts';
@@ -27,6 +28,7 @@ const program = new Command('conformatch')
       'conformatch app',
       'conformatch compare a.ply b.ply --landmarks a.csv --out results',
       'conformatch collection scans --out study',
+      'conformatch identify study fossil.ply',
       'conformatch compare --help',
     ),
   );
@@ -34,6 +36,7 @@ const program = new Command('conformatch')
 addAppCommand(program);
 addCompareCommand(program);
 addCollectionCommand(program);
+addIdentifyCommand(program);
 addInspectCommand(program);
 addCutCommand(program);
 

@@ -16,6 +16,7 @@ export interface Placement {
 /**
  * Lays a fragment on the mean by the points that it has; the lost ones are NaN. Its size is that which it would
  * have if whole, and its scores are the likeliest given those points (probabilistic PCA, Tipping & Bishop).
+ * With no point lost they are its projections, as a whole specimen's are.
  */
 export function placeFragment(
   xyz: Float64Array,
@@ -42,7 +43,7 @@ export function placeFragment(
 
   const residual = posePoints(pose, own).map((x, k) => x / size - target[k]);
   const directions = components.map(({ direction }) => gather(direction, 3, present));
-  const noise = sum(components.map(({ variance }) => variance)) / mean.length;
+  const noise = own.length === xyz.length ? 0 : sum(components.map(({ variance }) => variance)) / mean.length;
   const system = directions.map((row, k) =>
     directions.map((column, l) => innerProduct(row, column) + (k === l ? noise / components[k].variance : 0)),
   );

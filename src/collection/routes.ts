@@ -7,6 +7,8 @@ const TEMPLATES = 5;
 /** A template's vote is (distance + offset)^−power, and so many times that if it comes by consensus. Tuned on the molars. */
 const VOTE = { offset: 0.005, power: 3, byConsensus: 3 };
 
+export const voteAt = (distance: number): number => (distance + VOTE.offset) ** -VOTE.power;
+
 /** How many routes make a consensus, and the detail of the maps that leave an origin and of those that go on. */
 export interface Consensus {
   routes: number;
@@ -114,7 +116,7 @@ export function routesFromTemplates(
   }
   const weigh = (routes: Route[], factor: number): Route[] =>
     routes.map((route) => {
-      const vote = factor * (likelyDistance(graph, route.from, to) + VOTE.offset) ** -VOTE.power;
+      const vote = factor * voteAt(likelyDistance(graph, route.from, to));
       return weighted ? { ...route, weight: vote / routes.length } : route;
     });
   return [

@@ -18,6 +18,9 @@ import { causeOf } from '../../collection/run/problems.ts';
 import { STORE_VERSION, StoreError, type Store } from '../../collection/run/store.ts';
 import { fileError } from '../files.ts';
 
+/** Inside a collection's --out folder. */
+export const STORE_FOLDER = '.conformatch';
+
 const CHECKSUM_LENGTH = 8;
 
 /**
@@ -25,20 +28,13 @@ const CHECKSUM_LENGTH = 8;
  *
  *     version                       STORE_VERSION
  *     surfaces/<id>, carried/<id>   a checksum, then V8's serialization; renamed into place when whole
+ *     catalogue                     the same: what `identify` needs of the last finished run
  *     pairs/<namespace>/<uuid>.log  one process's batches, a line each: a checksum, then JSON
  */
 export function fileStore(folder: string): Store {
   const log = `${randomUUID()}.log`;
-  const read = (part: string, id: string): Promise<unknown> =>
-    guarded(folder, () => {
-      const path = join(folder, part, id);
-      return existsSync(path) ? readChecked(readFileSync(path)) : null;
-    });
-  const write = (part: string, id: string, record: object): Promise<void> =>
-    guarded(folder, () => {
-      const body = serialize(record);
-      writeWhole(join(folder, part, id), Buffer.concat([Buffer.from(checksum(body)), body]));
-    });
+  const read = (part: string, id: string): Promise<unknown> => readRecord(folder, join(part, id));
+  const write = (part: string, id: string, record: object): Promise<void> => writeRecord(folder, join(part, id), record);
   return {
     readSurface: (id) => read('surfaces', id),
     writeSurface: (id, record) => write('surfaces', id, record),
@@ -65,6 +61,16 @@ export function fileStore(folder: string): Store {
       }),
   };
 }
+
+/** Null if there is none, or if it is damaged. */
+export const readRecord = (folder: string, name: string): Promise<unknown> =>
+  guarded(folder, () => (existsSync(join(folder, name)) ? readChecked(readFileSync(join(folder, name))) : null));
+
+export const writeRecord = (folder: string, name: string, record: object): Promise<void> =>
+  guarded(folder, () => {
+    const body = serialize(record);
+    writeWhole(join(folder, name), Buffer.concat([Buffer.from(checksum(body)), body]));
+  });
 
 /** Makes the store's folder if it is new, and refuses one that a later release has written. */
 export async function openFileStore(folder: string): Promise<Store> {

@@ -9,16 +9,16 @@ import { readLabels, type LabelTable } from '../../formats/labels.ts';
 import { startCollection, startShard } from '../../collection/run/run.ts';
 import { counted } from '../../mesh/wording.ts';
 import { readInput } from '../files.ts';
+import { keepCatalogue } from '../identify/kept-catalogue.ts';
 import { settingsFrom } from '../options.ts';
 import { print, progressBar, warnAbout } from '../terminal.ts';
 import type { CollectionFlags } from './command.ts';
+import { STORE_FOLDER } from './file-store.ts';
 import { checkApart, landmarksIn, meshesIn, type DiskFile } from './folders.ts';
 import { nodeHost } from './node-host.ts';
 import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
 import { individualIn } from './statistics-report.ts';
 import { writeOutputs } from './write-outputs.ts';
-
-const STORE_FOLDER = '.conformatch';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
@@ -60,6 +60,7 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
       collectionFiles(result, labelling, meshes),
       inputs,
     );
+    await keepCatalogue(out, result, labelling);
     print(summary(result, labelling, pairCounts(), out));
   } finally {
     bar.close();

@@ -4,7 +4,7 @@ import { fewLeast, isAbsent, nearestFirst, type Distances, type Pair } from '../
 import { ANCHORS } from './anchors.ts';
 
 /** A specimen tries so many of those whose distances to the anchors are most like its own. */
-const BY_ANCHORS = 6;
+export const BY_ANCHORS = 6;
 /** In each later round it tries so many of its neighbours' neighbours. Tuned on the molars. */
 const BY_NEIGHBOURS = [2, 2];
 /** It looks through so many of its nearest, at so many of theirs. */

@@ -1,29 +1,24 @@
 import { max, mean, median, min } from 'd3-array';
-import { leastBy } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { isPlainlyGood } from '../../pipeline/verdict.ts';
-import { FAR } from '../checks/fits.ts';
 import { byCost, indices, pairIndex } from '../distance-matrix.ts';
 import type { Distances } from '../distances.ts';
+import { bestTrial, isGood, isPart, placeAsPart, tryAsPart, type Trial } from '../part-trials.ts';
 import { hubsAmong } from '../routes.ts';
 import { workerFailure } from './problems.ts';
 import { readFits, storeOutcomes, visitStoredPairs, type Pair } from './stored-pairs.ts';
 import type { Survey } from './survey.ts';
 
 /** A specimen that is a part of the others, with the whole one on which it fits best. */
-export interface Fragment {
+export interface Fragment extends Trial {
   specimen: number;
-  anchor: number;
-  alignment: Alignment;
 }
 
 /** Each specimen's fit as a whole is looked up for so many of the most typical. */
 const PANEL = 8;
 /** It is searched for if it fits fewer of them plainly well than this share of the best specimen's. A fragment has under 0.5. */
 const CLEARED = 0.6;
-/** It is searched for on at most so many, and on the fewer if nothing speaks for a fragment. */
-const PROBES = { most: 6, fruitless: 3 };
 /** The typical specimens may turn out to be fragments themselves, and the next ones too. */
 const ROUNDS = 3;
 
@@ -77,11 +72,11 @@ async function searchRound(
       (judges.length > 0 ? judges : panel).filter((i) => i !== specimen),
       (i) => Number(isPlain(specimen, i)) - fitOf(specimen, i).score,
     );
-    const trials = await probeAll(survey, specimen, wholes, probe);
-    found.push(...asFragment(survey, trials));
-    for (const { anchor, alignment } of trials) {
+    const search = await searchFor(survey, specimen, wholes, probe);
+    found.push(...search.found);
+    for (const { anchor, alignment } of search.trials) {
       const other = { specimen: anchor, anchor: specimen, alignment };
-      if (isPart(survey, other) && isGood(other)) within.push(other);
+      if (isPart(survey.specimens[anchor].key, other) && isGood(other)) within.push(other);
     }
     advance();
   });
@@ -90,7 +85,7 @@ async function searchRound(
   if (2 * cleared.size > open.length && new Set(larger.map(({ anchor }) => anchor)).size < 2)
     return { suspects, fresh: found };
   const smaller = [...new Set(larger.map(({ specimen }) => specimen))].map((i) =>
-    best(larger.filter(({ specimen }) => specimen === i)),
+    bestTrial(larger.filter(({ specimen }) => specimen === i)),
   );
   return { suspects, fresh: [...smaller, ...found] };
 }
@@ -112,57 +107,17 @@ function clearedBy(
   return specimens.filter((_, k) => shares[k] > 0 && shares[k] >= least);
 }
 
-/** Tries the wholes in turn, until two take the specimen as a part with a good fit, or one as a whole before any doubt. */
-async function probeAll(
-  survey: Survey,
+/** What the trials of a specimen as a part come to. */
+async function searchFor(
+  { specimens, graph }: Survey,
   specimen: number,
   wholes: number[],
   probe: Probe,
-): Promise<Fragment[]> {
-  const trials: Fragment[] = [];
-  for (const anchor of wholes.slice(0, PROBES.most)) {
-    const alignment = await probe(specimen, anchor);
-    if (alignment) trials.push({ specimen, anchor, alignment });
-    const { asPart, torn, asWhole } = tally(survey, trials);
-    if (asPart.filter(isGood).length === 2) break;
-    if (asPart.length + torn === 0 && (asWhole > 0 || trials.length === PROBES.fruitless)) break;
-  }
-  return trials;
-}
-
-const isGood = ({ alignment }: Fragment): boolean => alignment.fit?.verdict === 'good';
-
-function tally(survey: Survey, trials: Fragment[]): { asPart: Fragment[]; torn: number; asWhole: number } {
-  return {
-    asPart: trials.filter((trial) => isPart(survey, trial)),
-    torn: trials.filter(
-      ({ specimen, alignment }) =>
-        !alignment.part && alignment.fit?.rivalPart === survey.specimens[specimen].key,
-    ).length,
-    asWhole: trials.filter((trial) => !trial.alignment.part && isGood(trial)).length,
-  };
-}
-
-const isPart = ({ specimens }: Survey, { specimen, alignment }: Fragment): boolean =>
-  alignment.part?.key === specimens[specimen].key && alignment.fit?.verdict !== 'poor';
-
-const best = (trials: Fragment[]): Fragment =>
-  leastBy(
-    trials.toSorted((p, q) => p.anchor - q.anchor),
-    ({ alignment }) => -(alignment.fit?.score ?? 0),
-  );
-
-/**
- * The best trial, if the good fits as a part outweigh those as a whole. Anything fits somewhere on a whole after a
- * fashion, so without a good fit half of the trials must agree, and one of them must be close.
- */
-function asFragment(survey: Survey, trials: Fragment[]): Fragment[] {
-  const { asPart, torn, asWhole } = tally(survey, trials);
-  if (asPart.some(isGood)) return asPart.length + torn / 2 >= asWhole ? [best(asPart.filter(isGood))] : [];
-  const close = asPart.filter(
-    ({ alignment }) => alignment.procrustesDistance < FAR * usualNearest(survey.graph.distances),
-  );
-  return close.length > 0 && 2 * asPart.length + torn >= trials.length ? [best(close)] : [];
+): Promise<{ trials: Trial[]; found: Fragment[] }> {
+  const { key } = specimens[specimen];
+  const trials = await tryAsPart(key, wholes, (whole) => probe(specimen, whole));
+  const place = placeAsPart(key, trials, () => usualNearest(graph.distances));
+  return { trials, found: place ? [{ ...place, specimen }] : [] };
 }
 
 const usualNearest = memoize(
@@ -180,7 +135,7 @@ async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Pr
   const anchored: Fragment[] = [];
   for (const fragment of fragments) {
     if (!broken.has(fragment.anchor)) anchored.push(fragment);
-    else anchored.push(...asFragment(survey, await probeAll(survey, fragment.specimen, wholes, probe)));
+    else anchored.push(...(await searchFor(survey, fragment.specimen, wholes, probe)).found);
   }
   return anchored;
 }

@@ -11,6 +11,7 @@ import { placeLandmarks } from './place-landmarks.ts';
 import { placePseudolandmarks } from './place-pseudolandmarks.ts';
 import { prepareAll } from './prepare-all.ts';
 import { readTemplates } from './read-templates.ts';
+import { running } from './running.ts';
 import { checkSurfaces, withLandmarkChecks } from './self-check.ts';
 import { Session } from './session.ts';
 import { shardNearest, studyNearest, surveyAgain } from './study-nearest.ts';
@@ -114,12 +115,7 @@ export function startShard(
 }
 
 function start<Result>(session: Session, work: (session: Session) => Promise<Result>): Run<Result> {
-  const { pool, names } = session;
-  const cancel = (): void =>
-    pool.close(Object.assign(new Error('The run was cancelled.'), { name: 'AbortError' }));
-  // The work starts a tick later, so that no event comes before the caller has the run.
-  const finished = Promise.resolve(session).then(work).finally(cancel);
-  return { names, finished, cancel, pause: () => pool.pause(), resume: () => pool.resume() };
+  return running(session.pool, session.names, () => work(session));
 }
 
 async function studyAll(session: Session): Promise<Findings> {

@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { asking } from './asking.ts';
 import { exampleFiles } from './example.ts';
 import { exporting } from './exporting.ts';
 import { takeIn } from './intake.ts';
@@ -7,7 +8,7 @@ import { thumbnails } from './thumbnails.ts';
 import { running } from './running.ts';
 
 /** All that the Collection view would otherwise compute on the page's own thread. */
-const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...thumbnails, ...exporting };
+const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...asking, ...thumbnails, ...exporting };
 
 export type CollectionPageApi = typeof api;
 

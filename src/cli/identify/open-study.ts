@@ -1,0 +1,61 @@
+import { existsSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { catalogueOf } from '../../collection/identify/catalogue.ts';
+import type { Reference } from '../../collection/identify/identify.ts';
+import { memoryStore } from '../../collection/run/in-thread.ts';
+import type { Store } from '../../collection/run/store.ts';
+import type { LabelValues } from '../../exports/identify/answers.ts';
+import { InputError } from '../../mesh/input-error.ts';
+import { fileStore, STORE_FOLDER } from '../collection/file-store.ts';
+import { readInput } from '../files.ts';
+import { keptCatalogue } from './kept-catalogue.ts';
+
+export interface OpenStudy extends Reference {
+  labels: LabelValues[];
+  /** Nothing that is written to it reaches the disk. */
+  store: Store;
+}
+
+const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
+
+export const openStudy = (path: string): Promise<OpenStudy> => (isFolder(path) ? openFolder(path) : openSaved(path));
+
+async function openFolder(path: string): Promise<OpenStudy> {
+  const kept = await keptCatalogue(path);
+  if (kept) return { ...kept, meshes: [], store: memoryStore(fileStore(join(path, STORE_FOLDER))) };
+  const wasUsed = [STORE_FOLDER, 'specimens.csv'].some((name) => existsSync(join(path, name)));
+  throw wasUsed
+    ? new InputError(
+        `Its collection is unfinished, is from another release, or has lost its ${STORE_FOLDER} folder.`,
+        'Give its `conformatch collection` command again, which reuses the finished pairs.',
+        { file: path },
+      )
+    : new InputError(
+        'This folder holds no collection.',
+        'Name the --out folder of `conformatch collection`, or a study that the app has saved.',
+        { file: path },
+      );
+}
+
+async function openSaved(path: string): Promise<OpenStudy> {
+  const [{ readStudy }, { readLabels }, { applyLabels }, { nameKey }] = await Promise.all([
+    import('../../study/archive.ts'),
+    import('../../formats/labels.ts'),
+    import('../../collection/labelling.ts'),
+    import('../../formats/file-name.ts'),
+  ]);
+  const study = readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));
+  if (study.kind !== 'collection')
+    throw new InputError('This study is of one pair.', 'Name a study of a collection.', { file: path });
+  const { result, meshes, labels } = study;
+  if (!result)
+    throw new InputError('This study was saved before its collection had finished.', 'Open it in the app, and save it again.', { file: path });
+  const names = result.specimens.map(({ name }) => name);
+  const table = labels && (await readLabels(labels.bytes, labels.name, names));
+  return {
+    catalogue: catalogueOf(result),
+    meshes: meshes.map(({ name, bytes }) => ({ fileName: name, read: async () => bytes })),
+    labels: table ? applyLabels({ ...result, analyses: [] }, table, nameKey).columns : [],
+    store: memoryStore(),
+  };
+}

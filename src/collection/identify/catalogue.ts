@@ -1,0 +1,54 @@
+import { sort } from 'd3-array';
+import { distancesOf } from '../compared-pairs.ts';
+import { indices } from '../distance-matrix.ts';
+import { fewLeast } from '../distances.ts';
+import { anchorsIn, chooseAnchors } from '../nearest/anchors.ts';
+import type { PrincipalComponent } from '../ordination.ts';
+import type { CollectionResult, ShapeAnalysis } from '../result.ts';
+
+/** What it takes to identify a scan by a collection. It is plain data, and grows only linearly. */
+export interface Catalogue
+  extends Pick<CollectionResult, 'settings' | 'topology' | 'specimens' | 'mirrored' | 'landmarks'> {
+  /** The whole specimens with which a search begins. */
+  anchors: number[];
+  /** For each specimen, the other whole ones that are nearest, the nearest first. */
+  neighbours: number[][];
+  /** For each specimen, its distances to its neighbours and to the anchors. */
+  distances: Map<number, number>[];
+  /** The distance of each whole specimen from its nearest that is no copy, in order. Empty if that is not known. */
+  gaps: number[];
+  shape: (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] }) | null;
+}
+
+const NEIGHBOURS = 12;
+/** The anchors of a collection with all pairs are chosen among at most so many. */
+const SAMPLE = 200;
+
+export function catalogueOf(result: CollectionResult): Catalogue {
+  const { settings, topology, specimens, mirrored, landmarks, shape, analyses, checks } = result;
+  const known = distancesOf(analyses[0]);
+  const isWhole = (i: number): boolean => specimens[i].fragment === null;
+  const wholes = indices(specimens.length).filter(isWhole);
+  const sample = wholes.filter((_, k) => k % Math.ceil(wholes.length / SAMPLE) === 0);
+  const anchors = analyses[0].compared ? anchorsIn(known, wholes) : chooseAnchors(sample, known.at);
+  const neighbours = specimens.map((_, i) => fewLeast(known.partners(i).filter(isWhole), NEIGHBOURS, (j) => known.at(i, j)));
+  const copies = new Map(checks.flatMap(({ kind, specimen, others }) => (kind === 'duplicate' ? [[specimen, others]] : [])));
+  const gaps = wholes.flatMap((i) =>
+    neighbours[i]
+      .filter((j) => !copies.get(i)?.includes(j))
+      .slice(0, 1)
+      .map((j) => known.at(i, j)),
+  );
+  return {
+    ...{ settings, topology, specimens, mirrored, landmarks, anchors, neighbours },
+    distances: neighbours.map((own, i) => new Map([...own, ...anchors].map((j) => [j, known.at(i, j)]))),
+    // A collection that has only the transport distance says nothing of how near is usual by Procrustes.
+    gaps: analyses[0].kind === 'procrustes' ? sort(gaps) : [],
+    shape: shape && {
+      pseudolandmarks: shape.pseudolandmarks,
+      mean: shape.mean,
+      sizes: shape.sizes.filter((_, i) => isWhole(i)),
+      components: shape.components.map(({ scores, variance, explained, direction }) => ({ scores, variance, explained, direction })),
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { median } from 'd3-array';
+import type { Alignment } from '../../pipeline/alignment.ts';
+import { byCost, indices } from '../distance-matrix.ts';
+import { fewLeast } from '../distances.ts';
+import { BY_ANCHORS, nextOnWalk, promise } from '../nearest/search.ts';
+import { placeAsPart, tryAsPart, type Trial } from '../part-trials.ts';
+import { alignmentIn, type Inquiry, type Prepared } from './inquiry.ts';
+
+/** The scan's alignment with each whole specimen that it was compared with, the nearest first. */
+export type Found = [specimen: number, alignment: Alignment][];
+
+/** A fragment's walk begins on the anchors, and on so many of the specimens that it fits best as a whole. */
+const ALSO_FROM = 3;
+
+/** Searches for the scan's nearest, taking it as whole. */
+export function searchAsWhole(inquiry: Inquiry, scan: Prepared): Promise<Found> {
+  return walk(inquiry, inquiry.catalogue.anchors, (specimen) => inquiry.align(scan.surfaceId, specimen));
+}
+
+/** Where the scan lies as a part of a specimen, if it is one. */
+export async function findAsPart(inquiry: Inquiry, scan: Prepared, asWhole: Found): Promise<Trial | null> {
+  const { settings, gaps } = inquiry.catalogue;
+  if (settings.partial === 'never' || settings.map === 'conformal') return null;
+  const trials = await tryAsPart(scan.key, bestFitting(asWhole), (whole) => inquiry.align(scan.surfaceId, whole, 'auto'));
+  return placeAsPart(scan.key, trials, () => median(gaps) ?? 0);
+}
+
+/** Searches again for a fragment's nearest. It is laid on each by way of the nearest so far, without a search for its pose. */
+export function searchAsPart(inquiry: Inquiry, scan: Prepared, first: Trial, asWhole: Found): Promise<Found> {
+  const starts = [...inquiry.catalogue.anchors, ...bestFitting(asWhole).slice(0, ALSO_FROM)];
+  const lay = async (whole: number, soFar: Found): Promise<Alignment | null> => {
+    const [guide, alignment] = soFar.find(([, { fit }]) => fit?.verdict === 'good') ?? [first.anchor, first.alignment];
+    const onGuide = { surfaceId: await inquiry.surfaceOf(guide), alignment };
+    const between = await inquiry.align(onGuide.surfaceId, whole);
+    if (!between) return null;
+    const target = { surfaceId: await inquiry.surfaceOf(whole), alignment: between };
+    const [outcome] = await inquiry.pool.run((tasks) => tasks.comparePart(scan.surfaceId, onGuide, [target], inquiry.settings()));
+    return alignmentIn(outcome);
+  };
+  return walk(inquiry, starts, lay, [[first.anchor, first.alignment]]);
+}
+
+const bestFitting = (found: Found): number[] =>
+  found.toSorted(([, p], [, q]) => (q.fit?.score ?? 0) - (p.fit?.score ?? 0)).map(([specimen]) => specimen);
+
+/** Tries the `starts`, then those whose distances are most like the scan's, and then the neighbours of the best. */
+async function walk(
+  { catalogue, pool }: Inquiry,
+  starts: number[],
+  align: (specimen: number, soFar: Found) => Promise<Alignment | null>,
+  known: Found = [],
+): Promise<Found> {
+  const alignments = new Map<number, Alignment | null>(known);
+  const soFar = (): Found =>
+    byCost(
+      [...alignments.keys()].sort((i, j) => i - j),
+      (i) => alignments.get(i)?.procrustesDistance ?? Number.MAX_VALUE,
+    ).flatMap((i): Found => {
+      const alignment = alignments.get(i);
+      return alignment ? [[i, alignment]] : [];
+    });
+  const tried = (): Map<number, number> => new Map(soFar().map(([i, alignment]) => [i, alignment.procrustesDistance]));
+  const isOpen = (i: number): boolean => !alignments.has(i) && catalogue.specimens[i].fragment === null;
+  const tryAll = async (specimens: number[]): Promise<boolean> => {
+    const [open, before] = [[...new Set(specimens)].filter(isOpen), soFar()];
+    await pool.each(open, async (i) => void alignments.set(i, await align(i, before)));
+    return open.length > 0;
+  };
+
+  await tryAll(starts);
+  const own = tried();
+  const open = indices(catalogue.specimens.length).filter(isOpen);
+  await tryAll(fewLeast(open, BY_ANCHORS, (i) => promise(own, (j) => catalogue.distances[i].get(j) ?? Infinity)));
+  while (await tryAll(nextOnWalk(tried(), (i) => catalogue.neighbours[i])));
+  return soFar();
+}
