@@ -14,6 +14,8 @@ it('exports what it promises, and no more', () => {
   expect(Object.keys(library).sort()).toEqual([
     'InputError',
     'compare',
+    'compareCollection',
+    'identify',
     'prepare',
     'readLandmarks',
     'readMesh',

@@ -121,3 +121,70 @@ export interface Comparison extends Omit<AnyComparison, 'partial'> {
   /** The point of B that goes with the point of A nearest to `position`. */
   carry(position: Readonly<Vec3>): Vec3;
 }
+
+/** A member of a collection. It is known by its name, less any folder and file extension. */
+export interface Specimen extends Mesh {
+  name: string;
+  /** They are placed on the specimens that lack them. */
+  landmarks?: readonly Landmark[];
+}
+
+export interface Watching {
+  /** `done` runs from 0 to 1 in each phase. */
+  onProgress?(progress: { phase: string; done: number }): void;
+  /** Aborting it rejects the call with the signal's reason. */
+  signal?: AbortSignal;
+}
+
+export interface CollectionOptions extends Partial<SurfaceSettings & CompareSettings>, Watching {
+  /** With `nearest`, each specimen is compared with about 16 others. `all` is the default. */
+  pairs?: 'all' | 'nearest';
+  /** How many points are spread over every specimen for the PCA: 256 by default, or 0 for no PCA. */
+  pseudolandmarks?: number;
+  /** Whether disks get the transport distance too, which takes most of the time. */
+  transport?: boolean;
+  topology?: 'auto' | 'disk' | 'any';
+  detail?: 'fine' | 'coarse';
+  /** Whether fragments are looked for. */
+  partial?: 'auto' | 'never';
+}
+
+/** What a collection finds for one of its specimens, or for a new scan. Positions are in its own mesh's coordinates. */
+export interface Placing {
+  name: string;
+  /** It is a mirror image of most specimens. */
+  mirrored: boolean;
+  /** The share of a whole specimen that it has. Null if it is whole. */
+  fragment: number | null;
+  /** `doubt` is the expected error of a carried landmark, over the root of the area. Null for any other. */
+  landmarks: (Landmark & { doubt: number | null })[] | null;
+  /** x, y, z of each; NaN where a fragment has lost one. */
+  pseudolandmarks: Float64Array | null;
+  /** Its score on each principal component. */
+  pca: number[] | null;
+}
+
+export interface Collection {
+  /** In the order given, less those left out. */
+  specimens: (Placing & { nearest: string; mds: number[] })[];
+  /** Null for a pair that was not compared, or that has no such distance. */
+  distance(a: string, b: string, kind?: 'procrustes' | 'transport'): number | null;
+  /** The share of the variance along each axis. */
+  explained: { pca: number[]; mds: number[] };
+  /** The neighbour-joining tree, in Newick. With `nearest`, it and the MDS go by the pseudolandmarks. */
+  tree: string;
+  /** What is worth a look, such as an `outlier`, a `duplicate` or a `fragment`. */
+  checks: { specimen: string; check: string; message: string }[];
+  leftOut: { name: string; problem: string }[];
+  warnings: string[];
+}
+
+export interface Identification extends Placing {
+  /** `remote` is farther from all than the specimens are from each other. With `none` it gets no points and no scores. */
+  likeness: 'close' | 'remote' | 'none';
+  /** The answer in whole sentences. */
+  summary: string;
+  /** Up to 5, the nearest first. */
+  nearest: { name: string; procrustesDistance: number; fit: Pick<AnyComparison['fit'], 'score' | 'verdict'> }[];
+  warnings: string[];
+}

@@ -21,7 +21,8 @@ export function memoryStore(below?: Store): Store {
     writeSurface: async (id, record) => void surfaces.set(id, record),
     readCarried: async (id) => carried.get(id) ?? below?.readCarried(id) ?? null,
     writeCarried: async (id, record) => void carried.set(id, record),
-    appendPairs: async (namespace, record) => void batches.push({ namespace, record }),
+    // A copy, since an alignment that has been used holds on to its maps.
+    appendPairs: async (namespace, record) => void batches.push({ namespace, record: structuredClone(record) }),
     async scanPairs(namespace, visit) {
       await below?.scanPairs(namespace, visit);
       for (const batch of batches) if (batch.namespace === namespace) visit(batch.record);

@@ -1,5 +1,5 @@
 import type { ShapeAnalysis } from '../result.ts';
-import { mostTypical, routesThroughNeighbours, type Route } from '../routes.ts';
+import { lightened, mostTypical, routesThroughNeighbours } from '../routes.ts';
 import { carry } from './carry.ts';
 import type { Survey } from './survey.ts';
 
@@ -8,7 +8,7 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
   const { session, specimens, graph } = survey;
   const reference = mostTypical(graph);
   const { surfaceId } = specimens[reference];
-  const medians = await carryFrom(survey, reference, count, routesFrom(survey, reference));
+  const medians = await carryPseudolandmarks(survey, count, survey.order);
   const points = specimens.map((_, target) => {
     const xyz = new Float64Array(3 * count).fill(NaN);
     medians.get(target)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
@@ -19,19 +19,12 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
   );
 }
 
-/** Puts in the store the first legs that end on these specimens. */
-export async function sendPseudolandmarks(survey: Survey, count: number, specimens: number[]): Promise<void> {
-  const from = mostTypical(survey.graph);
-  const used = new Set([...routesFrom(survey, from).values()].flat().map(({ via }) => via));
-  const vias = specimens.filter((via) => used.has(via));
-  await carryFrom(survey, from, count, new Map(vias.map((via) => [via, [{ from, via }]])));
-}
-
-const routesFrom = ({ specimens, graph }: Survey, reference: number): Map<number, Route[]> =>
-  new Map(specimens.map((_, target) => [target, routesThroughNeighbours(graph, reference, target)]));
-
-async function carryFrom(survey: Survey, reference: number, count: number, routes: Map<number, Route[]>): ReturnType<typeof carry> {
-  const { surfaceId } = survey.specimens[reference];
-  const marks = await survey.session.pool.run((tasks) => tasks.layOut(surfaceId, count));
-  return carry(survey, 'pseudolandmarks', new Map([[reference, marks]]), routes);
+/** Carries the points to some specimens. What is carried stays in the store, which is all that a shard wants. */
+export async function carryPseudolandmarks(survey: Survey, count: number, targets: number[]): ReturnType<typeof carry> {
+  const { session, specimens } = survey;
+  const graph = survey.graph.anchors ? { ...survey.graph, consensus: lightened(survey.graph.consensus) } : survey.graph;
+  const reference = mostTypical(graph);
+  const marks = await session.pool.run((tasks) => tasks.layOut(specimens[reference].surfaceId, count));
+  const routes = new Map(targets.map((target) => [target, routesThroughNeighbours(graph, reference, target)]));
+  return carry({ ...survey, graph }, 'pseudolandmarks', new Map([[reference, marks]]), routes);
 }

@@ -13,7 +13,7 @@ import { compareNearest, type Searched } from './compare-nearest.ts';
 import { PairWork, tilesOf } from './compare-pairs.ts';
 import { withPairs } from './more-pairs.ts';
 import { surveyWithFragments } from './place-fragments.ts';
-import { placePseudolandmarks, sendPseudolandmarks } from './place-pseudolandmarks.ts';
+import { placePseudolandmarks, carryPseudolandmarks } from './place-pseudolandmarks.ts';
 import type { Session } from './session.ts';
 import { writeGraph } from './stored-graph.ts';
 import { surveyCollection, type Findings, type Survey } from './survey.ts';
@@ -49,12 +49,12 @@ export async function studyNearest(session: Session): Promise<Findings> {
   };
 }
 
-/** The rounds that are left. The last is the pseudolandmarks' first leg, which is the costly one. */
+/** The rounds that are left. The last one carries the pseudolandmarks. */
 export async function shardNearest(session: Session, shard: Shard): Promise<number> {
   const { table, anchors, roundsLeft } = await compareNearest(session, shard);
   if (roundsLeft > 0) return roundsLeft;
   const survey = surveyCollection(session, table, anchors);
-  await sendPseudolandmarks(survey, countFor(session), shareOf(indices(survey.specimens.length), shard));
+  await carryPseudolandmarks(survey, countFor(session), shareOf(survey.order, shard));
   return 0;
 }
 

@@ -1,3 +1,4 @@
+import type { ComparedPairs } from '../../collection/compared-pairs.ts';
 import { distanceAt, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
 import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
 import type { Axis } from '../../collection/ordination.ts';
@@ -17,21 +18,26 @@ export const distanceNames: Record<DistanceKind, string> = {
   transport: 'transport distance',
 };
 
+/** Beyond so many specimens the pseudolandmark distances, of 9 bytes each, are not written: they follow from the points. */
+const LARGEST_SQUARE = 3000;
+
 /** The matrix of one distance and what follows from it. `suffix` sets a second distance's files apart. */
 export function distanceFiles(
-  { kind, matrix, mds, tree }: Analysis,
+  { kind, matrix, mds, tree, compared }: Analysis,
   suffix: string,
   names: string[],
   labelling: Labelling | null,
 ): CollectionFile[] {
-  const distance = distanceNames[kind];
+  const distance = compared ? 'pseudolandmark distance' : distanceNames[kind];
   const basis = `${names.length} specimens by ${distance}`;
+  const square = {
+    name: compared ? 'pseudolandmark-distances.csv' : `${kind}.csv`,
+    description: `The ${distance} of every pair`,
+    make: () => matrixCsv(matrix, names, compared ? (value) => Math.round(1e6 * value) / 1e6 : undefined),
+  };
   return [
-    {
-      name: `${kind}.csv`,
-      description: `The ${distance} of every pair`,
-      make: () => matrixCsv(matrix, names),
-    },
+    ...(compared ? [pairsFile(compared, names)] : []),
+    ...(compared && names.length > LARGEST_SQUARE ? [] : [square]),
     ...axisTables(`mds${suffix}`, 'MDS', mds, names, `classical MDS of the ${distance}`),
     {
       name: `tree${suffix}.nwk`,
@@ -115,11 +121,23 @@ export function plotsByLabel(
   ];
 }
 
+function pairsFile({ a, b, procrustes, transport }: ComparedPairs, names: string[]): CollectionFile {
+  const row = (distance: number, k: number): (string | number)[] => [
+    ...[names[a[k]], names[b[k]], distance],
+    ...(transport ? [Number.isNaN(transport[k]) ? '' : transport[k]] : []),
+  ];
+  return {
+    name: 'pairs.csv',
+    description: 'The distances of the pairs that were compared, each pair once',
+    make: () => writeCsv([['a', 'b', 'procrustes', ...(transport ? ['transport'] : [])], ...Array.from(procrustes, row)]),
+  };
+}
+
 /** Joined as bytes, since the matrix of some thousands of specimens is longer than a string can be. */
-function matrixCsv(matrix: DistanceMatrix, names: string[]): Uint8Array {
+function matrixCsv(matrix: DistanceMatrix, names: string[], rounded = (value: number): number => value): Uint8Array {
   const encode = (row: (string | number)[]): Uint8Array => new TextEncoder().encode(writeCsv([row]));
   return joined(Uint8Array, [
     encode(['name', ...names]),
-    ...names.map((name, i) => encode([name, ...names.map((_, j) => distanceAt(matrix, i, j))])),
+    ...names.map((name, i) => encode([name, ...names.map((_, j) => rounded(distanceAt(matrix, i, j)))])),
   ]);
 }
