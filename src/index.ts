@@ -139,12 +139,19 @@ export async function compare(
  * Compares the specimens, and gives their sides, neighbours, landmarks, PCA, MDS and tree. It works in the calling
  * thread and keeps all in memory. A specimen that cannot be used is left out; fewer than two are an InputError.
  */
-export async function compareCollection(specimens: readonly Specimen[], options: CollectionOptions = {}): Promise<Collection> {
+export async function compareCollection(
+  specimens: readonly Specimen[],
+  options: CollectionOptions = {},
+): Promise<Collection> {
   return (await import('./library/collection.ts')).compareCollection(specimens, options);
 }
 
 /** Finds a new scan's nearest specimens, its PCA scores and its landmarks. It may be broken. The collection does not change. */
-export async function identify(collection: Collection, mesh: Mesh, options: Watching = {}): Promise<Identification> {
+export async function identify(
+  collection: Collection,
+  mesh: Mesh,
+  options: Watching = {},
+): Promise<Identification> {
   return (await import('./library/collection.ts')).identify(collection, mesh, options);
 }
 

@@ -11,11 +11,14 @@ it('knows its version', () => {
   expect(conformatch('.', '--version')).toEqual({ status: 0, stdout: `${version}\n`, stderr: '' });
 });
 
-it.each(['', 'app', 'compare', 'collection', 'identify', 'inspect', 'cut'])('has examples in `%s --help`', (name) => {
-  const { status, stdout } = shell('.', `conformatch ${name} --help`);
-  expect(status).toBe(0);
-  expect(stdout).toContain(`Examples:\n  conformatch ${name}`);
-});
+it.each(['', 'app', 'compare', 'collection', 'identify', 'inspect', 'cut'])(
+  'has examples in `%s --help`',
+  (name) => {
+    const { status, stdout } = shell('.', `conformatch ${name} --help`);
+    expect(status).toBe(0);
+    expect(stdout).toContain(`Examples:\n  conformatch ${name}`);
+  },
+);
 
 describe('a wrong call exits 2', () => {
   it.each([

@@ -27,7 +27,13 @@ export function comparedDistance(
 }
 
 /** The distances between the surfaces, as far as they were compared. */
-export function distancesOf({ matrix, compared }: { matrix: DistanceMatrix; compared?: ComparedPairs }): Distances {
+export function distancesOf({
+  matrix,
+  compared,
+}: {
+  matrix: DistanceMatrix;
+  compared?: ComparedPairs;
+}): Distances {
   if (!compared) return everyPair(matrix);
   const pairs = new SomePairs(matrix.size);
   compared.procrustes.forEach((distance, k) => pairs.set(compared.a[k], compared.b[k], distance));

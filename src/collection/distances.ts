@@ -50,10 +50,16 @@ export const nearestFirst = (distances: Distances, specimen: number): number[] =
 
 /** Each pair that is not absent, once, in order. */
 export const pairsIn = (distances: Distances): Pair[] =>
-  indices(distances.size).flatMap((i) => distances.partners(i).flatMap((j): Pair[] => (i < j ? [[i, j]] : [])));
+  indices(distances.size).flatMap((i) =>
+    distances.partners(i).flatMap((j): Pair[] => (i < j ? [[i, j]] : [])),
+  );
 
 /** The `count` candidates of least finite cost, the least first, without sorting the rest. */
-export function fewLeast(candidates: Iterable<number>, count: number, cost: (candidate: number) => number): number[] {
+export function fewLeast(
+  candidates: Iterable<number>,
+  count: number,
+  cost: (candidate: number) => number,
+): number[] {
   const kept: { candidate: number; cost: number }[] = [];
   let limit = count > 0 ? Infinity : -Infinity;
   for (const candidate of candidates) {
@@ -72,7 +78,7 @@ const FOLLOWED = 6;
 /** The specimens along a walk from each to its nearest, so that a worker finds most surfaces in its cache. */
 export function likeTogether(distances: Distances): number[] {
   const visited = new Set<number>();
-  for (const stack = indices(distances.size).reverse(); stack.length > 0; ) {
+  for (const stack = indices(distances.size).reverse(); stack.length > 0;) {
     const [specimen] = stack.splice(-1);
     if (visited.has(specimen)) continue;
     visited.add(specimen);

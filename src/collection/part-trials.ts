@@ -35,7 +35,8 @@ export async function tryAsPart(
  */
 export function placeAsPart(key: string, trials: Trial[], usualNearest: () => number): Trial | null {
   const { asPart, torn, asWhole } = tally(key, trials);
-  if (asPart.some(isGood)) return asPart.length + torn / 2 >= asWhole ? bestTrial(asPart.filter(isGood)) : null;
+  if (asPart.some(isGood))
+    return asPart.length + torn / 2 >= asWhole ? bestTrial(asPart.filter(isGood)) : null;
   const close = asPart.filter(({ alignment }) => alignment.procrustesDistance < FAR * usualNearest());
   return close.length > 0 && 2 * asPart.length + torn >= trials.length ? bestTrial(close) : null;
 }

@@ -76,12 +76,14 @@ export function likelyDistance({ distances, matrix }: PairGraph, i: number, j: n
 /** The routes of the consensus map: through the specimens C of least d(from, C)² + d(C, to)². */
 export function routesThroughNeighbours(graph: PairGraph, from: number, to: number): Route[] {
   const { distances } = graph;
-  const sound = [...distances.partners(to), to].sort((i, j) => i - j).filter(
-    (via) =>
-      (via === from || via === to || !graph.fragments.has(via)) &&
-      isSound(graph, from, via) &&
-      isSound(graph, via, to),
-  );
+  const sound = [...distances.partners(to), to]
+    .sort((i, j) => i - j)
+    .filter(
+      (via) =>
+        (via === from || via === to || !graph.fragments.has(via)) &&
+        isSound(graph, from, via) &&
+        isSound(graph, via, to),
+    );
   if (from === to || sound.every((via) => via === from || via === to))
     return from === to || graph.sideOf(from, to) ? [{ from, via: from }] : [];
   return byCost(sound, (via) => distances.at(from, via) ** 2 + distances.at(via, to) ** 2)
@@ -145,11 +147,13 @@ export function pairsWithTemplates(
   targets: number[],
 ): Pair[] {
   if (!graph.anchors) return [];
-  const full = [...templates].flatMap(([i, slots]) => (2 * slots.size > slotCount && !graph.fragments.has(i) ? [i] : []));
+  const full = [...templates].flatMap(([i, slots]) =>
+    2 * slots.size > slotCount && !graph.fragments.has(i) ? [i] : [],
+  );
   return targets.flatMap((to) =>
-    fewLeast(full, TEMPLATES, (template) => (template === to ? Infinity : likelyDistance(graph, template, to))).map(
-      (template): Pair => [to, template],
-    ),
+    fewLeast(full, TEMPLATES, (template) =>
+      template === to ? Infinity : likelyDistance(graph, template, to),
+    ).map((template): Pair => [to, template]),
   );
 }
 

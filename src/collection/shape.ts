@@ -62,7 +62,10 @@ function analyseWholes(
   referenceMesh: Mesh,
 ): Omit<ShapeAnalysis, 'reference' | 'pseudolandmarks'> {
   const standard = pseudolandmarks.map(standardize);
-  const toCommonSide = poseMatrix({ rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1], shift: [0, 0, 0] });
+  const toCommonSide = poseMatrix({
+    rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1],
+    shift: [0, 0, 0],
+  });
   const onCommonSide = { ...referenceMesh, ...poseMesh(toCommonSide, mirrored[reference], referenceMesh) };
   const layout = posePoints(toCommonSide, standard[reference].points);
   const start = posePoints(poseMatrix(upright(onCommonSide, layout)), layout);

@@ -10,9 +10,9 @@ it('finds the true sides though a fifth of the pairs are wrong, and calls the mi
   const wrong = distanceMatrix(60, () => Number(random() < 0.2));
   const distances = distanceMatrix(60, () => 0.04 + 0.02 * random());
   const mirrored = (i, j) => (truth[i] !== truth[j]) !== (distanceAt(wrong, i, j) === 1);
-  expect(consistentSides(everyPair(distances), (i, j) => ({ mirrored: mirrored(i, j), ambiguous: false }))).toEqual(
-    truth,
-  );
+  expect(
+    consistentSides(everyPair(distances), (i, j) => ({ mirrored: mirrored(i, j), ambiguous: false })),
+  ).toEqual(truth);
 });
 
 it('overrules the least similar pair of a contradictory three', () => {

@@ -21,9 +21,7 @@ export function consistentSides(distances: Distances, sideOf: PairSides): boolea
   const vote = (i: number, j: number): number => {
     const side = sideOf(i, j);
     if (!side) return 0;
-    return (
-      ((side.mirrored ? -1 : 1) * (side.ambiguous ? 0.2 : 1)) / (distances.at(i, j) + 0.01) ** 4
-    );
+    return ((side.mirrored ? -1 : 1) * (side.ambiguous ? 0.2 : 1)) / (distances.at(i, j) + 0.01) ** 4;
   };
 
   // Signs are ±1, or 0 while undecided. `tally[i]` sums the votes of the decided specimens on i.

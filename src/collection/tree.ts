@@ -90,7 +90,12 @@ function joinNeighbours({ size, values }: DistanceMatrix): Branches {
  * The rows i > j that minimise d(i, j) − u(i) − u(j), where u is a row's sum over (rows − 2).
  * `floors[i]` is at most the least d(i, j) − u(j) of row i, so most rows need not be read.
  */
-function pairToJoin(d: Float64Array, sums: Float64Array, floors: Float64Array, rows: number): [number, number] {
+function pairToJoin(
+  d: Float64Array,
+  sums: Float64Array,
+  floors: Float64Array,
+  rows: number,
+): [number, number] {
   const u = sums.subarray(0, rows).map((sum) => sum / (rows - 2));
   // With three or four rows left, pairs always tie. Rounding, which differs between browsers, must not decide.
   const tolerance = 1e-9 * Math.abs(u[0]);

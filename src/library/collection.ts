@@ -17,35 +17,69 @@ import { writePly } from '../formats/write-mesh.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { resolveSettings } from '../pipeline/settings.ts';
 import { checkedPosition, checkMesh, checkNames } from './arguments.ts';
-import type { Collection, CollectionOptions, Identification, Mesh, Placing, Specimen, Watching } from './types.ts';
+import type {
+  Collection,
+  CollectionOptions,
+  Identification,
+  Mesh,
+  Placing,
+  Specimen,
+  Watching,
+} from './types.ts';
 
 /** The store has the prepared surfaces, so a collection does not hold on to its meshes. */
 const finished = new WeakMap<Collection, { result: CollectionResult; store: Store }>();
 
-export async function compareCollection(specimens: readonly Specimen[], options: CollectionOptions): Promise<Collection> {
-  const { onProgress, signal, pairs = 'all', pseudolandmarks = pseudolandmarkCounts.usual, transport, ...given } = options;
+export async function compareCollection(
+  specimens: readonly Specimen[],
+  options: CollectionOptions,
+): Promise<Collection> {
+  const {
+    onProgress,
+    signal,
+    pairs = 'all',
+    pseudolandmarks = pseudolandmarkCounts.usual,
+    transport,
+    ...given
+  } = options;
   checkNames(given);
   checkOptions({ pairs, pseudolandmarks, partial: given.partial });
   if (!Array.isArray(specimens) || !specimens.every((specimen) => typeof specimen?.name === 'string'))
     throw new TypeError('compareCollection takes a list of meshes, each with a name.');
-  const input = { meshes: specimens.map((mesh) => meshFile(mesh, mesh.name)), landmarks: specimens.flatMap(landmarkFile) };
+  const input = {
+    meshes: specimens.map((mesh) => meshFile(mesh, mesh.name)),
+    landmarks: specimens.flatMap(landmarkFile),
+  };
   const store = memoryStore();
   const result = await watched(signal, () =>
     startCollection(
       input,
-      { settings: resolveSettings(given), distances: transport ? ['procrustes', 'transport'] : ['procrustes'], pseudolandmarks, pairs },
+      {
+        settings: resolveSettings(given),
+        distances: transport ? ['procrustes', 'transport'] : ['procrustes'],
+        pseudolandmarks,
+        pairs,
+      },
       inThreadHost(store),
       { onProgress: ({ phase, done, total }) => onProgress?.({ phase, done: total > 0 ? done / total : 1 }) },
     ),
   );
-  const collection = collectionOf(result, input.meshes.map(({ fileName }) => specimenName(fileName)));
+  const collection = collectionOf(
+    result,
+    input.meshes.map(({ fileName }) => specimenName(fileName)),
+  );
   finished.set(collection, { result, store });
   return collection;
 }
 
-export async function identify(collection: Collection, mesh: Mesh, { onProgress, signal }: Watching): Promise<Identification> {
+export async function identify(
+  collection: Collection,
+  mesh: Mesh,
+  { onProgress, signal }: Watching,
+): Promise<Identification> {
   const { result, store } = finished.get(collection) ?? {};
-  if (!result) throw new TypeError('identify takes the result of `await compareCollection(specimens)`, and a mesh.');
+  if (!result)
+    throw new TypeError('identify takes the result of `await compareCollection(specimens)`, and a mesh.');
   const [found] = await watched(signal, () =>
     startIdentify(
       { catalogue: catalogueOf(result), meshes: [] },
@@ -83,9 +117,15 @@ async function watched<Result>(signal: AbortSignal | undefined, start: () => Run
 function checkOptions({ pairs = 'all', pseudolandmarks = 0, partial = 'auto' }: CollectionOptions): void {
   const { min, max } = pseudolandmarkCounts;
   if (!pairChoices.includes(pairs)) throw new RangeError(`pairs must be all or nearest, not ${pairs}.`);
-  if (partial !== 'auto' && partial !== 'never') throw new RangeError(`partial must be auto or never, not ${partial}.`);
-  if (pseudolandmarks !== 0 && !(Number.isInteger(pseudolandmarks) && pseudolandmarks >= min && pseudolandmarks <= max))
-    throw new RangeError(`pseudolandmarks must be 0 or a whole number from ${min} to ${max}, not ${pseudolandmarks}.`);
+  if (partial !== 'auto' && partial !== 'never')
+    throw new RangeError(`partial must be auto or never, not ${partial}.`);
+  if (
+    pseudolandmarks !== 0 &&
+    !(Number.isInteger(pseudolandmarks) && pseudolandmarks >= min && pseudolandmarks <= max)
+  )
+    throw new RangeError(
+      `pseudolandmarks must be 0 or a whole number from ${min} to ${max}, not ${pseudolandmarks}.`,
+    );
 }
 
 /** A run reads files. Binary PLY loses no precision, and is made only when it is read. */
@@ -100,7 +140,8 @@ function meshFile(mesh: Mesh, name: string): SourceFile {
 }
 
 /** A name such as "sp. 2" has no extension to lose. */
-const withExtension = (name: string): string => (/\.(ply|obj|stl|off|vt[kp]|glb|gltf|surf|wrl)(\.gz)?$/i.test(name) ? name : `${name}.ply`);
+const withExtension = (name: string): string =>
+  /\.(ply|obj|stl|off|vt[kp]|glb|gltf|surf|wrl)(\.gz)?$/i.test(name) ? name : `${name}.ply`;
 
 function landmarkFile({ name: given, landmarks = [] }: Specimen): SourceFile[] {
   if (landmarks.length === 0) return [];
@@ -138,9 +179,16 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
       const analysis = compared ? analyses[0] : analyses.find((one) => one.kind === kind);
       return analysis ? comparedDistance(analysis, i, j, kind) : null;
     },
-    explained: { pca: shape?.components.map(({ explained }) => explained) ?? [], mds: mds.map(({ explained }) => explained) },
+    explained: {
+      pca: shape?.components.map(({ explained }) => explained) ?? [],
+      mds: mds.map(({ explained }) => explained),
+    },
     tree: writeNewick(tree, names),
-    checks: result.checks.map(({ specimen, kind, message }) => ({ specimen: names[specimen], check: kind, message })),
+    checks: result.checks.map(({ specimen, kind, message }) => ({
+      specimen: names[specimen],
+      check: kind,
+      message,
+    })),
     leftOut: result.leftOut.map(({ name, problem }) => ({ name, problem })),
     warnings: result.warnings,
   };

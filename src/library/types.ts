@@ -185,6 +185,10 @@ export interface Identification extends Placing {
   /** The answer in whole sentences. */
   summary: string;
   /** Up to 5, the nearest first. */
-  nearest: { name: string; procrustesDistance: number; fit: Pick<AnyComparison['fit'], 'score' | 'verdict'> }[];
+  nearest: {
+    name: string;
+    procrustesDistance: number;
+    fit: Pick<AnyComparison['fit'], 'score' | 'verdict'>;
+  }[];
   warnings: string[];
 }

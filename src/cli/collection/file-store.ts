@@ -34,7 +34,8 @@ const CHECKSUM_LENGTH = 8;
 export function fileStore(folder: string): Store {
   const log = `${randomUUID()}.log`;
   const read = (part: string, id: string): Promise<unknown> => readRecord(folder, join(part, id));
-  const write = (part: string, id: string, record: object): Promise<void> => writeRecord(folder, join(part, id), record);
+  const write = (part: string, id: string, record: object): Promise<void> =>
+    writeRecord(folder, join(part, id), record);
   return {
     readSurface: (id) => read('surfaces', id),
     writeSurface: (id, record) => write('surfaces', id, record),
@@ -64,7 +65,9 @@ export function fileStore(folder: string): Store {
 
 /** Null if there is none, or if it is damaged. */
 export const readRecord = (folder: string, name: string): Promise<unknown> =>
-  guarded(folder, () => (existsSync(join(folder, name)) ? readChecked(readFileSync(join(folder, name))) : null));
+  guarded(folder, () =>
+    existsSync(join(folder, name)) ? readChecked(readFileSync(join(folder, name))) : null,
+  );
 
 export const writeRecord = (folder: string, name: string, record: object): Promise<void> =>
   guarded(folder, () => {

@@ -34,7 +34,10 @@ interface AllPairs {
 }
 
 /** What a long run of all pairs has to say for itself; null if it is too soon to tell, or not long. */
-export function longRunNote({ done, total, reused = 0, secondsLeft }: Progress, { specimens, shard }: AllPairs): string | null {
+export function longRunNote(
+  { done, total, reused = 0, secondsLeft }: Progress,
+  { specimens, shard }: AllPairs,
+): string | null {
   if (secondsLeft === null || secondsLeft < LONG_RUN) return null;
   if ((secondsLeft * (done - reused)) / (total - done) < SETTLED) return null;
   const left = `${counted(total - done, 'pair')}${shard ? ' of this shard' : ''} will take about ${duration(secondsLeft)} more.`;
@@ -45,7 +48,10 @@ export function longRunNote({ done, total, reused = 0, secondsLeft }: Progress, 
 }
 
 /** Shows a run on standard error. `pairCounts` says afterwards how much of it was new. */
-export function reporter(bar: ProgressBar, allPairs: AllPairs | null): { events: CollectionEvents; pairCounts(): string } {
+export function reporter(
+  bar: ProgressBar,
+  allPairs: AllPairs | null,
+): { events: CollectionEvents; pairCounts(): string } {
   let [reused, finished] = [0, 0];
   let note: string | null = null;
   const events: CollectionEvents = {
@@ -113,7 +119,10 @@ export function summary(
   const { compared } = result.analyses[0];
   if (compared) {
     const all = withCommas(pairCount(specimens.length));
-    rows.splice(2, 0, ['Pairs', `${withCommas(compared.a.length)} of ${all} are in pairs.csv; the MDS and the tree go by the pseudolandmarks`]);
+    rows.splice(2, 0, [
+      'Pairs',
+      `${withCommas(compared.a.length)} of ${all} are in pairs.csv; the MDS and the tree go by the pseudolandmarks`,
+    ]);
   }
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
   for (const { name, values, classifications } of labelling?.columns ?? []) {

@@ -45,7 +45,9 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
         roundsLeft > 0
           ? `When every shard has come this far, run them all again: the search has ${counted(roundsLeft, 'more round')}. Then run`
           : 'Run';
-      print(`Shard ${shard.index} of ${shard.count}: ${pairCounts()}. ${next} without --shard to gather the results.`);
+      print(
+        `Shard ${shard.index} of ${shard.count}: ${pairCounts()}. ${next} without --shard to gather the results.`,
+      );
       return;
     }
     const result = await startCollection({ meshes, landmarks }, options, host, events).finished;

@@ -9,7 +9,9 @@ export interface IdentifyFlags {
 export function addIdentifyCommand(program: Command): void {
   program
     .command('identify')
-    .description("find a new scan's nearest specimens in a collection, its place in the PCA and its landmarks")
+    .description(
+      "find a new scan's nearest specimens in a collection, its place in the PCA and its landmarks",
+    )
     .argument('<study>', "a collection's --out folder, or a study saved by the app; it is not changed", path)
     .argument('<mesh...>', 'scans, whole or broken', path)
     .option('--out <folder>', 'write the tables and each scan’s landmarks here', path)

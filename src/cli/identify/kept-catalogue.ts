@@ -16,7 +16,11 @@ interface Kept {
   labels: LabelValues[];
 }
 
-export function keepCatalogue(out: string, result: CollectionResult, labelling: Labelling | null): Promise<void> {
+export function keepCatalogue(
+  out: string,
+  result: CollectionResult,
+  labelling: Labelling | null,
+): Promise<void> {
   const labels = (labelling?.columns ?? []).map(({ name, values }) => ({ name, values }));
   const kept: Kept = { version: VERSION, catalogue: catalogueOf(result), labels };
   return writeRecord(join(out, STORE_FOLDER), NAME, kept);

@@ -18,7 +18,8 @@ export interface OpenStudy extends Reference {
 
 const isFolder = (path: string): boolean => existsSync(path) && statSync(path).isDirectory();
 
-export const openStudy = (path: string): Promise<OpenStudy> => (isFolder(path) ? openFolder(path) : openSaved(path));
+export const openStudy = (path: string): Promise<OpenStudy> =>
+  isFolder(path) ? openFolder(path) : openSaved(path);
 
 async function openFolder(path: string): Promise<OpenStudy> {
   const kept = await keptCatalogue(path);
@@ -49,7 +50,11 @@ async function openSaved(path: string): Promise<OpenStudy> {
     throw new InputError('This study is of one pair.', 'Name a study of a collection.', { file: path });
   const { result, meshes, labels } = study;
   if (!result)
-    throw new InputError('This study was saved before its collection had finished.', 'Open it in the app, and save it again.', { file: path });
+    throw new InputError(
+      'This study was saved before its collection had finished.',
+      'Open it in the app, and save it again.',
+      { file: path },
+    );
   const names = result.specimens.map(({ name }) => name);
   const table = labels && (await readLabels(labels.bytes, labels.name, names));
   return {

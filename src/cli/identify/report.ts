@@ -16,9 +16,16 @@ export function report({ summary, likeness, nearest, mirrored, pca, landmarks }:
     ]),
   ];
   const widths = table[0].map((_, k) => Math.max(...table.map((row) => row[k].length)));
-  const lines = table.map((row) => row.map((cell, k) => cell.padEnd(widths[k])).join('  ').trimEnd());
+  const lines = table.map((row) =>
+    row
+      .map((cell, k) => cell.padEnd(widths[k]))
+      .join('  ')
+      .trimEnd(),
+  );
 
-  const rows: [string, string][] = [['Side', mirrored ? 'a mirror image of most specimens' : 'that of most specimens']];
+  const rows: [string, string][] = [
+    ['Side', mirrored ? 'a mirror image of most specimens' : 'that of most specimens'],
+  ];
   const scores = pca?.slice(0, SCORES_SHOWN).map((score, k) => `PC${k + 1} ${score.toFixed(4)}`);
   rows.push(['PCA', scores?.join(', ') || 'none: the collection has no pseudolandmarks']);
   if (landmarks) {

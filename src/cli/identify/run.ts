@@ -20,7 +20,11 @@ const stepNames: Record<IdentifyProgress['step'], string> = {
 };
 
 /** A scan that cannot be used does not stop the others, but makes the exit code 1. */
-export async function runIdentify(path: string, meshes: string[], { out, json }: IdentifyFlags): Promise<void> {
+export async function runIdentify(
+  path: string,
+  meshes: string[],
+  { out, json }: IdentifyFlags,
+): Promise<void> {
   const study = await openStudy(path);
   if (out) checkOut(out, path, meshes);
   const scans = meshes.map((mesh) => ({ fileName: basename(mesh), read: async () => readInput(mesh) }));
@@ -39,14 +43,26 @@ export async function runIdentify(path: string, meshes: string[], { out, json }:
     warnAbout(meshes[k], outcome.warnings);
     found.push(outcome);
   });
-  const answer = (one: Identification): ReturnType<typeof answerOf> => answerOf(one, study.catalogue.specimens, study.labels);
+  const answer = (one: Identification): ReturnType<typeof answerOf> =>
+    answerOf(one, study.catalogue.specimens, study.labels);
   if (out && found.length > 0) {
     const { identificationFiles } = await import('../../exports/identify/files.ts');
     const files = identificationFiles(found, study.catalogue.specimens, study.labels);
-    writeResults(files.map(({ name, make }) => ({ name: join(out, name), make })), [path, ...meshes]);
+    writeResults(
+      files.map(({ name, make }) => ({ name: join(out, name), make })),
+      [path, ...meshes],
+    );
   }
-  if (json) printJson(outcomes.map((one) => ('problem' in one ? { name: one.name, file: one.fileName, error: one.problem } : answer(one))));
-  else if (found.length > 0) print([...found.map((one) => report(answer(one))), ...(out ? [`Results are in ${out}.`] : [])].join('\n\n'));
+  if (json)
+    printJson(
+      outcomes.map((one) =>
+        'problem' in one ? { name: one.name, file: one.fileName, error: one.problem } : answer(one),
+      ),
+    );
+  else if (found.length > 0)
+    print(
+      [...found.map((one) => report(answer(one))), ...(out ? [`Results are in ${out}.`] : [])].join('\n\n'),
+    );
 }
 
 function checkOut(out: string, study: string, meshes: string[]): void {
@@ -54,6 +70,9 @@ function checkOut(out: string, study: string, meshes: string[]): void {
   inOrderOfName(meshes.map((fileName) => ({ fileName })));
   const inStudy = realPath(study) + sep;
   const folder = realPath(out) + sep;
-  if (folder !== inStudy && !['landmarks', 'slicer'].some((name) => folder.startsWith(inStudy + name + sep))) return;
-  throw new InputError("These results would be written among the study's own.", 'Choose another --out.', { file: out });
+  if (folder !== inStudy && !['landmarks', 'slicer'].some((name) => folder.startsWith(inStudy + name + sep)))
+    return;
+  throw new InputError("These results would be written among the study's own.", 'Choose another --out.', {
+    file: out,
+  });
 }

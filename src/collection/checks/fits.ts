@@ -42,7 +42,11 @@ export function outlierChecks(
   });
 }
 
-export function fragmentChecks(specimens: Specimen[], graph: PairGraph, fitsWell: (i: number) => boolean): Check[] {
+export function fragmentChecks(
+  specimens: Specimen[],
+  graph: PairGraph,
+  fitsWell: (i: number) => boolean,
+): Check[] {
   return specimens.flatMap(({ name, fragment }, i) => {
     if (fragment === null) return [];
     const [nearest] = nearestWholes(graph, i);

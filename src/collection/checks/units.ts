@@ -20,7 +20,9 @@ export function unitChecks(names: string[], sizes: number[], distances: Distance
   return all.flatMap((i) => {
     if (!usual.has(i))
       return apart(sizes[i], usualSize) ? [unitCheck(i, names[i], sizes[i] / usualSize, 'the others')] : [];
-    const alike = nearestFirst(distances, i).filter((j) => usual.has(j)).slice(0, NEIGHBOURS);
+    const alike = nearestFirst(distances, i)
+      .filter((j) => usual.has(j))
+      .slice(0, NEIGHBOURS);
     return alike.length === NEIGHBOURS && alike.every((j) => apart(sizes[i], sizes[j]))
       ? [unitCheck(i, names[i], sizes[i] / typical(alike), 'those most like it')]
       : [];

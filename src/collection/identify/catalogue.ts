@@ -7,8 +7,10 @@ import type { PrincipalComponent } from '../ordination.ts';
 import type { CollectionResult, ShapeAnalysis } from '../result.ts';
 
 /** What it takes to identify a scan by a collection. It is plain data, and grows only linearly. */
-export interface Catalogue
-  extends Pick<CollectionResult, 'settings' | 'topology' | 'specimens' | 'mirrored' | 'landmarks'> {
+export interface Catalogue extends Pick<
+  CollectionResult,
+  'settings' | 'topology' | 'specimens' | 'mirrored' | 'landmarks'
+> {
   /** The whole specimens with which a search begins. */
   anchors: number[];
   /** For each specimen, the other whole ones that are nearest, the nearest first. */
@@ -17,7 +19,8 @@ export interface Catalogue
   distances: Map<number, number>[];
   /** The distance of each whole specimen from its nearest that is no copy, in order. Empty if that is not known. */
   gaps: number[];
-  shape: (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] }) | null;
+  shape:
+    (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] }) | null;
 }
 
 const NEIGHBOURS = 12;
@@ -31,8 +34,12 @@ export function catalogueOf(result: CollectionResult): Catalogue {
   const wholes = indices(specimens.length).filter(isWhole);
   const sample = wholes.filter((_, k) => k % Math.ceil(wholes.length / SAMPLE) === 0);
   const anchors = analyses[0].compared ? anchorsIn(known, wholes) : chooseAnchors(sample, known.at);
-  const neighbours = specimens.map((_, i) => fewLeast(known.partners(i).filter(isWhole), NEIGHBOURS, (j) => known.at(i, j)));
-  const copies = new Map(checks.flatMap(({ kind, specimen, others }) => (kind === 'duplicate' ? [[specimen, others]] : [])));
+  const neighbours = specimens.map((_, i) =>
+    fewLeast(known.partners(i).filter(isWhole), NEIGHBOURS, (j) => known.at(i, j)),
+  );
+  const copies = new Map(
+    checks.flatMap(({ kind, specimen, others }) => (kind === 'duplicate' ? [[specimen, others]] : [])),
+  );
   const gaps = wholes.flatMap((i) =>
     neighbours[i]
       .filter((j) => !copies.get(i)?.includes(j))
@@ -48,7 +55,12 @@ export function catalogueOf(result: CollectionResult): Catalogue {
       pseudolandmarks: shape.pseudolandmarks,
       mean: shape.mean,
       sizes: shape.sizes.filter((_, i) => isWhole(i)),
-      components: shape.components.map(({ scores, variance, explained, direction }) => ({ scores, variance, explained, direction })),
+      components: shape.components.map(({ scores, variance, explained, direction }) => ({
+        scores,
+        variance,
+        explained,
+        direction,
+      })),
     },
   };
 }

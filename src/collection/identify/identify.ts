@@ -24,7 +24,12 @@ export interface Reference {
 
 const MATCHES = 5;
 /** How much of a scan's work is done when each step begins. */
-const BEGINS: Record<IdentifyProgress['step'], number> = { prepare: 0, search: 0.15, fragment: 0.45, points: 0.7 };
+const BEGINS: Record<IdentifyProgress['step'], number> = {
+  prepare: 0,
+  search: 0.15,
+  fragment: 0.45,
+  points: 0.7,
+};
 
 /** Finds each scan's nearest specimens, its place in the PCA and its landmarks. Nothing of the collection changes. */
 export function startIdentify(
@@ -38,7 +43,8 @@ export function startIdentify(
   return running(inquiry.pool, names, async () => {
     const outcomes: IdentifyOutcome[] = [];
     for (const [scan, file] of scans.entries()) {
-      const begin = (step: IdentifyProgress['step']): void => onProgress({ scan, step, done: (scan + BEGINS[step]) / scans.length });
+      const begin = (step: IdentifyProgress['step']): void =>
+        onProgress({ scan, step, done: (scan + BEGINS[step]) / scans.length });
       const outcome = await identify(inquiry, file, begin).catch((error: unknown) => ({
         problem: `${file.fileName}: It could not be identified (${workerFailure(error)}). If the scan is very large, decimate it first.`,
       }));
@@ -57,10 +63,16 @@ export async function comparePair(
 ): Promise<{ procrustes: number; transport: number | null; fit: Fit }> {
   const inquiry = new Inquiry(catalogue, meshes, host.startPool());
   const [a, b] = [i, j].map((k) => catalogue.specimens[k]);
-  const partial = a.fragment === null ? (b.fragment === null ? 'never' : 'b') : b.fragment === null ? 'a' : 'auto';
-  const outcome = await running(inquiry.pool, [], async () => inquiry.compare(await inquiry.surfaceOf(i), j, partial, transport)).finished;
+  const partial =
+    a.fragment === null ? (b.fragment === null ? 'never' : 'b') : b.fragment === null ? 'a' : 'auto';
+  const outcome = await running(inquiry.pool, [], async () =>
+    inquiry.compare(await inquiry.surfaceOf(i), j, partial, transport),
+  ).finished;
   if ('cause' in outcome)
-    throw new InputError(`${a.name} and ${b.name} could not be compared (${outcome.cause}).`, 'Open them as a pair.');
+    throw new InputError(
+      `${a.name} and ${b.name} could not be compared (${outcome.cause}).`,
+      'Open them as a pair.',
+    );
   const { procrustesDistance, fit } = outcome.alignment;
   return { procrustes: procrustesDistance, transport: outcome.transport, fit: fit as Fit };
 }
@@ -81,7 +93,9 @@ async function identify(
   const place = await findAsPart(inquiry, scan, found);
   if (place) found = await searchAsPart(inquiry, scan, place, found);
   if (found.length === 0)
-    return { problem: `${fileName}: It could not be compared with any specimen. Look at it in a mesh editor, or remesh it.` };
+    return {
+      problem: `${fileName}: It could not be compared with any specimen. Look at it in a mesh editor, or remesh it.`,
+    };
 
   const nearest = found.slice(0, MATCHES).map(([specimen, { procrustesDistance, fit, mirrored }]) => ({
     specimen,
@@ -91,7 +105,11 @@ async function identify(
   }));
   const fragment = place && (median(found.slice(0, MATCHES), ([, { part }]) => part?.ofWhole) ?? 0);
   const answer = { likeness: likenessOf(catalogue, nearest), nearest, fragment };
-  const summary = summaryOf(catalogue, { ...answer, name: specimenName(fileName) }, await isCopy(inquiry, scan, found));
+  const summary = summaryOf(
+    catalogue,
+    { ...answer, name: specimenName(fileName) },
+    await isCopy(inquiry, scan, found),
+  );
   const { mirrored, sound } = sideOf(catalogue, found);
   const { space, repairs, warnings } = scan;
   const described = { ...answer, summary, mirrored, space, repairs, warnings };

@@ -33,8 +33,16 @@ export class Inquiry {
     return known;
   }
 
-  async compare(surfaceId: string, specimen: number, partial?: Settings['partial'], transport = false): Promise<PairOutcome> {
-    const [other, options] = [await this.surfaceOf(specimen), { settings: this.settings(partial), transport }];
+  async compare(
+    surfaceId: string,
+    specimen: number,
+    partial?: Settings['partial'],
+    transport = false,
+  ): Promise<PairOutcome> {
+    const [other, options] = [
+      await this.surfaceOf(specimen),
+      { settings: this.settings(partial), transport },
+    ];
     const [outcome] = await this.pool.run((tasks) => tasks.compare(surfaceId, [other], options));
     return outcome;
   }
@@ -48,10 +56,13 @@ export class Inquiry {
     const { fileName, surfaceId } = this.catalogue.specimens[specimen];
     const bytes = await this.files.get(fileName)?.read();
     if (!bytes) return surfaceId;
-    const prepared = await this.pool.run<Preparation>((tasks) => tasks.prepare(bytes, fileName, this.settings()));
+    const prepared = await this.pool.run<Preparation>((tasks) =>
+      tasks.prepare(bytes, fileName, this.settings()),
+    );
     if ('problem' in prepared) throw new InputError(prepared.problem, 'Then compute the collection again.');
     return prepared.surfaceId;
   }
 }
 
-export const alignmentIn = (outcome: PairOutcome): Alignment | null => ('cause' in outcome ? null : outcome.alignment);
+export const alignmentIn = (outcome: PairOutcome): Alignment | null =>
+  'cause' in outcome ? null : outcome.alignment;

@@ -30,7 +30,10 @@ export function summaryOf(
   const gap = `${procrustes.toFixed(4)} away${usual === undefined ? '' : `, where ${usual.toFixed(4)} is usual`}`;
   if (likeness === 'none')
     return `${name} is like none of the specimens. The nearest, ${other}, is ${gap}, and the fit is ${fit.verdict}. Check that it is the same element, cut in the same way.`;
-  const broken = fragment === null ? '' : `a fragment, with about ${5 * Math.round(20 * fragment)}% of a whole surface, and is `;
+  const broken =
+    fragment === null
+      ? ''
+      : `a fragment, with about ${5 * Math.round(20 * fragment)}% of a whole surface, and is `;
   const found = `${name} is ${broken}most like ${other}, which is ${gap}.`;
   if (likeness === 'close') return found;
   return fit.verdict === 'good'

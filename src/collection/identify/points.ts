@@ -27,7 +27,12 @@ interface Source {
 }
 
 /** `size` is the root of the scan's area. */
-export async function landmarksOn(inquiry: Inquiry, target: Target, size: number, found: Found): Promise<PlacedLandmark[] | null> {
+export async function landmarksOn(
+  inquiry: Inquiry,
+  target: Target,
+  size: number,
+  found: Found,
+): Promise<PlacedLandmark[] | null> {
   const { landmarks, settings } = inquiry.catalogue;
   if (!landmarks) return null;
   const votesOf = ({ points }: Source): number => sum(points, ({ weight }) => weight);
@@ -35,7 +40,9 @@ export async function landmarksOn(inquiry: Inquiry, target: Target, size: number
     .map(([specimen, alignment]) => {
       const vote = voteAt(alignment.procrustesDistance);
       const points = landmarks[specimen].flatMap((own, slot) =>
-        own.position ? [{ slot, position: own.position, weight: isConfirmed(own) ? vote : SECOND_HAND * vote }] : [],
+        own.position
+          ? [{ slot, position: own.position, weight: isConfirmed(own) ? vote : SECOND_HAND * vote }]
+          : [],
       );
       return { specimen, alignment, points };
     })
@@ -47,30 +54,57 @@ export async function landmarksOn(inquiry: Inquiry, target: Target, size: number
     const own = sources.filter(({ specimen }) => landmarks[specimen][slot].position);
     const { position = null, spread = null } = medians.get(slot) ?? {};
     const placed = {
-      ...{ label, ...(description !== undefined && { description }), ...(units && { units }), ...(markup && { markup }) },
+      ...{
+        label,
+        ...(description !== undefined && { description }),
+        ...(units && { units }),
+        ...(markup && { markup }),
+      },
       ...{ position, suggested: position, spread, templates: own.length, given: false, error: null },
     };
-    if (!position) return { ...placed, state: 'missing', doubt: null, ...(own.length > 0 && { status: 'no-counterpart' }) };
+    if (!position)
+      return {
+        ...placed,
+        state: 'missing',
+        doubt: null,
+        ...(own.length > 0 && { status: 'no-counterpart' }),
+      };
     const nearest = Math.min(...own.map(({ alignment }) => alignment.procrustesDistance));
     const inherited = mean(own, ({ specimen }) => landmarks[specimen][slot].doubt ?? 0) ?? 0;
-    return { ...placed, state: 'carried', doubt: Math.hypot(expectedError(spread && spread / size, nearest), inherited) };
+    return {
+      ...placed,
+      state: 'carried',
+      doubt: Math.hypot(expectedError(spread && spread / size, nearest), inherited),
+    };
   });
 }
 
-export async function shapeOf(inquiry: Inquiry, target: Target, mirrored: boolean, found: Found): Promise<Identification['shape']> {
+export async function shapeOf(
+  inquiry: Inquiry,
+  target: Target,
+  mirrored: boolean,
+  found: Found,
+): Promise<Identification['shape']> {
   const { shape } = inquiry.catalogue;
   if (!shape) return null;
   const slots = indices(shape.mean.length / 3);
   const sources = found.slice(0, SOURCES.pseudolandmarks).map(([specimen, alignment]) => {
     const weight = voteAt(alignment.procrustesDistance);
-    const points = slots.map((slot) => ({ slot, position: vec3At(shape.pseudolandmarks[specimen], slot), weight }));
+    const points = slots.map((slot) => ({
+      slot,
+      position: vec3At(shape.pseudolandmarks[specimen], slot),
+      weight,
+    }));
     return { specimen, alignment, points };
   });
   const pseudolandmarks = new Float64Array(shape.mean.length).fill(NaN);
   for (const [slot, { position }] of await settle(inquiry, target, 'pseudolandmarks', 'coarse', sources))
     pseudolandmarks.set(position, 3 * slot);
   const usualSize = mean(shape.sizes) ?? 1;
-  return { ...placeFragment(pseudolandmarks, mirrored, shape.mean, shape.components, usualSize), pseudolandmarks };
+  return {
+    ...placeFragment(pseudolandmarks, mirrored, shape.mean, shape.components, usualSize),
+    pseudolandmarks,
+  };
 }
 
 async function settle(

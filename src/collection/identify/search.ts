@@ -21,7 +21,9 @@ export function searchAsWhole(inquiry: Inquiry, scan: Prepared): Promise<Found> 
 export async function findAsPart(inquiry: Inquiry, scan: Prepared, asWhole: Found): Promise<Trial | null> {
   const { settings, gaps } = inquiry.catalogue;
   if (settings.partial === 'never' || settings.map === 'conformal') return null;
-  const trials = await tryAsPart(scan.key, bestFitting(asWhole), (whole) => inquiry.align(scan.surfaceId, whole, 'auto'));
+  const trials = await tryAsPart(scan.key, bestFitting(asWhole), (whole) =>
+    inquiry.align(scan.surfaceId, whole, 'auto'),
+  );
   return placeAsPart(scan.key, trials, () => median(gaps) ?? 0);
 }
 
@@ -29,12 +31,17 @@ export async function findAsPart(inquiry: Inquiry, scan: Prepared, asWhole: Foun
 export function searchAsPart(inquiry: Inquiry, scan: Prepared, first: Trial, asWhole: Found): Promise<Found> {
   const starts = [...inquiry.catalogue.anchors, ...bestFitting(asWhole).slice(0, ALSO_FROM)];
   const lay = async (whole: number, soFar: Found): Promise<Alignment | null> => {
-    const [guide, alignment] = soFar.find(([, { fit }]) => fit?.verdict === 'good') ?? [first.anchor, first.alignment];
+    const [guide, alignment] = soFar.find(([, { fit }]) => fit?.verdict === 'good') ?? [
+      first.anchor,
+      first.alignment,
+    ];
     const onGuide = { surfaceId: await inquiry.surfaceOf(guide), alignment };
     const between = await inquiry.align(onGuide.surfaceId, whole);
     if (!between) return null;
     const target = { surfaceId: await inquiry.surfaceOf(whole), alignment: between };
-    const [outcome] = await inquiry.pool.run((tasks) => tasks.comparePart(scan.surfaceId, onGuide, [target], inquiry.settings()));
+    const [outcome] = await inquiry.pool.run((tasks) =>
+      tasks.comparePart(scan.surfaceId, onGuide, [target], inquiry.settings()),
+    );
     return alignmentIn(outcome);
   };
   return walk(inquiry, starts, lay, [[first.anchor, first.alignment]]);
@@ -59,7 +66,8 @@ async function walk(
       const alignment = alignments.get(i);
       return alignment ? [[i, alignment]] : [];
     });
-  const tried = (): Map<number, number> => new Map(soFar().map(([i, alignment]) => [i, alignment.procrustesDistance]));
+  const tried = (): Map<number, number> =>
+    new Map(soFar().map(([i, alignment]) => [i, alignment.procrustesDistance]));
   const isOpen = (i: number): boolean => !alignments.has(i) && catalogue.specimens[i].fragment === null;
   const tryAll = async (specimens: number[]): Promise<boolean> => {
     const [open, before] = [[...new Set(specimens)].filter(isOpen), soFar()];
@@ -70,7 +78,9 @@ async function walk(
   await tryAll(starts);
   const own = tried();
   const open = indices(catalogue.specimens.length).filter(isOpen);
-  await tryAll(fewLeast(open, BY_ANCHORS, (i) => promise(own, (j) => catalogue.distances[i].get(j) ?? Infinity)));
+  await tryAll(
+    fewLeast(open, BY_ANCHORS, (i) => promise(own, (j) => catalogue.distances[i].get(j) ?? Infinity)),
+  );
   while (await tryAll(nextOnWalk(tried(), (i) => catalogue.neighbours[i])));
   return soFar();
 }

@@ -28,10 +28,13 @@ export function* searchRounds({ seekers, members, anchors }: Search, known: Dist
   yield round((i) => anchors.filter((anchor) => isAbsent(known, i, anchor)));
 
   const profiles = new Float64Array(known.size * anchors.length);
-  for (const i of members) anchors.forEach((anchor, k) => (profiles[i * anchors.length + k] = known.at(i, anchor)));
+  for (const i of members)
+    anchors.forEach((anchor, k) => (profiles[i * anchors.length + k] = known.at(i, anchor)));
   yield round((i) => {
     const tried = new Set([i, ...known.partners(i)]);
-    const likest = fewLeast(members, BY_ANCHORS + tried.size, (j) => profileGap(profiles, anchors.length, i, j));
+    const likest = fewLeast(members, BY_ANCHORS + tried.size, (j) =>
+      profileGap(profiles, anchors.length, i, j),
+    );
     return likest.filter((j) => !tried.has(j)).slice(0, BY_ANCHORS);
   });
 
@@ -80,7 +83,10 @@ export function promise(tried: Map<number, number>, fromCandidate: (specimen: nu
 const WALK = { best: 2, neighbours: 4 };
 
 /** The next specimens for a lone seeker, such as a fragment, to try. None when its best have nothing more to offer. */
-export function nextOnWalk(tried: Map<number, number>, neighboursOf: (specimen: number) => number[]): number[] {
+export function nextOnWalk(
+  tried: Map<number, number>,
+  neighboursOf: (specimen: number) => number[],
+): number[] {
   const best = fewLeast(tried.keys(), WALK.best, (i) => tried.get(i) ?? Infinity);
   const around = best.flatMap((i) => neighboursOf(i).slice(0, WALK.neighbours));
   return [...new Set(around)].filter((i) => !tried.has(i));

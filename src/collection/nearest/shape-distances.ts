@@ -11,7 +11,14 @@ const BLOCK = 32;
  * Each specimen's superimposed pseudolandmarks, scaled so that the distance between two rows is their RMS gap at the
  * mean's unit area, as that between two surfaces is. A point that a fragment has lost is where its scores put it.
  */
-export function shapeRows({ pseudolandmarks, poses, sizes, mean, meanMesh, components }: ShapeAnalysis): Float64Array[] {
+export function shapeRows({
+  pseudolandmarks,
+  poses,
+  sizes,
+  mean,
+  meanMesh,
+  components,
+}: ShapeAnalysis): Float64Array[] {
   const unit = Math.sqrt((surfaceArea(meanMesh) * mean.length) / 3);
   return indices(poses.length).map((i) => {
     const own = posePoints(poses[i], pseudolandmarks[i]).map((x) => x / sizes[i]);
@@ -26,7 +33,8 @@ export function rowDistances(rows: Float64Array[]): DistanceMatrix {
   for (let start = 0; start < rows.length; start += BLOCK) {
     for (let i = start + 1; i < rows.length; i++) {
       const offset = (i * (i - 1)) / 2;
-      for (let j = start; j < Math.min(i, start + BLOCK); j++) matrix.values[offset + j] = gap(rows[i], rows[j]);
+      for (let j = start; j < Math.min(i, start + BLOCK); j++)
+        matrix.values[offset + j] = gap(rows[i], rows[j]);
     }
   }
   return matrix;

@@ -53,7 +53,10 @@ async function search(session: Session, shard: Shard): Promise<Searched | null> 
   }
 
   const sample = earlier ? [] : sampleOf(session);
-  await compare(earlier?.pairs ?? sample.flatMap((i, k) => sample.slice(k + 1).map((j): Pair => [i, j])), wholeRun);
+  await compare(
+    earlier?.pairs ?? sample.flatMap((i, k) => sample.slice(k + 1).map((j): Pair => [i, j])),
+    wholeRun,
+  );
   if (session.ready.size < members.length) return null;
   const anchors = earlier?.anchors ?? chooseAnchors(sample, (i, j) => known.at(i, j));
 

@@ -87,7 +87,8 @@ export class PairWork {
       ready.get(i)?.key === ready.get(j)?.key ? withoutRounding(result) : result;
     const known = this.has(i, j);
     this.table.set(i, j, alignment, transport);
-    if (!known && this.has(i, j)) events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
+    if (!known && this.has(i, j))
+      events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
   }
 }
 
@@ -136,4 +137,3 @@ export async function compareTile(
     return new Map(outcomes);
   }
 }
-

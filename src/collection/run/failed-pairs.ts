@@ -23,7 +23,9 @@ export async function leavingOutFailures<Result>(
 /** Of a pair that failed, a specimen is at fault if it fails against itself too. */
 async function leaveOutIfAtFault(session: Session, pair: number[]): Promise<void> {
   for (const specimen of pair) {
-    const outcome = (await compareTile(session, { specimen, partners: [specimen] }, session.fullestDistance())).get(specimen);
+    const outcome = (
+      await compareTile(session, { specimen, partners: [specimen] }, session.fullestDistance())
+    ).get(specimen);
     if (outcome && 'cause' in outcome) leaveOut(session, specimen, 'any specimen', outcome.cause);
   }
 }

@@ -22,7 +22,8 @@ export function memoryStore(below?: Store): Store {
     readCarried: async (id) => carried.get(id) ?? below?.readCarried(id) ?? null,
     writeCarried: async (id, record) => void carried.set(id, record),
     // A copy, since an alignment that has been used holds on to its maps.
-    appendPairs: async (namespace, record) => void batches.push({ namespace, record: structuredClone(record) }),
+    appendPairs: async (namespace, record) =>
+      void batches.push({ namespace, record: structuredClone(record) }),
     async scanPairs(namespace, visit) {
       await below?.scanPairs(namespace, visit);
       for (const batch of batches) if (batch.namespace === namespace) visit(batch.record);

@@ -7,9 +7,15 @@ import { sidesIn, type Survey } from './survey.ts';
  * The survey with these pairs compared too, and with the same sides. A pair that fails, or that has a fragment,
  * stays absent. When all pairs are compared there is nothing to do.
  */
-export async function withPairs(survey: Survey, pairs: Pair[], kind: DistanceKind = 'procrustes'): Promise<Survey> {
+export async function withPairs(
+  survey: Survey,
+  pairs: Pair[],
+  kind: DistanceKind = 'procrustes',
+): Promise<Survey> {
   const { session, graph, table } = survey;
-  const wanted = pairs.filter((pair) => isAbsent(graph.distances, ...pair) && !pair.some((i) => graph.fragments.has(i)));
+  const wanted = pairs.filter(
+    (pair) => isAbsent(graph.distances, ...pair) && !pair.some((i) => graph.fragments.has(i)),
+  );
   if (wanted.length === 0) return survey;
   const members = session.members();
   const work = new PairWork(session, table, kind);

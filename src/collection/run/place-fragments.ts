@@ -16,7 +16,11 @@ const PAIRS_A_TASK = 6;
 
 type WithPartners = Fragment & { partners: number[] };
 
-export async function surveyWithFragments(session: Session, table: PairTable, anchors?: number[]): Promise<Survey> {
+export async function surveyWithFragments(
+  session: Session,
+  table: PairTable,
+  anchors?: number[],
+): Promise<Survey> {
   const asWholes = surveyCollection(session, table, anchors);
   return placeFragments(asWholes, await findFragments(asWholes));
 }
@@ -34,7 +38,10 @@ async function placeFragments(survey: Survey, fragments: Fragment[]): Promise<Su
   const anchors = graph.anchors?.filter((i) => !broken.has(i));
   const parts = anchors
     ? await walkFromAnchors(survey, fragments, anchors)
-    : await layOnWholes(survey, fragments.map((fragment) => ({ ...fragment, partners: wholes })));
+    : await layOnWholes(
+        survey,
+        fragments.map((fragment) => ({ ...fragment, partners: wholes })),
+      );
   for (const { specimen } of fragments) {
     const shares = wholes.flatMap((whole) => {
       const alignment = parts.get(pairIndex(specimen, whole));
@@ -49,7 +56,15 @@ async function placeFragments(survey: Survey, fragments: Fragment[]): Promise<Su
         table.delete(members[specimen], members[other.specimen]);
     }
   }
-  return { ...surveyCollection(session, table, anchors?.map((i) => members[i])), parts, fits: survey.fits };
+  return {
+    ...surveyCollection(
+      session,
+      table,
+      anchors?.map((i) => members[i]),
+    ),
+    parts,
+    fits: survey.fits,
+  };
 }
 
 async function walkFromAnchors(

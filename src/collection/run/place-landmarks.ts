@@ -106,7 +106,10 @@ async function allRoutes(
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
-  const { graph } = await withPairs(survey, pairsWithTemplates(survey.graph, slotsOf, slotCount, survey.order));
+  const { graph } = await withPairs(
+    survey,
+    pairsWithTemplates(survey.graph, slotsOf, slotCount, survey.order),
+  );
   return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target, weighted));
 }
 

@@ -20,11 +20,19 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
 }
 
 /** Carries the points to some specimens. What is carried stays in the store, which is all that a shard wants. */
-export async function carryPseudolandmarks(survey: Survey, count: number, targets: number[]): ReturnType<typeof carry> {
+export async function carryPseudolandmarks(
+  survey: Survey,
+  count: number,
+  targets: number[],
+): ReturnType<typeof carry> {
   const { session, specimens } = survey;
-  const graph = survey.graph.anchors ? { ...survey.graph, consensus: lightened(survey.graph.consensus) } : survey.graph;
+  const graph = survey.graph.anchors
+    ? { ...survey.graph, consensus: lightened(survey.graph.consensus) }
+    : survey.graph;
   const reference = mostTypical(graph);
   const marks = await session.pool.run((tasks) => tasks.layOut(specimens[reference].surfaceId, count));
-  const routes = new Map(targets.map((target) => [target, routesThroughNeighbours(graph, reference, target)]));
+  const routes = new Map(
+    targets.map((target) => [target, routesThroughNeighbours(graph, reference, target)]),
+  );
   return carry({ ...survey, graph }, 'pseudolandmarks', new Map([[reference, marks]]), routes);
 }

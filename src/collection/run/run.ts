@@ -39,7 +39,9 @@ export function startCollection(
   return start(new Session(inOrderOfName(input.meshes), options, host, events), async (session) => {
     await prepareAll(session, wholeRun);
     const templates = await readTemplates(session, input.landmarks);
-    const { survey, analyses, shape } = await (options.pairs === 'nearest' ? studyNearest : studyAll)(session);
+    const { survey, analyses, shape } = await (options.pairs === 'nearest' ? studyNearest : studyAll)(
+      session,
+    );
     const checks = await checkSurfaces(survey);
     const landmarks = await placeLandmarks(survey, templates, input.edits ?? []);
     return {
@@ -125,7 +127,11 @@ async function studyAll(session: Session): Promise<Findings> {
   const analyses = await analyse(survey);
   survey.order = analyses[0].tree.leafOrder;
   const { pseudolandmarks } = session.options;
-  return { survey, analyses, shape: pseudolandmarks > 0 ? await placePseudolandmarks(survey, pseudolandmarks) : null };
+  return {
+    survey,
+    analyses,
+    shape: pseudolandmarks > 0 ? await placePseudolandmarks(survey, pseudolandmarks) : null,
+  };
 }
 
 function requireSame(session: Session, result: CollectionResult): void {

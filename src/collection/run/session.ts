@@ -41,7 +41,10 @@ export class Session {
     this.names = files.map(({ fileName }) => specimenName(fileName));
     this.pool = host.startPool();
     this.store = host.store;
-    this.pairs = new PairMeter(() => this.pool.seconds(), (progress) => events.onProgress?.(progress));
+    this.pairs = new PairMeter(
+      () => this.pool.seconds(),
+      (progress) => events.onProgress?.(progress),
+    );
   }
 
   /** The specimens that are ready, in order. */

@@ -58,7 +58,8 @@ export function pairNamespaces(settings: Settings, reading: Reading): Names {
 }
 
 /** Where the searches for neighbours keep their outcomes. */
-export const graphNamespace = (settings: Settings): string => `${pairNamespaces(settings, 'wholes')[0]}-graphs`;
+export const graphNamespace = (settings: Settings): string =>
+  `${pairNamespaces(settings, 'wholes')[0]}-graphs`;
 
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

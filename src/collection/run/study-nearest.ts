@@ -75,7 +75,10 @@ export async function surveyAgain(session: Session, result: CollectionResult): P
     work.table,
     anchors.map((i) => members[i]),
   );
-  return { ...survey, graph: { ...survey.graph, mirrored: result.mirrored, matrix: result.analyses[0].matrix } };
+  return {
+    ...survey,
+    graph: { ...survey.graph, mirrored: result.mirrored, matrix: result.analyses[0].matrix },
+  };
 }
 
 /** Adds the pairs that the pseudolandmarks call for, and keeps the whole search for later runs. */
@@ -88,7 +91,10 @@ async function withChecks(survey: Survey, matrix: DistanceMatrix, searched: Sear
   const fresh = wholes
     .filter((i) => !earlier?.intact.has(members[i]))
     .flatMap((i) =>
-      fewLeast(wholes, CHECKED, (j) => (j === i ? Infinity : distanceAt(matrix, i, j))).map((j): Pair => [i, j]),
+      fewLeast(wholes, CHECKED, (j) => (j === i ? Infinity : distanceAt(matrix, i, j))).map((j): Pair => [
+        i,
+        j,
+      ]),
     );
   const kept = (earlier?.checks ?? []).map((pair) => pair.map((index) => placeOf.get(index)) as Pair);
   const checks = [...kept, ...fresh].filter((pair) => isAbsent(graph.distances, ...pair));

@@ -29,7 +29,11 @@ export interface Survey {
 export type Findings = Pick<CollectionResult, 'analyses' | 'shape'> & { survey: Survey };
 
 /** Numbers the specimens that are left, and settles each one's side. `anchors` are those of a search for neighbours. */
-export function surveyCollection(session: Session, table: PairTable, anchors: number[] | null = null): Survey {
+export function surveyCollection(
+  session: Session,
+  table: PairTable,
+  anchors: number[] | null = null,
+): Survey {
   const members = session.members();
   const prepared = members.flatMap((index) => session.ready.get(index) ?? []);
   const fragments = new Set(indices(members.length).filter((i) => prepared[i].fragment !== null));

@@ -129,12 +129,20 @@ function pairsFile({ a, b, procrustes, transport }: ComparedPairs, names: string
   return {
     name: 'pairs.csv',
     description: 'The distances of the pairs that were compared, each pair once',
-    make: () => writeCsv([['a', 'b', 'procrustes', ...(transport ? ['transport'] : [])], ...Array.from(procrustes, row)]),
+    make: () =>
+      writeCsv([
+        ['a', 'b', 'procrustes', ...(transport ? ['transport'] : [])],
+        ...Array.from(procrustes, row),
+      ]),
   };
 }
 
 /** Joined as bytes, since the matrix of some thousands of specimens is longer than a string can be. */
-function matrixCsv(matrix: DistanceMatrix, names: string[], rounded = (value: number): number => value): Uint8Array {
+function matrixCsv(
+  matrix: DistanceMatrix,
+  names: string[],
+  rounded = (value: number): number => value,
+): Uint8Array {
   const encode = (row: (string | number)[]): Uint8Array => new TextEncoder().encode(writeCsv([row]));
   return joined(Uint8Array, [
     encode(['name', ...names]),

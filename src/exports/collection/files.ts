@@ -36,12 +36,7 @@ export function collectionFiles(
   ];
 }
 
-function specimenTable({
-  specimens,
-  mirrored,
-  shape,
-  analyses: [analysis],
-}: CollectionResult): string {
+function specimenTable({ specimens, mirrored, shape, analyses: [analysis] }: CollectionResult): string {
   return writeCsv([
     ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs'],
     ...specimens.map(({ name, fileName, repairs, fragment }, i) => [

@@ -6,7 +6,10 @@ import type { Fit } from '../../pipeline/verdict.ts';
 export type LabelValues = Pick<LabelColumn, 'name' | 'values'>;
 
 /** An identification with names in place of numbers, as `identify --json` prints it. */
-export interface Answer extends Pick<Identification, 'name' | 'likeness' | 'summary' | 'fragment' | 'mirrored' | 'warnings'> {
+export interface Answer extends Pick<
+  Identification,
+  'name' | 'likeness' | 'summary' | 'fragment' | 'mirrored' | 'warnings'
+> {
   file: string;
   nearest: {
     name: string;
@@ -19,10 +22,15 @@ export interface Answer extends Pick<Identification, 'name' | 'likeness' | 'summ
   pca: number[] | null;
   /** Null for a fragment. */
   centroidSize: number | null;
-  landmarks: { label: string; position: Vec3 | null; status?: 'no-counterpart'; doubt: number | null }[] | null;
+  landmarks:
+    { label: string; position: Vec3 | null; status?: 'no-counterpart'; doubt: number | null }[] | null;
 }
 
-export function answerOf(found: Identification, specimens: { name: string }[], labels: LabelValues[]): Answer {
+export function answerOf(
+  found: Identification,
+  specimens: { name: string }[],
+  labels: LabelValues[],
+): Answer {
   const { name, fileName, likeness, summary, fragment, mirrored, shape, warnings } = found;
   return {
     ...{ name, file: fileName, likeness, summary, fragment, mirrored },
@@ -35,7 +43,13 @@ export function answerOf(found: Identification, specimens: { name: string }[], l
     })),
     pca: shape?.scores ?? null,
     centroidSize: shape && fragment === null ? shape.size : null,
-    landmarks: found.landmarks?.map(({ label, position, status, doubt }) => ({ label, position, ...(status && { status }), doubt })) ?? null,
+    landmarks:
+      found.landmarks?.map(({ label, position, status, doubt }) => ({
+        label,
+        position,
+        ...(status && { status }),
+        doubt,
+      })) ?? null,
     warnings,
   };
 }

@@ -7,7 +7,11 @@ import type { NamedFile } from '../named-file.ts';
 import { answerOf, type LabelValues } from './answers.ts';
 
 /** What was found for some scans, as tables, and each one's landmarks in its own mesh's coordinates. */
-export function identificationFiles(found: Identification[], specimens: { name: string }[], labels: LabelValues[]): NamedFile[] {
+export function identificationFiles(
+  found: Identification[],
+  specimens: { name: string }[],
+  labels: LabelValues[],
+): NamedFile[] {
   const answers = found.map((one) => answerOf(one, specimens, labels));
   const components = indices(Math.max(0, ...answers.map(({ pca }) => pca?.length ?? 0)));
   return [
@@ -16,9 +20,26 @@ export function identificationFiles(found: Identification[], specimens: { name: 
       description: "Each scan's likeness to the collection, its side, size and PCA scores",
       make: () =>
         writeCsv([
-          ['name', 'file', 'likeness', 'nearest', 'fragment', 'mirrored', 'centroid_size', ...components.map((k) => `PC${k + 1}`)],
+          [
+            'name',
+            'file',
+            'likeness',
+            'nearest',
+            'fragment',
+            'mirrored',
+            'centroid_size',
+            ...components.map((k) => `PC${k + 1}`),
+          ],
           ...answers.map(({ name, file, likeness, nearest, fragment, mirrored, centroidSize, pca }) => [
-            ...[name, file, likeness, likeness === 'none' ? null : nearest[0].name, fragment, String(mirrored), centroidSize],
+            ...[
+              name,
+              file,
+              likeness,
+              likeness === 'none' ? null : nearest[0].name,
+              fragment,
+              String(mirrored),
+              centroidSize,
+            ],
             ...components.map((k) => pca?.[k] ?? null),
           ]),
         ]),

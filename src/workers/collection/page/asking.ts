@@ -17,10 +17,20 @@ const referenceOf = ({ result, meshes }: Finished): Reference => ({
 
 /** Questions to a finished collection, which leave it as it is. Ending the worker cancels them. */
 export const asking = {
-  identify: (study: Finished, scans: File[], tell: (progress: IdentifyProgress) => void): Promise<IdentifyOutcome[]> =>
-    startIdentify(referenceOf(study), scans.map(sourceOf), browserHost(), (progress) => void tell(progress)).finished,
+  identify: (
+    study: Finished,
+    scans: File[],
+    tell: (progress: IdentifyProgress) => void,
+  ): Promise<IdentifyOutcome[]> =>
+    startIdentify(referenceOf(study), scans.map(sourceOf), browserHost(), (progress) => void tell(progress))
+      .finished,
 
   /** With the transport distance if the collection's own pairs have it. */
   comparePair: (study: Finished, i: number, j: number): ReturnType<typeof comparePair> =>
-    comparePair(referenceOf(study), [i, j], Boolean(study.result.analyses[0].compared?.transport), browserHost()),
+    comparePair(
+      referenceOf(study),
+      [i, j],
+      Boolean(study.result.analyses[0].compared?.transport),
+      browserHost(),
+    ),
 };
