@@ -2,6 +2,7 @@ import type { ComparedPairs } from '../collection/compared-pairs.ts';
 import { pairCount } from '../collection/distance-matrix.ts';
 import type { Analysis, CollectionResult, ShapeAnalysis } from '../collection/result.ts';
 import { resolveSettings, type Settings } from '../pipeline/settings.ts';
+import type { Region } from './region.ts';
 import type { CollectionStudy, Named, PairStudy, Study } from './study.ts';
 
 /** Whether each part fits the rest, by the name that a message gives it. */
@@ -21,11 +22,21 @@ function pairChecks({ sides: { a, b }, settings, results }: PairStudy<Named>): C
   };
 }
 
-function collectionChecks({ meshes, options, result }: CollectionStudy<Named>): Checks {
+function collectionChecks({ meshes, options, result, region }: CollectionStudy<Named>): Checks {
   return {
     settings: inRange(options.settings) && options.distances.length > 0,
     ...(result && resultChecks(result, new Set(meshes.map(({ name }) => name)))),
+    patches: !region || patchesFit(region),
   };
+}
+
+function patchesFit({ patches, compared }: Region<Named>): boolean {
+  const points = (patches ?? []).flatMap(({ file, pseudolandmarks }) => (file ? [pseudolandmarks] : []));
+  if (!points.every(({ length }) => length > 0 && length % 3 === 0 && length === points[0].length)) return false;
+  if (!compared) return true;
+  const fileNames = new Set(patches?.flatMap(({ file }) => file?.name ?? []));
+  const checks = compared.result ? resultChecks(compared.result, fileNames) : {};
+  return !!patches && inRange(compared.options.settings) && Object.values(checks).every(Boolean);
 }
 
 function resultChecks(result: CollectionResult, fileNames: Set<string>): Checks {

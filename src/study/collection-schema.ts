@@ -18,6 +18,7 @@ import type { CollectionOptions } from '../collection/run/types.ts';
 import type { Tree } from '../collection/tree.ts';
 import { damagedStudy } from './faults.ts';
 import { count, landmarkFields, settings, space, vec3, whole, type Fields, type Pointers } from './fields.ts';
+import { regionSchema } from './region.ts';
 import type { CollectionStudy, Named } from './study.ts';
 
 const distanceKind = z.enum(['procrustes', 'transport']);
@@ -108,6 +109,12 @@ export function collectionSchema<Attached extends Named>({
     checks: z.array(check),
     warnings: z.array(z.string()),
   });
+  const options = whole<CollectionOptions>({
+      settings,
+      distances: z.array(distanceKind),
+      pseudolandmarks: count,
+      pairs: z.optional(z.enum(['all', 'nearest'])),
+    });
   return whole<CollectionStudy<Attached>>({
     kind: z.literal('collection'),
     meshes: z.array(file),
@@ -118,12 +125,8 @@ export function collectionSchema<Attached extends Named>({
     distance: distanceKind,
     labelColumn: z.nullable(z.string()),
     individualColumn: z.optional(z.nullable(z.string())),
-    options: whole<CollectionOptions>({
-      settings,
-      distances: z.array(distanceKind),
-      pseudolandmarks: count,
-      pairs: z.optional(z.enum(['all', 'nearest'])),
-    }),
+    options,
+    region: z.optional(regionSchema({ file, float64s }, { options, edits: z.array(edit), result: z.nullable(result) })),
     result: z.nullable(result),
   });
 }

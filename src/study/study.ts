@@ -8,6 +8,7 @@ import type { Landmark } from '../mesh/mesh.ts';
 import type { GivenLandmarks, SideName } from '../exports/pair/pair.ts';
 import type { PairView } from './pair-view.ts';
 import type { Findings } from '../exports/pair/findings.ts';
+import type { Region } from './region.ts';
 
 /** A user's file, however the host holds it: a `File` in the page, bytes in the archive. */
 export interface Named {
@@ -65,6 +66,7 @@ export interface CollectionStudy<Attached extends Named> {
   labelColumn: string | null;
   /** The column whose specimens count once in tests. Null for none; if absent, its heading tells. */
   individualColumn?: string | null;
+  region?: Region<Attached>;
   options: CollectionOptions;
   result: CollectionResult | null;
 }

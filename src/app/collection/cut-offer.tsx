@@ -36,7 +36,7 @@ export function CutOffer(props: Props): ReactNode {
         () => setFound(null),
       );
   }, [file]);
-  if (found?.file !== file || !offers[found.shape]) return null;
+  if (props.snapshot.whole || found?.file !== file || !offers[found.shape]) return null;
   return (
     <Button variant="primary" icon={Scissors} onClick={() => cut(props, found.shape)}>
       {offers[found.shape]}
@@ -49,5 +49,7 @@ export function CutButton(props: Props): ReactNode {
     void helper
       .call((api) => api.shapeOf(meshNamed(props.snapshot, props.name)))
       .then((shape) => cut(props, shape), tellError);
+  // A patch that was cut again would no longer hold its region's pseudolandmarks.
+  if (props.snapshot.whole) return null;
   return <IconButton icon={Scissors} label={`Cut ${props.name}`} onClick={open} />;
 }

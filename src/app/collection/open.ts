@@ -7,6 +7,7 @@ import { intents } from '../intents.ts';
 import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { dismiss, dismissAll, tell, tellError } from './messages.ts';
+import { showWholes } from './regions/actions.ts';
 import { rerun, show, useRun } from './run.ts';
 import { amend, collectionSnapshot, editsOf, meshNamed, type CollectionSnapshot } from './store.ts';
 import { grownOptions, usualOptions } from './usual-options.ts';
@@ -24,6 +25,8 @@ export function addArrivals(arrivals: Arrival[] | Promise<Arrival[]>): Promise<v
     const list = await arrivals;
     if (await intents.openIfStudy(list.filter(({ path }) => !path.includes('/')).map(({ file }) => file)))
       return;
+    // Files join the specimens, never their patches.
+    showWholes();
     const takeIn = ({ meshes, landmarks, labels }: CollectionSources): Promise<Intake> =>
       helper.call((api) => api.takeIn({ meshes, landmarks, labels }, list));
     if (collectionSnapshot()?.example) {

@@ -1,10 +1,12 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { pairCount, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import { patchOptions } from '../../collection/regions/options.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { ProgressBatch } from '../../workers/collection/page/running.ts';
 import type { Phase, Progress, SpecimenState } from '../../collection/run/types.ts';
 import { dismissAll, inWords } from './messages.ts';
+import { regionAfter } from './regions/snapshots.ts';
 import {
   amend,
   collectionSnapshot,
@@ -67,7 +69,9 @@ export function show(snapshot: CollectionSnapshot | null): void {
 /** Studies the collection again, with other files or options. */
 export function rerun(changes: Partial<CollectionSnapshot> = {}): void {
   const snapshot = collectionSnapshot();
-  if (snapshot) show({ ...snapshot, ...changes, result: null });
+  if (!snapshot) return;
+  const changed = { ...snapshot, ...changes, result: null };
+  show({ ...changed, region: regionAfter(snapshot, changed) });
 }
 
 export function setPaused(paused: boolean): void {
@@ -90,7 +94,7 @@ function stopWorkers(): void {
   runner.close();
 }
 
-async function run({ meshes, landmarks, edits, options }: CollectionSnapshot): Promise<void> {
+async function run({ meshes, landmarks, edits, options, whole }: CollectionSnapshot): Promise<void> {
   const own = (current = {});
   const names = namesOfFiles(meshes);
   const unknown = (): DistanceMatrix => ({
@@ -104,7 +108,11 @@ async function run({ meshes, landmarks, edits, options }: CollectionSnapshot): P
     if (current === own) useRun.setState((state) => withBatch(state, names, batch));
   };
   try {
-    const result = await runner.call((api) => api.run({ meshes, landmarks, edits }, options, proxy(hear)));
+    const patches = whole?.region?.patches;
+    const result = await runner.call(async (api) => {
+      const found = await api.run({ meshes, landmarks, edits }, patches ? patchOptions(options) : options, proxy(hear));
+      return patches ? api.withRegion(found, meshes, patches) : found;
+    });
     if (current !== own) return;
     stopWorkers();
     useRun.setState(({ reused }) => ({ ...idle, reused, states: statesIn(result) }));

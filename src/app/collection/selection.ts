@@ -10,6 +10,7 @@ export const pages = {
   gallery: 'Gallery',
   shape: 'Shape',
   groups: 'Groups',
+  regions: 'Regions',
   review: 'Review',
 };
 

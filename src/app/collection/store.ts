@@ -5,6 +5,7 @@ import type { LandmarkEdit } from '../../collection/review/edits.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';
+import type { Region } from '../../study/region.ts';
 import type { CollectionSources } from '../../workers/collection/sources.ts';
 
 /** The open collection: all that a saved study needs. It is replaced, never changed. */
@@ -21,6 +22,9 @@ export interface CollectionSnapshot extends CollectionSources {
   labelColumn?: string | null;
   /** As `Labelling.individual`. */
   individualColumn?: string | null;
+  region?: Region<File>;
+  /** If the meshes are a region's patches: the collection that they were cut from. */
+  whole?: CollectionSnapshot;
 }
 
 export type Finished = CollectionSnapshot & { result: CollectionResult };

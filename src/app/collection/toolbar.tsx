@@ -8,6 +8,7 @@ import { Segmented } from '../ui/segmented.tsx';
 import { Choice } from '../ui/choice.tsx';
 import { useLabels } from './labels.ts';
 import { OptionsDialog } from './options-dialog.tsx';
+import { RegionNotice } from './regions/region-notice.tsx';
 import { UpdateStatus } from './review/update-status.tsx';
 import { rerun } from './run.ts';
 import { pages, useSelection } from './selection.ts';
@@ -43,6 +44,7 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
           <IconButton icon={Ellipsis} label="Collection options" onClick={() => setOptionsOpen(true)} />
         </div>
       </div>
+      <RegionNotice snapshot={snapshot} />
       <ChangedSettings snapshot={snapshot} />
       {page !== 'review' && isFinished(snapshot) && <WholeOffer study={snapshot} />}
       {optionsOpen && <OptionsDialog snapshot={snapshot} onClose={() => setOptionsOpen(false)} />}

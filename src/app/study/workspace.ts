@@ -1,5 +1,5 @@
 import type { Study } from '../../study/study.ts';
-import { collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
+import { asShown, asWholes, collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
 import { openings, openWhole } from '../pair/run.ts';
 import { usePair } from '../pair/store.ts';
 import { settingsForNewWork } from '../settings.ts';
@@ -12,7 +12,8 @@ export const kinds: Kind[] = ['pair', 'collection'];
 /** The work in one view, as a study. Null if there is none. */
 export function snapshot(kind: Kind): Study<File> | null {
   if (kind === 'pair') return pairSnapshot();
-  const collection = collectionSnapshot();
+  const shown = collectionSnapshot();
+  const collection = shown && asWholes(shown);
   return (
     collection && {
       example: false,
@@ -27,7 +28,7 @@ export function snapshot(kind: Kind): Study<File> | null {
 
 export async function restore(study: Study<File>): Promise<void> {
   if (study.kind === 'pair') await restorePair(study);
-  else restoreCollection(study);
+  else restoreCollection(asShown(study));
 }
 
 /** Takes a view back to its start page. */
@@ -51,7 +52,7 @@ export function watch(listener: (kind: Kind) => void): void {
 export function overtaking(): (kind: Kind) => boolean {
   const stamps = (): Record<Kind, unknown> => ({
     pair: openings(),
-    collection: collectionSnapshot()?.meshes,
+    collection: (collectionSnapshot()?.whole ?? collectionSnapshot())?.meshes,
   });
   const before = stamps();
   return (kind) => stamps()[kind] !== before[kind];

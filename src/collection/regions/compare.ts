@@ -2,7 +2,6 @@ import { sketchOf } from '../../mesh/repair/decimate.ts';
 import { leastBy, sum } from '../../numeric/arrays.ts';
 import { distanceAt, indices } from '../distance-matrix.ts';
 import type { CollectionResult } from '../result.ts';
-import type { CollectionOptions } from '../run/types.ts';
 import { analyseShape } from '../shape.ts';
 import type { SourceFile } from '../source-file.ts';
 import type { Patch } from './find.ts';
@@ -10,21 +9,17 @@ import { readSurface } from './patch.ts';
 
 const MOST_FACES = 20_000;
 
-/** For the collection of a region's patches. They are whole, and may be disks though their specimens are not. */
-export const patchOptions = (options: CollectionOptions): CollectionOptions => ({
-  ...options,
-  settings: { ...options.settings, topology: 'auto', partial: 'never' },
-  pseudolandmarks: 0,
-});
+export type CarriedPatch = Pick<Patch<unknown>, 'name' | 'note' | 'pseudolandmarks' | 'mirrored'>;
 
 /**
  * Gives the collection of a region's patches the sides and the pseudolandmarks that came from the whole specimens.
  * A femoral head fits another however it is turned, so only the rest of the bone can tell which point is which.
+ * The specimens that have no patch join those that are left out.
  */
-export async function withRegionShape(
+export async function withRegion(
   result: CollectionResult,
   meshes: SourceFile[],
-  patches: Pick<Patch<unknown>, 'name' | 'pseudolandmarks' | 'mirrored'>[],
+  patches: CarriedPatch[],
 ): Promise<CollectionResult> {
   const byName = new Map(patches.map((patch) => [patch.name, patch]));
   const own = result.specimens.flatMap(({ name }) => byName.get(name) ?? []);
@@ -37,8 +32,11 @@ export async function withRegionShape(
   );
   const file = meshes.find(({ fileName }) => fileName === result.specimens[reference].fileName) as SourceFile;
   const mesh = await sketchOf(await readSurface(file), MOST_FACES);
+  const known = new Set([...result.specimens, ...result.leftOut].map(({ name }) => name));
+  const lacking = patches.filter(({ name }) => !known.has(name)).map(({ name, note }) => ({ name, fileName: `${name}.ply`, problem: `${name}: ${note ?? 'It was removed from the comparison.'}` }));
   return {
     ...result,
+    leftOut: [...result.leftOut, ...lacking],
     mirrored,
     shape: analyseShape(
       own.map((patch) => patch.pseudolandmarks),

@@ -1,6 +1,6 @@
 import { median } from 'd3-array';
 import { writePly } from '../../formats/write-mesh.ts';
-import { InputError, namingFile } from '../../mesh/input-error.ts';
+import { namingFile } from '../../mesh/input-error.ts';
 import { surfaceArea } from '../../mesh/mesh.ts';
 import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { specimensWith } from '../checks/check.ts';
@@ -12,6 +12,7 @@ import { startUpdate } from '../run/run.ts';
 import type { CollectionHost, Progress } from '../run/types.ts';
 import type { SourceFile } from '../source-file.ts';
 import { interpolateFields } from '../spline-fields.ts';
+import { sourceIn, type Outline } from './outline.ts';
 import { readSurface } from './patch.ts';
 import { cutAlongStakes, stakeOut, type Role, type Stakes } from './stakes.ts';
 
@@ -30,13 +31,6 @@ export interface Patch<Attached> {
   /** xyz of the same points on each patch. They come by the maps between the whole specimens. Empty without a patch. */
   pseudolandmarks: Float64Array;
   mirrored: boolean;
-}
-
-/** Where a region was outlined. */
-export interface Outline<Attached> {
-  specimen: string;
-  /** A patch that lies on it. */
-  file: Attached;
 }
 
 export type RegionProgress = Omit<Progress, 'phase'> & { phase: Progress['phase'] | 'cut' };
@@ -62,7 +56,7 @@ export async function findRegion(
   const files = new Map(meshes.map((file) => [file.fileName, file]));
   const fileOf = (i: number): SourceFile => files.get(result.specimens[i].fileName) as SourceFile;
   const count = Math.min(MOST_PSEUDOLANDMARKS, pseudolandmarks || pseudolandmarkCounts.usual);
-  const stakes = await stakesOf(outline, fileOf(sourceOf(result, outline)), count);
+  const stakes = await stakesOf(outline, fileOf(sourceIn(result, outline)), count);
   const edits = stakes.points.map(({ position }, k) => ({
     specimen: outline.specimen,
     label: String(k),
@@ -78,15 +72,6 @@ export async function findRegion(
     patches.push(await patchOn(result, i, fileOf(i), stakes, placed));
   }
   return patches;
-}
-
-function sourceOf({ specimens }: CollectionResult, { specimen }: Outline<SourceFile>): number {
-  const source = specimens.findIndex(({ name }) => name === specimen);
-  if (specimens[source]?.fragment === null) return source;
-  throw new InputError(
-    `The region lies on ${specimen}, which is ${source < 0 ? 'left out of the collection' : 'a fragment'}.`,
-    'Outline it on a whole specimen.',
-  );
 }
 
 async function stakesOf(outline: Outline<SourceFile>, specimen: SourceFile, count: number): Promise<Stakes> {

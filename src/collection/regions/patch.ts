@@ -1,4 +1,4 @@
-import { max, quantile } from 'd3-array';
+import { quantile } from 'd3-array';
 import { locatorOf } from '../../align/original.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
@@ -68,12 +68,14 @@ export function fieldOfPatch(mesh: Mesh, patch: Mesh): Float64Array {
   const size = sizeOf(patch);
   const tolerance = Math.max(
     GAP.exact * size,
-    2 * (max(probesOf(patch), (point) => gapTo(mesh, point)) ?? 0),
+    2 * (quantile(probesOf(patch), 0.98, (point) => gapTo(mesh, point)) ?? 0),
   );
   const far = 10 * sizeOf(mesh);
   const field = distancesFrom(mesh, outlineOf(mesh, patch, size / 200)).map((length, vertex) => {
     const point = vec3At(mesh.positions, vertex);
-    const isInside = isInBox(patch, point, tolerance) && gapTo(patch, point) <= tolerance;
+    const gap = isInBox(patch, point, tolerance) ? gapTo(patch, point) : Infinity;
+    // A vertex just outside is near the patch too, but no nearer than it is to the outline.
+    const isInside = gap <= Math.min(tolerance, length / 2);
     return (isInside ? 1 : -1) * Math.min(length, far);
   });
   return withoutSpecks(mesh, field, SPECK);

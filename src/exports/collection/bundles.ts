@@ -1,6 +1,6 @@
 /** The files of a collection that serve one purpose. */
 export interface Bundle {
-  id: 'r' | 'slicermorph' | 'morphoj' | 'statistics' | 'figures' | 'everything';
+  id: 'r' | 'slicermorph' | 'morphoj' | 'statistics' | 'regions' | 'figures' | 'everything';
   title: string;
   description: string;
   /** Names from `collectionFiles`. */
@@ -42,6 +42,7 @@ const PURPOSES: Purpose[] = [
       'The tests, each group’s mean shape, their differences as heat maps, and the PCA without size',
     core: /^statistics\//,
   },
+  { id: 'regions', title: 'Region', description: 'Its patch on each specimen, as a mesh in that specimen’s own coordinates', core: /^regions(\/|\.csv$)/ },
   { id: 'figures', title: 'Figures', description: 'Every plot, as SVG', core: /^plots\// },
   { id: 'everything', title: 'Everything', description: 'All that the command line writes', core: /./ },
 ];

@@ -28,13 +28,13 @@ export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'f
       fingerprint: fingerprintOf({ ...study, results: study.results.length, view: undefined }),
     };
   }
-  const { kind, meshes, landmarks, labels, options, edits } = study;
+  const { kind, meshes, landmarks, labels, options, edits, region } = study;
   return {
     kind,
     title: `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,
-    detail: edits.length > 0 ? counted(edits.length, 'correction') : '',
-    edited: edits.length > 0,
-    fingerprint: fingerprintOf([meshes, landmarks, labels, options, edits]),
+    detail: [edits.length > 0 && counted(edits.length, 'correction'), region && 'a region'].filter(Boolean).join(' and '),
+    edited: edits.length > 0 || !!region,
+    fingerprint: fingerprintOf([meshes, landmarks, labels, options, edits, ...(region ? [region.outline, !!region.patches, region.compared?.edits] : [])]),
   };
 }
 

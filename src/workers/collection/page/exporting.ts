@@ -2,13 +2,16 @@ import { Zip, ZipDeflate } from 'fflate';
 import type { CollectionResult } from '../../../collection/result.ts';
 import type { CollectionFile } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
+import { regionFiles } from '../../../exports/collection/region-files.ts';
 import { encode } from '../../../formats/text.ts';
 import { InputError } from '../../../mesh/input-error.ts';
+import type { Region } from '../../../study/region.ts';
+import { bytesOf } from '../../pair/bytes-of.ts';
 import type { CollectionSources } from '../sources.ts';
 import { labelSpecimens } from './labels.ts';
 import { sourceOf } from './source.ts';
 
-export type Exportable = CollectionSources & { result: CollectionResult; individualColumn?: string | null };
+export type Exportable = CollectionSources & { result: CollectionResult; individualColumn?: string | null; region?: Region<File>; whole?: { region?: Region<File> } };
 
 /** The most that a zip without 64-bit extensions holds. */
 const ZIP_LIMITS = { bytes: 2 ** 32 - 1, files: 2 ** 16 - 1 };
@@ -53,11 +56,12 @@ async function filesOf({
   result,
   meshes,
   labels,
-  individualColumn: individual,
+  individualColumn: individual, region, whole,
 }: Exportable): Promise<CollectionFile[]> {
-  return collectionFiles(
+  const { patches } = whole?.region ?? region ?? {};
+  return [...collectionFiles(
     result,
     labels && { ...(await labelSpecimens(labels, result)), individual },
     meshes.map(sourceOf),
-  );
+  ), ...(patches ? regionFiles(patches, bytesOf) : [])];
 }
