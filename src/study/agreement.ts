@@ -32,7 +32,8 @@ function collectionChecks({ meshes, options, result, region }: CollectionStudy<N
 
 function patchesFit({ patches, compared }: Region<Named>): boolean {
   const points = (patches ?? []).flatMap(({ file, pseudolandmarks }) => (file ? [pseudolandmarks] : []));
-  if (!points.every(({ length }) => length > 0 && length % 3 === 0 && length === points[0].length)) return false;
+  if (!points.every(({ length }) => length > 0 && length % 3 === 0 && length === points[0].length))
+    return false;
   if (!compared) return true;
   const fileNames = new Set(patches?.flatMap(({ file }) => file?.name ?? []));
   const checks = compared.result ? resultChecks(compared.result, fileNames) : {};

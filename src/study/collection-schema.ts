@@ -110,11 +110,11 @@ export function collectionSchema<Attached extends Named>({
     warnings: z.array(z.string()),
   });
   const options = whole<CollectionOptions>({
-      settings,
-      distances: z.array(distanceKind),
-      pseudolandmarks: count,
-      pairs: z.optional(z.enum(['all', 'nearest'])),
-    });
+    settings,
+    distances: z.array(distanceKind),
+    pseudolandmarks: count,
+    pairs: z.optional(z.enum(['all', 'nearest'])),
+  });
   return whole<CollectionStudy<Attached>>({
     kind: z.literal('collection'),
     meshes: z.array(file),
@@ -126,7 +126,9 @@ export function collectionSchema<Attached extends Named>({
     labelColumn: z.nullable(z.string()),
     individualColumn: z.optional(z.nullable(z.string())),
     options,
-    region: z.optional(regionSchema({ file, float64s }, { options, edits: z.array(edit), result: z.nullable(result) })),
+    region: z.optional(
+      regionSchema({ file, float64s }, { options, edits: z.array(edit), result: z.nullable(result) }),
+    ),
     result: z.nullable(result),
   });
 }

@@ -110,7 +110,11 @@ async function run({ meshes, landmarks, edits, options, whole }: CollectionSnaps
   try {
     const patches = whole?.region?.patches;
     const result = await runner.call(async (api) => {
-      const found = await api.run({ meshes, landmarks, edits }, patches ? patchOptions(options) : options, proxy(hear));
+      const found = await api.run(
+        { meshes, landmarks, edits },
+        patches ? patchOptions(options) : options,
+        proxy(hear),
+      );
       return patches ? api.withRegion(found, meshes, patches) : found;
     });
     if (current !== own) return;

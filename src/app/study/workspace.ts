@@ -1,5 +1,11 @@
 import type { Study } from '../../study/study.ts';
-import { asShown, asWholes, collectionSnapshot, restoreCollection, useCollection } from '../collection/snapshot.ts';
+import {
+  asShown,
+  asWholes,
+  collectionSnapshot,
+  restoreCollection,
+  useCollection,
+} from '../collection/snapshot.ts';
 import { openings, openWhole } from '../pair/run.ts';
 import { usePair } from '../pair/store.ts';
 import { settingsForNewWork } from '../settings.ts';

@@ -11,6 +11,7 @@ export interface CollectionFlags extends Settings {
   landmarks?: string;
   labels?: string;
   individual?: string;
+  region?: string;
   pairs: NonNullable<CollectionOptions['pairs']>;
   distances?: DistanceKind[];
   pseudolandmarks?: number;
@@ -29,6 +30,11 @@ export function addCollectionCommand(program: Command): void {
     .option(
       '--individual <column>',
       'the column of labels whose specimens count once in tests, or none (default: one headed subject or individual)',
+    )
+    .option(
+      '--region <file>',
+      'a patch of one specimen, to be found on all and compared in their place',
+      path,
     )
     .addOption(
       new Option('--pairs <choice>', 'nearest compares each with about 16 others, for hundreds or thousands')
@@ -53,6 +59,7 @@ export function addCollectionCommand(program: Command): void {
       examples(
         'conformatch collection scans --out study',
         'conformatch collection scans --out study --landmarks landmarks --labels labels.csv',
+        'conformatch collection scans --out heads --region head.ply',
         'conformatch collection scans --out study --pairs nearest',
         'conformatch collection scans --out study --distances procrustes --shard 1/20',
       ),

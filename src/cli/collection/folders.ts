@@ -19,7 +19,7 @@ export interface DiskFile extends SourceFile {
 
 type Sorted = Awaited<ReturnType<typeof sortFiles<DiskFile>>>;
 
-const RESULT_FOLDERS = ['landmarks', 'aligned', 'slicer', 'plots'];
+const RESULT_FOLDERS = ['landmarks', 'aligned', 'slicer', 'plots', 'regions', 'statistics'];
 
 /** The meshes in a folder or a zip. */
 export async function meshesIn(path: string): Promise<DiskFile[]> {

@@ -60,19 +60,28 @@ export async function studyRegion(
   const patches = await findRegion(wholes.result, wholes.meshes, outline, host, {
     pseudolandmarks: options.pseudolandmarks,
     onProgress: ({ phase, done, total }) =>
-      bar.update(phase === 'cut' ? 'Cutting the region' : 'Finding the region', done / total, `${done}/${total}`),
+      bar.update(
+        phase === 'cut' ? 'Cutting the region' : 'Finding the region',
+        done / total,
+        `${done}/${total}`,
+      ),
   });
   for (const { name, note } of patches) if (note) warn(`warning: ${name}: ${note}`);
   const meshes = patches.flatMap(({ name, file }) =>
     file ? { fileName: `${name}.ply`, read: async () => file.slice() } : [],
   );
   if (meshes.length < 2) {
-    throw new InputError(`Fewer than two specimens have the region.`, 'Outline a part that the others have too.', {
-      file: outline.file.fileName,
-    });
+    throw new InputError(
+      `Fewer than two specimens have the region.`,
+      'Outline a part that the others have too.',
+      {
+        file: outline.file.fileName,
+      },
+    );
   }
   const { events, pairCounts } = reporter(bar, null);
-  const found = await startCollection({ meshes, landmarks: [] }, patchOptions(options), host, events).finished;
+  const found = await startCollection({ meshes, landmarks: [] }, patchOptions(options), host, events)
+    .finished;
   const result = await withRegion(found, meshes, patches);
   const { specimens, landmarks, leftOut } = wholes.result;
   const landmarksOf = new Map(specimens.map(({ name }, i) => [name, landmarks?.[i] ?? []]));

@@ -106,9 +106,11 @@ export function summary(
   labelling: Labelling | null,
   pairCounts: string,
   out: string,
+  firstRows: [string, string][] = [],
 ): string {
   const { specimens, leftOut, mirrored, landmarks, shape } = result;
   const rows: [string, string][] = [
+    ...firstRows,
     ['Specimens', `${specimens.length}, ${mirrored.filter(Boolean).length} of them mirrored`],
     [
       'Distances',

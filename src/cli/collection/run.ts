@@ -16,9 +16,10 @@ import type { CollectionFlags } from './command.ts';
 import { STORE_FOLDER } from './file-store.ts';
 import { checkApart, landmarksIn, meshesIn, type DiskFile } from './folders.ts';
 import { nodeHost } from './node-host.ts';
+import { outlineIn, studyRegion, wholeOptions } from './region.ts';
 import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
 import { individualIn } from './statistics-report.ts';
-import { writeOutputs } from './write-outputs.ts';
+import { realPath, writeOutputs } from './write-outputs.ts';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
@@ -28,13 +29,17 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
   const pseudolandmarks =
     flags.pseudolandmarks ??
     (pairs === 'nearest' || distances.includes('transport') ? pseudolandmarkCounts.usual : 0);
-  const meshes = await meshesIn(folder);
+  // A patch is often saved beside its specimen, and is none itself.
+  const regionPath = flags.region && realPath(flags.region);
+  const meshes = (await meshesIn(folder)).filter(({ path }) => !regionPath || realPath(path) !== regionPath);
   const landmarks = flags.landmarks ? await landmarksIn(flags.landmarks) : [];
   const labels = flags.labels ? await labelsIn(flags.labels, meshes) : null;
   const individual = individualIn(labels, flags.individual, flags.labels);
-  checkApart(out, flags.landmarks ? [folder, flags.landmarks] : [folder]);
+  checkApart(out, [folder, flags.landmarks ?? [], flags.region ?? []].flat());
+  const outline = flags.region ? await outlineIn(flags.region, meshes) : null;
 
-  const options = { settings: settingsFrom(flags), distances, pseudolandmarks, pairs };
+  const asked = { settings: settingsFrom(flags), distances, pseudolandmarks, pairs };
+  const options = outline ? wholeOptions(asked) : asked;
   const host = await nodeHost(join(out, STORE_FOLDER), flags.jobs ?? availableParallelism());
   const bar = progressBar();
   const { events, pairCounts } = reporter(bar, pairs === 'all' ? { specimens: meshes.length, shard } : null);
@@ -50,20 +55,25 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
       );
       return;
     }
-    const result = await startCollection({ meshes, landmarks }, options, host, events).finished;
-    warnOfChecks(result);
+    const wholes = await startCollection({ meshes, landmarks }, options, host, events).finished;
+    warnOfChecks(wholes);
+    const region = outline && (await studyRegion({ result: wholes, meshes }, outline, asked, host, bar));
+    const result = region?.result ?? wholes;
+    if (region) warnOfChecks(result);
     const labelling = labels && { ...applyLabels(result, labels, nameKey), individual };
     if (labelling && flags.labels) warnOfNames(flags.labels, labelling);
     bar.update('Writing the results', 1);
-    const inputs = [...meshes, ...landmarks].map(({ path }) => path).concat(flags.labels ?? []);
+    const inputs = [...meshes, ...landmarks]
+      .map(({ path }) => path)
+      .concat(flags.labels ?? [], flags.region ?? []);
     await writeOutputs(
       out,
       join(out, STORE_FOLDER, 'staging'),
-      collectionFiles(result, labelling, meshes),
+      [...collectionFiles(result, labelling, region?.meshes ?? meshes), ...(region?.files ?? [])],
       inputs,
     );
     await keepCatalogue(out, result, labelling);
-    print(summary(result, labelling, pairCounts(), out));
+    print(summary(result, labelling, region?.pairCounts ?? pairCounts(), out, region ? [region.row] : []));
   } finally {
     bar.close();
   }

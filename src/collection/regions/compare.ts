@@ -33,7 +33,13 @@ export async function withRegion(
   const file = meshes.find(({ fileName }) => fileName === result.specimens[reference].fileName) as SourceFile;
   const mesh = await sketchOf(await readSurface(file), MOST_FACES);
   const known = new Set([...result.specimens, ...result.leftOut].map(({ name }) => name));
-  const lacking = patches.filter(({ name }) => !known.has(name)).map(({ name, note }) => ({ name, fileName: `${name}.ply`, problem: `${name}: ${note ?? 'It was removed from the comparison.'}` }));
+  const lacking = patches
+    .filter(({ name }) => !known.has(name))
+    .map(({ name, note }) => ({
+      name,
+      fileName: `${name}.ply`,
+      problem: `${name}: ${note ?? 'It was removed from the comparison.'}`,
+    }));
   return {
     ...result,
     leftOut: [...result.leftOut, ...lacking],

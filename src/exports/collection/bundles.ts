@@ -42,7 +42,12 @@ const PURPOSES: Purpose[] = [
       'The tests, each group’s mean shape, their differences as heat maps, and the PCA without size',
     core: /^statistics\//,
   },
-  { id: 'regions', title: 'Region', description: 'Its patch on each specimen, as a mesh in that specimen’s own coordinates', core: /^regions(\/|\.csv$)/ },
+  {
+    id: 'regions',
+    title: 'Region',
+    description: 'Its patch on each specimen, as a mesh in that specimen’s own coordinates',
+    core: /^regions(\/|\.csv$)/,
+  },
   { id: 'figures', title: 'Figures', description: 'Every plot, as SVG', core: /^plots\// },
   { id: 'everything', title: 'Everything', description: 'All that the command line writes', core: /./ },
 ];

@@ -41,10 +41,13 @@ export async function findOnAll(): Promise<void> {
   const snapshot = collectionSnapshot();
   if (!isFinished(snapshot) || !snapshot.region) return;
   const { result, meshes, region } = snapshot;
-  const hear = (search: RegionProgress): void => useRegionWork.setState((work) => (work.search ? { search } : {}));
+  const hear = (search: RegionProgress): void =>
+    useRegionWork.setState((work) => (work.search ? { search } : {}));
   useRegionWork.setState({ search: { phase: 'prepare', done: 0, total: meshes.length, secondsLeft: null } });
   try {
-    const patches = await finder.call((api) => api.findRegion({ result, meshes }, region.outline, proxy(hear)));
+    const patches = await finder.call((api) =>
+      api.findRegion({ result, meshes }, region.outline, proxy(hear)),
+    );
     amend({ region: { ...region, patches } });
   } catch (error) {
     if (error instanceof Cancelled) return;

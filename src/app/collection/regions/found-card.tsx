@@ -32,8 +32,13 @@ export function FoundCard({ study, shape }: { study: Finished; shape: ShapeAnaly
           <Search {...search} />
         ) : (
           <>
-            <p className="hint">Outline a part of one specimen, such as a joint surface or a crown. It is found on all the others, which can then be compared by that part alone.</p>
-            <Button variant="primary" icon={ScanSearch} disabled={!region} onClick={() => void findOnAll()}>Find it on all</Button>
+            <p className="hint">
+              Outline a part of one specimen, such as a joint surface or a crown. It is found on all the
+              others, which can then be compared by that part alone.
+            </p>
+            <Button variant="primary" icon={ScanSearch} disabled={!region} onClick={() => void findOnAll()}>
+              Find it on all
+            </Button>
           </>
         )}
       </div>
@@ -43,7 +48,13 @@ export function FoundCard({ study, shape }: { study: Finished; shape: ShapeAnaly
 
 function Search({ phase, done, total }: RegionProgress): ReactNode {
   const words =
-    phase === 'cut' ? 'Cutting the patches' : phase === 'landmarks' ? 'Carrying the outline' : phase === 'prepare' ? 'Reading the surfaces' : 'Gathering the maps';
+    phase === 'cut'
+      ? 'Cutting the patches'
+      : phase === 'landmarks'
+        ? 'Carrying the outline'
+        : phase === 'prepare'
+          ? 'Reading the surfaces'
+          : 'Gathering the maps';
   return (
     <>
       <p role="status">{words}…</p>
@@ -89,12 +100,20 @@ function Patches({ study, shape, region, patches }: PatchesProps): ReactNode {
           <span className="hint">{patch?.file ? `area ${figure(patch.area ?? 0)}` : 'no patch'}</span>
         </output>
       </div>
-      <Scene label="Patch view" fileName={`${name}-region`} layers={layers} unitLength={posed?.asScanned.unitLength} extent={commonFrame(shape).extent} />
+      <Scene
+        label="Patch view"
+        fileName={`${name}-region`}
+        layers={layers}
+        unitLength={posed?.asScanned.unitLength}
+        extent={commonFrame(shape).extent}
+      />
       {noted.length > 0 && (
         <ul className="scrolling region-notes" aria-label="Notes on the patches">
           {noted.map((own) => (
             <li key={own.name}>
-              <button type="button" className="link" onClick={() => choose(own.name)}>{own.name}</button>{' '}
+              <button type="button" className="link" onClick={() => choose(own.name)}>
+                {own.name}
+              </button>{' '}
               <span className="hint">{own.note}</span>
             </li>
           ))}

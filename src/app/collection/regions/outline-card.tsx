@@ -48,7 +48,10 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
     if (!posed || !kept) return;
     const at = interpolate(posed.surface.faces, posed.surface.positions, 3, point) as Vec3;
     const last = stroke.current ?? { field: kept, at };
-    const field = brushed(posed.surface, last.field, last.at, at, { radius: 2 ** size, erases: tool === 'erase' });
+    const field = brushed(posed.surface, last.field, last.at, at, {
+      radius: 2 ** size,
+      erases: tool === 'erase',
+    });
     stroke.current = { field, at };
     setWet(field);
   };
@@ -73,15 +76,31 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
       controls={
         <>
           <UndoButtons {...{ history, undo, redo }} />
-          <IconButton icon={Trash2} label="Clear the region" disabled={!region} onClick={() => setOutline(null)} />
+          <IconButton
+            icon={Trash2}
+            label="Clear the region"
+            disabled={!region}
+            onClick={() => setOutline(null)}
+          />
         </>
       }
     >
       <div className="row wrap">
-        <Segmented label="Tool" value={tool} options={tools} onChange={setTool} />
+        <Segmented<keyof typeof tools> label="Tool" value={tool} options={tools} onChange={setTool} />
         <div className="row push">
-          <Button icon={Slice} title="Cut the region off with a plane" onClick={() => cutWithPlane(study, name)}>Plane</Button>
-          <FileButton icon={FolderOpen} inputLabel="Patch file" title="Open a patch of one specimen" onFiles={([file]) => void openPatch(study, file)}>
+          <Button
+            icon={Slice}
+            title="Cut the region off with a plane"
+            onClick={() => cutWithPlane(study, name)}
+          >
+            Plane
+          </Button>
+          <FileButton
+            icon={FolderOpen}
+            inputLabel="Patch file"
+            title="Open a patch of one specimen"
+            onFiles={([file]) => void openPatch(study, file)}
+          >
             Patch
           </FileButton>
         </div>
@@ -94,11 +113,23 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
         unitLength={posed?.asScanned.unitLength}
         onStroke={paints ? { move, end } : undefined}
         onPick={paints ? ({ point }) => dab(point) : undefined}
-        onHover={(pointed) => setTip(paints && pointed?.position ? { at: pointed.position, radius: 2 ** size } : null)}
+        onHover={(pointed) =>
+          setTip(paints && pointed?.position ? { at: pointed.position, radius: 2 ** size } : null)
+        }
       />
       <div className="row brush">
-        <span className="hint" aria-hidden>Brush size</span>
-        <Slider label="Brush size" min={RADIUS.least} max={RADIUS.most} step={0.25} value={size} valueText={`${Math.round(100 * 2 ** size)}% of the length`} onChange={setSize} />
+        <span className="hint" aria-hidden>
+          Brush size
+        </span>
+        <Slider
+          label="Brush size"
+          min={RADIUS.least}
+          max={RADIUS.most}
+          step={0.25}
+          value={size}
+          valueText={`${Math.round(100 * 2 ** size)}% of the length`}
+          onChange={setSize}
+        />
       </div>
     </FigureCard>
   );

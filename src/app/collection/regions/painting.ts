@@ -23,10 +23,18 @@ const EDGE = 0.004;
 /** A move of more radii than this has leapt from one part to another, and paints nothing between. */
 const LEAP = 8;
 
-const mixed = (channel: 'r' | 'g' | 'b', share: number): number => PLAIN[channel] + share * (PAINTED[channel] - PLAIN[channel]);
-const tint: ColourScale = { ramp: (share) => rgb(mixed('r', share), mixed('g', share), mixed('b', share)).formatHex(), low: 0, high: 1 };
+const mixed = (channel: 'r' | 'g' | 'b', share: number): number =>
+  PLAIN[channel] + share * (PAINTED[channel] - PLAIN[channel]);
+const tint: ColourScale = {
+  ramp: (share) => rgb(mixed('r', share), mixed('g', share), mixed('b', share)).formatHex(),
+  low: 0,
+  high: 1,
+};
 
-const meshOf = memoize(({ positions, faces }: Shape): Mesh => ({ positions: Float64Array.from(positions), faces }));
+const meshOf = memoize(({ positions, faces }: Shape): Mesh => ({
+  positions: Float64Array.from(positions),
+  faces,
+}));
 const knownFields = memoize<Shape, WeakMap<File, Float64Array>>(() => new WeakMap());
 
 /** Where a patch lies on a posed specimen. Without a patch all is outside. Null until it is known. */
@@ -55,7 +63,13 @@ export interface Brush {
 }
 
 /** The field after a move of the brush. It spreads over the surface, and so never through a wall. */
-export function brushed(surface: Shape, field: Float64Array, from: Vec3, to: Vec3, { radius, erases }: Brush): Float64Array {
+export function brushed(
+  surface: Shape,
+  field: Float64Array,
+  from: Vec3,
+  to: Vec3,
+  { radius, erases }: Brush,
+): Float64Array {
   const between = distance(from, to) < LEAP * radius ? pointsAlong([[from, to]], radius / 4) : [];
   const distances = distancesFrom(meshOf(surface), [...between, to], radius + BAND);
   return field.map((value, vertex) =>
@@ -76,7 +90,11 @@ export function patchOf({ surface, toView }: Posed, field: Float64Array, name: s
 }
 
 /** The region in colour, with a line round it. What the brush would reach at `tip` is half tinted. */
-export function useRegionLayers(surface: Shape | undefined, field: Float64Array | null, tip?: { at: Vec3; radius: number } | null): Layer[] {
+export function useRegionLayers(
+  surface: Shape | undefined,
+  field: Float64Array | null,
+  tip?: { at: Vec3; radius: number } | null,
+): Layer[] {
   const chart = useMemo(() => {
     const xy = new Float32Array(2 * (field?.length ?? 0));
     field?.forEach((value, vertex) => (xy[2 * vertex] = 1 + Math.max(-BAND, Math.min(BAND, value))));
@@ -87,7 +105,8 @@ export function useRegionLayers(surface: Shape | undefined, field: Float64Array 
     const { positions } = surface;
     const [x, y, z] = tip?.at ?? [Infinity, 0, 0];
     const values = new Float32Array(field.length).map((_, v) => {
-      const squared = (positions[3 * v] - x) ** 2 + (positions[3 * v + 1] - y) ** 2 + (positions[3 * v + 2] - z) ** 2;
+      const squared =
+        (positions[3 * v] - x) ** 2 + (positions[3 * v + 1] - y) ** 2 + (positions[3 * v + 2] - z) ** 2;
       return squared < (tip?.radius ?? 0) ** 2 ? 0.5 : 0.5 + field[v] / EDGE;
     });
     return [{ shape: surface, values, scale: tint, chart, circle: [0, 0, 1] }];

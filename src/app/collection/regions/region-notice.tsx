@@ -11,7 +11,13 @@ export function RegionNotice({ snapshot: { whole, meshes } }: { snapshot: Collec
   if (!whole?.region) return null;
   const without = (whole.region.patches?.length ?? 0) - meshes.length;
   return (
-    <Notice actions={<Button icon={ArrowLeft} onClick={showWholes}>Back to the whole specimens</Button>}>
+    <Notice
+      actions={
+        <Button icon={ArrowLeft} onClick={showWholes}>
+          Back to the whole specimens
+        </Button>
+      }
+    >
       Compared by the region that was outlined on {whole.region.outline.specimen}
       {without > 0 && `, without ${counted(without, 'specimen')}`}.
     </Notice>

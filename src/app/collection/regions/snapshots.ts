@@ -7,7 +7,16 @@ const REMOVED = 'It was removed from the comparison.';
 
 /** The collection of whole specimens, with all the work on its region. */
 export function asWholes(snapshot: CollectionSnapshot, shown = true): CollectionSnapshot {
-  const { whole, meshes, options, edits = [], result, labels, labelColumn = null, individualColumn } = snapshot;
+  const {
+    whole,
+    meshes,
+    options,
+    edits = [],
+    result,
+    labels,
+    labelColumn = null,
+    individualColumn,
+  } = snapshot;
   if (!whole?.region) return snapshot;
   const kept = new Set(meshes);
   const patches =
@@ -30,7 +39,8 @@ export function asShown(whole: CollectionSnapshot): CollectionSnapshot {
 /** Other files or settings give other maps. The outline lasts as long as the file that it lies on. */
 export function regionAfter(before: CollectionSnapshot, after: CollectionSnapshot): Region<File> | undefined {
   const { region } = before;
-  if (!region || (before.meshes === after.meshes && before.options.settings === after.options.settings)) return region;
+  if (!region || (before.meshes === after.meshes && before.options.settings === after.options.settings))
+    return region;
   const { outline } = region;
   const isSameFile = meshNamed(before, outline.specimen) === meshNamed(after, outline.specimen);
   return isSameFile ? { outline, patches: null, compared: null } : undefined;

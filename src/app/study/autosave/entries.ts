@@ -32,9 +32,18 @@ export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'f
   return {
     kind,
     title: `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,
-    detail: [edits.length > 0 && counted(edits.length, 'correction'), region && 'a region'].filter(Boolean).join(' and '),
+    detail: [edits.length > 0 && counted(edits.length, 'correction'), region && 'a region']
+      .filter(Boolean)
+      .join(' and '),
     edited: edits.length > 0 || !!region,
-    fingerprint: fingerprintOf([meshes, landmarks, labels, options, edits, ...(region ? [region.outline, !!region.patches, region.compared?.edits] : [])]),
+    fingerprint: fingerprintOf([
+      meshes,
+      landmarks,
+      labels,
+      options,
+      edits,
+      ...(region ? [region.outline, !!region.patches, region.compared?.edits] : []),
+    ]),
   };
 }
 

@@ -11,7 +11,12 @@ import type { CollectionSources } from '../sources.ts';
 import { labelSpecimens } from './labels.ts';
 import { sourceOf } from './source.ts';
 
-export type Exportable = CollectionSources & { result: CollectionResult; individualColumn?: string | null; region?: Region<File>; whole?: { region?: Region<File> } };
+export type Exportable = CollectionSources & {
+  result: CollectionResult;
+  individualColumn?: string | null;
+  region?: Region<File>;
+  whole?: { region?: Region<File> };
+};
 
 /** The most that a zip without 64-bit extensions holds. */
 const ZIP_LIMITS = { bytes: 2 ** 32 - 1, files: 2 ** 16 - 1 };
@@ -56,12 +61,17 @@ async function filesOf({
   result,
   meshes,
   labels,
-  individualColumn: individual, region, whole,
+  individualColumn: individual,
+  region,
+  whole,
 }: Exportable): Promise<CollectionFile[]> {
   const { patches } = whole?.region ?? region ?? {};
-  return [...collectionFiles(
-    result,
-    labels && { ...(await labelSpecimens(labels, result)), individual },
-    meshes.map(sourceOf),
-  ), ...(patches ? regionFiles(patches, bytesOf) : [])];
+  return [
+    ...collectionFiles(
+      result,
+      labels && { ...(await labelSpecimens(labels, result)), individual },
+      meshes.map(sourceOf),
+    ),
+    ...(patches ? regionFiles(patches, bytesOf) : []),
+  ];
 }

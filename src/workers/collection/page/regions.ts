@@ -36,13 +36,19 @@ export const regions = {
     };
     const outline = { specimen, file: sourceOf(file) };
     const pseudolandmarks = (result.shape?.mean.length ?? 0) / 3;
-    const patches = await findRegion(result, meshes.map(sourceOf), outline, browserHost(), { pseudolandmarks, onProgress });
+    const patches = await findRegion(result, meshes.map(sourceOf), outline, browserHost(), {
+      pseudolandmarks,
+      onProgress,
+    });
     return patches.map((patch) => ({
       ...patch,
       file: patch.file && new File([patch.file as BlobPart], `${patch.name}.ply`),
     }));
   },
 
-  withRegion: (result: CollectionResult, meshes: File[], patches: CarriedPatch[]): Promise<CollectionResult> =>
-    withRegion(result, meshes.map(sourceOf), patches),
+  withRegion: (
+    result: CollectionResult,
+    meshes: File[],
+    patches: CarriedPatch[],
+  ): Promise<CollectionResult> => withRegion(result, meshes.map(sourceOf), patches),
 };

@@ -4,11 +4,21 @@ import { exampleFiles } from './example.ts';
 import { exporting } from './exporting.ts';
 import { takeIn } from './intake.ts';
 import { labelSpecimens } from './labels.ts';
+import { regions } from './regions.ts';
 import { thumbnails } from './thumbnails.ts';
 import { running } from './running.ts';
 
 /** All that the Collection view would otherwise compute on the page's own thread. */
-const api = { exampleFiles, takeIn, labelSpecimens, ...running, ...asking, ...thumbnails, ...exporting };
+const api = {
+  exampleFiles,
+  takeIn,
+  labelSpecimens,
+  ...running,
+  ...asking,
+  ...regions,
+  ...thumbnails,
+  ...exporting,
+};
 
 export type CollectionPageApi = typeof api;
 
