@@ -43,7 +43,7 @@ export interface Exploring {
   /** Where the point under the pointer goes. */
   echo: { side: SideName; point: SurfacePoint } | null;
   selection: Selection | null;
-  /** A click waits for its answer. */
+  /** A click has waited noticeably for its answer. */
   probing: boolean;
   /** The next pick on the other surface chooses a partner, as a shift-click does. */
   choosingPartner: boolean;
@@ -122,11 +122,25 @@ export const expectClick = (side: SideName): void =>
     return {};
   });
 
+/** To say sooner that an answer is on its way would only flicker, and delay it. */
+const NOTICED_MS = 150;
+
+async function probe(
+  side: SideName,
+  point: SurfacePoint,
+): Promise<{ mapped: SurfacePoint | null; probed: Probed }> {
+  const mapped = await inspector.call((api) => api.map(side, point));
+  return { mapped, probed: await prober.call((api) => api.probe(side, point, mapped)) };
+}
+
 export function select(side: SideName, point: SurfacePoint): void {
-  useExploring.setState({ probing: true });
   askOfClick(async () => {
-    const mapped = await inspector.call((api) => api.map(side, point));
-    const probed = await prober.call((api) => api.probe(side, point, mapped));
+    const { result } = usePair.getState();
+    const waiting = setTimeout(
+      () => useExploring.setState({ probing: usePair.getState().result === result }),
+      NOTICED_MS,
+    );
+    const { mapped, probed } = await probe(side, point).finally(() => clearTimeout(waiting));
     return {
       ...nothingChosen,
       litMatch: useExploring.getState().litMatch,

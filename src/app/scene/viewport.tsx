@@ -78,6 +78,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
   const placed = useRef<PlacedMark[]>([]);
   const painter = useRef<PaintMeshes>(null);
   const size = useRef<[number, number]>([1, 1]);
+  const frame = useRef(0);
   const helpId = useId();
   const shape = layers.at(0)?.shape;
   const display = useDisplay(orbit);
@@ -110,7 +111,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
     return Array.from(places, ([mark, place]) => ({ ...place, lineTo: places.get(mark?.lineTo) }));
   };
 
-  const redraw = useEffectEvent(() => {
+  const drawOverlay = useEffectEvent(() => {
     const pen = overlay.current?.getContext('2d');
     if (!pen) return;
     const [width, height] = size.current.map((length) => Math.round(length * devicePixelRatio));
@@ -128,6 +129,14 @@ function LiveViewport(props: ViewportProps): ReactNode {
     );
     bar.current.style.width = `${scale.width}px`;
     bar.current.dataset.length = scale.words;
+  });
+
+  // Once a frame, as the meshes are, however often the view changes.
+  const redraw = useEffectEvent(() => {
+    frame.current ||= requestAnimationFrame(() => {
+      frame.current = 0;
+      drawOverlay();
+    });
   });
 
   const resize = useEffectEvent(() => {
@@ -184,7 +193,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
     const listening = new AbortController();
     const resizes = new ResizeObserver(() => {
       resize();
-      redraw();
+      drawOverlay();
     });
     listenForGestures(element.current, () => gestureHost(() => pointedView()), listening.signal);
     resizes.observe(element.current);

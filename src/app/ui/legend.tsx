@@ -1,4 +1,5 @@
 import type { ReactNode } from 'react';
+import { memoize } from '../../numeric/memo.ts';
 
 export interface ColourKey {
   title: string;
@@ -10,12 +11,15 @@ export interface ColourKey {
 
 const STOPS = 32;
 
+const stopsOf = memoize((ramp: ColourKey['ramp']) =>
+  Array.from({ length: STOPS + 1 }, (_, stop) => ramp(stop / STOPS)).join(),
+);
+
 export function Legend({ title, ramp, low, high }: ColourKey): ReactNode {
-  const stops = Array.from({ length: STOPS + 1 }, (_, stop) => ramp(stop / STOPS));
   return (
     <div className="legend" role="img" aria-label={`${title}: from ${low} to ${high}`}>
       {title}
-      <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
+      <div className="ramp" style={{ background: `linear-gradient(to right, ${stopsOf(ramp)})` }} />
       <div className="row">
         <span>{low}</span>
         <span>{high}</span>

@@ -6,7 +6,7 @@ import { shownSelection, useExploring } from '../exploring.ts';
 import { letter, sideNames, viewNames, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { useLayout } from '../views/layout.ts';
-import { curvePanel } from './curve-panel.ts';
+import { curvePanel } from './curve.ts';
 
 export interface FigureOptions extends Required<
   Pick<PictureOptions, 'width' | 'typeSize' | 'withKey' | 'withScaleBars'>

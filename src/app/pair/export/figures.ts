@@ -1,8 +1,8 @@
 import { pictureOf } from '../../scene/picture.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { useExploring } from '../exploring.ts';
-import { curveCsv, curveSvg } from '../panel/curve-plot.ts';
 import { letter } from '../sides.ts';
+import { curveCsv, curveSvg } from './curve.ts';
 import { figureOf, figurePanels, useFigure } from './figure.ts';
 
 /** The views and the curve as they are shown. */

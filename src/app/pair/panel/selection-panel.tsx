@@ -1,21 +1,33 @@
 import { MousePointerClick, Link, Unlink, X } from 'lucide-react';
-import type { ReactNode } from 'react';
-import type { SigmaCurve } from '../../../transport/probe.ts';
+import { useEffect, type ReactNode } from 'react';
+import { flushSync } from 'react-dom';
+import { createRoot } from 'react-dom/client';
+import type { SurfacePoint } from '../../../mesh/mesh.ts';
+import { lazy } from '../../../numeric/memo.ts';
+import { defaultSettings } from '../../../pipeline/settings.ts';
+import { sigmaCurve, type SigmaCurve } from '../../../transport/sigma-curve.ts';
+import { drawMarks } from '../../scene/marks.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { clearSelection, useExploring } from '../exploring.ts';
+import { clearSelection, useExploring, type Selection } from '../exploring.ts';
 import { figure } from '../../ui/format.ts';
 import { letter, opposite } from '../sides.ts';
-import { styles } from '../views/symbols.ts';
+import { styles, type Style } from '../views/symbols.ts';
 import { SigmaFigure } from './sigma-figure.tsx';
 import { Swatch } from './swatch.tsx';
+
+/** After the result's first picture, and before a hand can reach it. */
+const REHEARSE_AFTER_MS = 400;
 
 const least = ({ errors, best }: SigmaCurve): string => figure(errors[best]);
 
 export function SelectionPanel(): ReactNode {
   const selection = useExploring((state) => state.selection);
-  const choosingPartner = useExploring((state) => state.choosingPartner);
   const probing = useExploring((state) => state.probing);
+  useEffect(() => {
+    const timer = setTimeout(rehearse, REHEARSE_AFTER_MS);
+    return () => clearTimeout(timer);
+  }, []);
   if (!selection && probing)
     return (
       <p className="invitation hint" role="status">
@@ -33,6 +45,35 @@ export function SelectionPanel(): ReactNode {
       </div>
     );
   }
+  return <ChosenPoint selection={selection} />;
+}
+
+/** Draws a made-up answer out of sight, so that the first real one does not wait for its code to be compiled. */
+const rehearse = lazy(() => {
+  const point: SurfacePoint = { face: 0, weights: [1, 0, 0] };
+  const patch = new Float32Array(defaultSettings.rings * defaultSettings.angles).map((_, cell) => cell);
+  const best = { point, curve: sigmaCurve(patch, patch, defaultSettings, false, (shift) => shift / 10) };
+  const root = createRoot(document.createElement('div'));
+  flushSync(() =>
+    root.render(
+      <ChosenPoint selection={{ side: 'a', point, mapped: point, best, costs: patch, costRange: [0, 1] }} />,
+    ),
+  );
+  root.unmount();
+  const pen = document.createElement('canvas').getContext('2d');
+  const marks = Object.values(styles).map((style: Style) => ({
+    ...style,
+    label: style.meaning,
+    position: point.weights,
+    x: 9,
+    y: 9,
+    hidden: false,
+  }));
+  if (pen) drawMarks(pen, marks, pen.canvas.width, pen.canvas.height);
+});
+
+function ChosenPoint({ selection }: { selection: Selection }): ReactNode {
+  const choosingPartner = useExploring((state) => state.choosingPartner);
   const { side, best, mapped, partner } = selection;
   const other = letter[opposite[side]];
   return (

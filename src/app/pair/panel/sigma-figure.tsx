@@ -1,19 +1,12 @@
-import {
-  useLayoutEffect,
-  useRef,
-  useState,
-  type KeyboardEvent,
-  type PointerEvent,
-  type ReactNode,
-} from 'react';
+import { useMemo, useState, type KeyboardEvent, type PointerEvent, type ReactNode } from 'react';
 import { argMin } from '../../../numeric/arrays.ts';
 import type { Selection } from '../exploring.ts';
 import { degrees, figure } from '../../ui/format.ts';
-import { curvePlot, MARGINS } from './curve-plot.ts';
+import { curvePlot, MARGINS, plotSvg } from './curve-plot.ts';
 import { Patches } from './patches.tsx';
 
 const [WIDTH, HEIGHT] = [328, 164];
-const SPAN = WIDTH - MARGINS.marginLeft - MARGINS.marginRight;
+const SPAN = WIDTH - MARGINS.left - MARGINS.right;
 const steps: Record<string, number> = { ArrowRight: 1, ArrowUp: 1, ArrowLeft: -1, ArrowDown: -1 };
 
 /** The curve, with a cursor that turns the patches. It follows the chosen partner, if there is one. */
@@ -22,14 +15,16 @@ export function SigmaFigure({ selection }: { selection: Selection }): ReactNode 
   const [moved, setMoved] = useState({ curve, turn: curve.best });
   const turn = moved.curve === curve ? moved.turn : curve.best;
   const angle = degrees(curve.sigmas[turn]);
-  const holder = useRef<HTMLDivElement>(null);
-  useLayoutEffect(() => holder.current?.replaceChildren(curvePlot(selection, WIDTH, HEIGHT)), [selection]);
+  const plot = useMemo(
+    () => ({ __html: plotSvg(curvePlot(selection, WIDTH, HEIGHT), WIDTH, HEIGHT) }),
+    [selection],
+  );
 
   const onPointer = (event: PointerEvent<HTMLElement>): void => {
     if (event.type === 'pointerdown') event.currentTarget.setPointerCapture(event.pointerId);
     else if (event.buttons === 0) return;
     const { left, width } = event.currentTarget.getBoundingClientRect();
-    const pointed = (360 * ((WIDTH * (event.clientX - left)) / width - MARGINS.marginLeft)) / SPAN;
+    const pointed = (360 * ((WIDTH * (event.clientX - left)) / width - MARGINS.left)) / SPAN;
     setMoved({ curve, turn: argMin(curve.sigmas.map((sigma) => Math.abs(degrees(sigma) - pointed))) });
   };
   const onKeyDown = (event: KeyboardEvent): void => {
@@ -57,10 +52,10 @@ export function SigmaFigure({ selection }: { selection: Selection }): ReactNode 
         onPointerMove={onPointer}
         onKeyDown={onKeyDown}
       >
-        <div ref={holder} aria-hidden />
+        <div dangerouslySetInnerHTML={plot} aria-hidden />
         <div
           className="cursor"
-          style={{ left: `${(100 * (MARGINS.marginLeft + (SPAN * angle) / 360)) / WIDTH}%` }}
+          style={{ left: `${(100 * (MARGINS.left + (SPAN * angle) / 360)) / WIDTH}%` }}
         />
         <span className="reading">{reading}</span>
       </div>

@@ -11,12 +11,14 @@ import { matchColour, matchPoint } from './matches.ts';
 import type { Marked } from './sheet.ts';
 import { styles, type Style } from './symbols.ts';
 
+type ShownPair = Pick<PairState, 'sides' | 'result'>;
+
 const LIT_SIZE = 7;
 
 /** The marks of one view, from the bottom up. */
 export function viewMarks(
   view: Marked,
-  pair: PairState,
+  pair: ShownPair,
   exploring: Exploring,
   landmarks: LandmarkState,
 ): Mark[] {
@@ -36,7 +38,7 @@ function markAt({ sheet }: Marked, point: SurfacePoint, style: Omit<Mark, 'posit
   return position ? [{ position, persistent: true, ...style }] : [];
 }
 
-function matchMarks(view: Marked, { result, sides: { a } }: PairState, exploring: Exploring): Mark[] {
+function matchMarks(view: Marked, { result, sides: { a } }: ShownPair, exploring: Exploring): Mark[] {
   if (!result?.transported || !a || !isDisk(a.surface)) return [];
   const diskOfA = a.surface;
   const { comparison } = result;

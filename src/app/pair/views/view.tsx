@@ -1,4 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
+import { useShallow } from 'zustand/shallow';
 import type { Layer } from '../../scene/layer.ts';
 import type { ScanSource } from '../../scene/use-drawn.ts';
 import { Viewport } from '../../scene/viewport.tsx';
@@ -25,7 +26,16 @@ interface ViewProps extends Marked {
 /** One of the four views: a sheet with its paint and marks, which can be pointed at. */
 export function View({ label, paint, outline, overlay, extent, scan, ...marked }: ViewProps): ReactNode {
   const { name, frame, sheet } = marked;
-  const [pair, exploring, landmarks] = [usePair(), useExploring(), useLandmarks()];
+  // Only what the marks depend on, since each render draws them again.
+  const pair = usePair(useShallow(({ sides, result }) => ({ sides, result })));
+  const exploring = useExploring(
+    useShallow((state) => ({
+      ...state,
+      probing: false,
+      echo: state.echo?.side === name ? state.echo : null,
+    })),
+  );
+  const landmarks = useLandmarks();
   const { chart: field, circle } = outline ?? {};
   const chart = useMemo(() => field && (sheet.spread?.(field, 2) ?? new Float32Array(field)), [sheet, field]);
   const painted = useMemo(() => paintedSheet(sheet, paint ?? {}), [sheet, paint]);
