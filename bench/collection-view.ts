@@ -11,6 +11,7 @@ import { spreadPoints } from '../src/collection/pseudolandmarks.ts';
 import type { CollectionResult, PlacedLandmark } from '../src/collection/result.ts';
 import { analyseShape } from '../src/collection/shape.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
+import { writeLandmarks } from '../src/formats/write-landmarks.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
@@ -34,6 +35,9 @@ const meshes = names.map(
   (name, k) =>
     new File([writePly({ ...mesh, positions: mesh.positions.map((x) => x + 1e-9 * k) })], `${name}.ply`),
 );
+const templates = names
+  .slice(0, TEMPLATES)
+  .map((name) => new File([writeLandmarks('csv', [{ name, landmarks }], 'LPS')], `${name}.csv`));
 const labels = new File(
   [`name,group\n${names.map((name, k) => `${name},group ${k % GROUPS}\n`).join('')}`],
   'labels.csv',
@@ -97,7 +101,7 @@ async function saved(name: string, result: CollectionResult | null) {
   };
   const shown = { example: false, distance: 'procrustes' as const, labelColumn: null };
   const bytes = await writeStudy(
-    { kind: 'collection', meshes, landmarks: [], labels, edits: [], options, result, ...shown },
+    { kind: 'collection', meshes, landmarks: templates, labels, edits: [], options, result, ...shown },
     async (file) => new Uint8Array(await file.arrayBuffer()),
   );
   const path = join(scratch, `${name}.conformatch`);

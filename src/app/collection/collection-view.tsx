@@ -4,17 +4,30 @@ import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
 import './collection.css';
 import { droppedFiles } from './dropped.ts';
+import { receiveDrop } from './identify/receive.ts';
 import { addArrivals } from './open.ts';
 import { Start } from './start.tsx';
-import { useCollection } from './store.ts';
+import { isFinished, useCollection } from './store.ts';
 import { Workbench } from './workbench.tsx';
 
 export function CollectionView({ recent }: { recent: ReactNode }): ReactNode {
   const { snapshot } = useCollection();
-  const dragging = useDrop(true, (transfer) => void addArrivals(droppedFiles(transfer)));
+  const dragging = useDrop(true, (transfer, target) => {
+    const receive = target?.closest('.sidebar') ? addArrivals : receiveDrop;
+    void receive(droppedFiles(transfer));
+  });
   return (
-    <div className={`collection ${dragging ? 'receiving' : ''}`}>
+    <div className={`collection ${dragging && !isFinished(snapshot) ? 'receiving' : ''}`}>
       {snapshot ? <Workbench snapshot={snapshot} /> : <Start recent={recent} />}
+      {dragging && isFinished(snapshot) && (
+        <div className="drop-places" aria-hidden>
+          <p>Add to the collection</p>
+          <p>
+            Identify new scans
+            <span className="hint">This does not add them. Landmark files and labels are always added.</span>
+          </p>
+        </div>
+      )}
       <div className="messages stack">
         <MessageList place="collection" />
       </div>

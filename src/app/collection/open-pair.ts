@@ -59,6 +59,20 @@ export async function openInPairView([a, b]: string[]): Promise<void> {
   });
 }
 
+/** A specimen with its landmarks, beside a scan that is no part of the collection. Nothing comes back. */
+export async function openBesideScan(name: string, scan: File): Promise<void> {
+  const study = collectionSnapshot();
+  if (!isFinished(study)) return;
+  const own = reviewed(study).landmarks?.[namesIn(study.result).indexOf(name)] ?? [];
+  light();
+  link = null;
+  useSettings.setState(study.options.settings);
+  await openPair({ a: meshNamed(study, name), b: scan }, () => {
+    setLandmarks('a', { points: pointsOf(own, () => true) });
+    setLandmarks('b', {}, true);
+  });
+}
+
 function pointsOf(own: PlacedLandmark[], goes: (slot: number) => boolean): GivenLandmark[] {
   const points = own.map(({ label, position, description, units, markup }, slot) => ({
     ...{ label, description, units, markup },

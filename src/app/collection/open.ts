@@ -13,9 +13,9 @@ import { amend, collectionSnapshot, editsOf, meshNamed, type CollectionSnapshot 
 import { grownOptions, usualOptions } from './usual-options.ts';
 import { helper } from './workers.ts';
 
-const noFiles: CollectionSources = { meshes: [], landmarks: [], labels: null };
+export const noFiles: CollectionSources = { meshes: [], landmarks: [], labels: null };
 
-const arrivalOf = (file: File): Arrival => ({ path: file.webkitRelativePath || file.name, file });
+export const arrivalOf = (file: File): Arrival => ({ path: file.webkitRelativePath || file.name, file });
 
 export const addToCollection = (files: File[]): Promise<void> => addArrivals(files.map(arrivalOf));
 
@@ -133,7 +133,7 @@ function undoably(text: string, change: () => void): void {
     tell({ tone: 'info', topic: 'undoable', text, actions: [{ label: 'Undo', apply: () => show(before) }] });
 }
 
-async function whileReading(read: () => Promise<void>): Promise<void> {
+export async function whileReading(read: () => Promise<void>): Promise<void> {
   useTab.setState({ tab: 'collection' });
   dismissAll();
   tell({ tone: 'info', topic: 'reading', text: 'Reading the files…' });

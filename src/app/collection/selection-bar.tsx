@@ -1,17 +1,15 @@
 import { ArrowRight, MousePointerClick, Trash2, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { distanceAt, type DistanceKind } from '../../collection/distance-matrix.ts';
-import { pairStanding } from '../../collection/standing.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { CutButton, CutOffer } from './cut-offer.tsx';
 import { useGroups } from './labels.ts';
 import { PickBadge } from './marker.tsx';
 import { openInPairView } from './open-pair.ts';
 import { removeSpecimen } from './open.ts';
+import { PairReadings } from './pair-readings.tsx';
 import { useRun } from './run.ts';
 import { pick, useSelection } from './selection.ts';
-import { distancesOf, namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
-import { distanceText, distanceTitles } from './wording.ts';
+import { namesIn, namesOfFiles, shownDistance, type CollectionSnapshot } from './store.ts';
 
 interface Props {
   snapshot: CollectionSnapshot;
@@ -101,33 +99,12 @@ function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
 
 function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
   const { result, meshes } = snapshot;
-  const matrices = useRun((state) => state.matrices);
   const names = result ? namesIn(result) : namesOfFiles(meshes);
   const [i, j] = picked.map((name) => names.indexOf(name));
   if (i < 0 || j < 0) return null;
-  // A fragment has a transport distance only as if it were whole, which means nothing.
-  const partial = [i, j].some((k) => result?.specimens[k].fragment);
-  const kinds = distancesOf(snapshot).filter((kind) => !partial || kind !== 'transport');
-  const between = (kind: DistanceKind): number => {
-    const matrix = result?.analyses.find((analysis) => analysis.kind === kind)?.matrix ?? matrices?.[kind];
-    return matrix ? distanceAt(matrix, i, j) : NaN;
-  };
   return (
     <>
-      {result && (
-        <p className="hint standing" aria-label="Among the other pairs" role="status">
-          {pairStanding(result, i, j).sentence}
-        </p>
-      )}
-      {kinds.map((kind) => (
-        <div key={kind} className="stack reading">
-          <span className="hint">
-            {distanceTitles[kind]}
-            {partial && ', on the overlap'}
-          </span>
-          <output aria-label={`${distanceTitles[kind]} distance`}>{distanceText(between(kind))}</output>
-        </div>
-      ))}
+      <PairReadings {...{ snapshot, i, j }} />
       <Button variant="primary" onClick={() => void openInPairView(picked)}>
         Open as a pair <ArrowRight aria-hidden />
       </Button>

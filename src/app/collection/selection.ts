@@ -12,6 +12,7 @@ export const pages = {
   groups: 'Groups',
   regions: 'Regions',
   review: 'Review',
+  identify: 'Identify',
 };
 
 interface Selection {

@@ -1,5 +1,5 @@
 import { useVirtualizer } from '@tanstack/react-virtual';
-import { range } from 'd3-array';
+import { min, range } from 'd3-array';
 import { useLayoutEffect, useState, type CSSProperties, type RefObject } from 'react';
 import { shallow } from 'zustand/shallow';
 
@@ -41,8 +41,9 @@ export function useWindow(box: RefObject<HTMLElement | null>, count: number): Li
     const resizes = new ResizeObserver(() => {
       const { gridTemplateColumns, rowGap } = getComputedStyle(list);
       const columns = gridTemplateColumns.split(' ').length;
-      const tile = columns > 1 ? list.querySelector('[role="option"]')?.clientHeight : undefined;
-      const grid = { columns, gap: parseFloat(rowGap) || 0, height: tile ?? USUAL_ROW };
+      // Exact where all rows are alike, as a drawing behind them needs.
+      const height = min(list.querySelectorAll('[role="option"]'), ({ clientHeight }) => clientHeight);
+      const grid = { columns, gap: parseFloat(rowGap) || 0, height: height || USUAL_ROW };
       setGrid((before) => (shallow(before, grid) ? before : grid));
     });
     resizes.observe(list);

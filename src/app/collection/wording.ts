@@ -25,7 +25,7 @@ export const doubtText = (doubt: number): string => doubt.toFixed(3);
 
 export const landmarkName = ({ label }: Landmark, slot: number): string => label || `Number ${slot + 1}`;
 
-export const fragmentText = ({ fragment }: Specimen): string =>
+export const fragmentText = ({ fragment }: Pick<Specimen, 'fragment'>): string =>
   fragment === null ? '' : `Fragment, about ${5 * Math.round(20 * fragment)}% of a whole`;
 
 export const checkTitles: Record<CheckKind, string> = {

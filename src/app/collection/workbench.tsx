@@ -28,12 +28,12 @@ const SurfacePage = lazy(async () => ({
 }));
 
 export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
-  // A review needs the room, and has the bar only for a specimen that it cannot show.
-  const reviewing = useSelection(
+  // These pages need the room. A review has the bar only for a specimen that it cannot show.
+  const barless = useSelection(
     ({ page, picked }) =>
-      page === 'review' &&
       isFinished(snapshot) &&
-      picked.every((name) => namesIn(snapshot.result).includes(name)),
+      ((page === 'review' && picked.every((name) => namesIn(snapshot.result).includes(name))) ||
+        (page === 'identify' && picked.length === 0)),
   );
   return (
     <div className="bench">
@@ -42,7 +42,7 @@ export function Workbench({ snapshot }: { snapshot: CollectionSnapshot }): React
       <div className="cards">
         {isFinished(snapshot) ? <Results study={snapshot} /> : <Underway snapshot={snapshot} />}
       </div>
-      {!reviewing && <SelectionBar snapshot={snapshot} />}
+      {!barless && <SelectionBar snapshot={snapshot} />}
     </div>
   );
 }

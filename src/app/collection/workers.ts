@@ -9,5 +9,11 @@ export const updater = pageWorker();
 /** Sorts files, reads labels and draws pictures. It is never cancelled. */
 export const helper = pageWorker();
 
+/** Identifies new scans. */
+export const identifier = pageWorker();
+
+/** Compares a pair that the run left out. */
+export const comparer = pageWorker();
+
 /** Lives while the Export dialog is open. */
 export const exporter = pageWorker();

@@ -22,6 +22,8 @@ interface ScatterProps {
   names: string[];
   /** A score along the first axis, to mark with a line. */
   marked?: number;
+  /** A point that is no specimen, such as a scan that is being identified. */
+  guest?: { name: string; x: number; y: number };
 }
 
 const MARGIN = { left: 60, top: 1, right: 1, bottom: 40 };
@@ -44,14 +46,37 @@ const areaIn = ({ width, height }: Size): Size & { left: number; top: number } =
   height: Math.max(1, height - MARGIN.top - MARGIN.bottom),
 });
 
-function Plot({ marked, ...props }: ScatterProps & { size: Size }): ReactNode {
+function Plot({ marked, guest, ...props }: ScatterProps & { size: Size }): ReactNode {
   const { axes, names, size } = props;
-  const layout = useMemo(() => scatterLayout(axes, names.length, areaIn(size)), [axes, names, size]);
+  const { x, y } = guest ?? {};
+  const layout = useMemo(() => {
+    if (x === undefined || y === undefined) return scatterLayout(axes, names.length, areaIn(size));
+    // The plot makes room for the guest too.
+    const [across, up] = axes.scores.map((scores) => Array.from(scores ?? names.map(() => 0)));
+    const all = scatterLayout(
+      {
+        ...axes,
+        scores: [
+          [...across, x],
+          [...up, y],
+        ],
+      },
+      names.length + 1,
+      areaIn(size),
+    );
+    return { ...all, points: all.points.slice(0, -1) };
+  }, [axes, names, size, x, y]);
+  const [left, top] = layout.place(x ?? 0, y ?? 0);
   const area = areaIn(size);
   const at = layout.place(marked ?? 0, 0)[0];
   return (
     <>
       <Points {...props} layout={layout} />
+      {guest && (
+        <div className={`guest ${left > size.width / 2 ? 'eastern' : ''}`} style={{ left, top }}>
+          <span className="truncate">{guest.name}</span>
+        </div>
+      )}
       {marked !== undefined && at > area.left && at < area.left + area.width && (
         <div className="marked-score" style={{ left: at, top: area.top, height: area.height }} />
       )}

@@ -111,7 +111,11 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
               setDragged(null);
             }}
           />
-          <Remarks {...{ result, index, landmarks }} />
+          <Remarks
+            mirrored={result.mirrored[index]}
+            fragment={result.specimens[index].fragment}
+            landmarks={landmarks}
+          />
           <StageTools orbit={orbit} />
         </div>
         {checks.length > 0 && (

@@ -55,16 +55,26 @@ export const commonFrame = memoize((shape: ShapeAnalysis): Framing => {
   return framingOf(shape, posed, MOST_BEYOND_MEAN);
 });
 
-/** A view's units for each of the specimen's file. */
+/** From a file's coordinates to a view's, for a surface with this pose and centroid size, and the scale in that. */
+export function viewOf(
+  shape: ShapeAnalysis,
+  pose: number[],
+  size: number,
+): { toView: number[]; scale: number } {
+  const { centre, radius } = commonFrame(shape);
+  const scale = 1 / (size * radius);
+  const toView = pose.map((entry, at) =>
+    at >= 12 ? entry : entry * scale - (at % 4 === 3 ? centre[(at - 3) / 4] / radius : 0),
+  );
+  return { toView, scale };
+}
+
 export const viewScale = (shape: ShapeAnalysis, index: number): number =>
-  1 / (shape.sizes[index] * commonFrame(shape).radius);
+  viewOf(shape, shape.poses[index], shape.sizes[index]).scale;
 
 export function posedSpecimen(study: Finished, shape: ShapeAnalysis, index: number): PosedSpecimen {
-  const { centre, radius } = commonFrame(shape);
   const { name, surfaceId } = study.result.specimens[index];
-  const toView = shape.poses[index].map((entry, at) =>
-    at >= 12 ? entry : entry * viewScale(shape, index) - (at % 4 === 3 ? centre[(at - 3) / 4] / radius : 0),
-  );
+  const { toView } = viewOf(shape, shape.poses[index], shape.sizes[index]);
   return { file: meshNamed(study, name), surfaceId, toView, mirrored: study.result.mirrored[index] };
 }
 

@@ -1,24 +1,24 @@
 import type { ReactNode } from 'react';
-import type { CollectionResult, PlacedLandmark } from '../../../collection/result.ts';
+import type { PlacedLandmark } from '../../../collection/result.ts';
 import { fragmentText } from '../wording.ts';
 import { StateSymbol } from './landmark-table.tsx';
 import { landmarkLooks } from './posing.ts';
 
 interface RemarksProps {
-  result: CollectionResult;
-  index: number;
+  mirrored: boolean;
+  fragment: number | null;
   landmarks: PlacedLandmark[];
 }
 
 /** In the corner of a specimen's view: how it is shown, and the key to its landmarks. */
-export function Remarks({ result, index, landmarks }: RemarksProps): ReactNode {
+export function Remarks({ mirrored, fragment, landmarks }: RemarksProps): ReactNode {
   const states = (Object.keys(landmarkLooks) as (keyof typeof landmarkLooks)[]).filter((state) =>
     landmarks.some((landmark) => landmark.state === state),
   );
   return (
     <div className="stack hint remark">
-      {result.mirrored[index] && <span>Shown mirrored</span>}
-      <span>{fragmentText(result.specimens[index])}</span>
+      {mirrored && <span>Shown mirrored</span>}
+      {fragment !== null && <span>{fragmentText({ fragment })}</span>}
       {states.map((state) => (
         <span key={state} className="row tight">
           <StateSymbol state={state} /> {state}

@@ -85,7 +85,13 @@ export function SpecimenCard({
         {...{ layers, marks, ...posed?.asScanned }}
         onHover={(pointed) => setLit(pointed?.markId ?? null)}
         onPick={landmarks.length > 0 ? ({ markId }) => setChosen(markId) : undefined}
-        remarks={<Remarks {...{ result, index, landmarks }} />}
+        remarks={
+          <Remarks
+            mirrored={result.mirrored[index]}
+            fragment={result.specimens[index].fragment}
+            landmarks={landmarks}
+          />
+        }
       />
       {landmarks.length > 0 && (
         <LandmarkTable detailed {...{ landmarks, chosen, lit }} onChoose={setChosen} onLight={setLit} />

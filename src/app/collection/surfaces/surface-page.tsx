@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react';
 import { Notice } from '../../ui/notice.tsx';
 import { GroupsPage } from '../groups/groups-page.tsx';
+import { IdentifyPage } from '../identify/identify-page.tsx';
 import { RegionsPage } from '../regions/regions-page.tsx';
 import { ReviewPage } from '../review/review-page.tsx';
 import type { Finished } from '../store.ts';
@@ -10,7 +11,7 @@ import { SpecimenCard } from './specimen.tsx';
 import './surfaces.css';
 
 interface SurfacePageProps {
-  page: 'gallery' | 'shape' | 'groups' | 'regions' | 'review';
+  page: 'gallery' | 'shape' | 'groups' | 'regions' | 'review' | 'identify';
   study: Finished;
   /** That of the tree. */
   order: number[];
@@ -23,6 +24,7 @@ export function SurfacePage({ page, study, order }: SurfacePageProps): ReactNode
   if (!shape)
     return <Notice>This page needs pseudolandmarks. Ask for some in the collection’s options.</Notice>;
   if (page === 'review') return <ReviewPage {...{ study, shape }} />;
+  if (page === 'identify') return <IdentifyPage {...{ study, shape }} />;
   if (page === 'shape') return <ShapeCards {...{ study, shape }} />;
   if (page === 'regions') return <RegionsPage {...{ study, shape }} />;
   if (page === 'groups') return <GroupsPage {...{ study, shape }} />;

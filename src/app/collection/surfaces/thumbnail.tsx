@@ -5,7 +5,8 @@ import { memoize } from '../../../numeric/memo.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import type { Dot } from '../../../workers/collection/page/thumbnails.ts';
 import { symbolPath } from '../../scene/marks.ts';
-import { inWords } from '../messages.ts';
+import { latestOnly } from '../../ui/latest-only.ts';
+import { inWords, tellError } from '../messages.ts';
 import { reviewed } from '../review/edits.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
@@ -21,7 +22,20 @@ interface ThumbnailProps {
 const drawnFor = memoize<ShapeAnalysis, Map<number, { landmarks: string; picture: Blob }>>(() => new Map());
 
 /** One picture is drawn at a time, so that those scrolled past can be skipped. */
-let queue: Promise<unknown> = Promise.resolve();
+const waiting = new Map<Element, () => Promise<void>>();
+
+const queue = latestOnly(tellError);
+
+/** In the order of the page. */
+async function drawWaiting(): Promise<void> {
+  while (waiting.size > 0) {
+    const [frame, load] = [...waiting].reduce((first, other) =>
+      first[0].compareDocumentPosition(other[0]) & Node.DOCUMENT_POSITION_PRECEDING ? other : first,
+    );
+    waiting.delete(frame);
+    await load();
+  }
+}
 
 /** A picture of an aligned specimen, drawn when it first comes into sight. */
 export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
@@ -40,7 +54,10 @@ export function Thumbnail({ study, shape, index }: ThumbnailProps): ReactNode {
     };
     const watcher = new IntersectionObserver((entries) => {
       inSight = entries.at(-1)?.isIntersecting ?? false;
-      if (inSight) queue = queue.then(load).catch((error) => setFailure(inWords(error)));
+      if (!inSight) return;
+      waiting.set(entries[0].target, () => load().catch((error) => setFailure(inWords(error))));
+      // The others that have come into sight are about to say so.
+      setTimeout(() => queue(drawWaiting));
     });
     if (frame.current) watcher.observe(frame.current);
     return () => {

@@ -3,6 +3,7 @@ import { Matrix4, Vector3 } from 'three';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
 import type { Shape } from '../../scene/layer.ts';
 import type { ScanSource } from '../../scene/use-drawn.ts';
 import { tellError } from '../messages.ts';
@@ -12,7 +13,6 @@ import { posedSpecimen, viewScale } from './posing.ts';
 
 /** A specimen's surface in the common pose. */
 export interface Posed {
-  index: number;
   surface: Shape;
   /** 4 × 4, row-major, from its file's coordinates, and the scale in that. */
   toView: number[];
@@ -21,24 +21,25 @@ export interface Posed {
   asScanned: { scan: ScanSource; unitLength: number };
 }
 
+export async function loadPosed(specimen: PosedSpecimen, scale: number): Promise<Posed> {
+  const { file, toView } = specimen;
+  const surface = await helper.call((api) => api.posedShape(specimen));
+  return { surface, toView, scale, asScanned: { scan: { file, toModel: toView }, unitLength: 1 / scale } };
+}
+
+type Numbered = Posed & { index: number };
+
 /** The last specimen stays until the next has come, so that the view never blinks. */
-export function usePosed(study: Finished, shape: ShapeAnalysis, index: number): Posed | null {
-  const [loaded, setLoaded] = useState<{ shape: ShapeAnalysis; posed: Posed } | null>(null);
+export function usePosed(study: Finished, shape: ShapeAnalysis, index: number): Numbered | null {
+  const [loaded, setLoaded] = useState<{ shape: ShapeAnalysis; posed: Numbered } | null>(null);
   // Edits replace the study, and leave its surfaces as they are.
   const specimenNow = useEffectEvent(() => posedSpecimen(study, shape, index));
   useEffect(() => {
     let wanted = true;
-    const specimen = specimenNow();
-    const [{ file, toView }, scale] = [specimen, viewScale(shape, index)];
-    const placing = {
-      index,
-      toView,
-      scale,
-      asScanned: { scan: { file, toModel: toView }, unitLength: 1 / scale },
-    };
-    helper
-      .call((api) => api.posedShape(specimen))
-      .then((surface) => wanted && setLoaded({ shape, posed: { ...placing, surface } }), tellError);
+    loadPosed(specimenNow(), viewScale(shape, index)).then(
+      (posed) => wanted && setLoaded({ shape, posed: { ...posed, index } }),
+      tellError,
+    );
     return () => void (wanted = false);
   }, [shape, index]);
   return loaded?.shape === shape ? loaded.posed : null;

@@ -34,8 +34,8 @@ export function Guide(): ReactNode {
       </ol>
       <h3>Identify one</h3>
       <p>
-        Drop a new scan on a finished collection, and choose <b>Identify</b>. You get its nearest specimens,
-        its place in the PCA and its landmarks. The collection stays as it is.
+        Drop a new scan on a finished collection, or choose it under <b>Identify</b>. You get its nearest
+        specimens, its place in the PCA and its landmarks. The collection stays as it is.
       </p>
       <h3>Keep your work</h3>
       <p>
