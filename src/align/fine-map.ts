@@ -7,7 +7,7 @@ import type { Pose } from './descriptors.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
 import { snug } from './snug.ts';
-import { FINE, warp, type Splines } from './warp.ts';
+import { FINE, FINE_WITH_RIM, warp, type Splines } from './warp.ts';
 import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts';
 
 /** Four times the coarse nodes. */
@@ -29,18 +29,18 @@ export function fineWarps(
   pose: Pose,
   unlikeness: number,
   coarse: Splines,
-  isPart: boolean,
+  kind: 'disks' | 'wholes' | 'part',
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
-  const schedule = isPart
+  const schedule = kind === 'part'
     ? withinOverlap(
-        FINE,
+        FINE_WITH_RIM,
         [a, b],
         [cellsA, cellsB],
         warpsBothWays(pose, () => coarse),
         REACH.warped,
       )
-    : FINE;
+    : kind === 'disks' ? FINE_WITH_RIM : FINE;
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
     const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];

@@ -53,8 +53,8 @@ export const COARSE: Schedule = {
     { blur: 0.036, stiffness: 4e-4 },
   ],
 };
-/** Goes on from there with the fine nodes. Tuned on the molars and the four sets of bones. */
-export const FINE: Schedule = {
+/** Goes on from there with the fine nodes. It is stiff, since a rim lies where someone cut it or it broke. Tuned on the molars. */
+export const FINE_WITH_RIM: Schedule = {
   weights: { normal: 0.1, tilt: 0.12, meanCurvature: 0.05, gaussianCurvature: 0.04 },
   rounds: [
     { blur: 0.039, stiffness: 2e-3 },
@@ -63,6 +63,12 @@ export const FINE: Schedule = {
   ],
   stiffening: 0.5,
   balances: [1, 1],
+};
+/** The same for whole surfaces that are no disks, all of whose shape can be followed. Tuned on the four sets of bones. */
+export const FINE: Schedule = {
+  ...FINE_WITH_RIM,
+  weights: { ...FINE_WITH_RIM.weights, normal: 0.22 },
+  rounds: FINE_WITH_RIM.rounds.map(({ blur, stiffness }) => ({ blur, stiffness: stiffness / 5 })),
 };
 
 /**

@@ -2,7 +2,7 @@ import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
 import type { WarpStart } from '../align/coarse-map.ts';
 import { bothWays, cuesOf, type Cues } from '../align/cues.ts';
 import { fineWarps, inDetail } from '../align/fine-map.ts';
-import { heavyLanding, lightLanding, type Landing } from '../align/landing.ts';
+import { heavyLanding, lightLanding, partLanding, type Landing } from '../align/landing.ts';
 import { withLosses } from '../align/overlap.ts';
 import { warpPart } from '../align/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
@@ -106,8 +106,8 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     coarse: lazy(() => landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness))),
     fine: lazy(() =>
       landed(
-        fineWarps(first, second, pose, unlikeness, splines(), part !== null),
-        lightLanding(unlikeness),
+        fineWarps(first, second, pose, unlikeness, splines(), part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes'),
+        (part ? partLanding : lightLanding)(unlikeness),
         (surface) => inDetail(surface, unlikeness),
       ),
     ),
