@@ -7,9 +7,12 @@ import './ui/controls.css';
 import './ui/floating.css';
 import './ui/feedback.css';
 import './ui/start.css';
+import { startComputers } from './pair/workers.ts';
 import { App } from './shell/app.tsx';
 import { loadAutosave } from './study/recent.ts';
 import { overtaking } from './study/workspace.ts';
+
+startComputers();
 
 const root = document.getElementById('root');
 if (root)

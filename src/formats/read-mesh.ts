@@ -10,7 +10,6 @@ import { readStl } from './meshes/stl.ts';
 import { readVtk } from './meshes/vtk.ts';
 import { readVtp } from './meshes/vtp.ts';
 import { openFile } from './open.ts';
-import { fileKind } from './sniff.ts';
 import { refuseStranger } from './strangers.ts';
 
 export interface MeshFile extends ParsedMesh {
@@ -47,7 +46,7 @@ export async function readMesh(
     if (!format) {
       refuseStranger(bytes);
       throw new InputError(
-        fileKind(bytes) === 'landmarks'
+        (await import('./sniff.ts')).fileKind(bytes) === 'landmarks'
           ? 'The file holds landmarks or bare points, not a mesh.'
           : 'The content is not a mesh in a known format.',
         'Export the surface as PLY, OBJ, STL, OFF, VTK, VTP or GLB.',

@@ -1,5 +1,5 @@
 import { sum } from '../numeric/arrays.ts';
-import { cross, lengthAt, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { cross, lengthAt, normalizeAll, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 
 /** A triangle mesh. */
 export interface Mesh {
@@ -85,6 +85,17 @@ export function faceNormals({ positions: p, faces }: Mesh): Float64Array {
     normals[k + 2] = ux * vy - uy * vx;
   }
   return normals;
+}
+
+/** Unit normals, from those of the faces round each vertex by their areas. */
+export function vertexNormals(mesh: Mesh, normals = faceNormals(mesh)): Float64Array {
+  const { positions, faces } = mesh;
+  const sums = new Float64Array(positions.length);
+  for (let corner = 0; corner < faces.length; corner++) {
+    const vertex = 3 * faces[corner], face = corner - (corner % 3); // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) sums[vertex + axis] += normals[face + axis];
+  }
+  return normalizeAll(sums);
 }
 
 /** A third of the area of the faces round each vertex. */

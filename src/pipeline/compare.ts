@@ -55,6 +55,8 @@ export interface CompareOptions {
   /** A comparison of the same two surfaces, whose alignment is kept where the settings and pins allow. */
   earlier?: Comparison;
   pins?: readonly Pin[];
+  /** Called with all that is known before two disks are transported. */
+  onAligned?(aligned: Aligned): void;
 }
 
 /** Aligns two surfaces and, if both are disks, transports one onto the other on the side that fits. */
@@ -81,6 +83,7 @@ export async function compareDisks(
 ): Promise<DiskComparison> {
   const settings = sharedSettings(a, b, given);
   const alignment = aligned(a, b, settings, options);
+  options.onAligned?.(alignment);
   const swapped = isSwapped(a, b);
   const [first, second] = swapped ? [b, a] : [a, b];
   const local = localCosts(first, second, settings.samples, reversesDisk(alignment), (done) =>
@@ -97,7 +100,7 @@ export async function compareDisks(
   };
 }
 
-type Aligned = Omit<Comparison, 'transportDistance' | 'correspondences' | 'costs'>;
+export type Aligned = Omit<Comparison, 'transportDistance' | 'correspondences' | 'costs'>;
 
 function aligned(
   a: Surface,

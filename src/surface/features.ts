@@ -1,6 +1,7 @@
+import { vertexNormals } from '../mesh/mesh.ts';
 import { column, interleave, standardized } from '../numeric/arrays.ts';
 import { entryIndex, multiplySparse } from '../numeric/sparse.ts';
-import { lengthAt } from '../numeric/vec3.ts';
+import { normalizeAll } from '../numeric/vec3.ts';
 import type { Operators } from './operators.ts';
 
 /** Where each feature starts among a vertex's FEATURE_COUNT numbers. */
@@ -27,8 +28,8 @@ type Field = Float64Array;
 
 /** What tells places on a surface apart, besides where they are. The mesh has unit area. */
 export function vertexFeatures(operators: Operators): Float32Array {
-  const rawNormals = vertexNormals(operators);
-  const normals = unitLength(interleave(smoothed(operators, SMOOTHING.fine, axes(rawNormals))));
+  const rawNormals = vertexNormals(operators.mesh, operators.normals);
+  const normals = normalizeAll(interleave(smoothed(operators, SMOOTHING.fine, axes(rawNormals))));
   const surroundings = interleave(smoothed(operators, SMOOTHING.wide, axes(normals)));
   const tilts = normals.map((value, k) => value - surroundings[k]);
   const raw = [meanCurvatures(operators, rawNormals), gaussianCurvatures(operators)];
@@ -54,23 +55,6 @@ function smoothed({ laplacian, areas, cholesky }: Operators, length: number, fie
   return cholesky.withFactor({ ...laplacian, values }, [], (solve) =>
     fields.map((field) => solve(field.map((value, vertex) => value * areas[vertex]))),
   );
-}
-
-function vertexNormals({ mesh: { positions, faces }, normals }: Operators): Field {
-  const sums = new Float64Array(positions.length);
-  for (let corner = 0; corner < faces.length; corner++) {
-    const vertex = 3 * faces[corner], face = corner - (corner % 3); // prettier-ignore
-    for (let axis = 0; axis < 3; axis++) sums[vertex + axis] += normals[face + axis];
-  }
-  return unitLength(sums);
-}
-
-function unitLength(vectors: Field): Field {
-  for (let start = 0; start < vectors.length; start += 3) {
-    const factor = 1 / (lengthAt(vectors, start) || 1);
-    for (let k = start; k < start + 3; k++) vectors[k] *= factor;
-  }
-  return vectors;
 }
 
 /** κ₁ + κ₂, positive on cusps. */

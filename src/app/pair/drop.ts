@@ -1,4 +1,6 @@
 import { nameKey, specimenName } from '../../formats/file-name.ts';
+import { hasMeshSignature } from '../../formats/meshes/signature.ts';
+import { copyOf } from '../../workers/pair/taking.ts';
 import { intents } from '../intents.ts';
 import { openLandmarks } from './landmarks/open.ts';
 import { openPair, vacantSide } from './run.ts';
@@ -19,7 +21,7 @@ export async function openFiles(files: File[], side?: SideName): Promise<void> {
         `${zip.name} is an archive. Unpack it and choose two surfaces, or compare all that are in it.`,
       );
     if (files.length > MOST_FILES) return offerCollection(files);
-    const taken = await inspector.call((api) => Promise.all(files.map((file) => api.take(file))));
+    const taken = await Promise.all(files.map(take));
     const [meshes, landmarkFiles] = [false, true].map((kind) =>
       taken.filter(({ holdsLandmarks }) => holdsLandmarks === kind).map(({ file }) => file),
     );
@@ -33,6 +35,13 @@ export async function openFiles(files: File[], side?: SideName): Promise<void> {
   } catch (error) {
     tellError(error);
   }
+}
+
+/** The commonest meshes are known by their first bytes, and need not wait for a worker to start. */
+async function take(given: File): Promise<{ file: File; holdsLandmarks: boolean }> {
+  const { file, bytes } = await copyOf(given);
+  const isMesh = !bytes || hasMeshSignature(bytes);
+  return { file, holdsLandmarks: !isMesh && (await inspector.call((api) => api.holdsLandmarks(file))) };
 }
 
 /** A lone file goes where it was aimed. Otherwise each goes to the surface that it is named after, or in order. */

@@ -4,6 +4,7 @@ import { useCutRequest } from '../cut/request.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
+import { Arrival } from './arrival.tsx';
 import './cutting.ts';
 import { openFiles } from './drop.ts';
 import './map.ts';
@@ -12,7 +13,7 @@ import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';
 import { usePair } from './store.ts';
 import { WorkStatus } from './work-status.tsx';
-import { startWorkers } from './workers.ts';
+import { inspector, prober } from './workers.ts';
 
 const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
   default: (await import('./workbench.tsx')).Workbench,
@@ -20,8 +21,9 @@ const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
 const Workbench = lazy(loadWorkbench);
 
 export function PairView({ recent }: { recent: ReactNode }): ReactNode {
-  // Deferred, the start stays until the workbench is ready. React would hold a blank fallback for 300 ms.
+  // Deferred, what is on screen stays until the workbench is ready. React would hold a blank fallback for 300 ms.
   const started = useDeferredValue(usePair(({ sides }) => sides.a !== null || sides.b !== null));
+  const arriving = usePair((state) => state.arriving);
   const dragging = useDrop(true, ({ files }, target) => {
     void openFiles(
       [...files],
@@ -32,7 +34,7 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
-      <Boundary>{started ? <Workbench /> : <Start recent={recent} />}</Boundary>
+      <Boundary>{started ? <Workbench /> : arriving ? <Arrival {...arriving} /> : <Start recent={recent} />}</Boundary>
       <div className="messages stack">
         {!cutting && <MessageList place="pair" />}
         <WorkStatus />
@@ -42,17 +44,21 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
   );
 }
 
-/** The first screen is light. The rest loads at the first sign of a user, while files are being chosen. */
+/**
+ * The first screen is light. The rest loads at the first sign of a user, while files are being chosen. Files that are
+ * already on their way go first, unless there are cores to spare.
+ */
 function loadAtFirstSign(): () => void {
   const listening = new AbortController();
   const load = ({ type }: Event): void => {
     listening.abort();
-    // A warm-up would only hold up files that are already on their way.
-    startWorkers({ warm: type !== 'dragenter' && type !== 'change' });
+    if ((type === 'dragenter' || type === 'change') && navigator.hardwareConcurrency <= sideNames.length) return;
+    inspector.start();
+    prober.start();
     loadWorkbench().catch(() => {});
   };
   for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter', 'change']) {
-    window.addEventListener(type, load, { signal: listening.signal });
+    window.addEventListener(type, load, { signal: listening.signal, capture: true });
   }
   return () => listening.abort();
 }

@@ -4,12 +4,12 @@ import { isDisk } from '../../disk/chart.ts';
 import type { OnProgress } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
-import type { Result } from '../../workers/pair/computing.ts';
-import type { PairApi } from '../../workers/pair/worker.ts';
+import type { computing, EarlyResult, Result } from '../../workers/pair/computing.ts';
+import type { Preview } from '../../workers/pair/preview.ts';
 import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { dismissAll, nothingChosen, tellError, usePair, type Recipe, type Side, type Step } from './store.ts';
+import { dismissAll, nothingChosen, tellError, usePair, type Arriving, type Recipe, type Side, type Step } from './store.ts';
 import { computers, inspector, prober } from './workers.ts';
 
 /** A side that is left out stays as it is, and null empties it. */
@@ -90,14 +90,18 @@ function redo(changes: Partial<Recipe>): void {
 function stop(): void {
   current = null;
   for (const side of sideNames) computers[side].cancel();
-  usePair.setState({ work: null });
+  usePair.setState(({ sides, arriving }) => ({ work: null, arriving: (sides.a ?? sides.b) && arriving }));
 }
 
 async function start(job: Job): Promise<boolean> {
   stop();
   current = job;
   dismissAll();
-  usePair.setState({ work: {}, refused: [] });
+  usePair.setState(({ sides }) => ({
+    work: {},
+    refused: [],
+    arriving: (sides.a ?? sides.b) || !(job.files.a ?? job.files.b) ? null : { files: job.files, previews: {}, early: null },
+  }));
   try {
     if (!(await compute(job))) return false;
     stop();
@@ -158,7 +162,7 @@ async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'fai
   if (earlier && stillPrepared(earlier, settings)) return earlier;
   try {
     const outcome = await followed(job, side, 'read', (api, onProgress) =>
-      api.prepare(file, settings, earlier, onProgress),
+      api.prepare(file, settings, earlier, onProgress, onArrival(job, ({ previews }, preview: Preview) => ({ previews: { ...previews, [side]: preview } }))),
     );
     if ('surface' in outcome) return { ...outcome, file };
     const replace = (other: File): Promise<boolean> =>
@@ -186,8 +190,16 @@ function compareSides(a: Side, b: Side, job: Job): Promise<Result> {
   };
   const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
   return followed(job, 'a', 'align', (api, onProgress) =>
-    api.compare(a.surface, b.surface, settings, { earlier, posePins }, onProgress),
+    api.compare(a.surface, b.surface, settings, { earlier, posePins }, onProgress, onArrival(job, (_, early: EarlyResult) => ({ early }))),
   );
+}
+
+/** A way for a worker to add to what is shown of a first pair. A later pair is shown only when it is whole. */
+function onArrival<News>(job: Job, change: (before: Arriving, news: News) => Partial<Arriving>): ((news: News) => void) | undefined {
+  if (!usePair.getState().arriving) return undefined;
+  return proxy((news: News) => {
+    if (current === job) usePair.setState(({ arriving }) => ({ arriving: arriving && { ...arriving, ...change(arriving, news) } }));
+  });
 }
 
 /** Runs a task in a side's worker, and shows its progress from the `first` stage on. */
@@ -195,7 +207,7 @@ async function followed<Answer extends Promise<unknown>>(
   job: Job,
   side: SideName,
   first: Step['stage'],
-  task: (api: Remote<PairApi>, onProgress: OnProgress) => Answer,
+  task: (api: Remote<typeof computing>, onProgress: OnProgress) => Answer,
 ): Promise<Awaited<Answer>> {
   let running = true;
   const report = (step?: Step): void => {

@@ -5,7 +5,8 @@ import type { Stage } from '../../pipeline/progress.ts';
 import { defaultSettings } from '../../pipeline/settings.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
-import type { Prepared, Result } from '../../workers/pair/computing.ts';
+import type { EarlyResult, Prepared, Result } from '../../workers/pair/computing.ts';
+import type { Preview } from '../../workers/pair/preview.ts';
 import { messenger } from '../ui/messages.ts';
 import { bySide, sideNames, type SideName } from './sides.ts';
 
@@ -38,6 +39,13 @@ export const nothingChosen: Omit<Recipe, 'settings'> = {
   posePins: [],
 };
 
+/** What is known so far of a first pair. */
+export interface Arriving {
+  files: Partial<Record<SideName, File | null>>;
+  previews: Partial<Record<SideName, Preview>>;
+  early: EarlyResult | null;
+}
+
 export interface PairState {
   sides: Record<SideName, Side | null>;
   /** Always of `sides`: the two change together. */
@@ -48,6 +56,8 @@ export interface PairState {
   savedResults: PairRecord[];
   /** Where each side's worker is, while it has something to do. Null between jobs. */
   work: Partial<Record<SideName, Step>> | null;
+  /** Null unless the last job began on an empty page, and has not failed. */
+  arriving: Arriving | null;
   /** Of the last job. */
   refused: Refused[];
 }
@@ -58,6 +68,7 @@ export const usePair = create<PairState>(() => ({
   recipe: { settings: defaultSettings, ...nothingChosen },
   savedResults: [],
   work: null,
+  arriving: null,
   refused: [],
 }));
 

@@ -31,6 +31,7 @@ test.each<[string, Mesh, string, RegExp]>([
   ['a NaN', meshOf([0, 0, 0, 1, NaN, 0, 0, 1, 0], [0, 1, 2]), 'other', /NaN at vertex 1/],
   ['a missing vertex', meshOf([0, 0, 0, 1, 0, 0, 0, 1, 0], [0, 1, 3]), 'other', /names vertex 3/],
 ])('%s is named', async (_, mesh, shape, wording) => {
-  expect(diagnose(mesh)).toEqual({ shape, repairs: [], problem: expect.stringMatching(wording) });
+  const comparable = !/point cloud|empty|no area|NaN|names vertex/.test(wording.source);
+  expect(diagnose(mesh)).toEqual({ shape, repairs: [], problem: expect.stringMatching(wording), comparable });
   await expect(repair(mesh)).rejects.toThrow(wording);
 });

@@ -12,7 +12,7 @@ import { refusals } from '../../mesh/repair/refusals.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
 import { sum } from '../../numeric/arrays.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
-import { meshOf } from '../pair/reading.ts';
+import { meshOf } from '../pair/mesh-of.ts';
 import { isPierced, partsOf, type Cut } from './parts.ts';
 
 /** A piece or a part, as it is drawn and listed. */

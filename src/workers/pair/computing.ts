@@ -1,7 +1,5 @@
 import { Original } from '../../align/original.ts';
-import { syntheticBone } from '../../examples/bones.ts';
-import { syntheticMolar } from '../../examples/molars.ts';
-import { compare, type Comparison } from '../../pipeline/compare.ts';
+import { compare, type Aligned, type Comparison } from '../../pipeline/compare.ts';
 import { keepsFlattening, prepare } from '../../pipeline/prepare.ts';
 import type { OnProgress } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
@@ -13,8 +11,9 @@ import type { Space } from '../../formats/space.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
 import { faceCount } from '../../mesh/mesh.ts';
 import { ShapeError, type Shape } from '../../mesh/repair/refusals.ts';
-import { lazy } from '../../numeric/memo.ts';
-import { meshOf } from './reading.ts';
+import { loadSolver } from '../../transport/linear-program.ts';
+import { meshOf } from './mesh-of.ts';
+import { previewOf, type Preview } from './preview.ts';
 
 /** A file that is ready to compare. Its own mesh, which may be huge, stays in the workers. */
 export interface Prepared {
@@ -31,6 +30,11 @@ export interface Refusal {
   shape: Shape;
 }
 
+/** What can be shown before two disks are transported. */
+export interface EarlyResult extends Omit<Result, 'comparison'> {
+  comparison: Pick<Comparison, 'fit' | 'procrustesDistance' | 'transportDistance' | 'gap' | 'partial'>;
+}
+
 /** A comparison, which rests on the coarse map, and what may be said of it. */
 export interface Result {
   comparison: Comparison;
@@ -39,16 +43,22 @@ export interface Result {
   transported: boolean;
 }
 
+let warming = true;
+
 export const computing = {
   async prepare(
     file: File,
     settings: Settings,
     earlier: Prepared | null,
     onProgress: OnProgress,
+    onRead?: (preview: Preview) => void,
   ): Promise<Prepared | Refusal> {
+    warming = false;
     // A large file takes seconds to read, and is not needed where the flattening is kept.
     const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
+    const preview = onRead && previewOf(mesh);
+    if (preview) onRead(preview);
     try {
       const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
       const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface)];
@@ -66,25 +76,30 @@ export const computing = {
     settings: Settings,
     { earlier, posePins }: { earlier?: Comparison; posePins: PairStudy<File>['posePins'] },
     onProgress: OnProgress,
+    onEarly?: (early: EarlyResult) => void,
   ): Promise<Result> {
     const pins = posePins.map((pin) => ({
       label: pin.label,
       a: new Original(a).locate(pin.a),
       b: new Original(b).locate(pin.b),
     }));
-    const comparison = await compare(a, b, settings, { onProgress, earlier, pins });
-    return {
+    const told = <Known extends EarlyResult['comparison']>(comparison: Known, part: Comparison['part']): Omit<Result, 'comparison'> & { comparison: Known } => ({
       comparison,
       verdict: explainFit(comparison.fit),
-      transported: transportIsMeaningful(a, b, comparison),
-    };
+      transported: transportIsMeaningful(a, b, { part }),
+    });
+    const onAligned = (aligned: Aligned): void => onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
+    const comparison = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
+    return told(comparison, comparison.part);
   },
 
-  /** Runs the whole method on tiny cases, so that its code is loaded and compiled before the user's files come. */
-  warmUp: lazy(async (): Promise<void> => {
-    for (const { mesh } of [syntheticMolar(0, { faces: 2000 }), syntheticBone(0, { faces: 1500 })]) {
-      const surface = await prepare(mesh, { samples: 30 });
-      await compare(surface, surface, { partial: 'never' });
-    }
-  }),
+  /** A failure shows when the solver is used. */
+  loadSolver: (): Promise<void> => loadSolver().then(() => {}, () => {}),
+
+  /** Runs the method on synthetic surfaces, so that it is compiled before the user's files come. Those end it. */
+  async warmUp(alsoComparing: boolean): Promise<void> {
+    const steps = (await import('./warm-up.ts')).warmUpSteps(alsoComparing);
+    while (warming && !(await steps.next()).done)
+      await new Promise((resolve) => setTimeout(resolve));
+  },
 };

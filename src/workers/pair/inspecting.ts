@@ -24,7 +24,7 @@ import { recordOf } from '../../study/record.ts';
 import type { PairRecord } from '../../study/study.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { mapFields, type MapFields } from './map-fields.ts';
-import { meshOf } from './reading.ts';
+import { meshOf } from './mesh-of.ts';
 
 interface HeldSide {
   file: File;

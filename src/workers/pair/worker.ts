@@ -1,11 +1,10 @@
 import { expose } from 'comlink';
 import { cutting } from '../cut/cutting.ts';
-import { computing } from './computing.ts';
 import { inspecting } from './inspecting.ts';
 import { probing } from './probing.ts';
 import { reading } from './reading.ts';
 
-const api = { ...reading, ...computing, ...inspecting, ...probing, ...cutting };
+const api = { ...reading, ...inspecting, ...probing, ...cutting };
 
 export type PairApi = typeof api;
 

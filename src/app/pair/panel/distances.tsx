@@ -1,13 +1,10 @@
 import type { ReactNode } from 'react';
-import type { Result } from '../../../workers/pair/computing.ts';
-import { useDisplay } from '../../scene/display.ts';
+import type { EarlyResult } from '../../../workers/pair/computing.ts';
 import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
-import { orbits } from '../views/orbits.ts';
 
-export function Distances({ comparison, transported }: Result): ReactNode {
+export function Distances({ comparison, transported, unit }: EarlyResult & { unit: string | null }): ReactNode {
   const { procrustesDistance, transportDistance, gap, partial } = comparison;
-  const { unit } = useDisplay(orbits.surfaces);
   return (
     <div className="distances">
       <Figure
@@ -41,7 +38,7 @@ export function Distances({ comparison, transported }: Result): ReactNode {
   );
 }
 
-function whyNoTransport({ transportDistance, partial }: Result['comparison']): string {
+function whyNoTransport({ transportDistance, partial }: EarlyResult['comparison']): string {
   if (transportDistance === null) return 'that needs two disks, which the scissors can cut out.';
   return partial
     ? 'that would set a part against a whole.'

@@ -1,29 +1,22 @@
-import { CircleAlert, CircleCheck, Pin, TriangleAlert } from 'lucide-react';
+import { Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Result } from '../../../workers/pair/computing.ts';
+import { useDisplay } from '../../scene/display.ts';
 import { Button } from '../../ui/button.tsx';
 import { useExploring } from '../exploring.ts';
+import { orbits } from '../views/orbits.ts';
 import { Distances } from './distances.tsx';
 import { FragmentNote, OtherReading, PinnedPoseNote, SideNote } from './readings.tsx';
-
-const verdicts = {
-  good: { Icon: CircleCheck, words: 'Good fit' },
-  doubtful: { Icon: TriangleAlert, words: 'Doubtful fit' },
-  poor: { Icon: CircleAlert, words: 'Poor fit' },
-};
+import { Verdict } from './verdict.tsx';
 
 /** First whether the result can be trusted, then its numbers, then how the surfaces were read. */
 export function Summary(result: Result): ReactNode {
-  const { comparison, verdict } = result;
+  const { comparison } = result;
   const editing = useExploring(({ panel }) => panel === 'landmarks');
-  const { Icon, words } = verdicts[comparison.fit.verdict];
+  const { unit } = useDisplay(orbits.surfaces);
   return (
     <div className={`summary stack ${comparison.fit.verdict}`}>
-      <div className="fit">
-        <p>
-          <Icon aria-hidden />
-          <output aria-label="Fit">{words}</output> {verdict.reason} {verdict.nextStep}
-        </p>
+      <Verdict {...result}>
         <div className="row wrap">
           <OtherReading comparison={comparison} />
           {comparison.fit.verdict !== 'good' && !editing && (
@@ -32,8 +25,8 @@ export function Summary(result: Result): ReactNode {
             </Button>
           )}
         </div>
-      </div>
-      <Distances {...result} />
+      </Verdict>
+      <Distances {...result} unit={unit} />
       <div className="readings">
         <FragmentNote comparison={comparison} />
         <SideNote comparison={comparison} />

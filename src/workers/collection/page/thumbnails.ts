@@ -9,7 +9,7 @@ import { tidied } from '../../../mesh/repair/tidy.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 import { browserStore } from '../browser-store.ts';
-import { pixelOf, shadeFromAbove } from './shading.ts';
+import { pixelOf, shadeFromAbove } from '../../shading.ts';
 
 /** A specimen, and how it is to lie in a view that runs from about −1 to 1 and is seen from +z. */
 export interface PosedSpecimen {

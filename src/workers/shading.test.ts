@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { together } from '../../../../test/support/example-files.ts';
+import { together } from '../../test/support/example-files.ts';
 import { pixelOf, shadeFromAbove } from './shading.ts';
 
 const SIZE = 64;

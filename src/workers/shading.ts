@@ -1,5 +1,5 @@
-import { faceCount, faceNormal, type Mesh } from '../../../mesh/mesh.ts';
-import { dot, normalize, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
+import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { normalize, type Vec3 } from '../numeric/vec3.ts';
 
 const BONE = [236, 229, 216];
 const KEY_LIGHT = normalize([-0.5, 0.62, 0.6]);
@@ -20,20 +20,14 @@ export function shadeFromAbove(
   const light = vertexLight(mesh);
   const pixels = new Uint8ClampedArray(4 * size * size);
   const depths = new Float32Array(size * size).fill(-Infinity);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const [a, b, c] = vec3At(faces, face);
-    const [[ax, ay], [bx, by], [cx, cy]] = [a, b, c].map((vertex) =>
-      pixelOf(vec3At(positions, vertex), size),
-    );
+  const half = size / 2, zoom = half / REACH; // prettier-ignore
+  for (let corner = 0; corner < faces.length; corner += 3) {
+    const a = faces[corner], b = faces[corner + 1], c = faces[corner + 2]; // prettier-ignore
+    const ax = half + zoom * positions[3 * a], bx = half + zoom * positions[3 * b], cx = half + zoom * positions[3 * c]; // prettier-ignore
+    const ay = half - zoom * positions[3 * a + 1], by = half - zoom * positions[3 * b + 1], cy = half - zoom * positions[3 * c + 1]; // prettier-ignore
     const area = (bx - ax) * (cy - ay) - (cx - ax) * (by - ay);
-    const [left, right] = [
-      Math.max(0, Math.round(Math.min(ax, bx, cx))),
-      Math.min(size, Math.max(ax, bx, cx)),
-    ];
-    const [top, bottom] = [
-      Math.max(0, Math.round(Math.min(ay, by, cy))),
-      Math.min(size, Math.max(ay, by, cy)),
-    ];
+    const left = Math.max(0, Math.round(Math.min(ax, bx, cx))), right = Math.min(size, Math.max(ax, bx, cx)); // prettier-ignore
+    const top = Math.max(0, Math.round(Math.min(ay, by, cy))), bottom = Math.min(size, Math.max(ay, by, cy)); // prettier-ignore
     for (let y = top + 0.5; y <= bottom; y++) {
       for (let x = left + 0.5; x <= right; x++) {
         const v = ((x - ax) * (cy - ay) - (cx - ax) * (y - ay)) / area;
@@ -55,14 +49,10 @@ export function shadeFromAbove(
 
 /** A raking light from the upper left and a weak one from the eye, as in the 3D views. */
 function vertexLight(mesh: Mesh): Float32Array {
-  const normals = new Float64Array(mesh.positions.length);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const normal = faceNormal(mesh, face);
-    for (const vertex of vec3At(mesh.faces, face))
-      for (let axis = 0; axis < 3; axis++) normals[3 * vertex + axis] += normal[axis];
-  }
-  return new Float32Array(normals.length / 3).map((_, vertex) => {
-    const normal = normalize(vec3At(normals, vertex));
-    return (0.18 + 0.64 * Math.max(dot(normal, KEY_LIGHT), 0) + 0.34 * Math.abs(normal[2])) ** 0.6;
+  const normals = vertexNormals(mesh);
+  const [x, y, z] = KEY_LIGHT;
+  return new Float32Array(normals.length / 3).map((_, k) => {
+    const lit = x * normals[3 * k] + y * normals[3 * k + 1] + z * normals[3 * k + 2];
+    return (0.18 + 0.64 * Math.max(lit, 0) + 0.34 * Math.abs(normals[3 * k + 2])) ** 0.6;
   });
 }
