@@ -32,15 +32,18 @@ export function fineWarps(
   kind: 'disks' | 'wholes' | 'part',
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
-  const schedule = kind === 'part'
-    ? withinOverlap(
-        FINE_WITH_RIM,
-        [a, b],
-        [cellsA, cellsB],
-        warpsBothWays(pose, () => coarse),
-        REACH.warped,
-      )
-    : kind === 'disks' ? FINE_WITH_RIM : FINE;
+  const schedule =
+    kind === 'part'
+      ? withinOverlap(
+          FINE_WITH_RIM,
+          [a, b],
+          [cellsA, cellsB],
+          warpsBothWays(pose, () => coarse),
+          REACH.warped,
+        )
+      : kind === 'disks'
+        ? FINE_WITH_RIM
+        : FINE;
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
     const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];

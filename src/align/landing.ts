@@ -87,14 +87,32 @@ export const heavyLanding = new Landing(
 /** The weights are for very unlike specimens, and go with the root of the unlikeness, in steps, so that a surface is indexed for few of them. */
 function byUnlikeness(weights: Weights): (unlikeness: number) => Landing {
   const steps = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((level) => {
-    const [normal, tilt, meanCurvature, gaussianCurvature] = Object.values(weights).map((weight) => weight * Math.sqrt(level));
-    return { level, landing: new Landing({ normal, tilt, meanCurvature, gaussianCurvature }, { share: 3, most: 3e-4 * level }) };
+    const [normal, tilt, meanCurvature, gaussianCurvature] = Object.values(weights).map(
+      (weight) => weight * Math.sqrt(level),
+    );
+    return {
+      level,
+      landing: new Landing(
+        { normal, tilt, meanCurvature, gaussianCurvature },
+        { share: 3, most: 3e-4 * level },
+      ),
+    };
   });
   return (unlikeness) => leastBy(steps, ({ level }) => Math.abs(Math.log(level / unlikeness))).landing;
 }
 
 /** The better the warp, the more those weights only add noise. Tuned on the molars and the four sets of bones. */
-export const lightLanding = byUnlikeness({ normal: 0.034, tilt: 0.08, meanCurvature: 0.014, gaussianCurvature: 0.004 });
+export const lightLanding = byUnlikeness({
+  normal: 0.034,
+  tilt: 0.08,
+  meanCurvature: 0.014,
+  gaussianCurvature: 0.004,
+});
 
 /** The stiff warp of a part leaves more to do. Tuned on the broken specimens. */
-export const partLanding = byUnlikeness({ normal: 0.1, tilt: 0.22, meanCurvature: 0.02, gaussianCurvature: 0.004 });
+export const partLanding = byUnlikeness({
+  normal: 0.1,
+  tilt: 0.22,
+  meanCurvature: 0.02,
+  gaussianCurvature: 0.004,
+});

@@ -10,7 +10,6 @@ import { readStl } from './meshes/stl.ts';
 import { readVtk } from './meshes/vtk.ts';
 import { readVtp } from './meshes/vtp.ts';
 import { openFile } from './open.ts';
-import { refuseStranger } from './strangers.ts';
 
 export interface MeshFile extends ParsedMesh {
   format: string;
@@ -43,15 +42,7 @@ export async function readMesh(
   try {
     const bytes = openFile(stored);
     const format = meshFormatOf(bytes, fileName);
-    if (!format) {
-      refuseStranger(bytes);
-      throw new InputError(
-        (await import('./sniff.ts')).fileKind(bytes) === 'landmarks'
-          ? 'The file holds landmarks or bare points, not a mesh.'
-          : 'The content is not a mesh in a known format.',
-        'Export the surface as PLY, OBJ, STL, OFF, VTK, VTP or GLB.',
-      );
-    }
+    if (!format) return (await import('./not-a-mesh.ts')).refuseAsMesh(bytes);
     const parsed = await readers[format](bytes, colours);
     if (parsed.mesh.positions.length === 0) {
       throw new InputError('The file holds no vertices.', 'Export it again, with the surface selected.');

@@ -106,7 +106,14 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     coarse: lazy(() => landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness))),
     fine: lazy(() =>
       landed(
-        fineWarps(first, second, pose, unlikeness, splines(), part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes'),
+        fineWarps(
+          first,
+          second,
+          pose,
+          unlikeness,
+          splines(),
+          part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes',
+        ),
         (part ? partLanding : lightLanding)(unlikeness),
         (surface) => inDetail(surface, unlikeness),
       ),

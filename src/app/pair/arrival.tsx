@@ -16,7 +16,11 @@ export function Arrival({ files, previews, early }: Arriving): ReactNode {
       <div className="previews">
         {sideNames.map((side) => {
           const file = files[side];
-          return file ? <Card key={side} side={side} file={file} preview={previews[side]} /> : <DropZone key={side} side={side} />;
+          return file ? (
+            <Card key={side} side={side} file={file} preview={previews[side]} />
+          ) : (
+            <DropZone key={side} side={side} />
+          );
         })}
       </div>
       <section className="panel" aria-label="Results">
@@ -47,7 +51,9 @@ function Card({ side, file, preview }: { side: SideName; file: File; preview?: P
           aria-label={`A first picture of ${letter[side]}`}
           width={preview.image.width}
           height={preview.image.height}
-          ref={(canvas) => canvas?.getContext('2d', { willReadFrequently: true })?.putImageData(preview.image, 0, 0)}
+          ref={(canvas) =>
+            canvas?.getContext('2d', { willReadFrequently: true })?.putImageData(preview.image, 0, 0)
+          }
         />
       )}
     </div>

@@ -34,7 +34,9 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
-      <Boundary>{started ? <Workbench /> : arriving ? <Arrival {...arriving} /> : <Start recent={recent} />}</Boundary>
+      <Boundary>
+        {started ? <Workbench /> : arriving ? <Arrival {...arriving} /> : <Start recent={recent} />}
+      </Boundary>
       <div className="messages stack">
         {!cutting && <MessageList place="pair" />}
         <WorkStatus />
@@ -52,7 +54,8 @@ function loadAtFirstSign(): () => void {
   const listening = new AbortController();
   const load = ({ type }: Event): void => {
     listening.abort();
-    if ((type === 'dragenter' || type === 'change') && navigator.hardwareConcurrency <= sideNames.length) return;
+    if ((type === 'dragenter' || type === 'change') && navigator.hardwareConcurrency <= sideNames.length)
+      return;
     inspector.start();
     prober.start();
     loadWorkbench().catch(() => {});

@@ -9,7 +9,16 @@ import type { Preview } from '../../workers/pair/preview.ts';
 import { settingsForNewWork, useSettings } from '../settings.ts';
 import { useTab } from '../tabs.ts';
 import { sideNames, type SideName } from './sides.ts';
-import { dismissAll, nothingChosen, tellError, usePair, type Arriving, type Recipe, type Side, type Step } from './store.ts';
+import {
+  dismissAll,
+  nothingChosen,
+  tellError,
+  usePair,
+  type Arriving,
+  type Recipe,
+  type Side,
+  type Step,
+} from './store.ts';
 import { computers, inspector, prober } from './workers.ts';
 
 /** A side that is left out stays as it is, and null empties it. */
@@ -100,7 +109,10 @@ async function start(job: Job): Promise<boolean> {
   usePair.setState(({ sides }) => ({
     work: {},
     refused: [],
-    arriving: (sides.a ?? sides.b) || !(job.files.a ?? job.files.b) ? null : { files: job.files, previews: {}, early: null },
+    arriving:
+      (sides.a ?? sides.b) || !(job.files.a ?? job.files.b)
+        ? null
+        : { files: job.files, previews: {}, early: null },
   }));
   try {
     if (!(await compute(job))) return false;
@@ -162,7 +174,13 @@ async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'fai
   if (earlier && stillPrepared(earlier, settings)) return earlier;
   try {
     const outcome = await followed(job, side, 'read', (api, onProgress) =>
-      api.prepare(file, settings, earlier, onProgress, onArrival(job, ({ previews }, preview: Preview) => ({ previews: { ...previews, [side]: preview } }))),
+      api.prepare(
+        file,
+        settings,
+        earlier,
+        onProgress,
+        onArrival(job, ({ previews }, preview: Preview) => ({ previews: { ...previews, [side]: preview } })),
+      ),
     );
     if ('surface' in outcome) return { ...outcome, file };
     const replace = (other: File): Promise<boolean> =>
@@ -190,15 +208,28 @@ function compareSides(a: Side, b: Side, job: Job): Promise<Result> {
   };
   const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
   return followed(job, 'a', 'align', (api, onProgress) =>
-    api.compare(a.surface, b.surface, settings, { earlier, posePins }, onProgress, onArrival(job, (_, early: EarlyResult) => ({ early }))),
+    api.compare(
+      a.surface,
+      b.surface,
+      settings,
+      { earlier, posePins },
+      onProgress,
+      onArrival(job, (_, early: EarlyResult) => ({ early })),
+    ),
   );
 }
 
 /** A way for a worker to add to what is shown of a first pair. A later pair is shown only when it is whole. */
-function onArrival<News>(job: Job, change: (before: Arriving, news: News) => Partial<Arriving>): ((news: News) => void) | undefined {
+function onArrival<News>(
+  job: Job,
+  change: (before: Arriving, news: News) => Partial<Arriving>,
+): ((news: News) => void) | undefined {
   if (!usePair.getState().arriving) return undefined;
   return proxy((news: News) => {
-    if (current === job) usePair.setState(({ arriving }) => ({ arriving: arriving && { ...arriving, ...change(arriving, news) } }));
+    if (current === job)
+      usePair.setState(({ arriving }) => ({
+        arriving: arriving && { ...arriving, ...change(arriving, news) },
+      }));
   });
 }
 

@@ -17,5 +17,8 @@ const WARM_AFTER_MS = 400;
 export function startComputers(): void {
   const [a, b] = sideNames.map((side) => computers[side].start());
   void a.loadSolver();
-  setTimeout(() => [a.warmUp(true), b.warmUp(false)].forEach((warming) => warming.catch(() => {})), WARM_AFTER_MS);
+  setTimeout(
+    () => [a.warmUp(true), b.warmUp(false)].forEach((warming) => warming.catch(() => {})),
+    WARM_AFTER_MS,
+  );
 }

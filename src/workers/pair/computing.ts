@@ -83,23 +83,30 @@ export const computing = {
       a: new Original(a).locate(pin.a),
       b: new Original(b).locate(pin.b),
     }));
-    const told = <Known extends EarlyResult['comparison']>(comparison: Known, part: Comparison['part']): Omit<Result, 'comparison'> & { comparison: Known } => ({
+    const told = <Known extends EarlyResult['comparison']>(
+      comparison: Known,
+      part: Comparison['part'],
+    ): Omit<Result, 'comparison'> & { comparison: Known } => ({
       comparison,
       verdict: explainFit(comparison.fit),
       transported: transportIsMeaningful(a, b, { part }),
     });
-    const onAligned = (aligned: Aligned): void => onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
+    const onAligned = (aligned: Aligned): void =>
+      onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
     const comparison = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
     return told(comparison, comparison.part);
   },
 
   /** A failure shows when the solver is used. */
-  loadSolver: (): Promise<void> => loadSolver().then(() => {}, () => {}),
+  loadSolver: (): Promise<void> =>
+    loadSolver().then(
+      () => {},
+      () => {},
+    ),
 
   /** Runs the method on synthetic surfaces, so that it is compiled before the user's files come. Those end it. */
   async warmUp(alsoComparing: boolean): Promise<void> {
     const steps = (await import('./warm-up.ts')).warmUpSteps(alsoComparing);
-    while (warming && !(await steps.next()).done)
-      await new Promise((resolve) => setTimeout(resolve));
+    while (warming && !(await steps.next()).done) await new Promise((resolve) => setTimeout(resolve));
   },
 };

@@ -19,7 +19,10 @@ const LEAST_FACING = 0.15;
 /** Null if there is nothing to draw. */
 export function previewOf(mesh: Mesh): Preview | null {
   if (faceCount(mesh) === 0) return null;
-  const corners = Array.from({ length: SAMPLED }, (_, k) => mesh.faces[Math.floor((k * mesh.faces.length) / SAMPLED)]);
+  const corners = Array.from(
+    { length: SAMPLED },
+    (_, k) => mesh.faces[Math.floor((k * mesh.faces.length) / SAMPLED)],
+  );
   const sample = gather(mesh.positions, 3, corners);
   const centre = centroid(sample);
   const spokes = corners.map((_, k) => subtract(vec3At(sample, k), centre));

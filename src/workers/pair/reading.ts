@@ -14,7 +14,8 @@ export interface OpenedLandmarks {
 }
 
 export const reading = {
-  holdsLandmarks: async (file: File): Promise<boolean> => fileKind(await bytesOf(file), file.name) === 'landmarks',
+  holdsLandmarks: async (file: File): Promise<boolean> =>
+    fileKind(await bytesOf(file), file.name) === 'landmarks',
 
   async landmarks(file: File, target: { name: string; space: Space; mesh: Mesh }): Promise<OpenedLandmarks> {
     const { warnings, ...set } = readOnMesh(await bytesOf(file), file.name, target);

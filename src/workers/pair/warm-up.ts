@@ -8,7 +8,11 @@ import { previewOf } from './preview.ts';
 
 /** Short steps, after any of which real work can take over. Code is compiled well only once it has run a few times. */
 export async function* warmUpSteps(alsoComparing: boolean): AsyncGenerator<void> {
-  const cases = [[syntheticMolar, 2000], [syntheticMolar, 5000], [syntheticBone, 3000]] as const;
+  const cases = [
+    [syntheticMolar, 2000],
+    [syntheticMolar, 5000],
+    [syntheticBone, 3000],
+  ] as const;
   for (const [make, faces] of cases) {
     const surfaces = [];
     for (const index of [0, 1]) {

@@ -3,7 +3,11 @@ import type { EarlyResult } from '../../../workers/pair/computing.ts';
 import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
 
-export function Distances({ comparison, transported, unit }: EarlyResult & { unit: string | null }): ReactNode {
+export function Distances({
+  comparison,
+  transported,
+  unit,
+}: EarlyResult & { unit: string | null }): ReactNode {
   const { procrustesDistance, transportDistance, gap, partial } = comparison;
   return (
     <div className="distances">

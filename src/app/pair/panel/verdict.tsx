@@ -10,7 +10,11 @@ const verdicts = {
 };
 
 /** `children` are what can be done about it. */
-export function Verdict({ comparison, verdict, children }: EarlyResult & { children?: ReactNode }): ReactNode {
+export function Verdict({
+  comparison,
+  verdict,
+  children,
+}: EarlyResult & { children?: ReactNode }): ReactNode {
   const { Icon, words } = verdicts[comparison.fit.verdict];
   return (
     <div className="fit">
