@@ -13,7 +13,10 @@ export function addIdentifyCommand(program: Command): void {
       "find a new scan's nearest specimens in a collection, its place in the PCA and its landmarks",
     )
     .argument('<study>', "a collection's --out folder, or a study saved by the app; it is not changed", path)
-    .argument('<mesh...>', 'scans, whole or broken', path)
+    .argument('<mesh...>', 'scans, whole or broken', (text, earlier: string[] = []) => [
+      ...earlier,
+      path(text),
+    ])
     .option('--out <folder>', 'write the tables and each scan’s landmarks here', path)
     .option('--json', 'print the results as JSON')
     .addHelpText(
