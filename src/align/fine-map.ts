@@ -2,12 +2,12 @@ import { lazy, memoize } from '../numeric/memo.ts';
 import { add } from '../numeric/vec3.ts';
 import { sharpened } from '../surface/build.ts';
 import { evenCells } from '../surface/cells.ts';
-import type { Surface } from '../surface/surface.ts';
+import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Pose } from './descriptors.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
 import { snug } from './snug.ts';
-import { FINE, FINE_WITH_RIM, warp, type Splines } from './warp.ts';
+import { FINE_WITH_RIM, fineWithoutRim, warp, type Splines } from './warp.ts';
 import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts';
 
 /** Four times the coarse nodes. */
@@ -43,7 +43,7 @@ export function fineWarps(
         )
       : kind === 'disks'
         ? FINE_WITH_RIM
-        : FINE;
+        : fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale));
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
     const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];

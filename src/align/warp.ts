@@ -64,12 +64,19 @@ export const FINE_WITH_RIM: Schedule = {
   stiffening: 0.5,
   balances: [1, 1],
 };
-/** The same for whole surfaces that are no disks, all of whose shape can be followed. Tuned on the four sets of bones. */
-export const FINE: Schedule = {
-  ...FINE_WITH_RIM,
-  weights: { ...FINE_WITH_RIM.weights, normal: 0.22 },
-  rounds: FINE_WITH_RIM.rounds.map(({ blur, stiffness }) => ({ blur, stiffness: stiffness / 5 })),
-};
+
+/**
+ * The same for whole surfaces that are no disks, all of whose shape can be followed. The larger their `area` in the
+ * working frame, the sparser the nodes and the noisier their pull, so a skull bends less. Tuned on the four sets of bones.
+ */
+export function fineWithoutRim(area: number): Schedule {
+  const stiffer = Math.min(3, Math.max(1, area / 0.8) ** 3 / 5);
+  return {
+    ...FINE_WITH_RIM,
+    weights: { ...FINE_WITH_RIM.weights, normal: 0.22 },
+    rounds: FINE_WITH_RIM.rounds.map(({ blur, stiffness }) => ({ blur, stiffness: stiffer * stiffness })),
+  };
+}
 
 /**
  * How well a short warp from this pose matches the surfaces, and the rigid motion nearest to that warp.
