@@ -1,9 +1,9 @@
-// npm run bench:accuracy [-- molars bones broken unrelated others distances]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars seeds bones broken unrelated others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pipeline/compare.ts';
 import { denseMap } from '../src/pipeline/dense-map.ts';
-import { prepareDisk } from '../src/pipeline/prepare.ts';
+import { prepare, prepareDisk } from '../src/pipeline/prepare.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import {
   facePair,
@@ -108,6 +108,30 @@ async function molars() {
   }
 }
 
+/** What the disk is worth: each molar against four others, with the Möbius seeds and with the search that bones get. */
+async function seeds() {
+  const names = landmarkedMolars();
+  const disks = await Promise.all(names.map(realMolar));
+  const plain = [];
+  for (const [k, name] of names.entries())
+    plain.push({ ...disks[k], surface: await prepare(await loadMesh(molarPath(name)), { topology: 'any' }) });
+  heading(`${4 * names.length} pairs of molars`, 'Mean error', 'Failures', 'Side right');
+  for (const [title, teeth] of Object.entries({ 'Möbius seeds': disks, '`--topology any`': plain })) {
+    const results = teeth.flatMap((a, i) =>
+      [7, 16, 25, 34].map((step) => {
+        const b = teeth[(i + step) % teeth.length];
+        const { errors, mirrored } = judge(a, b, { partial: 'never' });
+        return { errors, right: mirrored === trulyMirrored(a, b) };
+      }),
+    );
+    row(
+      title,
+      ...errorCells(results.flatMap(({ errors }) => errors)),
+      percent(share(results.map(({ right }) => right)), 2),
+    );
+  }
+}
+
 async function others() {
   heading('Known map', 'Pairs', 'Mean error', 'Worst pair');
   const report = async (name: string, pairs: ReturnType<typeof facePair>[], settings = {}) => {
@@ -164,4 +188,4 @@ async function distances() {
   }
 }
 
-await runParts({ molars, bones, broken, unrelated, others, distances });
+await runParts({ molars, seeds, bones, broken, unrelated, others, distances });

@@ -13,21 +13,9 @@ const bones = (set: string, ...names: string[]) =>
   names.map((name) => dataPath('bones', set, 'meshes', `${name}.ply`));
 
 const cases = [
-  {
-    title: 'Two molars',
-    files: ['a10', 'a13'].map(molarPath),
-    guides: { drop: '2 s', click: '50 ms', bytes: '400 MB' },
-  },
-  {
-    title: 'Two femora',
-    files: bones('femora', 'z001_L', 'z019_R'),
-    guides: { drop: '2 s', click: '', bytes: '600 MB' },
-  },
-  {
-    title: 'Two skulls',
-    files: bones('skulls', '129S1_SVIMJ', 'BALB_CBYJ'),
-    guides: { drop: '4 s', click: '', bytes: '600 MB' },
-  },
+  { title: 'Two molars', files: ['a10', 'a13'].map(molarPath) },
+  { title: 'Two femora', files: bones('femora', 'z001_L', 'z019_R') },
+  { title: 'Two skulls', files: bones('skulls', '129S1_SVIMJ', 'BALB_CBYJ') },
 ];
 
 const RUNS = Number(process.argv[2] ?? 5);
@@ -95,7 +83,7 @@ const site = await serveSite();
 const browser = await chromium.launch(config.use?.launchOptions);
 const system = await browser.newBrowserCDPSession();
 try {
-  for (const { title, files, guides } of cases) {
+  for (const { title, files } of cases) {
     const runs: Awaited<ReturnType<typeof visit>>[] = [];
     while (runs.length < RUNS) {
       const page = await browser.newPage({ viewport: { width: 1280, height: 720 }, serviceWorkers: 'block' });
@@ -103,17 +91,13 @@ try {
       await page.close();
     }
     const typical = (name: keyof (typeof runs)[0]) => median(runs, (run) => run[name]) ?? NaN;
-    heading(title, `Median of ${RUNS} first visits`, 'Guide');
-    row('From the drop to the fit and the distances', duration(typical('drop')), guides.drop);
-    row('The CPU time of that, over all threads', duration(typical('cpu')), '');
-    row('From the drop to the fine map of every vertex', duration(typical('fine')), '');
-    row('From the first click to its curve', duration(typical('first')), guides.click);
-    row('From a later click to its curve', duration(typical('later')), guides.click);
-    row(
-      'Memory held by the page and its workers',
-      `${Math.round(typical('bytes') / 2 ** 20)} MB`,
-      guides.bytes,
-    );
+    heading(title, `Median of ${RUNS} first visits`);
+    row('From the drop to the fit and the distances', duration(typical('drop')));
+    row('The CPU time of that, over all threads', duration(typical('cpu')));
+    row('From the drop to the fine map of every vertex', duration(typical('fine')));
+    row('From the first click to its curve', duration(typical('first')));
+    row('From a later click to its curve', duration(typical('later')));
+    row('Memory held by the page and its workers', `${Math.round(typical('bytes') / 2 ** 20)} MB`);
   }
 } finally {
   await browser.close();

@@ -22,8 +22,8 @@ const files = readdirSync(dataPath('molars', 'meshes')).sort().slice(0, 12);
 const meshes = await Promise.all(files.map((file) => loadMesh(dataPath('molars', 'meshes', file))));
 const [a, b] = [await prepareDisk(meshes[0]), await prepareDisk(meshes[1])];
 
-const against = (what: string, ours: number, baseline: number, target: string) =>
-  row(what, duration(ours), duration(baseline), `${rounded(baseline / ours)} ×`, target);
+const against = (what: string, ours: number, baseline: number) =>
+  row(what, duration(ours), duration(baseline), `${rounded(baseline / ours)} ×`);
 
 /** The kernel's loop in JavaScript, with each target stored twice over so that a shift is an offset. */
 function plainCosts(): Float32Array {
@@ -76,8 +76,8 @@ async function kernel() {
   if (plainCosts().some((cost, k) => Math.abs(cost - costs[k]) > 1e-3))
     throw new Error('The two loops disagree.');
   const ours = await timed(() => localCosts(a, b, N, false), 9);
-  against('Cost matrix, against plain JavaScript', ours, await timed(plainCosts), '≥ 10 ×');
-  against("Cost matrix, against the paper's literal sum", ours, await literalSeconds(), '');
+  against('Cost matrix, against plain JavaScript', ours, await timed(plainCosts));
+  against("Cost matrix, against the paper's literal sum", ours, await literalSeconds());
 }
 
 async function program() {
@@ -94,7 +94,6 @@ async function program() {
       `Restricted LP, against the dense one: ${name}`,
       await timed(() => solveRestricted(problem)),
       dense,
-      '≥ 5 ×',
     );
   }
 }
@@ -115,13 +114,8 @@ async function reference() {
       ),
   );
   const { perSurface, perPair } = referenceTimes();
-  against('Reading and preparing a molar, against the reference', preparing / 12, perSurface, '> 1 ×');
-  against(
-    'Seeds, map and Procrustes distance of a pair, against the reference',
-    aligning / 66,
-    perPair,
-    '≥ 3 ×',
-  );
+  against('Reading and preparing a molar, against the reference', preparing / 12, perSurface);
+  against('Seeds, map and Procrustes distance of a pair, against the reference', aligning / 66, perPair);
 }
 
 async function samples() {
@@ -135,5 +129,5 @@ async function samples() {
   }
 }
 
-heading('Step', 'Conformatch', 'Baseline', 'Ratio', 'Target');
+heading('Step', 'Conformatch', 'Baseline', 'Ratio');
 await runParts({ kernel, program, reference, samples, bones, fragments });
