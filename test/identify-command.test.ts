@@ -33,7 +33,7 @@ it("answers for each scan without the collection's meshes, and changes nothing o
   const { status, stdout, stderr } = run(
     'identify study cut-off.off fossil.ply tooth.stl --json --out found',
   );
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: cut-off\.off: /)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: cut-off\.off, line 3/)]);
   const [unread, found, stranger] = JSON.parse(stdout);
   expect(unread).toMatchObject({ name: 'cut-off', error: expect.any(String) });
   expect(found.nearest[0]).toMatchObject({ labels: { species: fossil.species }, fit: { verdict: 'good' } });
