@@ -1,83 +1,39 @@
-// npm run bench:collection [-- speed workers accuracy consensus hips scale review]
-// The parts that use the 116 molars share one run of them. CONFORMATCH_STORES names a folder in which
-// the parts that time nothing keep their stores, to be quick the next time.
-import { spawnSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { availableParallelism, tmpdir } from 'node:os';
+// npm run bench:collection [-- speed workers accuracy transport consensus hips review nearest identify cold scale matrix skulls]
+// The parts that use the 116 molars share one store.
+import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { landmarksIn, meshesIn } from '../src/cli/collection/folders.ts';
-import { nodeHost } from '../src/cli/collection/node-host.ts';
 import { indices, pairCount } from '../src/collection/distance-matrix.ts';
-import { applyLabels } from '../src/collection/labelling.ts';
 import type { PackedMarks } from '../src/collection/marks.ts';
+import type { CollectionResult } from '../src/collection/result.ts';
 import { routesThroughNeighbours } from '../src/collection/routes.ts';
 import { wholeRun } from '../src/collection/schedule.ts';
-import { syntheticMolar } from '../src/examples/molars.ts';
-import { nameKey } from '../src/formats/file-name.ts';
-import { readLabels } from '../src/formats/labels.ts';
-import { writePly } from '../src/formats/write-mesh.ts';
 import { surfaceArea } from '../src/mesh/mesh.ts';
-import { sum } from '../src/numeric/arrays.ts';
 import { lazy } from '../src/numeric/memo.ts';
 import { distance, type Vec3 } from '../src/numeric/vec3.ts';
 import { carry } from '../src/collection/run/carry.ts';
 import { compareAll } from '../src/collection/run/compare-all.ts';
 import { prepareAll } from '../src/collection/run/prepare-all.ts';
 import { readTemplates } from '../src/collection/run/read-templates.ts';
-import { defaultCollectionOptions, startCollection } from '../src/collection/run/run.ts';
+import { startCollection } from '../src/collection/run/run.ts';
 import { Session } from '../src/collection/run/session.ts';
 import { surveyCollection } from '../src/collection/run/survey.ts';
 import type { CollectionOptions } from '../src/collection/run/types.ts';
 import { FAILS_ABOVE, loadMesh, mean } from '../test/support/accuracy.ts';
-import { commandPath } from '../test/support/command.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
+import { cold, identify } from './collection-identify.ts';
+import { nearest } from './collection-nearest.ts';
 import { measureReview } from './collection-review.ts';
+import { matrix, scale, skulls } from './collection-scale.ts';
+import { hostOn, measure, molarInput, molars, options, scratch, taxaOf } from './collection-support.ts';
 import { heading, referenceTimes, row, runParts } from './support.ts';
 
-const scratch = mkdtempSync(join(tmpdir(), 'conformatch-bench-'));
-const molars = dataPath('molars', 'meshes');
-const options: CollectionOptions = {
-  ...defaultCollectionOptions,
-  distances: ['procrustes'],
-  pseudolandmarks: 0,
-};
 const coarse: CollectionOptions = { ...options, settings: { ...options.settings, detail: 'coarse' } };
 
-/** Runs the built command with `--distances procrustes`, and has it report its own use of the machine. */
-function measure(folder: string, out: string, ...flags: string[]) {
-  const report =
-    "data:text/javascript,import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())))";
-  const args = ['collection', folder, '--out', join(scratch, out), '--distances', 'procrustes', ...flags];
-  const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', report, commandPath, ...args], {
-    encoding: 'utf8',
-  });
-  if (status !== 0) throw new Error(stderr);
-  const usage = JSON.parse(stdout.slice(stdout.lastIndexOf('{')));
-  return {
-    wall: (performance.now() - start) / 1000,
-    cpu: (usage.userCPUTime + usage.systemCPUTime) / 1e6,
-    megabytes: Math.round(usage.maxRSS / 1024),
-    pairs: Number(/([\d,]+) pairs? computed/.exec(stdout)?.[1].replaceAll(',', '')),
-  };
-}
-
-const twoWorkers = lazy(() => measure(molars, 'molars', '--jobs', '2'));
-
-const keptStores = process.env.CONFORMATCH_STORES;
-const hostOn = (name: string) =>
-  nodeHost(
-    join(keptStores ?? scratch, name, '.conformatch'),
-    availableParallelism(),
-    new URL('./worker.js', pathToFileURL(commandPath)),
-  );
-
-/** A host on the store of that run. */
-function molarHost() {
-  if (!keptStores) twoWorkers();
-  return hostOn('molars');
-}
+const allPairs = (out: string, ...flags: string[]) =>
+  measure('collection', molars, '--out', join(scratch, out), '--distances', 'procrustes', ...flags);
+const twoWorkers = lazy(() => allPairs('molars', '--jobs', '2'));
+const molarHost = () => hostOn('molars');
 
 const rootArea = async (name: string) => Math.sqrt(surfaceArea(await loadMesh(molarPath(name))));
 
@@ -93,7 +49,7 @@ function speed() {
     '≤ 0.333',
   );
   row('Peak memory, two workers', `${megabytes} MB`, '< 1,000 MB');
-  const shape = measure(molars, 'molars', '--jobs', '2', '--pseudolandmarks', '256');
+  const shape = allPairs('molars', '--jobs', '2', '--pseudolandmarks', '256');
   row(
     '256 pseudolandmarks, with their files',
     `${shape.cpu.toFixed(0)} s more CPU time, ${shape.megabytes} MB`,
@@ -103,7 +59,7 @@ function speed() {
 function workers() {
   row(
     'Two workers against one',
-    `${(measure(molars, 'alone', '--jobs', '1').wall / twoWorkers().wall).toFixed(2)} ×`,
+    `${(allPairs('alone', '--jobs', '1').wall / twoWorkers().wall).toFixed(2)} ×`,
     '≥ 1.8 ×',
   );
 }
@@ -134,20 +90,27 @@ async function review() {
   );
 }
 
-async function accuracy() {
-  const input = {
-    meshes: await meshesIn(molars),
-    landmarks: await landmarksIn(dataPath('molars', 'landmarks')),
-  };
-  const result = await startCollection(input, options, await molarHost()).finished;
-  const taxa = await readLabels(readFileSync(dataPath('molars', 'taxa.csv')), 'taxa.csv');
-  for (const { name, classifications } of applyLabels(result, taxa, nameKey).columns.toReversed()) {
-    row(
-      `Right ${name}`,
-      `${classifications[0].correct}/${classifications[0].total}`,
-      name === 'genus' ? '≥ 98' : '',
-    );
+async function classification(result: CollectionResult) {
+  for (const { name, classifications } of await taxaOf(result)) {
+    for (const { kind, correct, total } of classifications)
+      row(
+        `Right ${name}, by ${kind}`,
+        `${correct}/${total}`,
+        name === 'genus' && kind === 'procrustes' ? '≥ 98' : '',
+      );
   }
+}
+
+async function transport() {
+  const input = { meshes: await meshesIn(molars), landmarks: [] };
+  await classification(
+    await startCollection(input, { ...options, distances: ['transport'] }, await molarHost()).finished,
+  );
+}
+
+async function accuracy() {
+  const result = await startCollection(await molarInput(), options, await molarHost()).finished;
+  await classification(result);
   const errors: number[] = [];
   for (const [i, { name }] of result.specimens.entries()) {
     const own = (result.landmarks?.[i] ?? []).flatMap(({ error }) => error ?? []);
@@ -203,43 +166,19 @@ async function consensus() {
   );
 }
 
-/** One shard of 1,000 synthetic molars, after a shard with no pairs has prepared them. */
-function scale() {
-  const [count, large] = [1000, 10_000];
-  const folder = join(scratch, 'synthetic');
-  mkdirSync(folder);
-  for (const index of indices(count))
-    writeFileSync(join(folder, `${index}.ply`), writePly(syntheticMolar(index).mesh));
-  const run = (shard: string) => measure(folder, 'thousand', '--jobs', '2', '--shard', shard);
-  const [preparing, idle, shard] = [run('1000000/1000000'), run('1000000/1000000'), run('1/100')];
-  const bytesIn = (part: string) => {
-    const entries = readdirSync(join(scratch, 'thousand', '.conformatch', part), {
-      recursive: true,
-      withFileTypes: true,
-    });
-    return sum(
-      entries
-        .filter((entry) => entry.isFile())
-        .map((entry) => statSync(join(entry.parentPath, entry.name)).size),
-    );
-  };
-  const [perSurface, perPair] = [preparing.cpu / count, (shard.cpu - idle.cpu) / shard.pairs];
-  const disk = (large * bytesIn('surfaces')) / count + (pairCount(large) * bytesIn('pairs')) / shard.pairs;
-  row('1,000 synthetic molars: a surface', `${(1000 * perSurface).toFixed(0)} ms`);
-  row('1,000 synthetic molars: a pair, in shard 1/100', `${(1000 * perPair).toFixed(1)} ms`);
-  row(
-    '1,000 synthetic molars: peak memory, two workers',
-    `${Math.max(preparing.megabytes, shard.megabytes)} MB`,
-  );
-  row(
-    '10,000, extrapolated',
-    `${((large * perSurface + pairCount(large) * perPair) / 3600).toFixed(0)} CPU hours, ${(disk / 1e9).toFixed(0)} GB of store`,
-  );
-}
-
-try {
-  heading('Collection', 'Measured', 'Target');
-  await runParts({ speed, workers, accuracy, consensus, hips, scale, review });
-} finally {
-  rmSync(scratch, { recursive: true, force: true });
-}
+heading('Collection', 'Measured', 'Target');
+await runParts({
+  speed,
+  workers,
+  accuracy,
+  transport,
+  consensus,
+  hips,
+  review,
+  nearest,
+  identify,
+  cold,
+  scale,
+  matrix,
+  skulls,
+});

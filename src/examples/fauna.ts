@@ -32,9 +32,11 @@ export interface FaunaMolar {
   landmarks: Landmark[];
 }
 
+export const speciesAt = (index: number): number => Math.floor(index / OF_A_SPECIES);
+
 /** The specimen at any index of an endless collection, in which every eighth begins a new species. */
 export function faunaMolar(index: number, { faces = 10_000 } = {}): FaunaMolar {
-  const species = Math.floor(index / OF_A_SPECIES);
+  const species = speciesAt(index);
   const family = species % FAMILIES;
   const ranks = [
     { ...DEPARTURES.family, random: seededRandom(3 * family) },
