@@ -5,7 +5,15 @@ import { writePly } from '../src/formats/write-mesh.ts';
 import { distance, type Vec3 } from '../src/numeric/vec3.ts';
 import { fragmentOf } from '../test/support/fragments.ts';
 import { movedCopy } from '../test/support/shapes.ts';
-import { finished, landmarkFile, list, molars, openCollection, specimen } from './support/collection-page.ts';
+import {
+  finished,
+  landmarkFile,
+  list,
+  molars,
+  openCollection,
+  rowsOf,
+  specimen,
+} from './support/collection-page.ts';
 import {
   button,
   choose,
@@ -24,12 +32,9 @@ const row = (page: Page, label: string) => page.getByRole('row', { name: new Reg
 
 /** Each landmark's status and place as exported, by specimen and label. */
 async function statuses(page: Page) {
-  const lines = String(await exported(page, /^landmark-status\.csv/))
-    .trim()
-    .split('\n');
+  const rows = rowsOf(await exported(page, /^landmark-status\.csv/));
   return Object.fromEntries(
-    lines.slice(1).map((line) => {
-      const [name, label, status, ...numbers] = line.split(',');
+    rows.map(([name, label, status, ...numbers]) => {
       return [`${name} ${label}`, { status, position: numbers.slice(0, 3).map(Number) as Vec3 }];
     }),
   );

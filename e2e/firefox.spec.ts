@@ -2,12 +2,14 @@
 import { expect, test as base } from '@playwright/test';
 import { unzipSync } from 'fflate';
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import puppeteer, { type Page } from 'puppeteer-core';
 import { findFirefox } from '../scripts/browsers.js';
 import { compare, prepare, readMesh } from '../src/index.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { withBase } from '../test/support/damage.ts';
-import { smallMolar } from './support/pair-page.ts';
+import { landmarkFile, molars, rowsOf, writeFolder } from './support/collection-page.ts';
+import { molarFile, smallMolar, upload } from './support/pair-page.ts';
 import { startHost } from './support/static-host.ts';
 
 const executablePath = findFirefox();
@@ -51,22 +53,28 @@ const press = (page: Page, words: string) => page.locator(`button:enabled::-p-te
 const textOf = async (page: Page, label: string) =>
   (await labelled(page, label)).evaluate(({ textContent }) => textContent);
 
-test('in Firefox: open, cut, compare, pick, export, and come back offline', async ({
-  firefox: page,
-}, info) => {
+async function needWebGl(page: Page) {
   const hasWebGl = await page.evaluate(() => document.createElement('canvas').getContext('webgl2') !== null);
   test.skip(!hasWebGl && !process.env.CI, 'This Firefox has no WebGL. On Linux it needs Mesa’s EGL.');
   expect(hasWebGl, 'WebGL in Firefox').toBe(true);
+}
 
+/** The bytes of the download whose name ends so. */
+async function downloadIn(folder: string, ending: string) {
+  const find = () => readdirSync(folder).find((name) => name.endsWith(ending));
+  await expect.poll(() => find() && readFileSync(join(folder, find())).length).toBeGreaterThan(0);
+  return readFileSync(join(folder, find()));
+}
+
+test('in Firefox: open, cut, compare, pick, export, and come back offline', async ({
+  firefox: page,
+}, info) => {
+  await needWebGl(page);
   const paths = [smallMolar(0).mesh, withBase(smallMolar(1).mesh)].map((mesh, index) => {
     writeFileSync(info.outputPath(`molar-${index}.ply`), writePly(mesh));
     return info.outputPath(`molar-${index}.ply`);
   });
-  const saved = async (ending: string) => {
-    const find = () => readdirSync(info.outputDir).find((name) => name.endsWith(ending));
-    await expect.poll(() => find() && readFileSync(info.outputPath(find())).length).toBeGreaterThan(0);
-    return readFileSync(info.outputPath(find()));
-  };
+  const saved = (ending: string) => downloadIn(info.outputDir, ending);
   const host = await startHost('/conformatch/');
   await page.goto(host.address);
   await (await labelled(page, 'Surface A')).uploadFile(...paths);
@@ -100,3 +108,53 @@ test('in Firefox: open, cut, compare, pick, export, and come back offline', asyn
   await page.reload();
   expect(await textOf(page, 'Procrustes distance')).toBe(distance);
 });
+
+test(
+  'in Firefox: a collection is run, shown on every page, exported, asked and reloaded',
+  { tag: '@real' },
+  async ({ firefox: page }, info) => {
+    await needWebGl(page);
+    const labels = upload('labels.csv', 'name,species\nmolar-0,x\nmolar-1,x\nmolar-2,y\n');
+    const files = [...molars(3), landmarkFile(0), labels];
+    writeFolder(info.outputDir, [...files, molarFile(3)]);
+    const show = (name: string) => page.locator(`[role="radio"]::-p-text(${name})`).click();
+    const host = await startHost('/conformatch/');
+    await page.goto(host.address);
+    await show('Collection');
+    await (
+      await labelled(page, 'Collection files')
+    ).uploadFile(...files.map(({ name }) => info.outputPath(name)));
+    expect(await textOf(page, 'Pairs')).toBe('3 pairs');
+
+    await press(page, 'Export');
+    await press(page, 'Everything');
+    const zip = unzipSync(await downloadIn(info.outputDir, '.zip'));
+    await page.keyboard.press('Escape');
+    const inNode = await compare(await prepare(smallMolar(0).mesh), await prepare(smallMolar(1).mesh));
+    expect(Number(rowsOf(Buffer.from(zip['procrustes.csv']))[0][2])).toBeCloseTo(
+      inNode.procrustesDistance,
+      3,
+    );
+
+    for (const [name, shown] of [
+      ['Tree', '[role="listbox"][aria-label="Tree"]'],
+      ['Gallery', '[aria-label="Gallery"] img'],
+      ['Shape', '[aria-label="Mean shape view"] canvas'],
+      ['Groups', '[aria-label="Difference view"] canvas'],
+      ['Regions', '[aria-label="Outline view"] canvas'],
+      ['Review', '[aria-label="Template view"] canvas'],
+    ]) {
+      await show(name);
+      await page.waitForSelector(shown);
+      await page.screenshot({ path: info.outputPath(`${name}.png`) });
+    }
+    await show('Identify');
+    await (await labelled(page, 'Scans to identify')).uploadFile(info.outputPath('molar-3.ply'));
+    await page.waitForSelector('h3::-p-text(like molar-2)');
+    await page.screenshot({ path: info.outputPath('Identify.png') });
+
+    await page.reload();
+    expect(await textOf(page, 'Pairs')).toBe('3 pairs');
+    host.stop();
+  },
+);

@@ -1,7 +1,9 @@
 import { expect, type Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { syntheticMolar } from '../../src/examples/molars.ts';
 import { writeLandmarks } from '../../src/formats/write-landmarks.ts';
+import { writePly } from '../../src/formats/write-mesh.ts';
 import { readZip } from '../../src/formats/zip.ts';
 import { button, choose, exported, molarFile, named, smallMolar, upload } from './pair-page.ts';
 
@@ -9,6 +11,11 @@ type Upload = ReturnType<typeof upload>;
 
 /** Molars 0 and 1 are of one species, 2 and 3 of the next, and so on. */
 export const molars = (count: number) => Array.from({ length: count }, (_, index) => molarFile(index));
+/** For tests that need many. */
+export const coarseMolars = (count: number) =>
+  Array.from({ length: count }, (_, index) =>
+    upload(`molar-${index}.ply`, writePly(syntheticMolar(index, { faces: 1000 }).mesh)),
+  );
 export const renamed = (file: Upload, name: string) => ({ ...file, name });
 export const landmarkFile = (index: number) =>
   upload(`molar-${index}.csv`, writeLandmarks('csv', [smallMolar(index)], 'LPS'));
@@ -35,6 +42,25 @@ export async function openCollection(page: Page, files: Upload[]) {
   await add(page, files);
   await finished(page, /pair/);
 }
+
+/** Leaves out the transport distance, which takes most of the time. */
+export async function openWithPairs(page: Page, pairs: 'All' | 'Nearest', [first, ...rest]: Upload[]) {
+  await openCollectionView(page);
+  await add(page, [first]);
+  await button(page, 'Collection options').click();
+  await choose(page, 'Procrustes');
+  await choose(page, pairs);
+  await button(page, 'Apply').click();
+  await add(page, rest);
+}
+
+/** The rows of a table without quoted cells, and without its heading. */
+export const rowsOf = (table: string | Buffer) =>
+  String(table)
+    .trim()
+    .split('\n')
+    .slice(1)
+    .map((line) => line.split(','));
 
 /** Each name is a path inside the folder. */
 export function writeFolder(folder: string, files: Upload[]) {

@@ -39,6 +39,11 @@ export type RegionProgress = Omit<Progress, 'phase'> & { phase: Progress['phase'
 const KEPT = { spread: 0.97, rows: 0.9 };
 /** A patch that is so many times as large or as small as its points span has leaked through its outline. */
 const MISFIT = 1.6;
+/**
+ * A patch is doubted if its routes disagree by this share of the root of its area, and so many times as much as usual.
+ * On synthetic femora the share is under 0.005 for a true head, and 0.04 for one that was put on a shaft.
+ */
+const DISPUTED = { ofSize: 0.02, ofUsual: 4 };
 /** Each is carried as a landmark is. */
 const MOST_PSEUDOLANDMARKS = 1024;
 
@@ -71,7 +76,16 @@ export async function findRegion(
     onProgress?.({ phase: 'cut', done: i, total: result.specimens.length, secondsLeft: null });
     patches.push(await patchOn(result, i, fileOf(i), stakes, placed));
   }
-  return patches;
+  return withDoubts(patches);
+}
+
+function withDoubts(patches: Patch<Uint8Array>[]): Patch<Uint8Array>[] {
+  const shares = patches.map(({ spread, area }) =>
+    spread !== null && area ? spread / Math.sqrt(area) : NaN,
+  );
+  const most = Math.max(DISPUTED.ofSize, DISPUTED.ofUsual * (median(shares) ?? 0));
+  const note = 'The maps disagree on where the region lies. Look at its patch: it may lack the region.';
+  return patches.map((patch, i) => (shares[i] > most ? { ...patch, note } : patch));
 }
 
 async function stakesOf(outline: Outline<SourceFile>, specimen: SourceFile, count: number): Promise<Stakes> {

@@ -1,0 +1,52 @@
+import { expect } from '@playwright/test';
+import { readMesh } from '../src/index.ts';
+import { writePly } from '../src/formats/write-mesh.ts';
+import { overlapOf, talonidOf } from '../test/support/regions.ts';
+import { everything, finished, molars, openWithPairs } from './support/collection-page.ts';
+import {
+  button,
+  choose,
+  expectAccessible,
+  expectDrawn,
+  exported,
+  named,
+  smallMolar,
+  test,
+  upload,
+} from './support/pair-page.ts';
+
+test('a region is painted or opened, found on all, compared in their place, and kept', async ({ page }) => {
+  await openWithPairs(page, 'All', molars(3));
+  await finished(page, '3 pairs');
+  await choose(page, 'Regions');
+  await expectDrawn(page, ['Outline view']);
+  const find = button(page, 'Find it on all');
+  await expect(find).toBeDisabled();
+  const { x, y, width, height } = await named(page, 'Outline view').boundingBox();
+  await page.mouse.move(x + width / 2, y + height / 2);
+  await page.mouse.down();
+  await page.mouse.move(x + width / 2 + 30, y + height / 2, { steps: 2 });
+  await page.mouse.up();
+  await expect(find).toBeEnabled();
+  await button(page, /^Undo/).click();
+  await expect(find).toBeDisabled();
+
+  await named(page, 'Patch file').setInputFiles(upload('talonid.ply', writePly(talonidOf(smallMolar(1)))));
+  await expect(page.getByRole('heading', { name: 'Outline on molar-1' })).toBeVisible();
+  await find.click();
+  await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
+  await expectDrawn(page, ['Patch view']);
+  await expectAccessible(page);
+  const patch = await readMesh(await exported(page, /^molar-0\.ply.*The region on/));
+  expect(overlapOf(patch, talonidOf(smallMolar(0)))).toBeGreaterThan(0.8);
+
+  await button(page, 'Compare by it').click();
+  await expect(page.getByText('Compared by the region that was outlined on molar-1')).toBeVisible();
+  await finished(page, '3 pairs');
+  expect(Object.keys(await everything(page))).toContain('transport.csv');
+  await button(page, 'Back to the whole specimens').click();
+  await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
+  await page.reload();
+  await choose(page, 'Regions');
+  await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
+});
