@@ -4,6 +4,7 @@ import { closedSurface } from '../test/support/example-files.ts';
 import {
   button,
   drop,
+  expectAccessible,
   expectDrawn,
   exported,
   molarFile,
@@ -80,6 +81,13 @@ test.describe('with the service worker', () => {
       document.fonts.load('1em "Inter Variable"', 'aσж').then((faces) => faces.length),
     );
     expect(fonts).toBe(3);
+
+    await button(page, 'Help').click();
+    await page.getByRole('link', { name: /tour/i }).first().click();
+    const picture = page.getByRole('article').getByRole('img').first();
+    await picture.scrollIntoViewIfNeeded();
+    await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBe(1280);
+    await expectAccessible(page);
   });
 
   test('a new release leaves an open page alone, and the next page has it', async ({

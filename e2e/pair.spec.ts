@@ -178,13 +178,22 @@ test('landmarks are dropped, carried, placed, moved, renamed, deleted and undone
   expect(await carried()).toHaveLength(count);
 });
 
-test('an uncertain side is offered in one click, for that pair alone', async ({ page }) => {
-  const symmetric = (name, height) =>
+test('a symmetric pair is not mirrored, and an uncertain side is offered in one click, for that pair alone', async ({
+  page,
+}) => {
+  const bump = (x, y) => 0.15 * Math.exp(-(x * x + y * y) / 0.08);
+  const dome = (name, extra) =>
     upload(
       name,
-      writePly(ringMesh(20, (x, y) => [1.4 * x, y, height * (1 - x * x - y * y) * (1 + 0.6 * x)])),
+      writePly(ringMesh(20, (x, y) => [1.4 * x, y, 0.6 * (1 - x * x - y * y) * (1 + 0.6 * x) + extra(x, y)])),
     );
-  await openPair(page, [symmetric('a.ply', 0.5), symmetric('b.ply', 0.7)]);
+  await openPair(page, [dome('plain.ply', () => 0), dome('peaked.ply', (x, y) => bump(x, y))]);
+  await expect(page.getByText('Symmetric, so B is not mirrored')).toBeVisible();
+  await expect(button(page, 'Try the other side')).toBeHidden();
+
+  // One bump agrees as they are, and the other in a mirror.
+  const bumps = (hand) => (x, y) => bump(x - 0.5, y - 0.45) + bump(x + 0.5, y - 0.45 * hand);
+  await drop(page, page.getByRole('main'), [dome('a.ply', bumps(1)), dome('b.ply', bumps(-1))]);
   const side = page.getByText(/B is a mirror image of A|A and B are of the same side/);
   const first = await side.textContent();
   await button(page, 'Try the other side').click();
@@ -207,8 +216,8 @@ test('a picture is fit for print, with a legend and a scale bar of the right len
   expect(png.readUInt32BE(16)).toBe(2000);
   expect(png.readUInt32BE(png.indexOf('pHYs') + 4) * 0.0254).toBeCloseTo(600, 1);
 
-  // The widest run of opaque pixels in the view, and in the left and right halves of the strip under it.
-  const [surface, legend, bar] = await page.evaluate(async (base64) => {
+  // The widest run of opaque pixels in the view, in the strip under it, and in the key at the foot.
+  const [surface, bar, legend] = await page.evaluate(async (base64) => {
     const bitmap = await createImageBitmap(
       new Blob([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))]),
     );
@@ -221,11 +230,11 @@ test('a picture is fit for print, with a legend and a scale bar of the right len
         most = Math.max(most, (run = data[at] > 127 ? run + 1 : 0));
       return most;
     };
-    const strip = bitmap.height - 260;
-    return [widest(0, 0, 2000, strip), widest(0, strip, 1000, 260), widest(1000, strip, 1000, 260)];
+    const [strip, key] = [bitmap.height - 260, bitmap.height - 130];
+    return [widest(0, 0, 2000, strip), widest(0, strip, 2000, 130), widest(0, key, 2000, 130)];
   }, png.toString('base64'));
-  expect(legend).toBe(700);
-  // The dome is 14 long, and the round length nearest to a fifth of the view is 5.
+  expect((25.4 * legend) / 600, 'millimetres of the colour scale').toBeCloseTo(18.6, 1);
+  // The dome is 14 long, and the longest round length within half of that is 5.
   expect((14 * bar) / surface).toBeCloseTo(5, 1);
   await expectDrawn(page);
 });
