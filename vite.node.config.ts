@@ -18,6 +18,8 @@ export default defineConfig({
         worker: 'src/cli/collection/worker.ts',
         index: 'src/index.ts',
       },
+      // Or the library would also export what its chunks share with it.
+      preserveEntrySignatures: 'strict',
       output: { chunkFileNames: '[name]-[hash].js' },
     },
   },

@@ -46,9 +46,8 @@ function speed() {
   row(
     "Share of the reference's predicted time",
     `${(cpu / predicted).toFixed(3)} of ${predicted.toFixed(0)} s`,
-    '≤ 0.333',
   );
-  row('Peak memory, two workers', `${megabytes} MB`, '< 1,000 MB');
+  row('Peak memory, two workers', `${megabytes} MB`);
   const shape = allPairs('molars', '--jobs', '2', '--pseudolandmarks', '256');
   row(
     '256 pseudolandmarks, with their files',
@@ -60,7 +59,6 @@ function workers() {
   row(
     'Two workers against one',
     `${(allPairs('alone', '--jobs', '1').wall / twoWorkers().wall).toFixed(2)} ×`,
-    '≥ 1.8 ×',
   );
 }
 
@@ -96,7 +94,6 @@ async function classification(result: CollectionResult) {
       row(
         `Right ${name}, by ${kind}`,
         `${correct}/${total}`,
-        name === 'genus' && kind === 'procrustes' ? '≥ 98' : '',
       );
   }
 }
@@ -116,7 +113,7 @@ async function accuracy() {
     const own = (result.landmarks?.[i] ?? []).flatMap(({ error }) => error ?? []);
     if (own.length > 0) errors.push(mean(own) / (await rootArea(name)));
   }
-  row(`Landmark error, each of ${errors.length} from the others`, mean(errors).toFixed(4), '≤ 0.0225');
+  row(`Landmark error, each of ${errors.length} from the others`, mean(errors).toFixed(4));
   row('Checks raised', result.checks.length);
   for (const { message } of result.checks) console.error(message);
 }
@@ -158,15 +155,14 @@ async function consensus() {
       ),
     );
   }
-  row(`Consensus map error, ${errors.length} ordered pairs`, mean(errors).toFixed(4), '≤ 0.042');
+  row(`Consensus map error, ${errors.length} ordered pairs`, mean(errors).toFixed(4));
   row(
     'Consensus maps that fail',
     `${errors.filter((error) => error > FAILS_ABOVE).length} (worst ${Math.max(...errors).toFixed(3)})`,
-    '0',
   );
 }
 
-heading('Collection', 'Measured', 'Target');
+heading('Collection', 'Measured');
 await runParts({
   speed,
   workers,

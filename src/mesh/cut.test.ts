@@ -75,7 +75,7 @@ describe('suggestPlane', () => {
     const plane = await suggestPlane(tooth);
     expect(dot(plane.normal, facing(crown))).toBeGreaterThan(0.9);
     const kept = cutByPlane(tooth, plane);
-    expect(diagnose(kept)).toEqual({ shape: 'disk', repairs: [], problem: null });
+    expect(diagnose(kept)).toEqual({ shape: 'disk', repairs: [], problem: null, comparable: true });
     expect(surfaceArea(kept) / surfaceArea(crown)).toBeGreaterThan(0.6);
   });
 

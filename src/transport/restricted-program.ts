@@ -11,12 +11,11 @@ const OFFERED = 6;
  */
 export async function solveRestricted(problem: TransportProblem): Promise<Flow[]> {
   const assignment = solveAssignment(problem.costs, problem.rowMasses.length);
-  // With equal masses and Q = 1 the assignment's duals bound the whole program, so only the cells that they leave tight can carry mass.
   if (
     problem.total === 1 &&
     [problem.rowMasses, problem.columnMasses].every((masses) => masses.every((mass) => mass === masses[0]))
   )
-    return (await solveOnCells(problem, tightCells(problem, assignment))).flows;
+    return solveOnTightCells(problem, assignment);
   const cells = new Set([
     ...feasibleCells(problem, assignment.columnOf),
     ...cheapestCells(problem, assignment, Infinity),
@@ -28,6 +27,18 @@ export async function solveRestricted(problem: TransportProblem): Promise<Flow[]
     if (missing.length === 0) return solution.flows;
     for (const cell of missing) cells.add(cell);
   }
+}
+
+/**
+ * With equal masses and Q = 1 the assignment's duals bound the whole program, so only the cells that they leave tight
+ * can carry mass. Optima often tie, since a patch that covers another costs just the difference of their masses.
+ * The assignment breaks the ties, so that the matches do not depend on the simplex's path.
+ */
+async function solveOnTightCells(problem: TransportProblem, assignment: Assignment): Promise<Flow[]> {
+  const size = assignment.columnOf.length;
+  const cells = tightCells(problem, assignment);
+  const unassigned = cells.filter((cell) => assignment.columnOf[Math.floor(cell / size)] !== cell % size);
+  return (await solveOnCells(problem, cells, new Set(unassigned))).flows;
 }
 
 /** The cells of no reduced cost, among which every optimum lies. */

@@ -89,7 +89,7 @@ it('lets sizes run from mouse to elephant, but finds a mouse of the size of a ho
     unitChecks(
       [],
       own,
-      distanceMatrix(12, (i, j) => Math.abs(i - j)),
+      everyPair(distanceMatrix(12, (i, j) => Math.abs(i - j))),
     ).map(({ specimen }) => specimen);
   expect([flagged(sizes), flagged(sizes.with(1, 200))]).toEqual([[], [1]]);
 });
