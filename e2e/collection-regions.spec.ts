@@ -37,7 +37,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
   await expectDrawn(page, ['Patch view']);
   await expectAccessible(page);
-  const patch = await readMesh(await exported(page, /^molar-0\.ply.*The region on/));
+  const patch = await readMesh(await exported(page, /^molar-0\.ply\s*The region on/));
   expect(overlapOf(patch, talonidOf(smallMolar(0)))).toBeGreaterThan(0.8);
 
   await button(page, 'Compare by it').click();

@@ -151,6 +151,14 @@ describe('fragments', () => {
     },
   );
 
+  test('a shaft that is snapped and closed is not stretched over the whole bone', async () => {
+    const lower = fragmentOf(bone(5), { kept: 'lateral lip', lost: 'top of head', closed: true });
+    const [a, b] = [await posedSpecimen(lower, 1), await posedSpecimen(bone(0), 2)];
+    const { partial, overlap } = await compare(a.surface, b.surface);
+    expect(partial).toBe('a');
+    expect(overlap.b).toBeCloseTo(0.65, 1);
+  });
+
   test('a crown is found on a whole tooth', async () => {
     const crown = syntheticMolar(1);
     const tooth = { ...syntheticMolar(0), mesh: withRoot(syntheticMolar(0).mesh) };

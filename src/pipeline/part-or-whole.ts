@@ -10,7 +10,7 @@ const EVIDENCE = {
   agreement: { weight: 8, usual: 0.8, most: 0.05 },
   matched: { weight: 3, usual: 0.93 },
   /** For a surface that shows a fracture face. */
-  fracture: 0.5,
+  fracture: 1,
 };
 /** From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. */
 export const NEEDED = { torn: 1.1, clear: 1.6 };

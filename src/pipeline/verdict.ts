@@ -62,9 +62,15 @@ export function judgeFit({ agreement, covered, gap }: Cues, doubts: Doubts): Fit
   return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
 }
 
+/**
+ * The Procrustes distance from which the warp may have stretched a snapped shaft over a whole one, whose smooth relief
+ * then agrees. Tuned on long bones that had lost a fifth or more.
+ */
+const STRETCHED = 0.045;
+
 /** A fit as two wholes that no fit as a fragment would beat. */
-export const isPlainlyGood = ({ verdict, score }: Fit): boolean =>
-  verdict === 'good' && score >= LIMITS.plain;
+export const isPlainlyGood = ({ verdict, score }: Fit, distance: number, ofDisks: boolean): boolean =>
+  verdict === 'good' && score >= LIMITS.plain && (ofDisks || distance < STRETCHED);
 
 const PIN = 'Three pins that you place on both will settle it.';
 

@@ -41,7 +41,7 @@ const KEPT = { spread: 0.97, rows: 0.9 };
 const MISFIT = 1.6;
 /**
  * A patch is doubted if its routes disagree by this share of the root of its area, and so many times as much as usual.
- * On synthetic femora the share is under 0.005 for a true head, and 0.04 for one that was put on a shaft.
+ * On synthetic femora the share is under 0.005 for a true head, and 0.04 or more for one that was put elsewhere.
  */
 const DISPUTED = { ofSize: 0.02, ofUsual: 4 };
 /** Each is carried as a landmark is. */
