@@ -91,10 +91,7 @@ async function review() {
 async function classification(result: CollectionResult) {
   for (const { name, classifications } of await taxaOf(result)) {
     for (const { kind, correct, total } of classifications)
-      row(
-        `Right ${name}, by ${kind}`,
-        `${correct}/${total}`,
-      );
+      row(`Right ${name}, by ${kind}`, `${correct}/${total}`);
   }
 }
 

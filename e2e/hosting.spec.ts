@@ -83,7 +83,7 @@ test.describe('with the service worker', () => {
     expect(fonts).toBe(3);
 
     await button(page, 'Help').click();
-    await page.getByRole('link', { name: /tour/i }).first().click();
+    await page.getByRole('link', { name: 'Compare two' }).first().click();
     const picture = page.getByRole('article').getByRole('img').first();
     await picture.scrollIntoViewIfNeeded();
     await expect.poll(() => picture.evaluate((image) => image.naturalWidth)).toBe(1280);

@@ -1,4 +1,4 @@
-// Takes the pictures of docs/tour.md from the built app, using only synthetic specimens.
+// Takes the pictures of the manual from the built app, using only synthetic specimens.
 import { chromium, type Page } from '@playwright/test';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { serveSite } from '../bench/site.ts';
@@ -32,12 +32,7 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     for (let count = 0; count < 3; count++) await button(page, 'Accept').click();
     await button(page, 'Reset the views').click();
   },
-  async 'export.webp'(page) {
-    await button(page, 'Export').click();
-    await button(page, 'Everything as a zip').waitFor();
-  },
   async 'bones.webp'(page) {
-    await page.keyboard.press('Escape');
     await (await menuItem(page, 'Examples', /^Whole bones/)).click();
     await named(page, 'Disk A view').waitFor({ state: 'hidden' });
     await choose(page, 'Signed distance');
@@ -76,6 +71,19 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     await page.getByRole('row', { name: /^top of head/ }).click();
     for (let count = 0; count < 3; count++) await button(page, 'Accept').click();
     await page.getByText('Updating the others').waitFor({ state: 'hidden' });
+  },
+  async 'groups.webp'(page) {
+    await choose(page, 'Groups');
+    await page.getByRole('combobox', { name: 'By', exact: true }).selectOption({ label: 'build' });
+    await page
+      .getByRole('row', { name: /^build/ })
+      .first()
+      .waitFor();
+    await expectDrawn(page, ['Difference view']);
+  },
+  async 'export.webp'(page) {
+    await button(page, 'Export').click();
+    await button(page, /^For R/).waitFor();
   },
 };
 

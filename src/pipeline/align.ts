@@ -36,7 +36,8 @@ export function align(
   if (partial === 'never' || map === 'conformal') return asWhole;
   const broken = [a, b].filter(({ mesh }) => withoutFractureFace(mesh));
   // Two that both show a fracture face may have been cut from their mounts alike.
-  if (broken.length !== 1 && isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(whole))) return asWhole;
+  if (broken.length !== 1 && isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(whole)))
+    return asWhole;
   // With a fracture face left out of only one of them, the misfits of the two orders cannot be ranked together.
   const searches: ('a' | 'b')[][] = broken.length === 1 ? [['a'], ['b']] : [['a', 'b']];
   const weighed = searches.map((parts) => {

@@ -45,7 +45,8 @@ export async function solveOnCells(
   const size = problem.rowMasses.length;
   // GLPK's tolerances are absolute, so costs and masses are brought to about 1.
   const costUnit = cells.reduce((total, cell) => total + problem.costs[cell], 0) / cells.length || 1;
-  const costOf = (cell: number): number => problem.costs[cell] / costUnit + (avoided.has(cell) ? TIE_BREAK : 0);
+  const costOf = (cell: number): number =>
+    problem.costs[cell] / costUnit + (avoided.has(cell) ? TIE_BREAK : 0);
   const { result } = glpk.solve(formulate(glpk, problem, cells, costOf), {
     msglev: glpk.GLP_MSG_OFF,
     presol: false,
@@ -67,7 +68,12 @@ export async function solveOnCells(
   };
 }
 
-function formulate(glpk: GLPK, problem: TransportProblem, cells: number[], costOf: (cell: number) => number): LP {
+function formulate(
+  glpk: GLPK,
+  problem: TransportProblem,
+  cells: number[],
+  costOf: (cell: number) => number,
+): LP {
   const { rowMasses, columnMasses, total } = problem;
   const size = rowMasses.length;
   const constraint = (name: string, type: number, mass: number): LP['subjectTo'][number] => ({

@@ -57,7 +57,8 @@ async function searchRound(
     survey,
     open.flatMap((i) => panel.filter((j) => j !== i).map((j): Pair => [i, j])),
   );
-  const isPlain = (i: number, j: number): boolean => isPlainlyGood(fitOf(i, j), survey.graph.distances.at(i, j), session.topology === 'disk');
+  const isPlain = (i: number, j: number): boolean =>
+    isPlainlyGood(fitOf(i, j), survey.graph.distances.at(i, j), session.topology === 'disk');
   const judges = clearedBy(panel, panel, isPlain);
   const cleared = new Set(clearedBy(open, judges, isPlain));
   const suspects = open.filter((i) => !cleared.has(i));

@@ -9,12 +9,27 @@ const examples = {
   femora: () => syntheticBones.map((spec) => syntheticBone(spec)),
 };
 
+/** Groups of four, which are enough for a test. */
+const BUILDS: Record<string, string> = {
+  walker: 'slender',
+  leaper: 'slender',
+  climber: 'stout',
+  digger: 'stout',
+};
+
 export type ExampleKind = keyof typeof examples;
 
 /** Eight synthetic specimens and their species. One of each species has landmarks, to be carried to the other. */
 export function exampleFiles(kind: ExampleKind): File[] {
   const specimens = examples[kind]();
-  const species = writeCsv([['name', 'species'], ...specimens.map(({ name, species }) => [name, species])]);
+  const species = writeCsv(
+    kind === 'femora'
+      ? [
+          ['name', 'species', 'build'],
+          ...specimens.map(({ name, species }) => [name, species, BUILDS[species]]),
+        ]
+      : [['name', 'species'], ...specimens.map(({ name, species }) => [name, species])],
+  );
   return [
     ...specimens.map(({ name, mesh }) => new File([writePly(mesh)], `${name}.ply`)),
     ...specimens
