@@ -6,8 +6,8 @@ import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Pose } from './descriptors.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
-import { snug } from './snug.ts';
-import { FINE_WITH_RIM, fineWithoutRim, warp, type Splines } from './warp.ts';
+import { snug, SNUG, SNUG_FOR_UNLIKE_DISKS } from './snug.ts';
+import { FINE_FOR_UNLIKE_DISKS, FINE_WITH_RIM, fineWithoutRim, warp, type Splines } from './warp.ts';
 import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts';
 
 /** Four times the coarse nodes. */
@@ -32,6 +32,7 @@ export function fineWarps(
   kind: 'disks' | 'wholes' | 'part',
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
+  const unlikeDisks = kind === 'disks' && unlikeness >= SHARE_DETAIL;
   const schedule =
     kind === 'part'
       ? withinOverlap(
@@ -42,7 +43,9 @@ export function fineWarps(
           REACH.warped,
         )
       : kind === 'disks'
-        ? FINE_WITH_RIM
+        ? unlikeDisks
+          ? FINE_FOR_UNLIKE_DISKS
+          : FINE_WITH_RIM
         : fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale));
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
@@ -55,7 +58,7 @@ export function fineWarps(
     return { surface: inDetail(surface, unlikeness), cells, areas };
   });
   const finished = (from: typeof ofA, to: typeof ofA, start: BatchWarp): Warp => {
-    const rest = lazy(() => snug(from, to, start, unlikeness));
+    const rest = lazy(() => snug(from, to, start, unlikeness, unlikeDisks ? SNUG_FOR_UNLIKE_DISKS : SNUG));
     return { pose: start.pose, at: (point) => add(start.at(point), rest().at(point)) };
   };
   return { forward: finished(ofA, ofB, rough.forward), backward: finished(ofB, ofA, rough.backward) };

@@ -7,24 +7,37 @@ import { featureGradients } from '../surface/gradients.ts';
 import { spreadVertices } from '../surface/spread.ts';
 import type { Surface } from '../surface/surface.ts';
 import { ORIENTED, OrientedIndex, orientedPoints, vertexIndex } from '../surface/vertex-index.ts';
-import { describeVertices, featureWeights, WIDTH } from './descriptors.ts';
+import { describeVertices, featureWeights, WIDTH, type Weights } from './descriptors.ts';
 import { QuadricFit } from './quadric-fit.ts';
 import type { Spline } from './spline.ts';
 import type { BatchWarp } from './warps.ts';
 
-/** Tuned on the molars and the four sets of bones. */
-const SNUG = {
-  /** Vertices that seek a partner, of the surface that moves and of the other. */
-  samples: { own: 3000, other: 1500 },
+export interface Snugness {
   /** Of each round. */
-  stiffness: [1e-4, 3e-5, 1.5e-5],
+  stiffness: number[];
   /** What a slip along the surface counts for, against a gap across it. */
-  along: 0.05,
-  /** A pair that is this many times as far apart as the median one, or looks so unlike, has half the weight. */
-  reach: 3,
+  along: number;
   /** The length that a unit of each feature counts for between very unlike specimens; they go with the root of that. */
+  weights: Weights;
+}
+
+/** Tuned on the four sets of bones and the fragments. */
+export const SNUG: Snugness = {
+  stiffness: [1e-4, 3e-5, 1.5e-5],
+  along: 0.05,
   weights: { normal: 0, tilt: 0.03, meanCurvature: 0.01, gaussianCurvature: 0.012 },
 };
+/** Crowns of unlike species share their cusps and crests, but not how sharp those are. Tuned on the molars. */
+export const SNUG_FOR_UNLIKE_DISKS: Snugness = {
+  stiffness: [...SNUG.stiffness, 1.5e-5, 1.5e-5, 1.5e-5],
+  along: 0.02,
+  weights: { ...SNUG.weights, meanCurvature: 0, gaussianCurvature: 0 },
+};
+
+/** Vertices that seek a partner, of the surface that moves and of the other. */
+const SAMPLES = { own: 3000, other: 1500 };
+/** A pair that is this many times as far apart as the median one, or looks so unlike, has half the weight. */
+const REACH = 3;
 
 /** A surface with its fine nodes, and the area of each vertex that has a counterpart. */
 export interface SnugSide {
@@ -44,23 +57,36 @@ interface Pairs {
  * What a rough warp leaves to do, found by robust point-to-plane rounds on vertices. They take up the detail that nodes
  * are too coarse for. Each point also slides up the gradient of the features, to where they read as its own do.
  */
-export function snug(from: SnugSide, to: SnugSide, rough: BatchWarp, unlikeness: number): Spline {
-  const own = spreadVertices(from.areas, SNUG.samples.own);
-  const others = spreadVertices(to.areas, SNUG.samples.other);
+export function snug(
+  from: SnugSide,
+  to: SnugSide,
+  rough: BatchWarp,
+  unlikeness: number,
+  snugness: Snugness,
+): Spline {
+  const own = spreadVertices(from.areas, SAMPLES.own);
+  const others = spreadVertices(to.areas, SAMPLES.other);
   const points = gather(from.surface.points, 3, own);
   const looks = describeVertices(from.surface, own, rough.pose);
   const cells = own.map((vertex) => from.cells.cellOf[vertex]);
   const start = rough.atAll(points);
   const weights = new Float64Array(
-    featureWeights(SNUG.weights).map((weight) => weight * weight * unlikeness),
+    featureWeights(snugness.weights).map((weight) => weight * weight * unlikeness),
   );
   return withScratch((arena) => {
     const fit = new QuadricFit(arena, from.cells);
-    SNUG.stiffness.forEach((stiffness, round) => {
+    snugness.stiffness.forEach((stiffness, round) => {
       const moved = round === 0 ? new Float64Array(start.length) : fit.result().atAll(points);
       for (let k = 0; k < moved.length; k++) moved[k] += start[k];
       fit.clear();
-      addWishes(fit, pairUp(moved, looks, to.surface, others), { moved, looks, cells }, to.surface, weights);
+      addWishes(
+        fit,
+        pairUp(moved, looks, to.surface, others),
+        { moved, looks, cells },
+        to.surface,
+        weights,
+        snugness.along,
+      );
       fit.solve(stiffness);
     });
     return fit.result();
@@ -86,6 +112,7 @@ function addWishes(
   { moved, looks, cells }: { moved: Float64Array; looks: Float64Array; cells: Uint32Array },
   to: Surface,
   weights: Float64Array,
+  along: number,
 ): void {
   const { points, features } = to;
   const gradients = featureGradients(to);
@@ -97,7 +124,7 @@ function addWishes(
     }
   }
   const [far, different] = [squaredDistances, unlike].map(
-    (values) => SNUG.reach ** 2 * roughMedian(values) + 1e-18,
+    (values) => REACH ** 2 * roughMedian(values) + 1e-18,
   );
   for (let k = 0; k < sources.length; k++) {
     const i = sources[k], j = targets[k], a = WIDTH * i + 3, b = FEATURE_COUNT * j; // prettier-ignore
@@ -112,7 +139,7 @@ function addWishes(
       nz,
       nx * x + ny * y + nz * z,
     );
-    fit.addPoint(cells[i], SNUG.along * weight, x, y, z);
+    fit.addPoint(cells[i], along * weight, x, y, z);
     const trust = weight / (1 + unlike[k] / different);
     for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
       const g = 3 * (b + f), gx = gradients[g], gy = gradients[g + 1], gz = gradients[g + 2]; // prettier-ignore

@@ -64,6 +64,11 @@ export const FINE_WITH_RIM: Schedule = {
   stiffening: 0.5,
   balances: [1, 1],
 };
+/** Between unlike disks there is still a long way to slide, so each round is run twice. */
+export const FINE_FOR_UNLIKE_DISKS: Schedule = {
+  ...FINE_WITH_RIM,
+  rounds: FINE_WITH_RIM.rounds.flatMap((round) => [round, round]),
+};
 
 /**
  * The same for whole surfaces that are no disks, all of whose shape can be followed. The larger their `area` in the

@@ -49,7 +49,8 @@ export function align(
     };
   });
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
-  if (evidence > NEEDED.clear) return finish(a, b, reading, pins);
+  const areGoodDisks = usesDisks(whole) && asWhole.fit.verdict === 'good' && broken.length !== 1;
+  if (evidence > (areGoodDisks ? NEEDED.overGoodDisks : NEEDED.clear)) return finish(a, b, reading, pins);
   return evidence > NEEDED.torn ? finish(a, b, whole, pins, reading.part?.key) : asWhole;
 }
 

@@ -12,8 +12,11 @@ const EVIDENCE = {
   /** For a surface that shows a fracture face. */
   fracture: 1,
 };
-/** From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. */
-export const NEEDED = { torn: 1.1, clear: 1.6 };
+/**
+ * From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. Two disks
+ * that fit well as wholes need the third: no broken crown did, and a whole one may pass for a part of an unlike one.
+ */
+export const NEEDED = { torn: 1.1, clear: 1.6, overGoodDisks: 2.5 };
 /** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
 const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.8 };
 

@@ -86,11 +86,9 @@ describe('given landmarks', () => {
 it('lets sizes run from mouse to elephant, but finds a mouse of the size of a horse', () => {
   const sizes = indices(12).map((k) => 1.6 ** k);
   const flagged = (own) =>
-    unitChecks(
-      [],
-      own,
-      everyPair(distanceMatrix(12, (i, j) => Math.abs(i - j))),
-    ).map(({ specimen }) => specimen);
+    unitChecks([], own, everyPair(distanceMatrix(12, (i, j) => Math.abs(i - j)))).map(
+      ({ specimen }) => specimen,
+    );
   expect([flagged(sizes), flagged(sizes.with(1, 200))]).toEqual([[], [1]]);
 });
 
