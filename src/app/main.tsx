@@ -7,12 +7,13 @@ import './ui/controls.css';
 import './ui/floating.css';
 import './ui/feedback.css';
 import './ui/start.css';
-import { startComputers } from './pair/workers.ts';
+import { computers } from './pair/workers.ts';
 import { App } from './shell/app.tsx';
 import { loadAutosave } from './study/recent.ts';
 import { overtaking } from './study/workspace.ts';
 
-startComputers();
+// The first screen has room for one worker's script. The other then finds it in the cache.
+computers.a.start();
 
 const root = document.getElementById('root');
 if (root)

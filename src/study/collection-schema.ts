@@ -18,7 +18,7 @@ import type { CollectionOptions } from '../collection/run/types.ts';
 import type { Tree } from '../collection/tree.ts';
 import { damagedStudy } from './faults.ts';
 import { count, landmarkFields, settings, space, vec3, whole, type Fields, type Pointers } from './fields.ts';
-import { regionSchema } from './region.ts';
+import { regionSchema } from './region-schema.ts';
 import type { CollectionStudy, Named } from './study.ts';
 
 const distanceKind = z.enum(['procrustes', 'transport']);

@@ -13,7 +13,7 @@ import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';
 import { usePair } from './store.ts';
 import { WorkStatus } from './work-status.tsx';
-import { inspector, prober } from './workers.ts';
+import { inspector, prober, startComputers } from './workers.ts';
 
 const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
   default: (await import('./workbench.tsx')).Workbench,
@@ -54,6 +54,7 @@ function loadAtFirstSign(): () => void {
   const listening = new AbortController();
   const load = ({ type }: Event): void => {
     listening.abort();
+    startComputers();
     if ((type === 'dragenter' || type === 'change') && navigator.hardwareConcurrency <= sideNames.length)
       return;
     inspector.start();

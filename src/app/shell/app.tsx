@@ -1,5 +1,4 @@
 import { lazy, useLayoutEffect, type ReactNode } from 'react';
-import { addToCollection } from '../collection/open.ts';
 import { intents } from '../intents.ts';
 import { PairView } from '../pair/pair-view.tsx';
 import { openIfStudy } from '../study/open-study.ts';
@@ -11,7 +10,7 @@ import { useTab } from '../tabs.ts';
 import { useTheme } from './theme.ts';
 
 intents.openIfStudy = openIfStudy;
-intents.openAsCollection = addToCollection;
+intents.openAsCollection = async (files) => (await import('../collection/open.ts')).addToCollection(files);
 
 const CollectionView = lazy(async () => ({
   default: (await import('../collection/collection-view.tsx')).CollectionView,

@@ -1,7 +1,7 @@
 import { Shapes, SlidersHorizontal } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
+import type { ExampleKind } from '../../workers/collection/page/example.ts';
 import { CollectionExportButton } from '../collection/export-button.tsx';
-import { openCollectionExample } from '../collection/open.ts';
 import { examples, openExample } from '../pair/examples.ts';
 import { PairExportButton } from '../pair/export-button.tsx';
 import { StudyMenu } from '../study/study-menu.tsx';
@@ -12,6 +12,9 @@ import { Segmented } from '../ui/segmented.tsx';
 import { HelpButton } from './help/help-button.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import { tabs, useTab } from '../tabs.ts';
+
+const openCollectionExample = async (kind: ExampleKind): Promise<void> =>
+  (await import('../collection/open.ts')).openCollectionExample(kind);
 
 export function Header(): ReactNode {
   const { tab } = useTab();

@@ -21,15 +21,6 @@ export interface Store {
   scanPairs(namespace: string, visit: (record: unknown) => void): Promise<void>;
 }
 
-/** The store cannot be read or written. It is no specimen's fault, so it ends the run. */
-export class StoreError extends Error {
-  override readonly name = 'StoreError';
-}
-
-/** By name, since an error from a worker has lost its class. */
-export const isStoreError = (error: unknown): error is Error =>
-  error instanceof Error && error.name === 'StoreError';
-
 /**
  * The names under which a record is looked for. It is written under the first, which no earlier release reads.
  * The last is the first release's, whose numbers for whole disks hold for good.

@@ -6,7 +6,8 @@ import type { Specimen } from '../result.ts';
 import type { PairOutcome } from './pair-tasks.ts';
 import { decodeBatch, encodeRecord, type PairBatch, type PairResult } from './records.ts';
 import type { Session } from './session.ts';
-import { pairNamespaces, StoreError, transportTag, type Reading } from './store.ts';
+import { StoreError } from './store-error.ts';
+import { pairNamespaces, transportTag, type Reading } from './store.ts';
 import type { Survey } from './survey.ts';
 
 export type { Pair };

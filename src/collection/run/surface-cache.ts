@@ -1,7 +1,8 @@
 import { sum } from '../../numeric/arrays.ts';
 import { STRIP_VERTICES, STRIP_WIDTH } from '../schedule.ts';
 import { decodeSurface, type StoredSurface } from './records.ts';
-import { StoreError, type Store } from './store.ts';
+import { StoreError } from './store-error.ts';
+import type { Store } from './store.ts';
 
 /** A strip, and room for the specimens that stream past it. */
 const CAPACITY = { surfaces: STRIP_WIDTH + 12, vertices: 1.4 * STRIP_VERTICES };

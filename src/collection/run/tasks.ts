@@ -15,7 +15,8 @@ import { pointTasks, type PointTasks } from './point-tasks.ts';
 import { problemWith } from './problems.ts';
 import { decodeSurface, encodeRecord, type StoredSurface } from './records.ts';
 import type { Measures } from './session.ts';
-import { isStoreError, surfaceIds, type Store } from './store.ts';
+import { isStoreError } from './store-error.ts';
+import { surfaceIds, type Store } from './store.ts';
 import { surfaceCache } from './surface-cache.ts';
 
 export type Preparation =

@@ -1,5 +1,6 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { STORE_VERSION, StoreError, type Store } from '../../collection/run/store.ts';
+import { StoreError } from '../../collection/run/store-error.ts';
+import { STORE_VERSION, type Store } from '../../collection/run/store.ts';
 
 const records = createStore(`conformatch-collections-${STORE_VERSION}`, 'records');
 const PAGE = 500;
