@@ -4,10 +4,17 @@ import { findChromium } from './scripts/browsers.js';
 export const site = process.env.CONFORMATCH_SITE ?? 'dist/app';
 const port = Number(process.env.CONFORMATCH_PORT ?? 4817);
 
+/** These walk through many states, or wait for whole collections. `npm run test:real` runs them. */
+const SLOW =
+  /(access|autosave|collection-(groups|growing|regions|resuming|review)|cut|firefox|hosting|resources|study|viewer)\.spec\.ts$/;
+
 // Without a GPU, WebGL is drawn in software: hence one worker, and long time-outs.
 export default defineConfig({
   testDir: 'e2e',
-  testMatch: '**/*.spec.ts',
+  projects: [
+    { name: 'quick', testMatch: '**/*.spec.ts', testIgnore: SLOW },
+    { name: 'real', testMatch: SLOW },
+  ],
   workers: 1,
   timeout: 240_000,
   expect: { timeout: 60_000 },

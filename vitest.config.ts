@@ -1,9 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
+/** The slow tests of real scans. `npm run test:real` runs them. */
+const REAL = ['src/mesh/repair-real.test.ts', 'src/pipeline/align.test.ts', 'src/formats/manifest.test.ts'];
+
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'],
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    projects: [
+      {
+        extends: true,
+        test: { name: 'quick', include: ['src/**/*.test.{ts,tsx}', 'test/**/*.test.ts'], exclude: REAL },
+      },
+      { extends: true, test: { name: 'real', include: REAL } },
+    ],
   },
 });

@@ -1,4 +1,4 @@
-// How well a region that is outlined on one specimen is found on the others.
+// npm run bench:regions [-- synthetic femora]: how well a region that is outlined on one specimen is found on the others.
 import { mean, min, median, max } from 'd3-array';
 import { readFileSync } from 'node:fs';
 import { defaultCollectionOptions, startCollection } from '../src/collection/run/run.ts';

@@ -15,58 +15,53 @@ import { button, choose, expectAccessible, molarFile, named, test, upload } from
 
 const labels = upload('labels.csv', 'name,group\nmolar-0,x\nmolar-1,x\nmolar-2,y\nmolar-3,x\nghost,y\n');
 
-for (const [colorScheme, width, height, tag] of [
-  ['light', 1280, 720, undefined],
-  ['dark', 820, 1180, '@real'],
+for (const [colorScheme, width, height] of [
+  ['light', 1280, 720],
+  ['dark', 820, 1180],
 ] as const) {
-  test(
-    `axe finds no violation in any state of a collection: ${colorScheme}, ${width} wide`,
-    { tag },
-    async ({ page }) => {
-      await page.setViewportSize({ width, height });
-      await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
-      const check = async (shown) => {
-        await expect(shown).toBeVisible();
-        await expectAccessible(page);
-        const overflow = (main) => [
-          main.scrollWidth - main.clientWidth,
-          main.scrollHeight - main.clientHeight,
-        ];
-        expect(await page.locator('main').evaluate(overflow)).toEqual([0, 0]);
-      };
-      const checkOpen = async (name, shown) => {
-        await button(page, name).click();
-        await check(shown);
-        await page.keyboard.press('Escape');
-      };
-      await openCollectionView(page);
-      await add(page, [upload('notes.txt', 'Scanned on Monday')]);
-      await check(page.getByRole('alert'));
-      await add(page, [labels]);
-      await check(page.getByRole('heading', { name: 'Add more surfaces' }));
+  test(`axe finds no violation in any state of a collection: ${colorScheme}, ${width} wide`, async ({
+    page,
+  }) => {
+    await page.setViewportSize({ width, height });
+    await page.emulateMedia({ colorScheme, reducedMotion: 'reduce' });
+    const check = async (shown) => {
+      await expect(shown).toBeVisible();
+      await expectAccessible(page);
+      const overflow = (main) => [main.scrollWidth - main.clientWidth, main.scrollHeight - main.clientHeight];
+      expect(await page.locator('main').evaluate(overflow)).toEqual([0, 0]);
+    };
+    const checkOpen = async (name, shown) => {
+      await button(page, name).click();
+      await check(shown);
+      await page.keyboard.press('Escape');
+    };
+    await openCollectionView(page);
+    await add(page, [upload('notes.txt', 'Scanned on Monday')]);
+    await check(page.getByRole('alert'));
+    await add(page, [labels]);
+    await check(page.getByRole('heading', { name: 'Add more surfaces' }));
 
-      await addAndPause(page, [...molars(5), landmarkFile(0), landmarkFile(2), upload('empty.ply', '')]);
-      await check(button(page, 'Resume'));
-      await button(page, 'Cancel').click();
-      await check(page.getByRole('heading', { name: 'Stopped' }));
-      await button(page, 'Resume').click();
-      await finished(page, /^10 pairs/);
+    await addAndPause(page, [...molars(5), landmarkFile(0), landmarkFile(2), upload('empty.ply', '')]);
+    await check(button(page, 'Resume'));
+    await button(page, 'Cancel').click();
+    await check(page.getByRole('heading', { name: 'Stopped' }));
+    await button(page, 'Resume').click();
+    await finished(page, /^10 pairs/);
 
-      await named(page, 'Distance matrix').click(await cell(page, 0, 3, 5));
-      await check(button(page, 'Open as a pair'));
-      await checkOpen(/warning/, page.getByRole('list', { name: 'Warnings' }));
-      await checkOpen('2 landmark files', button(page, 'Remove molar-0.csv'));
-      await checkOpen('Collection options', button(page, 'Clear stored pairs'));
-      await checkOpen('Export', button(page, 'For R'));
-      await choose(page, 'Tree');
-      await check(page.getByRole('list', { name: 'Misplaced by group' }));
-      await choose(page, 'Gallery');
-      await check(page.getByRole('table', { name: 'Landmarks' }));
-      await choose(page, 'Shape');
-      await button(page, 'y').click();
-      await check(named(page, 'Mean shape view'));
-    },
-  );
+    await named(page, 'Distance matrix').click(await cell(page, 0, 3, 5));
+    await check(button(page, 'Open as a pair'));
+    await checkOpen(/warning/, page.getByRole('list', { name: 'Warnings' }));
+    await checkOpen('2 landmark files', button(page, 'Remove molar-0.csv'));
+    await checkOpen('Collection options', button(page, 'Clear stored pairs'));
+    await checkOpen('Export', button(page, 'For R'));
+    await choose(page, 'Tree');
+    await check(page.getByRole('list', { name: 'Misplaced by group' }));
+    await choose(page, 'Gallery');
+    await check(page.getByRole('table', { name: 'Landmarks' }));
+    await choose(page, 'Shape');
+    await button(page, 'y').click();
+    await check(named(page, 'Mean shape view'));
+  });
 }
 
 test('the keyboard chooses in every figure, removes a specimen and opens a pair', async ({ page }) => {

@@ -68,7 +68,7 @@ test('a large collection gets the nearest pairs unasked, and says so', async ({ 
   await expect(named(page, 'Run')).toContainText('Comparing every pair');
 });
 
-test('with the nearest pairs, any other pair is compared on a click', { tag: '@real' }, async ({ page }) => {
+test('with the nearest pairs, any other pair is compared on a click', async ({ page }) => {
   test.slow();
   const count = 24;
   await openWithPairs(page, 'Nearest', coarseMolars(count));

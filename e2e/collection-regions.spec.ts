@@ -2,6 +2,7 @@ import { expect } from '@playwright/test';
 import { readMesh } from '../src/index.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { overlapOf, talonidOf } from '../test/support/regions.ts';
+import { kept } from './support/autosave.ts';
 import { everything, finished, molars, openWithPairs } from './support/collection-page.ts';
 import {
   button,
@@ -37,7 +38,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
   await expectDrawn(page, ['Patch view']);
   await expectAccessible(page);
-  const patch = await readMesh(await exported(page, /^molar-0\.ply\s*The region on/));
+  const patch = await readMesh(await exported(page, /^molar-0\.ply$/));
   expect(overlapOf(patch, talonidOf(smallMolar(0)))).toBeGreaterThan(0.8);
 
   await button(page, 'Compare by it').click();
@@ -46,6 +47,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   expect(Object.keys(await everything(page))).toContain('transport.csv');
   await button(page, 'Back to the whole specimens').click();
   await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
+  await expect.poll(async () => (await kept(page, 'collection'))?.region.compared.shown).toBe(false);
   await page.reload();
   await choose(page, 'Regions');
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();

@@ -15,37 +15,33 @@ import {
 } from './support/collection-page.ts';
 import { button, choose, molarFile, named, test } from './support/pair-page.ts';
 
-test(
-  'a run that is reloaded midway resumes, and ends as an unbroken one does',
-  { tag: '@real' },
-  async ({ page }) => {
-    const files = [...molars(6), landmarkFile(0)];
-    await openCollectionView(page);
-    await addAndPause(page, files);
-    const filled = await named(page, 'Distance matrix')
-      .locator('canvas')
-      .evaluate(
-        (canvas) =>
-          canvas
-            .getContext('2d')
-            .getImageData(0, 0, 6, 6)
-            .data.filter((value, at) => at % 4 === 3 && value).length,
-      );
-    expect(filled).toBeGreaterThan(6);
-    await page.reload();
-    await finished(page, /^15 pairs, \d+ of them stored earlier$/);
-    expect(await storedPairs(page)).toBe(15);
-    const resumed = await everything(page);
+test('a run that is reloaded midway resumes, and ends as an unbroken one does', async ({ page }) => {
+  const files = [...molars(6), landmarkFile(0)];
+  await openCollectionView(page);
+  await addAndPause(page, files);
+  const filled = await named(page, 'Distance matrix')
+    .locator('canvas')
+    .evaluate(
+      (canvas) =>
+        canvas
+          .getContext('2d')
+          .getImageData(0, 0, 6, 6)
+          .data.filter((value, at) => at % 4 === 3 && value).length,
+    );
+  expect(filled).toBeGreaterThan(6);
+  await page.reload();
+  await finished(page, /^15 pairs, \d+ of them stored earlier$/);
+  expect(await storedPairs(page)).toBe(15);
+  const resumed = await everything(page);
 
-    await button(page, 'Close the collection').click();
-    await button(page, 'Clear stored pairs').click();
-    await expect(page.getByText('No surface or pair is stored')).toBeVisible();
-    expect(await storedPairs(page)).toBe(0);
-    await add(page, files);
-    await finished(page, '15 pairs');
-    expect(await everything(page)).toEqual(resumed);
-  },
-);
+  await button(page, 'Close the collection').click();
+  await button(page, 'Clear stored pairs').click();
+  await expect(page.getByText('No surface or pair is stored')).toBeVisible();
+  expect(await storedPairs(page)).toBe(0);
+  await add(page, files);
+  await finished(page, '15 pairs');
+  expect(await everything(page)).toEqual(resumed);
+});
 
 test('adding a specimen computes only its own pairs, and removing one computes none', async ({ page }) => {
   await openCollection(page, molars(3));

@@ -109,52 +109,47 @@ test('in Firefox: open, cut, compare, pick, export, and come back offline', asyn
   expect(await textOf(page, 'Procrustes distance')).toBe(distance);
 });
 
-test(
-  'in Firefox: a collection is run, shown on every page, exported, asked and reloaded',
-  { tag: '@real' },
-  async ({ firefox: page }, info) => {
-    await needWebGl(page);
-    const labels = upload('labels.csv', 'name,species\nmolar-0,x\nmolar-1,x\nmolar-2,y\n');
-    const files = [...molars(3), landmarkFile(0), labels];
-    writeFolder(info.outputDir, [...files, molarFile(3)]);
-    const show = (name: string) => page.locator(`[role="radio"]::-p-text(${name})`).click();
-    const host = await startHost('/conformatch/');
-    await page.goto(host.address);
-    await show('Collection');
-    await (
-      await labelled(page, 'Collection files')
-    ).uploadFile(...files.map(({ name }) => info.outputPath(name)));
-    expect(await textOf(page, 'Pairs')).toBe('3 pairs');
+test('in Firefox: a collection is run, shown on every page, exported, asked and reloaded', async ({
+  firefox: page,
+}, info) => {
+  await needWebGl(page);
+  const labels = upload('labels.csv', 'name,species\nmolar-0,x\nmolar-1,x\nmolar-2,y\n');
+  const files = [...molars(3), landmarkFile(0), labels];
+  writeFolder(info.outputDir, [...files, molarFile(3)]);
+  const show = (name: string) => page.locator(`[role="radio"]::-p-text(${name})`).click();
+  const host = await startHost('/conformatch/');
+  await page.goto(host.address);
+  await show('Collection');
+  await (
+    await labelled(page, 'Collection files')
+  ).uploadFile(...files.map(({ name }) => info.outputPath(name)));
+  expect(await textOf(page, 'Pairs')).toBe('3 pairs');
 
-    await press(page, 'Export');
-    await press(page, 'Everything');
-    const zip = unzipSync(await downloadIn(info.outputDir, '.zip'));
-    await page.keyboard.press('Escape');
-    const inNode = await compare(await prepare(smallMolar(0).mesh), await prepare(smallMolar(1).mesh));
-    expect(Number(rowsOf(Buffer.from(zip['procrustes.csv']))[0][2])).toBeCloseTo(
-      inNode.procrustesDistance,
-      3,
-    );
+  await press(page, 'Export');
+  await press(page, 'Everything');
+  const zip = unzipSync(await downloadIn(info.outputDir, '.zip'));
+  await page.keyboard.press('Escape');
+  const inNode = await compare(await prepare(smallMolar(0).mesh), await prepare(smallMolar(1).mesh));
+  expect(Number(rowsOf(Buffer.from(zip['procrustes.csv']))[0][2])).toBeCloseTo(inNode.procrustesDistance, 3);
 
-    for (const [name, shown] of [
-      ['Tree', '[role="listbox"][aria-label="Tree"]'],
-      ['Gallery', '[aria-label="Gallery"] img'],
-      ['Shape', '[aria-label="Mean shape view"] canvas'],
-      ['Groups', '[aria-label="Difference view"] canvas'],
-      ['Regions', '[aria-label="Outline view"] canvas'],
-      ['Review', '[aria-label="Template view"] canvas'],
-    ]) {
-      await show(name);
-      await page.waitForSelector(shown);
-      await page.screenshot({ path: info.outputPath(`${name}.png`) });
-    }
-    await show('Identify');
-    await (await labelled(page, 'Scans to identify')).uploadFile(info.outputPath('molar-3.ply'));
-    await page.waitForSelector('h3::-p-text(like molar-2)');
-    await page.screenshot({ path: info.outputPath('Identify.png') });
+  for (const [name, shown] of [
+    ['Tree', '[role="listbox"][aria-label="Tree"]'],
+    ['Gallery', '[aria-label="Gallery"] img'],
+    ['Shape', '[aria-label="Mean shape view"] canvas'],
+    ['Groups', '[aria-label="Difference view"] canvas'],
+    ['Regions', '[aria-label="Outline view"] canvas'],
+    ['Review', '[aria-label="Template view"] canvas'],
+  ]) {
+    await show(name);
+    await page.waitForSelector(shown);
+    await page.screenshot({ path: info.outputPath(`${name}.png`) });
+  }
+  await show('Identify');
+  await (await labelled(page, 'Scans to identify')).uploadFile(info.outputPath('molar-3.ply'));
+  await page.waitForSelector('h3::-p-text(like molar-2)');
+  await page.screenshot({ path: info.outputPath('Identify.png') });
 
-    await page.reload();
-    expect(await textOf(page, 'Pairs')).toBe('3 pairs');
-    host.stop();
-  },
-);
+  await page.reload();
+  expect(await textOf(page, 'Pairs')).toBe('3 pairs');
+  host.stop();
+});

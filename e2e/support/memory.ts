@@ -26,7 +26,8 @@ export async function workerConnections(session: CDPSession) {
 
 /** The bytes that a page or a worker still holds after a collection: objects, typed arrays and WebAssembly memories. */
 export async function memoryHeld(send) {
-  await send('HeapProfiler.collectGarbage');
+  // Typed arrays are given back in the background, some only by a later collection.
+  for (let round = 0; round < 3; round++) await send('HeapProfiler.collectGarbage');
   const { usedSize, backingStorageSize } = await send('Runtime.getHeapUsage');
   const prototype = await send('Runtime.evaluate', { expression: 'WebAssembly.Memory.prototype' });
   const { objects } = await send('Runtime.queryObjects', { prototypeObjectId: prototype.result.objectId });
@@ -35,5 +36,7 @@ export async function memoryHeld(send) {
     functionDeclaration:
       'function () { return this.reduce((total, { buffer }) => total + buffer.byteLength, 0) }',
   });
+  // The list would keep these memories alive until the next measurement.
+  await send('Runtime.releaseObject', { objectId: objects.objectId });
   return usedSize + backingStorageSize + result.value;
 }
