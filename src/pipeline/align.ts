@@ -12,7 +12,7 @@ import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
-import { isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
+import { agreesWell, isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
 import { fitWholes } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
@@ -40,16 +40,18 @@ export function align(
     return asWhole;
   // With a fracture face left out of only one of them, the misfits of the two orders cannot be ranked together.
   const searches: ('a' | 'b')[][] = broken.length === 1 ? [['a'], ['b']] : [['a', 'b']];
+  const wholeCues = laidPair(a, b, whole).cues();
   const weighed = searches.map((parts) => {
     const reading = fitPart(a, b, parts, sides, pins, whole);
     const showsFracture = broken.length === 1 && broken[0].key === reading.part?.key;
     return {
       reading,
-      evidence: evidenceOfPart(laidPair(a, b, whole).cues(), laidPair(a, b, reading).cues(), showsFracture),
+      evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading).cues(), showsFracture),
     };
   });
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
-  const areGoodDisks = usesDisks(whole) && asWhole.fit.verdict === 'good' && broken.length !== 1;
+  const areGoodDisks =
+    usesDisks(whole) && broken.length !== 1 && agreesWell(wholeCues, { isPart: false, ofDisks: true });
   if (evidence > (areGoodDisks ? NEEDED.overGoodDisks : NEEDED.clear)) return finish(a, b, reading, pins);
   return evidence > NEEDED.torn ? finish(a, b, whole, pins, reading.part?.key) : asWhole;
 }

@@ -25,33 +25,31 @@ const SYMMETRY = { disks: { within: 1.5, least: 0.96 }, others: { within: 1.5, l
 const OTHER_POSE = 1.08;
 /** Where turning a flat surface over fits no better, its file is believed. */
 const TURNING_HANDICAP = 1.05;
-/** A map agrees with the pins if it misses them by no more than this factor of the least miss, plus this slack. */
-const AGREES = { factor: 1.3, slack: 0.02 };
+/** A map agrees with the pins if it misses them by no more than this factor of the least miss, plus this slack. Tuned on the molars. */
+const AGREES = { factor: 2, slack: 0.02 };
 
-/** How far the coarse map, which knows nothing of the pins, misses each of them, in the working frame. */
+/**
+ * How far the coarse map, which knows nothing of the pins, misses each of them, in the working frame. The better
+ * direction counts, since between unlike specimens a single point may land on the wrong cusp.
+ */
 export function missesOf(a: Surface, b: Surface, layout: Layout, pins: readonly Pin[]): number[] {
-  const pair = laidPair(a, b, layout);
-  return pinMisses(
-    pair.second,
-    pair.coarse().forward,
-    isLaidBackwards(a, b, layout) ? swappedPins(pins) : pins,
-  );
-}
-
-/** The layouts that come nearest to the pins; all of them, if the pins are too few to fix a pose. */
-export function byPins<Found extends Layout>(
-  a: Surface,
-  b: Surface,
-  layouts: Found[],
-  pins: readonly Pin[],
-): Found[] {
-  if (pins.length < PINS_FOR_A_POSE) return layouts;
-  const misses = layouts.map((layout) => sum(missesOf(a, b, layout, pins)) / pins.length);
-  const limit = AGREES.factor * Math.min(...misses) + AGREES.slack;
-  return layouts.filter((_, k) => !(misses[k] > limit));
+  const { first, second, coarse } = laidPair(a, b, layout);
+  const laid = isLaidBackwards(a, b, layout) ? swappedPins(pins) : pins;
+  const back = pinMisses(first, coarse().backward, swappedPins(laid));
+  return pinMisses(second, coarse().forward, laid).map((miss, k) => Math.min(miss, back[k]));
 }
 
 type Scored = Layout & { score: number };
+
+/** The candidates that agree with the pins, each with its score raised by its miss; all, if the pins are too few to fix a pose. */
+function byPins(a: Surface, b: Surface, candidates: Scored[], pins: readonly Pin[]): Scored[] {
+  if (pins.length < PINS_FOR_A_POSE) return candidates;
+  const misses = candidates.map((layout) => sum(missesOf(a, b, layout, pins)) / pins.length);
+  const limit = AGREES.factor * Math.min(...misses) + AGREES.slack;
+  return candidates.flatMap((candidate, k) =>
+    misses[k] > limit ? [] : { ...candidate, score: candidate.score * (misses[k] + AGREES.slack) },
+  );
+}
 
 /** The candidate of least score among those that agree with the pins, unless it is only by chance that it is mirrored. */
 export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin[]): Reading {

@@ -44,7 +44,17 @@ export interface Doubts {
  */
 const LIMITS = { good: 0.77, goodForDisks: 0.72, poor: 0.65, covered: 0.92, gap: 0.011, plain: 0.8 };
 
-export function judgeFit({ agreement, covered, gap }: Cues, doubts: Doubts): Fit {
+/** Whether the cues alone would make a fit good. */
+export function agreesWell(
+  { agreement, covered, gap }: Cues,
+  { isPart, ofDisks }: Pick<Doubts, 'isPart' | 'ofDisks'>,
+): boolean {
+  const isCovered = isPart || (Math.min(...covered) >= LIMITS.covered && gap < LIMITS.gap);
+  return isCovered && agreement >= (ofDisks ? LIMITS.goodForDisks : LIMITS.good);
+}
+
+export function judgeFit(cues: Cues, doubts: Doubts): Fit {
+  const { agreement } = cues;
   const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
     score: agreement,
     verdict,
@@ -56,9 +66,7 @@ export function judgeFit({ agreement, covered, gap }: Cues, doubts: Doubts): Fit
   if (doubts.rivalPart) return fit('doubtful', doubts.isPart ? 'may-be-whole' : 'may-be-part');
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
-  const isCovered = doubts.isPart || (Math.min(...covered) >= LIMITS.covered && gap < LIMITS.gap);
-  if (!isCovered || agreement < (doubts.ofDisks ? LIMITS.goodForDisks : LIMITS.good))
-    return fit('doubtful', 'weak');
+  if (!agreesWell(cues, doubts)) return fit('doubtful', 'weak');
   return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
 }
 
