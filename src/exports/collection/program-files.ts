@@ -35,7 +35,7 @@ export function programFiles(result: CollectionResult, labelling: Labelling | nu
   return [
     {
       name: 'settings.json',
-      description: 'The settings and the release, for --settings',
+      description: 'The settings and the release, to repeat the run',
       make: () => `${JSON.stringify(run, null, 2)}\n`,
     },
     {
