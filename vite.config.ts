@@ -35,6 +35,8 @@ export default defineConfig(({ command }) => ({
       },
     }),
   ],
+  // The app solves in its workers, so it need not carry GLPK's second build, which is for a page's main thread.
+  resolve: { alias: [{ find: /^glpk\.js$/, replacement: 'glpk.js/node' }] },
   worker: { format: 'es' },
   build: {
     outDir: 'dist/app',

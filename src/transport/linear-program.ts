@@ -1,4 +1,5 @@
-import type { GLPK, LP } from 'glpk.js/node';
+import type { GLPK as InWorker } from 'glpk.js';
+import type { GLPK as InThread, LP } from 'glpk.js/node';
 import { lazy } from '../numeric/memo.ts';
 
 /** Move `total` mass at the least cost, taking no more from a row, and giving no more to a column, than its mass. */
@@ -24,10 +25,18 @@ export interface Prices {
   columnPrices: Float64Array;
 }
 
+type GLPK = InThread | InWorker;
+
 /** Called early, it compiles GLPK while other work goes on. */
-export const loadSolver = lazy((): Promise<GLPK> =>
-  import('glpk.js/node').then((module) => module.default()),
-);
+export const loadSolver = lazy(async (): Promise<GLPK> => {
+  try {
+    return await (await import('glpk.js/node')).default();
+  } catch (error) {
+    // That build reads its WebAssembly synchronously, which a page's main thread may not. This one has its own worker.
+    if ('document' in globalThis) return (await import('glpk.js')).default();
+    throw error;
+  }
+});
 
 /** In units of the mean cost: just above GLPK's tolerance. */
 const TIE_BREAK = 1e-5;
@@ -47,7 +56,7 @@ export async function solveOnCells(
   const costUnit = cells.reduce((total, cell) => total + problem.costs[cell], 0) / cells.length || 1;
   const costOf = (cell: number): number =>
     problem.costs[cell] / costUnit + (avoided.has(cell) ? TIE_BREAK : 0);
-  const { result } = glpk.solve(formulate(glpk, problem, cells, costOf), {
+  const { result } = await glpk.solve(formulate(glpk, problem, cells, costOf), {
     msglev: glpk.GLP_MSG_OFF,
     presol: false,
   });
