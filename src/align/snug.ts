@@ -29,7 +29,7 @@ export const SNUG: Snugness = {
 };
 /** Crowns of unlike species share their cusps and crests, but not how sharp those are. Tuned on the molars. */
 export const SNUG_FOR_UNLIKE_DISKS: Snugness = {
-  stiffness: [...SNUG.stiffness, ...Array<number>(5).fill(1.5e-5)],
+  stiffness: [...SNUG.stiffness, 1e-5, 7e-6, 5e-6],
   along: 0.02,
   weights: { ...SNUG.weights, meanCurvature: 0, gaussianCurvature: 0 },
 };
