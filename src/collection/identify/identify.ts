@@ -104,7 +104,7 @@ async function identify(
     mirrored,
   }));
   const fragment = place && (median(found.slice(0, MATCHES), ([, { part }]) => part?.ofWhole) ?? 0);
-  const answer = { likeness: likenessOf(catalogue, nearest), nearest, fragment };
+  const answer = { likeness: likenessOf(catalogue, nearest, fragment), nearest, fragment };
   const summary = summaryOf(
     catalogue,
     { ...answer, name: specimenName(fileName) },

@@ -1,5 +1,6 @@
 import { median, quantileSorted } from 'd3-array';
 import { FAR } from '../checks/fits.ts';
+import { asIfWhole } from '../nearest/walk.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Identification, Match } from './types.ts';
 
@@ -8,9 +9,13 @@ const CLOSE = { share: 0.95, usual: 1.5 };
 /** So many of the nearest are asked how it fits, as for a collection's own outliers. */
 const ASKED = 2;
 
-export function likenessOf({ gaps }: Catalogue, nearest: Match[]): Identification['likeness'] {
+export function likenessOf(
+  { gaps }: Catalogue,
+  nearest: Match[],
+  fragment: number | null,
+): Identification['likeness'] {
   const verdicts = nearest.slice(0, ASKED).map(({ fit }) => fit.verdict);
-  const [{ procrustes }] = nearest;
+  const procrustes = asIfWhole(nearest[0].procrustes, fragment);
   const usual = median(gaps) ?? Infinity;
   if (verdicts.every((verdict) => verdict === 'poor')) return 'none';
   if (!verdicts.includes('good') && procrustes > FAR * usual) return 'none';
@@ -27,7 +32,11 @@ export function summaryOf(
   const other = specimens[specimen].name;
   if (isCopy) return `${name} is the same surface as ${other}.`;
   const usual = median(gaps);
-  const gap = `${procrustes.toFixed(4)} away${usual === undefined ? '' : `, where ${usual.toFixed(4)} is usual`}`;
+  const beside =
+    usual === undefined
+      ? ''
+      : `, where ${(usual * (fragment || 1)).toFixed(4)} is usual${fragment ? ' for so much of one' : ''}`;
+  const gap = `${procrustes.toFixed(4)} away${beside}`;
   if (likeness === 'none')
     return `${name} is like none of the specimens. The nearest, ${other}, is ${gap}, and the fit is ${fit.verdict}. Check that it is the same element, cut in the same way.`;
   const broken =

@@ -1,8 +1,7 @@
 import { median } from 'd3-array';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { byCost, indices } from '../distance-matrix.ts';
-import { fewLeast } from '../distances.ts';
-import { BY_ANCHORS, nextOnWalk, promise } from '../nearest/search.ts';
+import { walkRounds } from '../nearest/walk.ts';
 import { placeAsPart, tryAsPart, type Trial } from '../part-trials.ts';
 import { alignmentIn, type Inquiry, type Prepared } from './inquiry.ts';
 
@@ -50,7 +49,7 @@ export function searchAsPart(inquiry: Inquiry, scan: Prepared, first: Trial, asW
 const bestFitting = (found: Found): number[] =>
   found.toSorted(([, p], [, q]) => (q.fit?.score ?? 0) - (p.fit?.score ?? 0)).map(([specimen]) => specimen);
 
-/** Tries the `starts`, then those whose distances are most like the scan's, and then the neighbours of the best. */
+/** Tries the `starts`, then those whose distances are most like the scan's, and the neighbours of the best. */
 async function walk(
   { catalogue, pool }: Inquiry,
   starts: number[],
@@ -66,21 +65,16 @@ async function walk(
       const alignment = alignments.get(i);
       return alignment ? [[i, alignment]] : [];
     });
-  const tried = (): Map<number, number> =>
-    new Map(soFar().map(([i, alignment]) => [i, alignment.procrustesDistance]));
-  const isOpen = (i: number): boolean => !alignments.has(i) && catalogue.specimens[i].fragment === null;
-  const tryAll = async (specimens: number[]): Promise<boolean> => {
-    const [open, before] = [[...new Set(specimens)].filter(isOpen), soFar()];
-    await pool.each(open, async (i) => void alignments.set(i, await align(i, before)));
-    return open.length > 0;
-  };
+  const isWhole = (i: number): boolean => catalogue.specimens[i].fragment === null;
+  const tryAll = (specimens: number[], before = soFar()): Promise<unknown> =>
+    pool.each(specimens, async (i) => void alignments.set(i, await align(i, before)));
 
-  await tryAll(starts);
-  const own = tried();
-  const open = indices(catalogue.specimens.length).filter(isOpen);
-  await tryAll(
-    fewLeast(open, BY_ANCHORS, (i) => promise(own, (j) => catalogue.distances[i].get(j) ?? Infinity)),
-  );
-  while (await tryAll(nextOnWalk(tried(), (i) => catalogue.neighbours[i])));
+  await tryAll([...new Set(starts)].filter((i) => isWhole(i) && !alignments.has(i)));
+  const rounds = walkRounds(alignments, {
+    candidates: indices(catalogue.specimens.length).filter(isWhole),
+    neighboursOf: (i) => catalogue.neighbours[i].filter(isWhole),
+    between: (i, j) => catalogue.distances[i].get(j) ?? Infinity,
+  });
+  for (const round of rounds) await tryAll(round);
   return soFar();
 }

@@ -4,7 +4,7 @@ import { fewLeast, isAbsent, nearestFirst, type Distances, type Pair } from '../
 import { ANCHORS } from './anchors.ts';
 
 /** A specimen tries so many of those whose distances to the anchors are most like its own. */
-export const BY_ANCHORS = 6;
+const BY_ANCHORS = 6;
 /** In each later round it tries so many of its neighbours' neighbours. Tuned on the molars. */
 const BY_NEIGHBOURS = [2, 2];
 /** It looks through so many of its nearest, at so many of theirs. */
@@ -77,17 +77,4 @@ export function promise(tried: Map<number, number>, fromCandidate: (specimen: nu
     weights += weight;
   }
   return path + DISAGREEMENT * Math.sqrt(squares / (weights || 1));
-}
-
-/** A lone seeker goes on until it has tried so many neighbours of each of its best. */
-const WALK = { best: 2, neighbours: 4 };
-
-/** The next specimens for a lone seeker, such as a fragment, to try. None when its best have nothing more to offer. */
-export function nextOnWalk(
-  tried: Map<number, number>,
-  neighboursOf: (specimen: number) => number[],
-): number[] {
-  const best = fewLeast(tried.keys(), WALK.best, (i) => tried.get(i) ?? Infinity);
-  const around = best.flatMap((i) => neighboursOf(i).slice(0, WALK.neighbours));
-  return [...new Set(around)].filter((i) => !tried.has(i));
 }

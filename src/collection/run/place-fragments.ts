@@ -2,7 +2,7 @@ import { median } from 'd3-array';
 import type { Alignment } from '../../pipeline/alignment.ts';
 import { indices, pairIndex } from '../distance-matrix.ts';
 import { isAbsent } from '../distances.ts';
-import { nextOnWalk } from '../nearest/search.ts';
+import { walkRounds, type Terrain } from '../nearest/walk.ts';
 import type { PairTable } from '../pair-table.ts';
 import { nearestWholes } from '../routes.ts';
 import { findFragments, type Fragment } from './find-fragments.ts';
@@ -73,22 +73,29 @@ async function walkFromAnchors(
   anchors: number[],
 ): Promise<Map<number, Alignment>> {
   const broken = new Set(fragments.map(({ specimen }) => specimen));
-  const wholesNear = (i: number): number[] => nearestWholes(survey.graph, i).filter((j) => !broken.has(j));
+  const terrain: Terrain = {
+    candidates: indices(survey.specimens.length).filter((i) => !broken.has(i)),
+    neighboursOf: (i) => nearestWholes(survey.graph, i).filter((j) => !broken.has(j)),
+    between: (i, j) => survey.graph.distances.at(i, j),
+  };
   const parts = new Map<number, Alignment>();
-  let walks = fragments.map((fragment) => ({
-    ...fragment,
-    partners: [fragment.anchor, ...anchors],
-    tried: new Map<number, number>(),
-  }));
+  let walks = fragments.map((fragment) => {
+    const tried = new Map<number, Alignment | null>();
+    return {
+      ...fragment,
+      partners: [fragment.anchor, ...anchors],
+      tried,
+      rounds: walkRounds(tried, terrain),
+    };
+  });
   while (walks.length > 0) {
     for (const [at, alignment] of await layOnWholes(survey, walks)) parts.set(at, alignment);
-    for (const { specimen, partners, tried } of walks) {
-      for (const whole of partners)
-        tried.set(whole, parts.get(pairIndex(specimen, whole))?.procrustesDistance ?? Infinity);
-    }
-    walks = walks
-      .map((walk) => ({ ...walk, partners: nextOnWalk(walk.tried, wholesNear) }))
-      .filter(({ partners }) => partners.length > 0);
+    for (const { specimen, partners, tried } of walks)
+      for (const whole of partners) tried.set(whole, parts.get(pairIndex(specimen, whole)) ?? null);
+    walks = walks.flatMap((walk) => {
+      const { done, value } = walk.rounds.next();
+      return done ? [] : { ...walk, partners: value };
+    });
   }
   return parts;
 }
