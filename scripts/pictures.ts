@@ -79,7 +79,7 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
       .getByRole('row', { name: /^build/ })
       .first()
       .waitFor();
-    await expectDrawn(page, ['Difference view']);
+    await expectDrawn(page, ['Difference view'], 0.03);
   },
   async 'export.webp'(page) {
     await button(page, 'Export').click();
