@@ -14,9 +14,10 @@ const RELAXATIONS = 3;
 const MAX_GRIDS = 50;
 /** A grid's spacing, in the solid's units, from which the one for a number of faces is estimated. */
 const TRIAL_SPACING = 12;
-/** A node of the grid is one integer, with ten bits for each axis. */
-const STRIDES = [1, 2 ** 10, 2 ** 20];
-const ORIGIN = 512 * (STRIDES[0] + STRIDES[1] + STRIDES[2]);
+/** A node of the grid is one integer, with so many places along each axis: more than any mesh that fits in memory spans. */
+const SPAN = 2 ** 14;
+const STRIDES = [1, SPAN, SPAN ** 2];
+const ORIGIN = (SPAN / 2) * (STRIDES[0] + STRIDES[1] + STRIDES[2]);
 
 /** A mesh of about `faces` triangles on a solid without handles, from a grid that `random` turns. */
 export function isosurface(solid: Solid, inside: Vec3, faces: number, random: () => number): Mesh {
@@ -50,7 +51,8 @@ export function ontoSurface(solid: Solid, start: Vec3, steps = 6): Vec3 {
  * crosses. Only those cells are visited. Node (0, 0, 0) must be inside.
  */
 function surfaceNet(solid: Solid, place: (node: Vec3) => Vec3): Mesh {
-  const nodeAt = (key: number): Vec3 => STRIDES.map((stride) => (((key / stride) | 0) % 1024) - 512) as Vec3;
+  const nodeAt = (key: number): Vec3 =>
+    STRIDES.map((stride) => (Math.floor(key / stride) % SPAN) - SPAN / 2) as Vec3;
   const known = new Map<number, boolean>();
   const isInside = (key: number): boolean => {
     if (!known.has(key)) known.set(key, solid(...place(nodeAt(key))) < 0);
