@@ -104,7 +104,7 @@ export function matrix() {
   }
 }
 
-/** A stretch of all pairs among 100 skulls: the 11 real ones, each at several sizes so that no two share a surface. */
+/** All pairs among 100 skulls: the 11 real ones, each at several sizes so that no two share a surface. */
 export async function skulls() {
   const [count, source, folder] = [100, dataPath('bones', 'skulls', 'meshes'), join(scratch, 'skulls')];
   const names = readdirSync(source);
@@ -123,10 +123,10 @@ export async function skulls() {
     '--out',
     join(scratch, 'skull-pairs'),
     '--jobs',
-    '1',
-    '--shard',
-    '60/80',
+    '2',
+    '--distances',
+    'procrustes',
   );
-  heading('100 skulls, all prepared, and one shard of all pairs', 'CPU time', 'Peak memory');
+  heading('100 skulls, on two workers', 'CPU time', 'Peak memory');
   row(`${pairs} pairs`, `${cpu.toFixed(0)} s`, `${megabytes} MB`);
 }
