@@ -32,7 +32,10 @@ export function fineWarps(
   kind: 'disks' | 'wholes' | 'part',
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
-  const unlikeDisks = kind === 'disks' && unlikeness >= SHARE_DETAIL;
+  const [forDisks, snugness] =
+    kind === 'disks' && unlikeness >= SHARE_DETAIL
+      ? [FINE_FOR_UNLIKE_DISKS, SNUG_FOR_UNLIKE_DISKS]
+      : [FINE_WITH_RIM, SNUG];
   const schedule =
     kind === 'part'
       ? withinOverlap(
@@ -43,9 +46,7 @@ export function fineWarps(
           REACH.warped,
         )
       : kind === 'disks'
-        ? unlikeDisks
-          ? FINE_FOR_UNLIKE_DISKS
-          : FINE_WITH_RIM
+        ? forDisks
         : fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale));
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
@@ -58,7 +59,7 @@ export function fineWarps(
     return { surface: inDetail(surface, unlikeness), cells, areas };
   });
   const finished = (from: typeof ofA, to: typeof ofA, start: BatchWarp): Warp => {
-    const rest = lazy(() => snug(from, to, start, unlikeness, unlikeDisks ? SNUG_FOR_UNLIKE_DISKS : SNUG));
+    const rest = lazy(() => snug(from, to, start, unlikeness, snugness));
     return { pose: start.pose, at: (point) => add(start.at(point), rest().at(point)) };
   };
   return { forward: finished(ofA, ofB, rough.forward), backward: finished(ofB, ofA, rough.backward) };

@@ -72,7 +72,7 @@ async function walk(
   await tryAll([...new Set(starts)].filter((i) => isWhole(i) && !alignments.has(i)));
   const rounds = walkRounds(alignments, {
     candidates: indices(catalogue.specimens.length).filter(isWhole),
-    neighboursOf: (i) => catalogue.neighbours[i].filter(isWhole),
+    neighboursOf: (i) => catalogue.neighbours[i],
     between: (i, j) => catalogue.distances[i].get(j) ?? Infinity,
   });
   for (const round of rounds) await tryAll(round);
