@@ -1,9 +1,9 @@
 import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
-import { withoutFractureFace } from '../mesh/fracture.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import { usesDisks, type Alignment } from './alignment.ts';
+import { loneBreak } from './breaks.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
@@ -12,7 +12,7 @@ import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
-import { agreesWell, isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
+import { agreesWell, isPlainlyGood, judgeFit, STRETCHED, type Fit } from './verdict.ts';
 import { fitWholes } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
@@ -34,24 +34,18 @@ export function align(
   const whole = fitWholes(a, b, sides, map, pins);
   const asWhole = finish(a, b, whole, pins);
   if (partial === 'never' || map === 'conformal') return asWhole;
-  const broken = [a, b].filter(({ mesh }) => withoutFractureFace(mesh));
-  // Two that both show a fracture face may have been cut from their mounts alike.
-  if (broken.length !== 1 && isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(whole)))
-    return asWhole;
-  // With a fracture face left out of only one of them, the misfits of the two orders cannot be ranked together.
-  const searches: ('a' | 'b')[][] = broken.length === 1 ? [['a'], ['b']] : [['a', 'b']];
+  if (isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(whole))) return asWhole;
+  const shown = loneBreak(a, b, whole);
+  // Ranked together, the order that the break speaks for could lose to the other.
+  const searches: ('a' | 'b')[][] = shown ? [['a'], ['b']] : [['a', 'b']];
   const wholeCues = laidPair(a, b, whole).cues();
   const weighed = searches.map((parts) => {
     const reading = fitPart(a, b, parts, sides, pins, whole);
-    const showsFracture = broken.length === 1 && broken[0].key === reading.part?.key;
-    return {
-      reading,
-      evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading).cues(), showsFracture),
-    };
+    const ownBreak = shown?.key === reading.part?.key ? shown : null;
+    return { reading, evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading).cues(), ownBreak) };
   });
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
-  const areGoodDisks =
-    usesDisks(whole) && broken.length !== 1 && agreesWell(wholeCues, { isPart: false, ofDisks: true });
+  const areGoodDisks = usesDisks(whole) && !shown && agreesWell(wholeCues, { isPart: false, ofDisks: true });
   if (evidence > (areGoodDisks ? NEEDED.overGoodDisks : NEEDED.clear)) return finish(a, b, reading, pins);
   return evidence > NEEDED.torn ? finish(a, b, whole, pins, reading.part?.key) : asWhole;
 }
@@ -74,9 +68,11 @@ function finish(
   const [ofFirst, ofSecond] = [part ? second : first, second].map(
     (surface) => surface.scale / rootArea(surface),
   );
+  const procrustesDistance = (there().residual * ofSecond + back().residual * ofFirst) / 2;
+  const showsBreak = !part && loneBreak(a, b, reading) !== null;
   return {
     ...reading,
-    procrustesDistance: (there().residual * ofSecond + back().residual * ofFirst) / 2,
+    procrustesDistance,
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
     fit: judgeFit(cues(), {
       isPart: part !== null,
@@ -84,6 +80,8 @@ function finish(
       side: reading.mirrorAmbiguous && !reading.symmetric,
       pose: poseAmbiguous,
       rivalPart,
+      showsBreak,
+      stretched: showsBreak && procrustesDistance > STRETCHED,
       pins: pins.length >= PINS_FOR_A_POSE && strayPins(a, b, reading, pins).length > 0,
     }),
   };

@@ -1,4 +1,5 @@
 import { mismatch, type Cues } from '../align/cues.ts';
+import type { Break } from './breaks.ts';
 
 /**
  * The evidence that one surface is a part of the other starts from the logarithm of what that reading gains. It grows
@@ -9,8 +10,10 @@ const EVIDENCE = {
   leftOver: 4,
   agreement: { weight: 8, usual: 0.8, most: 0.05 },
   matched: { weight: 3, usual: 0.93 },
-  /** For a surface that shows a fracture face. */
-  fracture: 1,
+  /** For a disk with a notch in its rim. */
+  notch: 0.7,
+  /** For a closed surface that shows a break, in full once this much more of the whole is `unmatched` than of the part. */
+  shownBreak: { weight: 1.8, unmatched: 0.04 },
 };
 /**
  * From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. Two disks
@@ -20,18 +23,21 @@ export const NEEDED = { torn: 1.1, clear: 1.6, overGoodDisks: 2.5 };
 /** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
 const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.8 };
 
-export function evidenceOfPart(asWholes: Cues, asPart: Cues, showsFracture: boolean): number {
+/** `shown` is the break that the part shows, if the whole shows none. */
+export function evidenceOfPart(asWholes: Cues, asPart: Cues, shown: Break | null): number {
   const {
     agreement,
     covered: [ofPart, ofWhole],
   } = asPart;
   const gain = Math.log(mismatch(asWholes) / mismatch(asPart)) + EVIDENCE.leftOver * (1 - ofWhole);
   if (ofWhole < LEAST_AGREEMENT.share && agreement < LEAST_AGREEMENT.then) return -Infinity;
-  if (showsFracture) return gain + EVIDENCE.fracture;
-  if (agreement < LEAST_AGREEMENT.always) return -Infinity;
-  const { agreement: agreeing, matched } = EVIDENCE;
+  if (shown?.sign !== 'face' && agreement < LEAST_AGREEMENT.always) return -Infinity;
+  const { agreement: agreeing, matched, shownBreak } = EVIDENCE;
+  if (shown && shown.sign !== 'notch')
+    return gain + shownBreak.weight * Math.min(1, (ofPart - ofWhole) / shownBreak.unmatched);
   return (
     gain +
+    (shown ? EVIDENCE.notch : 0) +
     agreeing.weight * Math.min(agreeing.most, agreement - agreeing.usual) +
     matched.weight * (ofPart - matched.usual)
   );

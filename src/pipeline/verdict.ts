@@ -4,6 +4,8 @@ export const verdicts = ['good', 'doubtful', 'poor'] as const;
 export const fitReasons = [
   'agrees',
   'agrees-as-part',
+  'agrees-but-chipped',
+  'stretched',
   'weak',
   'unrelated',
   'side',
@@ -33,6 +35,10 @@ export interface Doubts {
   side: boolean;
   pose: boolean;
   rivalPart: string | null;
+  /** Of two wholes, only one has a fracture face, a large hole or a notch in its rim. */
+  showsBreak: boolean;
+  /** The warp may have drawn that one over what it lost. */
+  stretched: boolean;
   /** No map comes near all the pins. */
   pins: boolean;
 }
@@ -67,18 +73,20 @@ export function judgeFit(cues: Cues, doubts: Doubts): Fit {
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
   if (!agreesWell(cues, doubts)) return fit('doubtful', 'weak');
-  return fit('good', doubts.isPart ? 'agrees-as-part' : 'agrees');
+  if (doubts.stretched) return fit('doubtful', 'stretched');
+  if (doubts.isPart) return fit('good', 'agrees-as-part');
+  return fit('good', doubts.showsBreak ? 'agrees-but-chipped' : 'agrees');
 }
 
 /**
  * The Procrustes distance from which the warp may have stretched a snapped shaft over a whole one, whose smooth relief
  * then agrees. Tuned on long bones that had lost a fifth or more.
  */
-const STRETCHED = 0.045;
+export const STRETCHED = 0.045;
 
 /** A fit as two wholes that no fit as a fragment would beat. */
-export const isPlainlyGood = ({ verdict, score }: Fit, distance: number, ofDisks: boolean): boolean =>
-  verdict === 'good' && score >= LIMITS.plain && (ofDisks || distance < STRETCHED);
+export const isPlainlyGood = ({ reason, score }: Fit, distance: number, ofDisks: boolean): boolean =>
+  reason === 'agrees' && score >= LIMITS.plain && (ofDisks || distance < STRETCHED);
 
 const PIN = 'Three pins that you place on both will settle it.';
 
@@ -87,6 +95,14 @@ const explanations: Record<FitReason, [reason: string, nextStep: string]> = {
   'agrees-as-part': [
     'One is a part of the other, and the relief agrees there.',
     'Look over landmarks near the break.',
+  ],
+  'agrees-but-chipped': [
+    'The relief agrees, but one surface has a break or a hole that the other lacks.',
+    'Look over landmarks near it: as two wholes, even a lost one gets a place.',
+  ],
+  stretched: [
+    'One surface has a break that the other lacks, and the map may stretch it over what is lost.',
+    'If a piece is missing, compare it as a part.',
   ],
   weak: [
     'The relief of the two surfaces agrees only in part, so the map may be wrong in places.',

@@ -50,7 +50,7 @@ export function measured(
   const areas = geometry.areas.map((area, vertex) =>
     geometry.angles[vertex] > 0 || counted === mesh ? area / total : 0,
   );
-  const features = robustFeatures(mesh, geometry, frame.scale, areas);
+  const features = robustFeatures(counted, geometry, frame.scale, areas);
   const cells = evenCells({ ...frame, features, areas }, NODES);
   const nodes = {
     vertices: cells.vertices,
@@ -80,5 +80,5 @@ export const sharpened = memoize((surface: Surface): Surface => {
   const counted = areas.includes(0)
     ? keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0))
     : mesh;
-  return { ...surface, features: robustFeatures(mesh, geometryOf(counted), SHARP * scale, areas) };
+  return { ...surface, features: robustFeatures(counted, geometryOf(counted), SHARP * scale, areas) };
 });

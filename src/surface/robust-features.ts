@@ -1,5 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
+import { holesOf } from '../mesh/openings.ts';
 import { column, standardized } from '../numeric/arrays.ts';
+import { norm } from '../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT, LEAST_SPREAD, saturated, SMOOTHING } from './features.ts';
 import { smoothed, type Geometry } from './smoothing.ts';
 
@@ -23,7 +25,8 @@ export function robustFeatures(
   for (let vertex = 0; vertex < count; vertex++) setUnitVector(geometry.normals, 3 * vertex, raw, 4 * vertex);
   const normals = smoothed(geometry, SMOOTHING.fine * unit, raw);
   for (let at = 0; at < normals.length; at += 4) setUnitVector(normals, at, normals, at);
-  const surroundings = smoothed(geometry, SMOOTHING.wide * unit, normals);
+  const closed = withLids(mesh, geometry, normals);
+  const surroundings = smoothed(closed.geometry, SMOOTHING.wide * unit, closed.normals);
   const curvatures = smoothed(geometry, SMOOTHING.medium * unit, rawCurvatures(mesh, geometry, raw, unit));
   const mean = robustlyStandardized(column(curvatures, 4, 0), shares, LEAST_SPREAD.mean);
   const gaussian = robustlyStandardized(column(curvatures, 4, 1), shares, LEAST_SPREAD.gaussian);
@@ -38,6 +41,34 @@ export function robustFeatures(
     features[at + Feature.gaussianCurvature] = saturated(gaussian[vertex]);
   }
   return features;
+}
+
+/** A lost piece has more area than a flat lid over its hole: about this many times. */
+const LOST_AREA = 2;
+
+/**
+ * The normals of a closed surface sum to nothing, so those that a break took away are known in sum. Given to the rim,
+ * they leave its surroundings facing nearly as they did on the whole bone.
+ */
+function withLids(
+  mesh: Mesh,
+  geometry: Geometry,
+  normals: Float32Array,
+): { geometry: Geometry; normals: Float32Array } {
+  const holes = holesOf(mesh);
+  if (holes.length === 0) return { geometry, normals };
+  const [areas, means] = [geometry.areas.slice(), normals.slice()];
+  for (const { edges, fan } of holes) {
+    edges.forEach((edge, k) => {
+      for (const vertex of edge) {
+        const before = areas[vertex];
+        areas[vertex] += (LOST_AREA * norm(fan[k])) / 2;
+        for (let axis = 0; axis < 3; axis++)
+          means[4 * vertex + axis] = (before * means[4 * vertex + axis] + fan[k][axis] / 2) / areas[vertex];
+      }
+    });
+  }
+  return { geometry: { ...geometry, areas }, normals: means };
 }
 
 function setUnitVector(from: ArrayLike<number>, at: number, to: Float32Array, place: number): void {
