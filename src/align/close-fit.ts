@@ -1,10 +1,12 @@
 import { Matrix, solve } from 'ml-matrix';
+import { sum } from '../numeric/arrays.ts';
 import { centroid, rotate } from '../numeric/rigid.ts';
 import { composeRotations, rotationBy } from '../numeric/rotations.ts';
 import { add, scale, subtract, vec3At } from '../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Surface } from '../surface/surface.ts';
 import { posesApart, type ScoredPose } from './closest-points.ts';
+import type { Pose } from './descriptors.ts';
 import { meetVertices, type Meeting } from './meeting.ts';
 import { rigidWarps } from './warps.ts';
 
@@ -16,47 +18,44 @@ const MISS = { offset: 0.2, normal: 0.03, noise: 1e-5 };
 const REACH = 1.5;
 /** Keeps a tube from sliding or spinning far in one step. */
 const DAMPING = 0.004;
-/** At most so many poses, this far apart and within this factor of the best misfit, are worth warping. */
-export const KEPT = { poses: 3, apart: 0.6, within: 1.45 };
+/** Poses that are closer than this would be warped alike. */
+const APART = 0.6;
 /** A shift, a turn and an enlargement. */
 const UNKNOWNS = 7;
 
 /**
- * Refits poses and scales by robust point-to-plane steps onto B's vertices, and keeps those that fit best, in order.
- * Nodes are too coarse for that: half a femur fits them at any size and end for end. The misfit is a geometric mean of
- * squared misses, which a fracture face hardly moves.
+ * Refits a pose and its scale by robust point-to-plane steps onto B's vertices. Nodes are too coarse for that: half a
+ * femur fits them at any size and end for end. The misfit is a geometric mean of squared misses, which a fracture face
+ * hardly moves.
  */
-export function closestFits(a: Surface, b: Surface, starts: ScoredPose[], steps: number): ScoredPose[] {
+export function closeFit(a: Surface, b: Surface, pose: ScoredPose, steps: number): ScoredPose {
   const sites = a.nodes.vertices.subarray(0, SITES);
-  const fitted = starts.map((pose) => {
-    for (let step = 0; ; step++) {
-      const meeting = meetVertices(a, sites, b, rigidWarps(pose).forward);
-      const misses = meeting.gaps.map(
-        (gap, k) =>
-          gap * gap +
-          MISS.offset * meeting.squaredOffsets[k] +
-          MISS.normal ** 2 * meeting.squaredTurns[k] +
-          MISS.noise,
-      );
-      if (step === steps)
-        return {
-          ...pose,
-          misfit:
-            Math.exp(misses.reduce((total, miss) => total + Math.log(miss), 0) / misses.length) /
-            pose.scale ** 2,
-        };
-      pose = improved(pose, b, meeting, misses);
-    }
-  });
-  return shortlist(fitted)
-    .filter((pose, k, all) => !all.slice(0, k).some((other) => posesApart(pose, other) < KEPT.apart))
-    .slice(0, KEPT.poses);
+  for (let step = 0; ; step++) {
+    const meeting = meetVertices(a, sites, b, rigidWarps(pose).forward);
+    const misses = meeting.gaps.map(
+      (gap, k) =>
+        gap * gap +
+        MISS.offset * meeting.squaredOffsets[k] +
+        MISS.normal ** 2 * meeting.squaredTurns[k] +
+        MISS.noise,
+    );
+    if (step === steps)
+      return { ...pose, misfit: Math.exp(sum(misses.map(Math.log)) / misses.length) / pose.scale ** 2 };
+    pose = improved(pose, b, meeting, misses);
+  }
 }
 
-/** Those that fit nearly as well as the best, in order. */
-export function shortlist<Fitted extends { misfit: number }>(all: Fitted[]): Fitted[] {
-  const ranked = all.toSorted((p, q) => p.misfit - q.misfit);
-  return ranked.filter(({ misfit }) => !(misfit > KEPT.within * ranked[0].misfit));
+/** At most `count` distinct poses whose `cost` is `within` a factor of the least, in that order. */
+export function shortlist<Some extends Pose>(
+  all: Some[],
+  cost: (pose: Some) => number,
+  { count, within }: { count: number; within: number },
+): Some[] {
+  const ranked = all.toSorted((p, q) => cost(p) - cost(q));
+  return ranked
+    .filter((pose) => !(cost(pose) > within * cost(ranked[0])))
+    .filter((pose, k, near) => near.slice(0, k).every((other) => posesApart(pose, other) >= APART))
+    .slice(0, count);
 }
 
 /** One Gauss–Newton step. */

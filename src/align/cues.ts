@@ -54,8 +54,11 @@ export function bothWays(there: Cues, back: Cues): Cues {
   };
 }
 
-/** One number for how badly a warp fits, to compare warps of one pair. The small terms are a copy's. */
-export const mismatch = ({ agreement, gap }: Cues): number => (1.005 - agreement) * (gap + 2e-4);
+/** Never zero: the small term is a copy's, here and in the next. */
+export const disagreement = ({ agreement }: Cues): number => 1.005 - agreement;
+
+/** One number for how badly a warp fits, to compare warps of one pair. */
+export const mismatch = (cues: Cues): number => disagreement(cues) * (cues.gap + 2e-4);
 
 const RELIEF = 7;
 

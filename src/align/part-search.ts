@@ -1,14 +1,16 @@
 import { memoize } from '../numeric/memo.ts';
-import { gather } from '../numeric/arrays.ts';
+import { gather, leastBy } from '../numeric/arrays.ts';
 import { centroid } from '../numeric/rigid.ts';
 import { distance, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { mergedNodes } from '../surface/cells.ts';
 import type { Nodes } from '../surface/nodes.ts';
 import type { Surface } from '../surface/surface.ts';
-import { closestFits } from './close-fit.ts';
+import { closeFit, shortlist } from './close-fit.ts';
+import { cuesOf, disagreement } from './cues.ts';
 import type { Side } from './candidate.ts';
 import { PoseSet, type ScoredPose } from './closest-points.ts';
 import { fewNodes, moreNodes, startingRotations } from './pose-search.ts';
+import { rigidWarps } from './warps.ts';
 
 /** Tuned on the broken specimens. A node beyond the `cutoff` has no partner, as on a fracture face. */
 const PART = {
@@ -20,9 +22,25 @@ const PART = {
   rough: { share: 1 / 8, steps: 4, normal: 0.15, curvature: 0.04, backward: 0, cutoff: 0.012 },
   /** The best of each side, if `apart`, get these at three scales. */
   closer: { poses: 20, apart: 0.6, steps: 5, normal: 0.17, curvature: 0.06, backward: 0, cutoff: 0.012 },
-  /** The best of those are fitted to the vertices. */
-  last: { poses: 5, apart: 0.9, steps: 6 },
+  /** The best of those, `within` a factor of the very best, are fitted to the vertices. */
+  last: { poses: 5, apart: 0.9, within: 1.6, steps: 6 },
 };
+
+/** The most promising poses are worth warping. */
+export const WARPED = { count: 3, within: 1.35 };
+
+/**
+ * A pose's promise is a product of these powers: of its misfit to the nodes and to the vertices, and of how its relief
+ * disagrees. The vertices tell like specimens apart, but mislead on unlike ones. Fitted to 344 broken specimens.
+ */
+const POWERS = { nodes: 0.45, vertices: 0.15, relief: 0.8 };
+
+/** Its `misfit` is to the vertices. */
+export interface PartPose extends ScoredPose {
+  /** Of the shapes alone, and with their relief. Lower is better. */
+  cost: number;
+  promise: number;
+}
 
 const fewestNodes = mergedNodes(32);
 
@@ -40,9 +58,9 @@ const placesIn = memoize(({ points, masses }: Nodes): Vec3[] => {
 
 /**
  * The poses that may lay a part on a whole, the best first. Every rotation is tried at several places and scales, and
- * only the part's nodes need a partner.
+ * only the part's nodes need a partner. A `hint` is tried with them.
  */
-export function searchPartPoses(a: Surface, b: Surface, sides: Side[]): ScoredPose[] {
+export function searchPartPoses(a: Surface, b: Surface, sides: Side[], hint?: ScoredPose): PartPose[] {
   const { rough, closer, last } = PART;
   const [part, whole] = [a.nodes, b.nodes];
   // Where the files' units agree, equal size is a good guess.
@@ -65,5 +83,33 @@ export function searchPartPoses(a: Surface, b: Surface, sides: Side[]): ScoredPo
       .polish(fewNodes(part), whole, closer)
       .distinct(last.poses, last.apart);
   });
-  return closestFits(a, b, found, last.steps);
+  const least = Math.min(...found.map(({ misfit }) => misfit));
+  const near = found.filter(({ misfit }) => !(misfit > last.within * least));
+  if (hint)
+    near.push(...PoseSet.of([hint], hint.turnedOver).polish(fewNodes(part), whole, closer).distinct(1));
+  const poses = near.map((start) => {
+    const fitted = closeFit(a, b, start, last.steps);
+    // Between unlike specimens, the steps may slide a right pose away.
+    const versions = [fitted, { ...start, misfit: fitted.misfit }];
+    return leastBy(
+      versions.map((pose) => appraised(a, b, pose, start.misfit)),
+      ({ promise }) => promise,
+    );
+  });
+  return shortlist(poses, ({ promise }) => promise, WARPED);
+}
+
+/** A pose that was found another way, after so many `steps` onto the vertices. */
+export function asPartPose(a: Surface, b: Surface, start: ScoredPose, steps: number): PartPose {
+  const pose = closeFit(a, b, start, steps);
+  const [{ misfit }] = PoseSet.of([pose], pose.turnedOver)
+    .polish(fewNodes(a.nodes), b.nodes, { ...PART.closer, steps: 0 })
+    .distinct(1);
+  return appraised(a, b, pose, misfit);
+}
+
+function appraised(a: Surface, b: Surface, pose: ScoredPose, nodeMisfit: number): PartPose {
+  const cost = nodeMisfit ** POWERS.nodes * pose.misfit ** POWERS.vertices;
+  const relief = disagreement(cuesOf(a, b, rigidWarps(pose).forward));
+  return { ...pose, cost, promise: cost * relief ** POWERS.relief };
 }

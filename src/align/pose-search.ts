@@ -3,19 +3,20 @@ import { evenRotations } from '../numeric/rotations.ts';
 import { mergedNodes } from '../surface/cells.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Side } from './candidate.ts';
-import { closestFits } from './close-fit.ts';
+import { closeFit, shortlist } from './close-fit.ts';
 import { PoseSet, type ScoredPose } from './closest-points.ts';
 import { MISFIT, unlikenessOf } from './pruning.ts';
 
 /**
  * Every rotation is polished on few nodes, and the best of each side on more. The best of those, if `apart`, are
- * fitted to the vertices. Tuned on the four sets of bones.
+ * fitted to the vertices, and the best of those are warped. Tuned on the four sets of bones.
  */
 const SEARCH = {
   rotations: 100,
   rough: { steps: 3, normal: 0.12, curvature: 0.03, backward: 1 },
   closer: { poses: 8, steps: 5, normal: 0.15, curvature: 0.04, backward: 1 },
   last: { poses: 3, apart: 0.6, within: 1.8, steps: 2 },
+  warped: { count: 3, within: 1.45 },
 };
 
 const rotations = lazy(() => evenRotations(SEARCH.rotations));
@@ -31,7 +32,7 @@ export function searchPoses(
   b: Surface,
   sides: Side[],
 ): { poses: ScoredPose[]; unlikeness: number } {
-  const { rough, closer, last } = SEARCH;
+  const { rough, closer, last, warped } = SEARCH;
   const found = sides.flatMap(({ mirrored, turnedOver }) => {
     const all = new PoseSet(SEARCH.rotations, turnedOver);
     for (const rotation of startingRotations(mirrored)) all.add(rotation, [0, 0, 0], 1);
@@ -42,8 +43,9 @@ export function searchPoses(
   });
   const least = Math.min(...found.map(({ misfit }) => misfit));
   const near = found.filter(({ misfit }) => !(misfit > last.within * least + MISFIT.least));
+  const fitted = near.map((pose) => closeFit(a, b, pose, last.steps));
   // Two wholes have one size, so the scale that helped to rank them is dropped.
-  const poses = closestFits(a, b, near, last.steps).map((pose) => ({ ...pose, scale: 1 }));
+  const poses = shortlist(fitted, ({ misfit }) => misfit, warped).map((pose) => ({ ...pose, scale: 1 }));
   return { poses, unlikeness: unlikenessAt(a, b, poses[0], 1) };
 }
 

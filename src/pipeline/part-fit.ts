@@ -1,9 +1,8 @@
 import type { PointMap, Side } from '../align/candidate.ts';
-import { closestFits, KEPT, shortlist } from '../align/close-fit.ts';
-import { posesApart, type ScoredPose } from '../align/closest-points.ts';
-import { mismatch } from '../align/cues.ts';
+import type { ScoredPose } from '../align/closest-points.ts';
+import { disagreement, mismatch, type Cues } from '../align/cues.ts';
 import { refitPart } from '../align/part-map.ts';
-import { searchPartPoses } from '../align/part-search.ts';
+import { asPartPose, searchPartPoses, WARPED, type PartPose } from '../align/part-search.ts';
 import { PINS_FOR_A_POSE, poseFromPins, swappedPins, type Pin } from '../align/pins.ts';
 import { unlikenessAt } from '../align/pose-search.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
@@ -19,11 +18,11 @@ import { partAtScale, withoutDisk } from './working-surfaces.ts';
 const REFIT_ABOVE = 2e-4;
 /** A pose from pins takes so many steps onto the vertices. */
 const STEPS_FROM_PINS = 3;
-/** At most so many poses are warped, whichever surface is the part. */
-const MOST_WARPED = 4;
-
-/** The cues speak of the overlap alone, so a score is divided by this power of the part's share in it. */
-const MATCHED_POWER = 2;
+/**
+ * After the warp, a pose's cost is multiplied by these powers of the cues. They speak of the overlap alone, so the part's
+ * share in it counts too. Fitted with the powers of the search.
+ */
+const POWERS = { relief: 0.55, mismatch: 0.2, matched: -0.8 };
 /** So many of the part's nodes stand in for pins, to take a pose from a map. */
 const HINT_NODES = 24;
 
@@ -43,23 +42,28 @@ export function fitPart(
   const found = parts.flatMap((name) => {
     const [part, whole, ownPins] = name === 'a' ? [a, b, pins] : [b, a, swappedPins(pins)];
     const [from, to] = [partAtScale(part, 1).surface, withoutDisk(whole)];
+    const hint = (layout: Layout): ScoredPose =>
+      poseFromMap(from, to, denseMap(part, whole, layout).forward, layout);
     const poses = hasPose
       ? sides.flatMap((side) => posesFromPins(from, to, ownPins, side))
-      : searchPartPoses(from, to, sides);
-    const hinted =
-      asWholes && !hasPose ? [poseFromMap(from, to, denseMap(part, whole, asWholes).forward, asWholes)] : [];
-    const isNew = (hint: ScoredPose): boolean => poses.every((pose) => posesApart(pose, hint) > KEPT.apart);
-    return [...poses, ...hinted.filter(isNew)].map((pose) => ({ ...pose, part, whole }));
+      : searchPartPoses(from, to, sides, asWholes && hint(asWholes));
+    return poses.map((pose) => ({ part, whole, pose }));
   });
-  const candidates = (hasPose ? found : shortlist(found).slice(0, MOST_WARPED)).map(
-    ({ part, whole, ...pose }) => {
+  const least = Math.min(...found.map(({ pose }) => pose.promise));
+  const candidates = found
+    .filter(({ pose }) => hasPose || !(pose.promise > WARPED.within * least))
+    .map(({ part, whole, pose }) => {
       const layout = layPart(part, whole, pose);
-      const cues = laidPair(a, b, layout).cues();
-      return { ...layout, score: Math.sqrt(pose.misfit * mismatch(cues)) / cues.covered[0] ** MATCHED_POWER };
-    },
-  );
+      return { ...layout, score: scoreOf(pose, laidPair(a, b, layout).cues()) };
+    });
   return choose(a, b, candidates, pins);
 }
+
+const scoreOf = ({ cost }: PartPose, cues: Cues): number =>
+  cost *
+  disagreement(cues) ** POWERS.relief *
+  mismatch(cues) ** POWERS.mismatch *
+  cues.covered[0] ** POWERS.matched;
 
 function poseFromMap(
   part: Surface,
@@ -67,21 +71,17 @@ function poseFromMap(
   map: PointMap,
   { mirrored, turnedOver }: Side,
 ): ScoredPose {
-  const points = Array.from(part.nodes.vertices.subarray(0, HINT_NODES), (vertex) =>
-    vertexPoint(vertexCorners(part.mesh)[vertex]),
-  );
-  return posesFromPins(
-    part,
-    whole,
-    points.map((point) => ({ label: '', a: point, b: map(point) })),
-    { mirrored, turnedOver },
-  )[1];
+  const pins = Array.from(part.nodes.vertices.subarray(0, HINT_NODES), (vertex) => {
+    const point = vertexPoint(vertexCorners(part.mesh)[vertex]);
+    return { label: '', a: point, b: map(point) };
+  });
+  return { ...poseFromPins(part, whole, pins, { mirrored, turnedOver }, true), misfit: 0 };
 }
 
 /** As the pins give it, and drawn onto the surface: three clicks are rough, but on unlike specimens the surface misleads. */
-function posesFromPins(part: Surface, whole: Surface, pins: readonly Pin[], side: Side): ScoredPose[] {
+function posesFromPins(part: Surface, whole: Surface, pins: readonly Pin[], side: Side): PartPose[] {
   const start = { ...poseFromPins(part, whole, pins, side, true), misfit: 0 };
-  return [0, STEPS_FROM_PINS].flatMap((steps) => closestFits(part, whole, [start], steps));
+  return [0, STEPS_FROM_PINS].map((steps) => asPartPose(part, whole, start, steps));
 }
 
 function layPart(part: Surface, whole: Surface, found: ScoredPose): Layout {
