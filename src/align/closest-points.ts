@@ -67,7 +67,7 @@ export class PoseSet {
         arena.copy(first).byteOffset,
         a.masses.length,
         arena.copy(second).byteOffset,
-        arena.copy(blocksOf(second)).byteOffset,
+        arena.floats(5 * b.masses.length).byteOffset,
         b.masses.length,
         poses.byteOffset,
         this.size,
@@ -141,16 +141,4 @@ function rows(
     table[at + 7] = masses[node];
   }
   return table;
-}
-
-function blocksOf(table: Float32Array): Float32Array {
-  const blocks = new Float32Array(table.length);
-  for (let node = 0; 8 * node < table.length; node++) {
-    const at = 32 * (node >> 2) + (node & 3);
-    for (let k = 0; k < 7; k++) {
-      blocks[at + 4 * k] = -2 * table[8 * node + k];
-      blocks[at + 28] += table[8 * node + k] ** 2;
-    }
-  }
-  return blocks;
 }

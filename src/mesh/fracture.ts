@@ -1,8 +1,9 @@
 import { sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
-import { add, dot, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { distance, dot, norm, normalizeAll, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { faceOf, next, NONE, previous, twinsOf } from './half-edges.ts';
-import { faceCount, faceNormal, vertexCount, type Mesh } from './mesh.ts';
+import { faceAreas } from './measures.ts';
+import { faceCount, faceNormals, vertexCount, type Mesh } from './mesh.ts';
 import { components } from './repair/components.ts';
 import { keepFaces } from './subset.ts';
 
@@ -23,6 +24,8 @@ const CLEAN = { bend: 0.975, least: 0.012, likeness: 0.55 };
 interface Edges {
   mesh: Mesh;
   twins: Int32Array;
+  /** x, y, z of each face's unit normal. */
+  normals: Float64Array;
   /** For each half-edge, the cosine between the normals of its two faces. */
   cosines: Float32Array;
 }
@@ -40,25 +43,25 @@ interface Pieces {
 export const withoutFractureFace = memoize((mesh: Mesh): Mesh | null => {
   const edges = edgesOf(mesh);
   let creases = 0;
-  for (const cosine of edges.cosines) if (cosine <= CREASE) creases += 0.5;
+  for (let edge = 0; edge < edges.cosines.length; edge++) if (edges.cosines[edge] <= CREASE) creases += 0.5;
   const face = creases < FEWEST_CREASES ? null : (roughFace(edges) ?? cleanFace(edges));
   if (!face) return null;
 
   // The faces that touch it go too: the crease itself, and the tongues where the smooth surface ran onto the face.
-  const pieces = new Set(face.chosen.map(({ label }) => label));
-  const touched = new Uint8Array(vertexCount(mesh));
-  mesh.faces.forEach((vertex, corner) => pieces.has(face.labels[faceOf(corner)]) && (touched[vertex] = 1));
-  return keepFaces(mesh, (kept) => vec3At(mesh.faces, kept).every((vertex) => !touched[vertex]));
+  const { faces } = mesh;
+  const [isChosen, touched] = [faceCount(mesh), vertexCount(mesh)].map((count) => new Uint8Array(count));
+  for (const { label } of face.chosen) isChosen[label] = 1;
+  for (let corner = 0; corner < faces.length; corner++)
+    touched[faces[corner]] |= isChosen[face.labels[faceOf(corner)]];
+  return keepFaces(
+    mesh,
+    (k) => !(touched[faces[3 * k]] | touched[faces[3 * k + 1]] | touched[faces[3 * k + 2]]),
+  );
 });
 
 function edgesOf(mesh: Mesh): Edges {
   const twins = twinsOf(mesh.faces);
-  const normals = new Float32Array(mesh.faces.length);
-  for (let face = 0; face < faceCount(mesh); face++) {
-    const normal = faceNormal(mesh, face);
-    const length = norm(normal);
-    for (let axis = 0; axis < 3; axis++) normals[3 * face + axis] = normal[axis] / length;
-  }
+  const normals = normalizeAll(faceNormals(mesh));
   const cosines = new Float32Array(twins.length).fill(1);
   for (let edge = 0; edge < twins.length; edge++) {
     if (twins[edge] === NONE) continue;
@@ -66,7 +69,7 @@ function edgesOf(mesh: Mesh): Edges {
     cosines[edge] =
       normals[i] * normals[j] + normals[i + 1] * normals[j + 1] + normals[i + 2] * normals[j + 2];
   }
-  return { mesh, twins, cosines };
+  return { mesh, twins, cosines, normals };
 }
 
 function smoothPieces({ mesh, twins, cosines }: Edges, bend: number): ReturnType<typeof components> {
@@ -80,19 +83,21 @@ const areaOf = (pieces: Pieces['chosen']): number => sum(pieces.map(({ area }) =
 function roughFace(edges: Edges): Pieces | null {
   const { mesh, twins } = edges;
   const smooth = smoothPieces(edges, CREASE);
-  const isMain = (edge: number): boolean => smooth.labels[faceOf(edge)] === smooth.parts[0].label;
+  const [main] = smooth.parts;
   const total = areaOf(smooth.parts);
-  if (total - smooth.parts[0].area < ROUGH.least * total) return null;
-  const { labels, parts } = components(
-    mesh,
-    twins.map((twin, edge) => (twin !== NONE && isMain(edge) === isMain(twin) ? twin : NONE)),
-  );
+  if (total - main.area < ROUGH.least * total) return null;
+  const joined = twins.slice();
+  const bordering: number[] = [];
+  for (let edge = 0; edge < twins.length; edge++) {
+    if (twins[edge] === NONE || smooth.labels[faceOf(edge)] === main.label) continue;
+    if (smooth.labels[faceOf(twins[edge])] !== main.label) continue;
+    joined[edge] = joined[twins[edge]] = NONE;
+    bordering.push(faceOf(edge));
+  }
+  const { labels, parts } = components(mesh, joined);
   // A separate piece is not cut off by a crease.
-  const bordering = new Set<number>();
-  twins.forEach(
-    (twin, edge) => twin !== NONE && isMain(twin) && !isMain(edge) && bordering.add(labels[faceOf(edge)]),
-  );
-  const cutOff = parts.filter(({ label }) => bordering.has(label));
+  const touching = new Set(bordering.map((face) => labels[face]));
+  const cutOff = parts.filter(({ label }) => touching.has(label));
   const face = { labels, chosen: cutOff.filter(({ area }) => area > AREA.piece * total) };
   const area = areaOf(face.chosen);
   if (area < ROUGH.least * total || area > AREA.most * total || area < ROUGH.lead * areaOf(cutOff))
@@ -103,7 +108,7 @@ function roughFace(edges: Edges): Pieces | null {
 function cleanFace(edges: Edges): Pieces | null {
   const { labels, parts } = smoothPieces(edges, CLEAN.bend);
   const total = areaOf(parts);
-  const large = parts.filter(({ area }) => area > AREA.piece * total);
+  const large = parts.filter(({ area }) => area > AREA.piece * total && area < AREA.most * total);
   const likenesses = likenessToFace(edges, { labels, chosen: large });
   const chosen = large.filter((_, k) => likenesses[k] > CLEAN.likeness);
   const area = areaOf(chosen);
@@ -114,26 +119,26 @@ function cleanFace(edges: Edges): Pieces | null {
  * For each piece, from 0 to 1: how much it faces one way, times the share of its border that is a convex crease.
  * Nothing on a whole bone or skull reaches 0.4.
  */
-function likenessToFace({ mesh, twins, cosines }: Edges, { labels, chosen }: Pieces): number[] {
+function likenessToFace({ mesh, twins, cosines, normals }: Edges, { labels, chosen }: Pieces): number[] {
   const sums = new Map(
-    chosen.map(({ label }) => [label, { facing: [0, 0, 0] as Vec3, area: 0, border: 0, creased: 0 }]),
+    chosen.map(({ label, area }) => [label, { area, facing: [0, 0, 0] as Vec3, border: 0, creased: 0 }]),
   );
+  const areas = faceAreas(mesh);
   const startOf = (edge: number): Vec3 => vec3At(mesh.positions, mesh.faces[edge]);
-  labels.forEach((label, face) => {
-    const piece = sums.get(label);
-    if (!piece) return;
-    const normal = faceNormal(mesh, face);
-    piece.facing = add(piece.facing, normal);
-    piece.area += norm(normal);
+  for (let face = 0; face < labels.length; face++) {
+    const piece = sums.get(labels[face]);
+    if (!piece) continue;
+    for (let axis = 0; axis < 3; axis++) piece.facing[axis] += normals[3 * face + axis] * areas[face];
     for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
       const twin = twins[edge];
-      if (twin !== NONE && labels[faceOf(twin)] === label) continue;
-      const length = norm(subtract(startOf(next(edge)), startOf(edge)));
+      if (twin !== NONE && labels[faceOf(twin)] === labels[face]) continue;
+      const length = distance(startOf(next(edge)), startOf(edge));
       piece.border += length;
-      if (cosines[edge] <= CREASE && dot(normal, subtract(startOf(previous(twin)), startOf(edge))) < 0)
+      if (cosines[edge] > CREASE) continue;
+      if (dot(vec3At(normals, face), subtract(startOf(previous(twin)), startOf(edge))) < 0)
         piece.creased += length;
     }
-  });
+  }
   return Array.from(
     sums.values(),
     ({ facing, area, border, creased }) => (norm(facing) / area) * (creased / border),

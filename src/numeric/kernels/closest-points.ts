@@ -1,16 +1,14 @@
 import { addProduct } from './lanes';
+import { findPartners, INDEX, packBlocks, SQUARED_UNIT } from './partners';
 import { combine, cross, dot, lane0, lane1, lane2, spatial } from './vectors';
-
-/** A node's index rides in the low bits of a squared distance, through an integer minimum. */
-const INDEX = 511;
 
 /**
  * Rigid closest-point steps from many poses. Moves each pose in place, and writes its misfit: the mean squared
  * distance from a node to its partner. All numbers are f32, and counts are multiples of 4, at most 512.
  *   a, b     [node][8]   x, y, z, a number that no pose changes; a weighted normal, the node's mass
- *   blocks   [node / 4][8][4]   b's first seven numbers times −2, then their squared length
+ *   blocks   room for 5 numbers for each node of b
  *   poses    [pose][16]  three rows of: a column of the rotation, 0; then the shift and the scale.
- *   work     room for 2 numbers for each node of a and of b
+ *   work     room for 1 number for each node of a and of b
  * B's nodes seek partners too, with the weight `backward`. No pair counts for more than `cutoff`, or pulls beyond it.
  */
 export function closestPointSteps(
@@ -28,6 +26,7 @@ export function closestPointSteps(
   work: usize,
 ): void {
   const ofB = work + 4 * countA;
+  packBlocks(b, countB, blocks);
   for (let k = 0, pose = poses; k < poseCount; k++, pose += 64) {
     for (let step = 0; step <= steps; step++) {
       findPartners(a, countA, blocks, countB, pose, work, ofB, backward > 0);
@@ -55,57 +54,13 @@ export function closestPointSteps(
   }
 }
 
-function rotated(pose: usize, vector: usize): v128 {
-  const x = f32x4.mul(v128.load(pose), v128.load32_splat(vector));
-  const y = addProduct(x, v128.load(pose, 16), v128.load32_splat(vector, 4));
-  return addProduct(y, v128.load(pose, 32), v128.load32_splat(vector, 8));
-}
-
-function findPartners(
-  a: usize,
-  countA: i32,
-  blocks: usize,
-  countB: i32,
-  pose: usize,
-  ofA: usize,
-  ofB: usize,
-  bothWays: bool,
-): void {
-  const high = i32x4.splat(~INDEX);
-  const end = ofB + 4 * countB;
-  for (let at = ofB; at < end; at += 16) v128.store(at, i32x4.splat(i32.MAX_VALUE));
-  for (let i = 0; i < countA; i++, a += 32) {
-    const moved = addProduct(v128.load(pose, 48), v128.load32_splat(pose, 60), rotated(pose, a));
-    const p = f32x4.replace_lane(moved, 3, load<f32>(a, 12));
-    const n = rotated(pose, a + 16);
-    const p0 = lane0(p), p1 = lane1(p), p2 = lane2(p), p3 = f32x4.shuffle(p, p, 3, 3, 3, 3); // prettier-ignore
-    const n0 = lane0(n), n1 = lane1(n), n2 = lane2(n); // prettier-ignore
-    // The last term keeps rounding from making a distance negative.
-    const own = f32x4.splat(dot(p, p) + dot(n, n) + 1e-6);
-    const row = i32x4.splat(i);
-    let column = i32x4(0, 1, 2, 3);
-    let least = i32x4.splat(i32.MAX_VALUE);
-    for (let at = ofB, block = blocks; at < end; at += 16, block += 128) {
-      const first = addProduct(addProduct(addProduct(own, p0, v128.load(block)), p1, v128.load(block, 16)), p2, v128.load(block, 32)); // prettier-ignore
-      const second = addProduct(addProduct(v128.load(block, 112), p3, v128.load(block, 48)), n0, v128.load(block, 64)); // prettier-ignore
-      const third = addProduct(f32x4.mul(n1, v128.load(block, 80)), n2, v128.load(block, 96));
-      const value = v128.and(f32x4.add(first, f32x4.add(second, third)), high);
-      least = i32x4.min_s(least, v128.or(value, column));
-      column = i32x4.add(column, i32x4.splat(4));
-      if (bothWays) v128.store(at, i32x4.min_s(v128.load(at), v128.or(value, row)));
-    }
-    least = i32x4.min_s(least, i32x4.shuffle(least, least, 2, 3, 0, 1));
-    store<i32>(ofA + 4 * i, min(i32x4.extract_lane(least, 0), i32x4.extract_lane(least, 1)));
-  }
-}
-
 // Weighted sums over the pairs. A moment sums B's vectors times one coordinate of A's.
 let mass: f32 = 0, misfit: f32 = 0; // prettier-ignore
 let sumA = f32x4.splat(0), sumB = f32x4.splat(0); // prettier-ignore
 let momentX = f32x4.splat(0), momentY = f32x4.splat(0), momentZ = f32x4.splat(0); // prettier-ignore
 
 function addPair(a: usize, b: usize, found: i32, weight: f32, scale: f32, cutoff: f32): void {
-  const squared = reinterpret<f32>(found & ~INDEX);
+  const squared = <f32>(found & ~INDEX) * SQUARED_UNIT;
   misfit += weight * (squared < cutoff ? squared : cutoff);
   if (squared >= cutoff) return;
   mass += weight;
