@@ -23,6 +23,7 @@ import {
 } from '../test/support/accuracy.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
 import { bones, broken, unrelated } from './bones.ts';
+import { breaks } from './breaks.ts';
 import { heading, percent, row, runParts } from './support.ts';
 
 const share = (flags: boolean[]) => mean(flags.map(Number));
@@ -188,4 +189,4 @@ async function distances() {
   }
 }
 
-await runParts({ molars, seeds, bones, broken, unrelated, others, distances });
+await runParts({ molars, seeds, bones, broken, breaks, unrelated, others, distances });

@@ -19,10 +19,8 @@ import {
   type Marked,
 } from '../test/support/accuracy.ts';
 import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
-import { heading, percent, row } from './support.ts';
+import { count, heading, percent, row } from './support.ts';
 
-const count = <T>(items: T[], holds: (item: T) => unknown) =>
-  `${items.filter(holds).length} of ${items.length}`;
 const middle = (values: number[]) => (median(values) ?? NaN).toFixed(4);
 
 async function loadSet(set: string, most = Infinity) {

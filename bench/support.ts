@@ -14,6 +14,8 @@ export function heading(...titles: string[]) {
 export const rounded = (value: number) => Number(value.toPrecision(3)).toLocaleString('en-US');
 export const duration = (seconds: number) =>
   seconds < 1 ? `${rounded(1000 * seconds)} ms` : `${rounded(seconds)} s`;
+export const count = <T>(items: T[], holds: (item: T) => unknown) =>
+  `${items.filter(holds).length} of ${items.length}`;
 export const percent = (share: number, digits = 1) => `${(100 * share).toFixed(digits)}%`;
 
 /** The median of `runs` timings, in seconds. */

@@ -14,8 +14,8 @@ import type { BatchWarp, Warp } from './warps.ts';
  * rim misses sideways, and one on a fracture face looks another way. Tuned on the broken specimens, as the next is.
  */
 const MISS = { gap: 0.35, turn: 0.025 };
-/** The miss at which a point has no counterpart: after a pose alone, after a warp, and for a point that is carried. */
-export const REACH = { posed: 0.04, warped: 0.025, carried: 0.0105 };
+/** The miss at which a point has no counterpart: after a pose alone, after a warp, and for a point that each map carries. */
+export const REACH = { posed: 0.04, warped: 0.025, coarse: 0.017, fine: 0.0105 };
 
 function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
   return gaps.map((gap, k) =>
@@ -59,7 +59,7 @@ export function coveredMasses(
 }
 
 /** The map, with each point marked as lost that its warp sends beyond the other's rim, or to or from a fracture face. */
-export function withLosses(from: Surface, to: Surface, warp: Warp, map: PointMap): PointMap {
+export function withLosses(from: Surface, to: Surface, warp: Warp, map: PointMap, reach: number): PointMap {
   return (point) => {
     const place = inFrame(from, point);
     const look = new Float64Array([
@@ -67,6 +67,6 @@ export function withLosses(from: Surface, to: Surface, warp: Warp, map: PointMap
       ...interpolate(from.mesh.faces, from.features, FEATURE_COUNT, point),
     ]);
     const [miss] = missesOf(meet(new Float64Array(warp.at(place)), posed(look, warp.pose, look), to));
-    return miss > REACH.carried ? { ...map(point), lost: true } : map(point);
+    return miss > reach ? { ...map(point), lost: true } : map(point);
   };
 }

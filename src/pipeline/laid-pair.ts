@@ -3,7 +3,7 @@ import type { WarpStart } from '../align/coarse-map.ts';
 import { bothWays, cuesOf, type Cues } from '../align/cues.ts';
 import { fineWarps, inDetail } from '../align/fine-map.ts';
 import { heavyLanding, lightLanding, partLanding, type Landing } from '../align/landing.ts';
-import { withLosses } from '../align/overlap.ts';
+import { REACH, withLosses } from '../align/overlap.ts';
 import { warpPart } from '../align/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
 import { COARSE, warp } from '../align/warp.ts';
@@ -87,6 +87,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
   const landed = (
     { forward, backward }: Warps,
     landing: Landing,
+    reach: number,
     looks = (surface: Surface): Surface => surface,
   ): DenseMap => {
     const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
@@ -96,14 +97,16 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
         way,
         start.kind === 'disk-warp' ? diskChart(asDisk(to)) : undefined,
       );
-      return part ? withLosses(from, to, way, map) : map;
+      return part ? withLosses(from, to, way, map, reach) : map;
     };
     return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
   };
   return {
     first,
     second,
-    coarse: lazy(() => landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness))),
+    coarse: lazy(() =>
+      landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
+    ),
     fine: lazy(() =>
       landed(
         fineWarps(
@@ -115,6 +118,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
           part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes',
         ),
         (part ? partLanding : lightLanding)(unlikeness),
+        REACH.fine,
         (surface) => inDetail(surface, unlikeness),
       ),
     ),

@@ -31,12 +31,14 @@ export const boneNames = (set: string) =>
     .sort()
     .map((file) => basename(file, '.ply'));
 
-export const realBone = (set: string, name: string, seed: number) =>
-  specimenAt(
+export const boneFiles = (set: string, name: string) =>
+  [
     dataPath('bones', set, 'meshes', `${name}.ply`),
     dataPath('bones', set, 'landmarks', `${name}.csv`),
-    seed,
-  );
+  ] as const;
+
+export const realBone = (set: string, name: string, seed: number) =>
+  specimenAt(...boneFiles(set, name), seed);
 
 /** Each with the next but one, round the end. */
 export const pairsOf = <T>(set: T[]) => set.map((first, k) => [first, set[(k + 2) % set.length]]);
