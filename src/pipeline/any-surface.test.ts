@@ -3,13 +3,14 @@ import {
   FAILS_ABOVE,
   facePair,
   judge,
+  loadMesh,
   meanError,
   pinsAt,
   realMolar,
   trulyMirrored,
 } from '../../test/support/accuracy.ts';
 import { brokenCases, posedSpecimen, realBone } from '../../test/support/bones.ts';
-import { hasData } from '../../test/support/data.ts';
+import { hasData, molarPath } from '../../test/support/data.ts';
 import { fragmentOf } from '../../test/support/fragments.ts';
 import { withRoot } from '../../test/support/whole-tooth.ts';
 import { Original } from '../align/original.ts';
@@ -22,6 +23,7 @@ import { rootArea } from '../surface/surface.ts';
 import { compare } from './compare.ts';
 import { denseMap } from './dense-map.ts';
 import { pinWarnings } from './pin-warnings.ts';
+import { prepare } from './prepare.ts';
 
 const bone = (index) => syntheticBone(index, { faces: 5000 });
 
@@ -224,6 +226,15 @@ describe.skipIf(!hasData)('on real scans', () => {
     const { part, errors } = judge(a, b);
     expect(part?.key).toBe(a.surface.key);
     expect(errors[0]).toBeLessThan(0.07);
+  });
+
+  test.each([
+    ['k11', 'j18'],
+    ['j14', 'b01'],
+    ['q18', 'j18'],
+  ])('the whole molars %s and %s are very unlike, but neither is a part of the other', async (...names) => {
+    const [a, b] = await Promise.all(names.map(async (name) => prepare(await loadMesh(molarPath(name)))));
+    expect((await compare(a, b)).partial).toBeNull();
   });
 
   test('faces need no setting', async () => {

@@ -1,4 +1,4 @@
-import { rimDepth } from '../align/rim-depth.ts';
+import { rimDepth } from '../align/rims.ts';
 import { withoutFractureFace } from '../mesh/fracture.ts';
 import { holesOf, openingsOf } from '../mesh/openings.ts';
 import { sum } from '../numeric/arrays.ts';

@@ -1,5 +1,7 @@
 import { mismatch, type Cues } from '../align/cues.ts';
+import { rimDepth, rimHeight } from '../align/rims.ts';
 import type { Break } from './breaks.ts';
+import type { LaidPair } from './laid-pair.ts';
 
 /**
  * The evidence that one surface is a part of the other starts from the logarithm of what that reading gains. It grows
@@ -21,7 +23,7 @@ const EVIDENCE = {
  */
 export const NEEDED = { torn: 1.1, clear: 1.6, overGoodDisks: 2.5 };
 /** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
-const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.8 };
+const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.82 };
 
 /** `shown` is the break that the part shows, if the whole shows none. */
 export function evidenceOfPart(asWholes: Cues, asPart: Cues, shown: Break | null): number {
@@ -40,5 +42,25 @@ export function evidenceOfPart(asWholes: Cues, asPart: Cues, shown: Break | null
     (shown ? EVIDENCE.notch : 0) +
     agreeing.weight * Math.min(agreeing.most, agreement - agreeing.usual) +
     matched.weight * (ofPart - matched.usual)
+  );
+}
+
+/**
+ * A break takes a crown's rim up over its height, or lays it deep inside the whole. The false parts of unlike crowns do
+ * neither. Tuned on all pairs of 116 whole molars, and 220 broken ones.
+ */
+const RIM = {
+  height: { weight: 2, usual: -0.6, most: 0.6 },
+  depth: { weight: 8, usual: 0.2 },
+  least: -1,
+};
+
+/** What the rim adds to the evidence, where both are disks. */
+export function evidenceOfRim({ first, second, coarse }: LaidPair): number {
+  const { height, depth, least } = RIM;
+  return Math.max(
+    least,
+    Math.min(height.most, height.weight * (rimHeight(first) - height.usual)),
+    Math.min(0, depth.weight * (rimDepth(first, second, coarse().forward) - depth.usual)),
   );
 }

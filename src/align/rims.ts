@@ -1,10 +1,13 @@
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { boundaryLoops } from '../mesh/half-edges.ts';
+import { extentAlong } from '../mesh/measures.ts';
 import { interpolate, vertexPoint, type SurfacePoint } from '../mesh/mesh.ts';
-import { gather } from '../numeric/arrays.ts';
+import { gather, sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
+import { dot, normalize, vec3At } from '../numeric/vec3.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { PointMap } from './candidate.ts';
+import { meanNormal } from './global-frame.ts';
 
 /** So many points round a rim are carried, and the `deepest` few are passed over, since a lone point may stray. */
 const SAMPLES = { count: 30, deepest: 3 };
@@ -28,4 +31,12 @@ export function rimDepth(from: Surface, to: Surface, map: PointMap): number {
     return least;
   });
   return Math.sqrt(squaredDepths.sort((p, q) => q - p)[SAMPLES.deepest]);
+}
+
+/** How high a disk's rim climbs above its centroid, in standard deviations of its height. A whole crown's stays under −0.4. */
+export function rimHeight(surface: Surface): number {
+  const { points, masses } = surface.nodes;
+  const up = normalize(meanNormal(surface.nodes));
+  const spread = Math.sqrt(sum(masses.map((mass, node) => mass * dot(up, vec3At(points, node)) ** 2)));
+  return extentAlong(rimOf(surface).points, up)[1] / (spread || 1);
 }
