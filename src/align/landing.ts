@@ -111,8 +111,8 @@ export const lightLanding = byUnlikeness({
 
 /** The stiff warp of a part leaves more to do. Tuned on the broken specimens. */
 export const partLanding = byUnlikeness({
-  normal: 0.1,
-  tilt: 0.22,
-  meanCurvature: 0.02,
-  gaussianCurvature: 0.004,
+  normal: 0.07,
+  tilt: 0.155,
+  meanCurvature: 0.014,
+  gaussianCurvature: 0.003,
 });

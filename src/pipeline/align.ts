@@ -7,7 +7,7 @@ import { loneBreak } from './breaks.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
-import { evidenceOfPart, evidenceOfRim, NEEDED } from './part-or-whole.ts';
+import { evidenceOfPart, NEEDED } from './part-or-whole.ts';
 import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
@@ -42,9 +42,10 @@ export function align(
   const weighed = searches.map((parts) => {
     const reading = fitPart(a, b, parts, sides, pins, whole);
     const ownBreak = shown?.key === reading.part?.key ? shown : null;
-    const laid = laidPair(a, b, reading);
-    const ofRim = usesDisks(whole) ? evidenceOfRim(laid) : 0;
-    return { reading, evidence: evidenceOfPart(wholeCues, laid.cues(), ownBreak) + ofRim };
+    return {
+      reading,
+      evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading), ownBreak, usesDisks(whole)),
+    };
   });
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
   const areGoodDisks = usesDisks(whole) && !shown && agreesWell(wholeCues, { isPart: false, ofDisks: true });

@@ -22,17 +22,24 @@ const EVIDENCE = {
  * that fit well as wholes need the third: no broken crown did, and a whole one may pass for a part of an unlike one.
  */
 export const NEEDED = { torn: 1.1, clear: 1.6, overGoodDisks: 2.5 };
-/** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`. */
-const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.82 };
+/** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`; any two crowns have more. */
+const LEAST_AGREEMENT = { always: 0.68, share: 0.5, then: 0.8, thenOfDisks: 0.85 };
 
 /** `shown` is the break that the part shows, if the whole shows none. */
-export function evidenceOfPart(asWholes: Cues, asPart: Cues, shown: Break | null): number {
+export function evidenceOfPart(
+  asWholes: Cues,
+  laid: LaidPair,
+  shown: Break | null,
+  ofDisks: boolean,
+): number {
+  const asPart = laid.cues();
   const {
     agreement,
     covered: [ofPart, ofWhole],
   } = asPart;
   const gain = Math.log(mismatch(asWholes) / mismatch(asPart)) + EVIDENCE.leftOver * (1 - ofWhole);
-  if (ofWhole < LEAST_AGREEMENT.share && agreement < LEAST_AGREEMENT.then) return -Infinity;
+  if (ofWhole < LEAST_AGREEMENT.share && agreement < LEAST_AGREEMENT[ofDisks ? 'thenOfDisks' : 'then'])
+    return -Infinity;
   if (shown?.sign !== 'face' && agreement < LEAST_AGREEMENT.always) return -Infinity;
   const { agreement: agreeing, matched, shownBreak } = EVIDENCE;
   if (shown && shown.sign !== 'notch')
@@ -40,6 +47,7 @@ export function evidenceOfPart(asWholes: Cues, asPart: Cues, shown: Break | null
   return (
     gain +
     (shown ? EVIDENCE.notch : 0) +
+    (ofDisks ? evidenceOfRim(laid) : 0) +
     agreeing.weight * Math.min(agreeing.most, agreement - agreeing.usual) +
     matched.weight * (ofPart - matched.usual)
   );
@@ -56,7 +64,7 @@ const RIM = {
 };
 
 /** What the rim adds to the evidence, where both are disks. */
-export function evidenceOfRim({ first, second, coarse }: LaidPair): number {
+function evidenceOfRim({ first, second, coarse }: LaidPair): number {
   const { height, depth, least } = RIM;
   return Math.max(
     least,
