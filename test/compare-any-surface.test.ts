@@ -147,3 +147,16 @@ it('puts the warnings about landmarks in the JSON', () => {
   expect(result.landmarks[3]).toEqual({ label: 'worn', position: null, status: 'missing' });
   expect(result.warnings).toEqual([expect.stringMatching(/^coded\.csv: .*worn/)]);
 });
+
+it('warns of a deep pocket only where it gives a transport distance', () => {
+  const [whole, other] = [0, 1].map((index) => syntheticBone(index, { faces: 3000 }));
+  const { run } = folderOf({ whole, half: fragmentOf(other), most: fragmentOf(whole, { keep: 0.65 }) });
+  for (const [line, times] of [
+    ['half.ply most.ply', 2],
+    ['half.ply whole.ply', 0],
+  ]) {
+    const { stdout, stderr } = run(`${line} --partial never --json`);
+    expect(stderr.split('pocket').length - 1).toBe(times);
+    expect(JSON.parse(stdout).warnings.filter((warning) => warning.includes('pocket'))).toHaveLength(times);
+  }
+});

@@ -19,7 +19,7 @@ const EVIDENCE = {
 };
 /**
  * From the first amount it is worth offering, and from the second it is taken. Between them the pair is torn. Two disks
- * that fit well as wholes need the third: no broken crown did, and a whole one may pass for a part of an unlike one.
+ * that fit well as wholes and show no break need the third, since a whole crown may pass for a part of an unlike one.
  */
 export const NEEDED = { torn: 1.1, clear: 1.6, overGoodDisks: 2.5 };
 /** Any two bones have some patch in common, so a part that covers less of the whole than `share` must agree by `then`; any two crowns have more. */

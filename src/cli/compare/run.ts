@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
 import { pinsOf, type Pair, type PairSide } from '../../exports/pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
-import { fitWarnings, mapWarnings } from '../../exports/pair/warnings.ts';
+import { fitWarnings, mapWarnings, transportWarnings } from '../../exports/pair/warnings.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { writingWarnings } from '../../formats/write-landmarks.ts';
 import { namingFile } from '../../mesh/input-error.ts';
@@ -11,7 +11,6 @@ import { compare } from '../../pipeline/compare.ts';
 import { prepare } from '../../pipeline/prepare.ts';
 import type { OnProgress, Stage } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import { surfaceWarnings } from '../../pipeline/warnings.ts';
 import { writeResults } from '../files.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
@@ -49,7 +48,8 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
 
   // On a terminal, the report is about to say the same.
   const aboutFit = process.stdout.isTTY && !options.json ? [] : fitWarnings(comparison);
-  for (const warning of [...aboutFit, ...mapWarnings(pair)]) warn(`warning: ${warning}`);
+  for (const warning of [...transportWarnings(pair), ...aboutFit, ...mapWarnings(pair)])
+    warn(`warning: ${warning}`);
   for (const note of otherReadings(pair)) warn(`note: ${note}`);
   if (options.out)
     save(pair, options.out, [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat(), bar);
@@ -89,7 +89,6 @@ async function prepareSide(side: ReadSide, settings: Settings, onProgress: OnPro
     const surface = await prepare(mesh, settings, { onProgress });
     const repairs = surface.repairs.map(({ description }) => description);
     if (repairs.length > 0) warn(`note: ${fileName}: ${repairs.join('; ')}.`);
-    warnAbout(fileName, surfaceWarnings(surface));
     return { ...side, surface };
   } catch (error) {
     throw namingFile(fileName, error);

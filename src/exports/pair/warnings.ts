@@ -7,11 +7,16 @@ import { carriedLandmarks, pinsOf, type Pair } from './pair.ts';
 
 /** Every reason to distrust a result, as sentences: those about its files, then those about its map. */
 export function pairWarnings(pair: Pair): string[] {
-  const aboutFiles = [pair.a, pair.b].flatMap(({ fileName, surface, fileWarnings = [] }) => [
-    ...fileWarnings,
-    ...surfaceWarnings(surface).map((warning) => `${fileName}: ${warning}`),
-  ]);
-  return [...aboutFiles, ...fitWarnings(pair.comparison), ...mapWarnings(pair)];
+  const aboutFiles = [pair.a, pair.b].flatMap(({ fileWarnings = [] }) => fileWarnings);
+  return [...aboutFiles, ...transportWarnings(pair), ...fitWarnings(pair.comparison), ...mapWarnings(pair)];
+}
+
+/** A bone with an open break is a deep pocket too, which matters only if there is a transport distance. */
+export function transportWarnings({ a, b, comparison }: Pair): string[] {
+  if (comparison.transportDistance === null) return [];
+  return [a, b].flatMap(({ fileName, surface }) =>
+    surfaceWarnings(surface).map((warning) => `${fileName}: ${warning}`),
+  );
 }
 
 export function fitWarnings({ fit }: Comparison): string[] {
