@@ -1,4 +1,4 @@
-// npm run bench:accuracy [-- molars seeds bones broken unrelated others distances]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars seeds bones broken breaks unrelated others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pipeline/compare.ts';
