@@ -33,7 +33,8 @@ const WIDEST_HOLE = 0.2;
 /** The openings of a surface that would be closed without them. */
 export const holesOf = memoize((mesh: Mesh): Opening[] => {
   const openings = openingsOf(mesh);
-  const most = openings.length && WIDEST_HOLE * surfaceArea(mesh);
+  if (openings.length === 0) return openings;
+  const most = WIDEST_HOLE * surfaceArea(mesh);
   return openings.filter(({ fan }) => norm(fan.reduce(add)) < most);
 });
 

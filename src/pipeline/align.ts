@@ -12,7 +12,7 @@ import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
-import { agreesWell, isPlainlyGood, judgeFit, STRETCHED, type Fit } from './verdict.ts';
+import { agreesWell, isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
 import { fitWholes } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
@@ -72,19 +72,17 @@ function finish(
     (surface) => surface.scale / rootArea(surface),
   );
   const procrustesDistance = (there().residual * ofSecond + back().residual * ofFirst) / 2;
-  const showsBreak = !part && loneBreak(a, b, reading) !== null;
   return {
     ...reading,
     procrustesDistance,
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
-    fit: judgeFit(cues(), {
+    fit: judgeFit(cues(), procrustesDistance, {
       isPart: part !== null,
       ofDisks: usesDisks(reading),
       side: reading.mirrorAmbiguous && !reading.symmetric,
       pose: poseAmbiguous,
       rivalPart,
-      showsBreak,
-      stretched: showsBreak && procrustesDistance > STRETCHED,
+      showsBreak: !part && loneBreak(a, b, reading) !== null,
       pins: pins.length >= PINS_FOR_A_POSE && strayPins(a, b, reading, pins).length > 0,
     }),
   };

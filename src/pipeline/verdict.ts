@@ -37,8 +37,6 @@ export interface Doubts {
   rivalPart: string | null;
   /** Of two wholes, only one has a fracture face, a large hole or a notch in its rim. */
   showsBreak: boolean;
-  /** The warp may have drawn that one over what it lost. */
-  stretched: boolean;
   /** No map comes near all the pins. */
   pins: boolean;
 }
@@ -59,7 +57,7 @@ export function agreesWell(
   return isCovered && agreement >= (ofDisks ? LIMITS.goodForDisks : LIMITS.good);
 }
 
-export function judgeFit(cues: Cues, doubts: Doubts): Fit {
+export function judgeFit(cues: Cues, distance: number, doubts: Doubts): Fit {
   const { agreement } = cues;
   const fit = (verdict: Fit['verdict'], reason: FitReason): Fit => ({
     score: agreement,
@@ -73,7 +71,7 @@ export function judgeFit(cues: Cues, doubts: Doubts): Fit {
   if (doubts.side) return fit('doubtful', 'side');
   if (doubts.pose) return fit('doubtful', 'pose');
   if (!agreesWell(cues, doubts)) return fit('doubtful', 'weak');
-  if (doubts.stretched) return fit('doubtful', 'stretched');
+  if (doubts.showsBreak && distance > STRETCHED) return fit('doubtful', 'stretched');
   if (doubts.isPart) return fit('good', 'agrees-as-part');
   return fit('good', doubts.showsBreak ? 'agrees-but-chipped' : 'agrees');
 }
@@ -82,7 +80,7 @@ export function judgeFit(cues: Cues, doubts: Doubts): Fit {
  * The Procrustes distance from which the warp may have stretched a snapped shaft over a whole one, whose smooth relief
  * then agrees. Tuned on long bones that had lost a fifth or more.
  */
-export const STRETCHED = 0.045;
+const STRETCHED = 0.045;
 
 /** A fit as two wholes that no fit as a fragment would beat. */
 export const isPlainlyGood = ({ reason, score }: Fit, distance: number, ofDisks: boolean): boolean =>
