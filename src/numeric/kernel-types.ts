@@ -67,7 +67,7 @@ export interface Kernels {
     dimension: number,
     points: Address,
     boxes: Address,
-    blocks: number,
+    groups: number,
     share: number,
     most: number,
     work: Address,

@@ -7,21 +7,24 @@ test.each([
   [13, 2],
   [640, 2],
   [777, 11],
+  [2300, 6],
 ])('finds what brute force finds among %i points in %i dimensions', (count, dimension) => {
   const random = seededRandom(count);
   // Rounding makes many coordinates equal, which is where a median split can go wrong.
-  const clouds = [0, 1].map(() =>
+  const clouds = [0, 1, 2, 3].map(() =>
     new Float64Array(count * dimension).map(() => Math.round(8 * random()) / 8),
   );
   const indexes = clouds.map((points) => new NeighbourIndex(points, dimension));
   for (let trial = 0; trial < 60; trial++) {
-    const points = clouds[trial % 2];
+    // More indexes than stay loaded, in no order.
+    const chosen = Math.floor(random() * clouds.length);
+    const points = clouds[chosen];
     const query = new Float64Array(dimension).map(() => 1.4 * random() - 0.2);
     const exact = Array.from({ length: count }, (_, point) =>
       query.reduce((total, value, axis) => total + (value - points[point * dimension + axis]) ** 2, 0),
     );
     const least = Math.min(...exact);
-    const found = indexes[trial % 2].search(query, 3, 0.2);
+    const found = indexes[chosen].search(query, 3, 0.2);
     const listed = [...found.indices.subarray(0, found.count)];
 
     expect(exact[found.nearest]).toBeCloseTo(least, 5);

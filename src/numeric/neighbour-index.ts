@@ -1,7 +1,9 @@
 import { Arena } from './arena.ts';
 import { selectRank, widestColumn } from './select.ts';
 
+/** The points of a block, and of a group of 16 blocks. */
 const BLOCK = 16;
+const GROUP = 16 * BLOCK;
 /** Boxes are tested this many at a time. */
 const LANES = 4;
 /** Where the points that fill the last blocks lie, on every axis. */
@@ -26,17 +28,18 @@ interface Loaded {
   neighbours: Neighbours;
 }
 
-/** Searches come in long runs on one index, which stays in its arena until another is searched. */
-let loaded: Loaded | undefined;
+/** Searches come in long runs on a few indexes in turn. So many stay in their arenas, the last one used first. */
+const MOST_LOADED = 3;
+const loaded: Loaded[] = [];
 
 /**
  * Exact neighbours among up to a million fixed points, in single precision. They are packed in compact blocks,
- * whose boxes are all tested. With thousands of points in a dozen dimensions that beats descending a tree.
+ * and those in groups, each with its box. With thousands of points in a dozen dimensions that beats a deep tree.
  */
 export class NeighbourIndex {
   /** The point at each place of the blocks. */
   private readonly order: Uint32Array;
-  private readonly blocks: number;
+  private readonly groups: number;
   /** Laid out as kernels/neighbours.ts says. */
   private readonly points: Float32Array;
   private readonly boxes: Float32Array;
@@ -48,15 +51,17 @@ export class NeighbourIndex {
     const order = (this.order = new Uint32Array(points.length / dimension));
     for (let index = 0; index < order.length; index++) order[index] = index;
     sortIntoBlocks(order, points, dimension);
-    this.blocks = LANES * Math.ceil(order.length / (LANES * BLOCK));
-    this.points = new Float32Array(this.blocks * dimension * BLOCK).fill(FAR);
-    this.boxes = new Float32Array(this.blocks * dimension * 2).fill(FAR);
+    const groups = (this.groups = Math.ceil(order.length / GROUP));
+    const boxCount = (groups * GROUP) / BLOCK + LANES * Math.ceil(groups / LANES);
+    this.points = new Float32Array(groups * GROUP * dimension).fill(FAR);
+    this.boxes = new Float32Array(boxCount * dimension * 2).fill(FAR);
     for (let block = 0; block * BLOCK < order.length; block++) this.pack(block, points);
   }
 
   private pack(block: number, from: Float64Array): void {
-    const { order, dimension, points, boxes } = this;
+    const { order, dimension, points } = this;
     const size = Math.min(BLOCK, order.length - block * BLOCK);
+    const groupBox = (this.groups * GROUP) / BLOCK + Math.floor((block * BLOCK) / GROUP);
     for (let axis = 0; axis < dimension; axis++) {
       let low = Infinity, high = -Infinity; // prettier-ignore
       for (let slot = 0; slot < size; slot++) {
@@ -65,23 +70,29 @@ export class NeighbourIndex {
         if (value < low) low = value;
         if (value > high) high = value;
       }
-      const at = 2 * LANES * (Math.floor(block / LANES) * dimension + axis) + (block % LANES);
-      boxes[at] = low;
-      boxes[at + LANES] = high;
+      this.widen(block, axis, low, high);
+      this.widen(groupBox, axis, low, high);
     }
+  }
+
+  private widen(box: number, axis: number, low: number, high: number): void {
+    const { boxes, dimension } = this;
+    const at = 2 * LANES * (Math.floor(box / LANES) * dimension + axis) + (box % LANES);
+    if (boxes[at] === FAR || high > boxes[at + LANES]) boxes[at + LANES] = high;
+    if (low < boxes[at]) boxes[at] = low;
   }
 
   /** Every point within d + min(share × d, most), where d is the least squared distance, and perhaps some more. */
   search(position: Float64Array, share = 0, most = 0): Neighbours {
     const { arena, points, boxes, query, work, neighbours } = this.load();
     const { indices, squaredDistances } = neighbours;
-    query.set(position);
+    for (let axis = 0; axis < this.dimension; axis++) query[axis] = position[axis];
     neighbours.count = arena.kernels.neighbours(
       query.byteOffset,
       this.dimension,
       points.byteOffset,
       boxes.byteOffset,
-      this.blocks,
+      this.groups,
       share,
       most,
       work.byteOffset,
@@ -98,31 +109,39 @@ export class NeighbourIndex {
   }
 
   private load(): Loaded {
-    if (loaded?.index === this) return loaded;
+    if (loaded[0]?.index === this) return loaded[0];
+    const place = loaded.findIndex(({ index }) => index === this);
+    const [taken]: (Loaded | undefined)[] = loaded.splice(place < 0 ? MOST_LOADED - 1 : place, 1);
+    loaded.unshift(taken?.index === this ? taken : this.copiedInto(taken?.arena));
+    return loaded[0];
+  }
+
+  private copiedInto(spare: Arena | undefined): Loaded {
     const bytes = 4 * this.points.byteLength;
-    const arena = loaded && loaded.arena.capacity >= bytes ? loaded.arena : new Arena(2 * bytes);
+    const arena = spare && spare.capacity >= bytes ? spare : new Arena(2 * bytes);
     // Nothing else uses this arena, so the arrays outlast their scope.
-    return (loaded = arena.scoped(() => ({
+    return arena.scoped(() => ({
       index: this,
       arena,
       points: arena.copy(this.points),
       boxes: arena.copy(this.boxes),
-      query: arena.floats(this.dimension + LANES),
-      work: arena.floats(this.blocks),
+      query: arena.floats(this.dimension + LANES + GROUP / BLOCK),
+      work: arena.floats(this.groups + LANES),
       neighbours: {
         count: 0,
         nearest: 0,
-        indices: arena.allocate(Int32Array, this.blocks * BLOCK),
-        squaredDistances: arena.floats(this.blocks * BLOCK),
+        indices: arena.allocate(Int32Array, this.groups * GROUP),
+        squaredDistances: arena.floats(this.groups * GROUP),
       },
-    })));
+    }));
   }
 }
 
-/** Halves the points across their widest axis, at a whole number of blocks, until each part is one block. */
+/** Halves the points across their widest axis, at a whole number of groups and then of blocks, until each part is one block. */
 function sortIntoBlocks(order: Uint32Array, points: Float64Array, dimension: number): void {
   if (order.length <= BLOCK) return;
-  const middle = BLOCK * Math.ceil(order.length / (2 * BLOCK));
+  const unit = order.length > GROUP ? GROUP : BLOCK;
+  const middle = unit * Math.ceil(order.length / (2 * unit));
   selectRank(order, middle, points, dimension, widestColumn(order, points, dimension));
   sortIntoBlocks(order.subarray(0, middle), points, dimension);
   sortIntoBlocks(order.subarray(middle), points, dimension);

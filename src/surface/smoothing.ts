@@ -10,7 +10,10 @@ const SOLVER = { tolerance: 2e-3, mostSteps: 400 };
 
 /** What one pass over the faces gives, for a mesh of any topology. Only `areas` depends on its size. */
 export interface Geometry {
-  /** Each edge's cotangent weight, made positive and bounded, so that slivers and non-manifold edges do no harm. */
+  /**
+   * Each edge's cotangent weight, made positive and bounded, so that slivers and non-manifold edges do no harm.
+   * Zeros fill each row to a multiple of 4.
+   */
   weights: SparseMatrix;
   /** A third of the area of the faces round each vertex. Never zero. */
   areas: Float64Array;
@@ -73,7 +76,8 @@ function edgeWeights(
     rowStart[faces[edge] + 1]++;
     rowStart[faces[next(edge)] + 1]++;
   }
-  for (let vertex = 0; vertex < count; vertex++) rowStart[vertex + 1] += rowStart[vertex];
+  for (let vertex = 0; vertex < count; vertex++)
+    rowStart[vertex + 1] = rowStart[vertex] + 4 * Math.ceil(rowStart[vertex + 1] / 4);
   const free = rowStart.slice();
   const [columns, values] = [new Int32Array(rowStart[count]), new Float64Array(rowStart[count])];
   for (let edge = 0; edge < faces.length; edge++) {
@@ -101,17 +105,12 @@ export function smoothed(
   const count = areas.length;
   return withScratch(
     (arena) => {
-      const [rowStart, columns] = [weights.rowStart, weights.columns].map((indices) => {
-        const copy = arena.allocate(Int32Array, indices.length);
-        copy.set(indices);
-        return copy;
-      });
       const masses = arena.floats(count);
       for (let vertex = 0; vertex < count; vertex++) masses[vertex] = areas[vertex] / (length * length);
       const result = arena.copy(field);
       arena.kernels.smoothFields(
-        rowStart.byteOffset,
-        columns.byteOffset,
+        arena.integers(weights.rowStart).byteOffset,
+        arena.integers(weights.columns).byteOffset,
         arena.copy(weights.values).byteOffset,
         masses.byteOffset,
         count,
