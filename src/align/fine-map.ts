@@ -1,26 +1,43 @@
 import { lazy, memoize } from '../numeric/memo.ts';
-import { add } from '../numeric/vec3.ts';
 import { sharpened } from '../surface/build.ts';
 import { evenCells } from '../surface/cells.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Pose } from './descriptors.ts';
+import { localRotations } from './local-rotations.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
-import { snug, SNUG, SNUG_FOR_UNLIKE_DISKS } from './snug.ts';
-import { FINE_FOR_UNLIKE_DISKS, FINE_WITH_RIM, fineWithoutRim, warp, type Splines } from './warp.ts';
-import { warpsBothWays, type BatchWarp, type Warp, type Warps } from './warps.ts';
+import { snug, SNUG, SNUG_FOR_UNLIKE_DISKS, SNUG_WITHOUT_RIM, type Snugness } from './snug.ts';
+import {
+  FINE_FOR_UNLIKE_DISKS,
+  FINE_WITH_RIM,
+  fineWithoutRim,
+  warp,
+  type Schedule,
+  type Splines,
+} from './warp.ts';
+import {
+  followedBy,
+  lessHalfTheMiss,
+  warpsBothWays,
+  type BatchWarp,
+  type Warp,
+  type Warps,
+} from './warps.ts';
 
 /** Four times the coarse nodes. */
 const FINE_NODES = 1200;
 
 const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
 
-/** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
+/** Crowns that are less unlike than this have their fine detail in common, as do fragments. Tuned on both. */
 const SHARE_DETAIL = 0.5;
 
+/** What a pair is taken as: two whole disks, two other wholes, or a part and its whole. */
+export type PairKind = 'disks' | 'wholes' | 'part';
+
 /** The surface with the features that the last steps of the fine map go by. */
-export const inDetail = (surface: Surface, unlikeness: number): Surface =>
-  unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
+export const inDetail = (surface: Surface, unlikeness: number, kind: PairKind): Surface =>
+  kind === 'wholes' || unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
 
 /** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
 export function fineWarps(
@@ -29,25 +46,10 @@ export function fineWarps(
   pose: Pose,
   unlikeness: number,
   coarse: Splines,
-  kind: 'disks' | 'wholes' | 'part',
+  kind: PairKind,
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
-  const [forDisks, snugness] =
-    kind === 'disks' && unlikeness >= SHARE_DETAIL
-      ? [FINE_FOR_UNLIKE_DISKS, SNUG_FOR_UNLIKE_DISKS]
-      : [FINE_WITH_RIM, SNUG];
-  const schedule =
-    kind === 'part'
-      ? withinOverlap(
-          FINE_WITH_RIM,
-          [a, b],
-          [cellsA, cellsB],
-          warpsBothWays(pose, () => coarse),
-          REACH.warped,
-        )
-      : kind === 'disks'
-        ? forDisks
-        : fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale));
+  const [schedule, snugness] = stepsFor(a, b, pose, unlikeness, coarse, kind);
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
     const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];
@@ -56,11 +58,36 @@ export function fineWarps(
           (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
         )
       : surface.areas;
-    return { surface: inDetail(surface, unlikeness), cells, areas };
+    return { surface: inDetail(surface, unlikeness, kind), cells, areas };
   });
-  const finished = (from: typeof ofA, to: typeof ofA, start: BatchWarp): Warp => {
-    const rest = lazy(() => snug(from, to, start, unlikeness, snugness));
-    return { pose: start.pose, at: (point) => add(start.at(point), rest().at(point)) };
+  const [there, back] = [
+    followedBy(rough.forward, () => snug(ofA, ofB, rough.forward, unlikeness, snugness)),
+    followedBy(rough.backward, () => snug(ofB, ofA, rough.backward, unlikeness, snugness)),
+  ];
+  const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): Warp => {
+    const rotations = lazy(() => localRotations(own, nodes));
+    return {
+      pose: own.pose,
+      // Between crowns, the way back adds too little to be worth its time.
+      at: kind === 'disks' ? own.at : lessHalfTheMiss(own.at, other.at, own.pose),
+      rotationAt: (point) => rotations()(point),
+    };
   };
-  return { forward: finished(ofA, ofB, rough.forward), backward: finished(ofB, ofA, rough.backward) };
+  return { forward: finished(a, there, back), backward: finished(b, back, there) };
+}
+
+function stepsFor(
+  a: Surface,
+  b: Surface,
+  pose: Pose,
+  unlikeness: number,
+  coarse: Splines,
+  kind: PairKind,
+): [Schedule, Snugness] {
+  if (kind === 'wholes')
+    return [fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale)), SNUG_WITHOUT_RIM];
+  if (kind === 'disks')
+    return unlikeness < SHARE_DETAIL ? [FINE_WITH_RIM, SNUG] : [FINE_FOR_UNLIKE_DISKS, SNUG_FOR_UNLIKE_DISKS];
+  const warps = warpsBothWays(pose, () => coarse);
+  return [withinOverlap(FINE_WITH_RIM, [a, b], [a, b].map(fineNodes), warps, REACH.warped), SNUG];
 }

@@ -42,8 +42,9 @@ export class Landing {
     const query = new Float64Array(WIDTH);
     return (point) => {
       query.set(interpolate(from.mesh.faces, this.descriptors(from), WIDTH, point));
-      const position = warp.at(vec3At(query, 0));
-      posed(query, warp.pose, query).set(position);
+      const place = vec3At(query, 0);
+      const pose = warp.rotationAt ? { ...warp.pose, rotation: warp.rotationAt(place) } : warp.pose;
+      posed(query, pose, query).set(warp.at(place));
       return this.land(to, query, chart);
     };
   }

@@ -21,11 +21,17 @@ export interface Snugness {
   weights: Weights;
 }
 
-/** Tuned on the four sets of bones and the fragments. */
+/** Tuned on the fragments, and on like crowns. */
 export const SNUG: Snugness = {
   stiffness: [1e-4, 3e-5, 1.5e-5],
   along: 0.05,
   weights: { normal: 0, tilt: 0.03, meanCurvature: 0.01, gaussianCurvature: 0.012 },
+};
+/** Whole bones are drawn snug both ways, so two rounds are enough. Tuned on the four sets. */
+export const SNUG_WITHOUT_RIM: Snugness = {
+  stiffness: [5e-5, 1.5e-5],
+  along: 0.025,
+  weights: { ...SNUG.weights, meanCurvature: 0.02 },
 };
 /** Crowns of unlike species share their cusps and crests, but not how sharp those are. Tuned on the molars. */
 export const SNUG_FOR_UNLIKE_DISKS: Snugness = {

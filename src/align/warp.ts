@@ -79,7 +79,10 @@ export function fineWithoutRim(area: number): Schedule {
   return {
     ...FINE_WITH_RIM,
     weights: { ...FINE_WITH_RIM.weights, normal: 0.22 },
-    rounds: FINE_WITH_RIM.rounds.map(({ blur, stiffness }) => ({ blur, stiffness: stiffer * stiffness })),
+    rounds: [
+      { blur: 0.039, stiffness: 4e-3 * stiffer },
+      { blur: 0.026, stiffness: 1e-3 * stiffer },
+    ],
   };
 }
 

@@ -2,6 +2,7 @@ import { lazy } from '../numeric/memo.ts';
 import { rotate } from '../numeric/rigid.ts';
 import { add, scale, subtract, type Vec3 } from '../numeric/vec3.ts';
 import { applyPose, invertPose, type Pose } from './descriptors.ts';
+import type { Spline } from './spline.ts';
 import type { Splines } from './warp.ts';
 
 /** Where the points of one surface go in the other's space, each in its working frame. */
@@ -9,6 +10,8 @@ export interface Warp {
   /** The rigid motion that it bends. */
   pose: Pose;
   at(point: Vec3): Vec3;
+  /** How the surface is turned round a point, if that is known better than the pose has it. */
+  rotationAt?(point: Vec3): number[];
 }
 
 export interface BatchWarp extends Warp {
@@ -52,21 +55,41 @@ export function rigidWarps(pose: Pose): Warps<BatchWarp> {
   return { forward, backward };
 }
 
+/** A warp with a further displacement, which is fitted when a point is first warped. */
+export function followedBy(start: BatchWarp, fit: () => Spline): BatchWarp {
+  const rest = lazy(fit);
+  return {
+    pose: start.pose,
+    at: (point) => add(start.at(point), rest().at(point)),
+    atAll: (points) => plus(start.atAll(points), rest().atAll(points)),
+  };
+}
+
 /** One way of a round trip: a spline, and how a point and its displacement make the image. */
 interface Leg {
-  bend(): Splines['ofA'];
+  bend(): Spline;
   join(point: Vec3, displacement: Vec3): Vec3;
   joinAll(points: Float64Array, displacements: Float64Array): Float64Array;
+}
+
+const along =
+  (leg: Leg): Warp['at'] =>
+  (point) =>
+    leg.join(point, leg.bend().at(point));
+
+/** The way there, less half of what a round trip misses by: about the mean of that way and the inverse of the other. */
+export function lessHalfTheMiss(there: Warp['at'], back: Warp['at'], pose: Pose): Warp['at'] {
+  return (point) => {
+    const image = there(point);
+    const miss = subtract(back(image), point);
+    return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
+  };
 }
 
 function consistent(there: Leg, back: Leg, pose: Pose): BatchWarp {
   return {
     pose,
-    at(point) {
-      const image = there.join(point, there.bend().at(point));
-      const miss = subtract(back.join(image, back.bend().at(image)), point);
-      return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
-    },
+    at: lessHalfTheMiss(along(there), along(back), pose),
     atAll(points) {
       const images = there.joinAll(points, there.bend().atAll(points));
       const misses = plus(back.joinAll(images, back.bend().atAll(images)), points, -1);

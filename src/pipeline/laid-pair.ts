@@ -77,6 +77,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
   const part = start.kind === 'part-warp' ? partAtScale(a, start.scale) : null;
   const [first, second] =
     start.kind === 'disk-warp' ? [a, b] : [part?.surface ?? withoutDisk(a), withoutDisk(b)];
+  const kind = part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes';
   const pose = { ...side, rotation, shift, scale: part?.rest ?? 1 };
   const splines = lazy(() =>
     part
@@ -95,7 +96,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
         looks(from),
         looks(to),
         way,
-        start.kind === 'disk-warp' ? diskChart(asDisk(to)) : undefined,
+        kind === 'disks' ? diskChart(asDisk(to)) : undefined,
       );
       return part ? withLosses(from, to, way, map, reach) : map;
     };
@@ -105,21 +106,14 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     first,
     second,
     coarse: lazy(() =>
-      landed(warps, start.kind === 'disk-warp' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
+      landed(warps, kind === 'disks' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
     ),
     fine: lazy(() =>
       landed(
-        fineWarps(
-          first,
-          second,
-          pose,
-          unlikeness,
-          splines(),
-          part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes',
-        ),
+        fineWarps(first, second, pose, unlikeness, splines(), kind),
         (part ? partLanding : lightLanding)(unlikeness),
         REACH.fine,
-        (surface) => inDetail(surface, unlikeness),
+        (surface) => inDetail(surface, unlikeness, kind),
       ),
     ),
     cues: lazy(() => {
