@@ -7,7 +7,7 @@ import { loneBreak } from './breaks.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { fitPart } from './part-fit.ts';
-import { evidenceOfPart, NEEDED } from './part-or-whole.ts';
+import { disputesSide, evidenceOfPart, NEEDED } from './part-or-whole.ts';
 import { intactShare } from './working-surfaces.ts';
 import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
@@ -50,7 +50,10 @@ export function align(
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
   const areGoodDisks = usesDisks(whole) && !shown && agreesWell(wholeCues, { isPart: false, ofDisks: true });
   if (evidence > (areGoodDisks ? NEEDED.overGoodDisks : NEEDED.clear)) return finish(a, b, reading, pins);
-  return evidence > NEEDED.torn ? finish(a, b, whole, pins, reading.part?.key) : asWhole;
+  if (evidence > NEEDED.torn) return finish(a, b, whole, pins, reading.part?.key);
+  return disputesSide(whole, reading, laidPair(a, b, reading).cues())
+    ? finish(a, b, { ...whole, mirrorAmbiguous: true }, pins)
+    : asWhole;
 }
 
 /** The fit of an alignment, which is worked out if it was stored without one. */

@@ -24,6 +24,7 @@ import { compare } from './compare.ts';
 import { denseMap } from './dense-map.ts';
 import { pinWarnings } from './pin-warnings.ts';
 import { prepare } from './prepare.ts';
+import { isSymmetric } from './reading.ts';
 
 const bone = (index) => syntheticBone(index, { faces: 5000 });
 
@@ -113,6 +114,10 @@ describe('whole surfaces of any topology', () => {
       mirrored: false,
       fit: { verdict: 'good' },
     });
+  });
+
+  test('a long bone is not its own mirror image, though its shaft is', async () => {
+    expect(isSymmetric(await prepare(bone(0).mesh))).toBe(false);
   });
 
   test('a tooth against a bone is poor', async () => {
@@ -219,6 +224,14 @@ describe.skipIf(!hasData)('on real scans', () => {
     const { errors, mirrored, fit, symmetric } = judge(a, b);
     expect(errors[0]).toBeLessThan(bound);
     expect([mirrored, fit.verdict, symmetric]).toEqual([trulyMirrored(a, b), 'good', set === 'skulls']);
+  });
+
+  test.each([
+    ['femora', 'z046_L', false],
+    ['femora', 'z013_L', false],
+    ['skulls', 'LEWES', true],
+  ])('%s: whether %s is its own mirror image is %s', async (set, name, expected) => {
+    expect(isSymmetric((await realBone(set, name, 1)).surface)).toBe(expected);
   });
 
   test.each([3, 21, 41, 51, 54])('fragment %i is found on another individual', async (index) => {

@@ -1,5 +1,6 @@
 import { mismatch, type Cues } from '../align/cues.ts';
 import { rimDepth, rimHeight } from '../align/rims.ts';
+import { usesDisks, type Layout } from './alignment.ts';
 import type { Break } from './breaks.ts';
 import type { LaidPair } from './laid-pair.ts';
 
@@ -52,6 +53,13 @@ export function evidenceOfPart(
     matched.weight * (ofPart - matched.usual)
   );
 }
+
+/** A part that covers this share of the whole is a second opinion on the same pair. Whole calcanei give 0.95 or more. */
+const NEARLY_ALL = 0.85;
+
+/** Whether a reading as a part, which was not taken, leaves the side of two wholes open. The side of disks is their seeds' to judge. */
+export const disputesSide = (asWholes: Layout, asPart: Layout, { covered: [, ofWhole] }: Cues): boolean =>
+  !usesDisks(asWholes) && asPart.mirrored !== asWholes.mirrored && ofWhole > NEARLY_ALL;
 
 /**
  * A break takes a crown's rim up over its height, or lays it deep inside the whole. The false parts of unlike crowns do

@@ -1,5 +1,5 @@
 import { pinMisses, PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
-import { symmetryOf } from '../align/symmetry.ts';
+import { isOwnMirrorImage } from '../align/symmetry.ts';
 import { isDisk } from '../disk/chart.ts';
 import { leastBy, sum } from '../numeric/arrays.ts';
 import { rotationsApart } from '../numeric/rigid.ts';
@@ -16,11 +16,8 @@ export interface Reading extends Layout, Pick<Alignment, 'symmetric' | 'mirrorAm
 
 /** Another pose is a real alternative when its score is within this factor of the best. Tuned on the molars. */
 const AMBIGUOUS_WITHIN = 1.15;
-/**
- * Symmetry decides the side where the two sides' scores are `within` a factor, and a surface agrees with its own mirror
- * image by `least`. Disks are held to more, since some crowns are nearly symmetric. Tuned on all the real sets.
- */
-const SYMMETRY = { disks: { within: 1.5, least: 0.96 }, others: { within: 1.5, least: 0.88 } };
+/** Symmetry decides the side where the two sides' scores are within this factor. Tuned on all the real sets. */
+const SYMMETRIC_WITHIN = 1.5;
 /** Rotations farther apart than this, which is a turn of 45°, are not one pose found twice. */
 const OTHER_POSE = 1.08;
 /** Where turning a flat surface over fits no better, its file is believed. */
@@ -58,11 +55,10 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
     leastBy(some, ({ score, turnedOver }) => (turnedOver ? TURNING_HANDICAP : 1) * score);
   let best = bestOf(candidates);
   const near = (factor: number): Scored[] => candidates.filter(({ score }) => score < factor * best.score);
-  const { within, least } = SYMMETRY[usesDisks(best) ? 'disks' : 'others'];
   const wholes = [a, b].filter(({ key }) => key !== best.part?.key);
   const symmetric =
-    near(within).some(({ mirrored }) => mirrored !== best.mirrored) &&
-    wholes.some((surface) => symmetryOf(withoutDisk(surface)) > least);
+    near(SYMMETRIC_WITHIN).some(({ mirrored }) => mirrored !== best.mirrored) &&
+    wholes.some((surface) => isOwnMirrorImage(withoutDisk(surface), usesDisks(best)));
   if (symmetric) best = bestOf(candidates.filter(({ mirrored }) => !mirrored));
 
   const { mirrored, turnedOver, start, part } = best;
@@ -85,4 +81,4 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
 
 /** Whether a surface is so nearly its own mirror image that its side means nothing. */
 export const isSymmetric = (surface: Surface): boolean =>
-  symmetryOf(withoutDisk(surface)) > SYMMETRY[isDisk(surface) ? 'disks' : 'others'].least;
+  isOwnMirrorImage(withoutDisk(surface), isDisk(surface));
