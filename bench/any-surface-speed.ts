@@ -68,14 +68,17 @@ export async function bones() {
 
 export async function fragments() {
   const printed = runBaseline('any_surface.py', 'broken');
-  const groups = new Map<string, number[]>();
+  const groups = new Map<string, number[][]>();
   for (const { group, load } of brokenCases()) {
     const [part, whole] = (await load()).map(({ surface }) => surface);
     // The baseline has both measured without a disk before it searches.
     for (const surface of [part, whole]) vertexIndex(withoutDisk(surface));
-    if (!groups.has(group)) groups.set(group, []);
-    await spent(groups.get(group) ?? [], () => fitPart(part, whole, ['a'], sidesOf(group), []));
+    if (!groups.has(group)) groups.set(group, [[], []]);
+    // The second time, the fragment has been measured again at its whole's size. The baseline never does that.
+    for (const times of groups.get(group) ?? [])
+      await spent(times, () => fitPart(part, whole, ['a'], sidesOf(group), []));
   }
-  heading('Against the NumPy baseline', 'Search for a fragment');
-  for (const [group, times] of groups) row(group, against(times, printed, group, 'search'));
+  heading('Against the NumPy baseline', 'Search for a fragment', 'Without measuring it again');
+  for (const [group, runs] of groups)
+    row(group, ...runs.map((times) => against(times, printed, group, 'search')));
 }

@@ -29,15 +29,15 @@ const FINE_NODES = 1200;
 
 const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
 
-/** Crowns that are less unlike than this have their fine detail in common, as do fragments. Tuned on both. */
+/** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
 const SHARE_DETAIL = 0.5;
 
 /** What a pair is taken as: two whole disks, two other wholes, or a part and its whole. */
-export type PairKind = 'disks' | 'wholes' | 'part';
+type PairKind = 'disks' | 'wholes' | 'part';
 
 /** The surface with the features that the last steps of the fine map go by. */
-export const inDetail = (surface: Surface, unlikeness: number, kind: PairKind): Surface =>
-  kind === 'wholes' || unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
+export const inDetail = (surface: Surface, unlikeness: number): Surface =>
+  unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
 
 /** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
 export function fineWarps(
@@ -58,7 +58,7 @@ export function fineWarps(
           (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
         )
       : surface.areas;
-    return { surface: inDetail(surface, unlikeness, kind), cells, areas };
+    return { surface: inDetail(surface, unlikeness), cells, areas };
   });
   const [there, back] = [
     followedBy(rough.forward, () => snug(ofA, ofB, rough.forward, unlikeness, snugness)),

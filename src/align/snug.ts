@@ -148,7 +148,7 @@ function addWishes(
     fit.addPoint(cells[i], along * weight, x, y, z);
     const trust = weight / (1 + unlike[k] / different);
     for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
-      const g = 3 * (b + f), gx = gradients[g], gy = gradients[g + 1], gz = gradients[g + 2]; // prettier-ignore
+      const g = 3 * b + f, gx = gradients[g], gy = gradients[g + FEATURE_COUNT], gz = gradients[g + 2 * FEATURE_COUNT]; // prettier-ignore
       fit.addPlane(
         cells[i],
         trust * weights[f],

@@ -46,6 +46,15 @@ export interface Kernels {
     tolerance: number,
     mostSteps: number,
   ): void;
+  fieldGradients(
+    faces: Address,
+    faceCount: number,
+    points: Address,
+    fields: Address,
+    vertexCount: number,
+    gradients: Address,
+    areas: Address,
+  ): void;
   closestPointSteps(
     a: Address,
     countA: number,

@@ -113,7 +113,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
         fineWarps(first, second, pose, unlikeness, splines(), kind),
         (part ? partLanding : lightLanding)(unlikeness),
         REACH.fine,
-        (surface) => inDetail(surface, unlikeness, kind),
+        (surface) => inDetail(surface, unlikeness),
       ),
     ),
     cues: lazy(() => {

@@ -8,10 +8,11 @@ import { splitLongEdges } from '../mesh/repair/split-edges.ts';
 import { seededRandom } from '../numeric/random.ts';
 import { rotate } from '../numeric/rigid.ts';
 import { evenRotations, rotationBy } from '../numeric/rotations.ts';
-import { vec3At } from '../numeric/vec3.ts';
+import { dot, vec3At } from '../numeric/vec3.ts';
 import { buildSurface } from './build.ts';
 import { evenCells } from './cells.ts';
 import { FEATURE_COUNT } from './features.ts';
+import { featureGradients } from './gradients.ts';
 import { measureGeometry, smoothed } from './smoothing.ts';
 
 test('smoothing damps a wave by 1 / (1 + length² k²), as the heat equation says', () => {
@@ -25,6 +26,19 @@ test('smoothing damps a wave by 1 / (1 + length² k²), as the heat equation say
     ...result.map((value, at) => Math.abs(value - field[at] / (1 + (0.1 * waves[at % 4]) ** 2))),
   );
   expect(worst).toBeLessThan(0.04);
+});
+
+test('the gradient of a linear field is its part along the plane, at every vertex', () => {
+  const turn = rotationBy([0.3, -0.8, 0.5]);
+  const mesh = gridMesh(12, 9, 1, (u, v) => rotate(turn, [u, v, 0]));
+  const slopes = Array.from({ length: FEATURE_COUNT }, (_, k) => [k - 3, 1 + (k % 3), 2]);
+  const features = new Float32Array((FEATURE_COUNT * mesh.positions.length) / 3).map((_, at) =>
+    dot(rotate(turn, slopes[at % FEATURE_COUNT]), vec3At(mesh.positions, Math.floor(at / FEATURE_COUNT))),
+  );
+  featureGradients({ mesh, points: mesh.positions, features }).forEach((value, at) => {
+    const [x, y] = slopes[at % FEATURE_COUNT];
+    expect(value).toBeCloseTo(rotate(turn, [x, y, 0])[Math.floor(at / FEATURE_COUNT) % 3], 3);
+  });
 });
 
 test('cells are those of a plain farthest-point search', () => {

@@ -1,5 +1,6 @@
 // AssemblyScript, built by scripts/build-kernels.js. Arrays are byte addresses; ../arena.ts is the caller's side.
 export { backSubstitute, cholesky, forwardSubstitute } from './cholesky';
+export { fieldGradients } from './gradients';
 export { multiply, nearestBothWays } from './matrix';
 export { bestOverlaps } from './overlap';
 export { sinkhorn, sumColumns, sumRows } from './sinkhorn';
