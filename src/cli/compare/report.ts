@@ -1,4 +1,4 @@
-import { carriedLandmarkText, type Pair } from '../../exports/pair/pair.ts';
+import type { Pair } from '../../exports/pair/pair.ts';
 import { isSideInDoubt } from '../../exports/pair/warnings.ts';
 import { counted } from '../../mesh/wording.ts';
 import type { Comparison } from '../../pipeline/compare.ts';
@@ -8,7 +8,7 @@ import { twoColumns } from '../text.ts';
 
 type Row = [string, string];
 
-/** The result in words, with the fit first. Landmarks that were not saved follow it. */
+/** The result in words, with the fit first. */
 export function report(pair: Pair, folder: string | undefined): string {
   const { a, b, comparison } = pair;
   const { fit, partial, procrustesDistance, gap } = comparison;
@@ -28,9 +28,8 @@ export function report(pair: Pair, folder: string | undefined): string {
   if (correspondences.length > 0)
     rows.push(['Matches', counted(correspondences.length, 'pair of samples', 'pairs of samples')]);
   if (pins.length > 0) rows.push(['Pins', `${pins.length}`]);
-  if (folder) return twoColumns([...rows, ['Results', folder]]);
-  if (!a.landmarks) return twoColumns(rows);
-  return `${twoColumns(rows)}\n\nThe landmarks on B (--out saves them):\n${carriedLandmarkText(pair, 'a', a.landmarks).trimEnd()}`;
+  if (folder) rows.push(['Results', folder]);
+  return twoColumns(rows);
 }
 
 /** The flags that show the other readings of a doubtful result. */

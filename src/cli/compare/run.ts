@@ -1,17 +1,11 @@
-import { readdirSync } from 'node:fs';
-import { join } from 'node:path';
-import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
 import { pinsOf, type Pair, type PairSide } from '../../exports/pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
 import { fitWarnings, mapWarnings, transportWarnings } from '../../exports/pair/warnings.ts';
-import { specimenName } from '../../formats/file-name.ts';
-import { writingWarnings } from '../../formats/write-landmarks.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { compare } from '../../pipeline/compare.ts';
 import { prepare } from '../../pipeline/prepare.ts';
 import type { OnProgress, Stage } from '../../pipeline/progress.ts';
 import type { Settings } from '../../pipeline/settings.ts';
-import { writeResults } from '../files.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
 import { print, printJson, progressBar, warn, warnAbout, type ProgressBar } from '../terminal.ts';
@@ -51,10 +45,16 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   for (const warning of [...transportWarnings(pair), ...aboutFit, ...mapWarnings(pair)])
     warn(`warning: ${warning}`);
   for (const note of otherReadings(pair)) warn(`note: ${note}`);
-  if (options.out)
-    save(pair, options.out, [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat(), bar);
-  if (options.json) printJson(pairSummary(pair));
-  else print(report(pair, options.out));
+  // The writers take a twentieth of a plain run to load.
+  if (options.out) {
+    const inputs = [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat();
+    (await import('./save.ts')).save(pair, options.out, inputs, bar);
+  }
+  if (options.json) return printJson(pairSummary(pair));
+  print(report(pair, options.out));
+  if (options.out || !a.landmarks) return;
+  const { carriedLandmarkText } = await import('../../exports/pair/landmark-text.ts');
+  print(`\nThe landmarks on B (--out saves them):\n${carriedLandmarkText(pair, 'a', a.landmarks).trimEnd()}`);
 }
 
 const named = (path: string, warnings: string[]): string[] =>
@@ -101,22 +101,4 @@ function progressOfStep(bar: ProgressBar, step: number, note?: string): OnProgre
     const [label, from, to] = stages[stage];
     bar.update(label, (step + from + done * (to - from)) / 3, note);
   };
-}
-
-function save(pair: Pair, folder: string, inputs: string[], bar: ProgressBar): void {
-  const files = pairFiles(pair);
-  const placed = files.map(({ name, make }, k) => ({
-    name: join(folder, name),
-    make() {
-      bar.update('Writing', k / files.length, name);
-      return make();
-    },
-  }));
-  writeResults(placed, inputs);
-  if (pair.a.landmarks)
-    warnAbout(folder, writingWarnings(pair.a.landmarks.format, [specimenName(pair.b.fileName)]));
-  for (const name of readdirSync(folder)) {
-    if (!OPTIONAL_NAME.test(name) || files.some((file) => file.name === name)) continue;
-    warnAbout(join(folder, name), ['It is left from an earlier run, and is no result of this one.']);
-  }
 }

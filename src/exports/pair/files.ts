@@ -7,7 +7,8 @@ import type { NamedFile } from '../named-file.ts';
 import { matchedColours } from './colours.ts';
 import { findings } from './findings.ts';
 import { lostPart } from './lost-part.ts';
-import { carriedLandmarkText, otherSide, type Pair, type SideName } from './pair.ts';
+import { carriedLandmarkText } from './landmark-text.ts';
+import { otherSide, type Pair, type SideName } from './pair.ts';
 import { pairSummary } from './summary.ts';
 import {
   correspondenceTable,

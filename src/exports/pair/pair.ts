@@ -1,9 +1,7 @@
 import { carryLandmarks, Original } from '../../align/original.ts';
 import { swappedPins, type Pin } from '../../align/pins.ts';
-import { specimenName } from '../../formats/file-name.ts';
 import type { LandmarkFormat } from '../../formats/landmark-file.ts';
-import { convertSpace, type Space } from '../../formats/space.ts';
-import { writeLandmarks } from '../../formats/write-landmarks.ts';
+import type { Space } from '../../formats/space.ts';
 import type { Landmark, Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
@@ -83,17 +81,4 @@ export type LandmarkStatus = 'carried' | 'checked' | 'missing' | 'no-counterpart
 export function landmarkStatus({ checked }: GivenLandmark, { position, status }: Landmark): LandmarkStatus {
   if (position) return checked ? 'checked' : 'carried';
   return status ?? 'missing';
-}
-
-/** The carried landmarks as a file, in the format and space in which they were given. */
-export function carriedLandmarkText(pair: Pair, side: SideName, given: GivenLandmarks): string {
-  const target = pair[otherSide(side)];
-  const space = given.space ?? target.space;
-  const landmarks = convertSpace(carriedLandmarks(pair, side), target.space, space);
-  return writeLandmarks(
-    given.format,
-    [{ name: specimenName(target.fileName), landmarks }],
-    space,
-    target.space,
-  );
 }

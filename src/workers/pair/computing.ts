@@ -106,6 +106,7 @@ export const computing = {
 
   /** Runs the method on synthetic surfaces, so that it is compiled before the user's files come. Those end it. */
   async warmUp(alsoComparing: boolean): Promise<void> {
+    if (!warming) return;
     const steps = (await import('./warm-up.ts')).warmUpSteps(alsoComparing);
     while (warming && !(await steps.next()).done) await new Promise((resolve) => setTimeout(resolve));
   },

@@ -82,7 +82,7 @@ function LandmarkList({ side }: { side: SideName }): ReactNode {
         />
       </div>
       {points.length === 0 ? (
-        <p className="hint">None yet. Files may be CSV, Slicer, MeshLab, TPS or Morphologika.</p>
+        <p className="hint">None yet. Files may be CSV, Slicer, TPS, NTS and other formats.</p>
       ) : (
         <div className="row hint">
           <Swatch {...image} /> Carried to {letter[other]}

@@ -1,0 +1,27 @@
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
+import type { Pair } from '../../exports/pair/pair.ts';
+import { specimenName } from '../../formats/file-name.ts';
+import { writingWarnings } from '../../formats/write-landmarks.ts';
+import { writeResults } from '../files.ts';
+import { warnAbout, type ProgressBar } from '../terminal.ts';
+
+/** Writes a pair's files into a folder. None may replace one of the `inputs`. */
+export function save(pair: Pair, folder: string, inputs: string[], bar: ProgressBar): void {
+  const files = pairFiles(pair);
+  const placed = files.map(({ name, make }, k) => ({
+    name: join(folder, name),
+    make() {
+      bar.update('Writing', k / files.length, name);
+      return make();
+    },
+  }));
+  writeResults(placed, inputs);
+  if (pair.a.landmarks)
+    warnAbout(folder, writingWarnings(pair.a.landmarks.format, [specimenName(pair.b.fileName)]));
+  for (const name of readdirSync(folder)) {
+    if (!OPTIONAL_NAME.test(name) || files.some((file) => file.name === name)) continue;
+    warnAbout(join(folder, name), ['It is left from an earlier run, and is no result of this one.']);
+  }
+}
