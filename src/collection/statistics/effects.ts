@@ -157,6 +157,8 @@ function independence(
     others > 0
       ? ` The test leaves out ${others} more, within which it ${test.paired ? 'does not differ' : 'differs'}.`
       : '';
+  if (test.individuals === members.length)
+    return `Each of the ${specimens} is an individual of its own, by ${individuals.name}.`;
   return test.paired
     ? `It differs within ${count}, so each is compared only with itself.${rest}`
     : `The ${specimens} count as ${count}: each is the mean of its specimens.${rest}`;

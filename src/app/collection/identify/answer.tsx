@@ -40,7 +40,7 @@ export function Answer({ found, ...rest }: AnswerProps): ReactNode {
   const Icon = icons[likeness];
   return (
     <div className={`answer ${likeness}`}>
-      <div className="stack verdict" role="status" tabIndex={0}>
+      <div className="stack verdict" role="status">
         <h3 className="row">
           <Icon aria-hidden /> {headline[likeness]}
         </h3>

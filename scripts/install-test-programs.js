@@ -1,4 +1,4 @@
-// For CI, where no browser test may be skipped.
+// For CI, where no test in a browser or in R may be skipped.
 import { aptInstall, aptLacks, findChromium, findFirefox } from './browsers.js';
 import { stop } from './run.js';
 
@@ -6,5 +6,5 @@ import { stop } from './run.js';
 const MESA = ['libegl1', 'libgl1', 'libgles2', 'libgl1-mesa-dri'];
 
 const browsers = [!findChromium() && 'chromium', !findFirefox() && 'firefox-esr'].filter(Boolean);
-const missing = [...browsers, ...MESA.filter(aptLacks)];
+const missing = [...browsers, ...[...MESA, 'r-base-core'].filter(aptLacks)];
 if (missing.length > 0 && !aptInstall(...missing)) stop(`apt could not install ${missing.join(', ')}.`);
