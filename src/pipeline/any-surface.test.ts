@@ -3,13 +3,14 @@ import {
   FAILS_ABOVE,
   facePair,
   judge,
+  landmarksIn,
   loadMesh,
   meanError,
   pinsAt,
   realMolar,
   trulyMirrored,
 } from '../../test/support/accuracy.ts';
-import { brokenCases, posedSpecimen, realBone } from '../../test/support/bones.ts';
+import { boneFiles, brokenCases, posedSpecimen, realBone } from '../../test/support/bones.ts';
 import { hasData, molarPath } from '../../test/support/data.ts';
 import { fragmentOf } from '../../test/support/fragments.ts';
 import { withRoot } from '../../test/support/whole-tooth.ts';
@@ -232,6 +233,24 @@ describe.skipIf(!hasData)('on real scans', () => {
     ['skulls', 'LEWES', true],
   ])('%s: whether %s is its own mirror image is %s', async (set, name, expected) => {
     expect(isSymmetric((await realBone(set, name, 1)).surface)).toBe(expected);
+  });
+
+  test('a bear’s calcaneus whose closed break goes unseen is never both wrong and good on a coyote’s', async () => {
+    const load = async (name) => {
+      const [mesh, landmarks] = boneFiles('calcanei', name);
+      return { mesh: await loadMesh(mesh), landmarks: landmarksIn(landmarks) };
+    };
+    const broken = fragmentOf(await load('Ursus_arctos'), {
+      keep: 0.7,
+      closed: true,
+      lost: 'L10',
+      kept: 'L05',
+    });
+    const { errors, fit } = judge(
+      await posedSpecimen(broken, 1),
+      await posedSpecimen(await load('Canis_latrans'), 2),
+    );
+    expect(errors[0] > FAILS_ABOVE && fit.verdict === 'good').toBe(false);
   });
 
   test.each([3, 21, 41, 51, 54])('fragment %i is found on another individual', async (index) => {
