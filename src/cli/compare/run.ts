@@ -1,4 +1,4 @@
-import { pinsOf, type Pair, type PairSide } from '../../exports/pair/pair.ts';
+import { pinsOf, type PairSide } from '../../exports/pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
 import { fitWarnings, mapWarnings, transportWarnings } from '../../exports/pair/warnings.ts';
 import { namingFile } from '../../mesh/input-error.ts';
