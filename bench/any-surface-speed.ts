@@ -74,11 +74,12 @@ export async function fragments() {
     // The baseline has both measured without a disk before it searches.
     for (const surface of [part, whole]) vertexIndex(withoutDisk(surface));
     if (!groups.has(group)) groups.set(group, [[], []]);
-    // The second time, the fragment has been measured again at its whole's size. The baseline never does that.
+    // The repeat reuses all per-surface work: the fracture face, the splines' bases, and the fragment as measured
+    // at its whole's size, which the baseline never does.
     for (const times of groups.get(group) ?? [])
       await spent(times, () => fitPart(part, whole, ['a'], sidesOf(group), []));
   }
-  heading('Against the NumPy baseline', 'Search for a fragment', 'Without measuring it again');
+  heading('Against the NumPy baseline', 'Search for a fragment', 'Repeated');
   for (const [group, runs] of groups)
     row(group, ...runs.map((times) => against(times, printed, group, 'search')));
 }
