@@ -4,8 +4,8 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport', 'pipeline'];
-const core = [...method, 'formats', 'examples', 'collection', 'exports', 'study'];
+const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport'];
+const core = [...method, 'formats', 'examples', 'pair', 'shape', 'collection', 'exports', 'study'];
 const folders = [...core, 'workers', 'app', 'cli'];
 
 /** The folders that each folder may import: data flows down the list, imports point up it. */
@@ -13,9 +13,11 @@ const mayImport = {
   ...Object.fromEntries(method.map((folder, index) => [folder, method.slice(0, index)])),
   formats: ['numeric', 'mesh'],
   examples: ['numeric', 'mesh'],
-  collection: [...method, 'formats'],
-  exports: [...method, 'formats', 'collection'],
-  study: [...method, 'formats', 'collection', 'exports'],
+  pair: [...method, 'formats'],
+  shape: ['numeric', 'mesh'],
+  collection: [...method, 'formats', 'pair', 'shape'],
+  exports: [...method, 'formats', 'pair', 'shape', 'collection'],
+  study: [...method, 'formats', 'pair', 'shape', 'collection', 'exports'],
   workers: core,
   app: [...core, 'workers'],
   cli: [...core, 'workers'],

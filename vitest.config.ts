@@ -3,9 +3,9 @@ import { defineConfig } from 'vitest/config';
 /** The slow tests: of real scans, long runs, and the manual's examples. `npm run test:real` runs them. */
 const REAL = [
   'src/mesh/repair-real.test.ts',
-  'src/pipeline/align.test.ts',
+  'src/pair/align.test.ts',
   'src/formats/manifest.test.ts',
-  'src/collection/run/nearest.test.ts',
+  'src/collection/pairs/nearest.test.ts',
   'test/docs.test.ts',
 ];
 

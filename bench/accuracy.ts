@@ -1,9 +1,9 @@
 // npm run bench:accuracy [-- molars seeds bones broken breaks unrelated others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
-import { compareDisks } from '../src/pipeline/compare.ts';
-import { denseMap } from '../src/pipeline/dense-map.ts';
-import { prepare, prepareDisk } from '../src/pipeline/prepare.ts';
+import { compareDisks } from '../src/pair/compare.ts';
+import { denseMap } from '../src/pair/dense-map.ts';
+import { prepare, prepareDisk } from '../src/pair/prepare.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import {
   facePair,

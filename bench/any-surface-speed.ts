@@ -1,12 +1,12 @@
 // The parts of `npm run bench` on bones and fragments: medians of CPU time, as the NumPy baseline gives its own.
 import { median } from 'd3-array';
 import type { Mesh } from '../src/mesh/mesh.ts';
-import { denseMap } from '../src/pipeline/dense-map.ts';
-import { isSwapped } from '../src/pipeline/order.ts';
-import { fitPart } from '../src/pipeline/part-fit.ts';
-import { prepare } from '../src/pipeline/prepare.ts';
-import { fitWholes } from '../src/pipeline/whole-fit.ts';
-import { withoutDisk } from '../src/pipeline/working-surfaces.ts';
+import { denseMap } from '../src/pair/dense-map.ts';
+import { isSwapped } from '../src/pair/order.ts';
+import { fitPart } from '../src/pair/part-fit.ts';
+import { prepare } from '../src/pair/prepare.ts';
+import { fitWholes } from '../src/pair/whole-fit.ts';
+import { withoutDisk } from '../src/pair/working-surfaces.ts';
 import { vertexIndex } from '../src/surface/vertex-index.ts';
 import type { Marked } from '../test/support/accuracy.ts';
 import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';

@@ -1,12 +1,12 @@
 // The parts of `npm run bench:accuracy` on whole bones, fragments and unrelated surfaces. No setting is given.
 import { median } from 'd3-array';
-import { Original } from '../src/align/original.ts';
+import { Original } from '../src/align/map/original.ts';
 import { centroid } from '../src/numeric/rigid.ts';
 import { distance, norm, vec3At, type Vec3 } from '../src/numeric/vec3.ts';
-import { align } from '../src/pipeline/align.ts';
-import { compare } from '../src/pipeline/compare.ts';
-import { denseMap } from '../src/pipeline/dense-map.ts';
-import { defaultSettings } from '../src/pipeline/settings.ts';
+import { align } from '../src/pair/align.ts';
+import { compare } from '../src/pair/compare.ts';
+import { denseMap } from '../src/pair/dense-map.ts';
+import { defaultSettings } from '../src/pair/settings.ts';
 import {
   facePair,
   FAILS_ABOVE,

@@ -1,10 +1,10 @@
 // The part of `npm run bench:accuracy` that breaks real specimens afresh, by more and by less. No setting is given.
-import { Original } from '../src/align/original.ts';
+import { Original } from '../src/align/map/original.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { distance, type Vec3 } from '../src/numeric/vec3.ts';
-import { align } from '../src/pipeline/align.ts';
-import { denseMap } from '../src/pipeline/dense-map.ts';
-import { defaultSettings } from '../src/pipeline/settings.ts';
+import { align } from '../src/pair/align.ts';
+import { denseMap } from '../src/pair/dense-map.ts';
+import { defaultSettings } from '../src/pair/settings.ts';
 import {
   FAILS_ABOVE,
   landmarkedMolars,

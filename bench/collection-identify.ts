@@ -14,7 +14,7 @@ import { faceCount, faceNormal, type Landmark, type Mesh } from '../src/mesh/mes
 import { seededRandom } from '../src/numeric/random.ts';
 import { centroid } from '../src/numeric/rigid.ts';
 import { add, cross, normalize, scale, type Vec3 } from '../src/numeric/vec3.ts';
-import { indices } from '../src/collection/distance-matrix.ts';
+import { indices } from '../src/numeric/arrays.ts';
 import { loadMesh, mean } from '../test/support/accuracy.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
 import { fragmentOf } from '../test/support/fragments.ts';

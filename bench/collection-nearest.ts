@@ -1,13 +1,12 @@
 // The molars without all pairs, beside all pairs.
-import { distancesOf } from '../src/collection/compared-pairs.ts';
-import { indices } from '../src/collection/distance-matrix.ts';
-import { fewLeast, isAbsent } from '../src/collection/distances.ts';
+import { distancesOf } from '../src/collection/pairs/compared-pairs.ts';
+import { fewLeast, isAbsent } from '../src/collection/pairs/distances.ts';
 import type { CollectionResult } from '../src/collection/result.ts';
-import { suggestTemplates } from '../src/collection/review/suggest.ts';
+import { suggestTemplates } from '../src/collection/landmarks/suggest.ts';
 import { startCollection } from '../src/collection/run/run.ts';
-import type { SourceFile } from '../src/collection/source-file.ts';
+import type { SourceFile } from '../src/collection/intake/source-file.ts';
 import { specimenName } from '../src/formats/file-name.ts';
-import { sum } from '../src/numeric/arrays.ts';
+import { indices, sum } from '../src/numeric/arrays.ts';
 import { mean } from '../test/support/accuracy.ts';
 import { hostOn, landmarkError, molarInput, observed, options, taxaOf } from './collection-support.ts';
 import { heading, row } from './support.ts';

@@ -1,9 +1,10 @@
 // A review of the molars, with the observers' landmarks standing in for the user's clicks.
 import type { DiskFile } from '../src/cli/collection/folders.ts';
-import { byCost, indices } from '../src/collection/distance-matrix.ts';
+import { byCost } from '../src/shape/distance-matrix.ts';
+import { indices } from '../src/numeric/arrays.ts';
 import type { CollectionResult } from '../src/collection/result.ts';
-import type { LandmarkEdit } from '../src/collection/review/edits.ts';
-import { suggestTemplates } from '../src/collection/review/suggest.ts';
+import type { LandmarkEdit } from '../src/collection/landmarks/edits.ts';
+import { suggestTemplates } from '../src/collection/landmarks/suggest.ts';
 import { startCollection, startUpdate } from '../src/collection/run/run.ts';
 import type { CollectionHost, CollectionOptions } from '../src/collection/run/types.ts';
 import { specimenName } from '../src/formats/file-name.ts';

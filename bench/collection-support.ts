@@ -8,7 +8,7 @@ import { pathToFileURL } from 'node:url';
 import { openFileStore, STORE_FOLDER } from '../src/cli/collection/file-store.ts';
 import { landmarksIn, meshesIn } from '../src/cli/collection/folders.ts';
 import { nodeHost } from '../src/cli/collection/node-host.ts';
-import { applyLabels } from '../src/collection/labelling.ts';
+import { applyLabels } from '../src/collection/intake/labelling.ts';
 import type { CollectionResult } from '../src/collection/result.ts';
 import { inThreadHost } from '../src/collection/run/in-thread.ts';
 import { defaultCollectionOptions } from '../src/collection/run/run.ts';

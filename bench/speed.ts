@@ -1,10 +1,10 @@
 // npm run bench [-- kernel program reference samples bones fragments]: each fast path against its baseline, in one run.
 import { readdirSync } from 'node:fs';
-import { align } from '../src/pipeline/align.ts';
-import { compareDisks } from '../src/pipeline/compare.ts';
+import { align } from '../src/pair/align.ts';
+import { compareDisks } from '../src/pair/compare.ts';
 import { logDensityAt } from '../src/disk/density.ts';
-import { prepareDisk } from '../src/pipeline/prepare.ts';
-import { defaultSettings } from '../src/pipeline/settings.ts';
+import { prepareDisk } from '../src/pair/prepare.ts';
+import { defaultSettings } from '../src/pair/settings.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import { gather } from '../src/numeric/arrays.ts';
 import { complexAt } from '../src/numeric/complex.ts';

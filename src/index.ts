@@ -1,8 +1,8 @@
 // The library. A program gets surfaces that are no disk, fragments, and the nulls that come with them only if it asks.
 import { findings } from './exports/pair/findings.ts';
-import { crossings, pinsOf, type Pair, type PairSide } from './exports/pair/pair.ts';
+import { crossings, pinsOf, type Pair, type PairSide } from './pair/pair.ts';
 import { pairWarnings } from './exports/pair/warnings.ts';
-import { carryLandmarks } from './align/original.ts';
+import { carryLandmarks } from './align/map/original.ts';
 import { readOnMesh } from './formats/landmark-space.ts';
 import { MOST_NON_FINITE } from './formats/meshes/builder.ts';
 import { withoutNonFinite } from './formats/meshes/non-finite.ts';
@@ -26,10 +26,10 @@ import type {
 import { InputError, namingFile } from './mesh/input-error.ts';
 import type { Landmark } from './mesh/mesh.ts';
 import type { Vec3 } from './numeric/vec3.ts';
-import { compare as compareSurfaces } from './pipeline/compare.ts';
-import { prepare as prepareSurface } from './pipeline/prepare.ts';
-import { resolveSettings, type Settings } from './pipeline/settings.ts';
-import { surfaceWarnings } from './pipeline/warnings.ts';
+import { compare as compareSurfaces } from './pair/compare.ts';
+import { prepare as prepareSurface } from './pair/prepare.ts';
+import { resolveSettings, type Settings } from './pair/settings.ts';
+import { surfaceWarnings } from './pair/warnings.ts';
 
 export { InputError };
 export type { Landmark, Vec3 };

@@ -5,7 +5,7 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { describe, expect, it } from 'vitest';
 import { compare, prepare, readMesh } from '../dist/node/index.js';
-import { distanceAt } from '../src/collection/distance-matrix.ts';
+import { distanceAt } from '../src/shape/distance-matrix.ts';
 import { readStudy } from '../src/study/archive.ts';
 import answers from './release/answers.json' with { type: 'json' };
 import { conformatch, exampleFolder } from './support/command.ts';

@@ -7,8 +7,8 @@ import { add, distance, dot, scale, subtract, vec3At, type Vec3 } from '../numer
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { DenseMap, PointMap, Side } from './candidate.ts';
-import type { ScoredPose } from './closest-points.ts';
-import { locatorOf } from './original.ts';
+import type { ScoredPose } from './pose/closest-points.ts';
+import { locatorOf } from './map/original.ts';
 
 /** Two points that the user says go together. */
 export interface Pin {

@@ -5,7 +5,7 @@ import {
   settingChoices,
   settingRanges,
   type Settings,
-} from '../pipeline/settings.ts';
+} from '../pair/settings.ts';
 
 const settingHelp: Record<keyof Settings, string> = {
   samples: 'sample points on each surface',

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { quoted } from '../formats/faults.ts';
 import { openText } from '../formats/open.ts';
 import { InputError, namingFile } from '../mesh/input-error.ts';
-import { defaultSettings } from '../pipeline/settings.ts';
+import { defaultSettings } from '../pair/settings.ts';
 import { readInput } from './files.ts';
 
 const recordedRun = z.object({

@@ -1,11 +1,11 @@
-import type { Settings } from '../pipeline/settings.ts';
+import type { Settings } from '../pair/settings.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import type { Check } from './checks/check.ts';
-import type { ComparedPairs } from './compared-pairs.ts';
-import type { DistanceKind, DistanceMatrix } from './distance-matrix.ts';
-import type { Axis, PrincipalComponent } from './ordination.ts';
-import type { Tree } from './tree.ts';
+import type { ComparedPairs } from './pairs/compared-pairs.ts';
+import type { DistanceKind, DistanceMatrix } from '../shape/distance-matrix.ts';
+import type { Axis, PrincipalComponent } from '../shape/ordination.ts';
+import type { Tree } from '../shape/tree.ts';
 
 /** A specimen that could be prepared. */
 export interface Specimen {

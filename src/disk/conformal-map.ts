@@ -1,5 +1,5 @@
 import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
-import type { Chart } from '../align/landing.ts';
+import type { Chart } from '../align/map/landing.ts';
 import { interpolate } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
 import { complexAt, conjugate, type Complex } from '../numeric/complex.ts';

@@ -15,7 +15,7 @@ import {
 } from '../numeric/complex.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
 import { euclideanDensityAt } from './density.ts';
-import { prepareDisk } from '../pipeline/prepare.ts';
+import { prepareDisk } from '../pair/prepare.ts';
 import { midEdgeStages } from './stages.ts';
 
 const range = (count) => [...Array(count).keys()];

@@ -1,7 +1,7 @@
 // What a caller in plain JavaScript may get wrong.
 import { InputError } from '../mesh/input-error.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import { defaultSettings } from '../pipeline/settings.ts';
+import { defaultSettings } from '../pair/settings.ts';
 import type { Mesh } from './types.ts';
 
 export function asBytes(bytes: Uint8Array | ArrayBuffer): Uint8Array {

@@ -1,13 +1,13 @@
-import { comparedDistance } from '../collection/compared-pairs.ts';
+import { comparedDistance } from '../collection/pairs/compared-pairs.ts';
 import { catalogueOf } from '../collection/identify/catalogue.ts';
 import { startIdentify } from '../collection/identify/identify.ts';
-import { pseudolandmarkCounts } from '../collection/pseudolandmarks.ts';
+import { pseudolandmarkCounts } from '../collection/atlas/pseudolandmarks.ts';
 import type { CollectionResult, PlacedLandmark } from '../collection/result.ts';
 import { inThreadHost, memoryStore } from '../collection/run/in-thread.ts';
 import { startCollection } from '../collection/run/run.ts';
-import type { Store } from '../collection/run/store.ts';
+import type { Store } from '../collection/store/store.ts';
 import { pairChoices, type Run } from '../collection/run/types.ts';
-import type { SourceFile } from '../collection/source-file.ts';
+import type { SourceFile } from '../collection/intake/source-file.ts';
 import { writeNewick } from '../exports/collection/newick.ts';
 import { specimenName } from '../formats/file-name.ts';
 import { MOST_NON_FINITE } from '../formats/meshes/builder.ts';
@@ -15,7 +15,7 @@ import { encode } from '../formats/text.ts';
 import { writeLandmarks } from '../formats/write-landmarks.ts';
 import { writePly } from '../formats/write-mesh.ts';
 import { InputError } from '../mesh/input-error.ts';
-import { resolveSettings } from '../pipeline/settings.ts';
+import { resolveSettings } from '../pair/settings.ts';
 import { checkedPosition, checkMesh, checkNames } from './arguments.ts';
 import type {
   Collection,

@@ -10,11 +10,11 @@ import {
   withBase,
 } from '../../test/support/damage.ts';
 import { dataPath, hasData, molarPath } from '../../test/support/data.ts';
-import { align } from '../pipeline/align.ts';
-import { denseMap } from '../pipeline/dense-map.ts';
-import { Original } from '../align/original.ts';
-import { prepareDisk } from '../pipeline/prepare.ts';
-import { defaultSettings } from '../pipeline/settings.ts';
+import { align } from '../pair/align.ts';
+import { denseMap } from '../pair/dense-map.ts';
+import { Original } from '../align/map/original.ts';
+import { prepareDisk } from '../pair/prepare.ts';
+import { defaultSettings } from '../pair/settings.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { lazy } from '../numeric/memo.ts';
 import { seededRandom } from '../numeric/random.ts';

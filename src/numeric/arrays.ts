@@ -75,3 +75,5 @@ export function standardized(values: Float64Array, weights: Float64Array, leastS
   const spread = Math.sqrt(variance + leastSpread ** 2);
   return values.map((value) => (value - mean) / spread);
 }
+
+export const indices = (count: number): number[] => Array.from({ length: count }, (_, index) => index);

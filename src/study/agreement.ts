@@ -1,7 +1,7 @@
-import type { ComparedPairs } from '../collection/compared-pairs.ts';
-import { pairCount } from '../collection/distance-matrix.ts';
+import type { ComparedPairs } from '../collection/pairs/compared-pairs.ts';
+import { pairCount } from '../shape/distance-matrix.ts';
 import type { Analysis, CollectionResult, ShapeAnalysis } from '../collection/result.ts';
-import { resolveSettings, type Settings } from '../pipeline/settings.ts';
+import { resolveSettings, type Settings } from '../pair/settings.ts';
 import type { Region } from './region.ts';
 import type { CollectionStudy, Named, PairStudy, Study } from './study.ts';
 

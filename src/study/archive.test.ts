@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
 import { documentOf, edited, sampleStudy } from '../../test/support/study-samples.ts';
-import { neighbourJoiningTree } from '../collection/tree.ts';
+import { neighbourJoiningTree } from '../shape/tree.ts';
 import { readLandmarks } from '../formats/read-landmarks.ts';
 import { readMesh } from '../formats/read-mesh.ts';
 import { InputError } from '../mesh/input-error.ts';

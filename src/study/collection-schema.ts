@@ -1,8 +1,8 @@
 import * as z from 'zod/mini';
 import { checkKinds, type Check } from '../collection/checks/check.ts';
-import type { ComparedPairs } from '../collection/compared-pairs.ts';
-import type { DistanceMatrix } from '../collection/distance-matrix.ts';
-import type { Axis } from '../collection/ordination.ts';
+import type { ComparedPairs } from '../collection/pairs/compared-pairs.ts';
+import type { DistanceMatrix } from '../shape/distance-matrix.ts';
+import type { Axis } from '../shape/ordination.ts';
 import {
   landmarkStates,
   type Analysis,
@@ -13,9 +13,9 @@ import {
   type ShapeComponent,
   type Specimen,
 } from '../collection/result.ts';
-import type { LandmarkEdit } from '../collection/review/edits.ts';
+import type { LandmarkEdit } from '../collection/landmarks/edits.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
-import type { Tree } from '../collection/tree.ts';
+import type { Tree } from '../shape/tree.ts';
 import { damagedStudy } from './faults.ts';
 import { count, landmarkFields, settings, space, vec3, whole, type Fields, type Pointers } from './fields.ts';
 import { regionSchema } from './region-schema.ts';

@@ -1,7 +1,7 @@
 // The pieces of the document. They repeat types of the core on purpose: the core may change, and these may not.
 import * as z from 'zod/mini';
 import type { Landmark, Markup } from '../mesh/mesh.ts';
-import type { Settings } from '../pipeline/settings.ts';
+import type { Settings } from '../pair/settings.ts';
 
 /** A schema for every field of `Value`, the optional ones too. */
 export type Fields<Value> = { [Name in keyof Required<Value>]: z.ZodMiniType<Value[Name]> };

@@ -1,6 +1,6 @@
 // The landmarks that a mesh last had, as the autosave keeps them apart from any study.
 import * as z from 'zod/mini';
-import type { GivenLandmark, GivenLandmarks } from '../exports/pair/pair.ts';
+import type { GivenLandmark, GivenLandmarks } from '../pair/pair.ts';
 import { givenLandmarks } from './pair-schema.ts';
 
 const record = z.object({ version: z.literal(2), landmarks: givenLandmarks });

@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
 import type { ExplainedFit } from '../exports/pair/findings.ts';
-import type { GivenLandmark, GivenLandmarks } from '../exports/pair/pair.ts';
+import type { GivenLandmark, GivenLandmarks } from '../pair/pair.ts';
 import type { Landmark } from '../mesh/mesh.ts';
 import { count, landmarkFields, settings, space, vec3, whole, type Pointers } from './fields.ts';
 import type { Camera, Display, PairView } from './pair-view.ts';

@@ -1,4 +1,4 @@
-import type { Comparison } from '../pipeline/compare.ts';
+import type { Comparison } from '../pair/compare.ts';
 import { findings, type Findings } from '../exports/pair/findings.ts';
 import { VERSION } from '../exports/version.ts';
 import type { PairRecord } from './study.ts';

@@ -1,7 +1,7 @@
 import type { Patch } from '../collection/regions/find.ts';
 import type { Outline } from '../collection/regions/outline.ts';
 import type { CollectionResult } from '../collection/result.ts';
-import type { LandmarkEdit } from '../collection/review/edits.ts';
+import type { LandmarkEdit } from '../collection/landmarks/edits.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
 
 /** The collection whose meshes are a region's patches. */

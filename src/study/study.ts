@@ -1,11 +1,11 @@
-import type { DistanceKind } from '../collection/distance-matrix.ts';
+import type { DistanceKind } from '../shape/distance-matrix.ts';
 import type { CollectionResult } from '../collection/result.ts';
-import type { LandmarkEdit } from '../collection/review/edits.ts';
+import type { LandmarkEdit } from '../collection/landmarks/edits.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import type { Settings } from '../pipeline/settings.ts';
+import type { Settings } from '../pair/settings.ts';
 import type { Landmark } from '../mesh/mesh.ts';
-import type { GivenLandmarks, SideName } from '../exports/pair/pair.ts';
+import type { GivenLandmarks, SideName } from '../pair/pair.ts';
 import type { PairView } from './pair-view.ts';
 import type { Findings } from '../exports/pair/findings.ts';
 import type { Region } from './region.ts';

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { gridMesh, movedCopy } from '../../test/support/shapes.ts';
-import { PoseSet } from '../align/closest-points.ts';
+import { PoseSet } from '../align/pose/closest-points.ts';
 import { syntheticBone } from '../examples/bones.ts';
 import { openEdges } from '../mesh/half-edges.ts';
 import { sizeOf, squaredGap } from '../mesh/measures.ts';

@@ -3,7 +3,7 @@ import { gridMesh, ringMesh } from '../../test/support/shapes.ts';
 import { column, argMax, sum } from '../numeric/arrays.ts';
 import { distance, norm, normalize, vec3At } from '../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT } from './features.ts';
-import { prepareDisk } from '../pipeline/prepare.ts';
+import { prepareDisk } from '../pair/prepare.ts';
 
 const vectorAt = (features, vertex, feature) =>
   vec3At(features.subarray(FEATURE_COUNT * vertex + feature), 0);

@@ -5,7 +5,7 @@ import { Locator } from '../mesh/locator.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { positionOf, vertexAreas } from '../mesh/mesh.ts';
 import { add, distance } from '../numeric/vec3.ts';
-import { defaultSettings } from '../pipeline/settings.ts';
+import { defaultSettings } from '../pair/settings.ts';
 import { unitAreaFrame } from '../surface/frame.ts';
 import { NeighbourhoodProbe } from './neighbourhood-probe.ts';
 

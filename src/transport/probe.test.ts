@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { bumpySheet, gridMesh, movedCopy } from '../../test/support/shapes.ts';
-import { prepareDisk } from '../pipeline/prepare.ts';
+import { prepareDisk } from '../pair/prepare.ts';
 import { positionOf } from '../mesh/mesh.ts';
 import { distance } from '../numeric/vec3.ts';
 import { Probe } from './probe.ts';

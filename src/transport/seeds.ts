@@ -1,6 +1,6 @@
 import type { Side } from '../align/candidate.ts';
 import type { Pose } from '../align/descriptors.ts';
-import { FEW, fewPoints } from '../align/poses.ts';
+import { FEW, fewPoints } from '../align/pose/poses.ts';
 import { applyMobius, mobiusDistance, type Mobius } from '../disk/mobius.ts';
 import type { Seed } from '../disk/stretch.ts';
 import type { DiskSurface } from '../disk/chart.ts';

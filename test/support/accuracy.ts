@@ -1,11 +1,11 @@
 // Cases with a known answer, for the tests and the accuracy benchmark. Errors are in units of the root of B's area.
 import { readdirSync, readFileSync } from 'node:fs';
-import { align } from '../../src/pipeline/align.ts';
+import { align } from '../../src/pair/align.ts';
 import type { Pin } from '../../src/align/pins.ts';
-import { denseMap, type PointMap } from '../../src/pipeline/dense-map.ts';
-import { Original } from '../../src/align/original.ts';
-import { prepareDisk } from '../../src/pipeline/prepare.ts';
-import { defaultSettings, type CompareSettings } from '../../src/pipeline/settings.ts';
+import { denseMap, type PointMap } from '../../src/pair/dense-map.ts';
+import { Original } from '../../src/align/map/original.ts';
+import { prepareDisk } from '../../src/pair/prepare.ts';
+import { defaultSettings, type CompareSettings } from '../../src/pair/settings.ts';
 import { rootArea, type Surface } from '../../src/surface/surface.ts';
 import { syntheticMolar, trueMap } from '../../src/examples/molars.ts';
 import { readLandmarks } from '../../src/formats/read-landmarks.ts';

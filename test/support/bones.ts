@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Landmark, Mesh } from '../../src/mesh/mesh.ts';
-import { prepare } from '../../src/pipeline/prepare.ts';
+import { prepare } from '../../src/pair/prepare.ts';
 import { landmarksIn, loadMesh, type Marked } from './accuracy.ts';
 import { dataPath } from './data.ts';
 import { movedCopy } from './shapes.ts';

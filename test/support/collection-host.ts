@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { Store } from '../../src/collection/run/store.ts';
+import type { Store } from '../../src/collection/store/store.ts';
 import { collectionTasks, type CollectionTasks } from '../../src/collection/run/tasks.ts';
 import type { CollectionHost } from '../../src/collection/run/types.ts';
 import { Pool } from '../../src/workers/collection/pool.ts';

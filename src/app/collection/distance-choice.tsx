@@ -1,6 +1,6 @@
 import { Plus } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { distanceKinds } from '../../collection/distance-matrix.ts';
+import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { Button } from '../ui/button.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { rerun } from './run.ts';

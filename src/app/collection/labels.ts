@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
+import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
 import type { Analysis } from '../../collection/result.ts';
 import { individualColumn } from '../../collection/statistics/sample.ts';
 import {

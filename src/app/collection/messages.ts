@@ -1,4 +1,4 @@
-import { isStoreError } from '../../collection/run/store-error.ts';
+import { isStoreError } from '../../collection/store/store-error.ts';
 import { messageOf } from '../ui/message-of.ts';
 import { messenger } from '../ui/messages.ts';
 

@@ -1,8 +1,8 @@
 // Takes two specimens to the Pair view, and brings back what is done to their landmarks there.
 import type { PlacedLandmark } from '../../collection/result.ts';
-import type { LandmarkEdit } from '../../collection/review/edits.ts';
-import { isConfirmed } from '../../collection/review/pinning.ts';
-import type { GivenLandmark } from '../../exports/pair/pair.ts';
+import type { LandmarkEdit } from '../../collection/landmarks/edits.ts';
+import { isConfirmed } from '../../collection/landmarks/pinning.ts';
+import type { GivenLandmark } from '../../pair/pair.ts';
 import { counted } from '../../mesh/wording.ts';
 import { setLandmarks, useLandmarks } from '../pair/landmarks/store.ts';
 import { openPair } from '../pair/run.ts';

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
-import { comparedDistance } from '../../collection/compared-pairs.ts';
-import { distanceAt } from '../../collection/distance-matrix.ts';
-import { pairStanding } from '../../collection/standing.ts';
+import { comparedDistance } from '../../collection/pairs/compared-pairs.ts';
+import { distanceAt } from '../../shape/distance-matrix.ts';
+import { pairStanding } from '../../collection/pairs/standing.ts';
 import { useFurtherPair } from './nearest/further-pairs.ts';
 import { useRun } from './run.ts';
 import { distancesOf, isFinished, type CollectionSnapshot, type Finished } from './store.ts';

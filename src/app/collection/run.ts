@@ -1,6 +1,6 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
-import { pairCount, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import { pairCount, type DistanceKind, type DistanceMatrix } from '../../shape/distance-matrix.ts';
 import { patchOptions } from '../../collection/regions/options.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { ProgressBatch } from '../../workers/collection/page/running.ts';

@@ -1,7 +1,7 @@
 import { create } from 'zustand';
-import type { DistanceKind } from '../../collection/distance-matrix.ts';
+import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import type { LandmarkEdit } from '../../collection/review/edits.ts';
+import type { LandmarkEdit } from '../../collection/landmarks/edits.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { memoize } from '../../numeric/memo.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';

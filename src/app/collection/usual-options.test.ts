@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { defaultSettings } from '../../pipeline/settings.ts';
+import { defaultSettings } from '../../pair/settings.ts';
 import { grownOptions, usualOptions } from './usual-options.ts';
 
 const usual = (count) => usualOptions(defaultSettings, count);

@@ -1,8 +1,8 @@
 // What the app computes unasked, which depends on the size of the collection.
-import { distanceKinds, pairCount } from '../../collection/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { distanceKinds, pairCount } from '../../shape/distance-matrix.ts';
+import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';
-import type { Settings } from '../../pipeline/settings.ts';
+import type { Settings } from '../../pair/settings.ts';
 
 /** Transport takes most of the time, so a larger collection gets it only when asked. */
 const TRANSPORT_UP_TO = 16;

@@ -1,5 +1,5 @@
 import type { CheckKind } from '../../collection/checks/check.ts';
-import type { DistanceKind } from '../../collection/distance-matrix.ts';
+import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import type { Analysis, Specimen } from '../../collection/result.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 

@@ -1,5 +1,5 @@
 import { lazy, useMemo, type ReactNode } from 'react';
-import { indices } from '../../collection/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { DistanceChoice } from './distance-choice.tsx';
 import { Classification } from './figures/classification.tsx';

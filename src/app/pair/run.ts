@@ -1,8 +1,8 @@
 import { proxy, type Remote } from 'comlink';
 import { shallow } from 'zustand/shallow';
 import { isDisk } from '../../disk/chart.ts';
-import type { OnProgress } from '../../pipeline/progress.ts';
-import type { Settings } from '../../pipeline/settings.ts';
+import type { OnProgress } from '../../pair/progress.ts';
+import type { Settings } from '../../pair/settings.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { computing, EarlyResult, Result } from '../../workers/pair/computing.ts';
 import type { Preview } from '../../workers/pair/preview.ts';

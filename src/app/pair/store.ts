@@ -1,8 +1,8 @@
 import { create } from 'zustand';
 import { isDisk, type DiskSurface } from '../../disk/chart.ts';
 import { memoize } from '../../numeric/memo.ts';
-import type { Stage } from '../../pipeline/progress.ts';
-import { defaultSettings } from '../../pipeline/settings.ts';
+import type { Stage } from '../../pair/progress.ts';
+import { defaultSettings } from '../../pair/settings.ts';
 import type { PairRecord, PairStudy } from '../../study/study.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { EarlyResult, Prepared, Result } from '../../workers/pair/computing.ts';

@@ -1,10 +1,5 @@
 import { useState, type ReactNode } from 'react';
-import {
-  defaultSettings,
-  settingRanges,
-  type settingChoices,
-  type Settings,
-} from '../../pipeline/settings.ts';
+import { defaultSettings, settingRanges, type settingChoices, type Settings } from '../../pair/settings.ts';
 import { useSettings } from '../settings.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';

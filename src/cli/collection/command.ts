@@ -1,9 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import { distanceKinds, type DistanceKind } from '../../collection/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { distanceKinds, type DistanceKind } from '../../shape/distance-matrix.ts';
+import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
 import { pairChoices, type CollectionOptions } from '../../collection/run/types.ts';
-import type { Shard } from '../../collection/schedule.ts';
-import type { Settings } from '../../pipeline/settings.ts';
+import type { Shard } from '../../collection/pairs/schedule.ts';
+import type { Settings } from '../../pair/settings.ts';
 import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';
 
 export interface CollectionFlags extends Settings {

@@ -15,8 +15,8 @@ import { createInterface } from 'node:readline';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
 import { causeOf } from '../../collection/run/problems.ts';
-import { StoreError } from '../../collection/run/store-error.ts';
-import { STORE_VERSION, type Store } from '../../collection/run/store.ts';
+import { StoreError } from '../../collection/store/store-error.ts';
+import { STORE_VERSION, type Store } from '../../collection/store/store.ts';
 import { fileError } from '../files.ts';
 
 /** Inside a collection's --out folder. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
-import { inOrderOfName, skippedFiles, sortFiles } from '../../collection/run/inputs.ts';
-import type { SourceFile } from '../../collection/source-file.ts';
+import { inOrderOfName, skippedFiles, sortFiles } from '../../collection/intake/inputs.ts';
+import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { extensionOf } from '../../formats/file-name.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readZip } from '../../formats/zip.ts';

@@ -7,7 +7,7 @@ import { stakeOut } from '../../collection/regions/stakes.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { startCollection } from '../../collection/run/run.ts';
 import type { CollectionHost, CollectionOptions } from '../../collection/run/types.ts';
-import type { SourceFile } from '../../collection/source-file.ts';
+import type { SourceFile } from '../../collection/intake/source-file.ts';
 import type { CollectionFile } from '../../exports/collection/file.ts';
 import { regionFiles } from '../../exports/collection/region-files.ts';
 import { specimenName } from '../../formats/file-name.ts';

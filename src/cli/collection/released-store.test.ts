@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { expect, it, onTestFinished, vi } from 'vitest';
 import { localHost } from '../../../test/support/collection-host.ts';
-import { distanceAt } from '../../collection/distance-matrix.ts';
+import { distanceAt } from '../../shape/distance-matrix.ts';
 import { defaultCollectionOptions, startCollection } from '../../collection/run/run.ts';
 import { readTable } from '../../formats/table.ts';
 import { openFileStore } from './file-store.ts';

@@ -1,6 +1,6 @@
 import { afterEach, expect, it, vi } from 'vitest';
-import { pairCount } from '../../collection/distance-matrix.ts';
-import { PairMeter } from '../../collection/run/pair-meter.ts';
+import { pairCount } from '../../shape/distance-matrix.ts';
+import { PairMeter } from '../../collection/pairs/pair-meter.ts';
 import { progressBar } from '../terminal.ts';
 import { reporter } from './report.ts';
 

@@ -1,13 +1,13 @@
 import { checkKinds, specimensWith } from '../../collection/checks/check.ts';
-import { pairCount } from '../../collection/distance-matrix.ts';
-import type { Labelling } from '../../collection/labelling.ts';
-import { PAIRS_A_SPECIMEN } from '../../collection/nearest/search.ts';
+import { pairCount } from '../../shape/distance-matrix.ts';
+import type { Labelling } from '../../collection/intake/labelling.ts';
+import { PAIRS_A_SPECIMEN } from '../../collection/pairs/nearest/search.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { measureIn } from '../../collection/statistics/measures.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf, withCommas } from '../../mesh/wording.ts';
 import type { CollectionEvents, Phase, Progress } from '../../collection/run/types.ts';
-import type { Shard } from '../../collection/schedule.ts';
+import type { Shard } from '../../collection/pairs/schedule.ts';
 import { duration } from '../../collection/run/duration.ts';
 import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';

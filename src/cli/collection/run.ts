@@ -1,8 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { distanceKinds } from '../../collection/distance-matrix.ts';
-import { applyLabels } from '../../collection/labelling.ts';
-import { pseudolandmarkCounts } from '../../collection/pseudolandmarks.ts';
+import { distanceKinds } from '../../shape/distance-matrix.ts';
+import { applyLabels } from '../../collection/intake/labelling.ts';
+import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
 import { collectionFiles } from '../../exports/collection/files.ts';
 import { nameKey, specimenName } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';

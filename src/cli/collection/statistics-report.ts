@@ -1,4 +1,4 @@
-import type { Labelling } from '../../collection/labelling.ts';
+import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { findingsOf } from '../../collection/statistics/findings.ts';
 import { individualColumn } from '../../collection/statistics/sample.ts';

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { Settings } from '../../pipeline/settings.ts';
+import type { Settings } from '../../pair/settings.ts';
 import { examples, path, withSettings } from '../options.ts';
 
 export interface CompareOptions extends Settings {

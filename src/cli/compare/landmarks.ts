@@ -1,4 +1,4 @@
-import type { GivenLandmarks } from '../../exports/pair/pair.ts';
+import type { GivenLandmarks } from '../../pair/pair.ts';
 import { readOnMesh } from '../../formats/landmark-space.ts';
 import type { MeshFile } from '../../formats/read-mesh.ts';
 import { readInput } from '../files.ts';

@@ -1,4 +1,4 @@
-import type { GivenLandmark } from '../../exports/pair/pair.ts';
+import type { GivenLandmark } from '../../pair/pair.ts';
 import { keysOf, pairLandmarks } from '../../formats/pairing.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import type { Landmark } from '../../mesh/mesh.ts';

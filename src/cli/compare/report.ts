@@ -1,9 +1,9 @@
-import type { Pair } from '../../exports/pair/pair.ts';
+import type { Pair } from '../../pair/pair.ts';
 import { isSideInDoubt } from '../../exports/pair/warnings.ts';
 import { counted } from '../../mesh/wording.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
-import { explainFit } from '../../pipeline/verdict.ts';
-import { transportIsMeaningful } from '../../pipeline/warnings.ts';
+import type { Comparison } from '../../pair/compare.ts';
+import { explainFit } from '../../pair/verdict.ts';
+import { transportIsMeaningful } from '../../pair/warnings.ts';
 import { twoColumns } from '../text.ts';
 
 type Row = [string, string];

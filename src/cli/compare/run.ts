@@ -1,11 +1,11 @@
-import { pinsOf, type PairSide } from '../../exports/pair/pair.ts';
+import { pinsOf, type PairSide } from '../../pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
 import { fitWarnings, mapWarnings, transportWarnings } from '../../exports/pair/warnings.ts';
 import { namingFile } from '../../mesh/input-error.ts';
-import { compare } from '../../pipeline/compare.ts';
-import { prepare } from '../../pipeline/prepare.ts';
-import type { OnProgress, Stage } from '../../pipeline/progress.ts';
-import type { Settings } from '../../pipeline/settings.ts';
+import { compare } from '../../pair/compare.ts';
+import { prepare } from '../../pair/prepare.ts';
+import type { OnProgress, Stage } from '../../pair/progress.ts';
+import type { Settings } from '../../pair/settings.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
 import { print, printJson, progressBar, warn, warnAbout, type ProgressBar } from '../terminal.ts';

@@ -1,7 +1,7 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
-import type { Pair } from '../../exports/pair/pair.ts';
+import type { Pair } from '../../pair/pair.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { writingWarnings } from '../../formats/write-landmarks.ts';
 import { writeResults } from '../files.ts';

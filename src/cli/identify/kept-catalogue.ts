@@ -1,7 +1,7 @@
 // A collection's --out folder keeps what `identify` needs in its store, beside the surfaces.
 import { join } from 'node:path';
 import { catalogueOf, type Catalogue } from '../../collection/identify/catalogue.ts';
-import type { Labelling } from '../../collection/labelling.ts';
+import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { LabelValues } from '../../exports/identify/answers.ts';
 import { readRecord, STORE_FOLDER, writeRecord } from '../collection/file-store.ts';

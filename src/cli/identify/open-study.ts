@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { catalogueOf } from '../../collection/identify/catalogue.ts';
 import type { Reference } from '../../collection/identify/identify.ts';
 import { memoryStore } from '../../collection/run/in-thread.ts';
-import type { Store } from '../../collection/run/store.ts';
+import type { Store } from '../../collection/store/store.ts';
 import type { LabelValues } from '../../exports/identify/answers.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { fileStore, STORE_FOLDER } from '../collection/file-store.ts';
@@ -42,7 +42,7 @@ async function openSaved(path: string): Promise<OpenStudy> {
   const [{ readStudy }, { readLabels }, { applyLabels }, { nameKey }] = await Promise.all([
     import('../../study/archive.ts'),
     import('../../formats/labels.ts'),
-    import('../../collection/labelling.ts'),
+    import('../../collection/intake/labelling.ts'),
     import('../../formats/file-name.ts'),
   ]);
   const study = readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));

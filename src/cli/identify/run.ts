@@ -2,7 +2,7 @@ import { basename, join, sep } from 'node:path';
 import { startIdentify } from '../../collection/identify/identify.ts';
 import type { Identification, IdentifyProgress } from '../../collection/identify/types.ts';
 import { inThreadHost } from '../../collection/run/in-thread.ts';
-import { inOrderOfName } from '../../collection/run/inputs.ts';
+import { inOrderOfName } from '../../collection/intake/inputs.ts';
 import { answerOf } from '../../exports/identify/answers.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { realPath } from '../collection/write-outputs.ts';

@@ -1,13 +1,12 @@
-import { locatorOf } from '../../align/original.ts';
+import { locatorOf } from '../../align/map/original.ts';
 import { positionOf } from '../../mesh/mesh.ts';
 import { someOf } from '../../mesh/wording.ts';
-import { gather } from '../../numeric/arrays.ts';
+import { gather, indices } from '../../numeric/arrays.ts';
 import { applyRigid, fitRigid, type Rigid } from '../../numeric/rigid.ts';
 import { distance, norm, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import type { Alignment } from '../../pipeline/alignment.ts';
-import { laidPair } from '../../pipeline/laid-pair.ts';
+import type { Alignment } from '../../pair/alignment.ts';
+import { laidPair } from '../../pair/laid-pair.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { indices } from '../distance-matrix.ts';
 import type { Specimen } from '../result.ts';
 import { check, type Check } from './check.ts';
 

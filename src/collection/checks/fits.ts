@@ -1,8 +1,8 @@
 import { median } from 'd3-array';
 import { someOf } from '../../mesh/wording.ts';
-import type { Fit } from '../../pipeline/verdict.ts';
+import type { Fit } from '../../pair/verdict.ts';
 import type { Specimen } from '../result.ts';
-import { nearestWholes, type PairGraph } from '../routes.ts';
+import { nearestWholes, type PairGraph } from '../pairs/routes.ts';
 import { check, type Check } from './check.ts';
 
 /** With no good fit, a specimen is a misfit if its nearest is this many times as far as is usual. */

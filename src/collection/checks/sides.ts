@@ -1,4 +1,4 @@
-import { isSound, nearestWholes, type PairGraph } from '../routes.ts';
+import { isSound, nearestWholes, type PairGraph } from '../pairs/routes.ts';
 import { check, type Check } from './check.ts';
 
 const NEIGHBOURS = 5;

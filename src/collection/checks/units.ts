@@ -1,7 +1,8 @@
 import { median } from 'd3-array';
 import { withCommas } from '../../mesh/wording.ts';
-import { byCost, indices } from '../distance-matrix.ts';
-import { nearestFirst, type Distances } from '../distances.ts';
+import { byCost } from '../../shape/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { nearestFirst, type Distances } from '../pairs/distances.ts';
 import { check, type Check } from './check.ts';
 
 /** Units differ by 10 or more. This leaves room for a small animal in a large unit. */

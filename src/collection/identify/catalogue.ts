@@ -1,9 +1,9 @@
 import { sort } from 'd3-array';
-import { distancesOf } from '../compared-pairs.ts';
-import { indices } from '../distance-matrix.ts';
-import { fewLeast } from '../distances.ts';
-import { anchorsIn, chooseAnchors } from '../nearest/anchors.ts';
-import type { PrincipalComponent } from '../ordination.ts';
+import { distancesOf } from '../pairs/compared-pairs.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { fewLeast } from '../pairs/distances.ts';
+import { anchorsIn, chooseAnchors } from '../pairs/nearest/anchors.ts';
+import type { PrincipalComponent } from '../../shape/ordination.ts';
 import type { CollectionResult, ShapeAnalysis } from '../result.ts';
 
 /** What it takes to identify a scan by a collection. It is plain data, and grows only linearly. */

@@ -1,14 +1,14 @@
 import { median, sum } from 'd3-array';
 import { specimenName } from '../../formats/file-name.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import type { Fit } from '../../pipeline/verdict.ts';
+import type { Fit } from '../../pair/verdict.ts';
 import { COPIES_WITHIN } from '../checks/duplicates.ts';
-import { voteAt } from '../routes.ts';
+import { voteAt } from '../pairs/routes.ts';
 import { problemWith, workerFailure } from '../run/problems.ts';
 import { running } from '../run/running.ts';
 import type { Preparation } from '../run/tasks.ts';
 import type { CollectionHost, Run } from '../run/types.ts';
-import type { SourceFile } from '../source-file.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import type { Catalogue } from './catalogue.ts';
 import { Inquiry, type Prepared } from './inquiry.ts';
 import { likenessOf, summaryOf } from './likeness.ts';

@@ -1,10 +1,10 @@
 import { InputError } from '../../mesh/input-error.ts';
-import type { Alignment } from '../../pipeline/alignment.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import type { PairOutcome } from '../run/pair-tasks.ts';
+import type { Alignment } from '../../pair/alignment.ts';
+import type { Settings } from '../../pair/settings.ts';
+import type { PairOutcome } from '../pairs/pair-tasks.ts';
 import type { CollectionTasks, Preparation } from '../run/tasks.ts';
 import type { WorkerPool } from '../run/worker-pool.ts';
-import type { SourceFile } from '../source-file.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import type { Catalogue } from './catalogue.ts';
 
 export type Prepared = Exclude<Preparation, { problem: string }>;

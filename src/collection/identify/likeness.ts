@@ -1,6 +1,6 @@
 import { median, quantileSorted } from 'd3-array';
 import { FAR } from '../checks/fits.ts';
-import { asIfWhole } from '../nearest/walk.ts';
+import { asIfWhole } from '../pairs/nearest/walk.ts';
 import type { Catalogue } from './catalogue.ts';
 import type { Identification, Match } from './types.ts';
 

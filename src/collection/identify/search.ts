@@ -1,8 +1,9 @@
 import { median } from 'd3-array';
-import type { Alignment } from '../../pipeline/alignment.ts';
-import { byCost, indices } from '../distance-matrix.ts';
-import { walkRounds } from '../nearest/walk.ts';
-import { placeAsPart, tryAsPart, type Trial } from '../part-trials.ts';
+import type { Alignment } from '../../pair/alignment.ts';
+import { byCost } from '../../shape/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { walkRounds } from '../pairs/nearest/walk.ts';
+import { placeAsPart, tryAsPart, type Trial } from '../fragments/part-trials.ts';
 import { alignmentIn, type Inquiry, type Prepared } from './inquiry.ts';
 
 /** The scan's alignment with each whole specimen that it was compared with, the nearest first. */

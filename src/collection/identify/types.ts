@@ -1,5 +1,5 @@
-import type { Fit } from '../../pipeline/verdict.ts';
-import type { Placement } from '../partial-shape.ts';
+import type { Fit } from '../../pair/verdict.ts';
+import type { Placement } from '../../shape/partial-shape.ts';
 import type { LeftOut, PlacedLandmark } from '../result.ts';
 
 /** A specimen of the collection, as the scan compares with it. */

@@ -1,9 +1,9 @@
 import { sketchOf } from '../../mesh/repair/decimate.ts';
-import { leastBy, sum } from '../../numeric/arrays.ts';
-import { distanceAt, indices } from '../distance-matrix.ts';
+import { indices, leastBy, sum } from '../../numeric/arrays.ts';
+import { distanceAt } from '../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../result.ts';
-import { analyseShape } from '../shape.ts';
-import type { SourceFile } from '../source-file.ts';
+import { analyseShape } from '../atlas/shape.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import type { Patch } from './find.ts';
 import { readSurface } from './patch.ts';
 

@@ -1,5 +1,5 @@
 import { quantile } from 'd3-array';
-import { locatorOf } from '../../align/original.ts';
+import { locatorOf } from '../../align/map/original.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { weldedOnce } from '../../mesh/cut.ts';
@@ -9,8 +9,8 @@ import { extentAlong, sizeOf } from '../../mesh/measures.ts';
 import { faceCount, positionOf, type Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { distance, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { spreadPoints } from '../pseudolandmarks.ts';
-import type { SourceFile } from '../source-file.ts';
+import { spreadPoints } from '../atlas/pseudolandmarks.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import { distancesFrom, pointsAlong, withoutSpecks } from './field.ts';
 
 /** Gaps between a patch and its specimen, as shares of the root of the patch's area: of a plain cut, and of a decimated one. */

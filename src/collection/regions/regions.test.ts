@@ -10,7 +10,7 @@ import { interpolate, surfaceArea } from '../../mesh/mesh.ts';
 import { Locator } from '../../mesh/locator.ts';
 import { diagnose } from '../../mesh/repair.ts';
 import { distance, vec3At } from '../../numeric/vec3.ts';
-import { indices } from '../distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
 import { defaultCollectionOptions, startCollection } from '../run/run.ts';
 import { fieldOfPatch, specimenUnder } from './patch.ts';
 import { cutAlongStakes, stakeOut } from './stakes.ts';

@@ -2,14 +2,14 @@
 // On another surface it is what lies nearer to the inner ones. Nearness is over the surface, so a thin wall's
 // other face stays out.
 import { max, min } from 'd3-array';
-import { locatorOf } from '../../align/original.ts';
+import { locatorOf } from '../../align/map/original.ts';
 import { cutAtZero } from '../../mesh/cut.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { sizeOf } from '../../mesh/measures.ts';
 import { interpolate, positionOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
 import { argMax } from '../../numeric/arrays.ts';
 import { distance, type Vec3 } from '../../numeric/vec3.ts';
-import { spreadPoints } from '../pseudolandmarks.ts';
+import { spreadPoints } from '../atlas/pseudolandmarks.ts';
 import { distancesFrom, islandsOf, levelLine, pointsAlong, withoutSpecks } from './field.ts';
 import { fieldOfPatch } from './patch.ts';
 

@@ -10,7 +10,7 @@ import { writePly } from '../../formats/write-mesh.ts';
 import { sizeOf } from '../../mesh/measures.ts';
 import { sum } from '../../numeric/arrays.ts';
 import { distance } from '../../numeric/vec3.ts';
-import { defaultSettings } from '../../pipeline/settings.ts';
+import { defaultSettings } from '../../pair/settings.ts';
 import { startCollection } from './run.ts';
 
 const bones = [0, 1, 2, 3].map((index) => ({ ...syntheticBone(index, { faces: 3000 }), name: `b${index}` }));

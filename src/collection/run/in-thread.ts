@@ -1,5 +1,5 @@
 // A host with no workers and no disk, for the library and for work that must leave a store as it is.
-import type { Store } from './store.ts';
+import type { Store } from '../store/store.ts';
 import { collectionTasks, type CollectionTasks } from './tasks.ts';
 import type { CollectionHost } from './types.ts';
 import type { Remote, WorkerPool } from './worker-pool.ts';

@@ -1,8 +1,9 @@
 import { InputError } from '../../mesh/input-error.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import { byCost, indices } from '../distance-matrix.ts';
-import type { Shard } from '../schedule.ts';
+import type { Settings } from '../../pair/settings.ts';
+import { byCost } from '../../shape/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
+import type { Shard } from '../pairs/schedule.ts';
 import { problemWith, workerFailure } from './problems.ts';
 import type { Session } from './session.ts';
 import type { Preparation } from './tasks.ts';

@@ -1,8 +1,8 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { compare } from '../../pipeline/compare.ts';
+import { compare } from '../../pair/compare.ts';
 import { localHost, memoryStore, sourceFile as source } from '../../../test/support/collection-host.ts';
-import { distanceAt } from '../distance-matrix.ts';
-import { defaultSettings } from '../../pipeline/settings.ts';
+import { distanceAt } from '../../shape/distance-matrix.ts';
+import { defaultSettings } from '../../pair/settings.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import { writePly } from '../../formats/write-mesh.ts';

@@ -1,11 +1,11 @@
-import { distanceKinds, type DistanceKind } from '../distance-matrix.ts';
+import { distanceKinds, type DistanceKind } from '../../shape/distance-matrix.ts';
 import type { CollectionResult, LeftOut, Specimen } from '../result.ts';
-import type { SourceFile } from '../source-file.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import { PairMeter } from './pair-meter.ts';
-import type { Store } from './store.ts';
+import type { Settings } from '../../pair/settings.ts';
+import { PairMeter } from '../pairs/pair-meter.ts';
+import type { Store } from '../store/store.ts';
 import type { CollectionTasks } from './tasks.ts';
 import type { CollectionEvents, CollectionHost, CollectionOptions, Phase } from './types.ts';
 import type { WorkerPool } from './worker-pool.ts';

@@ -1,13 +1,14 @@
 import { least } from 'd3-array';
-import type { Alignment } from '../../pipeline/alignment.ts';
-import type { Fit } from '../../pipeline/verdict.ts';
-import { distanceMatrix, indices, type DistanceKind, type DistanceMatrix } from '../distance-matrix.ts';
-import { everyPair, isAbsent, likeTogether, SomePairs, type Distances } from '../distances.ts';
-import type { PairTable } from '../pair-table.ts';
+import type { Alignment } from '../../pair/alignment.ts';
+import type { Fit } from '../../pair/verdict.ts';
+import { distanceMatrix, type DistanceKind, type DistanceMatrix } from '../../shape/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { everyPair, isAbsent, likeTogether, SomePairs, type Distances } from '../pairs/distances.ts';
+import type { PairTable } from '../pairs/pair-table.ts';
 import type { Analysis, CollectionResult, Specimen } from '../result.ts';
-import { consensusFor, type PairGraph } from '../routes.ts';
-import { consistentSides, type PairSides } from '../sides.ts';
-import type { SourceFile } from '../source-file.ts';
+import { consensusFor, type PairGraph } from '../pairs/routes.ts';
+import { consistentSides, type PairSides } from '../pairs/sides.ts';
+import type { SourceFile } from '../intake/source-file.ts';
 import type { Measures, Session } from './session.ts';
 
 /** A collection whose pairs are compared. From here on, specimens are numbered without those left out. */

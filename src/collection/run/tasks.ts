@@ -2,22 +2,22 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex } from '@noble/hashes/utils.js';
 import { isDisk } from '../../disk/chart.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
-import { prepare } from '../../pipeline/prepare.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import { surfaceWarnings } from '../../pipeline/warnings.ts';
+import { prepare } from '../../pair/prepare.ts';
+import type { Settings } from '../../pair/settings.ts';
+import { surfaceWarnings } from '../../pair/warnings.ts';
 import { rootArea } from '../../surface/surface.ts';
-import { analyseDistances } from '../analyse.ts';
-import { rowDistances } from '../nearest/shape-distances.ts';
+import { analyseDistances } from '../pairs/analyse.ts';
+import { rowDistances } from '../pairs/nearest/shape-distances.ts';
 import type { ShapeAnalysis, Specimen } from '../result.ts';
-import { analyseShape } from '../shape.ts';
-import { pairTasks, type PairTasks } from './pair-tasks.ts';
-import { pointTasks, type PointTasks } from './point-tasks.ts';
+import { analyseShape } from '../atlas/shape.ts';
+import { pairTasks, type PairTasks } from '../pairs/pair-tasks.ts';
+import { pointTasks, type PointTasks } from '../landmarks/point-tasks.ts';
 import { problemWith } from './problems.ts';
-import { decodeSurface, encodeRecord, type StoredSurface } from './records.ts';
+import { decodeSurface, encodeRecord, type StoredSurface } from '../store/records.ts';
 import type { Measures } from './session.ts';
-import { isStoreError } from './store-error.ts';
-import { surfaceIds, type Store } from './store.ts';
-import { surfaceCache } from './surface-cache.ts';
+import { isStoreError } from '../store/store-error.ts';
+import { surfaceIds, type Store } from '../store/store.ts';
+import { surfaceCache } from '../store/surface-cache.ts';
 
 export type Preparation =
   | (Omit<Specimen, 'name' | 'fileName' | 'fragment'> & { measures: Measures; warnings: string[] })

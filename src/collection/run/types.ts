@@ -1,8 +1,8 @@
-import type { DistanceKind } from '../distance-matrix.ts';
-import type { LandmarkEdit } from '../review/edits.ts';
-import type { SourceFile } from '../source-file.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import type { Store } from './store.ts';
+import type { DistanceKind } from '../../shape/distance-matrix.ts';
+import type { LandmarkEdit } from '../landmarks/edits.ts';
+import type { SourceFile } from '../intake/source-file.ts';
+import type { Settings } from '../../pair/settings.ts';
+import type { Store } from '../store/store.ts';
 import type { CollectionTasks } from './tasks.ts';
 import type { WorkerPool } from './worker-pool.ts';
 

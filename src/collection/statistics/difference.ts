@@ -1,7 +1,7 @@
 import { median, quantile } from 'd3-array';
 import { faceCount, faceNormal, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { dot, normalize, subtract, vec3At } from '../../numeric/vec3.ts';
-import { interpolateFields } from '../spline-fields.ts';
+import { interpolateFields } from '../../numeric/spline-fields.ts';
 import type { Shapes } from './sample.ts';
 
 /** How one shape turns into another. Both have the mean mesh's faces, and unit centroid size. */

@@ -6,9 +6,9 @@ import { statisticsFiles } from '../../exports/collection/statistics-files.ts';
 import { positionOf } from '../../mesh/mesh.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { check } from '../checks/check.ts';
-import { innerProduct } from '../eigen.ts';
-import { spreadPoints } from '../pseudolandmarks.ts';
-import { analyseShape } from '../shape.ts';
+import { innerProduct } from '../../numeric/eigen.ts';
+import { spreadPoints } from '../atlas/pseudolandmarks.ts';
+import { analyseShape } from '../atlas/shape.ts';
 import { differenceOf, usualSize } from './difference.ts';
 import { componentsWithoutSize, groupEffect, sizeTrend } from './effects.ts';
 

@@ -1,9 +1,9 @@
 import { deviation, extent, groups, mean } from 'd3-array';
 import { counted } from '../../mesh/wording.ts';
 import { sum } from '../../numeric/arrays.ts';
-import { addScaled, innerProduct } from '../eigen.ts';
-import type { LabelColumn, Labelling } from '../labelling.ts';
-import { principalComponents, type PrincipalComponent } from '../ordination.ts';
+import { addScaled, innerProduct } from '../../numeric/eigen.ts';
+import type { LabelColumn, Labelling } from '../intake/labelling.ts';
+import { principalComponents, type PrincipalComponent } from '../../shape/ordination.ts';
 import { individualColumn, meanOf, sampleOf, tangentShape, type Shapes, type Unit } from './sample.ts';
 import { comparable, isPaired, testShape, type ShapeTest } from './shape-test.ts';
 

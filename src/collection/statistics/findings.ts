@@ -1,5 +1,5 @@
 import { lazy, memoize } from '../../numeric/memo.ts';
-import type { LabelColumn, Labelling } from '../labelling.ts';
+import type { LabelColumn, Labelling } from '../intake/labelling.ts';
 import { groupEffect, measureTrend, sizeTrend, type GroupEffect, type Trend } from './effects.ts';
 import { measureIn } from './measures.ts';
 import { individualColumn, membersOf, type Shapes } from './sample.ts';

@@ -1,10 +1,10 @@
 import { groups } from 'd3-array';
 import { someOf } from '../../mesh/wording.ts';
 import { specimensWith } from '../checks/check.ts';
-import { indices } from '../distance-matrix.ts';
-import { addScaled, innerProduct } from '../eigen.ts';
-import type { LabelColumn, Labelling } from '../labelling.ts';
-import { posePoints } from '../pose.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { addScaled, innerProduct } from '../../numeric/eigen.ts';
+import type { LabelColumn, Labelling } from '../intake/labelling.ts';
+import { posePoints } from '../../shape/pose.ts';
 import type { CollectionResult, ShapeAnalysis } from '../result.ts';
 
 /** What the statistics need of a result. */

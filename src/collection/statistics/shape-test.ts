@@ -1,6 +1,6 @@
 import { groups, range } from 'd3-array';
 import { sum } from '../../numeric/arrays.ts';
-import { procrustesAnova, type Anova, type Significance } from './anova.ts';
+import { procrustesAnova, type Anova, type Significance } from '../../shape/statistics/anova.ts';
 import type { Unit } from './sample.ts';
 
 /** Whether shape goes with a label or a measure. */

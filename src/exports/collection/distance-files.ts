@@ -1,7 +1,7 @@
-import type { ComparedPairs } from '../../collection/compared-pairs.ts';
-import { distanceAt, type DistanceKind, type DistanceMatrix } from '../../collection/distance-matrix.ts';
-import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
-import type { Axis } from '../../collection/ordination.ts';
+import type { ComparedPairs } from '../../collection/pairs/compared-pairs.ts';
+import { distanceAt, type DistanceKind, type DistanceMatrix } from '../../shape/distance-matrix.ts';
+import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
+import type { Axis } from '../../shape/ordination.ts';
 import type { Analysis } from '../../collection/result.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { joined } from '../../numeric/joined.ts';

@@ -1,7 +1,7 @@
-import { comparedDistance } from '../../collection/compared-pairs.ts';
-import type { Labelling } from '../../collection/labelling.ts';
+import { comparedDistance } from '../../collection/pairs/compared-pairs.ts';
+import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import type { SourceFile } from '../../collection/source-file.ts';
+import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { distanceFiles } from './distance-files.ts';
 import type { CollectionFile } from './file.ts';

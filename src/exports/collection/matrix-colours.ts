@@ -1,5 +1,5 @@
 import { interpolateYlGnBu } from 'd3-scale-chromatic';
-import type { DistanceMatrix } from '../../collection/distance-matrix.ts';
+import type { DistanceMatrix } from '../../shape/distance-matrix.ts';
 
 export interface Range {
   low: number;

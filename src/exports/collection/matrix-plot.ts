@@ -1,5 +1,5 @@
 import { range, ticks } from 'd3-array';
-import { distanceAt, type DistanceMatrix } from '../../collection/distance-matrix.ts';
+import { distanceAt, type DistanceMatrix } from '../../shape/distance-matrix.ts';
 import { DIAGONAL_COLOUR, heatRamp, rangeOf, shareOf } from './matrix-colours.ts';
 import { element, figure, INK, line, PAD, text, TOP, widest, type Heading } from './svg.ts';
 

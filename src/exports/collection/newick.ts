@@ -1,4 +1,4 @@
-import type { Tree } from '../../collection/tree.ts';
+import type { Tree } from '../../shape/tree.ts';
 
 export function writeNewick({ children, lengths, preorder }: Tree, names: string[]): string {
   const clades = names.map(label);

@@ -1,5 +1,5 @@
-import { distanceKinds } from '../../collection/distance-matrix.ts';
-import type { Labelling } from '../../collection/labelling.ts';
+import { distanceKinds } from '../../shape/distance-matrix.ts';
+import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { morphoJCell } from '../../formats/landmarks/morphoj.ts';
 import { slidersOf, surfaceSlidersOf } from '../../formats/markups.ts';

@@ -1,9 +1,8 @@
 import { extent, mean, ticks } from 'd3-array';
 import { polygonHull } from 'd3-polygon';
-import { indices } from '../../collection/distance-matrix.ts';
-import type { Axis } from '../../collection/ordination.ts';
+import type { Axis } from '../../shape/ordination.ts';
 import type { Trend } from '../../collection/statistics/effects.ts';
-import { leastBy } from '../../numeric/arrays.ts';
+import { indices, leastBy } from '../../numeric/arrays.ts';
 import type { Marker } from './markers.ts';
 import { rounded, textWidth } from './svg.ts';
 

@@ -1,6 +1,6 @@
 import { ticks } from 'd3-array';
-import type { LabelColumn } from '../../collection/labelling.ts';
-import { indices } from '../../collection/distance-matrix.ts';
+import type { LabelColumn } from '../../collection/intake/labelling.ts';
+import { indices } from '../../numeric/arrays.ts';
 import { marker, markersFor, measureRamp, measureRange, unlabelledMarker, type Marker } from './markers.ts';
 import {
   groupCaptions,

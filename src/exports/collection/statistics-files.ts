@@ -1,7 +1,7 @@
 import { cross } from 'd3-array';
 import { rgb } from 'd3-color';
-import { indices } from '../../collection/distance-matrix.ts';
-import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
+import { indices } from '../../numeric/arrays.ts';
+import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
 import {
   bentMeans,
   differenceOf,

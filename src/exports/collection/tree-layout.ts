@@ -1,5 +1,5 @@
 import { max, mean, tickStep } from 'd3-array';
-import type { Tree } from '../../collection/tree.ts';
+import type { Tree } from '../../shape/tree.ts';
 import { rounded } from './svg.ts';
 
 interface TreeLayout {

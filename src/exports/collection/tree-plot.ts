@@ -1,5 +1,5 @@
-import type { LabelColumn } from '../../collection/labelling.ts';
-import type { Tree } from '../../collection/tree.ts';
+import type { LabelColumn } from '../../collection/intake/labelling.ts';
+import type { Tree } from '../../shape/tree.ts';
 import { markersFor, unlabelledMarker } from './markers.ts';
 import {
   element,

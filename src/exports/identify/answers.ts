@@ -1,7 +1,7 @@
 import type { Identification } from '../../collection/identify/types.ts';
-import type { LabelColumn } from '../../collection/labelling.ts';
+import type { LabelColumn } from '../../collection/intake/labelling.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
-import type { Fit } from '../../pipeline/verdict.ts';
+import type { Fit } from '../../pair/verdict.ts';
 
 export type LabelValues = Pick<LabelColumn, 'name' | 'values'>;
 

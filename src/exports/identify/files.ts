@@ -1,4 +1,4 @@
-import { indices } from '../../collection/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
 import type { Identification } from '../../collection/identify/types.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';

@@ -1,7 +1,7 @@
 import { beforeAll, describe, expect, it } from 'vitest';
 import { movedCopy } from '../../../test/support/shapes.ts';
-import { compareDisks } from '../../pipeline/compare.ts';
-import { prepareDisk } from '../../pipeline/prepare.ts';
+import { compareDisks } from '../../pair/compare.ts';
+import { prepareDisk } from '../../pair/prepare.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { readMesh } from '../../formats/read-mesh.ts';

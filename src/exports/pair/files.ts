@@ -1,4 +1,4 @@
-import { poseMesh } from '../../collection/pose.ts';
+import { poseMesh } from '../../shape/pose.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { landmarkExtension } from '../../formats/write-landmarks.ts';
 import { writeObj, writePly } from '../../formats/write-mesh.ts';
@@ -8,7 +8,7 @@ import { matchedColours } from './colours.ts';
 import { findings } from './findings.ts';
 import { lostPart } from './lost-part.ts';
 import { carriedLandmarkText } from './landmark-text.ts';
-import { otherSide, type Pair, type SideName } from './pair.ts';
+import { otherSide, type Pair, type SideName } from '../../pair/pair.ts';
 import { pairSummary } from './summary.ts';
 import {
   correspondenceTable,

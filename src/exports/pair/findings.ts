@@ -1,5 +1,5 @@
-import type { Comparison, Correspondence } from '../../pipeline/compare.ts';
-import { explainFit, type Fit } from '../../pipeline/verdict.ts';
+import type { Comparison, Correspondence } from '../../pair/compare.ts';
+import { explainFit, type Fit } from '../../pair/verdict.ts';
 
 /** The verdict, with its reason and the next step as sentences. */
 export interface ExplainedFit extends Pick<Fit, 'score' | 'verdict'> {

@@ -1,9 +1,9 @@
 import { inverse, Matrix } from 'ml-matrix';
-import { poseMesh } from '../../collection/pose.ts';
+import { poseMesh } from '../../shape/pose.ts';
 import type { Mesh } from '../../mesh/mesh.ts';
 import { compact, keepFaces } from '../../mesh/subset.ts';
 import { vec3At } from '../../numeric/vec3.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
+import type { Comparison } from '../../pair/compare.ts';
 
 /**
  * The faces of the whole specimen that the fragment lacks, laid on the fragment, in its coordinates.

@@ -1,7 +1,7 @@
 import { expect, it } from 'vitest';
 import { closedSurface } from '../../../test/support/example-files.ts';
-import { mapVertices } from '../../pipeline/dense-map.ts';
-import { prepare } from '../../pipeline/prepare.ts';
+import { mapVertices } from '../../pair/dense-map.ts';
+import { prepare } from '../../pair/prepare.ts';
 import { normalsAt, signedDistances } from './residuals.ts';
 
 it('is the difference of the radii of two spheres, and positive where A is outside', async () => {

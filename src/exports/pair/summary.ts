@@ -1,9 +1,15 @@
-import { METHOD_VERSION } from '../../pipeline/alignment.ts';
-import type { Settings } from '../../pipeline/settings.ts';
+import { METHOD_VERSION } from '../../pair/alignment.ts';
+import type { Settings } from '../../pair/settings.ts';
 import { faceCount, vertexCount, type Landmark } from '../../mesh/mesh.ts';
 import { VERSION } from '../version.ts';
 import { findings, type Findings } from './findings.ts';
-import { carriedLandmarks, landmarkStatus, type LandmarkStatus, type Pair, type PairSide } from './pair.ts';
+import {
+  carriedLandmarks,
+  landmarkStatus,
+  type LandmarkStatus,
+  type Pair,
+  type PairSide,
+} from '../../pair/pair.ts';
 import { pairWarnings } from './warnings.ts';
 
 interface SideSummary {

@@ -1,9 +1,9 @@
 import { someOf } from '../../mesh/wording.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
-import { pinWarnings } from '../../pipeline/pin-warnings.ts';
-import { explainFit } from '../../pipeline/verdict.ts';
-import { surfaceWarnings } from '../../pipeline/warnings.ts';
-import { carriedLandmarks, pinsOf, type Pair } from './pair.ts';
+import type { Comparison } from '../../pair/compare.ts';
+import { pinWarnings } from '../../pair/pin-warnings.ts';
+import { explainFit } from '../../pair/verdict.ts';
+import { surfaceWarnings } from '../../pair/warnings.ts';
+import { carriedLandmarks, pinsOf, type Pair } from '../../pair/pair.ts';
 
 /** Every reason to distrust a result, as sentences: those about its files, then those about its map. */
 export function pairWarnings(pair: Pair): string[] {

@@ -1,6 +1,6 @@
 import { clear, createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { StoreError } from '../../collection/run/store-error.ts';
-import { STORE_VERSION, type Store } from '../../collection/run/store.ts';
+import { StoreError } from '../../collection/store/store-error.ts';
+import { STORE_VERSION, type Store } from '../../collection/store/store.ts';
 
 const records = createStore(`conformatch-collections-${STORE_VERSION}`, 'records');
 const PAGE = 500;

@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import type { LabelColumn, Labelling } from '../../collection/labelling.ts';
+import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
 import type { ShapeComponent } from '../../collection/result.ts';
 import {
   bentMeans,

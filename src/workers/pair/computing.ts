@@ -1,10 +1,10 @@
-import { Original } from '../../align/original.ts';
-import { compare, type Aligned, type Comparison } from '../../pipeline/compare.ts';
-import { keepsFlattening, prepare } from '../../pipeline/prepare.ts';
-import type { OnProgress } from '../../pipeline/progress.ts';
-import type { Settings } from '../../pipeline/settings.ts';
-import { explainFit } from '../../pipeline/verdict.ts';
-import { surfaceWarnings, transportIsMeaningful } from '../../pipeline/warnings.ts';
+import { Original } from '../../align/map/original.ts';
+import { compare, type Aligned, type Comparison } from '../../pair/compare.ts';
+import { keepsFlattening, prepare } from '../../pair/prepare.ts';
+import type { OnProgress } from '../../pair/progress.ts';
+import type { Settings } from '../../pair/settings.ts';
+import { explainFit } from '../../pair/verdict.ts';
+import { surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { PairStudy } from '../../study/study.ts';
 import type { Space } from '../../formats/space.ts';

@@ -1,4 +1,4 @@
-import { Original } from '../../align/original.ts';
+import { Original } from '../../align/map/original.ts';
 import type { Pin } from '../../align/pins.ts';
 import { midEdgeStages } from '../../disk/stages.ts';
 import type { NamedFile } from '../../exports/named-file.ts';
@@ -10,15 +10,15 @@ import {
   type Pair,
   type PairSide,
   type SideName,
-} from '../../exports/pair/pair.ts';
+} from '../../pair/pair.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
-import { denseMap, type DenseMap } from '../../pipeline/dense-map.ts';
-import { pinWarnings } from '../../pipeline/pin-warnings.ts';
+import type { Comparison } from '../../pair/compare.ts';
+import { denseMap, type DenseMap } from '../../pair/dense-map.ts';
+import { pinWarnings } from '../../pair/pin-warnings.ts';
 import { recordFiles } from '../../study/record-files.ts';
 import { recordOf } from '../../study/record.ts';
 import type { PairRecord } from '../../study/study.ts';

@@ -3,15 +3,15 @@ import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
 import { lostPart } from '../../exports/pair/lost-part.ts';
-import type { SideName } from '../../exports/pair/pair.ts';
+import type { SideName } from '../../pair/pair.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { interpolate, positionOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';
 import { joined } from '../../numeric/joined.ts';
 import { principalAxes } from '../../numeric/principal-axes.ts';
 import { dot, vec3At } from '../../numeric/vec3.ts';
-import type { Comparison } from '../../pipeline/compare.ts';
-import type { DenseMap, PointMap } from '../../pipeline/dense-map.ts';
+import type { Comparison } from '../../pair/compare.ts';
+import type { DenseMap, PointMap } from '../../pair/dense-map.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 
 /** The dense map at each working vertex of one side. */

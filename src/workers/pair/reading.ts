@@ -1,6 +1,6 @@
 import { syntheticBone } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
-import type { GivenLandmarks } from '../../exports/pair/pair.ts';
+import type { GivenLandmarks } from '../../pair/pair.ts';
 import { readOnMesh } from '../../formats/landmark-space.ts';
 import { fileKind } from '../../formats/sniff.ts';
 import type { Space } from '../../formats/space.ts';

@@ -2,8 +2,8 @@ import { syntheticBone } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { writePly } from '../../formats/write-mesh.ts';
-import { compare } from '../../pipeline/compare.ts';
-import { prepare } from '../../pipeline/prepare.ts';
+import { compare } from '../../pair/compare.ts';
+import { prepare } from '../../pair/prepare.ts';
 import { previewOf } from './preview.ts';
 
 /** Short steps, after any of which real work can take over. Code is compiled well only once it has run a few times. */

@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
-import type { DistanceKind } from '../../../collection/distance-matrix.ts';
-import type { LabelColumn } from '../../../collection/labelling.ts';
+import type { DistanceKind } from '../../../shape/distance-matrix.ts';
+import type { LabelColumn } from '../../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { isAlone, useGroups, useLabels } from '../labels.ts';

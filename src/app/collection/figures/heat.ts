@@ -1,5 +1,6 @@
 import { rgb } from 'd3-color';
-import { indices, pairIndex, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
+import { pairIndex, type DistanceMatrix } from '../../../shape/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import {
   DIAGONAL_COLOUR,
   heatRamp,

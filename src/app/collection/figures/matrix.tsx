@@ -1,5 +1,6 @@
 import { memo, useLayoutEffect, useMemo, useRef, type CSSProperties, type ReactNode } from 'react';
-import { distanceAt, indices, type DistanceMatrix } from '../../../collection/distance-matrix.ts';
+import { distanceAt, type DistanceMatrix } from '../../../shape/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import { heatRamp, rangeOf, shareOf, type Range } from '../../../exports/collection/matrix-colours.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { Legend } from '../../ui/legend.tsx';

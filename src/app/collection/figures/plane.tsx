@@ -1,6 +1,6 @@
 import { useMemo, useState, type ReactNode } from 'react';
-import { indices } from '../../../collection/distance-matrix.ts';
-import type { Axis } from '../../../collection/ordination.ts';
+import { indices } from '../../../numeric/arrays.ts';
+import type { Axis } from '../../../shape/ordination.ts';
 import { planeOf, type PlotAxes } from '../../../exports/collection/scatter-layout.ts';
 import { Choice } from '../../ui/choice.tsx';
 

@@ -1,5 +1,6 @@
 import { memo, useMemo, type ReactNode } from 'react';
-import { byCost, indices } from '../../../collection/distance-matrix.ts';
+import { byCost } from '../../../shape/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import {
   groupCaptions,
   groupsOf,

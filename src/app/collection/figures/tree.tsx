@@ -1,5 +1,5 @@
 import { memo, type ReactNode } from 'react';
-import type { Tree } from '../../../collection/tree.ts';
+import type { Tree } from '../../../shape/tree.ts';
 import { widest } from '../../../exports/collection/svg.ts';
 import { treeLayout } from '../../../exports/collection/tree-layout.ts';
 import { useGroups } from '../labels.ts';

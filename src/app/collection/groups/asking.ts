@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import { useEffect, useEffectEvent, useState } from 'react';
-import type { LabelColumn } from '../../../collection/labelling.ts';
+import type { LabelColumn } from '../../../collection/intake/labelling.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import type { GroupsApi, Subject } from '../../../workers/groups/worker.ts';

@@ -1,9 +1,9 @@
 // Pairs that a collection did not compare are compared when they are chosen.
 import { useEffect, useEffectEvent, useState } from 'react';
-import { pairIndex } from '../../../collection/distance-matrix.ts';
+import { pairIndex } from '../../../shape/distance-matrix.ts';
 import type { Analysis } from '../../../collection/result.ts';
 import { memoize } from '../../../numeric/memo.ts';
-import type { Fit } from '../../../pipeline/verdict.ts';
+import type { Fit } from '../../../pair/verdict.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { tellError } from '../messages.ts';
 import type { Finished } from '../store.ts';

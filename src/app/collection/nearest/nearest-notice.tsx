@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { pairCount } from '../../../collection/distance-matrix.ts';
+import { pairCount } from '../../../shape/distance-matrix.ts';
 import { withCommas } from '../../../mesh/wording.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';

@@ -1,7 +1,7 @@
 import { rgb } from 'd3-color';
 import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { Matrix4 } from 'three';
-import { poseMesh } from '../../../collection/pose.ts';
+import { poseMesh } from '../../../shape/pose.ts';
 import { distancesFrom, pointsAlong } from '../../../collection/regions/field.ts';
 import { writePly } from '../../../formats/write-mesh.ts';
 import { cutAtZero } from '../../../mesh/cut.ts';

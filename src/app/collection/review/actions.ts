@@ -1,7 +1,6 @@
-import { indices } from '../../../collection/distance-matrix.ts';
 import type { CollectionResult, PlacedLandmark } from '../../../collection/result.ts';
-import { editOf, type LandmarkEdit } from '../../../collection/review/edits.ts';
-import { leastBy } from '../../../numeric/arrays.ts';
+import { editOf, type LandmarkEdit } from '../../../collection/landmarks/edits.ts';
+import { indices, leastBy } from '../../../numeric/arrays.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { newLabel } from '../../pair/landmarks/new-label.ts';
 import { changeEdits, keyOf, record, redoEdit, undoEdit, useEditHistory } from './edits.ts';

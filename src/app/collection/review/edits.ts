@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import type { CollectionResult } from '../../../collection/result.ts';
-import type { LandmarkEdit } from '../../../collection/review/edits.ts';
-import { previewEdits } from '../../../collection/review/preview.ts';
+import type { LandmarkEdit } from '../../../collection/landmarks/edits.ts';
+import { previewEdits } from '../../../collection/landmarks/preview.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { redone, stepped, undone, type History } from '../../ui/history.ts';
 import { dismiss } from '../messages.ts';

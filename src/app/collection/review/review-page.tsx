@@ -1,8 +1,8 @@
 import { useEffect, useEffectEvent, useMemo, useState, type ReactNode } from 'react';
 import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
-import { nearestTemplate, specimenDoubt } from '../../../collection/review/doubt.ts';
-import { editOf } from '../../../collection/review/edits.ts';
-import { previewEdits } from '../../../collection/review/preview.ts';
+import { nearestTemplate, specimenDoubt } from '../../../collection/landmarks/doubt.ts';
+import { editOf } from '../../../collection/landmarks/edits.ts';
+import { previewEdits } from '../../../collection/landmarks/preview.ts';
 import { interpolate } from '../../../mesh/mesh.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';

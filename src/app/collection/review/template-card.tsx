@@ -1,8 +1,8 @@
 import { Columns2 } from 'lucide-react';
 import { useMemo, type ReactNode } from 'react';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import { nearestTemplate } from '../../../collection/review/doubt.ts';
-import { isConfirmed, unplaced } from '../../../collection/review/pinning.ts';
+import { nearestTemplate } from '../../../collection/landmarks/doubt.ts';
+import { isConfirmed, unplaced } from '../../../collection/landmarks/pinning.ts';
 import type { Orbit } from '../../scene/orbit.ts';
 import { Viewport } from '../../scene/viewport.tsx';
 import { IconButton } from '../../ui/button.tsx';

@@ -2,9 +2,9 @@
 import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
 import type { CollectionResult } from '../../../collection/result.ts';
-import { reviewOrder } from '../../../collection/review/doubt.ts';
-import { isConfirmed } from '../../../collection/review/pinning.ts';
-import { suggestTemplates } from '../../../collection/review/suggest.ts';
+import { reviewOrder } from '../../../collection/landmarks/doubt.ts';
+import { isConfirmed } from '../../../collection/landmarks/pinning.ts';
+import { suggestTemplates } from '../../../collection/landmarks/suggest.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { useSelection } from '../selection.ts';
 import { collectionSnapshot, isFinished, namesIn, useCollection } from '../store.ts';

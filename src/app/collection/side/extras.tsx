@@ -1,6 +1,6 @@
 import { ListChecks, MapPin, Tags, TriangleAlert, X } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { pairCount } from '../../../collection/distance-matrix.ts';
+import { pairCount } from '../../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';

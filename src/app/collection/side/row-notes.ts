@@ -1,6 +1,6 @@
 import { group } from 'd3-array';
 import type { CollectionResult } from '../../../collection/result.ts';
-import { specimenDoubt } from '../../../collection/review/doubt.ts';
+import { specimenDoubt } from '../../../collection/landmarks/doubt.ts';
 import { reviewed } from '../review/edits.ts';
 import { firstToLandmark } from '../review/walk.ts';
 import { isFinished, type CollectionSnapshot } from '../store.ts';

@@ -1,7 +1,7 @@
 import { useState, type CSSProperties, type ReactNode } from 'react';
-import { indices } from '../../../collection/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import { reviewOrder } from '../../../collection/review/doubt.ts';
+import { reviewOrder } from '../../../collection/landmarks/doubt.ts';
 import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { useGroups } from '../labels.ts';

@@ -1,6 +1,6 @@
 import { RotateCcw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { indices } from '../../../collection/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import type { ShapeAnalysis, ShapeComponent } from '../../../collection/result.ts';
 import { norm, vec3At } from '../../../numeric/vec3.ts';
 import { rampColours, ramps } from '../../scene/ramps.ts';

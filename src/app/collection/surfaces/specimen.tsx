@@ -1,6 +1,6 @@
 import { ListChecks } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { indices } from '../../../collection/distance-matrix.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import { vec3At } from '../../../numeric/vec3.ts';

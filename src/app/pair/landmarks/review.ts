@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { landmarkStatus } from '../../../exports/pair/pair.ts';
+import { landmarkStatus } from '../../../pair/pair.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { opposite, sideNames, type SideName } from '../sides.ts';
 import { tellError, usePair } from '../store.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import type { GivenLandmark, GivenLandmarks } from '../../../exports/pair/pair.ts';
+import type { GivenLandmark, GivenLandmarks } from '../../../pair/pair.ts';
 import type { Landmark } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { redone, stepped, undone, type History } from '../../ui/history.ts';

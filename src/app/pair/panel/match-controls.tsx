@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pair/compare.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Slider } from '../../ui/slider.tsx';
 import { Tip } from '../../ui/tip.tsx';

@@ -2,7 +2,7 @@ import { Equal, FlipVertical2, Pin, Puzzle, type LucideIcon } from 'lucide-react
 import type { ReactNode } from 'react';
 import { isSideInDoubt } from '../../../exports/pair/warnings.ts';
 import { counted } from '../../../mesh/wording.ts';
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pair/compare.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';

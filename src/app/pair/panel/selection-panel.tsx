@@ -4,7 +4,7 @@ import { flushSync } from 'react-dom';
 import { createRoot } from 'react-dom/client';
 import type { SurfacePoint } from '../../../mesh/mesh.ts';
 import { lazy } from '../../../numeric/memo.ts';
-import { defaultSettings } from '../../../pipeline/settings.ts';
+import { defaultSettings } from '../../../pair/settings.ts';
 import { sigmaCurve, type SigmaCurve } from '../../../transport/sigma-curve.ts';
 import { drawMarks } from '../../scene/marks.ts';
 import { IconButton } from '../../ui/button.tsx';

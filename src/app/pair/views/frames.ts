@@ -3,7 +3,7 @@ import { principalAxes } from '../../../numeric/principal-axes.ts';
 import { leastBy } from '../../../numeric/arrays.ts';
 import { applyMatrix4, rotate } from '../../../numeric/rigid.ts';
 import { cross, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pair/compare.ts';
 import type { Surface } from '../../../surface/surface.ts';
 import { allInFrame, faceOnFrame, frameAround, meanNormal, type Frame } from '../../scene/frame.ts';
 import { bySide, opposite, sideNames, type SideName } from '../sides.ts';

@@ -1,4 +1,4 @@
-import type { Comparison } from '../../../pipeline/compare.ts';
+import type { Comparison } from '../../../pair/compare.ts';
 import type { DiskSurface } from '../../../disk/chart.ts';
 import { matchedColour } from '../../../exports/pair/colours.ts';
 import { vertexPoint, type SurfacePoint } from '../../../mesh/mesh.ts';

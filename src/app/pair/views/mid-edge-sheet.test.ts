@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { prepareDisk } from '../../../pipeline/prepare.ts';
+import { prepareDisk } from '../../../pair/prepare.ts';
 import { midEdgeStages } from '../../../disk/stages.ts';
 import { syntheticMolar } from '../../../examples/molars.ts';
 import { interpolate, positionOf } from '../../../mesh/mesh.ts';

@@ -1,5 +1,5 @@
 import { useMemo, type ReactNode } from 'react';
-import { poseMesh } from '../../../collection/pose.ts';
+import { poseMesh } from '../../../shape/pose.ts';
 import { allInFrame, type Frame } from '../../scene/frame.ts';
 import type { Layer } from '../../scene/layer.ts';
 import type { KeyEntry } from '../../scene/printable.ts';

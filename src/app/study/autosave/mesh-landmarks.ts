@@ -1,5 +1,5 @@
 // A mesh gets back the landmarks that it last had, in whichever pair it turns up, and its checks beside the same partner.
-import type { GivenLandmarks } from '../../../exports/pair/pair.ts';
+import type { GivenLandmarks } from '../../../pair/pair.ts';
 import { decodeMeshLandmarks, encodeMeshLandmarks, withChecksOf } from '../../../study/mesh-landmarks.ts';
 import { setLandmarks, useLandmarks } from '../../pair/landmarks/store.ts';
 import { opposite, sideNames, type SideName } from '../../pair/sides.ts';

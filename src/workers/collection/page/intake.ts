@@ -3,7 +3,7 @@ import { readZip } from '../../../formats/zip.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
-import { inOrderOfName, skippedFiles, sortFiles } from '../../../collection/run/inputs.ts';
+import { inOrderOfName, skippedFiles, sortFiles } from '../../../collection/intake/inputs.ts';
 import type { CollectionSources } from '../sources.ts';
 import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';

@@ -1,5 +1,5 @@
-import { applyLabels, type Labelling, type LabelSubject } from '../../../collection/labelling.ts';
-import { nameFinder } from '../../../collection/names.ts';
+import { applyLabels, type Labelling, type LabelSubject } from '../../../collection/intake/labelling.ts';
+import { nameFinder } from '../../../collection/intake/names.ts';
 import { nameKey } from '../../../formats/file-name.ts';
 import { readLabels } from '../../../formats/labels.ts';
 import { InputError } from '../../../mesh/input-error.ts';

@@ -1,4 +1,4 @@
-import { poseMesh } from '../../../collection/pose.ts';
+import { poseMesh } from '../../../shape/pose.ts';
 import { withRegion, type CarriedPatch } from '../../../collection/regions/compare.ts';
 import { findRegion, type Patch, type RegionProgress } from '../../../collection/regions/find.ts';
 import type { Outline } from '../../../collection/regions/outline.ts';

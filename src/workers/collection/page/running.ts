@@ -1,7 +1,7 @@
-import { pairIndex } from '../../../collection/distance-matrix.ts';
+import { pairIndex } from '../../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
-import type { LandmarkEdit } from '../../../collection/review/edits.ts';
+import type { LandmarkEdit } from '../../../collection/landmarks/edits.ts';
 import { startCollection, startUpdate } from '../../../collection/run/run.ts';
 import type {
   CollectionInput,

@@ -1,5 +1,5 @@
-import { poseMesh } from '../../../collection/pose.ts';
-import { decodeSurface } from '../../../collection/run/records.ts';
+import { poseMesh } from '../../../shape/pose.ts';
+import { decodeSurface } from '../../../collection/store/records.ts';
 import { readMesh } from '../../../formats/read-mesh.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { diagnose, type Shape } from '../../../mesh/repair.ts';

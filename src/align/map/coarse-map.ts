@@ -1,0 +1,26 @@
+import type { Rigid } from '../../numeric/rigid.ts';
+import type { Surface } from '../../surface/surface.ts';
+import type { Candidate } from '../candidate.ts';
+import type { Pose } from '../descriptors.ts';
+import type { GlobalFrame } from '../pose/global-frame.ts';
+import { tryPose } from '../warp/warp.ts';
+
+/** Where a warp begins: the motion that lays A over B, and how unlike they are, up to 1. */
+export interface WarpStart extends Rigid {
+  unlikeness: number;
+}
+
+/** Scores a quick warp from each pose. */
+export function warpCandidates(
+  a: Surface,
+  b: Surface,
+  poses: Pose[],
+  unlikeness: number,
+  frames?: GlobalFrame[],
+): Candidate<WarpStart>[] {
+  return poses.map((pose) => {
+    const { score, motion } = tryPose(a.nodes, b.nodes, pose, unlikeness, frames);
+    const { mirrored, turnedOver } = pose;
+    return { mirrored, turnedOver, score, start: { ...motion, unlikeness } };
+  });
+}

@@ -1,0 +1,93 @@
+import { lazy, memoize } from '../../numeric/memo.ts';
+import { sharpened } from '../../surface/build.ts';
+import { evenCells } from '../../surface/cells.ts';
+import { rootArea, type Surface } from '../../surface/surface.ts';
+import type { Pose } from '../descriptors.ts';
+import { localRotations } from '../warp/local-rotations.ts';
+import { REACH } from './overlap.ts';
+import { withinOverlap } from './part-map.ts';
+import { snug, SNUG, SNUG_FOR_UNLIKE_DISKS, SNUG_WITHOUT_RIM, type Snugness } from '../warp/snug.ts';
+import {
+  FINE_FOR_UNLIKE_DISKS,
+  FINE_WITH_RIM,
+  fineWithoutRim,
+  warp,
+  type Schedule,
+  type Splines,
+} from '../warp/warp.ts';
+import {
+  followedBy,
+  lessHalfTheMiss,
+  warpsBothWays,
+  type BatchWarp,
+  type Warp,
+  type Warps,
+} from '../warp/warps.ts';
+
+/** Four times the coarse nodes. */
+const FINE_NODES = 1200;
+
+const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
+
+/** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
+const SHARE_DETAIL = 0.5;
+
+/** What a pair is taken as: two whole disks, two other wholes, or a part and its whole. */
+type PairKind = 'disks' | 'wholes' | 'part';
+
+/** The surface with the features that the last steps of the fine map go by. */
+export const inDetail = (surface: Surface, unlikeness: number): Surface =>
+  unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
+
+/** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
+export function fineWarps(
+  a: Surface,
+  b: Surface,
+  pose: Pose,
+  unlikeness: number,
+  coarse: Splines,
+  kind: PairKind,
+): Warps {
+  const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
+  const [schedule, snugness] = stepsFor(a, b, pose, unlikeness, coarse, kind);
+  const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
+  const [ofA, ofB] = [a, b].map((surface, side) => {
+    const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];
+    const areas = kept
+      ? surface.areas.map(
+          (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
+        )
+      : surface.areas;
+    return { surface: inDetail(surface, unlikeness), cells, areas };
+  });
+  const [there, back] = [
+    followedBy(rough.forward, () => snug(ofA, ofB, rough.forward, unlikeness, snugness)),
+    followedBy(rough.backward, () => snug(ofB, ofA, rough.backward, unlikeness, snugness)),
+  ];
+  const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): Warp => {
+    const rotations = lazy(() => localRotations(own, nodes));
+    return {
+      pose: own.pose,
+      // Between crowns, the way back adds too little to be worth its time.
+      at: kind === 'disks' ? own.at : lessHalfTheMiss(own.at, other.at, own.pose),
+      rotationAt: (point) => rotations()(point),
+    };
+  };
+  return { forward: finished(a, there, back), backward: finished(b, back, there) };
+}
+
+function stepsFor(
+  a: Surface,
+  b: Surface,
+  pose: Pose,
+  unlikeness: number,
+  coarse: Splines,
+  kind: PairKind,
+): [Schedule, Snugness] {
+  if (kind === 'wholes')
+    return [fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale)), SNUG_WITHOUT_RIM];
+  if (kind === 'disks')
+    return unlikeness < SHARE_DETAIL ? [FINE_WITH_RIM, SNUG] : [FINE_FOR_UNLIKE_DISKS, SNUG_FOR_UNLIKE_DISKS];
+  const warps = warpsBothWays(pose, () => coarse);
+  return [withinOverlap(FINE_WITH_RIM, [a, b], [a, b].map(fineNodes), warps, REACH.warped), SNUG];
+}

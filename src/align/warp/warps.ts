@@ -1,0 +1,115 @@
+import { lazy } from '../../numeric/memo.ts';
+import { rotate } from '../../numeric/rigid.ts';
+import { add, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
+import { applyPose, invertPose, type Pose } from '../descriptors.ts';
+import type { Spline } from './spline.ts';
+import type { Splines } from './warp.ts';
+
+/** Where the points of one surface go in the other's space, each in its working frame. */
+export interface Warp {
+  /** The rigid motion that it bends. */
+  pose: Pose;
+  at(point: Vec3): Vec3;
+  /** How the surface is turned round a point, if that is known better than the pose has it. */
+  rotationAt?(point: Vec3): number[];
+}
+
+export interface BatchWarp extends Warp {
+  /** The same for x, y, z of many points: much quicker, in single precision. */
+  atAll(points: Float64Array): Float64Array;
+}
+
+export interface Warps<Kind extends Warp = Warp> {
+  /** From A to B. */
+  forward: Kind;
+  backward: Kind;
+}
+
+/**
+ * The two warps that a pose and its splines make, which are fitted when a point is first warped. Each takes off
+ * half of what a round trip misses by. That cancels the shrinking that blur gives both splines.
+ */
+export function warpsBothWays(pose: Pose, fit: () => Splines): Warps<BatchWarp> {
+  const inverse = invertPose(pose);
+  const splines = lazy(fit);
+  const there: Leg = {
+    bend: () => splines().ofA,
+    join: (point, move) => add(applyPose(pose, point), move),
+    joinAll: (points, moves) => plus(moves, posedPoints(pose, points)),
+  };
+  const back: Leg = {
+    bend: () => splines().ofB,
+    join: (point, move) => applyPose(inverse, add(point, move)),
+    joinAll: (points, moves) => posedPoints(inverse, plus(moves, points)),
+  };
+  return { forward: consistent(there, back, pose), backward: consistent(back, there, inverse) };
+}
+
+/** The pose alone, as warps. */
+export function rigidWarps(pose: Pose): Warps<BatchWarp> {
+  const [forward, backward] = [pose, invertPose(pose)].map((way) => ({
+    pose: way,
+    at: (point: Vec3) => applyPose(way, point),
+    atAll: (points: Float64Array) => posedPoints(way, points),
+  }));
+  return { forward, backward };
+}
+
+/** A warp with a further displacement, which is fitted when a point is first warped. */
+export function followedBy(start: BatchWarp, fit: () => Spline): BatchWarp {
+  const rest = lazy(fit);
+  return {
+    pose: start.pose,
+    at: (point) => add(start.at(point), rest().at(point)),
+    atAll: (points) => plus(start.atAll(points), rest().atAll(points)),
+  };
+}
+
+/** One way of a round trip: a spline, and how a point and its displacement make the image. */
+interface Leg {
+  bend(): Spline;
+  join(point: Vec3, displacement: Vec3): Vec3;
+  joinAll(points: Float64Array, displacements: Float64Array): Float64Array;
+}
+
+const along =
+  (leg: Leg): Warp['at'] =>
+  (point) =>
+    leg.join(point, leg.bend().at(point));
+
+/** The way there, less half of what a round trip misses by: about the mean of that way and the inverse of the other. */
+export function lessHalfTheMiss(there: Warp['at'], back: Warp['at'], pose: Pose): Warp['at'] {
+  return (point) => {
+    const image = there(point);
+    const miss = subtract(back(image), point);
+    return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
+  };
+}
+
+function consistent(there: Leg, back: Leg, pose: Pose): BatchWarp {
+  return {
+    pose,
+    at: lessHalfTheMiss(along(there), along(back), pose),
+    atAll(points) {
+      const images = there.joinAll(points, there.bend().atAll(points));
+      const misses = plus(back.joinAll(images, back.bend().atAll(images)), points, -1);
+      return plus(images, posedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
+    },
+  };
+}
+
+function posedPoints({ rotation: r, shift, scale: factor = 1 }: Pose, points: Float64Array): Float64Array {
+  const images = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++)
+      images[at + axis] = r[3 * axis] * x + r[3 * axis + 1] * y + r[3 * axis + 2] * z + shift[axis];
+  }
+  return images;
+}
+
+/** Adds `factor` × `other` to `values`, and returns them. */
+function plus(values: Float64Array, other: Float64Array, factor = 1): Float64Array {
+  for (let k = 0; k < values.length; k++) values[k] += factor * other[k];
+  return values;
+}

@@ -1,0 +1,135 @@
+import type { Mesh } from '../../mesh/mesh.ts';
+import { indices, sum } from '../../numeric/arrays.ts';
+import { centroid, fitRigid, rotate, type Rigid } from '../../numeric/rigid.ts';
+import { scale, type Vec3 } from '../../numeric/vec3.ts';
+import { addScaled, innerProduct } from '../../numeric/eigen.ts';
+import { principalComponents } from '../../shape/ordination.ts';
+import { placeFragment, type Placement } from '../../shape/partial-shape.ts';
+import { poseMatrix, poseMesh, posePoints } from '../../shape/pose.ts';
+import type { ShapeAnalysis } from '../result.ts';
+import { interpolateFields } from '../../numeric/spline-fields.ts';
+import { upright } from '../../shape/upright.ts';
+
+const MAX_ROUNDS = 50;
+
+/** Analyses the whole specimens, and then places each fragment among them. */
+export function analyseShape(
+  pseudolandmarks: Float64Array[],
+  mirrored: boolean[],
+  reference: number,
+  referenceMesh: Mesh,
+  fragments = new Set<number>(),
+): ShapeAnalysis {
+  const wholes = indices(pseudolandmarks.length).filter((i) => !fragments.has(i));
+  const { poses, sizes, mean, meanMesh, components } = analyseWholes(
+    wholes.map((i) => pseudolandmarks[i]),
+    wholes.map((i) => mirrored[i]),
+    wholes.indexOf(reference),
+    referenceMesh,
+  );
+  const placements: Placement[] = [];
+  wholes.forEach((i, k) => {
+    placements[i] = { pose: poses[k], size: sizes[k], scores: components.map(({ scores }) => scores[k]) };
+  });
+  for (const i of fragments)
+    placements[i] = placeFragment(
+      pseudolandmarks[i],
+      mirrored[i],
+      mean,
+      components,
+      sum(sizes) / sizes.length,
+    );
+  return {
+    reference,
+    pseudolandmarks,
+    poses: placements.map(({ pose }) => pose),
+    sizes: placements.map(({ size }) => size),
+    mean,
+    meanMesh,
+    components: components.map((component, k) => ({
+      ...component,
+      scores: Float64Array.from(placements, ({ scores }) => scores[k]),
+    })),
+  };
+}
+
+/** Generalized Procrustes analysis of the pseudolandmarks, then their mean and principal components. */
+function analyseWholes(
+  pseudolandmarks: Float64Array[],
+  mirrored: boolean[],
+  reference: number,
+  referenceMesh: Mesh,
+): Omit<ShapeAnalysis, 'reference' | 'pseudolandmarks'> {
+  const standard = pseudolandmarks.map(standardize);
+  const toCommonSide = poseMatrix({
+    rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1],
+    shift: [0, 0, 0],
+  });
+  const onCommonSide = { ...referenceMesh, ...poseMesh(toCommonSide, mirrored[reference], referenceMesh) };
+  const layout = posePoints(toCommonSide, standard[reference].points);
+  const start = posePoints(poseMatrix(upright(onCommonSide, layout)), layout);
+  const { fits, shapes, mean } = superimpose(
+    standard.map(({ points }) => points),
+    mirrored,
+    start,
+  );
+  const components = principalComponents(tangentResiduals(shapes, mean));
+  const poses = fits.map(({ rotation }, i) =>
+    poseMatrix({ rotation, shift: scale(rotate(rotation, standard[i].centre), -1) }),
+  );
+
+  // The reference's mesh, bent from its own pseudolandmarks to the mean's, and along each component.
+  const vertices = posePoints(poses[reference], referenceMesh.positions).map(
+    (x) => x / standard[reference].size,
+  );
+  const [toMean, ...displacements] = interpolateFields(
+    shapes[reference],
+    [mean.map((x, k) => x - shapes[reference][k]), ...components.map(({ direction }) => direction)],
+    vertices,
+  );
+  return {
+    poses,
+    sizes: standard.map(({ size }) => size),
+    mean,
+    meanMesh: { positions: vertices.map((x, k) => x + toMean[k]), faces: onCommonSide.faces },
+    components: components.map((component, k) => ({ ...component, displacement: displacements[k] })),
+  };
+}
+
+/** Centred, and at unit centroid size. */
+function standardize(xyz: Float64Array): { points: Float64Array; centre: Vec3; size: number } {
+  const centre = centroid(xyz);
+  const centred = xyz.map((x, k) => x - centre[k % 3]);
+  const size = Math.sqrt(innerProduct(centred, centred));
+  return { points: centred.map((x) => x / size), centre, size };
+}
+
+/** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */
+function superimpose(
+  configurations: Float64Array[],
+  mirrored: boolean[],
+  start: Float64Array,
+): { fits: Rigid[]; shapes: Float64Array[]; mean: Float64Array } {
+  for (let round = 1, target = start; ; round++) {
+    const fits = configurations.map((points, i) => fitRigid(points, target, { mirrored: mirrored[i] }));
+    const shapes = configurations.map((points, i) => posePoints(poseMatrix(fits[i]), points));
+    const mean = standardize(average(shapes)).points;
+    if (round === MAX_ROUNDS || mean.every((x, k) => Math.abs(x - target[k]) < 1e-10))
+      return { fits, shapes, mean };
+    target = mean;
+  }
+}
+
+/** Each shape's offset from the mean, in the plane that touches shape space there. They sum to zero. */
+function tangentResiduals(shapes: Float64Array[], mean: Float64Array): Float64Array[] {
+  return shapes.map((shape) => {
+    const along = innerProduct(shape, mean);
+    return shape.map((x, k) => x - along * mean[k]);
+  });
+}
+
+function average(rows: Float64Array[]): Float64Array {
+  const mean = new Float64Array(rows[0].length);
+  for (const row of rows) addScaled(mean, 1 / rows.length, row);
+  return mean;
+}

@@ -1,0 +1,119 @@
+import { inOrder, specimensWith, type Check } from './check.ts';
+import { COPIES_WITHIN, duplicateChecks } from './duplicates.ts';
+import { fragmentChecks, outlierChecks } from './fits.ts';
+import { landmarkChecks } from './landmarks.ts';
+import { manyDoubtfulPairs, sideChecks } from './sides.ts';
+import { unitChecks } from './units.ts';
+import { pairIndex } from '../../shape/distance-matrix.ts';
+import { indices } from '../../numeric/arrays.ts';
+import type { PlacedLandmark } from '../result.ts';
+import { hubsAmong, nearestWholes } from '../pairs/routes.ts';
+import { readAlignments, readFits, type Pair } from '../store/stored-pairs.ts';
+import type { Survey } from '../run/survey.ts';
+
+/** How many of a specimen's nearest are tried as its copies, and for a fit. */
+const NEAREST = 2;
+/** How many of the most typical specimens are tried for a fit. */
+const TYPICAL = 3;
+
+/** What is worth a look among the surfaces. */
+export async function checkSurfaces(survey: Survey): Promise<Check[]> {
+  const { specimens, graph, measures, parts } = survey;
+  const names = specimens.map(({ name }) => name);
+  const duplicates = duplicateChecks(specimens, await findCopies(survey));
+  const misfits = await findOutliers(survey, duplicates);
+  return [
+    ...misfits,
+    ...duplicates,
+    ...fragmentChecks(specimens, graph, (i) =>
+      specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit?.verdict === 'good'),
+    ),
+    ...unitChecks(
+      names,
+      measures.map(({ size }) => size),
+      graph.distances,
+    ),
+    ...checkSides(survey, specimensWith(misfits, 'outlier')),
+  ];
+}
+
+/** All the checks, in their order. */
+export function withLandmarkChecks(
+  checks: Check[],
+  { specimens, measures }: Survey,
+  landmarks: PlacedLandmark[][] | null,
+): Check[] {
+  const [names, sizes] = [specimens.map(({ name }) => name), measures.map(({ size }) => size)];
+  return inOrder([...checks, ...(landmarks ? landmarkChecks(names, landmarks, sizes) : [])]);
+}
+
+async function findCopies(survey: Survey): Promise<Pair[]> {
+  const { session, specimens, graph, order } = survey;
+  const firstWithKey = new Map(specimens.map(({ key }, i) => [key, i] as const).reverse());
+  const copies = specimens.map(({ key }, i): Pair => [firstWithKey.get(key) ?? i, i]);
+  const suspects = new Map<string, Pair>();
+  for (const i of order.filter((i) => !graph.fragments.has(i))) {
+    for (const j of nearestWholes(graph, i)
+      .filter((j) => specimens[j].key !== specimens[i].key)
+      .slice(0, NEAREST)) {
+      const pair: Pair = [Math.min(i, j), Math.max(i, j)];
+      if (graph.distances.at(i, j) < COPIES_WITHIN) suspects.set(pair.join(), pair);
+    }
+  }
+  const alignmentOf = await readAlignments(survey, [...suspects.values()]);
+  await session.pool.each(suspects.values(), async ([i, j]) => {
+    const [a, b] = [specimens[i].surfaceId, specimens[j].surfaceId];
+    if (await session.pool.run((tasks) => tasks.isCopy(a, b, alignmentOf(i, j)))) copies.push([i, j]);
+  });
+  return copies;
+}
+
+async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[]> {
+  const { specimens, graph, order } = survey;
+  const twins = new Map(duplicates.map(({ specimen, others }) => [specimen, others]));
+  const wholes = order.filter((i) => !graph.fragments.has(i));
+  const typical = hubsAmong(
+    graph,
+    wholes.toSorted((i, j) => i - j),
+  ).slice(0, TYPICAL);
+  const trials = wholes
+    .map((specimen) => {
+      const isOther = (i: number): boolean => i !== specimen && !twins.get(specimen)?.includes(i);
+      return {
+        specimen,
+        nearest: nearestWholes(graph, specimen).filter(isOther).slice(0, NEAREST),
+        typical: typical.filter(isOther),
+      };
+    })
+    .filter(({ nearest }) => nearest.length > 0);
+  const pairs = trials.flatMap(({ specimen, nearest, typical }) =>
+    [...nearest, ...typical].map((other): Pair => [specimen, other]),
+  );
+  return outlierChecks(
+    specimens.map(({ name }) => name),
+    graph,
+    trials,
+    await readFits(survey, pairs),
+  );
+}
+
+/** A specimen that fits no other has no side to speak of. */
+function checkSides({ session, specimens, graph }: Survey, outliers: Set<number>): Check[] {
+  const members = indices(specimens.length).filter((i) => !outliers.has(i));
+  const many = manyDoubtfulPairs(
+    graph,
+    members.filter((i) => !graph.fragments.has(i)),
+  );
+  if (!many)
+    return sideChecks(
+      specimens.map(({ name }) => name),
+      graph,
+      members,
+    );
+  session.warn(
+    session.options.settings.mirror === 'always'
+      ? 'Three specimens cannot all be mirror images of each other, so sides, poses and carried points are unreliable. Set mirror to "auto".'
+      : `Left or right is in doubt for ${many.doubtful} of ${many.total} pairs. If the surfaces are nearly symmetric, or all of one side, set mirror to "never".`,
+  );
+  return [];
+}

@@ -1,0 +1,142 @@
+import { group } from 'd3-array';
+import { nameKey, specimenName } from '../../formats/file-name.ts';
+import type { LandmarkFile, LandmarkSource } from '../../formats/landmark-file.ts';
+import { landmarksForMesh } from '../../formats/landmark-space.ts';
+import { suffixFinder } from '../../formats/name-matching.ts';
+import { readLandmarks } from '../../formats/read-landmarks.ts';
+import { InputError } from '../../mesh/input-error.ts';
+import { someOf } from '../../mesh/wording.ts';
+import { nameFinder } from '../intake/names.ts';
+import type { SourceFile } from '../intake/source-file.ts';
+import type { GivenLandmarks } from './templates.ts';
+import { problemWith } from '../run/problems.ts';
+import type { Session } from '../run/session.ts';
+
+/** One specimen's landmarks in one file. */
+interface Entry {
+  fileName: string;
+  /** What messages call it. */
+  title: string;
+  /** With this specimen alone. */
+  file: LandmarkFile;
+  /** Undefined if it matches none. */
+  specimen: number | undefined;
+  bySuffix: boolean;
+}
+
+/** With more names than this that match no specimen, a file of many is a master list, and they are no typing errors. */
+const MOST_STRAYS = 3;
+/** Formats that often lie beside an export of the same points, which is then the one to use. */
+const WORKING_FILES: LandmarkSource[] = ['checkpoint', 'amira', 'nts', 'morphoj'];
+
+/**
+ * The given landmarks by specimen name, on their meshes. A file that cannot be used, or matches no specimen, gets a
+ * warning. Two sets for one specimen are an InputError, and so it is if no set matches.
+ */
+export async function readTemplates(
+  session: Session,
+  files: SourceFile[],
+): Promise<Map<string, Omit<GivenLandmarks, 'specimen'>>> {
+  const entries = await readEntries(session, files);
+  if (entries.length > 0 && entries.every(({ specimen }) => specimen === undefined)) {
+    throw new InputError(
+      `No landmarks match a specimen's name. They are ${someOf(
+        entries.map(({ title }) => title),
+        3,
+      )}, and the specimens are ${someOf(session.names, 3)}.`,
+      'Name each landmark file, or each specimen inside it, as its mesh file is named. Or leave the landmarks out.',
+    );
+  }
+  const strays = groupsOf(entries, ({ fileName }) => fileName).flatMap((ofFile) => {
+    const unmatched = ofFile.filter(({ specimen }) => specimen === undefined);
+    return unmatched.length > MOST_STRAYS && unmatched.length < ofFile.length ? [] : unmatched;
+  });
+  if (strays.length > 0) {
+    session.warn(`These landmarks match no specimen's name, and are not used: ${titlesOf(strays)}.`);
+  }
+
+  const chosen = groupsOf(entries, ({ specimen }) => specimen).flatMap((rivals) => {
+    const specimen = session.ready.get(rivals[0].specimen ?? -1);
+    return specimen
+      ? choose(session, rivals, specimen.name).map((entry) => ({ ...entry, mesh: specimen }))
+      : [];
+  });
+  const bySuffix = chosen
+    .filter((entry) => entry.bySuffix)
+    .map(({ title, mesh }) => `${title} with ${mesh.name}`);
+  if (bySuffix.length > 0)
+    session.warn(`Landmarks are matched by the start of their names: ${someOf(bySuffix, 3)}.`);
+
+  const placed = await Promise.all(
+    chosen.map(({ file, fileName, mesh }) =>
+      session.pool.run((tasks) => tasks.putOnSurface(mesh.surfaceId, landmarksForMesh(file, fileName, mesh))),
+    ),
+  );
+  const templates = new Map<string, Omit<GivenLandmarks, 'specimen'>>();
+  chosen.forEach(({ title, mesh }, k) => {
+    for (const warning of placed[k].warnings) session.warn(`${title}: ${warning}`);
+    templates.set(mesh.name, { fileName: title, landmarks: placed[k].landmarks });
+  });
+  return templates;
+}
+
+const titlesOf = (entries: Entry[]): string =>
+  someOf(
+    entries.map(({ title }) => title),
+    20,
+  );
+
+const groupsOf = (entries: Entry[], keyOf: (entry: Entry) => unknown): Entry[][] => [
+  ...group(entries, keyOf).values(),
+];
+
+async function readEntries(session: Session, files: SourceFile[]): Promise<Entry[]> {
+  const [find, findBySuffix] = [nameFinder(session.names, nameKey), suffixFinder(session.names)];
+  const entries: Entry[] = [];
+  for (const source of files.toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1))) {
+    const { fileName } = source;
+    const file = await readOrWarn(session, source);
+    if (!file) continue;
+    const alone = file.specimens.length === 1;
+    for (const inFile of file.specimens) {
+      const names = alone ? [specimenName(fileName), inFile.name] : [inFile.name];
+      const [byName, bySuffix] = [find, findBySuffix].map((finder) =>
+        names.map((name) => finder(name)).find((index) => index !== undefined),
+      );
+      entries.push({
+        fileName,
+        title: alone ? fileName : `${inFile.name} in ${fileName}`,
+        file: { ...file, specimens: [inFile] },
+        specimen: byName ?? bySuffix,
+        bySuffix: byName === undefined,
+      });
+    }
+  }
+  return entries;
+}
+
+/** Of the sets for one specimen, the one with its very name, and in an exported format. */
+function choose(session: Session, rivals: Entry[], name: string): Entry[] {
+  const rank = ({ bySuffix, file }: Entry): number =>
+    2 * Number(bySuffix) + Number(WORKING_FILES.includes(file.source));
+  const [first, ...others] = rivals.toSorted((a, b) => rank(a) - rank(b));
+  if (others.length === 0) return [first];
+  if (rank(others[0]) > rank(first)) {
+    session.warn(`The landmarks of "${name}" come from ${first.title}. Not used: ${titlesOf(others)}.`);
+    return [first];
+  }
+  const clash = `${first.title} and ${others[0].title} both hold landmarks for "${name}".`;
+  throw new InputError(clash, 'Keep one set for each specimen.');
+}
+
+async function readOrWarn(session: Session, source: SourceFile): Promise<LandmarkFile | null> {
+  try {
+    const file = readLandmarks(await source.read(), source.fileName);
+    if (file.dimensions === 2) throw new InputError('The landmarks are 2D.', 'Use a 3D landmark file.');
+    for (const warning of file.warnings) session.warn(`${source.fileName}: ${warning}`);
+    return file;
+  } catch (error) {
+    session.warn(`${problemWith(source.fileName, error)} Its landmarks are not used.`);
+    return null;
+  }
+}

@@ -1,0 +1,176 @@
+// What the store holds, and how each version of it is read. A record that does not decode is computed again.
+import * as z from 'zod/mini';
+import { isDisk, type DiskSurface } from '../../disk/chart.ts';
+import { complexAt } from '../../numeric/complex.ts';
+import { vec3At } from '../../numeric/vec3.ts';
+import type { Alignment } from '../../pair/alignment.ts';
+import { fitReasons, verdicts } from '../../pair/verdict.ts';
+import { FEATURE_COUNT } from '../../surface/features.ts';
+import type { Surface } from '../../surface/surface.ts';
+
+/** The layout of the records that are written. Those of version 1 carry no number. */
+export const RECORD_VERSION = 2;
+
+export interface StoredSurface extends Surface {
+  space: 'LPS' | 'RAS';
+  /** What reading and preparing it had to say. */
+  warnings: string[];
+}
+
+export interface PairResult {
+  alignment: Alignment;
+  transport: number | null;
+}
+
+/** The pairs that one task finished: surface `a` with each `b`, by their content keys. */
+export interface PairBatch {
+  a: string;
+  /** The `transportTag` under which the transport distances hold. */
+  transportTag: string;
+  pairs: (PairResult & { b: string })[];
+}
+
+/** Points that were carried onto one surface: for each map its name, and the rows of `CarriedPoints`. */
+export interface CarriedRecord {
+  maps: [name: string, rows: Float64Array][];
+}
+
+/** The outcome of a search for neighbours. The numbers count within `ids`, and pairs are listed flat. */
+export interface GraphRecord {
+  /** Each specimen's content key and, since copies share that, its number among them. */
+  ids: string[];
+  anchors: number[];
+  pairs: number[];
+  /** The pairs that were added once the pseudolandmarks were known. */
+  checks: number[];
+}
+
+const version = z.literal(RECORD_VERSION);
+const numbers = (length: number): z.ZodMiniType<number[]> => z.array(z.number()).check(z.length(length));
+const vec3 = z.tuple([z.number(), z.number(), z.number()]);
+const complex = z.object({ re: z.number(), im: z.number() });
+const mobius = { alpha: complex, beta: complex };
+const float64s = z.instanceof<new () => Float64Array>(Float64Array);
+const float32s = z.instanceof<new () => Float32Array>(Float32Array);
+const uint32s = z.instanceof<new () => Uint32Array>(Uint32Array);
+
+const mesh = z.object({ positions: float64s, faces: uint32s });
+/** Version 1 has the same fields, and only disks. */
+const plainSurface = z.looseObject({
+  version: z.optional(version),
+  key: z.string(),
+  mesh,
+  repairs: z.array(z.object({ description: z.string(), places: float64s })),
+  nearlyFlat: z.boolean(),
+  decimated: z.boolean(),
+  centre: vec3,
+  scale: z.number(),
+  points: float64s,
+  areas: float64s,
+  features: float32s,
+  nodes: z.looseObject({ vertices: uint32s, masses: float64s, points: float64s, features: float64s }),
+  space: z.enum(['LPS', 'RAS']),
+  warnings: z.array(z.string()),
+});
+const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSurface, {
+  mesh: z.extend(mesh, { rim: uint32s }),
+  disk: float64s,
+  deepest: z.int(),
+  pole: z.int(),
+  placement: z.object(mobius),
+  density: float32s,
+  samples: uint32s,
+  masses: float64s,
+  settings: z.object({ samples: z.int(), radius: z.number(), angles: z.int(), rings: z.int() }),
+  patches: float32s,
+});
+
+const outcome = {
+  mirrored: z.boolean(),
+  turnedOver: z.boolean(),
+  mirrorAmbiguous: z.boolean(),
+  procrustesDistance: z.number(),
+};
+const warpStart = { rotation: numbers(9), shift: vec3, unlikeness: z.number() };
+
+const alignment: z.ZodMiniType<Alignment> = z.object({
+  ...outcome,
+  symmetric: z.boolean(),
+  fit: z.nullable(
+    z.object({
+      score: z.number(),
+      verdict: z.enum(verdicts),
+      reason: z.enum(fitReasons),
+      rivalPart: z.nullable(z.string()),
+    }),
+  ),
+  part: z.nullable(z.object({ key: z.string(), ofPart: z.number(), ofWhole: z.number() })),
+  start: z.discriminatedUnion('kind', [
+    z.object({ kind: z.enum(['disk-warp', 'warp']), ...warpStart }),
+    z.object({ kind: z.literal('part-warp'), scale: z.number(), ...warpStart }),
+    z.object({ kind: z.literal('mobius'), ...mobius }),
+  ]),
+});
+
+/** Version 1 has its start as a list: a rotation, a shift and the unlikeness, or a Möbius map. */
+const firstAlignment = z.pipe(
+  z.discriminatedUnion('map', [
+    z.object({ ...outcome, map: z.literal('refined'), start: numbers(13) }),
+    z.object({ ...outcome, map: z.literal('conformal'), start: numbers(4) }),
+  ]),
+  z.transform(({ map, start, ...rest }): Alignment => ({
+    ...rest,
+    symmetric: false,
+    fit: null,
+    part: null,
+    start:
+      map === 'refined'
+        ? { kind: 'disk-warp', rotation: start.slice(0, 9), shift: vec3At(start, 3), unlikeness: start[12] }
+        : { kind: 'mobius', alpha: complexAt(start, 0), beta: complexAt(start, 1) },
+  })),
+);
+
+const batchOf = (
+  layout: z.ZodMiniType<number | undefined>,
+  pair: z.ZodMiniType<Alignment>,
+): z.ZodMiniType<PairBatch> =>
+  z.object({
+    version: layout,
+    a: z.string(),
+    transportTag: z.string(),
+    pairs: z.array(z.object({ b: z.string(), alignment: pair, transport: z.nullable(z.number()) })),
+  });
+const batch = z.union([batchOf(version, alignment), batchOf(z.optional(z.never()), firstAlignment)]);
+
+const carried = z.object({ version, maps: z.array(z.tuple([z.string(), float64s])) });
+
+const places = z.array(z.int());
+const graph = z.object({ version, ids: z.array(z.string()), anchors: places, pairs: places, checks: places });
+
+export const decodeGraph = (record: unknown): GraphRecord | null => graph.safeParse(record).data ?? null;
+
+export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord | GraphRecord): object => ({
+  ...record,
+  version: RECORD_VERSION,
+});
+
+export const decodeBatch = (record: unknown): PairBatch | null => batch.safeParse(record).data ?? null;
+
+export const decodeCarried = (record: unknown): CarriedRecord | null =>
+  carried.safeParse(record).data ?? null;
+
+export function decodeSurface(record: unknown): StoredSurface | null {
+  const hasDisk = typeof record === 'object' && record !== null && 'disk' in record;
+  const surface: StoredSurface | undefined = (hasDisk ? diskSurface : plainSurface).safeParse(record).data;
+  return surface && lengthsAgree(surface) ? surface : null;
+}
+
+function lengthsAgree(surface: StoredSurface): boolean {
+  const { mesh, points, areas, features, nodes } = surface;
+  return (
+    [mesh.positions, points].every(({ length }) => length === 3 * areas.length) &&
+    features.length === FEATURE_COUNT * areas.length &&
+    nodes.features.length === FEATURE_COUNT * nodes.masses.length &&
+    (!isDisk(surface) || surface.disk.length === 2 * areas.length)
+  );
+}

@@ -1,0 +1,94 @@
+import type { Alignment } from '../../pair/alignment.ts';
+import type { Fit } from '../../pair/verdict.ts';
+import { pairIndex } from '../../shape/distance-matrix.ts';
+import type { Pair } from '../pairs/distances.ts';
+import type { Specimen } from '../result.ts';
+import type { PairOutcome } from '../pairs/pair-tasks.ts';
+import { decodeBatch, encodeRecord, type PairBatch, type PairResult } from './records.ts';
+import type { Session } from '../run/session.ts';
+import { StoreError } from './store-error.ts';
+import { pairNamespaces, transportTag, type Reading } from './store.ts';
+import type { Survey } from '../run/survey.ts';
+
+export type { Pair };
+
+/** Visits each stored pair of these specimens that holds for the run, perhaps more than once: the latest layout last. */
+export async function visitStoredPairs(
+  session: Session,
+  reading: Reading,
+  specimens: Iterable<[number, Specimen]>,
+  visit: (i: number, j: number, result: PairResult) => void,
+): Promise<void> {
+  const settings = session.settings();
+  // Copies of one file share a key, and so their pairs.
+  const withKey = new Map<string, number[]>();
+  for (const [index, { key }] of specimens) withKey.set(key, [...(withKey.get(key) ?? []), index]);
+  const visitBatch = (record: unknown): void => {
+    const batch = decodeBatch(record);
+    if (!batch) return;
+    const sameMasses = batch.transportTag === transportTag(settings);
+    for (const i of withKey.get(batch.a) ?? []) {
+      for (const { b, alignment, transport } of batch.pairs) {
+        for (const j of withKey.get(b) ?? []) {
+          if (i !== j) visit(i, j, { alignment, transport: sameMasses ? transport : null });
+        }
+      }
+    }
+  };
+  for (const namespace of pairNamespaces(settings, reading).toReversed())
+    await session.store.scanPairs(namespace, visitBatch);
+}
+
+/** Stores those of one specimen's pairs that came to a result. Each goes by the partner's key. */
+export async function storeOutcomes(
+  session: Session,
+  reading: Reading,
+  a: string,
+  outcomes: [string, PairOutcome][],
+): Promise<void> {
+  const settings = session.settings();
+  const pairs: PairBatch['pairs'] = outcomes.flatMap(([b, outcome]) =>
+    'cause' in outcome ? [] : [{ b, ...outcome }],
+  );
+  if (pairs.length === 0) return;
+  const [namespace] = pairNamespaces(settings, reading);
+  await session.store.appendPairs(
+    namespace,
+    encodeRecord({ a, transportTag: transportTag(settings), pairs }),
+  );
+}
+
+/** Reads back only the wanted pairs: all the alignments of a large collection would not fit in memory. */
+export async function readAlignments(
+  { session, specimens, parts }: Survey,
+  pairs: Pair[],
+): Promise<(i: number, j: number) => Alignment> {
+  const wanted = new Set(pairs.filter(([i, j]) => i !== j).map(([i, j]) => pairIndex(i, j)));
+  const alignments = new Map<number, Alignment>();
+  if (wanted.size > 0) {
+    await visitStoredPairs(session, 'wholes', specimens.entries(), (i, j, { alignment }) => {
+      if (wanted.has(pairIndex(i, j))) alignments.set(pairIndex(i, j), alignment);
+    });
+  }
+  return (i, j) => {
+    const alignment = parts.get(pairIndex(i, j)) ?? alignments.get(pairIndex(i, j));
+    if (alignment) return alignment;
+    throw new StoreError(
+      'A finished pair has gone from the store during the run. Start again: the others are kept.',
+    );
+  };
+}
+
+/** The fits of these pairs of whole specimens. Those that the first release stored are worked out, once in a run. */
+export async function readFits(survey: Survey, pairs: Pair[]): Promise<(i: number, j: number) => Fit> {
+  const { session, specimens, fits } = survey;
+  const unknown = new Map(pairs.map((pair) => [pairIndex(...pair), pair]));
+  for (const known of fits.keys()) unknown.delete(known);
+  const alignmentOf = await readAlignments(survey, [...unknown.values()]);
+  await session.pool.each(unknown, async ([at, [i, j]]) => {
+    const alignment = alignmentOf(i, j);
+    const [a, b] = [specimens[i].surfaceId, specimens[j].surfaceId];
+    fits.set(at, alignment.fit ?? (await session.pool.run((tasks) => tasks.fitOf(a, b, alignment))));
+  });
+  return (i, j) => fits.get(pairIndex(i, j)) as Fit;
+}

@@ -1,0 +1,132 @@
+import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
+import type { WarpStart } from '../align/map/coarse-map.ts';
+import { bothWays, cuesOf, type Cues } from '../align/pose/cues.ts';
+import { fineWarps, inDetail } from '../align/map/fine-map.ts';
+import { heavyLanding, lightLanding, partLanding, type Landing } from '../align/map/landing.ts';
+import { REACH, withLosses } from '../align/map/overlap.ts';
+import { warpPart } from '../align/map/part-map.ts';
+import { procrustes, type Superposition } from '../align/procrustes.ts';
+import { COARSE, warp } from '../align/warp/warp.ts';
+import { warpsBothWays, type Warp, type Warps } from '../align/warp/warps.ts';
+import { isDisk, type DiskSurface } from '../disk/chart.ts';
+import { conformalMap, diskChart } from '../disk/conformal-map.ts';
+import type { Mobius } from '../disk/mobius.ts';
+import { lazy } from '../numeric/memo.ts';
+import type { Surface } from '../surface/surface.ts';
+import { curvatureAgreement } from '../transport/conformal-candidates.ts';
+import type { Layout, Start } from './alignment.ts';
+import { isSwapped } from './order.ts';
+import { partAtScale, withoutDisk } from './working-surfaces.ts';
+
+/** Two surfaces as a layout takes them, with all that follows from it. Each piece is worked out when it is first wanted. */
+export interface LaidPair {
+  /** In the layout's order and working frames. They have the meshes of the surfaces that were given. */
+  first: Surface;
+  second: Surface;
+  coarse(): DenseMap;
+  fine(): DenseMap;
+  cues(): Cues;
+  /** Of the coarse map, from the first to the second and back. */
+  there(): Superposition;
+  back(): Superposition;
+}
+
+/** Whether the layout holds for (b, a). */
+export const isLaidBackwards = (a: Surface, b: Surface, { part }: Layout): boolean =>
+  part ? part.key !== a.key : isSwapped(a, b);
+
+const known = new WeakMap<Start, LaidPair>();
+
+/** It is kept as long as the layout's `start` is. */
+export function laidPair(a: Surface, b: Surface, layout: Layout): LaidPair {
+  if (isLaidBackwards(a, b, layout)) [a, b] = [b, a];
+  let pair = known.get(layout.start);
+  if (pair?.first.key !== a.key || pair.second.key !== b.key)
+    known.set(layout.start, (pair = lay(a, b, layout)));
+  return pair;
+}
+
+function lay(a: Surface, b: Surface, { start, mirrored, turnedOver }: Layout): LaidPair {
+  const side = { mirrored, turnedOver };
+  const maps =
+    start.kind === 'mobius' ? conformally(asDisk(a), asDisk(b), side, start) : warped(a, b, side, start);
+  const { first, second, coarse } = maps;
+  const isPart = start.kind === 'part-warp';
+  return {
+    ...maps,
+    there: lazy(() => procrustes(first, second, coarse().forward, mirrored, isPart)),
+    back: lazy(() => procrustes(second, first, coarse().backward, mirrored, isPart)),
+  };
+}
+
+type Maps = Omit<LaidPair, 'there' | 'back'>;
+
+function conformally(first: DiskSurface, second: DiskSurface, side: Side, mobius: Mobius): Maps {
+  const map = conformalMap(first, second, side, mobius);
+  // Bending changes the tilt, but not Gaussian curvature.
+  const cues = lazy(() => ({
+    agreement: curvatureAgreement(first, second, map.forward),
+    gap: 0,
+    covered: [1, 1],
+  }));
+  return { first, second, coarse: () => map, fine: () => map, cues };
+}
+
+function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpStart>): Maps {
+  const { rotation, shift, unlikeness } = start;
+  const part = start.kind === 'part-warp' ? partAtScale(a, start.scale) : null;
+  const [first, second] =
+    start.kind === 'disk-warp' ? [a, b] : [part?.surface ?? withoutDisk(a), withoutDisk(b)];
+  const kind = part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes';
+  const pose = { ...side, rotation, shift, scale: part?.rest ?? 1 };
+  const splines = lazy(() =>
+    part
+      ? warpPart(first, second, pose, unlikeness)
+      : warp(first.nodes, second.nodes, pose, unlikeness, COARSE),
+  );
+  const warps = warpsBothWays(pose, splines);
+  const landed = (
+    { forward, backward }: Warps,
+    landing: Landing,
+    reach: number,
+    looks = (surface: Surface): Surface => surface,
+  ): DenseMap => {
+    const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
+      const map = landing.map(
+        looks(from),
+        looks(to),
+        way,
+        kind === 'disks' ? diskChart(asDisk(to)) : undefined,
+      );
+      return part ? withLosses(from, to, way, map, reach) : map;
+    };
+    return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
+  };
+  return {
+    first,
+    second,
+    coarse: lazy(() =>
+      landed(warps, kind === 'disks' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
+    ),
+    fine: lazy(() =>
+      landed(
+        fineWarps(first, second, pose, unlikeness, splines(), kind),
+        (part ? partLanding : lightLanding)(unlikeness),
+        REACH.fine,
+        (surface) => inDetail(surface, unlikeness),
+      ),
+    ),
+    cues: lazy(() => {
+      const [there, back] = [
+        cuesOf(first, second, warps.forward, part !== null),
+        cuesOf(second, first, warps.backward),
+      ];
+      return part ? { ...there, covered: [...there.covered, ...back.covered] } : bothWays(there, back);
+    }),
+  };
+}
+
+function asDisk(surface: Surface): DiskSurface {
+  if (isDisk(surface)) return surface;
+  throw new Error('An alignment of two disks was used for a surface that is none.');
+}
