@@ -104,13 +104,13 @@ const isSortedAsText = (list: readonly Landmark[]): boolean =>
   !countsUp(list) && list.every(({ label }, k) => k === 0 || list[k - 1].label < label);
 
 /**
- * Gives one or more sets the labels of the commonest kind of set, so that from then on a label means one landmark.
+ * Gives one or more sets the labels of a reference, by default the commonest kind of set, so that from then on a label means one landmark.
  * A set that cannot be paired with that one is left out. The warnings say all that was not a plain match.
  */
 export function withCommonLabels<Given extends LandmarkSet>(
   given: readonly Given[],
-): { reference: Given; sets: Given[]; warnings: string[] } {
-  const reference = commonestSet(given);
+  reference: LandmarkSet = commonestSet(given),
+): { reference: LandmarkSet; sets: Given[]; warnings: string[] } {
   const warnings: string[] = [];
   const byOrder: string[] = [];
   const sets = given.flatMap((set) => {

@@ -9,13 +9,13 @@ import { sortEdits, type LandmarkEdit, type SlotEdits } from './edits.ts';
 import { isConfirmed, withEdits } from './pinning.ts';
 import { showsEdits } from './preview.ts';
 import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } from '../pairs/routes.ts';
-import { landmarkScheme, type GivenLandmarks } from './templates.ts';
+import type { Templates } from './templates.ts';
 import { carry, targetOf } from './carry.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
 import type { Survey } from '../run/survey.ts';
 
 /** Landmarks' positions by specimen, and by their place in the list. */
-type Templates = Map<number, Map<number, Vec3>>;
+type Positions = Map<number, Map<number, Vec3>>;
 
 /**
  * Places every landmark on every specimen from the given and checked ones of the others. Those stay where they are.
@@ -23,12 +23,12 @@ type Templates = Map<number, Map<number, Vec3>>;
  */
 export async function placeLandmarks(
   survey: Survey,
-  byName: Map<string, Omit<GivenLandmarks, 'specimen'>>,
+  { scheme: listed, given: byName }: Templates,
   edits: LandmarkEdit[],
   earlier: PlacedLandmark[][] | null = null,
 ): Promise<PlacedLandmark[][] | null> {
   const { session, specimens } = survey;
-  const { listed, given } = readScheme(survey, byName);
+  const given = templatesOf(specimens.map(({ name }) => [...(byName.get(name) ?? [])]));
   const { added, bySpecimen } = sortEdits(
     edits,
     specimens.map(({ name }) => name),
@@ -67,26 +67,12 @@ export async function placeLandmarks(
   return placed;
 }
 
-function readScheme(
-  { session, specimens }: Survey,
-  byName: Map<string, Omit<GivenLandmarks, 'specimen'>>,
-): { listed: Landmark[]; given: Templates } {
-  const files = specimens.flatMap(({ name }, specimen) => {
-    const template = byName.get(name);
-    return template ? [{ ...template, specimen }] : [];
-  });
-  if (files.length === 0) return { listed: [], given: new Map() };
-  const { prototypes, templates, warnings } = landmarkScheme(files);
-  for (const warning of warnings) session.warn(warning);
-  return { listed: prototypes, given: templates };
-}
-
-function editedTemplates(given: Templates, edits: SlotEdits[]): Templates {
+function editedTemplates(given: Positions, edits: SlotEdits[]): Positions {
   return templatesOf(edits.map((own, i) => [...new Map([...(given.get(i) ?? []), ...own])]));
 }
 
-function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Templates {
-  const templates: Templates = new Map();
+function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Positions {
+  const templates: Positions = new Map();
   specimens.forEach((own, i) => {
     const positions = own.filter((entry): entry is [number, Vec3] => entry[1] !== null);
     if (positions.length > 0) templates.set(i, new Map(positions));
@@ -97,7 +83,7 @@ function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Temp
 /** The coarse detail gives the first release's points, whose votes were equal, until a landmark is checked. */
 async function allRoutes(
   survey: Survey,
-  templates: Templates,
+  templates: Positions,
   slotCount: number,
   anyChecked: boolean,
 ): Promise<Route[][]> {
@@ -118,7 +104,7 @@ async function keptFrom(
   survey: Survey,
   earlier: PlacedLandmark[][] | null,
   prototypes: Landmark[],
-  templates: Templates,
+  templates: Positions,
   routes: Route[][],
 ): Promise<(PlacedLandmark[] | null)[]> {
   const labelsOf = (landmarks: Landmark[]): string => JSON.stringify(landmarks.map(({ label }) => label));
@@ -134,7 +120,7 @@ async function keptFrom(
     prototypes.length,
     earlier.some((own) => own.some(({ state }) => state === 'checked')),
   );
-  const inputs = (i: number, from: Templates, along: Route[][]): string =>
+  const inputs = (i: number, from: Positions, along: Route[][]): string =>
     JSON.stringify([
       prototypes.map((_, slot) => from.get(i)?.get(slot)),
       along[i].map((route) => [route, route.slots?.map((slot) => from.get(route.from)?.get(slot))]),
@@ -146,7 +132,7 @@ async function keptFrom(
 
 async function locate(
   { session, specimens }: Survey,
-  templates: Templates,
+  templates: Positions,
   wanted: Set<number>,
 ): Promise<Map<number, PackedMarks>> {
   const origins = new Map<number, PackedMarks>();

@@ -3,8 +3,16 @@ import type { Landmark } from '../../mesh/mesh.ts';
 import { someOf } from '../../mesh/wording.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 
+/** A collection's landmarks once they are read. */
+export interface Templates {
+  /** In their order, with no position. */
+  scheme: Landmark[];
+  /** By the specimen's name, and by the landmark's place in the scheme. Each lies on its mesh. */
+  given: Map<string, Map<number, Vec3>>;
+}
+
 /** The landmarks that came with one specimen. */
-export interface GivenLandmarks {
+interface GivenLandmarks {
   specimen: number;
   fileName: string;
   landmarks: Landmark[];

@@ -1,5 +1,6 @@
 import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import type { LandmarkEdit } from '../landmarks/edits.ts';
+import type { Templates } from '../landmarks/templates.ts';
 import type { SourceFile } from '../intake/source-file.ts';
 import type { Settings } from '../../pair/settings.ts';
 import type { Store } from '../store/store.ts';
@@ -8,8 +9,8 @@ import type { WorkerPool } from './worker-pool.ts';
 
 export interface CollectionInput {
   meshes: SourceFile[];
-  /** Matched to specimens by file name or, in a file of many specimens, by the names inside. */
-  landmarks: SourceFile[];
+  /** Files are matched to specimens by their names or, in a file of many specimens, by the names inside. */
+  landmarks: SourceFile[] | Templates;
   /** What the user has checked, moved or marked as missing, the latest last. */
   edits?: LandmarkEdit[];
 }
