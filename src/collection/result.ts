@@ -1,7 +1,7 @@
 import type { Settings } from '../pair/settings.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import type { Check } from './checks/check.ts';
+import type { Check, CheckKind } from './checks/check.ts';
 import type { ComparedPairs } from './pairs/compared-pairs.ts';
 import type { DistanceKind, DistanceMatrix } from '../shape/distance-matrix.ts';
 import type { Axis, PrincipalComponent } from '../shape/ordination.ts';
@@ -21,7 +21,13 @@ export interface Specimen {
   reduced: boolean;
   /** The share of a whole specimen that it has. Null if it is whole. */
   fragment: number | null;
+  /** The check that keeps it out of the mean and the tests. It is still compared, and placed among the others. */
+  setAside?: CheckKind;
 }
+
+/** Whether a specimen goes into the mean, the principal components and the tests. */
+export const isCounted = ({ fragment, setAside }: Pick<Specimen, 'fragment' | 'setAside'>): boolean =>
+  fragment === null && !setAside;
 
 export interface LeftOut {
   name: string;
@@ -30,7 +36,10 @@ export interface LeftOut {
   problem: string;
 }
 
-/** What follows from one kind of distance. */
+/**
+ * What follows from one kind of distance. A specimen that has no such distance has NaN in the matrix and the MDS,
+ * hangs nowhere in the tree, and is its own nearest.
+ */
 export interface Analysis {
   kind: DistanceKind;
   matrix: DistanceMatrix;
@@ -44,6 +53,10 @@ export interface Analysis {
    * and `matrix`, `mds` and `tree` from another distance: that between the specimens' pseudolandmarks.
    */
   compared?: ComparedPairs;
+  /** By `pairIndex`: the pairs with no sound map, whose cells are estimated by way of a neighbour. */
+  estimated?: Uint32Array;
+  /** By `pairIndex`: the pairs that fit poorly and could not be estimated. Their cells say only that they are unlike. */
+  poor?: Uint32Array;
 }
 
 export const landmarkStates = ['given', 'carried', 'checked', 'missing'] as const;

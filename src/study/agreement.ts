@@ -62,7 +62,8 @@ function analysisFits({ matrix, mds, tree, nearest, compared }: Analysis, size: 
     (!compared || comparedFit(compared, size)) &&
     matrix.size === size &&
     matrix.values.length === pairCount(size) &&
-    allOfLength(size, [nearest, tree.leafOrder, ...mds.map(({ scores }) => scores)]) &&
+    allOfLength(size, [nearest, ...mds.map(({ scores }) => scores)]) &&
+    tree.leafOrder.length === nearest.filter((other, i) => other !== i).length &&
     [...nearest, ...tree.leafOrder].every((specimen) => specimen < size)
   );
 }

@@ -32,6 +32,7 @@ const specimen = z.codec(
     repairs: z.array(z.string()),
     reduced: z.boolean(),
     fragment: z.nullable(z.number()),
+    setAside: z.optional(z.enum(checkKinds)),
   }),
   z.custom<Specimen>(),
   { decode: (saved) => ({ ...saved, surfaceId: '', key: '' }), encode: (cached) => cached },
@@ -61,6 +62,7 @@ const check = whole<Check>({
   message: z.string(),
   others: z.array(count),
   landmarks: z.array(count),
+  plane: z.optional(z.object({ normal: vec3, offset: z.number() })),
 });
 
 const tree = z.codec(
@@ -84,6 +86,8 @@ export function collectionSchema<Attached extends Named>({
     mds: z.array(whole<Axis>(axis)),
     tree,
     nearest: z.array(count),
+    estimated: z.optional(uint32s),
+    poor: z.optional(uint32s),
     compared: z.optional(
       whole<ComparedPairs>({ a: uint32s, b: uint32s, procrustes: float64s, transport: z.nullable(float64s) }),
     ),
@@ -114,6 +118,7 @@ export function collectionSchema<Attached extends Named>({
     distances: z.array(distanceKind),
     pseudolandmarks: count,
     pairs: z.optional(z.enum(['all', 'nearest'])),
+    include: z.optional(z.array(z.string())),
   });
   return whole<CollectionStudy<Attached>>({
     kind: z.literal('collection'),
@@ -148,7 +153,8 @@ function decodeTree({
     for (const child of children[node]) depths[child] = depths[node] + lengths[child];
     stack.push(...children[node].toReversed());
   }
-  if (visited.size !== children.length || lengths.length !== children.length) throw broken;
+  const isLoose = children.some((own, node) => own.length > 0 && !visited.has(node));
+  if (isLoose || lengths.length !== children.length) throw broken;
   const preorder = [...visited];
   return {
     children,

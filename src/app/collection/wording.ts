@@ -34,6 +34,10 @@ export const checkTitles: Record<CheckKind, string> = {
   units: 'Other units',
   fragment: 'Fragment',
   side: 'Doubtful side',
+  'slice-spacing': 'stretched',
+  'shaft-length': 'cut elsewhere',
+  corrected: 'pose corrected',
+  'landmark-order': 'landmarks in another order',
   'swapped-landmarks': 'Swapped landmarks',
   'far-landmark': 'Landmark far off',
 };

@@ -1,9 +1,15 @@
+import type { Plane } from '../../mesh/cut.ts';
+
 export const checkKinds = [
   'outlier',
   'duplicate',
   'units',
+  'slice-spacing',
+  'shaft-length',
   'fragment',
   'side',
+  'corrected',
+  'landmark-order',
   'swapped-landmarks',
   'far-landmark',
 ] as const;
@@ -19,13 +25,15 @@ export interface Check {
   others: number[];
   /** The landmarks that it speaks of, by their place in the list. */
   landmarks: number[];
+  /** For `shaft-length`: the cut, in its file's coordinates, that leaves what all the specimens have. */
+  plane?: Plane;
 }
 
 export const check = (
   specimen: number,
   kind: CheckKind,
   message: string,
-  about: Partial<Pick<Check, 'others' | 'landmarks'>> = {},
+  about: Partial<Pick<Check, 'others' | 'landmarks' | 'plane'>> = {},
 ): Check => ({ specimen, kind, message, others: [], landmarks: [], ...about });
 
 export const inOrder = (checks: Check[]): Check[] =>

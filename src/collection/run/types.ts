@@ -13,6 +13,8 @@ export interface CollectionInput {
   landmarks: SourceFile[] | Templates;
   /** What the user has checked, moved or marked as missing, the latest last. */
   edits?: LandmarkEdit[];
+  /** The pairs, by name, whose side the user has chosen. */
+  sides?: { a: string; b: string; mirrored: boolean }[];
 }
 
 export const pairChoices = ['all', 'nearest'] as const;
@@ -24,6 +26,8 @@ export interface CollectionOptions {
   pseudolandmarks: number;
   /** With `nearest`, a specimen is compared with a few anchors and with those most like it. `all` if absent. */
   pairs?: (typeof pairChoices)[number];
+  /** The names of specimens that count in the mean and the tests, whatever the checks say. */
+  include?: string[];
 }
 
 /** What the browser or Node supplies. */
