@@ -36,8 +36,8 @@ function markups(landmarks, numberOf) {
 }
 
 let first;
-beforeAll(() => {
-  write('download.zip', writeZip(scans));
+beforeAll(async () => {
+  write('download.zip', await writeZip(scans));
   for (const { name, content } of scans) write(join('scans', name), content);
   write(
     'points/m0_LM1.mrk.json',

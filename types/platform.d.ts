@@ -2,11 +2,16 @@
 
 declare class TextDecoder {
   constructor(label?: string, options?: { fatal?: boolean; ignoreBOM?: boolean });
+  readonly encoding: string;
   decode(bytes?: Uint8Array, options?: { stream?: boolean }): string;
 }
 
 declare class TextEncoder {
   encode(text?: string): Uint8Array<ArrayBuffer>;
+}
+
+declare class WritableStream {
+  constructor(sink: { write(chunk: Uint8Array): void });
 }
 
 declare function atob(base64: string): string;

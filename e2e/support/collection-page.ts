@@ -102,7 +102,7 @@ export async function addAndPause(page: Page, files: Upload[]) {
 
 /** The text of every exported file, by its path. */
 export async function everything(page: Page) {
-  const entries = readZip(await exported(page, /^Everything/), 'collection.zip');
+  const entries = await readZip(await exported(page, /^Everything/), 'collection.zip');
   return Object.fromEntries(entries.map(({ name, bytes }) => [name, Buffer.from(bytes).toString()]));
 }
 

@@ -1,7 +1,10 @@
 import { randomUUID } from 'node:crypto';
 import {
+  closeSync,
   mkdirSync,
+  openSync,
   readFileSync,
+  readSync,
   realpathSync,
   renameSync,
   rmSync,
@@ -49,6 +52,19 @@ export function readInput(path: string): Uint8Array {
     checkFileSize(stats.size, path);
     if (!stats.isCharacterDevice() && !stats.isBlockDevice()) return readFileSync(path);
     throw new InputError('It is a device.', 'Name a file.', { file: path });
+  });
+}
+
+/** Up to `end`, or to the last byte if that comes first. */
+export function readInputRange(path: string, start: number, end: number): Uint8Array {
+  return atPath(path, () => {
+    const bytes = new Uint8Array(Math.max(0, Math.min(end, statSync(path).size) - start));
+    const file = openSync(path, 'r');
+    try {
+      return bytes.subarray(0, readSync(file, bytes, 0, bytes.length, start));
+    } finally {
+      closeSync(file);
+    }
   });
 }
 

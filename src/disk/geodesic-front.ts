@@ -1,9 +1,9 @@
+import FlatQueue from 'flatqueue';
 import { incidentFaces, oneRings } from '../mesh/adjacency.ts';
 import { boundaryLoops, next, NONE, previous, twinsOf } from '../mesh/half-edges.ts';
 import { gap } from '../mesh/measures.ts';
 import { positionOf, vertexCount, type Mesh, type SurfacePoint } from '../mesh/mesh.ts';
 import { splitFans } from '../mesh/repair/manifold.ts';
-import { Heap } from '../numeric/heap.ts';
 import type { Graph } from '../numeric/sparse.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
 
@@ -36,7 +36,7 @@ export class GeodesicFront {
   private readonly pinholes = new Map<number, number[]>();
   private readonly rings: Graph;
   private readonly lengths: Float64Array;
-  private readonly frontier = new Heap();
+  private readonly frontier = new FlatQueue<number>();
   private readonly touched: number[] = [];
 
   constructor(source: Mesh) {
@@ -68,7 +68,7 @@ export class GeodesicFront {
       distances[vertex] = Infinity;
       places[vertex] = 0;
     }
-    frontier.size = 0;
+    frontier.clear();
     const corners = vec3At(mesh.faces, point.face);
     for (const corner of corners) {
       this.offer(corner, distance(positionOf(mesh, point), vec3At(mesh.positions, corner)));
@@ -77,9 +77,9 @@ export class GeodesicFront {
     const reach = { vertices: [...corners], inDisk: 3, diskRadius: radius };
     // Vertices − edges + faces among the passed vertices. They are connected, so they make a disk just when it is 1.
     let characteristic = 1;
-    while (frontier.size > 0 && frontier.leastKey < OVERRUN * radius) {
-      const key = frontier.leastKey;
-      const vertex = frontier.pop();
+    while (frontier.length > 0 && frontier.values[0] < OVERRUN * radius) {
+      const key = frontier.values[0];
+      const vertex = frontier.pop() as number;
       if (places[vertex] > 0 && key * WORTH_REDOING > distances[vertex]) continue;
       if (places[vertex] === 0 && key < radius) {
         const wasDisk = characteristic === 1;

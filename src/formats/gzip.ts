@@ -1,7 +1,7 @@
+import crc32 from 'crc-32';
 import { Gunzip } from 'fflate';
 import { InputError } from '../mesh/input-error.ts';
 import { concatenate, latin1, startsWith, viewOf } from './bytes.ts';
-import { crc32 } from './checksums.ts';
 import { cutOff } from './faults.ts';
 import { checkLimit, limits } from './limits.ts';
 
@@ -13,7 +13,7 @@ const EMPTY_MEMBER = /\x8b[\b].{7,}\cC$/s;
 
 export const isGzip = (bytes: Uint8Array): boolean => startsWith(bytes, '\x1f\x8b');
 
-/** Unpacks every member, and checks each against its trailer. Zeros may follow the last, as tapes and `dd` leave them. */
+/** Unpacks every member, and checks each against its trailer, which fflate does not. Zeros may follow the last, as tapes and `dd` leave them. */
 export function gunzip(bytes: Uint8Array): Uint8Array {
   // The trailer ends with zeros of its own: up to three in its length, or nine after an empty member.
   const lastValue = bytes.findLastIndex((byte) => byte !== 0) + 1;
@@ -33,14 +33,14 @@ function unpackMembers(bytes: Uint8Array, zeros: number): Uint8Array {
   let member = { crc: 0, length: 0 };
   const endMember = (end: number): void => {
     const agrees =
-      view.getUint32(end - TRAILER, true) === member.crc && view.getUint32(end - 4, true) === member.length;
+      view.getInt32(end - TRAILER, true) === member.crc && view.getUint32(end - 4, true) === member.length;
     if (!agrees) throw cutOff('its gzip checksum does not match its content, which may also be damaged');
     member = { crc: 0, length: 0 };
   };
   const stream = new Gunzip((chunk) => {
     total += chunk.length;
     checkLimit('unpackedBytes', total);
-    member = { crc: crc32(chunk, member.crc), length: member.length + chunk.length };
+    member = { crc: crc32.buf(chunk, member.crc), length: member.length + chunk.length };
     chunks.push(chunk);
   });
   stream.onmember = endMember;

@@ -5,7 +5,7 @@ import { gunzip, isGzip } from './gzip.ts';
 import { checkLimit } from './limits.ts';
 import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { refuseStranger } from './strangers.ts';
+import { refuseUnsupported } from './unsupported.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 
 /** A file's content: unpacked if it is gzipped, in UTF-8 if it was wider, and without a byte-order mark. */
@@ -26,7 +26,7 @@ export function openText(
   wanted: string,
 ): ReturnType<typeof decodeText> {
   const bytes = openFile(stored);
-  refuseStranger(bytes);
+  refuseUnsupported(bytes);
   const meshFormat = meshFormatOf(bytes, fileName);
   if (meshFormat || !isText(bytes)) {
     const content = meshFormat ? `a mesh (${meshFormat})` : 'binary data';

@@ -4,7 +4,7 @@ import { isLandmarkTable } from './landmarks/csv.ts';
 import { landmarkFormatOf } from './landmarks/detect.ts';
 import { meshFormatOf } from './meshes/detect.ts';
 import { hasBinaryStlLength } from './meshes/stl.ts';
-import { isOfficeFile, refuseStranger } from './strangers.ts';
+import { isOfficeFile, refuseUnsupported } from './unsupported.ts';
 import { parseTable, widthOf } from './table.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 import { isWorkbook } from './workbook.ts';
@@ -12,7 +12,7 @@ import { isZip } from './zip.ts';
 
 type FileKind = 'mesh' | 'landmarks' | 'table' | 'zip' | 'unknown';
 
-const HEAD_BYTES = 1 << 18;
+export const HEAD_BYTES = 1 << 18;
 
 /** Tells from the start of a file which reader it is for. Never throws: the reader reports what is wrong. */
 export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
@@ -24,7 +24,7 @@ export function fileKind(stored: Uint8Array, fileName = ''): FileKind {
   if (meshFormatOf(head, fileName)) return 'mesh';
   if (!isText(head)) return 'unknown';
   try {
-    refuseStranger(head);
+    refuseUnsupported(head);
     const { text } = decodeText(head);
     if (landmarkFormatOf(text) !== 'csv') return 'landmarks';
     if (/^\s*[<{[]/.test(text)) return 'unknown';

@@ -1,49 +1,17 @@
-import { concatenate, lineAt, startsWith, viewOf } from './bytes.ts';
+import { detect } from 'chardet';
+import { concatenate, startsWith } from './bytes.ts';
 import { quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
 
 const PROBE = 512;
+const LEGACY_PROBE = 1 << 18;
 const LINES_AT_ONCE = 10_000;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
-/** UTF-16 and UTF-32 show by their byte-order mark or, without one, by the zeros beside ASCII letters. */
-function wideEncoding(bytes: Uint8Array): { width: 2 | 4; little: boolean } | null {
-  if (startsWith(bytes, '\xff\xfe\0\0')) return { width: 4, little: true };
-  if (startsWith(bytes, '\0\0\xfe\xff')) return { width: 4, little: false };
-  if (startsWith(bytes, '\xff\xfe')) return { width: 2, little: true };
-  if (startsWith(bytes, '\xfe\xff')) return { width: 2, little: false };
-  const units = Math.min(bytes.length, PROBE) >> 1;
-  for (const low of [0, 1]) {
-    let letters = 0;
-    for (let unit = 0; unit < units; unit++) {
-      if (bytes[2 * unit + low] !== 0 && bytes[2 * unit + 1 - low] === 0) letters++;
-    }
-    if (letters > 0.7 * units) return { width: 2, little: low === 0 };
-  }
-  return null;
-}
-
-function decodeUtf32(bytes: Uint8Array, little: boolean): string {
-  const view = viewOf(bytes);
-  let text = '';
-  for (let at = 4; at + 4 <= bytes.length; at += 4) {
-    const code = view.getUint32(at, little);
-    text += String.fromCodePoint(code <= 0x10ffff ? code : 0xfffd);
-  }
-  return text;
-}
-
-/** Turns UTF-16 and UTF-32 into UTF-8 and drops byte-order marks. Other bytes pass unchanged. */
+/** Turns UTF-16 into UTF-8 and drops byte-order marks, for the readers that scan bytes. Other bytes pass unchanged. */
 export function narrowed(bytes: Uint8Array): Uint8Array {
-  const wide = wideEncoding(bytes);
-  let narrow = bytes;
-  if (wide) {
-    narrow = encode(
-      wide.width === 4
-        ? decodeUtf32(bytes, wide.little)
-        : new TextDecoder(wide.little ? 'utf-16le' : 'utf-16be').decode(bytes),
-    );
-  }
+  const encoding = detect(bytes.subarray(0, PROBE));
+  let narrow = encoding?.startsWith('UTF-16') ? encode(new TextDecoder(encoding).decode(bytes)) : bytes;
   while (startsWith(narrow, '\xef\xbb\xbf')) narrow = narrow.subarray(3);
   return narrow;
 }
@@ -61,11 +29,11 @@ export function decodeUtf8(bytes: Uint8Array): string | null {
   }
 }
 
-/** Text with LF line ends. Lines that are not UTF-8 are taken for Windows-1252, with a warning. */
+/** Text with LF line ends. An encoding other than UTF-8 is a guess, which a warning names. */
 export function decodeText(bytes: Uint8Array): { text: string; warnings: string[] } {
   checkLimit('textBytes', bytes.length);
   const warnings: string[] = [];
-  const text = (decodeUtf8(bytes) ?? decodeByLine(bytes, warnings))
+  const text = (decodeUtf8(bytes) ?? decodeLegacy(bytes, warnings))
     .replaceAll('\x1a', '')
     .replaceAll('\ufeff', '')
     // Slicer on Windows leaves a CR in the middle of a row, before its last columns.
@@ -78,22 +46,15 @@ export function decodeText(bytes: Uint8Array): { text: string; warnings: string[
   return { text, warnings };
 }
 
-/** One stray byte should not garble the accents of every other line. */
-function decodeByLine(bytes: Uint8Array, warnings: string[]): string {
-  const legacy = new TextDecoder('windows-1252');
-  let text = '';
-  for (let start = 0, end; start < bytes.length; start = end) {
-    end = bytes.indexOf(10, start) + 1 || bytes.length;
-    const utf8 = decodeUtf8(bytes.subarray(start, end));
-    // Unless it streams, Node 20 decodes this as Latin-1 and loses Š, œ and the like.
-    const line = utf8 ?? legacy.decode(bytes.subarray(start, end), { stream: true });
-    if (utf8 === null && warnings.length === 0) {
-      warnings.push(
-        `Line ${lineAt(bytes, start)} is not UTF-8, and was read as Windows-1252: ${quoted(line.trim())}. If that is wrong, save the file as UTF-8.`,
-      );
-    }
-    text += line;
-  }
+function decodeLegacy(bytes: Uint8Array, warnings: string[]): string {
+  const encoding = detect(bytes.subarray(0, LEGACY_PROBE))?.replace(/^(ASCII|UTF-32.*|ISO-2022.*)$/, 'latin1');
+  const decoder = new TextDecoder(encoding);
+  // Unless it streams, Node 20 decodes Windows-1252 as Latin-1 and loses Š, œ and the like.
+  const text = decoder.decode(bytes, { stream: true });
+  const example = /[^\s,;]{0,20}\P{ASCII}[^\s,;]*/u.exec(text)?.[0] ?? '';
+  warnings.push(
+    `The text is not valid UTF-8, and was read as ${decoder.encoding}, which gives ${quoted(example)}. If that is wrong, save the file as UTF-8.`,
+  );
   return text;
 }
 

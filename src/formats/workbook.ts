@@ -18,11 +18,12 @@ export async function readWorkbook(
   fileName: string,
 ): Promise<{ name: string; rows: Row[] }[]> {
   // The library checks neither sizes nor checksums.
-  const parts = readZip(bytes, fileName).filter(({ name }) => name.endsWith('.xml'));
+  const parts = (await readZip(bytes, fileName)).filter(({ name }) => name.endsWith('.xml'));
   checkLimit('textBytes', sum(parts.map((part) => part.bytes.length)), { file: fileName });
   const { default: readSheets } = await import('read-excel-file/universal');
   try {
-    return (await readSheets(new Uint8Array(bytes).buffer)).map(({ sheet, data }) => ({
+    // A sheet that is a chart comes without data.
+    return (await readSheets(new Uint8Array(bytes).buffer)).map(({ sheet, data = [] }) => ({
       name: sheet,
       rows: data
         .map((cells, k) => ({ line: k + 1, cells: cells.map(textOf) }))

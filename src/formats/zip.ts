@@ -1,55 +1,111 @@
-import { unzipSync, zipSync, type Zippable } from 'fflate';
+import type { FileEntry } from '@zip.js/zip.js';
 import { InputError, namingFile } from '../mesh/input-error.ts';
-import { startsWith, viewOf } from './bytes.ts';
-import { crc32 } from './checksums.ts';
+import { sum } from '../numeric/arrays.ts';
+import { concatenate, startsWith } from './bytes.ts';
 import { cutOff, damaged, quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
-import { decodeUtf8, encode } from './text.ts';
+import { encode } from './text.ts';
 
-interface ZipEntry {
+/** Bytes that need not all be in memory. */
+export interface ByteSource {
+  size: number;
+  /** Up to `end`, or to the last byte if that comes first. */
+  readRange(start: number, end: number): Promise<Uint8Array>;
+}
+
+/** A file of an archive. It is unpacked when it is read, and only as far. */
+export interface ZipEntry extends ByteSource {
   /** A path with forward slashes, which never leaves the archive's folder. */
   name: string;
-  bytes: Uint8Array;
+  /** All of it, with its checksum checked. */
+  read(): Promise<Uint8Array>;
 }
 
-/** What the directory says of a file, and fflate does not pass on. */
-interface Listing {
+/** A function as `content` is called when its turn comes, so that one file at a time is in memory. */
+interface FileToPack {
   name: string;
-  crc: number;
-  encrypted: boolean;
+  content: Uint8Array | string | (() => Promise<Uint8Array | string> | Uint8Array | string);
 }
 
-/** The upper half of code page 437, which names are in unless they are in UTF-8 (APPNOTE, appendix D). */
-const CODE_PAGE_437 =
-  'ÇüéâäàåçêëèïîìÄÅÉæÆôöòûùÿÖÜ¢£¥₧ƒáíóúñÑªº¿⌐¬½¼¡«»░▒▓│┤╡╢╖╕╣║╗╝╜╛┐└┴┬├─┼╞╟╚╔╩╦╠═╬╧╨╤╥╙╘╒╓╫╪┘┌█▄▌▐▀αßΓπΣσµτΦΘΩδ∞φε∩≡±≥≤⌠⌡÷≈°∙·√ⁿ²■\u00a0';
-const LONGEST_ENDING = 22 + 0xffff;
 const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
+
+const library = (): Promise<typeof import('@zip.js/zip.js')> => import('@zip.js/zip.js/lib/zip-core-native.js');
 
 export const isZip = (bytes: Uint8Array): boolean =>
   startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');
 
-/** The files of an archive in its order, without folders and what operating systems add. Checksums are checked. */
-export function readZip(bytes: Uint8Array, fileName: string): ZipEntry[] {
-  try {
-    checkLimit('fileBytes', bytes.length);
-    if (!isZip(bytes)) throw new InputError('The file is not a zip archive.', 'Choose another file.');
-    return unpack(bytes, readDirectory(bytes));
-  } catch (error) {
-    throw namingFile(fileName, error instanceof InputError ? error : damaged('The zip archive is damaged.'));
+export const inMemory = (bytes: Uint8Array): ByteSource => ({
+  size: bytes.length,
+  readRange: async (start, end) => new Uint8Array(bytes.subarray(start, end)),
+});
+
+/** Lists the files of an archive in its order, without folders and what operating systems add. */
+export async function openZip(source: ByteSource, fileName: string): Promise<ZipEntry[]> {
+  const { Reader, ZipReader, ERR_EOCDR_NOT_FOUND } = await library();
+  if (!isZip(await source.readRange(0, 4)))
+    throw new InputError('The file is not a zip archive.', 'Choose another file.', { file: fileName });
+  const reader = Object.assign(new Reader(source), {
+    size: source.size,
+    readUint8Array: (start: number, length: number) => source.readRange(start, start + length),
+  });
+  const options = { useWebWorkers: false, checkCrc32: true, filenameValidation: 'tolerant' } as const;
+  const listed = await new ZipReader(reader, options).getEntries().catch((error: Error) => {
+    const fault =
+      error.message === ERR_EOCDR_NOT_FOUND
+        ? cutOff('it ends before its list of files')
+        : damaged('The zip archive is damaged.');
+    throw namingFile(fileName, error instanceof InputError ? error : fault);
+  });
+  checkLimit('parts', listed.length, { file: fileName });
+  const entries = new Map<string, ZipEntry>();
+  for (const entry of listed) {
+    const name = insideArchive(entry.filename);
+    if (entry.directory || entry.filename.endsWith('\\') || SYSTEM_FILE.test(name)) continue;
+    if (entries.has(name)) throw namingFile(fileName, damaged(`The archive holds ${quoted(name)} twice.`));
+    const upTo = (end: number): Promise<Uint8Array> =>
+      unpack(entry, end).catch((error: unknown) => Promise.reject(namingFile(fileName, error)));
+    entries.set(name, {
+      name,
+      size: entry.uncompressedSize,
+      read: () => upTo(Infinity),
+      readRange: async (start, end) => (await upTo(end)).subarray(start, end),
+    });
   }
+  return [...entries.values()];
+}
+
+/** Unpacks a whole archive. */
+export async function readZip(
+  bytes: Uint8Array,
+  fileName: string,
+): Promise<{ name: string; bytes: Uint8Array }[]> {
+  const entries = await openZip(inMemory(bytes), fileName);
+  checkLimit('unpackedBytes', sum(entries.map(({ size }) => size)), { file: fileName });
+  const files = [];
+  for (const { name, read } of entries) files.push({ name, bytes: await read() });
+  return files;
 }
 
 /** The same files give the same bytes. */
-export function writeZip(
-  files: readonly { name: string; content: Uint8Array | string }[],
-): Uint8Array<ArrayBuffer> {
-  const entries: Zippable = {};
+export async function writeZip(files: readonly FileToPack[]): Promise<Uint8Array<ArrayBuffer>> {
+  const chunks: Uint8Array[] = [];
+  await streamZip(files, (chunk) => chunks.push(chunk));
+  return concatenate(chunks);
+}
+
+/** Hands the archive to `write` piece by piece. It may be of any size. */
+export async function streamZip(
+  files: readonly FileToPack[],
+  write: (chunk: Uint8Array) => void,
+): Promise<void> {
+  const { Uint8ArrayReader, ZipWriter } = await library();
+  const options = { useWebWorkers: false, lastModDate: new Date(2000, 0, 1), extendedTimestamp: false };
+  const zip = new ZipWriter(new WritableStream({ write: (chunk) => void write(chunk) }), options);
   for (const { name, content } of files) {
-    const path = insideArchive(name);
-    if (Object.hasOwn(entries, path)) throw new Error(`Two files of an archive are named ${path}.`);
-    entries[path] = typeof content === 'string' ? encode(content) : content;
+    const made = typeof content === 'function' ? await content() : content;
+    await zip.add(insideArchive(name), new Uint8ArrayReader(typeof made === 'string' ? encode(made) : made));
   }
-  return zipSync(entries, { level: 4, mtime: new Date(2000, 0, 1) }) as Uint8Array<ArrayBuffer>;
+  await zip.close();
 }
 
 function insideArchive(path: string): string {
@@ -57,65 +113,29 @@ function insideArchive(path: string): string {
   return parts.filter((part) => !/^\.{0,2}$/.test(part)).join('/');
 }
 
-function unpack(bytes: Uint8Array, directory: readonly Listing[]): ZipEntry[] {
-  const wanted = new Map<string, Listing>();
-  let index = 0;
-  let total = 0;
-  // This pass unpacks nothing, so that a refusal comes before any allocation.
-  unzipSync(bytes, {
-    filter: ({ name, originalSize, size, compression }) => {
-      const listing = directory[index++];
-      if (/[/\\]$/.test(name) || SYSTEM_FILE.test(listing.name)) return false;
-      if (listing.encrypted || (compression !== 0 && compression !== 8)) {
-        const cause = listing.encrypted ? 'has a password' : 'is packed with another method than deflate';
-        throw new InputError(
-          `${quoted(listing.name)} ${cause}.`,
-          'Unpack the archive yourself and open its files.',
-        );
-      }
-      if (wanted.has(name)) throw damaged(`The archive holds ${quoted(listing.name)} twice.`);
-      checkLimit('unpackedBytes', (total += Math.max(originalSize, size)));
-      wanted.set(name, listing);
-      return false;
-    },
+/** The first `end` bytes, or all if there are no more. */
+async function unpack(entry: FileEntry, end: number): Promise<Uint8Array> {
+  const { ERR_UNSUPPORTED_COMPRESSION } = await library();
+  const name = quoted(entry.filename);
+  const unsupported = (cause: string): InputError =>
+    new InputError(`${name} ${cause}.`, 'Unpack the archive yourself and open its files.');
+  if (entry.encrypted) throw unsupported('has a password');
+  const wanted = Math.min(end, entry.uncompressedSize);
+  checkLimit('unpackedBytes', wanted);
+  const bytes = new Uint8Array(wanted);
+  const enough = new Error('The rest is not needed.');
+  let filled = 0;
+  const write = (chunk: Uint8Array): void => {
+    bytes.set(chunk.subarray(0, wanted - filled), filled);
+    filled += chunk.length;
+    if (filled > wanted) throw enough;
+  };
+  await entry.getData(new WritableStream({ write })).catch((error: Error) => {
+    if (filled > wanted && wanted < entry.uncompressedSize) return;
+    if (error instanceof InputError) throw error;
+    throw error.message === ERR_UNSUPPORTED_COMPRESSION
+      ? unsupported('is packed with another method than deflate')
+      : damaged(`${name} is damaged: its length or checksum does not match.`);
   });
-  const files = unzipSync(bytes, { filter: ({ name }) => wanted.has(name) });
-  return Array.from(wanted, ([key, { name, crc }]) => {
-    if (crc32(files[key]) !== crc) throw damaged(`${quoted(name)} is damaged: its checksum does not match.`);
-    return { name, bytes: files[key] };
-  });
+  return bytes;
 }
-
-/** Offsets are those of PKWARE's APPNOTE, sections 4.3.12 to 4.3.16. */
-function readDirectory(bytes: Uint8Array): Listing[] {
-  const view = viewOf(bytes);
-  let end = bytes.length - 22;
-  while (!startsWith(bytes, 'PK\x05\x06', end)) {
-    if (--end < Math.max(0, bytes.length - LONGEST_ENDING)) throw cutOff('it ends before its list of files');
-  }
-  let count = view.getUint16(end + 8, true);
-  let at = view.getUint32(end + 16, true);
-  if (startsWith(bytes, 'PK\x06\x07', end - 20)) {
-    const end64 = view.getUint32(end - 12, true);
-    [count, at] = [view.getUint32(end64 + 32, true), view.getUint32(end64 + 48, true)];
-  }
-  checkLimit('parts', count);
-  return Array.from({ length: count }, () => {
-    if (!startsWith(bytes, 'PK\x01\x02', at)) throw damaged('The archive’s list of files is damaged.');
-    const [flags, nameLength, extraLength, commentLength] = [8, 28, 30, 32].map((k) =>
-      view.getUint16(at + k, true),
-    );
-    // macOS writes UTF-8 names without the flag that says so.
-    const name = bytes.subarray(at + 46, at + 46 + nameLength);
-    const crc = view.getUint32(at + 16, true);
-    at += 46 + nameLength + extraLength + commentLength;
-    return {
-      name: insideArchive(decodeUtf8(name) ?? fromCodePage437(name)),
-      crc,
-      encrypted: (flags & 1) === 1,
-    };
-  });
-}
-
-const fromCodePage437 = (bytes: Uint8Array): string =>
-  Array.from(bytes, (byte) => (byte < 128 ? String.fromCharCode(byte) : CODE_PAGE_437[byte - 128])).join('');

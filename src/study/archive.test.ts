@@ -17,7 +17,7 @@ const [pair, collection] = [sampleStudy('pair'), sampleStudy('collection')];
 // The numbers here are those in the samples' bytes, whatever the method gives today.
 describe('version 1', () => {
   it('gives a pair whole', async () => {
-    const { sides, settings, results } = read(pair);
+    const { sides, settings, results } = await read(pair);
     expect(settings.samples).toBe(20);
     expect(sides.b.mesh.name).toBe('synthetic-insectivore-2.ply');
     expect(sides.a.landmarks).toMatchObject({ format: 'mrk.json', space: 'RAS' });
@@ -30,8 +30,8 @@ describe('version 1', () => {
     expect(results[0].maps.a[0]).toBe(1.0089191914563838);
   });
 
-  it('gives a collection whole', () => {
-    const { meshes, landmarks, labels, labelColumn, result } = read(collection);
+  it('gives a collection whole', async () => {
+    const { meshes, landmarks, labels, labelColumn, result } = await read(collection);
     expect([meshes.length, landmarks.length, labels.name, labelColumn]).toEqual([
       5,
       2,
@@ -50,8 +50,8 @@ describe('version 1', () => {
     expect(result.shape.components).toHaveLength(3);
   });
 
-  it('keeps the coarse map, and claims no fit or check that was never made', () => {
-    const [{ settings, results }, { options, edits, result }] = [read(pair), read(collection)];
+  it('keeps the coarse map, and claims no fit or check that was never made', async () => {
+    const [{ settings, results }, { options, edits, result }] = [await read(pair), await read(collection)];
     for (const { detail } of [settings, results[0].settings, options.settings, result.settings])
       expect(detail).toBe('coarse');
     expect(results[0]).toMatchObject({ fit: null, gap: null, partial: null, overlap: { a: 1, b: 1 } });
@@ -59,8 +59,8 @@ describe('version 1', () => {
     expect(result.landmarks.map(([{ state }]) => state)).toEqual(['given', 'carried', 'given', 'carried']);
   });
 
-  it('gives a stored result as files', () => {
-    const [record] = read(pair).results;
+  it('gives a stored result as files', async () => {
+    const [record] = (await read(pair)).results;
     const files = Object.fromEntries(
       recordFiles(record).map(({ name, content }) => [name, Buffer.from(content)]),
     );
@@ -73,8 +73,8 @@ describe('version 1', () => {
 });
 
 describe('version 2', () => {
-  it('gives a pair of a whole bone and a fragment, with its checks and its curve', () => {
-    const { sides, partialChosen, results } = read(sampleStudy('pair', 2));
+  it('gives a pair of a whole bone and a fragment, with its checks and its curve', async () => {
+    const { sides, partialChosen, results } = await read(sampleStudy('pair', 2));
     const { points } = sides.a.landmarks;
     expect([points[0].checked, points[1].checked, points[2].checked]).toEqual([
       results[0].carried.a[0].position,
@@ -94,8 +94,8 @@ describe('version 2', () => {
     expect(results[0].maps.a.includes(NaN)).toBe(true);
   });
 
-  it('gives a collection of bones, with its fragment, edits and checks', () => {
-    const { edits, result } = read(sampleStudy('collection', 2));
+  it('gives a collection of bones, with its fragment, edits and checks', async () => {
+    const { edits, result } = await read(sampleStudy('collection', 2));
     expect(edits[1]).toEqual({ specimen: 'synthetic-femur-walker-2', label: 'fovea', position: null });
     expect(result).toMatchObject({ topology: 'any', checks: [{ specimen: 0, kind: 'fragment' }] });
     expect(result.specimens.map(({ fragment }) => fragment !== null).indexOf(true)).toBe(0);
@@ -115,8 +115,8 @@ describe('writing', () => {
     ['pair of version 2', sampleStudy('pair', 2)],
     ['collection of version 2', sampleStudy('collection', 2)],
   ])('loses nothing of a %s', async (_, sample) => {
-    const again = await write(read(sample));
-    expect(read(again)).toEqual(read(sample));
+    const again = await write(await read(sample));
+    expect(await read(again)).toEqual(await read(sample));
     expect(documentOf(again)).toMatchObject({
       ...documentOf(sample),
       version: 2,
@@ -125,12 +125,12 @@ describe('writing', () => {
   });
 
   it('keeps a tree as the method builds it, and none of the cache’s names', async () => {
-    const study = read(collection);
+    const study = await read(collection);
     const [analysis] = study.result.analyses;
     analysis.tree = neighbourJoiningTree(analysis.matrix);
     study.result.specimens[0].surfaceId = 'cached';
     const saved = await write(study);
-    expect(read(saved).result.analyses[0].tree).toEqual(analysis.tree);
+    expect((await read(saved)).result.analyses[0].tree).toEqual(analysis.tree);
     expect(JSON.stringify(documentOf(saved))).not.toContain('cached');
   });
 
@@ -147,15 +147,15 @@ describe('writing', () => {
     await fc.assert(
       fc.asyncProperty(fc.oneof(awkward, fc.string({ unit: 'binary' })), async (name) => {
         const landmarks = [attach(Uint8Array.of(1), name), attach(Uint8Array.of(2), name)];
-        const study = { ...read(collection), meshes: [], result: null, landmarks };
-        expect(read(await write(study)).landmarks).toEqual(landmarks);
+        const study = { ...(await read(collection)), meshes: [], result: null, landmarks };
+        expect((await read(await write(study))).landmarks).toEqual(landmarks);
       }),
       { seed: 1, numRuns: 40 },
     );
   });
 
   it('refuses a study that would be too large to open', async () => {
-    const study = read(pair);
+    const study = await read(pair);
     study.sides.a.mesh.size = 2 ** 30;
     await expect(write(study)).rejects.toThrow(/too large for one file/);
   });
@@ -207,25 +207,25 @@ describe('a file that cannot be used', () => {
       /checks/,
     ],
     ['lacks a pose', edited(collection, ({ result }) => result.shape.poses.pop()), /pseudolandmarks/],
-  ])('is named, with the cause, if it %s', (_, bytes, cause) => {
-    expect(() => read(bytes)).toThrow(InputError);
-    expect(() => read(bytes)).toThrow(/^my\.conformatch: /);
-    expect(() => read(bytes)).toThrow(cause);
+  ])('is named, with the cause, if it %s', async (_, bytes, cause) => {
+    await expect(read(bytes)).rejects.toThrow(InputError);
+    await expect(read(bytes)).rejects.toThrow(/^my\.conformatch: /);
+    await expect(read(bytes)).rejects.toThrow(cause);
   });
 
-  it('is never misread after a cut or a changed byte', () => {
-    const whole = read(pair);
+  it('is never misread after a cut or a changed byte', async () => {
+    const whole = await read(pair);
     // Half the places lie in the directory at the end, which no checksum covers.
     const place = fc.oneof(
       fc.nat(pair.length - 1),
       fc.integer({ min: pair.length - 400, max: pair.length - 1 }),
     );
-    fc.assert(
-      fc.property(place, fc.integer({ min: 1, max: 255 }), (at, bits) => {
-        expect(() => read(pair.subarray(0, at))).toThrow(InputError);
+    await fc.assert(
+      fc.asyncProperty(place, fc.integer({ min: 1, max: 255 }), async (at, bits) => {
+        await expect(read(pair.subarray(0, at))).rejects.toThrow(InputError);
         let study;
         try {
-          study = read(pair.with(at, pair[at] ^ bits));
+          study = await read(pair.with(at, pair[at] ^ bits));
         } catch (error) {
           return void expect(error).toBeInstanceOf(InputError);
         }
@@ -236,8 +236,8 @@ describe('a file that cannot be used', () => {
   });
 });
 
-it('opens a study that was unpacked, saved with a byte-order mark and zipped in a folder', () => {
+it('opens a study that was unpacked, saved with a byte-order mark and zipped in a folder', async () => {
   const entries = unzipSync(pair);
   entries['conformatch-study.json'] = strToU8(`\ufeff${JSON.stringify(documentOf(pair))}`);
-  expect(read(zipSync({ folder: entries }))).toEqual(read(pair));
+  expect(await read(zipSync({ folder: entries }))).toEqual(await read(pair));
 });

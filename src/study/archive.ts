@@ -37,15 +37,15 @@ export async function writeStudy<Attached extends Named & { size: number }>(
 }
 
 /** Throws an InputError that names the file, unless the whole study could be read. */
-export function readStudy<Attached extends Named>(
+export async function readStudy<Attached extends Named>(
   bytes: Uint8Array,
   fileName: string,
   attach: (bytes: Uint8Array, name: string) => Attached,
-): Study<Attached> {
+): Promise<Study<Attached>> {
   try {
     if (bytes.length === 0) throw damagedStudy('the file is empty');
     if (!isZip(bytes)) throw notAStudy();
-    const entries = unzipped(bytes, fileName);
+    const entries = await unzipped(bytes, fileName);
     // A study that was unpacked and zipped again may have gained a folder.
     const first = entries.find(({ name }) => `/${name}`.endsWith(`/${DOCUMENT_NAME}`));
     if (!first) throw notAStudy();
@@ -59,9 +59,9 @@ export function readStudy<Attached extends Named>(
 }
 
 /** The zip reader's advice is for archives of meshes. */
-function unzipped(bytes: Uint8Array, fileName: string): ReturnType<typeof readZip> {
+async function unzipped(bytes: Uint8Array, fileName: string): ReturnType<typeof readZip> {
   try {
-    return readZip(bytes, fileName);
+    return await readZip(bytes, fileName);
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     throw new InputError(error.problem, 'Download or copy the study again, or open another copy of it.');

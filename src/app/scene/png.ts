@@ -1,5 +1,5 @@
+import crc32 from 'crc-32';
 import { viewOf } from '../../formats/bytes.ts';
-import { crc32 } from '../../formats/checksums.ts';
 
 /** The signature and the IHDR chunk, with which every PNG begins. */
 const HEADER_BYTES = 33;
@@ -13,6 +13,6 @@ export function withResolution(png: Blob, dotsPerInch: number): Blob {
   chunk.set(new TextEncoder().encode('pHYs'), 4);
   for (const at of [8, 12]) view.setUint32(at, Math.round(dotsPerInch * INCHES_PER_METRE));
   view.setUint8(16, 1);
-  view.setUint32(17, crc32(chunk.subarray(4, 17)));
+  view.setInt32(17, crc32.buf(chunk.subarray(4, 17)));
   return new Blob([png.slice(0, HEADER_BYTES), chunk, png.slice(HEADER_BYTES)], { type: png.type });
 }

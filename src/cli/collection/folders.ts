@@ -1,35 +1,28 @@
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { lstatSync, readdirSync, statSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
-import { inOrderOfName, skippedFiles, sortFiles } from '../../collection/intake/inputs.ts';
+import { RESULT_FOLDERS } from '../../collection/intake/earlier-results.ts';
+import { takeIn, type GivenFile, type Intake } from '../../collection/intake/intake.ts';
 import type { SourceFile } from '../../collection/intake/source-file.ts';
-import { extensionOf } from '../../formats/file-name.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
-import { readZip } from '../../formats/zip.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { fileError, readInput } from '../files.ts';
-import { warn } from '../terminal.ts';
-import { INDEX, realPath } from './write-outputs.ts';
+import { fileError, readInput, readInputRange } from '../files.ts';
+import { warn, warnAbout } from '../terminal.ts';
+import { realPath } from './write-outputs.ts';
 
 export interface DiskFile extends SourceFile {
   /** For a file in a zip, that of the zip. */
   path: string;
-  /** Where it lies, for messages. */
-  place: string;
 }
 
-type Sorted = Awaited<ReturnType<typeof sortFiles<DiskFile>>>;
-
-const RESULT_FOLDERS = ['landmarks', 'aligned', 'slicer', 'plots', 'regions', 'statistics'];
+type OnDisk = GivenFile & { diskPath: string };
 
 /** The meshes in a folder or a zip. */
 export async function meshesIn(path: string): Promise<DiskFile[]> {
-  const { meshes, ignored } = await search(path, (found) => found.meshes.length > 0);
-  await warnOfSkipped(path, ignored, 'meshes');
-  inOrderOfName(meshes.map(({ place }) => ({ fileName: place })));
-  if (meshes.length >= 2) return meshes;
+  const { meshes } = await search(path, ['meshes']);
+  if (meshes.length >= 2) return meshes.map(diskFile);
   throw new InputError(
     `A collection needs at least two mesh files, and ${meshes.length === 0 ? 'none is' : 'only one is'} here.`,
-    'Name the folder or zip that holds them. Folders inside it are searched only if it has no mesh itself.',
+    'Name the folder or zip that holds them.',
     { file: path },
   );
 }
@@ -39,14 +32,13 @@ export async function meshesIn(path: string): Promise<DiskFile[]> {
  * one was meant as landmarks, the reader says what is wrong with it.
  */
 export async function landmarksIn(path: string): Promise<DiskFile[]> {
-  const { landmarks, labels, ignored } = await search(path, (found) => found.landmarks.length > 0);
-  await warnOfSkipped(path, ignored, 'landmark files');
-  const files = [...landmarks, ...labels];
+  const { landmarks, tables } = await search(path, ['landmarks', 'tables']);
+  const files = [...landmarks, ...tables];
   let firstFault: unknown;
-  for (const { read, place } of files) {
+  for (const file of files) {
     try {
-      readLandmarks(await read(), place);
-      return files;
+      readLandmarks(await file.read(), file.packed > 0 ? file.path : file.origin.diskPath);
+      return files.map(diskFile);
     } catch (error) {
       firstFault ??= error;
     }
@@ -57,63 +49,40 @@ export async function landmarksIn(path: string): Promise<DiskFile[]> {
   );
 }
 
-async function warnOfSkipped(path: string, files: DiskFile[], kind: string): Promise<void> {
-  if (files.length > 0)
-    warn(`warning: ${path}: These are not ${kind}, and are skipped: ${await skippedFiles(files)}`);
+async function search(path: string, wanted: Parameters<typeof takeIn>[1]): Promise<Intake<OnDisk>> {
+  const intake = await takeIn(filesAt(path, ''), wanted);
+  warnAbout(path, intake.notes);
+  return intake;
 }
 
-/** Looks at the top, then in all folders, then in the zips among them, and stops where it has found enough. */
-async function search(path: string, isEnough: (found: Sorted) => boolean): Promise<Sorted> {
-  const top = await sortFiles(filesAt(path, false));
-  if (isEnough(top)) return top;
-  let files = filesAt(path, true);
-  let found = await sortFiles(files);
-  // A repository's download may hold a zip for each specimen.
-  for (let depth = 0; depth < 2 && !isEnough(found) && files.some(isArchive); depth++) {
-    files = (await Promise.all(files.map(unpacked))).flat();
-    found = await sortFiles(files);
-  }
-  return found;
+function diskFile({ origin, fileName, read }: Intake<OnDisk>['meshes'][number]): DiskFile {
+  return { path: origin.diskPath, fileName, read };
 }
 
-const isArchive = ({ fileName }: DiskFile): boolean => extensionOf(fileName) === 'zip';
-
-async function unpacked(file: DiskFile): Promise<DiskFile[]> {
-  if (!isArchive(file)) return [file];
-  const entries = readZip(await file.read(), file.place).filter(({ name }) => !/(^|\/)\./.test(name));
-  return entries.map(({ name, bytes }) => ({
-    path: file.path,
-    place: `${file.place}/${name}`,
-    fileName: name.slice(name.lastIndexOf('/') + 1),
-    // A worker is handed the bytes for good.
-    read: async () => bytes.slice(),
-  }));
-}
-
-const diskFile = (path: string): DiskFile => ({
-  path,
-  place: path,
-  fileName: basename(path),
-  read: async () => readInput(path),
-});
-
-/**
- * A folder's visible files, or the one file that `path` names. A broken link is kept, to be reported. A `deep`
- * search skips the results of earlier runs, whose aligned meshes are no specimens, and follows no link to a folder.
- */
-function filesAt(path: string, deep: boolean): DiskFile[] {
+/** All visible files under a folder, or the one file that `diskPath` names. A broken link is kept, to be reported. */
+function filesAt(diskPath: string, path: string): OnDisk[] {
   try {
-    if (statSync(path).isFile()) return [diskFile(path)];
-    return readdirSync(path, { withFileTypes: true })
-      .filter(({ name }) => !name.startsWith('.'))
-      .sort((a, b) => (a.name < b.name ? -1 : 1))
-      .flatMap((entry) => {
-        const inner = join(path, entry.name);
-        if (entry.isDirectory()) return deep && !existsSync(join(inner, INDEX)) ? filesAt(inner, true) : [];
-        return (statSync(inner, { throwIfNoEntry: false })?.isFile() ?? true) ? [diskFile(inner)] : [];
-      });
+    const stats = statSync(diskPath, { throwIfNoEntry: path === '' });
+    if (!stats || stats.isFile()) {
+      return [
+        {
+          ...{ diskPath, path: path || basename(diskPath), size: stats?.size ?? 0 },
+          read: async () => readInput(diskPath),
+          readRange: async (start, end) => readInputRange(diskPath, start, end),
+        },
+      ];
+    }
+    // A link to a folder may lead in a circle.
+    if (path !== '' && !lstatSync(diskPath).isDirectory()) return [];
+    return readdirSync(diskPath)
+      .filter((name) => !name.startsWith('.'))
+      .flatMap((name) => filesAt(join(diskPath, name), path ? `${path}/${name}` : name));
   } catch (error) {
-    throw fileError(path, error);
+    const fault = fileError(diskPath, error);
+    // Such as the lost+found at the top of a disk.
+    if (path === '' || !(fault instanceof InputError)) throw fault;
+    warn(`warning: ${fault.message}`);
+    return [];
   }
 }
 

@@ -45,7 +45,7 @@ async function openSaved(path: string): Promise<OpenStudy> {
     import('../../collection/intake/labelling.ts'),
     import('../../formats/file-name.ts'),
   ]);
-  const study = readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));
+  const study = await readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));
   if (study.kind !== 'collection')
     throw new InputError('This study is of one pair.', 'Name a study of a collection.', { file: path });
   const { result, meshes, labels } = study;

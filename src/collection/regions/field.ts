@@ -4,7 +4,7 @@ import { oneRings } from '../../mesh/adjacency.ts';
 import { chordGraph } from '../../mesh/geodesics.ts';
 import { positionOf, vertexAreas, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { sum } from '../../numeric/arrays.ts';
-import { Heap } from '../../numeric/heap.ts';
+import FlatQueue from 'flatqueue';
 import { memoize } from '../../numeric/memo.ts';
 import { distance, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 
@@ -14,7 +14,7 @@ const chordsOf = memoize(chordGraph);
 export function distancesFrom(mesh: Mesh, points: Vec3[], reach = Infinity): Float64Array {
   const { rowStart, columns, values } = chordsOf(mesh);
   const distances = new Float64Array(vertexCount(mesh)).fill(Infinity);
-  const frontier = new Heap();
+  const frontier = new FlatQueue<number>();
   const arrive = (vertex: number, length: number): void => {
     if (length < distances[vertex] && length <= reach) frontier.push(vertex, (distances[vertex] = length));
   };
@@ -26,8 +26,8 @@ export function distancesFrom(mesh: Mesh, points: Vec3[], reach = Infinity): Flo
       for (const vertex of ringOf(mesh, corner))
         arrive(vertex, distance(start, vec3At(mesh.positions, vertex)));
   }
-  while (frontier.size > 0) {
-    const [length, vertex] = [frontier.leastKey, frontier.pop()];
+  while (frontier.length > 0) {
+    const [length, vertex] = [frontier.values[0], frontier.pop() as number];
     if (length > distances[vertex]) continue;
     for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) arrive(columns[k], length + values[k]);
   }

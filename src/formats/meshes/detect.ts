@@ -1,6 +1,6 @@
 import { latin1, startsWith } from '../bytes.ts';
 import { extensionOf } from '../file-name.ts';
-import { strangerOf } from '../strangers.ts';
+import { unsupportedFormatOf } from '../unsupported.ts';
 import { isText } from '../text.ts';
 import { OBJ_KEYWORDS } from './obj.ts';
 import { OFF_KEYWORD } from './off.ts';
@@ -32,7 +32,7 @@ export function meshFormatOf(bytes: Uint8Array, fileName: string): MeshFormat | 
   if (firstWord === 'ply') return 'PLY';
   if (/^[\s\d]*(binary)?\s*(#|$)/i.test(firstLine.replace(OFF_KEYWORD, '')) && OFF_KEYWORD.test(firstLine))
     return 'OFF';
-  if (strangerOf(bytes)) return null;
+  if (unsupportedFormatOf(bytes)) return null;
   const extension = extensionOf(fileName);
   if (firstWord === 'solid') return 'STL';
   if (!isText(bytes)) return startsLikeBinaryStl(bytes, extension === 'stl') ? 'STL' : null;

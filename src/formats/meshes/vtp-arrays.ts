@@ -1,7 +1,7 @@
+import adler32 from 'adler-32';
 import { unzlibSync } from 'fflate';
 import { InputError } from '../../mesh/input-error.ts';
 import { latin1, lineAt, viewOf } from '../bytes.ts';
-import { adler32 } from '../checksums.ts';
 import { cutOff, damaged, quoted } from '../faults.ts';
 import { checkLimit } from '../limits.ts';
 import { childrenNamed, type XmlElement } from '../xml.ts';
@@ -131,7 +131,7 @@ const isAscii = (array: XmlElement): boolean =>
 function unzlibInto(out: Uint8Array, block: Uint8Array): boolean {
   try {
     unzlibSync(block, { out });
-    return adler32(out) === viewOf(block).getUint32(block.length - 4);
+    return adler32.buf(out) === viewOf(block).getInt32(block.length - 4);
   } catch {
     return false;
   }

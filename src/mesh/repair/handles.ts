@@ -1,4 +1,4 @@
-import { Heap } from '../../numeric/heap.ts';
+import FlatQueue from 'flatqueue';
 import { seededRandom } from '../../numeric/random.ts';
 import { faceOf, next, NONE, previous } from '../half-edges.ts';
 import { sizeOf } from '../measures.ts';
@@ -99,7 +99,7 @@ function growBall(mesh: EditableMesh, signatures: Int32Array, source: number, ra
   const paths = new Map<number, { parent: number; signature: number }>();
   const classes = new Set<number>();
   let shortest = { length: Infinity, from: source, to: source };
-  const heap = new Heap();
+  const heap = new FlatQueue<number>();
   const settle = (vertex: number, distance: number, parent: number, signature: number): void => {
     distances.set(vertex, distance);
     paths.set(vertex, { parent, signature });
@@ -116,9 +116,9 @@ function growBall(mesh: EditableMesh, signatures: Int32Array, source: number, ra
     }
   };
   settle(source, 0, NONE, 0);
-  while (heap.size > 0) {
-    const distance = heap.leastKey;
-    const edge = heap.pop();
+  while (heap.length > 0) {
+    const distance = heap.values[0];
+    const edge = heap.pop() as number;
     const [from, to] = mesh.corners(edge);
     if (!paths.has(to)) settle(to, distance, from, (paths.get(from)?.signature ?? 0) ^ signatures[edge]);
   }

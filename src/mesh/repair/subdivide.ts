@@ -1,4 +1,4 @@
-import { Heap } from '../../numeric/heap.ts';
+import FlatQueue from 'flatqueue';
 import { add, dot, scale } from '../../numeric/vec3.ts';
 import { NONE } from '../half-edges.ts';
 import { squaredGap, triangleArea } from '../measures.ts';
@@ -16,7 +16,7 @@ interface Subdivision {
 
 /** Halves edges, starting from those of `faces`, and keeps the triangles Delaunay where flips are allowed. */
 export function subdivide(mesh: EditableMesh, faces: number[], rule: Subdivision): void {
-  const heap = new Heap();
+  const heap = new FlatQueue<number>();
   const settle = (changed: number[]): void => {
     for (const edge of [...flipToDelaunay(mesh, changed, rule)].flatMap(edgesOf)) {
       const urgency = rule.urgency(edge);
@@ -24,9 +24,9 @@ export function subdivide(mesh: EditableMesh, faces: number[], rule: Subdivision
     }
   };
   settle(faces);
-  while (heap.size > 0) {
-    const urgency = -heap.leastKey;
-    const edge = heap.pop();
+  while (heap.length > 0) {
+    const urgency = -heap.values[0];
+    const edge = heap.pop() as number;
     if (urgency !== rule.urgency(edge)) continue;
     if (rule.done(urgency)) return;
     const [a, b] = mesh.corners(edge);

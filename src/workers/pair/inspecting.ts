@@ -133,7 +133,7 @@ export const inspecting = {
     });
   },
 
-  packRecord: (record: PairRecord): Uint8Array => writeZip(recordFiles(record)),
+  packRecord: (record: PairRecord): Promise<Uint8Array> => writeZip(recordFiles(record)),
 
   /** The files that `makeFile` then makes. */
   async listFiles(sets: LandmarkSets): Promise<Omit<NamedFile, 'make'>[]> {

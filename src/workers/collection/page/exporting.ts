@@ -1,10 +1,8 @@
-import { Zip, ZipDeflate } from 'fflate';
 import type { CollectionResult } from '../../../collection/result.ts';
 import type { CollectionFile } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
 import { regionFiles } from '../../../exports/collection/region-files.ts';
-import { encode } from '../../../formats/text.ts';
-import { InputError } from '../../../mesh/input-error.ts';
+import { streamZip } from '../../../formats/zip.ts';
 import type { Region } from '../../../study/region.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 import type { CollectionSources } from '../sources.ts';
@@ -17,9 +15,6 @@ export type Exportable = CollectionSources & {
   region?: Region<File>;
   whole?: { region?: Region<File> };
 };
-
-/** The most that a zip without 64-bit extensions holds. */
-const ZIP_LIMITS = { bytes: 2 ** 32 - 1, files: 2 ** 16 - 1 };
 
 /** The same files as the command line writes. */
 export const exporting = {
@@ -37,22 +32,10 @@ export const exporting = {
     const wanted = new Set(names);
     const files = (await filesOf(study)).filter(({ name }) => wanted.has(name));
     const parts: Blob[] = [];
-    let size = 0;
-    const zip = new Zip((error, chunk) => {
-      if (error) throw error;
-      parts.push(new Blob([chunk as BlobPart]));
-      size += chunk.length;
-    });
-    for (const [index, { name, make }] of files.entries()) {
-      const content = await make();
-      const entry = new ZipDeflate(name, { level: 4 });
-      zip.add(entry);
-      entry.push(typeof content === 'string' ? encode(content) : content, true);
-      if (size > ZIP_LIMITS.bytes || files.length > ZIP_LIMITS.files)
-        throw new InputError('That is more than one zip can hold.', 'Save one folder at a time.');
-      onProgress((index + 1) / files.length);
-    }
-    zip.end();
+    await streamZip(
+      files.map(({ name, make }, index) => ({ name, content: () => (onProgress(index / files.length), make()) })),
+      (chunk) => parts.push(new Blob([chunk as BlobPart])),
+    );
     return new Blob(parts);
   },
 };

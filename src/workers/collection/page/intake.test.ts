@@ -22,7 +22,7 @@ it('tells a folder’s files apart, and prefers a table of groups to one of meas
       'study/a-weights.csv': 'name,weight\na,1.5\nb,2.5\n',
       'study/others.csv': 'name,genus\nc,Lemur\nd,Lemur\n',
       'study/taxa.csv': 'name,genus\na,Lemur\nb,Lemur\n',
-      'study/backup.zip': writeZip([{ name: 'a.off', content: triangle() }]),
+      'study/backup.zip': await writeZip([{ name: 'a.off', content: triangle() }]),
       'study/.cache/a.off': triangle(),
     }),
   );
@@ -30,7 +30,7 @@ it('tells a folder’s files apart, and prefers a table of groups to one of meas
   expect(namesOf(sources.landmarks)).toEqual(['a.csv']);
   expect(sources.labels.name).toBe('taxa.csv');
   expect(notes).toEqual([
-    expect.stringMatching(/^Skipped.*: study\/backup\.zip\.$/),
+    expect.stringMatching(/^Skipped.*: study\/backup\.zip\/a\.off\.$/),
     'The labels come from taxa.csv. Not used: a-weights.csv, others.csv.',
   ]);
 });
@@ -55,9 +55,9 @@ it('takes a held file again in silence, and reports one that differs', async () 
 
 it.each([
   [{}, 'No surface, landmark file or table of labels was found.'],
-  [{ 'notes.txt': 'Monday' }, 'was found in notes.txt.'],
+  [{ 'notes.txt': 'Monday' }, /was found. Skipped.*notes\.txt/],
   [
-    { 'scans.zip': writeZip([{ name: 'a.off', content: triangle() }]).slice(0, 40) },
+    { 'scans.zip': (await writeZip([{ name: 'a.off', content: triangle() }])).slice(0, 40) },
     'scans.zip: The file is cut off',
   ],
   [

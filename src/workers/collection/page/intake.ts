@@ -1,13 +1,13 @@
-import { extensionOf, specimenName } from '../../../formats/file-name.ts';
-import { readZip } from '../../../formats/zip.ts';
+import { specimenName } from '../../../formats/file-name.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { sum } from '../../../numeric/arrays.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
-import { inOrderOfName, skippedFiles, sortFiles } from '../../../collection/intake/inputs.ts';
+import { inOrderOfName } from '../../../collection/intake/inputs.ts';
+import { takeIn as sortFiles } from '../../../collection/intake/intake.ts';
 import type { CollectionSources } from '../sources.ts';
 import { someOf } from '../../../mesh/wording.ts';
 import { chooseLabelTable } from './labels.ts';
-import { sourceOf } from './source.ts';
+import { fileOf, givenFile } from './given-files.ts';
 
 /** A file, and where it lay in the folder or archive that it came in. */
 export interface Arrival {
@@ -33,29 +33,26 @@ const COPIED_UP_TO = 2 ** 29;
  * changes nothing. Throws an InputError if two arrivals have one name, or if none is of any use.
  */
 export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Promise<Intake> {
-  const visible = (await unpacked(arrivals)).filter(({ path }) => !/(^|\/)\./.test(path));
-  const sorted = await sortFiles(visible.map((arrival) => ({ ...arrival, ...sourceOf(arrival.file) })));
-  inOrderOfName(sorted.meshes.map(({ path }) => ({ fileName: path })));
+  const sorted = await sortFiles(arrivals.map(givenFile));
 
-  const size = sum([...sorted.meshes, ...sorted.landmarks].map(({ file }) => file.size));
-  const keep = (list: Arrival[]): Promise<File[]> =>
-    Promise.all(list.map(({ file }) => (size <= COPIED_UP_TO ? copyOf(file) : file)));
+  const size = sum([...sorted.meshes, ...sorted.landmarks].map(({ size }) => size));
+  const keep = (list: typeof sorted.meshes): Promise<File[]> =>
+    Promise.all(list.map(async (found) => (size <= COPIED_UP_TO ? copyOf(await fileOf(found)) : fileOf(found))));
   const meshes = await join(held.meshes, await keep(sorted.meshes), (name) =>
     specimenName(name).toLowerCase(),
   );
   const landmarks = await join(held.landmarks, await keep(sorted.landmarks), specimenName);
   const ordered = inOrderOfName(meshes.files.map((file) => ({ file, fileName: file.name })));
   const { chosen, faults, passedOver } = await chooseLabelTable(
-    await keep(sorted.labels),
+    await keep(sorted.tables),
     ordered.map(({ fileName }) => specimenName(fileName)),
   );
-  const ignored = await skippedFiles(sorted.ignored.map((file) => ({ ...file, fileName: file.path })));
   const labelsOnly = sorted.meshes.length + sorted.landmarks.length === 0;
   if (labelsOnly && !chosen) {
     throw (
       faults[0] ??
       new InputError(
-        `No surface, landmark file or table of labels was found${ignored ? ` in ${ignored}` : '.'}`,
+        `No surface, landmark file or table of labels was found. ${sorted.notes.join(' ')}`.trim(),
         'Surfaces may be PLY, OBJ, STL, OFF, VTK, VTP or GLB files.',
       )
     );
@@ -64,7 +61,7 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
   const listed = (files: File[]): string => someOf(files.map(({ name }) => name));
   const notes = [
     ...faults.map(({ message }) => message),
-    ignored && `Skipped, as they are not surfaces, landmarks or labels: ${ignored}`,
+    ...sorted.notes,
     passedOver.length > 0 && `The labels come from ${chosen?.name}. Not used: ${listed(passedOver)}.`,
     held.labels && chosen && `${chosen.name} replaces the labels of ${held.labels.name}.`,
     landmarks.displaced.length > 0 && `New landmarks replace those of ${listed(landmarks.displaced)}.`,
@@ -79,18 +76,6 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
     displaced: meshes.displaced,
     notes: notes.filter((note): note is string => Boolean(note)),
   };
-}
-
-/** An archive inside a folder stays shut: it is more often a backup or an export than the data. */
-async function unpacked(arrivals: Arrival[]): Promise<Arrival[]> {
-  const lists = arrivals.map(async ({ path, file }) => {
-    if (path.includes('/') || extensionOf(path) !== 'zip') return [{ path, file }];
-    return readZip(await bytesOf(file), path).map(({ name, bytes }) => ({
-      path: name,
-      file: new File([bytes as BlobPart], name.slice(name.lastIndexOf('/') + 1)),
-    }));
-  });
-  return (await Promise.all(lists)).flat();
 }
 
 /** One that cannot be read is passed on, for its reader to report. */

@@ -7,16 +7,29 @@ const OFFICE_FILE =
 
 export const isOfficeFile = (bytes: Uint8Array): boolean => OFFICE_FILE.test(latin1(bytes, 0, 64));
 
-const viaProgram = (program: string): string => `Open it in ${program}, and export the surface as PLY.`;
-const SEGMENT = 'Segment it, for instance in 3D Slicer, and export the surface as PLY.';
+export const SIGNATURE_BYTES = 1024;
 
-type Stranger = [start: RegExp, kind: string, nextStep: string];
+const viaProgram = (program: string): string => `Open it in ${program}, and export the surface as PLY.`;
+const SEGMENT =
+  'In 3D Slicer, open it as a segmentation if it is one, or else segment it. Then export the surface as STL or OBJ.';
+
+type KnownFormat = [start: RegExp, kind: string, nextStep: string];
 
 /** Formats of shapes that are known but not read. */
-const SHAPES: Stranger[] = [
+const SHAPES: KnownFormat[] = [
   [/^PK.*3D\/[^/]*\.model/s, 'a 3MF model', viaProgram('MeshLab or Blender')],
   [/^(PXR-USDC|#usda |PK.{28}[ -~]*\.usd[ac])/s, 'a USD scene', viaProgram('Blender')],
-  [/^(NRRD0|.{128}DICM|.{344}n[+i]1\0|ObjectType = Image)/s, 'a volume image', SEGMENT],
+  [
+    /^NRRD0.*\n(Segment\d+_|Segmentation_)/s,
+    'a 3D Slicer segmentation',
+    'In Slicer’s Segmentations module, choose "Export to files", as STL or OBJ.',
+  ],
+  [
+    /^#\s*(AmiraMesh|Avizo)\s.*define\s+Lattice.*(Materials|Labels)/s,
+    'an Amira or Avizo label field',
+    'Apply Generate Surface to it there, and save the surface as .surf or PLY.',
+  ],
+  [/^(NRRD0|.{128}DICM|.{344}n[+i]1\0|ObjectType = Image)/s, 'a volume: an image or a label map', SEGMENT],
   [/^#\s*(AmiraMesh|Avizo)\s.*define\s+Lattice/s, 'an Amira or Avizo volume', SEGMENT],
   [
     /^#\s*(AmiraMesh|Avizo)\s[^\n]*BINARY.*Markers/s,
@@ -60,7 +73,7 @@ const SHAPES: Stranger[] = [
 ];
 
 /** With those, the files that are often opened by mistake. The first match counts. */
-const STRANGERS: Stranger[] = [
+const UNSUPPORTED: KnownFormat[] = [
   ...SHAPES,
   [
     /^version https:\/\/git-lfs/,
@@ -72,6 +85,7 @@ const STRANGERS: Stranger[] = [
     'a web page, as a failed download leaves one',
     'Download the file itself again.',
   ],
+  [/^(\xff\xfe\0\0|\0\0\xfe\xff)/, 'text in UTF-32', 'Save it as UTF-8.'],
   [OFFICE_FILE, 'a workbook or document', 'Save the sheet as CSV.'],
   [
     /^(PK\p{Cc}{2}|Rar!|7z\xbc\xaf|BZh\d|\xfd7zXZ|.{257}ustar)/su,
@@ -82,16 +96,16 @@ const STRANGERS: Stranger[] = [
 ];
 
 /** The refusal for bytes of a well-known kind that is not read, or null. */
-export function strangerOf(bytes: Uint8Array, kinds = STRANGERS): InputError | null {
-  const head = latin1(bytes, 0, 1024);
+export function unsupportedFormatOf(bytes: Uint8Array, kinds = UNSUPPORTED): InputError | null {
+  const head = latin1(bytes, 0, SIGNATURE_BYTES);
   const found = kinds.find(([start]) => start.test(head));
   return found ? new InputError(`The file is ${found[1]}.`, found[2]) : null;
 }
 
-export function refuseStranger(bytes: Uint8Array): void {
-  const refusal = strangerOf(bytes);
+export function refuseUnsupported(bytes: Uint8Array): void {
+  const refusal = unsupportedFormatOf(bytes);
   if (refusal) throw refusal;
 }
 
 /** The same for a file that holds a shape, and so is more than a folder's clutter. */
-export const unreadShapeOf = (bytes: Uint8Array): InputError | null => strangerOf(bytes, SHAPES);
+export const unreadShapeOf = (bytes: Uint8Array): InputError | null => unsupportedFormatOf(bytes, SHAPES);
