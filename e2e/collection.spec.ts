@@ -157,7 +157,9 @@ test('bad specimens in a zip are left out, and a repaired or cut one takes their
     upload(whole.name, whole.buffer.subarray(0, 9000)),
     upload('tooth.stl', writeStl(closedSurface())),
   ];
-  const zip = await writeZip(contents.map(({ name, buffer }) => ({ name: `scans/${name}`, content: buffer })));
+  const zip = await writeZip(
+    contents.map(({ name, buffer }) => ({ name: `scans/${name}`, content: buffer })),
+  );
   await openCollectionView(page);
   await drop(page, page.getByRole('main'), [upload('scans.zip', zip)]);
   await finished(page, '1 pair');

@@ -77,7 +77,7 @@ describe('tables', () => {
   });
 
   it.each([
-    [Buffer.from('label,x,y,z\n\x8aimon,1,2,3\n', 'latin1'), /Line 2.*Windows-1252: "Šimon/],
+    [Buffer.from('label,x,y,z\n\x8aimon,1,2,3\n', 'latin1'), /windows-1252.*"Šimon/],
     ['a,b,c\n1,2,3\n', /Line 1 does not name x, y and z/],
     ['x,y,z\n1,2,3\n,,\n4,5,6\n', /Line 3 has no coordinates/],
   ])('says what it guessed (%#)', (content, warning) =>

@@ -1,17 +1,20 @@
-import { detect } from 'chardet';
+import { analyse, detect } from 'chardet';
 import { concatenate, startsWith } from './bytes.ts';
 import { quoted } from './faults.ts';
 import { checkLimit } from './limits.ts';
 
 const PROBE = 512;
+const WIDE_PROBE = 32;
 const LEGACY_PROBE = 1 << 18;
 const LINES_AT_ONCE = 10_000;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
 /** Turns UTF-16 into UTF-8 and drops byte-order marks, for the readers that scan bytes. Other bytes pass unchanged. */
 export function narrowed(bytes: Uint8Array): Uint8Array {
-  const encoding = detect(bytes.subarray(0, PROBE));
-  let narrow = encoding?.startsWith('UTF-16') ? encode(new TextDecoder(encoding).decode(bytes)) : bytes;
+  const wide = analyse(bytes.subarray(0, WIDE_PROBE)).find(
+    ({ name, confidence }) => name.startsWith('UTF-16') && confidence === 100,
+  );
+  let narrow = wide ? encode(new TextDecoder(wide.name).decode(bytes)) : bytes;
   while (startsWith(narrow, '\xef\xbb\xbf')) narrow = narrow.subarray(3);
   return narrow;
 }
@@ -47,7 +50,10 @@ export function decodeText(bytes: Uint8Array): { text: string; warnings: string[
 }
 
 function decodeLegacy(bytes: Uint8Array, warnings: string[]): string {
-  const encoding = detect(bytes.subarray(0, LEGACY_PROBE))?.replace(/^(ASCII|UTF-32.*|ISO-2022.*)$/, 'latin1');
+  const encoding = detect(bytes.subarray(0, LEGACY_PROBE))?.replace(
+    /^(ASCII|UTF-32.*|ISO-2022.*)$/,
+    'latin1',
+  );
   const decoder = new TextDecoder(encoding);
   // Unless it streams, Node 20 decodes Windows-1252 as Latin-1 and loses Š, œ and the like.
   const text = decoder.decode(bytes, { stream: true });

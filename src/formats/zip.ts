@@ -29,7 +29,8 @@ interface FileToPack {
 
 const SYSTEM_FILE = /(^|\/)(__MACOSX\/|\._|\.DS_Store$|Thumbs\.db$|desktop\.ini$)/i;
 
-const library = (): Promise<typeof import('@zip.js/zip.js')> => import('@zip.js/zip.js/lib/zip-core-native.js');
+const library = (): Promise<typeof import('@zip.js/zip.js')> =>
+  import('@zip.js/zip.js/lib/zip-core-native.js');
 
 export const isZip = (bytes: Uint8Array): boolean =>
   startsWith(bytes, 'PK\x03\x04') || startsWith(bytes, 'PK\x05\x06');

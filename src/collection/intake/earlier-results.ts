@@ -1,5 +1,14 @@
 /** The folders in which a collection's results lie. */
-export const RESULT_FOLDERS = ['landmarks', 'aligned', 'slicer', 'plots', 'regions', 'statistics', 'atlas', 'restored'];
+export const RESULT_FOLDERS = [
+  'landmarks',
+  'aligned',
+  'slicer',
+  'plots',
+  'regions',
+  'statistics',
+  'atlas',
+  'restored',
+];
 
 const OF_COLLECTION = new RegExp(`^([^/]*$|(${RESULT_FOLDERS.join('|')})/)`);
 
@@ -26,5 +35,6 @@ export function earlierResults(paths: readonly string[]): (path: string) => bool
       ([, results]) => ({ folder, results }),
     ),
   );
-  return (path) => places.some(({ folder, results }) => path.startsWith(folder) && results.test(path.slice(folder.length)));
+  return (path) =>
+    places.some(({ folder, results }) => path.startsWith(folder) && results.test(path.slice(folder.length)));
 }

@@ -23,7 +23,12 @@ it('finds specimens beside and below each other, in folders and nested zips', as
       '.cache/e.off': mesh,
     }),
   );
-  expect(paths(meshes)).toEqual(['download.zip/Media 1.zip/a.off', 'download.zip/b.off', 'more/c.off', 'd.off']);
+  expect(paths(meshes)).toEqual([
+    'download.zip/Media 1.zip/a.off',
+    'download.zip/b.off',
+    'more/c.off',
+    'd.off',
+  ]);
   for (const { read } of meshes) expect(String(Buffer.from(await read()))).toBe(mesh);
   expect([paths(landmarks), paths(tables)]).toEqual([['more/c.csv'], ['taxa.csv']]);
   expect(notes).toEqual([expect.stringMatching(/used too.*more\/c\.off/)]);

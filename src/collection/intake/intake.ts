@@ -64,7 +64,9 @@ export async function takeIn<Given extends GivenFile>(
   async function open(zip: FoundFile<Given>): Promise<void> {
     try {
       const entries = await openZip(zip.packed > 0 ? inMemory(await zip.read()) : zip, zip.path);
-      await sort(entries.map((entry) => found(entry, `${zip.path}/${entry.name}`, zip.origin, zip.packed + 1)));
+      await sort(
+        entries.map((entry) => found(entry, `${zip.path}/${entry.name}`, zip.origin, zip.packed + 1)),
+      );
     } catch (error) {
       if (!(error instanceof InputError) || (given.length === 1 && zip.packed === 0)) throw error;
       intake.notes.push(error.message);
@@ -89,7 +91,12 @@ export async function takeIn<Given extends GivenFile>(
   };
 }
 
-function found<Given>(file: Omit<GivenFile, 'path'>, path: string, origin: Given, packed: number): FoundFile<Given> {
+function found<Given>(
+  file: Omit<GivenFile, 'path'>,
+  path: string,
+  origin: Given,
+  packed: number,
+): FoundFile<Given> {
   return {
     ...{ path, origin, packed, size: file.size, fileName: path.slice(path.lastIndexOf('/') + 1) },
     read: () => file.read(),
@@ -116,14 +123,20 @@ async function roleOf(file: FoundFile<unknown>): Promise<Role | 'zip' | 'unknown
       (bytes) => fileKind(bytes, file.fileName),
       () => 'unknown' as const,
     );
-  return ({ mesh: 'meshes', landmarks: 'landmarks', table: 'tables', zip: 'unknown', unknown: 'unknown' } as const)[kind];
+  return (
+    { mesh: 'meshes', landmarks: 'landmarks', table: 'tables', zip: 'unknown', unknown: 'unknown' } as const
+  )[kind];
 }
 
 const byPath = (a: GivenFile, b: GivenFile): number => (a.path < b.path ? -1 : 1);
 const nameOf = ({ fileName }: SourceFile): string => specimenName(fileName).toLowerCase();
 /** Anything in a zip lies deeper than any folder. */
 const depthOf = ({ path, packed }: FoundFile<unknown>): number => 1000 * packed + path.split('/').length;
-const listed = (files: { path: string }[]): string => `${someOf(files.map(({ path }) => path), MOST_NAMED)}.`;
+const listed = (files: { path: string }[]): string =>
+  `${someOf(
+    files.map(({ path }) => path),
+    MOST_NAMED,
+  )}.`;
 
 function withoutWorkingFiles<File extends SourceFile>(meshes: File[]): File[] {
   const isExport = ({ fileName }: File): boolean => !WORKING_EXTENSIONS.includes(extensionOf(fileName));
@@ -151,7 +164,10 @@ interface SkippedFile {
 }
 
 const adviceFor = (file: GivenFile): Promise<string | undefined> =>
-  file.readRange(0, SIGNATURE_BYTES).then((head) => unreadShapeOf(head)?.message, () => undefined);
+  file.readRange(0, SIGNATURE_BYTES).then(
+    (head) => unreadShapeOf(head)?.message,
+    () => undefined,
+  );
 
 function described(files: SkippedFile[]): string {
   const shape = files.find(({ advice }) => advice);

@@ -33,7 +33,10 @@ export const exporting = {
     const files = (await filesOf(study)).filter(({ name }) => wanted.has(name));
     const parts: Blob[] = [];
     await streamZip(
-      files.map(({ name, make }, index) => ({ name, content: () => (onProgress(index / files.length), make()) })),
+      files.map(({ name, make }, index) => ({
+        name,
+        content: () => (onProgress(index / files.length), make()),
+      })),
       (chunk) => parts.push(new Blob([chunk as BlobPart])),
     );
     return new Blob(parts);

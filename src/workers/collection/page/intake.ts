@@ -37,7 +37,9 @@ export async function takeIn(held: CollectionSources, arrivals: Arrival[]): Prom
 
   const size = sum([...sorted.meshes, ...sorted.landmarks].map(({ size }) => size));
   const keep = (list: typeof sorted.meshes): Promise<File[]> =>
-    Promise.all(list.map(async (found) => (size <= COPIED_UP_TO ? copyOf(await fileOf(found)) : fileOf(found))));
+    Promise.all(
+      list.map(async (found) => (size <= COPIED_UP_TO ? copyOf(await fileOf(found)) : fileOf(found))),
+    );
   const meshes = await join(held.meshes, await keep(sorted.meshes), (name) =>
     specimenName(name).toLowerCase(),
   );
