@@ -1,20 +1,6 @@
-import { randomUUID } from 'node:crypto';
-import {
-  closeSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  readSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-  type BigIntStats,
-} from 'node:fs';
-import { dirname, join } from 'node:path';
+import { closeSync, existsSync, openSync, readFileSync, readSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import type { NamedFile } from '../exports/named-file.ts';
 import { checkFileSize } from '../formats/limits.ts';
 import { InputError } from '../mesh/input-error.ts';
 
@@ -68,41 +54,12 @@ export function readInputRange(path: string, start: number, end: number): Uint8A
   });
 }
 
-/**
- * Writes each file at its name, which is a path. Nothing is replaced until all are written, so a full disk
- * leaves earlier results whole. An input is never replaced, whatever link or spelling leads to it.
- */
-export function writeResults(files: Omit<NamedFile, 'description'>[], inputs: string[]): void {
-  for (const { name } of files) atPath(dirname(name), () => mkdirSync(dirname(name), { recursive: true }));
-  for (const { name } of files) atPath(name, () => checkReplaceable(name, inputs));
-  const drafts = files.map(({ name }) => join(dirname(name), `.${randomUUID()}.part`));
-  try {
-    files.forEach(({ name, make }, k) => atPath(name, () => writeFileSync(drafts[k], make())));
-    files.forEach(({ name }, k) => atPath(name, () => renameSync(drafts[k], name)));
-  } finally {
-    for (const draft of drafts) atPath(dirname(draft), () => rmSync(draft, { force: true }));
-  }
-}
-
-function checkReplaceable(path: string, inputs: string[]): void {
-  const stats = (file: string): BigIntStats | undefined =>
-    statSync(file, { bigint: true, throwIfNoEntry: false });
-  const target = stats(path);
-  if (!target) return;
-  // Some network and FAT drives give every file an inode of 0. There only the path can tell.
-  const isTarget = (file: string): boolean => {
-    const own = stats(file);
-    if (!own) return false;
-    if (own.ino !== 0n && target.ino !== 0n) return own.ino === target.ino && own.dev === target.dev;
-    return realpathSync.native(file) === realpathSync.native(path);
-  };
-  const input = inputs.find(isTarget);
-  if (input === undefined && target.isFile()) return;
-  const problem =
-    input === undefined
-      ? 'A result belongs here, but something other than a file has the name.'
-      : `A result would overwrite the input ${input}.`;
-  throw new InputError(problem, 'Choose another --out.', { file: path });
+/** With links resolved, as far as the path exists. */
+export function realPath(path: string): string {
+  const full = resolve(path);
+  return existsSync(full) || dirname(full) === full
+    ? realpathSync.native(full)
+    : join(realPath(dirname(full)), basename(full));
 }
 
 function atPath<T>(path: string, action: () => T): T {

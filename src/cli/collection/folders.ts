@@ -5,9 +5,8 @@ import { takeIn, type GivenFile, type Intake } from '../../collection/intake/int
 import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { fileError, readInput, readInputRange } from '../files.ts';
+import { fileError, readInput, readInputRange, realPath } from '../files.ts';
 import { warn, warnAbout } from '../terminal.ts';
-import { realPath } from './write-outputs.ts';
 
 export interface DiskFile extends SourceFile {
   /** For a file in a zip, that of the zip. */

@@ -8,7 +8,7 @@ import { nameKey, specimenName } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';
 import { startCollection, startShard } from '../../collection/run/run.ts';
 import { counted } from '../../mesh/wording.ts';
-import { readInput } from '../files.ts';
+import { readInput, realPath } from '../files.ts';
 import { keepCatalogue } from '../identify/kept-catalogue.ts';
 import { settingsFrom } from '../options.ts';
 import { print, progressBar, warnAbout } from '../terminal.ts';
@@ -19,7 +19,7 @@ import { nodeHost } from './node-host.ts';
 import { outlineIn, studyRegion, wholeOptions } from './region.ts';
 import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
 import { individualIn } from './statistics-report.ts';
-import { realPath, writeOutputs } from './write-outputs.ts';
+import { writeOutputs } from './write-outputs.ts';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
@@ -68,11 +68,10 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
       .concat(flags.labels ?? [], flags.region ?? []);
     await writeOutputs(
       out,
-      join(out, STORE_FOLDER, 'staging'),
       [...collectionFiles(result, labelling, region?.meshes ?? meshes), ...(region?.files ?? [])],
       inputs,
+      () => keepCatalogue(out, result, labelling),
     );
-    await keepCatalogue(out, result, labelling);
     print(summary(result, labelling, region?.pairCounts ?? pairCounts(), out, region ? [region.row] : []));
   } finally {
     bar.close();

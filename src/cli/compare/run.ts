@@ -48,7 +48,7 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   // The writers take a twentieth of a plain run to load.
   if (options.out) {
     const inputs = [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat();
-    (await import('./save.ts')).save(pair, options.out, inputs, bar);
+    await (await import('./save.ts')).save(pair, options.out, inputs, bar);
   }
   if (options.json) return printJson(pairSummary(pair));
   print(report(pair, options.out));

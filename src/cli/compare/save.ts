@@ -4,20 +4,22 @@ import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
 import type { Pair } from '../../pair/pair.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { writingWarnings } from '../../formats/write-landmarks.ts';
-import { writeResults } from '../files.ts';
+import { runShownBy } from '../results/plan.ts';
+import { writeResults } from '../results/write.ts';
 import { warnAbout, type ProgressBar } from '../terminal.ts';
 
 /** Writes a pair's files into a folder. None may replace one of the `inputs`. */
-export function save(pair: Pair, folder: string, inputs: string[], bar: ProgressBar): void {
+export async function save(pair: Pair, folder: string, inputs: string[], bar: ProgressBar): Promise<void> {
   const files = pairFiles(pair);
   const placed = files.map(({ name, make }, k) => ({
-    name: join(folder, name),
+    name,
     make() {
       bar.update('Writing', k / files.length, name);
       return make();
     },
   }));
-  writeResults(placed, inputs);
+  const earlierRun = runShownBy(folder, ['b-coloured.ply', 'result.json', 'pose.txt'], files);
+  await writeResults(folder, placed, { inputs, earlierRun });
   if (pair.a.landmarks)
     warnAbout(folder, writingWarnings(pair.a.landmarks.format, [specimenName(pair.b.fileName)]));
   for (const name of readdirSync(folder)) {

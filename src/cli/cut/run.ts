@@ -1,3 +1,4 @@
+import { basename, dirname } from 'node:path';
 import { isDisk } from '../../disk/chart.ts';
 import type { Space } from '../../formats/space.ts';
 import { writeObj, writeOff, writePly, writeStl } from '../../formats/write-mesh.ts';
@@ -12,9 +13,9 @@ import { compact } from '../../mesh/subset.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
 import { prepare } from '../../pair/prepare.ts';
 import { surfaceWarnings } from '../../pair/warnings.ts';
-import { writeResults } from '../files.ts';
 import { meshReport, meshRows } from '../inspect/mesh-report.ts';
 import { loadMesh } from '../load-mesh.ts';
+import { writeResults } from '../results/write.ts';
 import { print, printJson, warnAbout } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
 import type { CutOptions } from './command.ts';
@@ -42,7 +43,8 @@ export async function runCut(
   const plane = given ?? (piece === undefined ? await suggestPlane(mesh) : null);
   const side = plane ? keptSide(mesh, plane, keep, file) : mesh;
   const kept = piece === undefined ? side : pieceOf(side, piece, file);
-  writeResults([{ name: out.path, make: () => writers[out.extension](kept, { space }) }], [file]);
+  const result = { name: basename(out.path), make: () => writers[out.extension](kept, { space }) };
+  await writeResults(dirname(out.path), [result], { inputs: [file] });
 
   const report = meshReport(kept);
   const warnings = report.usable

@@ -1,12 +1,13 @@
-import { basename, join, sep } from 'node:path';
+import { basename, sep } from 'node:path';
 import { startIdentify } from '../../collection/identify/identify.ts';
 import type { Identification, IdentifyProgress } from '../../collection/identify/types.ts';
 import { inThreadHost } from '../../collection/run/in-thread.ts';
 import { inOrderOfName } from '../../collection/intake/inputs.ts';
 import { answerOf } from '../../exports/identify/answers.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { realPath } from '../collection/write-outputs.ts';
-import { readInput, writeResults } from '../files.ts';
+import { readInput, realPath } from '../files.ts';
+import { runShownBy } from '../results/plan.ts';
+import { writeResults } from '../results/write.ts';
 import { print, printJson, progressBar, warn, warnAbout } from '../terminal.ts';
 import type { IdentifyFlags } from './command.ts';
 import { openStudy } from './open-study.ts';
@@ -48,10 +49,8 @@ export async function runIdentify(
   if (out && found.length > 0) {
     const { identificationFiles } = await import('../../exports/identify/files.ts');
     const files = identificationFiles(found, study.catalogue.specimens, study.labels);
-    writeResults(
-      files.map(({ name, make }) => ({ name: join(out, name), make })),
-      [path, ...meshes],
-    );
+    const earlierRun = runShownBy(out, ['nearest.csv', 'identified.csv'], files);
+    await writeResults(out, files, { inputs: [path, ...meshes], earlierRun });
   }
   if (json)
     printJson(

@@ -36,5 +36,6 @@ export function earlierResults(paths: readonly string[]): (path: string) => bool
     ),
   );
   return (path) =>
+    /(^|\/)earlier-results-\d+\//.test(path) ||
     places.some(({ folder, results }) => path.startsWith(folder) && results.test(path.slice(folder.length)));
 }
