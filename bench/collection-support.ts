@@ -14,7 +14,7 @@ import { inThreadHost } from '../src/collection/run/in-thread.ts';
 import { defaultCollectionOptions } from '../src/collection/run/run.ts';
 import type { CollectionHost, CollectionOptions } from '../src/collection/run/types.ts';
 import { readInput } from '../src/cli/files.ts';
-import { nameKey, specimenName } from '../src/formats/file-name.ts';
+import { specimenName } from '../src/formats/file-name.ts';
 import { readLabels } from '../src/formats/labels.ts';
 import { readLandmarks } from '../src/formats/read-landmarks.ts';
 import { sizeOf } from '../src/mesh/measures.ts';
@@ -108,5 +108,5 @@ export const landmarkError = (
 /** Genus, family and order. */
 export async function taxaOf(result: CollectionResult) {
   const taxa = await readLabels(readInput(dataPath('molars', 'taxa.csv')), 'taxa.csv');
-  return applyLabels(result, taxa, nameKey).columns.toReversed();
+  return applyLabels(result, taxa).columns.toReversed();
 }

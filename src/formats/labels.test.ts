@@ -1,3 +1,4 @@
+import { unzipSync, zipSync } from 'fflate';
 import { expect, it } from 'vitest';
 import { bytesOf } from '../../test/support/formats.ts';
 import { workbook } from '../../test/support/packed-files.ts';
@@ -34,4 +35,11 @@ it('reads the sheet of a workbook that names the meshes', async () => {
     rows,
     warnings: [expect.stringContaining('"taxa"')],
   });
+});
+
+it('reads a workbook that also has a chart sheet', async () => {
+  const parts = unzipSync(workbook({ chart: [], taxa: [['name', 'box', 'genus'], ['a_1', 7, 'Lemur'], ['b-2', 7]] })); // prettier-ignore
+  const relations = 'xl/_rels/workbook.xml.rels';
+  parts[relations] = bytesOf(String(Buffer.from(parts[relations])).replace('/worksheet"', '/chartsheet"'));
+  expect(await read(zipSync(parts))).toMatchObject({ rows, warnings: [] });
 });

@@ -1,7 +1,9 @@
+import { min, rollup, sum } from 'd3-array';
 import { InputError } from '../mesh/input-error.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { quoted } from './faults.ts';
 import { nameKey } from './file-name.ts';
+import { nameMatcher, type NameMatcher } from './name-matching.ts';
 import { isComment, isMissing, readTable, widthOf, type Row } from './table.ts';
 import { isWorkbook, readWorkbook } from './workbook.ts';
 
@@ -35,47 +37,49 @@ export async function readLabels(
   fileName: string,
   specimens: readonly string[] = [],
 ): Promise<LabelTable> {
-  const keys = new Set(specimens.map(nameKey));
+  const match = nameMatcher(specimens);
   if (!isWorkbook(bytes)) {
     const { rows, warnings } = readTable(bytes, fileName);
-    return labelsOf(rows, warnings, keys, fileName);
+    return labelsOf(rows, warnings, match, fileName);
   }
   const sheets = (await readWorkbook(bytes, fileName)).filter(({ rows }) => rows.length > 1);
   if (sheets.length === 0) throw new InputError('The workbook has no table.', LAYOUT, { file: fileName });
   const { name, rows } = leastBy(
     sheets,
     (sheet) =>
-      -matchCount(
+      -matchScore(
         sheet.rows.flatMap(({ cells }) => cells),
-        keys,
+        match,
       ),
   );
   return labelsOf(
     rows,
     sheets.length > 1 ? [`The labels come from the sheet ${quoted(name)}.`] : [],
-    keys,
+    match,
     fileName,
   );
 }
 
-/** How many of the specimens, whose `keys` are given, these cells name. */
-const matchCount = (cells: readonly string[], keys: ReadonlySet<string>): number =>
-  keys.size === 0 ? 0 : new Set(cells.map(nameKey).filter((key) => keys.has(key))).size;
+/** How many of the specimens these cells name. Loose matches count a little less, or row numbers would rival 001, 002. */
+function matchScore(cells: readonly string[], match: NameMatcher): number {
+  const found = cells.flatMap((cell) => match(cell) ?? []);
+  const closest = rollup(
+    found,
+    (own) => min(own, ({ looseness }) => looseness) ?? 0,
+    ({ index }) => index,
+  );
+  return sum(closest.values(), (looseness) => 1 - looseness / 16);
+}
 
-function labelsOf(
-  all: readonly Row[],
-  warnings: string[],
-  keys: ReadonlySet<string>,
-  fileName: string,
-): LabelTable {
+function labelsOf(all: readonly Row[], warnings: string[], match: NameMatcher, fileName: string): LabelTable {
   const { headings, body, guess } = splitHeadings(
     all.filter((row) => !isComment(row)),
-    keys,
+    match,
     fileName,
   );
-  const nameColumn = nameColumnOf(headings, body, keys, fileName);
-  const namesSome = body.some(({ cells }) => keys.has(nameKey(cells[nameColumn] ?? '')));
-  const counts = (name: string): boolean => !namesSome || keys.has(nameKey(name));
+  const nameColumn = nameColumnOf(headings, body, match, fileName);
+  const namesSome = body.some(({ cells }) => match(cells[nameColumn] ?? ''));
+  const counts = (name: string): boolean => !namesSome || !!match(name);
   const isRowNumber = (column: number): boolean =>
     body.every(({ cells }) => /^\d*$/.test(cells[column] ?? ''));
   const labelColumns = [...headings.keys()].filter(
@@ -92,8 +96,8 @@ function labelsOf(
     const fault = (problem: string, nextStep: string): InputError =>
       new InputError(problem, nextStep, { file: fileName, line: row.line });
     const name = (row.cells[nameColumn] ?? '').normalize('NFC');
-    if (namesSome && name === '' && matchCount(row.cells, keys) === 0) continue;
-    if (widthOf(row) > headings.length && (counts(name) || matchCount(row.cells, keys) > 0)) {
+    if (namesSome && name === '' && matchScore(row.cells, match) === 0) continue;
+    if (widthOf(row) > headings.length && (counts(name) || matchScore(row.cells, match) > 0)) {
       throw fault(
         'The row has more cells than the heading row.',
         'Put text that holds a comma in quotation marks.',
@@ -150,7 +154,7 @@ const isHeading = (cell: string): boolean =>
 /** Titles go. Without a known heading, the first row is data if it names a specimen, or one of its cells recurs in its column. */
 function splitHeadings(
   rows: readonly Row[],
-  keys: ReadonlySet<string>,
+  match: NameMatcher,
   file: string,
 ): { headings: string[]; body: Row[]; guess?: string } {
   const wide = rows.filter((row) => widthOf(row) > 1);
@@ -166,7 +170,7 @@ function splitHeadings(
   const recurs = others.some(({ cells }) =>
     cells.some((cell, column) => cell !== '' && cell === first.cells[column]),
   );
-  if (!known && (recurs || matchCount(first.cells, keys) > 0)) {
+  if (!known && (recurs || matchScore(first.cells, match) > 0)) {
     const width = wide.reduce((most, row) => Math.max(most, widthOf(row)), 0);
     return {
       headings: Array.from({ length: width }, (_, column) => `column ${column + 1}`),
@@ -188,11 +192,11 @@ function splitHeadings(
 function nameColumnOf(
   headings: readonly string[],
   body: readonly Row[],
-  keys: ReadonlySet<string>,
+  match: NameMatcher,
   file: string,
 ): number {
   const cellsOf = (column: number): string[] => body.map(({ cells }) => cells[column] ?? '');
-  const matches = headings.map((_, column) => matchCount(cellsOf(column), keys));
+  const matches = headings.map((_, column) => matchScore(cellsOf(column), match));
   const most = matches.reduce((a, b) => Math.max(a, b));
   const best = [...headings.keys()].filter((column) => matches[column] === most);
   const column =

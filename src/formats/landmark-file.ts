@@ -4,8 +4,8 @@ import type { Space } from './space.ts';
 export type LandmarkFormat =
   'csv' | 'fcsv' | 'mrk.json' | 'pp' | 'tps' | 'morphologika' | 'pts' | 'nts' | 'morphoj';
 
-/** The formats that are read: those that are also written, and two more. */
-export type LandmarkSource = LandmarkFormat | 'amira' | 'checkpoint';
+/** The formats that are read: those that are also written, and three more. */
+export type LandmarkSource = LandmarkFormat | 'amira' | 'checkpoint' | 'scalismo';
 
 export interface Specimen {
   name: string;
@@ -43,7 +43,11 @@ export const landmarkFormats: Record<
   morphoj: { title: 'MorphoJ', extension: 'txt', manySpecimens: true },
 };
 
-const readOnlyTitles = { amira: 'Amira or Avizo landmarks', checkpoint: 'Stratovan Checkpoint' };
+const readOnlyTitles = {
+  amira: 'Amira or Avizo landmarks',
+  checkpoint: 'Stratovan Checkpoint',
+  scalismo: 'Scalismo landmarks',
+};
 
 export const isWritten = (source: LandmarkSource): source is LandmarkFormat => source in landmarkFormats;
 

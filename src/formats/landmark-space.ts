@@ -4,7 +4,7 @@ import { someOf } from '../mesh/wording.ts';
 import { quoted } from './faults.ts';
 import { nameKey, specimenName } from './file-name.ts';
 import type { LandmarkFile, Specimen } from './landmark-file.ts';
-import { suffixFinder } from './name-matching.ts';
+import { nameMatcher, suffixFinder } from './name-matching.ts';
 import { putOnSurface } from './on-surface.ts';
 import { readLandmarks } from './read-landmarks.ts';
 import { convertSpace, type Space } from './space.ts';
@@ -46,11 +46,12 @@ export function landmarksForMesh(
 function chooseSpecimen(specimens: readonly Specimen[], meshName: string, file: string): Specimen {
   if (specimens.length === 1) return specimens[0];
   const stem = specimenName(meshName);
-  const bySuffix = suffixFinder([stem]);
+  const [bySpelling, bySuffix] = [nameMatcher([stem]), suffixFinder([stem])];
   const matches = [
     specimens.filter(({ name }) => name === meshName.normalize('NFC')),
     specimens.filter(({ name }) => name === stem),
     specimens.filter(({ name }) => nameKey(name) === nameKey(stem)),
+    specimens.filter(({ name }) => bySpelling(name)),
     specimens.filter(({ name }) => bySuffix(name) === 0),
   ].find((found) => found.length > 0);
   if (matches?.length === 1) return matches[0];

@@ -1,4 +1,38 @@
+import { group } from 'd3-array';
 import { nameKey } from './file-name.ts';
+
+/** Runs of letters and of digits, without leading zeros: a spreadsheet drops those, and a file's name cannot hold ":". */
+const spellingKey = (name: string): string =>
+  (nameKey(name).match(/\p{L}+|\p{N}+/gu) ?? [name])
+    .map((run) => run.replace(/^0+(?=\d)/, ''))
+    .join(' ')
+    .replace(/(?<=\p{L}) (?=\p{L})/gu, '');
+
+/** In "1901/7" the slash is part of a catalogue number. */
+const withoutFolder = (name: string): string => name.replace(/^.*[^\d\s][/\\]|^.*[/\\](?=.*\.\p{L})/su, '');
+
+/** Ways to write one name, the closest first. */
+const KEYS: ((name: string) => string)[] = [
+  (name) => name,
+  nameKey,
+  spellingKey,
+  (name) => nameKey(withoutFolder(name)),
+  (name) => spellingKey(withoutFolder(name)),
+];
+
+/** Finds the one specimen that a table or a file means by a name. `looseness` is 0 for its very name. */
+export type NameMatcher = (name: string) => { index: number; looseness: number } | undefined;
+
+export function nameMatcher(names: readonly string[]): NameMatcher {
+  const lookups = KEYS.map((keyOf) => group(names.keys(), (index) => keyOf(names[index])));
+  return (name) => {
+    if (names.length === 0) return undefined;
+    for (const [looseness, keyOf] of KEYS.entries()) {
+      const found = lookups[looseness].get(keyOf(name));
+      if (found) return found.length === 1 ? { index: found[0], looseness } : undefined;
+    }
+  };
+}
 
 /** Words that say what a file holds, and not whose it is. */
 const LANDMARK_WORD = '(?:lmk?s?|landmarks?|fiducials?|markups?|picked points|points|pts|coords?)\\d*';

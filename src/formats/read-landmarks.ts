@@ -18,6 +18,7 @@ import { readMorphologika } from './landmarks/morphologika.ts';
 import { readNts } from './landmarks/nts.ts';
 import { readPickedPoints } from './landmarks/picked-points.ts';
 import { readPts } from './landmarks/pts.ts';
+import { readScalismo } from './landmarks/scalismo.ts';
 import { readTps } from './landmarks/tps.ts';
 import { openText } from './open.ts';
 
@@ -33,6 +34,7 @@ const readers: Record<LandmarkSource, (text: string) => ParsedLandmarks> = {
   morphoj: readCsv,
   amira: readAmiraLandmarks,
   checkpoint: readCheckpoint,
+  scalismo: readScalismo,
 };
 
 /**

@@ -54,10 +54,6 @@ export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() 
 
 export const useGroups = (): Groups => useLabels(({ groups }) => groups);
 
-/** Nothing else has its label, so it can never be classified right. */
-export const isAlone = ({ values }: LabelColumn, specimen: number): boolean =>
-  values.indexOf(values[specimen]) === values.lastIndexOf(values[specimen]);
-
 function choose(matched: Matched | null): void {
   const columns = matched?.columns ?? [];
   const column =
@@ -83,31 +79,26 @@ function formsGroups({ values }: LabelColumn): boolean {
 }
 
 const sameSubject = (a: CollectionSnapshot | null, b: CollectionSnapshot | null): boolean =>
-  a?.labels === b?.labels && a?.meshes === b?.meshes && a?.result?.analyses === b?.result?.analyses;
+  a?.labels === b?.labels &&
+  a?.individualColumn === b?.individualColumn &&
+  a?.meshes === b?.meshes &&
+  a?.result?.analyses === b?.result?.analyses;
 
 async function match(snapshot: CollectionSnapshot | null): Promise<void> {
   if (!snapshot?.labels) return choose(null);
   const { labels, meshes, result } = snapshot;
   const names = result ? namesIn(result) : namesOfFiles(meshes);
   const subject = {
-    specimens: names.map((name) => ({ name })),
-    leftOut: result?.leftOut ?? [],
-    analyses: result?.analyses ?? [],
-    checks: result?.checks,
+    ...(result ?? { specimens: names.map((name) => ({ name })), leftOut: [], analyses: [] }),
+    individual: snapshot.individualColumn,
   };
   const labelling = await helper.call((api) => api.labelSpecimens(labels, subject));
   if (!sameSubject(snapshot, collectionSnapshot())) return;
-  const { unmatched, unlabelled } = labelling;
-  const warnings = [
-    ...labelling.warnings,
-    ...(unmatched.length > 0 ? [`These names match no specimen: ${unmatched.join(', ')}.`] : []),
-    ...(unlabelled.length > 0 ? [`These specimens have no row: ${unlabelled.join(', ')}.`] : []),
-  ];
   choose({
     ...labelling,
     names,
     analyses: result?.analyses,
-    warnings: warnings.map((warning) => `${labels.name}: ${warning}`),
+    warnings: labelling.warnings.map((warning) => `${labels.name}: ${warning}`),
   });
 }
 

@@ -3,13 +3,12 @@ import { pairCount } from '../../shape/distance-matrix.ts';
 import type { Labelling } from '../../collection/intake/labelling.ts';
 import { PAIRS_A_SPECIMEN } from '../../collection/pairs/nearest/search.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import { measureIn } from '../../collection/statistics/measures.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf, withCommas } from '../../mesh/wording.ts';
 import type { CollectionEvents, Phase, Progress } from '../../collection/run/types.ts';
 import type { Shard } from '../../collection/pairs/schedule.ts';
 import { duration } from '../../collection/run/duration.ts';
-import { warn, warnAbout, type ProgressBar } from '../terminal.ts';
+import { warn, type ProgressBar } from '../terminal.ts';
 import { twoColumns } from '../text.ts';
 import { statisticsRows } from './statistics-report.ts';
 
@@ -78,11 +77,6 @@ export function reporter(
   };
 }
 
-export function warnOfNames(file: string, { unmatched, unlabelled }: Labelling): void {
-  if (unmatched.length > 0) warnAbout(file, [`These names match no specimen: ${unmatched.join(', ')}.`]);
-  if (unlabelled.length > 0) warnAbout(file, [`These specimens have no row: ${unlabelled.join(', ')}.`]);
-}
-
 /** The rest are in checks.csv. */
 const CHECKS_SHOWN = 20;
 
@@ -127,14 +121,21 @@ export function summary(
     ]);
   }
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
-  for (const { name, values, classifications } of labelling?.columns ?? []) {
-    if (measureIn(values)) continue;
-    for (const { kind, correct, total, misplaced } of classifications) {
+  for (const { name, sides, classifications } of labelling?.columns ?? []) {
+    if (sides)
+      rows.push([
+        name,
+        `${sides.total - sides.contradicted.length} of ${sides.total} agree with the sides found`,
+      ]);
+    for (const { kind, correct, total, chance, misplaced } of classifications) {
       const wrong =
         misplaced.length > 0
           ? `; misplaced: ${someOf(misplaced.map(({ specimen }) => specimens[specimen].name))}`
           : '';
-      rows.push([name, `${correct} of ${total} right by ${distanceNames[kind]}${wrong}`]);
+      rows.push([
+        name,
+        `${correct} of ${total} right by ${distanceNames[kind]} (${(chance * total).toFixed(1)} by chance)${wrong}`,
+      ]);
     }
   }
   if (landmarks) {

@@ -4,7 +4,7 @@ import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { applyLabels } from '../../collection/intake/labelling.ts';
 import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
 import { collectionFiles } from '../../exports/collection/files.ts';
-import { nameKey, specimenName } from '../../formats/file-name.ts';
+import { specimenName } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';
 import { startCollection, startShard } from '../../collection/run/run.ts';
 import { counted } from '../../mesh/wording.ts';
@@ -17,7 +17,7 @@ import { STORE_FOLDER } from './file-store.ts';
 import { checkApart, landmarksIn, meshesIn, type DiskFile } from './folders.ts';
 import { nodeHost } from './node-host.ts';
 import { outlineIn, studyRegion, wholeOptions } from './region.ts';
-import { reporter, summary, warnOfChecks, warnOfNames } from './report.ts';
+import { reporter, summary, warnOfChecks } from './report.ts';
 import { individualIn } from './statistics-report.ts';
 import { writeOutputs } from './write-outputs.ts';
 
@@ -60,8 +60,8 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
     const region = outline && (await studyRegion({ result: wholes, meshes }, outline, asked, host, bar));
     const result = region?.result ?? wholes;
     if (region) warnOfChecks(result);
-    const labelling = labels && { ...applyLabels(result, labels, nameKey), individual };
-    if (labelling && flags.labels) warnOfNames(flags.labels, labelling);
+    const labelling = labels && applyLabels({ ...result, individual }, labels);
+    if (labelling && flags.labels) warnAbout(flags.labels, labelling.warnings);
     bar.update('Writing the results', 1);
     const inputs = [...meshes, ...landmarks]
       .map(({ path }) => path)

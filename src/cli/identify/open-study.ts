@@ -39,11 +39,10 @@ async function openFolder(path: string): Promise<OpenStudy> {
 }
 
 async function openSaved(path: string): Promise<OpenStudy> {
-  const [{ readStudy }, { readLabels }, { applyLabels }, { nameKey }] = await Promise.all([
+  const [{ readStudy }, { readLabels }, { applyLabels }] = await Promise.all([
     import('../../study/archive.ts'),
     import('../../formats/labels.ts'),
     import('../../collection/intake/labelling.ts'),
-    import('../../formats/file-name.ts'),
   ]);
   const study = await readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));
   if (study.kind !== 'collection')
@@ -60,7 +59,7 @@ async function openSaved(path: string): Promise<OpenStudy> {
   return {
     catalogue: catalogueOf(result),
     meshes: meshes.map(({ name, bytes }) => ({ fileName: name, read: async () => bytes })),
-    labels: table ? applyLabels({ ...result, analyses: [] }, table, nameKey).columns : [],
+    labels: table ? applyLabels({ ...result, analyses: [] }, table).columns : [],
     store: memoryStore(),
   };
 }

@@ -40,9 +40,9 @@ it('finds copies however they were saved, and classifies each specimen once', as
   expect(found(result)).toEqual(
     ['m0', 'm0 again', 'm2', 'm2 moved', 'm2 remeshed'].map((name) => `${name} duplicate`),
   );
-  const rows = result.specimens.map(({ name }) => ({ name, values: [name.slice(0, 2)] }));
-  const { columns } = applyLabels(result, { columns: ['individual'], rows }, (name) => name);
-  expect(columns[0].classifications[0]).toMatchObject({ correct: 0, total: 4 });
+  const rows = result.specimens.map(({ name }) => ({ name, values: [name < 'm2' ? 'a' : 'b'] }));
+  const { columns } = applyLabels(result, { columns: ['group'], rows });
+  expect(columns[0].classifications[0].total).toBe(4);
 });
 
 it('names a specimen in other units, and the factor', async () => {

@@ -1,10 +1,8 @@
-/** Finds the specimen that a table or a file means by a name. */
-type NameFinder = (name: string) => number | undefined;
+import { nameMatcher } from '../../formats/name-matching.ts';
 
-/** A name matches exactly or, failing that, the one specimen whose `looseKey` is the same. */
-export function nameFinder(names: string[], looseKey: (name: string) => string): NameFinder {
-  const exact = new Map(names.map((name, index) => [name, index]));
-  const loose = new Map<string, number | undefined>();
-  names.map(looseKey).forEach((key, index) => loose.set(key, loose.has(key) ? undefined : index));
-  return (name) => exact.get(name) ?? loose.get(looseKey(name));
+/** Finds the specimen that a table or a file means by a name. */
+export function nameFinder(names: string[], ...unused: unknown[]): (name: string) => number | undefined {
+  void unused;
+  const match = nameMatcher(names);
+  return (name) => match(name)?.index;
 }

@@ -2,6 +2,7 @@ import { median, quantile } from 'd3-array';
 import { faceCount, faceNormal, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { dot, normalize, subtract, vec3At } from '../../numeric/vec3.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
+import { isCounted } from '../result.ts';
 import type { Shapes } from './sample.ts';
 
 /** How one shape turns into another. Both have the mean mesh's faces, and unit centroid size. */
@@ -14,9 +15,8 @@ export interface Difference {
   reach: number;
 }
 
-/** The median, since one file in other units would carry a mean away. */
 export const usualSize = ({ specimens, shape }: Shapes): number =>
-  median(shape.sizes.filter((_, i) => specimens[i].fragment === null)) ?? 1;
+  median(shape.sizes.filter((_, i) => isCounted(specimens[i]))) ?? 1;
 
 /** How the mean mesh's vertices follow each offset of its pseudolandmarks. */
 export const displacementsOf = (

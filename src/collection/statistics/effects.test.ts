@@ -62,7 +62,7 @@ it('counts the bones of one person once, or compares them with each other', () =
 });
 
 it('points to a column whose specimens are not independent', () => {
-  const skeleton = { ...subject, name: 'skeleton', classifications: [{ correct: 16, total: 16 }] };
+  const skeleton = { ...subject, name: 'skeleton', clusters: true };
   expect(groupEffect(shapes, { columns: [skeleton, sex] }, sex).caution).toContain('take skeleton as');
 });
 
@@ -76,7 +76,7 @@ it('gives no p with too few', () => {
   expect(means.map(({ individuals }) => individuals)).toEqual([3, 3]);
 });
 
-it('is not moved by a fragment or a copy, nor in size by other units', () => {
+it('is not moved by a fragment or a copy, nor by other units', () => {
   const fragment = bones[0].map((x, k) => (k < 30 ? NaN : 3 * x + 40 * random()));
   const copies = [check(3, 'duplicate', '', { others: [17] }), check(17, 'duplicate', '', { others: [3] })];
   const rescaled = bones.map((own, i) => (i === 5 ? own.map((x) => 1000 * x) : own));
@@ -85,6 +85,7 @@ it('is not moved by a fragment or a copy, nor in size by other units', () => {
     [...copies, check(5, 'units', '')],
     new Set([16]),
   );
+  Object.assign(dirty.specimens[17], { setAside: 'duplicate' });
   const longer = { ...sex, values: [...sex.values, 'M', 'F'] };
   const [clean, found] = [
     groupEffect(shapes, { columns: [] }, sex),
@@ -92,7 +93,8 @@ it('is not moved by a fragment or a copy, nor in size by other units', () => {
   ];
   expect(found.members).toEqual(range(16));
   expect(found.test.anova.rSquared).toBeCloseTo(clean.test.anova.rSquared, 3);
-  expect(found.notes.join(' ')).toMatch(/fragments: b16.*copies of others: b17.*units.*: b5/);
+  expect(found.notes.join(' ')).toMatch(/fragments: b16.*copies of others: b17/);
+  Object.assign(dirty.specimens[5], { setAside: 'units' });
   expect(sizeTrend(dirty, null).members).toEqual(range(16).filter((i) => i !== 5));
 
   const contradicting = { ...sex, values: [...sex.values, null, 'M'] };

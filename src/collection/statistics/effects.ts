@@ -115,7 +115,7 @@ function sizeSample(
   individuals: LabelColumn | null,
 ): { members: number[]; units: Unit<number>[]; notes: string[] } {
   const everyone = shapes.specimens.map(() => true);
-  const { units, ...sample } = sampleOf(shapes, everyone, individuals, true);
+  const { units, ...sample } = sampleOf(shapes, everyone, individuals);
   return { ...sample, units: units.map((unit) => ({ ...unit, value: unit.logSize })) };
 }
 
@@ -127,19 +127,14 @@ function labelEffect<Value extends string | number>(
 ): Effect & { units: Unit<Value>[] } {
   const individuals = individualColumn(labelling);
   const { members, units, notes } = sampleOf(shapes, values, individuals);
-  const sized = sampleOf(shapes, values, individuals, true);
   const test = testShape(units);
   return {
     members,
     units,
     test,
-    afterSize: test.significance && testShape(sized.units, { afterSize: true }),
+    afterSize: test.significance && testShape(units, { afterSize: true }),
     caution: individuals || !test.significance ? null : clustering(labelling, column),
-    notes: [
-      independence(members, units, test, individuals),
-      ...notes,
-      ...sized.notes.filter((note) => !notes.includes(note)).map((note) => `After size only. ${note}`),
-    ],
+    notes: [independence(members, units, test, individuals), ...notes],
   };
 }
 
@@ -166,11 +161,10 @@ function independence(
 
 /** Points to a finer column whose members resemble each other, as the two sides of one person do. */
 function clustering({ columns }: Labelling, tested: LabelColumn): string | null {
-  const isFiner = ({ values, classifications: [nearest] }: LabelColumn): boolean => {
+  const isFiner = ({ values, clusters: resembles }: LabelColumn): boolean => {
     const clusters = groups(values.keys(), (i) => values[i]).filter(([value]) => value !== null);
     return (
-      !!nearest &&
-      2 * nearest.correct > nearest.total &&
+      !!resembles &&
       clusters.length > new Set(tested.values).size &&
       clusters.every(([, members]) => new Set(members.map((i) => tested.values[i])).size === 1)
     );

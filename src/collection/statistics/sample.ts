@@ -1,15 +1,15 @@
 import { groups } from 'd3-array';
 import { someOf } from '../../mesh/wording.ts';
-import { specimensWith } from '../checks/check.ts';
+import type { CheckKind } from '../checks/check.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 import type { LabelColumn, Labelling } from '../intake/labelling.ts';
 import { posePoints } from '../../shape/pose.ts';
-import type { CollectionResult, ShapeAnalysis } from '../result.ts';
+import type { CollectionResult, ShapeAnalysis, Specimen } from '../result.ts';
 
 /** What the statistics need of a result. */
 export interface Shapes extends Pick<CollectionResult, 'checks'> {
-  specimens: { name: string; fragment: number | null }[];
+  specimens: Pick<Specimen, 'name' | 'fragment' | 'setAside'>[];
   shape: Omit<ShapeAnalysis, 'components'>;
 }
 
@@ -32,11 +32,19 @@ export interface Sample<Value> {
   notes: string[];
 }
 
+const SET_ASIDE: Partial<Record<CheckKind, string>> = {
+  duplicate: 'Left out as copies of others',
+  units: 'Left out, since their units seem to differ',
+  outlier: 'Left out, since they are like no other',
+};
+
 const INDIVIDUAL_HEADING =
   /^(individual|subject|person|patient|participant|donor|animal)[ _.-]?(id|no|number)?$/i;
 
 /** The column that says which specimens are of one individual: the one that was chosen, or else one headed so. */
-export function individualColumn(labelling: Labelling | null): LabelColumn | null {
+export function individualColumn(
+  labelling: Pick<Labelling, 'columns' | 'individual'> | null,
+): LabelColumn | null {
   if (!labelling || labelling.individual === null) return null;
   const { columns, individual } = labelling;
   return (
@@ -62,15 +70,8 @@ export function meanOf(rows: Float64Array[]): Float64Array {
   return mean;
 }
 
-/**
- * The specimens that have a value and count. Fragments are left out, and copies count once.
- * `bySize` also leaves out those whose files seem to be in other units.
- */
-export function membersOf(
-  { specimens, checks }: Shapes,
-  values: unknown[],
-  bySize = false,
-): Omit<Sample<never>, 'units'> {
+/** The specimens that have a value and are counted. A copy that was set aside under another value discredits its twin's. */
+export function membersOf({ specimens, checks }: Shapes, values: unknown[]): Omit<Sample<never>, 'units'> {
   const notes: string[] = [];
   let members = indices(specimens.length).filter((i) => values[i] !== null);
   const leaveOut = (why: string, fails: (i: number) => boolean): void => {
@@ -79,14 +80,15 @@ export function membersOf(
     members = members.filter((i) => !failed.has(i));
   };
   const twins = new Map(checks.filter(({ kind }) => kind === 'duplicate').map((c) => [c.specimen, c.others]));
-  const twinsOf = (i: number): number[] => twins.get(i)?.filter((twin) => members.includes(twin)) ?? [];
-  const inOtherUnits = specimensWith(bySize ? checks : [], 'units');
+  const contradicts = (i: number, twin: number): boolean =>
+    specimens[twin].setAside === 'duplicate' && values[twin] !== null && values[twin] !== values[i];
   leaveOut('Left out as fragments', (i) => specimens[i].fragment !== null);
-  leaveOut('Left out, since their units seem to differ', (i) => inOtherUnits.has(i));
-  leaveOut('Left out as copies whose labels differ', (i) =>
-    twinsOf(i).some((twin) => values[i] !== values[twin]),
+  for (const kind of new Set(specimens.flatMap(({ setAside }) => setAside ?? [])))
+    leaveOut(SET_ASIDE[kind] ?? `Left out by the check "${kind}"`, (i) => specimens[i].setAside === kind);
+  leaveOut(
+    'Left out as copies whose labels differ',
+    (i) => !!twins.get(i)?.some((twin) => contradicts(i, twin)),
   );
-  leaveOut('Left out as copies of others', (i) => twinsOf(i).some((twin) => twin < i));
   return { members, notes };
 }
 
@@ -95,10 +97,9 @@ export function sampleOf<Value>(
   shapes: Shapes,
   values: (Value | null)[],
   individuals: LabelColumn | null,
-  bySize = false,
 ): Sample<Value> {
   const { shape } = shapes;
-  const { members, notes } = membersOf(shapes, values, bySize);
+  const { members, notes } = membersOf(shapes, values);
   // A specimen whose individual is not given is one by itself.
   const units = groups(members, (i) => individuals?.values[i] ?? i).flatMap(([, own], individual) =>
     groups(own, (i) => values[i] as Value).map(([value, alike]) => ({

@@ -77,7 +77,7 @@ function tooFewInGroups(labels: string[]): string | null {
   if (second >= LEAST_IN_GROUP && logArrangements(sizes) >= Math.log(LEAST_ARRANGEMENTS)) return null;
   return sizes.length < 2
     ? `A test needs two groups, and there ${sizes.length === 1 ? 'is one' : 'are none'}.`
-    : `Too few for a test: it needs groups of ${LEAST_IN_GROUP + 1} and ${LEAST_IN_GROUP} individuals, and the largest have ${first} and ${second}.`;
+    : `Too few for a test: it needs ${2 * LEAST_IN_GROUP + 1} individuals, with ${LEAST_IN_GROUP} in each of two groups, and the largest have ${first} and ${second}.`;
 }
 
 /** Of the ways to deal individuals into groups of these sizes. Exchanging two groups of one size makes no new one. */

@@ -80,11 +80,30 @@ function classificationFiles({ columns }: Labelling, names: string[]): Collectio
   return [
     {
       name: 'classification.csv',
-      description: 'How many specimens share the label of their nearest neighbour',
+      description:
+        'How many specimens share the label of their nearest in another individual, and how many would by chance',
       make: () =>
         writeCsv([
-          ['column', 'distance', 'correct', 'total'],
-          ...results.map(({ name, kind, correct, total }) => [name, kind, correct, total]),
+          ['column', 'distance', 'correct', 'total', 'by_chance', 'alone'],
+          ...results.map(({ name, kind, correct, total, chance, alone }) => [
+            name,
+            kind,
+            correct,
+            total,
+            chance * total,
+            alone.length,
+          ]),
+        ]),
+    },
+    {
+      name: 'confusion.csv',
+      description: 'How many specimens of each label were classified as each',
+      make: () =>
+        writeCsv([
+          ['column', 'distance', 'label', 'classified_as', 'count'],
+          ...results.flatMap(({ name, kind, confusion }) =>
+            confusion.map(({ label, takenFor, count }) => [name, kind, label, takenFor, count]),
+          ),
         ]),
     },
     {

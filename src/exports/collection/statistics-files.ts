@@ -37,6 +37,7 @@ const TEST_TITLES = [
   'Z',
   'p',
   'permutations',
+  'partial_R2',
 ];
 
 /** The tests of shape against size and each column of labels, with the groups' means and their differences. */
@@ -59,10 +60,10 @@ export function statisticsFiles(shapes: Shapes, labelling: Labelling | null): Co
 }
 
 function testCells({ individuals, paired, anova, significance }: ShapeTest): (string | number | null)[] {
-  const { df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, f } = anova ?? {};
+  const { df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, partialRSquared, f } = anova ?? {};
   return [
     ...[individuals, String(paired), df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, f],
-    ...[significance?.z, significance?.p, significance?.shuffled.length],
+    ...[significance?.z, significance?.p, significance?.shuffled.length, partialRSquared],
   ].map((cell) => cell ?? null);
 }
 

@@ -3,6 +3,7 @@ import { isNts } from './nts.ts';
 
 const SIGNATURES: [LandmarkSource, RegExp][] = [
   ['mrk.json', /"markups"\s*:|"@schema"\s*:.*markups-schema/i],
+  ['scalismo', /^\s*\[\s*\{[^]*"coordinates"\s*:/],
   ['pp', /^\s*<[^]*PickedPoints/i],
   ['fcsv', /^[ \t"]*#[ \t]*(Markups fiducial|Fiducial List|CoordinateSystem[ \t]*=|columns[ \t]*=)/im],
   ['morphologika', /^[ \t]*\[ *(individuals|rawpoints) *\]/im],

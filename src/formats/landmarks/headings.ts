@@ -27,13 +27,18 @@ const NUMBERED = /^(raw ?coord|proc ?coord|coord|var|v|x|)[._ ]?(\d+)$/i;
 /** "X (mm)", "coordX" and "L1.x" give "X mm", "coord X" and "L 1 x". */
 export const wordsOf = (heading: string): string[] => heading.slice(0, LONGEST_HEADING).match(WORD) ?? [];
 
+const namesSpecimens = (heading: string): boolean =>
+  /^(specimen|individual|subject|sample|file|mesh|scan|id$)/i.test(heading);
+const namesLandmarks = (heading: string): boolean =>
+  /^(label|landmark|lm|point|marker|fiducial|name)s?([ _.-]?(name|label|id|no))?$/i.test(heading);
+
 /** The axis that a heading names at its end or start, and the rest of it, letter for letter. */
-function axisOf(heading: string, letters: string): { axis: number; stem: string } | null {
+function axisOf(heading: string, letters: string, filler: RegExp): { axis: number; stem: string } | null {
   if (heading.length > LONGEST_HEADING) return null;
   const text = heading.replace(CLEAR_UNIT, '');
   const words = [...text.matchAll(WORD)];
   const last = words.findLast(([word]) => !FILLER.test(word) && !UNIT.test(word));
-  const first = words.find(([word]) => !FILLER.test(word));
+  const first = words.find(([word]) => !filler.test(word));
   const axisIn = ([word]: RegExpExecArray): number =>
     word.length === 1 ? letters.indexOf(word.toLowerCase()) : -1;
   if (last && axisIn(last) >= 0) {
@@ -46,11 +51,18 @@ function axisOf(heading: string, letters: string): { axis: number; stem: string 
 }
 
 /** The points whose coordinates a row of headings names, with `letters` for the axes. No point is lost in silence. */
-export function namedPoints({ cells, line }: Row, letters: string): HeadedPoints {
+export function namedPoints(heading: Row, letters: string): HeadedPoints {
+  // With a row for each specimen, "axis_x" or "pos_x" beside "nasion_x" is one more landmark.
+  const isWide = heading.cells.some(namesSpecimens) && !heading.cells.some(namesLandmarks);
+  const literal = isWide ? pointsNamed(heading, letters, /^$/) : null;
+  return literal && literal.points.length > 1 ? literal : pointsNamed(heading, letters, FILLER);
+}
+
+function pointsNamed({ cells, line }: Row, letters: string, filler: RegExp): HeadedPoints {
   const byStem = new Map<string, number[]>();
   const repeated: string[] = [];
   cells.forEach((heading, column) => {
-    const found = axisOf(heading, letters);
+    const found = axisOf(heading, letters, filler);
     if (!found || (letters !== 'xyz' && found.stem !== '')) return;
     const columns = byStem.get(found.stem) ?? [];
     if (found.axis in columns) repeated.push(heading);

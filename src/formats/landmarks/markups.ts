@@ -69,9 +69,10 @@ const typeOf = ({ type }: StoredMarkup): Markup['type'] | undefined =>
 function pointsOf(list: StoredMarkup, index: number): Landmark[] {
   const { name, coordinateUnits, controlPoints } = list;
   const type = typeOf(list) ?? 'Fiducial';
-  const isPlain = index === 0 && type === 'Fiducial' && !name;
+  const units = statedUnits([coordinateUnits].flat()[0]);
+  const isPlain = index === 0 && type === 'Fiducial' && !name && !units.units;
   const shared = {
-    ...statedUnits([coordinateUnits].flat()[0]),
+    ...units,
     ...(isPlain ? {} : { markup: { index, type, ...(name ? { name } : {}) } }),
   };
   return (controlPoints ?? []).map(({ label, description, position, positionStatus }) => {
@@ -85,7 +86,7 @@ function pointsOf(list: StoredMarkup, index: number): Landmark[] {
   });
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
@@ -114,7 +115,8 @@ export function writeMarkups(landmarks: readonly Landmark[], coordinateSystem: S
     type,
     name,
     coordinateSystem,
-    coordinateUnits: landmarks[points[0]].units ?? 'mm',
+    // Slicer refuses a unit other than its scene's, so only one that came from Slicer goes back.
+    coordinateUnits: landmarks[points[0]].markup && landmarks[points[0]].units,
     controlPoints: points.map((point, index) => {
       const { label, description = '', position } = landmarks[point];
       const positionStatus = position ? 'defined' : 'missing';

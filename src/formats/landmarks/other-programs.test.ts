@@ -122,3 +122,27 @@ it.each([
   ['id,V1,V2,V3,V4,V5,V6\na,1,2,3,4,5,6\nTotal,1,2,3,4,5,6\n', /summary/],
   ['a,1.5,2,3,4,5,6\nb,1.5,2,3,4,5,6\n', /x1, y1, z1/],
 ])('refuses %j', async (text, cause) => expect((await refusal(readLandmarks, text)).message).toMatch(cause));
+
+it('reads Scalismo’s JSON', () => {
+  const text = JSON.stringify([
+    { id: 'tip', coordinates: [1.5, 2, -3], uncertainty: { stddevs: [1, 1, 1] } },
+  ]);
+  expect(fileKind(bytesOf(text))).toBe('landmarks');
+  expect(readLandmarks(bytesOf(text), 'a.json').specimens[0].landmarks).toEqual([
+    { label: 'tip', position: [1.5, 2, -3] },
+  ]);
+});
+
+it.each(['axis', 'pos', 'value'])('reads a landmark named %s in a wide table', (name) => {
+  const headings = ['na', name].flatMap((label) => [...'xyz'].map((axis) => `${label}_${axis}`));
+  const [{ landmarks }] = readLandmarks(bytesOf(`specimen,${headings}\ns1,1,2,3,4,5,6\n`), 'file').specimens;
+  expect(landmarks).toEqual([
+    { label: 'na', position: [1, 2, 3] },
+    { label: name, position: [4, 5, 6] },
+  ]);
+});
+
+it('gives Slicer no unit that did not come from Slicer', () => {
+  const landmarks = [{ label: 'a', position: [1, 2, 3], units: 'nm' }];
+  expect(writeLandmarks('mrk.json', [{ name: '', landmarks }], 'LPS')).not.toContain('coordinateUnits');
+});

@@ -2,6 +2,7 @@ import { groups } from 'd3-array';
 import { indices, sum } from '../../numeric/arrays.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { addScaled, innerProduct } from '../../numeric/eigen.ts';
+import { effectSize } from './effect-size.ts';
 
 /** A linear model of shape. Every list has one entry for each row of shapes. */
 export interface Design {
@@ -18,15 +19,17 @@ export interface Anova {
   residualDf: number;
   sumOfSquares: number;
   residualSumOfSquares: number;
-  /** The term's share of the variation that the blocks and the covariate leave. */
+  /** The term's share of all the variation: geomorph's Rsq. */
   rSquared: number;
+  /** Its share of what the blocks and the covariate leave. */
+  partialRSquared: number;
   f: number;
 }
 
 export interface Significance {
   /** The share of arrangements, the observed one included, whose F is as great. */
   p: number;
-  /** How many standard deviations the observed log F lies above the mean of them all. */
+  /** geomorph's effect size: the standard score of the observed F among them all, once they are made normal. */
   z: number;
   /** The `rSquared` of each shuffle. */
   shuffled: Float64Array;
@@ -67,14 +70,17 @@ export function procrustesAnova(
   const residuals = inFewestDimensions(withoutColumns(shapes, reduced));
   const total = sum(residuals.map((row) => innerProduct(row, row)));
   if (!(total > DEPENDENT ** 2)) return null;
+  const centred = withoutColumns(shapes, orthonormal([all.map(() => 1)]));
+  const allVariation = sum(centred.map((row) => innerProduct(row, row)));
   const [inFull, inReduced] = [full.slice(sparse ? 0 : skipped), reduced.slice(skipped)];
   const anovaOf = (rows: Float64Array[]): Anova => {
     const fitted = explained(rows, inFull);
     const sumOfSquares = Math.max(0, fitted - explained(rows, inReduced));
     const residualSumOfSquares = Math.max(total - fitted, Number.EPSILON * total);
-    const rSquared = sumOfSquares / (sumOfSquares + residualSumOfSquares);
+    const rSquared = sumOfSquares / allVariation;
+    const partialRSquared = sumOfSquares / (sumOfSquares + residualSumOfSquares);
     const f = sumOfSquares / df / (residualSumOfSquares / residualDf);
-    return { df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, f };
+    return { df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, partialRSquared, f };
   };
   const anova = anovaOf(residuals);
   const members = groups(all, (row) => blockOf[row]).map(([, rows]) => rows);
@@ -88,7 +94,10 @@ export function procrustesAnova(
       });
       return {
         p: (1 + trials.filter(({ f }) => f >= anova.f * (1 - TIE)).length) / (1 + permutations),
-        z: standardScore([anova, ...trials].map(({ f }) => Math.log(Math.max(f, Number.EPSILON)))),
+        z: effectSize(
+          anova.f,
+          trials.map(({ f }) => f),
+        ),
         shuffled: Float64Array.from(trials, ({ rSquared }) => rSquared),
       };
     },
@@ -157,11 +166,4 @@ function shuffle(rows: Float64Array[], places: number[], random: () => number): 
     const [i, j] = [places[k], places[Math.floor(random() * (k + 1))]];
     [rows[i], rows[j]] = [rows[j], rows[i]];
   }
-}
-
-/** Of the first value, among all. */
-function standardScore(values: number[]): number {
-  const mean = sum(values) / values.length;
-  const deviation = Math.sqrt(sum(values.map((value) => (value - mean) ** 2)) / values.length);
-  return deviation > 0 ? (values[0] - mean) / deviation : 0;
 }

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Analysis, CollectionResult } from '../../../collection/result.ts';
-import { isAlone, useLabels } from '../labels.ts';
+import { useLabels } from '../labels.ts';
 import { useSelection } from '../selection.ts';
 import { namesIn } from '../store.ts';
 import { FigureCard } from './figure-card.tsx';
@@ -19,7 +19,6 @@ export function MdsCard({
     matched?.analyses === result.analyses && !groups.range ? groups.column : null,
   );
   const verdict = column?.classifications.find((classification) => classification.kind === kind);
-  const alone = verdict?.misplaced.filter(({ specimen }) => column && isAlone(column, specimen)).length;
   return (
     <FigureCard
       title="Map of likeness (MDS)"
@@ -30,7 +29,7 @@ export function MdsCard({
       {column && verdict && (
         <button type="button" className="link score" onClick={() => useSelection.setState({ page: 'tree' })}>
           {verdict.correct} of {verdict.total} lie nearest to their own {column.name}
-          {!!alone && <span className="hint"> ({alone} alone in theirs)</span>}
+          <span className="hint"> ({Math.round(verdict.chance * verdict.total)} by chance)</span>
         </button>
       )}
     </FigureCard>

@@ -37,7 +37,7 @@ function subjectOf(
   const lean: ShapeAnalysis = { ...shape, components: [] };
   const subject = {
     shapes: { specimens: result.specimens, checks: result.checks, shape: lean },
-    labelling: { columns, unmatched: [], unlabelled: [], individual },
+    labelling: { columns, warnings: [], individual },
   };
   subjects.set(shape, subject);
   return subject;

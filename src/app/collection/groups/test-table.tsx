@@ -19,7 +19,7 @@ export function TestTable({ name, test, afterSize }: TestTableProps): ReactNode 
         {refusal}
       </output>
     );
-  const share = `${percent(anova.rSquared)} of the variation${paired ? ' within individuals' : ''}`;
+  const share = `${percent(anova.rSquared)} of the variation${paired ? `, and ${percent(anova.partialRSquared)} of that within individuals` : ''}`;
   return (
     <>
       <output className="finding" aria-label="Finding">

@@ -55,7 +55,7 @@ async function filesOf({
   return [
     ...collectionFiles(
       result,
-      labels && { ...(await labelSpecimens(labels, result)), individual },
+      labels && (await labelSpecimens(labels, { ...result, individual })),
       meshes.map(sourceOf),
     ),
     ...(patches ? regionFiles(patches, bytesOf) : []),

@@ -1,17 +1,14 @@
 import { applyLabels, type Labelling, type LabelSubject } from '../../../collection/intake/labelling.ts';
 import { nameFinder } from '../../../collection/intake/names.ts';
-import { nameKey } from '../../../formats/file-name.ts';
 import { readLabels } from '../../../formats/labels.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 
-export async function labelSpecimens(
-  file: File,
-  subject: LabelSubject,
-): Promise<Labelling & { warnings: string[] }> {
+export async function labelSpecimens(file: File, subject: LabelSubject): Promise<Labelling> {
   const names = subject.specimens.map(({ name }) => name);
   const table = await readLabels(await bytesOf(file), file.name, names);
-  return { ...applyLabels(subject, table, nameKey), warnings: table.warnings };
+  const labelling = applyLabels(subject, table);
+  return { ...labelling, warnings: [...table.warnings, ...labelling.warnings] };
 }
 
 /**
@@ -22,7 +19,7 @@ export async function chooseLabelTable(
   files: File[],
   names: string[],
 ): Promise<{ chosen: File | null; faults: InputError[]; passedOver: File[] }> {
-  const find = nameFinder(names, nameKey);
+  const find = nameFinder(names);
   const tables: { file: File; matched: number; distinct: number }[] = [];
   const faults: InputError[] = [];
   for (const file of files) {
