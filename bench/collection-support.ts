@@ -11,7 +11,7 @@ import { nodeHost } from '../src/cli/collection/node-host.ts';
 import { applyLabels } from '../src/collection/intake/labelling.ts';
 import type { CollectionResult } from '../src/collection/result.ts';
 import { inThreadHost } from '../src/collection/run/in-thread.ts';
-import { defaultCollectionOptions } from '../src/collection/run/run.ts';
+import { resolveOptions } from '../src/collection/options.ts';
 import type { CollectionHost, CollectionOptions } from '../src/collection/run/types.ts';
 import { readInput } from '../src/cli/files.ts';
 import { specimenName } from '../src/formats/file-name.ts';
@@ -33,7 +33,7 @@ export const jobs = Number(process.env.CONFORMATCH_JOBS ?? availableParallelism(
 
 export const molars = dataPath('molars', 'meshes');
 export const options: CollectionOptions = {
-  ...defaultCollectionOptions,
+  ...resolveOptions(),
   distances: ['procrustes'],
   pseudolandmarks: 0,
 };

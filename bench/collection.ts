@@ -18,7 +18,7 @@ import { prepareAll } from '../src/collection/run/prepare-all.ts';
 import { readTemplates } from '../src/collection/landmarks/read-templates.ts';
 import { startCollection } from '../src/collection/run/run.ts';
 import { Session } from '../src/collection/run/session.ts';
-import { surveyCollection } from '../src/collection/run/survey.ts';
+import { surveyCollection } from '../src/collection/pairs/survey.ts';
 import type { CollectionOptions } from '../src/collection/run/types.ts';
 import { FAILS_ABOVE, loadMesh, mean } from '../test/support/accuracy.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';

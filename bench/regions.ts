@@ -1,7 +1,8 @@
 // npm run bench:regions [-- synthetic femora]: how well a region that is outlined on one specimen is found on the others.
 import { mean, min, median, max } from 'd3-array';
 import { readFileSync } from 'node:fs';
-import { defaultCollectionOptions, startCollection } from '../src/collection/run/run.ts';
+import { startCollection } from '../src/collection/run/run.ts';
+import { resolveOptions } from '../src/collection/options.ts';
 import { syntheticBone } from '../src/examples/bones.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { cutByPlane } from '../src/mesh/cut.ts';
@@ -28,7 +29,7 @@ import {
 } from '../test/support/regions.ts';
 import { heading, rounded, row, runParts } from './support.ts';
 
-const options = { ...defaultCollectionOptions, distances: ['procrustes' as const], pseudolandmarks: 0 };
+const options = { ...resolveOptions(), distances: ['procrustes' as const], pseudolandmarks: 0 };
 const TITLES = ['Region', 'Found', 'Disks', 'Overlap, mean', 'Least', 'CPU s a specimen'];
 
 /** Outlines each region on the first specimen, and sets what is found on the other wholes beside the truth. */

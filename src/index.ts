@@ -1,16 +1,12 @@
-// The library. A program gets surfaces that are no disk, fragments, and the nulls that come with them only if it asks.
+// The library. It has the command's defaults.
 import { findings } from './exports/pair/findings.ts';
 import { crossings, pinsOf, type Pair, type PairSide } from './pair/pair.ts';
 import { pairWarnings } from './exports/pair/warnings.ts';
 import { carryLandmarks } from './align/map/original.ts';
 import { readOnMesh } from './formats/landmark-space.ts';
-import { MOST_NON_FINITE } from './formats/meshes/builder.ts';
-import { withoutNonFinite } from './formats/meshes/non-finite.ts';
 import { readMesh as readMeshFile } from './formats/read-mesh.ts';
-import { asBytes, checkedPosition, checkMesh, checkNames } from './library/arguments.ts';
+import { asBytes, checkedPosition, checkNames, copyOf } from './library/arguments.ts';
 import type {
-  AnyComparison,
-  AnySurface,
   Collection,
   CollectionOptions,
   CompareOptions,
@@ -38,11 +34,9 @@ export type * from './library/types.ts';
 interface Prepared extends Omit<PairSide, 'fileName'> {
   name?: string;
   settings: Settings;
-  /** `topology` was given, so the caller expects nulls. */
-  asked: boolean;
 }
 
-const prepared = new WeakMap<AnySurface, Prepared>();
+const prepared = new WeakMap<Surface, Prepared>();
 
 /** Reads PLY, OBJ, STL, OFF, VTK, VTP or GLB, gzipped or not. The content decides, and `name` is for messages. */
 export async function readMesh(bytes: Uint8Array | ArrayBuffer, name = 'mesh'): Promise<MeshFile> {
@@ -63,45 +57,29 @@ export async function readLandmarks(
   return { landmarks: points, warnings };
 }
 
-/** Makes a mesh of any topology ready to compare. With `auto` it is flattened if it is a disk, and with `any` never. */
-export function prepare(
-  mesh: Mesh,
-  settings: Partial<SurfaceSettings> & Pick<Settings, 'topology'>,
-): Promise<AnySurface>;
-/** Repairs, flattens and samples a mesh. Throws an InputError if it is no disk, and a RangeError for a bad setting. */
-export function prepare(mesh: Mesh, settings?: Partial<SurfaceSettings>): Promise<Surface>;
-export async function prepare(mesh: Mesh, given: Partial<Settings> = {}): Promise<AnySurface> {
+/** Repairs and samples a mesh, and flattens it if it is a disk. Throws an InputError, or a RangeError for a bad setting. */
+export async function prepare(mesh: Mesh, given: Partial<SurfaceSettings> = {}): Promise<Surface> {
   checkNames(given);
-  const settings = resolveSettings({ ...given, topology: given.topology ?? 'disk' });
+  const settings = resolveSettings(given);
   try {
-    checkMesh(mesh, settings.topology === 'disk' ? 0 : MOST_NON_FINITE);
-    const copy = { positions: Float64Array.from(mesh.positions), faces: Uint32Array.from(mesh.faces) };
-    const sound = withoutNonFinite({ mesh: copy, warnings: [] as string[] });
+    const sound = copyOf(mesh);
     const surface = await prepareSurface(sound.mesh, settings);
     const repairs: readonly string[] = surface.repairs.map(({ description }) => description);
     const warnings: readonly string[] = [...sound.warnings, ...surfaceWarnings(surface)];
-    const handle = { repairs, warnings } as AnySurface;
-    const asked = given.topology !== undefined;
-    prepared.set(handle, { name: mesh.name, mesh: sound.mesh, space: 'LPS', surface, settings, asked });
+    const handle = { repairs, warnings } as Surface;
+    prepared.set(handle, { name: mesh.name, mesh: sound.mesh, space: 'LPS', surface, settings });
     return handle;
   } catch (error) {
     throw mesh?.name === undefined ? error : namingFile(mesh.name, error);
   }
 }
 
-type AsWholes = Omit<CompareOptions, 'partial'> & { partial?: undefined };
-
-/** Compares two disks that were prepared with the same settings, as wholes. */
-export function compare(a: Surface, b: Surface, options?: AsWholes): Promise<Comparison>;
-/** Compares any two surfaces, and finds out whether one is a part of the other. */
-export function compare(a: AnySurface, b: AnySurface, options?: CompareOptions): Promise<AnyComparison>;
-// The first again, since `ReturnType` and `Parameters` see only the last.
-export function compare(a: Surface, b: Surface, options?: AsWholes): Promise<Comparison>;
+/** Compares two surfaces that were prepared with the same settings, and finds out whether one is a part of the other. */
 export async function compare(
-  first: AnySurface,
-  second: AnySurface,
+  first: Surface,
+  second: Surface,
   { pins = [], ...settings }: CompareOptions = {},
-): Promise<AnyComparison | Comparison> {
+): Promise<Comparison> {
   const [from, to] = [prepared.get(first), prepared.get(second)];
   if (!from || !to) throw new TypeError('compare takes two surfaces from `await prepare(mesh)`.');
   checkNames(settings);
@@ -121,17 +99,7 @@ export async function compare(
     landmarks: { points, format: 'csv', space: null },
   };
   const b: PairSide = { ...to, fileName: to.name ?? 'B' };
-  const run = (changes?: Partial<Settings>): Promise<Pair['comparison']> =>
-    compareSurfaces(a.surface, b.surface, { ...settings, ...changes }, { pins: pinsOf({ a, b }) });
-
-  let comparison = await run();
-  if (comparison.part && !from.asked && !to.asked && settings.partial === undefined) {
-    // This caller expects a position for every point. It gets the map of two wholes, and is told to doubt it.
-    const rivalPart = comparison.part.key;
-    comparison = await run({ partial: 'never' });
-    if (comparison.fit.verdict !== 'poor')
-      comparison.fit = { ...comparison.fit, verdict: 'doubtful', reason: 'may-be-part', rivalPart };
-  }
+  const comparison = await compareSurfaces(a.surface, b.surface, settings, { pins: pinsOf({ a, b }) });
   return resultOf({ a, b, comparison });
 }
 
@@ -155,7 +123,7 @@ export async function identify(
   return (await import('./library/collection.ts')).identify(collection, mesh, options);
 }
 
-function resultOf(pair: Pair): AnyComparison {
+function resultOf(pair: Pair): Comparison {
   const { from, to, map } = crossings(pair).a;
   const carried = (landmarks: readonly Landmark[]): Landmark[] => {
     for (const { position } of landmarks) if (position) checkedPosition(position);

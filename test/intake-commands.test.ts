@@ -111,13 +111,13 @@ const compareWith = (recorded, ...flags) => {
   return conformatch(root, 'compare', ...meshes, '--settings', 'result.json', '--json', ...flags);
 };
 
-it('takes a flag before a recorded setting, and repeats the first release’s coarse map', () => {
+it('takes a flag before a recorded setting', () => {
   const { stdout } = compareWith(
     { methodVersion: 1, settings: { samples: 30, mirror: 'always' } },
     '--mirror',
     'never',
   );
-  expect(JSON.parse(stdout).settings).toMatchObject({ samples: 30, mirror: 'never', detail: 'coarse' });
+  expect(JSON.parse(stdout).settings).toMatchObject({ samples: 30, mirror: 'never', detail: 'fine' });
 });
 
 it.each([

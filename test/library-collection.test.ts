@@ -37,7 +37,7 @@ it('studies a collection in the order given, and leaves out what it cannot use',
   });
   const [a, b, c] = molars.map(({ name }) => name);
   expect(collection.distance(a, c)).toBeLessThan(collection.distance(a, b));
-  expect(collection.distance(a, c, 'transport')).toBeNull();
+  expect(collection.distance(a, c, 'transport')).toBeLessThan(collection.distance(a, b, 'transport'));
   expect(() => collection.distance(a, 'nobody')).toThrow(/nobody is no specimen/);
   expect(lastProgress).toMatchObject({ prepare: 1, pairs: 1, landmarks: 1, pseudolandmarks: 1 });
 });

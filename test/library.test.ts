@@ -55,7 +55,9 @@ it('explains what it cannot use', async () => {
   const { mesh } = exampleMolars().a;
   await expect(readMesh(new Uint8Array(), 'empty.ply')).rejects.toThrow(InputError);
   await expect(readMesh('a.ply')).rejects.toThrow(/file's content/);
-  await expect(prepare({ ...closedSurface(), name: 'egg' })).rejects.toThrow(/^egg: .*closed/);
+  await expect(prepare({ ...closedSurface(), name: 'egg' }, { topology: 'disk' })).rejects.toThrow(
+    /^egg: .*closed/,
+  );
   await expect(prepare({ ...mesh, faces: [0, 1, -1] })).rejects.toThrow(/faces\[2\] is -1/);
   await expect(prepare({ ...mesh, positions: [0, NaN, 0] })).rejects.toThrow(/positions\[1\] is NaN/);
   await expect(prepare(mesh, { sample: 10 })).rejects.toThrow(/sample is no setting/);
@@ -65,10 +67,10 @@ it('explains what it cannot use', async () => {
   await expect(compare(surface, surface, { samples: 50 })).rejects.toThrow(/setting of prepare/);
 });
 
-it('takes any surface, with a few vertices that are no number, when asked', async () => {
+it('takes any surface, with a few vertices that are no number', async () => {
   const [a, b] = [0, 1].map((index) => syntheticBone(index, { faces: 3000 }));
   const blemished = { ...a.mesh, positions: a.mesh.positions.with(30, NaN) };
-  const from = await prepare(blemished, { topology: 'auto' });
+  const from = await prepare(blemished);
   expect(from.warnings).toEqual([expect.stringMatching(/1 vertex has a coordinate that is not a number/)]);
   const pins = [{ a: vec3At(a.mesh.positions, 700), b: vec3At(b.mesh.positions, 700) }];
   const to = await prepare(b.mesh, { topology: 'any' });
@@ -77,17 +79,14 @@ it('takes any surface, with a few vertices that are no number, when asked', asyn
   const miss = (result) => distance(result.carry(pins[0].a), pins[0].b);
   expect(miss(pinned)).toBeLessThan(miss(free) / 1000);
   const ruined = { ...a.mesh, positions: a.mesh.positions.slice().fill(NaN, 0, 300) };
-  await expect(prepare(ruined, { topology: 'auto' })).rejects.toThrow(InputError);
+  await expect(prepare(ruined)).rejects.toThrow(InputError);
 });
 
-it('gives a fragment no null unless asked, and no good verdict either', async () => {
+it('finds a fragment, and gives no place to a point that it has lost', async () => {
   const [whole, other] = exampleMolars().all;
   const broken = fragmentOf(other, { keep: 0.65, kept: 'protoconid', lost: 'entoconid' });
   const [a, b] = [await prepare(whole.mesh, { samples: 20 }), await prepare(broken.mesh, { samples: 20 })];
   const cusp = whole.landmarks.find(({ label }) => label === 'entoconid').position;
-  const unasked = await compare(a, b);
-  expect(unasked.carry(cusp)).toHaveLength(3);
-  expect(unasked.warnings[0]).toMatch(/^The fit is (doubtful|poor)/);
-  const asked = await compare(a, b, { partial: 'auto' });
-  expect([asked.partial, asked.carry(cusp)]).toEqual(['b', null]);
+  const found = await compare(a, b);
+  expect([found.partial, found.carry(cusp)]).toEqual(['b', null]);
 });

@@ -7,21 +7,18 @@ import { defaultSettings } from '../pair/settings.ts';
 import { readInput } from './files.ts';
 
 const recordedRun = z.object({
-  methodVersion: z.optional(z.number()),
   settings: z.record(z.string(), z.unknown()),
   distances: z.optional(z.array(z.string())),
   pseudolandmarks: z.optional(z.number()),
   pairs: z.optional(z.string()),
 });
 
-/** What the first release did, which had no settings for it. */
-const FIRST_RELEASE = { detail: 'coarse', partial: 'never' };
 const NAME_ONE = 'Name the result.json of a comparison, or the settings.json of a collection.';
 
 /** Gives a command's options the values of an earlier run, checked as if they were typed. Typed ones go first. */
 export function applySettingsFile(command: Command, path: string): void {
   try {
-    const { methodVersion, settings, ...ofCollection } = readRun(path);
+    const { settings, ...ofCollection } = readRun(path);
     const unknown = Object.keys(settings).find((name) => !Object.hasOwn(defaultSettings, name));
     if (unknown !== undefined) {
       throw new InputError(
@@ -30,7 +27,6 @@ export function applySettingsFile(command: Command, path: string): void {
       );
     }
     const values: Record<string, unknown> = {
-      ...(methodVersion === undefined ? {} : FIRST_RELEASE),
       ...settings,
       ...ofCollection,
     };

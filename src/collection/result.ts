@@ -1,10 +1,11 @@
 import type { Settings } from '../pair/settings.ts';
-import type { Landmark, Mesh } from '../mesh/mesh.ts';
+import type { Landmark } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import type { Check, CheckKind } from './checks/check.ts';
 import type { ComparedPairs } from './pairs/compared-pairs.ts';
 import type { DistanceKind, DistanceMatrix } from '../shape/distance-matrix.ts';
-import type { Axis, PrincipalComponent } from '../shape/ordination.ts';
+import type { Axis } from '../shape/ordination.ts';
+import type { ShapeAnalysis, ShapeComponent } from '../shape/procrustes.ts';
 import type { Tree } from '../shape/tree.ts';
 
 /** A specimen that could be prepared. */
@@ -79,30 +80,7 @@ export interface PlacedLandmark extends Landmark {
   error: number | null;
 }
 
-export interface ShapeComponent extends PrincipalComponent {
-  /** xyz for each vertex of the mean mesh: a score s deforms it to positions + s × displacement. */
-  displacement: Float64Array;
-}
-
-/** What follows from the pseudolandmarks. Lists run over the specimens. Fragments are placed in it, but do not shape it. */
-export interface ShapeAnalysis {
-  /** The specimen on which the pseudolandmarks were laid out, and whose mesh the mean borrows. */
-  reference: number;
-  /** xyz of the same points on each specimen, in its file's coordinates. NaN where a fragment has lost one. */
-  pseudolandmarks: Float64Array[];
-  /**
-   * 4 × 4, row-major: file coordinates to the common pose, centred and facing +z, with sizes kept.
-   * It is a reflection for a mirrored specimen, whose faces must then be reversed.
-   */
-  poses: number[][];
-  /** Centroid sizes, a fragment's as if it were whole. A posed specimen divided by its size overlies the mean. */
-  sizes: number[];
-  /** xyz of the mean pseudolandmarks, at unit centroid size. */
-  mean: Float64Array;
-  meanMesh: Mesh;
-  /** Up to 20. */
-  components: ShapeComponent[];
-}
+export type { ShapeAnalysis, ShapeComponent };
 
 /** Plain data. Every specimen index in it counts within `specimens`. */
 export interface CollectionResult {

@@ -1,4 +1,6 @@
 // What a caller in plain JavaScript may get wrong.
+import { MOST_NON_FINITE, type ParsedMesh } from '../formats/meshes/builder.ts';
+import { withoutNonFinite } from '../formats/meshes/non-finite.ts';
 import { InputError } from '../mesh/input-error.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import { defaultSettings } from '../pair/settings.ts';
@@ -16,8 +18,14 @@ export function checkNames(settings: object): void {
   throw new RangeError(`${unknown} is no setting. They are ${Object.keys(defaultSettings).join(', ')}.`);
 }
 
-/** `mostNonFinite` is the share of the vertices that may be no number. */
-export function checkMesh({ positions, faces }: Mesh, mostNonFinite: number): void {
+/** A caller's mesh as a reader would give it: checked, copied, and without the few vertices that may be no number. */
+export function copyOf(given: Mesh): Pick<ParsedMesh, 'mesh' | 'warnings'> {
+  checkMesh(given);
+  const mesh = { positions: Float64Array.from(given.positions), faces: Uint32Array.from(given.faces) };
+  return withoutNonFinite({ mesh, warnings: [] });
+}
+
+function checkMesh({ positions, faces }: Mesh): void {
   const fault = (problem: string): InputError =>
     new InputError(
       problem,
@@ -26,7 +34,7 @@ export function checkMesh({ positions, faces }: Mesh, mostNonFinite: number): vo
   if (positions?.length % 3 !== 0 || faces?.length % 3 !== 0) throw fault('The arrays do not hold triples.');
   for (let start = 0, count = 0; start < positions.length; start += 3) {
     const k = [start, start + 1, start + 2].find((at) => !Number.isFinite(positions[at]));
-    if (k !== undefined && ++count > (mostNonFinite * positions.length) / 3)
+    if (k !== undefined && ++count > (MOST_NON_FINITE * positions.length) / 3)
       throw fault(`positions[${k}] is ${positions[k]}.`);
   }
   for (let k = 0; k < faces.length; k++) {

@@ -1,22 +1,19 @@
 import { comparedDistance } from '../collection/pairs/compared-pairs.ts';
 import { catalogueOf } from '../collection/identify/catalogue.ts';
 import { startIdentify } from '../collection/identify/identify.ts';
-import { pseudolandmarkCounts } from '../collection/atlas/pseudolandmarks.ts';
+import { resolveOptions } from '../collection/options.ts';
 import type { CollectionResult, PlacedLandmark } from '../collection/result.ts';
 import { inThreadHost, memoryStore } from '../collection/run/in-thread.ts';
 import { startCollection } from '../collection/run/run.ts';
 import type { Store } from '../collection/store/store.ts';
-import { pairChoices, type Run } from '../collection/run/types.ts';
-import type { SourceFile } from '../collection/intake/source-file.ts';
+import type { Run } from '../collection/run/types.ts';
+import type { MeshSource } from '../collection/intake/mesh-source.ts';
+import { landmarkScheme, type Templates } from '../collection/landmarks/templates.ts';
+import { putOnSurface } from '../formats/on-surface.ts';
 import { writeNewick } from '../exports/collection/newick.ts';
 import { specimenName } from '../formats/file-name.ts';
-import { MOST_NON_FINITE } from '../formats/meshes/builder.ts';
-import { encode } from '../formats/text.ts';
-import { writeLandmarks } from '../formats/write-landmarks.ts';
-import { writePly } from '../formats/write-mesh.ts';
 import { InputError } from '../mesh/input-error.ts';
-import { resolveSettings } from '../pair/settings.ts';
-import { checkedPosition, checkMesh, checkNames } from './arguments.ts';
+import { checkedPosition, checkNames, copyOf } from './arguments.ts';
 import type {
   Collection,
   CollectionOptions,
@@ -32,42 +29,26 @@ const finished = new WeakMap<Collection, { result: CollectionResult; store: Stor
 
 export async function compareCollection(
   specimens: readonly Specimen[],
-  options: CollectionOptions,
+  given: CollectionOptions,
 ): Promise<Collection> {
-  const {
-    onProgress,
-    signal,
-    pairs = 'all',
-    pseudolandmarks = pseudolandmarkCounts.usual,
-    transport,
-    ...given
-  } = options;
-  checkNames(given);
-  checkOptions({ pairs, pseudolandmarks, partial: given.partial });
+  const { onProgress, signal, pairs, pseudolandmarks, transport, include, ...settings } = given;
+  checkNames(settings);
+  const options = resolveOptions({ settings, pairs, pseudolandmarks, include: include && [...include] });
+  if (transport !== undefined) options.distances = transport ? ['procrustes', 'transport'] : ['procrustes'];
   if (!Array.isArray(specimens) || !specimens.every((specimen) => typeof specimen?.name === 'string'))
     throw new TypeError('compareCollection takes a list of meshes, each with a name.');
-  const input = {
-    meshes: specimens.map((mesh) => meshFile(mesh, mesh.name)),
-    landmarks: specimens.flatMap(landmarkFile),
-  };
+  const meshes = specimens.map((mesh) => meshSource(mesh, mesh.name));
+  const names = meshes.map(({ fileName }) => specimenName(fileName));
+  const unknown = include?.find((name) => !names.includes(name));
+  if (unknown !== undefined) throw new RangeError(`include names ${unknown}, which is no specimen.`);
+  const { templates, warnings } = templatesIn(specimens, names);
   const store = memoryStore();
   const result = await watched(signal, () =>
-    startCollection(
-      input,
-      {
-        settings: resolveSettings(given),
-        distances: transport ? ['procrustes', 'transport'] : ['procrustes'],
-        pseudolandmarks,
-        pairs,
-      },
-      inThreadHost(store),
-      { onProgress: ({ phase, done, total }) => onProgress?.({ phase, done: total > 0 ? done / total : 1 }) },
-    ),
+    startCollection({ meshes, landmarks: templates }, options, inThreadHost(store), {
+      onProgress: ({ phase, done, total }) => onProgress?.({ phase, done: total > 0 ? done / total : 1 }),
+    }),
   );
-  const collection = collectionOf(
-    result,
-    input.meshes.map(({ fileName }) => specimenName(fileName)),
-  );
+  const collection = collectionOf({ ...result, warnings: [...result.warnings, ...warnings] }, names);
   finished.set(collection, { result, store });
   return collection;
 }
@@ -83,7 +64,7 @@ export async function identify(
   const [found] = await watched(signal, () =>
     startIdentify(
       { catalogue: catalogueOf(result), meshes: [] },
-      [meshFile(mesh, mesh?.name ?? 'scan')],
+      [meshSource(mesh, mesh?.name ?? 'scan')],
       inThreadHost(memoryStore(store)),
       ({ done }) => onProgress?.({ phase: 'identify', done }),
     ),
@@ -114,41 +95,37 @@ async function watched<Result>(signal: AbortSignal | undefined, start: () => Run
   });
 }
 
-function checkOptions({ pairs = 'all', pseudolandmarks = 0, partial = 'auto' }: CollectionOptions): void {
-  const { min, max } = pseudolandmarkCounts;
-  if (!pairChoices.includes(pairs)) throw new RangeError(`pairs must be all or nearest, not ${pairs}.`);
-  if (partial !== 'auto' && partial !== 'never')
-    throw new RangeError(`partial must be auto or never, not ${partial}.`);
-  if (
-    pseudolandmarks !== 0 &&
-    !(Number.isInteger(pseudolandmarks) && pseudolandmarks >= min && pseudolandmarks <= max)
-  )
-    throw new RangeError(
-      `pseudolandmarks must be 0 or a whole number from ${min} to ${max}, not ${pseudolandmarks}.`,
-    );
-}
-
-/** A run reads files. Binary PLY loses no precision, and is made only when it is read. */
-function meshFile(mesh: Mesh, name: string): SourceFile {
-  return {
-    fileName: withExtension(name),
-    async read() {
-      checkMesh(mesh, MOST_NON_FINITE);
-      return writePly({ positions: Float64Array.from(mesh.positions), faces: Uint32Array.from(mesh.faces) });
-    },
-  };
-}
+const meshSource = (mesh: Mesh, name: string): MeshSource => ({
+  fileName: withExtension(name),
+  read: async () => ({ ...copyOf(mesh), space: 'LPS' }),
+});
 
 /** A name such as "sp. 2" has no extension to lose. */
 const withExtension = (name: string): string =>
   /\.(ply|obj|stl|off|vt[kp]|glb|gltf|surf|wrl)(\.gz)?$/i.test(name) ? name : `${name}.ply`;
 
-function landmarkFile({ name: given, landmarks = [] }: Specimen): SourceFile[] {
-  if (landmarks.length === 0) return [];
-  for (const { position } of landmarks) if (position) checkedPosition(position);
-  const name = specimenName(withExtension(given));
-  const bytes = encode(writeLandmarks('mrk.json', [{ name, landmarks: [...landmarks] }], 'LPS'));
-  return [{ fileName: `${name}.mrk.json`, read: async () => bytes }];
+function templatesIn(
+  specimens: readonly Specimen[],
+  names: string[],
+): { templates: Templates; warnings: string[] } {
+  const warnings: string[] = [];
+  const sets = specimens.flatMap(({ landmarks = [], ...mesh }, specimen) => {
+    for (const { position } of landmarks) if (position) checkedPosition(position);
+    if (landmarks.length === 0) return [];
+    try {
+      const placed = putOnSurface(landmarks, copyOf(mesh).mesh);
+      warnings.push(...placed.warnings.map((warning) => `${names[specimen]}: ${warning}`));
+      return { specimen, fileName: names[specimen], landmarks: placed.landmarks };
+    } catch (error) {
+      // The run leaves that mesh out, and says why.
+      if (error instanceof InputError) return [];
+      throw error;
+    }
+  });
+  if (sets.length === 0) return { templates: { scheme: [], given: new Map() }, warnings };
+  const scheme = landmarkScheme(sets);
+  const given = new Map([...scheme.templates].map(([specimen, own]) => [names[specimen], own]));
+  return { templates: { scheme: scheme.prototypes, given }, warnings: [...warnings, ...scheme.warnings] };
 }
 
 function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
@@ -168,6 +145,7 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
         name: names[i],
         mirrored: mirrored[i],
         fragment: result.specimens[i].fragment,
+        setAside: result.specimens[i].setAside ?? null,
         nearest: names[nearest[i]],
         landmarks: plainLandmarks(landmarks?.[i] ?? null),
         pseudolandmarks: shape?.pseudolandmarks[i].slice() ?? null,

@@ -1,4 +1,4 @@
-// The library's types. They are written out here, apart from the inner ones, because they must never change.
+// The library's types. They are written out here, apart from the inner ones, so that they change only on purpose.
 import type { Landmark } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 
@@ -31,6 +31,8 @@ export interface SurfaceSettings {
   angles: number;
   /** The number of rings in a neighbourhood's quadrature. */
   rings: number;
+  /** `auto` flattens a disk, `disk` refuses any other surface, and `any` flattens nothing. */
+  topology: 'auto' | 'disk' | 'any';
 }
 
 export interface CompareSettings {
@@ -49,24 +51,19 @@ export interface CompareOptions extends Partial<CompareSettings> {
   detail?: 'fine' | 'coarse';
   /** Points that the map must join. Three of them also fix the pose and the side. */
   pins?: readonly { a: Readonly<Vec3>; b: Readonly<Vec3>; label?: string }[];
-  /** Which surface is a part of the other. Giving it asks for an `AnyComparison`. */
+  /** Which surface is a part of the other. */
   partial?: 'auto' | 'never' | 'a' | 'b';
 }
 
 declare const prepared: unique symbol;
 
 /** What `prepare` makes: a surface that can be compared with any number of others, in the thread that made it. */
-export interface AnySurface {
-  readonly [prepared]: boolean;
+export interface Surface {
+  readonly [prepared]: true;
   /** What was repaired, such as "filled 1 hole". */
   readonly repairs: readonly string[];
   /** Reasons to distrust some of its results. */
   readonly warnings: readonly string[];
-}
-
-/** One that was prepared without `topology`, and so is a disk. */
-export interface Surface extends AnySurface {
-  readonly [prepared]: true;
 }
 
 /** A sample of A and one of B that the optimal transport joins. */
@@ -84,7 +81,7 @@ export interface Correspondence {
 }
 
 /** All positions are in their own mesh's coordinates. The distances do not depend on size, pose or order. */
-export interface AnyComparison {
+export interface Comparison {
   /** Whether the map can be trusted. The score is 1 for a copy, and about 0 by chance. */
   fit: { score: number; verdict: 'good' | 'doubtful' | 'poor'; reason: string; nextStep: string };
   /** Reasons to distrust the result. */
@@ -114,14 +111,6 @@ export interface AnyComparison {
   carryLandmarks(landmarks: readonly Landmark[]): Landmark[];
 }
 
-/** That of two disks as wholes, where every point has a counterpart. */
-export interface Comparison extends Omit<AnyComparison, 'partial'> {
-  /** The cost of the optimal transport, summed over the mass Q that it moves. It is a mean only where Q is 1. */
-  transportDistance: number;
-  /** The point of B that goes with the point of A nearest to `position`. */
-  carry(position: Readonly<Vec3>): Vec3;
-}
-
 /** A member of a collection. It is known by its name, less any folder and file extension. */
 export interface Specimen extends Mesh {
   name: string;
@@ -141,9 +130,10 @@ export interface CollectionOptions extends Partial<SurfaceSettings & CompareSett
   pairs?: 'all' | 'nearest';
   /** How many points are spread over every specimen for the PCA: 256 by default, or 0 for no PCA. */
   pseudolandmarks?: number;
-  /** Whether disks get the transport distance too, which takes most of the time. */
+  /** Whether disks get the transport distance too, which takes most of the time. By default they do, unless `pairs` is `nearest`. */
   transport?: boolean;
-  topology?: 'auto' | 'disk' | 'any';
+  /** The names of specimens that count in the mean and the PCA, though a check would set them aside. */
+  include?: readonly string[];
   detail?: 'fine' | 'coarse';
   /** Whether fragments are looked for. */
   partial?: 'auto' | 'never';
@@ -166,7 +156,12 @@ export interface Placing {
 
 export interface Collection {
   /** In the order given, less those left out. */
-  specimens: (Placing & { nearest: string; mds: number[] })[];
+  specimens: (Placing & {
+    /** The check that keeps it out of the mean and the PCA, in which it is only placed. */
+    setAside: string | null;
+    nearest: string;
+    mds: number[];
+  })[];
   /** Null for a pair that was not compared, or that has no such distance. */
   distance(a: string, b: string, kind?: 'procrustes' | 'transport'): number | null;
   /** The share of the variance along each axis. */
@@ -188,7 +183,7 @@ export interface Identification extends Placing {
   nearest: {
     name: string;
     procrustesDistance: number;
-    fit: Pick<AnyComparison['fit'], 'score' | 'verdict'>;
+    fit: Pick<Comparison['fit'], 'score' | 'verdict'>;
   }[];
   warnings: string[];
 }

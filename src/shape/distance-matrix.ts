@@ -24,6 +24,12 @@ export function distanceMatrix(size: number, distance: (i: number, j: number) =>
   return { size, values };
 }
 
+/** The distances among some of the members, which are numbered anew in that order. */
+export const matrixAmong = (matrix: DistanceMatrix, members: number[]): DistanceMatrix =>
+  members.length === matrix.size
+    ? matrix
+    : distanceMatrix(members.length, (p, q) => distanceAt(matrix, members[p], members[q]));
+
 /** The candidates from least to greatest cost; equals keep their order. */
 export function byCost(candidates: number[], cost: (candidate: number) => number): number[] {
   const costs = candidates.map(cost);

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../numeric/random.ts';
 import { distanceAt, distanceMatrix } from './distance-matrix.ts';
 import { indices } from '../numeric/arrays.ts';
-import { classicalMds, principalComponents } from './ordination.ts';
+import { classicalMds, mdsAmong, principalComponents } from './ordination.ts';
 
 const between = (points) =>
   distanceMatrix(points.length, (i, j) => Math.hypot(...points[i].map((x, k) => x - points[j][k])));
@@ -62,4 +62,14 @@ describe('principalComponents', () => {
     );
     expect(rebuilt.sub(table).norm()).toBeLessThan(1e-8);
   });
+});
+
+it('places a point that is no member where its distances put it', () => {
+  const points = [[0, 0], [4, 0], [1, 3], [5, 2], [9, -7]]; // prettier-ignore
+  const between = ([x, y], [u, v]) => Math.hypot(x - u, y - v);
+  const matrix = distanceMatrix(5, (i, j) => between(points[i], points[j]));
+  const [across, up] = mdsAmong(matrix, [0, 1, 2, 3]);
+  const placed = points.map((_, i) => [across.scores[i], up.scores[i]]);
+  for (const i of [0, 1, 2, 3])
+    expect(between(placed[4], placed[i])).toBeCloseTo(between(points[4], points[i]));
 });

@@ -1,5 +1,5 @@
-import { sum } from '../numeric/arrays.ts';
-import type { DistanceMatrix } from './distance-matrix.ts';
+import { indices, sum } from '../numeric/arrays.ts';
+import { distanceAt, matrixAmong, type DistanceMatrix } from './distance-matrix.ts';
 import { addScaled, innerProduct, topEigenpairs } from '../numeric/eigen.ts';
 
 /** One axis of an MDS or a PCA. */
@@ -35,6 +35,28 @@ export function classicalMds({ size, values }: DistanceMatrix): Axis[] {
     return centred(product);
   };
   return gramAxes(size, timesGram, innerProduct(values, values) / size, MDS_AXES);
+}
+
+/** The axes of some members alone, in order. Each other one is placed on them by its distances (Gower, 1968). */
+export function mdsAmong(matrix: DistanceMatrix, members: number[]): Axis[] {
+  const axes = classicalMds(matrixAmong(matrix, members));
+  if (members.length === matrix.size) return axes;
+  const squares = (i: number): Float64Array =>
+    Float64Array.from(members, (j) => distanceAt(matrix, i, j) ** 2);
+  const usual = members.map((i) => sum(squares(i)) / members.length);
+  const places = new Map(members.map((i, k) => [i, k]));
+  return axes.map(({ scores, ...axis }) => {
+    const placeOf = (i: number): number =>
+      innerProduct(
+        scores,
+        squares(i).map((square, k) => usual[k] - square),
+      ) /
+      (2 * innerProduct(scores, scores));
+    return {
+      ...axis,
+      scores: Float64Array.from(indices(matrix.size), (i) => scores[places.get(i) ?? -1] ?? placeOf(i)),
+    };
+  });
 }
 
 /** The leading principal components of rows whose mean is zero. */

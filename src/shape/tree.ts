@@ -1,5 +1,5 @@
 import { indices, leastBy } from '../numeric/arrays.ts';
-import { pairCount, pairIndex, type DistanceMatrix } from './distance-matrix.ts';
+import { matrixAmong, pairCount, pairIndex, type DistanceMatrix } from './distance-matrix.ts';
 
 /** A rooted tree in flat arrays, so that no depth can overflow the stack. Node i < size is specimen i. */
 export interface Tree {
@@ -39,6 +39,26 @@ export function neighbourJoiningTree(distances: DistanceMatrix): Tree {
     depths,
     preorder: ordered,
     leafOrder: ordered.filter((node) => node < distances.size),
+  };
+}
+
+/** The tree of some members, in order. The others keep their nodes, which hang nowhere. */
+export function treeAmong(distances: DistanceMatrix, members: number[]): Tree {
+  const tree = neighbourJoiningTree(matrixAmong(distances, members));
+  const absent = distances.size - members.length;
+  const renumber = (nodes: number[]): number[] => nodes.map((node) => members[node] ?? node + absent);
+  const numbers = renumber(indices(tree.children.length));
+  const spread = <Value>(values: Value[], none: Value): Value[] => {
+    const all = new Array<Value>(values.length + absent).fill(none);
+    values.forEach((value, node) => (all[numbers[node]] = value));
+    return all;
+  };
+  return {
+    children: spread(tree.children.map(renumber), []),
+    lengths: spread(tree.lengths, 0),
+    depths: spread(tree.depths, 0),
+    preorder: renumber(tree.preorder),
+    leafOrder: renumber(tree.leafOrder),
   };
 }
 

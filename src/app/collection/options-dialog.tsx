@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { distanceKinds, pairCount } from '../../shape/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
+import { pseudolandmarkCounts } from '../../collection/options.ts';
 import { withCommas } from '../../mesh/wording.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';

@@ -1,6 +1,6 @@
 // What the app computes unasked, which depends on the size of the collection.
 import { distanceKinds, pairCount } from '../../shape/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
+import { pseudolandmarkCounts } from '../../collection/options.ts';
 import type { CollectionOptions } from '../../collection/run/types.ts';
 import type { Settings } from '../../pair/settings.ts';
 

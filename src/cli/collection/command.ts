@@ -1,7 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { distanceKinds, type DistanceKind } from '../../shape/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
-import { pairChoices, type CollectionOptions } from '../../collection/run/types.ts';
+import { pairChoices, pseudolandmarkCounts, type CollectionOptions } from '../../collection/options.ts';
 import type { Shard } from '../../collection/pairs/schedule.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';

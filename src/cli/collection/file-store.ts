@@ -14,7 +14,7 @@ import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { deserialize, serialize } from 'node:v8';
 import { crc32 } from 'node:zlib';
-import { causeOf } from '../../collection/run/problems.ts';
+import { causeOf } from '../../collection/problems.ts';
 import { StoreError } from '../../collection/store/store-error.ts';
 import { STORE_VERSION, type Store } from '../../collection/store/store.ts';
 import { fileError } from '../files.ts';

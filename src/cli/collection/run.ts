@@ -2,7 +2,7 @@ import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
 import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { applyLabels } from '../../collection/intake/labelling.ts';
-import { pseudolandmarkCounts } from '../../collection/atlas/pseudolandmarks.ts';
+import { pseudolandmarkCounts } from '../../collection/options.ts';
 import { collectionFiles } from '../../exports/collection/files.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { readLabels, type LabelTable } from '../../formats/labels.ts';

@@ -1,7 +1,7 @@
 import type { ShapeAnalysis } from '../result.ts';
-import { lightened, mostTypical, routesThroughNeighbours } from '../pairs/routes.ts';
+import { lightened, mostTypical, routesThroughNeighbours, uncounted } from '../pairs/routes.ts';
 import { carry } from '../landmarks/carry.ts';
-import type { Survey } from '../run/survey.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 /** Spreads points over the most typical specimen, carries them to every other by consensus, and analyses their shape. */
 export async function placePseudolandmarks(survey: Survey, count: number): Promise<ShapeAnalysis> {
@@ -15,7 +15,7 @@ export async function placePseudolandmarks(survey: Survey, count: number): Promi
     return xyz;
   });
   return session.pool.run((tasks) =>
-    tasks.analyseShape(points, graph.mirrored, reference, surfaceId, graph.fragments),
+    tasks.analyseShape(points, graph.mirrored, reference, surfaceId, uncounted(graph)),
   );
 }
 

@@ -36,6 +36,9 @@ export const check = (
   about: Partial<Pick<Check, 'others' | 'landmarks' | 'plane'>> = {},
 ): Check => ({ specimen, kind, message, others: [], landmarks: [], ...about });
 
+/** Whether it is of a specimen's landmarks, and so changes with every edit. */
+export const isOfLandmarks = ({ kind }: Check): boolean => kind.includes('landmark');
+
 export const inOrder = (checks: Check[]): Check[] =>
   checks.toSorted(
     (p, q) => p.specimen - q.specimen || checkKinds.indexOf(p.kind) - checkKinds.indexOf(q.kind),

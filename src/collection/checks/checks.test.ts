@@ -8,6 +8,7 @@ import { sizeOf } from '../../mesh/measures.ts';
 import { defaultSettings } from '../../pair/settings.ts';
 import { distanceMatrix } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
+import { distance } from '../../numeric/vec3.ts';
 import { everyPair } from '../pairs/distances.ts';
 import { applyLabels } from '../intake/labelling.ts';
 import { startCollection } from '../run/run.ts';
@@ -40,6 +41,11 @@ it('finds copies however they were saved, and classifies each specimen once', as
   expect(found(result)).toEqual(
     ['m0', 'm0 again', 'm2', 'm2 moved', 'm2 remeshed'].map((name) => `${name} duplicate`),
   );
+  expect(result.specimens.filter(({ setAside }) => setAside).map(({ name }) => name)).toEqual([
+    'm0 again',
+    'm2 moved',
+    'm2 remeshed',
+  ]);
   const rows = result.specimens.map(({ name }) => ({ name, values: [name < 'm2' ? 'a' : 'b'] }));
   const { columns } = applyLabels(result, { columns: ['group'], rows });
   expect(columns[0].classifications[0].total).toBe(4);
@@ -49,6 +55,7 @@ it('names a specimen in other units, and the factor', async () => {
   const { mesh } = movedCopy(molars[3].mesh, 2, { factor: 1000 });
   const result = await study([...meshes.slice(0, 3), sourceFile('m3.ply', writePly(mesh))]);
   expect(found(result)).toEqual(['m3 units']);
+  expect(result.specimens[3].setAside).toBe('units');
   const [, middle] = molars
     .slice(0, 3)
     .map((molar) => sizeOf(molar.mesh))
@@ -81,6 +88,14 @@ describe('given landmarks', () => {
     ],
   ])('that %s', async (_, change, expected) => {
     expect((await withPoints(change)).checks).toMatchObject(expected);
+  });
+
+  it('that were sorted as text are named once, and not used', async () => {
+    const asText = indices(molars[1].landmarks.length).sort();
+    const { checks, landmarks } = await withPoints((k) => asText[k]);
+    expect(checks).toMatchObject([{ specimen: 1, kind: 'landmark-order' }]);
+    const gaps = landmarks[1].map(({ position }, k) => distance(position, molars[1].landmarks[k].position));
+    expect(Math.max(...gaps) / sizeOf(molars[1].mesh)).toBeLessThan(0.08);
   });
 });
 

@@ -58,7 +58,7 @@ export function duplicateChecks(specimens: Specimen[], copies: [number, number][
     const how = group.every((member) => specimens[member].key === specimens[i].key)
       ? 'the same mesh'
       : 'the same surface, moved or exported again';
-    const message = `${first} and ${someOf(rest)} are ${how}. The classification counts them once, but the plots, the tree and the mean do not: keep one.`;
+    const message = `${first} and ${someOf(rest)} are ${how}.`;
     return [check(i, 'duplicate', message, { others: group.filter((member) => member !== i) })];
   });
 }

@@ -37,7 +37,7 @@ export function outlierChecks(
         : isPoorOn(typical) &&
           `does not fit the most typical specimens (${someOf(typical.map((i) => names[i]))})`;
     if (!finding) return [];
-    const message = `${names[specimen]} ${finding}. Check that it is the same element, and remove it if not: it distorts the plots and the mean.`;
+    const message = `${names[specimen]} ${finding}. Check that it is the same element.`;
     return [check(specimen, 'outlier', message, { others: nearest.slice(0, 1) })];
   });
 }

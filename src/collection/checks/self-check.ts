@@ -1,15 +1,13 @@
-import { inOrder, specimensWith, type Check } from './check.ts';
+import { specimensWith, type Check } from './check.ts';
 import { COPIES_WITHIN, duplicateChecks } from './duplicates.ts';
 import { fragmentChecks, outlierChecks } from './fits.ts';
-import { landmarkChecks } from './landmarks.ts';
 import { manyDoubtfulPairs, sideChecks } from './sides.ts';
 import { unitChecks } from './units.ts';
 import { pairIndex } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
-import type { PlacedLandmark } from '../result.ts';
 import { hubsAmong, nearestWholes } from '../pairs/routes.ts';
-import { readAlignments, readFits, type Pair } from '../store/stored-pairs.ts';
-import type { Survey } from '../run/survey.ts';
+import { readAlignments, readFits, type Pair } from '../pairs/stored-pairs.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 /** How many of a specimen's nearest are tried as its copies, and for a fit. */
 const NEAREST = 2;
@@ -35,16 +33,6 @@ export async function checkSurfaces(survey: Survey): Promise<Check[]> {
     ),
     ...checkSides(survey, specimensWith(misfits, 'outlier')),
   ];
-}
-
-/** All the checks, in their order. */
-export function withLandmarkChecks(
-  checks: Check[],
-  { specimens, measures }: Survey,
-  landmarks: PlacedLandmark[][] | null,
-): Check[] {
-  const [names, sizes] = [specimens.map(({ name }) => name), measures.map(({ size }) => size)];
-  return inOrder([...checks, ...(landmarks ? landmarkChecks(names, landmarks, sizes) : [])]);
 }
 
 async function findCopies(survey: Survey): Promise<Pair[]> {

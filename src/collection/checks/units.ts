@@ -47,6 +47,6 @@ function unitCheck(specimen: number, name: string, ratio: number, others: string
     specimen,
     'units',
     `${name} is about ${ratio > 1 ? `${factor} times` : `1/${factor} of`} the size of ${others}, so its file may be in other units. ` +
-      'Shape and distances do not depend on that. Rescale it before you use sizes or aligned coordinates.',
+      'Its distances do not depend on that, but its size and its aligned coordinates do: rescale it.',
   );
 }

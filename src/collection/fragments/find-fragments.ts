@@ -7,9 +7,9 @@ import { indices } from '../../numeric/arrays.ts';
 import type { Distances } from '../pairs/distances.ts';
 import { bestTrial, isGood, isPart, placeAsPart, tryAsPart, type Trial } from './part-trials.ts';
 import { hubsAmong } from '../pairs/routes.ts';
-import { workerFailure } from '../run/problems.ts';
-import { readFits, storeOutcomes, visitStoredPairs, type Pair } from '../store/stored-pairs.ts';
-import type { Survey } from '../run/survey.ts';
+import { workerFailure } from '../problems.ts';
+import { readFits, storeOutcomes, visitStoredPairs, type Pair } from '../pairs/stored-pairs.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 /** A specimen that is a part of the others, with the whole one on which it fits best. */
 export interface Fragment extends Trial {

@@ -7,11 +7,11 @@ import { walkRounds, type Terrain } from '../pairs/nearest/walk.ts';
 import type { PairTable } from '../pairs/pair-table.ts';
 import { nearestWholes } from '../pairs/routes.ts';
 import { findFragments, type Fragment } from './find-fragments.ts';
-import { withPairs } from '../pairs/more-pairs.ts';
-import { workerFailure } from '../run/problems.ts';
+import { withPairs, withVotedSides } from '../pairs/more-pairs.ts';
+import { workerFailure } from '../problems.ts';
 import type { Session } from '../run/session.ts';
-import { readAlignments, storeOutcomes, visitStoredPairs, type Pair } from '../store/stored-pairs.ts';
-import { surveyCollection, type Survey } from '../run/survey.ts';
+import { readAlignments, storeOutcomes, visitStoredPairs, type Pair } from '../pairs/stored-pairs.ts';
+import { surveyCollection, type Survey } from '../pairs/survey.ts';
 
 const PAIRS_A_TASK = 6;
 
@@ -23,7 +23,9 @@ export async function surveyWithFragments(
   anchors?: number[],
 ): Promise<Survey> {
   const asWholes = surveyCollection(session, table, anchors);
-  return placeFragments(asWholes, await findFragments(asWholes));
+  const fragments = await findFragments(asWholes);
+  const broken = new Set(fragments.map(({ specimen }) => specimen));
+  return placeFragments(await withVotedSides(asWholes, broken), fragments);
 }
 
 /**
@@ -33,7 +35,6 @@ export async function surveyWithFragments(
 async function placeFragments(survey: Survey, fragments: Fragment[]): Promise<Survey> {
   if (fragments.length === 0) return survey;
   const { session, specimens, table, graph } = survey;
-  const members = session.members();
   const broken = new Set(fragments.map(({ specimen }) => specimen));
   const wholes = indices(specimens.length).filter((i) => !broken.has(i));
   const anchors = graph.anchors?.filter((i) => !broken.has(i));
@@ -46,26 +47,16 @@ async function placeFragments(survey: Survey, fragments: Fragment[]): Promise<Su
   for (const { specimen } of fragments) {
     const shares = wholes.flatMap((whole) => {
       const alignment = parts.get(pairIndex(specimen, whole));
-      const [i, j] = [members[specimen], members[whole]];
-      if (alignment) table.set(i, j, alignment, table.distance(i, j, 'transport'));
-      else if (anchors) table.delete(i, j);
+      if (alignment) table.set(specimen, whole, alignment, null);
+      else if (anchors) table.delete(specimen, whole);
       return alignment?.part?.ofWhole ?? [];
     });
-    session.ready.set(members[specimen], { ...specimens[specimen], fragment: median(shares) ?? 0 });
+    session.specimens[specimen] = { ...specimens[specimen], fragment: median(shares) ?? 0 };
     for (const other of fragments) {
-      if (specimens[other.specimen].key !== specimens[specimen].key)
-        table.delete(members[specimen], members[other.specimen]);
+      if (specimens[other.specimen].key !== specimens[specimen].key) table.delete(specimen, other.specimen);
     }
   }
-  return {
-    ...surveyCollection(
-      session,
-      table,
-      anchors?.map((i) => members[i]),
-    ),
-    parts,
-    fits: survey.fits,
-  };
+  return { ...surveyCollection(session, table, anchors), parts };
 }
 
 async function walkFromAnchors(
@@ -127,6 +118,7 @@ async function layOnWholes(survey: Survey, fragments: WithPartners[]): Promise<M
   if (tiles.length === 0) return parts;
 
   const alignmentOf = await readAlignments(survey, guides(tiles));
+  const options = { settings: { ...session.settings(), partial: 'a' as const }, transport: false };
   const advance = session.begin('fragments', tiles.length);
   await session.pool.each(tiles, async ({ specimen, anchor, alignment, partners }) => {
     const onAnchor = { surfaceId: specimens[anchor].surfaceId, alignment };
@@ -135,7 +127,7 @@ async function layOnWholes(survey: Survey, fragments: WithPartners[]): Promise<M
       alignment: alignmentOf(anchor, whole),
     }));
     const outcomes = await session.pool
-      .run((tasks) => tasks.comparePart(specimens[specimen].surfaceId, onAnchor, others, session.settings()))
+      .run((tasks) => tasks.compareVia(specimens[specimen].surfaceId, onAnchor, others, options))
       .catch((error: unknown) => partners.map(() => ({ cause: workerFailure(error) })));
     await storeOutcomes(
       session,

@@ -4,7 +4,7 @@ import { indices } from '../../numeric/arrays.ts';
 import { fewLeast } from '../pairs/distances.ts';
 import { anchorsIn, chooseAnchors } from '../pairs/nearest/anchors.ts';
 import type { PrincipalComponent } from '../../shape/ordination.ts';
-import type { CollectionResult, ShapeAnalysis } from '../result.ts';
+import { isCounted, type CollectionResult, type ShapeAnalysis } from '../result.ts';
 
 /** What it takes to identify a scan by a collection. It is plain data, and grows only linearly. */
 export interface Catalogue extends Pick<
@@ -30,7 +30,7 @@ const SAMPLE = 200;
 export function catalogueOf(result: CollectionResult): Catalogue {
   const { settings, topology, specimens, mirrored, landmarks, shape, analyses, checks } = result;
   const known = distancesOf(analyses[0]);
-  const isWhole = (i: number): boolean => specimens[i].fragment === null;
+  const isWhole = (i: number): boolean => isCounted(specimens[i]);
   const wholes = indices(specimens.length).filter(isWhole);
   const sample = wholes.filter((_, k) => k % Math.ceil(wholes.length / SAMPLE) === 0);
   const anchors = analyses[0].compared ? anchorsIn(known, wholes) : chooseAnchors(sample, known.at);

@@ -4,11 +4,11 @@ import { InputError } from '../../mesh/input-error.ts';
 import type { Fit } from '../../pair/verdict.ts';
 import { COPIES_WITHIN } from '../checks/duplicates.ts';
 import { voteAt } from '../pairs/routes.ts';
-import { problemWith, workerFailure } from '../run/problems.ts';
+import { problemWith, workerFailure } from '../problems.ts';
 import { running } from '../run/running.ts';
 import type { Preparation } from '../run/tasks.ts';
 import type { CollectionHost, Run } from '../run/types.ts';
-import type { SourceFile } from '../intake/source-file.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
 import type { Catalogue } from './catalogue.ts';
 import { Inquiry, type Prepared } from './inquiry.ts';
 import { likenessOf, summaryOf } from './likeness.ts';
@@ -19,7 +19,7 @@ import type { Identification, IdentifyOutcome, IdentifyProgress } from './types.
 /** A finished collection. Its `meshes` may be left out if the host's store has their surfaces. */
 export interface Reference {
   catalogue: Catalogue;
-  meshes: SourceFile[];
+  meshes: MeshSource[];
 }
 
 const MATCHES = 5;
@@ -34,7 +34,7 @@ const BEGINS: Record<IdentifyProgress['step'], number> = {
 /** Finds each scan's nearest specimens, its place in the PCA and its landmarks. Nothing of the collection changes. */
 export function startIdentify(
   { catalogue, meshes }: Reference,
-  scans: SourceFile[],
+  scans: MeshSource[],
   host: CollectionHost,
   onProgress: (progress: IdentifyProgress) => void = () => {},
 ): Run<IdentifyOutcome[]> {
@@ -79,7 +79,7 @@ export async function comparePair(
 
 async function identify(
   inquiry: Inquiry,
-  { fileName, read }: SourceFile,
+  { fileName, read }: MeshSource,
   begin: (step: IdentifyProgress['step']) => void,
 ): Promise<Omit<Identification, 'name' | 'fileName'> | { problem: string }> {
   const { catalogue } = inquiry;
@@ -111,12 +111,18 @@ async function identify(
     await isCopy(inquiry, scan, found),
   );
   const { mirrored, sound } = sideOf(catalogue, found);
-  const { space, repairs, warnings } = scan;
+  const {
+    specimen: { space, repairs },
+    warnings,
+  } = scan;
   const described = { ...answer, summary, mirrored, space, repairs, warnings };
   if (answer.likeness === 'none') return { ...described, shape: null, landmarks: null };
 
   begin('points');
-  const target = { surfaceId: scan.surfaceId, file: scan.reduced ? { fileName, bytes: await read() } : null };
+  const target = {
+    surfaceId: scan.specimen.surfaceId,
+    file: scan.specimen.reduced ? { fileName, content: await read() } : null,
+  };
   const [landmarks, shape] = await Promise.all([
     landmarksOn(inquiry, target, scan.measures.size / Math.sqrt(fragment || 1), sound),
     shapeOf(inquiry, target, mirrored, sound),
@@ -125,8 +131,8 @@ async function identify(
 }
 
 /** Among disks, a scan that is none is still compared: a fossil's break may have been closed. */
-async function prepare(inquiry: Inquiry, { fileName, read }: SourceFile): Promise<Preparation> {
-  let bytes: Uint8Array;
+async function prepare(inquiry: Inquiry, { fileName, read }: MeshSource): Promise<Preparation> {
+  let bytes: Awaited<ReturnType<typeof read>>;
   try {
     bytes = await read();
   } catch (error) {
@@ -140,7 +146,7 @@ async function prepare(inquiry: Inquiry, { fileName, read }: SourceFile): Promis
 async function isCopy(inquiry: Inquiry, scan: Prepared, [[specimen, alignment]]: Found): Promise<boolean> {
   if (alignment.part || alignment.procrustesDistance > COPIES_WITHIN) return false;
   const surfaceId = await inquiry.surfaceOf(specimen);
-  return inquiry.pool.run((tasks) => tasks.isCopy(scan.surfaceId, surfaceId, alignment));
+  return inquiry.pool.run((tasks) => tasks.isCopy(scan.specimen.surfaceId, surfaceId, alignment));
 }
 
 /** The side by the pairs' votes, and the pairs that may carry points: those that agree with it, and if any can the ones that fit. */

@@ -2,22 +2,22 @@ import { InputError } from '../../mesh/input-error.ts';
 import type { Alignment } from '../../pair/alignment.ts';
 import type { Settings } from '../../pair/settings.ts';
 import type { PairOutcome } from '../pairs/pair-tasks.ts';
-import type { CollectionTasks, Preparation } from '../run/tasks.ts';
-import type { WorkerPool } from '../run/worker-pool.ts';
-import type { SourceFile } from '../intake/source-file.ts';
+import type { CollectionTasks, Preparation, Prepared } from '../run/tasks.ts';
+import type { WorkerPool } from '../worker-pool.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
 import type { Catalogue } from './catalogue.ts';
 
-export type Prepared = Exclude<Preparation, { problem: string }>;
+export type { Prepared };
 
 /** Compares surfaces with a finished collection's, of which it prepares only those that it comes to. */
 export class Inquiry {
   private readonly surfaceIds = new Map<number, Promise<string>>();
-  private readonly files: Map<string, SourceFile>;
+  private readonly files: Map<string, MeshSource>;
 
   /** Without its file, a specimen's surface must be in the workers' store. */
   constructor(
     readonly catalogue: Catalogue,
-    meshes: SourceFile[],
+    meshes: MeshSource[],
     readonly pool: WorkerPool<CollectionTasks>,
   ) {
     this.files = new Map(meshes.map((file) => [file.fileName, file]));
@@ -57,10 +57,13 @@ export class Inquiry {
     const bytes = await this.files.get(fileName)?.read();
     if (!bytes) return surfaceId;
     const prepared = await this.pool.run<Preparation>((tasks) =>
-      tasks.prepare(bytes, fileName, this.settings()),
+      tasks.prepare(bytes, fileName, {
+        ...this.settings(),
+        ...(this.catalogue.topology === 'disk' && { topology: 'auto' }),
+      }),
     );
     if ('problem' in prepared) throw new InputError(prepared.problem, 'Then compute the collection again.');
-    return prepared.surfaceId;
+    return prepared.specimen.surfaceId;
   }
 }
 

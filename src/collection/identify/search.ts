@@ -14,17 +14,19 @@ const ALSO_FROM = 3;
 
 /** Searches for the scan's nearest, taking it as whole. */
 export function searchAsWhole(inquiry: Inquiry, scan: Prepared): Promise<Found> {
-  return walk(inquiry, inquiry.catalogue.anchors, (specimen) => inquiry.align(scan.surfaceId, specimen));
+  return walk(inquiry, inquiry.catalogue.anchors, (specimen) =>
+    inquiry.align(scan.specimen.surfaceId, specimen),
+  );
 }
 
 /** Where the scan lies as a part of a specimen, if it is one. */
 export async function findAsPart(inquiry: Inquiry, scan: Prepared, asWhole: Found): Promise<Trial | null> {
   const { settings, gaps } = inquiry.catalogue;
   if (settings.partial === 'never' || settings.map === 'conformal') return null;
-  const trials = await tryAsPart(scan.key, bestFitting(asWhole), (whole) =>
-    inquiry.align(scan.surfaceId, whole, 'auto'),
+  const trials = await tryAsPart(scan.specimen.key, bestFitting(asWhole), (whole) =>
+    inquiry.align(scan.specimen.surfaceId, whole, 'auto'),
   );
-  return placeAsPart(scan.key, trials, () => median(gaps) ?? 0);
+  return placeAsPart(scan.specimen.key, trials, () => median(gaps) ?? 0);
 }
 
 /** Searches again for a fragment's nearest. It is laid on each by way of the nearest so far, without a search for its pose. */
@@ -40,7 +42,10 @@ export function searchAsPart(inquiry: Inquiry, scan: Prepared, first: Trial, asW
     if (!between) return null;
     const target = { surfaceId: await inquiry.surfaceOf(whole), alignment: between };
     const [outcome] = await inquiry.pool.run((tasks) =>
-      tasks.comparePart(scan.surfaceId, onGuide, [target], inquiry.settings()),
+      tasks.compareVia(scan.specimen.surfaceId, onGuide, [target], {
+        settings: inquiry.settings('a'),
+        transport: false,
+      }),
     );
     return alignmentIn(outcome);
   };

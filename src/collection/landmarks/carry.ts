@@ -4,8 +4,8 @@ import { markCount, selectMarks, type PackedMarks } from './marks.ts';
 import type { Median } from '../../numeric/median.ts';
 import type { Route } from '../pairs/routes.ts';
 import type { PointBatch, PointKind, Target } from './point-tasks.ts';
-import { readAlignments, type Pair } from '../store/stored-pairs.ts';
-import type { Survey } from '../run/survey.ts';
+import { readAlignments, type Pair } from '../pairs/stored-pairs.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 /**
  * Carries marks from the specimens that have them to each target along its routes, and takes the
@@ -73,7 +73,7 @@ export async function carry(
   return medians;
 }
 
-export async function targetOf({ specimens, files }: Survey, index: number): Promise<Target> {
+export async function targetOf({ specimens, session }: Survey, index: number): Promise<Target> {
   const { surfaceId, fileName, reduced } = specimens[index];
-  return { surfaceId, file: reduced ? { fileName, bytes: await files[index].read() } : null };
+  return { surfaceId, file: reduced ? { fileName, content: await session.files[index].read() } : null };
 }

@@ -12,7 +12,7 @@ import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } f
 import type { Templates } from './templates.ts';
 import { carry, targetOf } from './carry.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
-import type { Survey } from '../run/survey.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 /** Landmarks' positions by specimen, and by their place in the list. */
 type Positions = Map<number, Map<number, Vec3>>;
@@ -38,12 +38,7 @@ export async function placeLandmarks(
   if (prototypes.length === 0) return null;
 
   const templates = editedTemplates(given, bySpecimen);
-  const routes = await allRoutes(
-    survey,
-    templates,
-    prototypes.length,
-    bySpecimen.some((own) => [...own.values()].some(Boolean)),
-  );
+  const routes = await allRoutes(survey, templates, prototypes.length);
   const kept = (await keptFrom(survey, earlier, prototypes, templates, routes)).map((own, i) =>
     own && showsEdits(own, bySpecimen[i]) ? own : null,
   );
@@ -80,15 +75,8 @@ function templatesOf(specimens: [slot: number, position: Vec3 | null][][]): Posi
   return templates;
 }
 
-/** The coarse detail gives the first release's points, whose votes were equal, until a landmark is checked. */
-async function allRoutes(
-  survey: Survey,
-  templates: Positions,
-  slotCount: number,
-  anyChecked: boolean,
-): Promise<Route[][]> {
-  const { session, specimens } = survey;
-  const weighted = anyChecked || session.options.settings.detail === 'fine';
+async function allRoutes(survey: Survey, templates: Positions, slotCount: number): Promise<Route[][]> {
+  const { specimens } = survey;
   const slotsOf = new Map(
     [...templates].map(([specimen, positions]) => [specimen, new Set(positions.keys())]),
   );
@@ -96,7 +84,7 @@ async function allRoutes(
     survey,
     pairsWithTemplates(survey.graph, slotsOf, slotCount, survey.order),
   );
-  return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target, weighted));
+  return specimens.map((_, target) => routesFromTemplates(graph, slotsOf, slotCount, target));
 }
 
 /** Each specimen's earlier landmarks, if the same points came to it along the same routes. */
@@ -114,12 +102,7 @@ async function keptFrom(
       own.map((landmark, slot) => [slot, isConfirmed(landmark) ? landmark.position : null]),
     ),
   );
-  const routesBefore = await allRoutes(
-    survey,
-    before,
-    prototypes.length,
-    earlier.some((own) => own.some(({ state }) => state === 'checked')),
-  );
+  const routesBefore = await allRoutes(survey, before, prototypes.length);
   const inputs = (i: number, from: Positions, along: Route[][]): string =>
     JSON.stringify([
       prototypes.map((_, slot) => from.get(i)?.get(slot)),

@@ -3,7 +3,7 @@ import type { MappedPoint } from '../../align/candidate.ts';
 import { Original } from '../../align/map/original.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { putOnSurface, type OnSurface } from '../../formats/on-surface.ts';
-import { readMesh } from '../../formats/read-mesh.ts';
+import { meshIn, type MeshContent } from '../intake/mesh-source.ts';
 import { positionOf, type Landmark } from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { Alignment } from '../../pair/alignment.ts';
@@ -11,8 +11,8 @@ import { denseMap } from '../../pair/dense-map.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { packMarks, unpackMarks, type PackedMarks } from './marks.ts';
 import { geometricMedian, type Median } from '../../numeric/median.ts';
-import { spreadPoints } from '../atlas/pseudolandmarks.ts';
-import { medianOnWall, slideTowards } from './wall.ts';
+import { spreadPoints } from '../../shape/spread-points.ts';
+import { medianOnOneFace, slideTowards } from './thin-sheets.ts';
 import { CarriedPoints } from './carried-points.ts';
 import type { StoredSurface } from '../store/records.ts';
 import { carriedId, type Store } from '../store/store.ts';
@@ -31,7 +31,7 @@ export interface PointBatch {
 /** A surface, with its file if the working mesh has lost some of the file's faces. */
 export interface Target {
   surfaceId: string;
-  file: { fileName: string; bytes: Uint8Array } | null;
+  file: { fileName: string; content: MeshContent } | null;
 }
 
 export type PointKind = 'landmarks' | 'pseudolandmarks';
@@ -84,7 +84,7 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
   async function originalOf({ surfaceId, file }: Target): Promise<Original> {
     return new Original(
       await surface(surfaceId),
-      file ? (await readMesh(file.bytes, file.fileName)).mesh : undefined,
+      file ? (await meshIn(file.content, file.fileName)).mesh : undefined,
     );
   }
 
@@ -132,6 +132,6 @@ function medianOn(original: Original, votes: Arrival[]): Median {
     points.map((point) => positionOf(mesh, point)),
     weights,
   );
-  const point = isDisk(original.surface) ? original.locate(position) : medianOnWall(mesh, points, weights);
+  const point = isDisk(original.surface) ? original.locate(position) : medianOnOneFace(mesh, points, weights);
   return { position: original.position(point), spread };
 }

@@ -9,7 +9,7 @@ import { someOf } from '../../mesh/wording.ts';
 import { nameFinder } from '../intake/names.ts';
 import type { SourceFile } from '../intake/source-file.ts';
 import { landmarkScheme, type Templates } from './templates.ts';
-import { problemWith } from '../run/problems.ts';
+import { problemWith } from '../problems.ts';
 import type { Session } from '../run/session.ts';
 
 type Warn = (message: string) => void;
@@ -49,7 +49,7 @@ export async function readTemplates(
     );
   }
   const sets = chooseEntries(entries, session.names, warn).flatMap(({ specimen, title, file, fileName }) => {
-    const mesh = session.ready.get(specimen);
+    const mesh = session.specimens.find(({ name }) => name === session.names[specimen]);
     if (!mesh) return [];
     return session.pool
       .run((tasks) => tasks.putOnSurface(mesh.surfaceId, landmarksForMesh(file, fileName, mesh)))

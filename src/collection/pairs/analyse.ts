@@ -1,39 +1,47 @@
 import { indices, leastBy } from '../../numeric/arrays.ts';
-import { distancesOf } from './compared-pairs.ts';
-import { distanceAt, type DistanceMatrix } from '../../shape/distance-matrix.ts';
-import { nearestFirst } from './distances.ts';
-import { classicalMds } from '../../shape/ordination.ts';
+import { distanceAt, pairIndex, type DistanceMatrix } from '../../shape/distance-matrix.ts';
+import { mdsAmong } from '../../shape/ordination.ts';
+import { treeAmong } from '../../shape/tree.ts';
 import type { Analysis } from '../result.ts';
-import { neighbourJoiningTree } from '../../shape/tree.ts';
+import { distancesOf } from './compared-pairs.ts';
+import { nearestFirst } from './distances.ts';
 
-/** What one matrix of distances says of a collection (Lipman & Daubechies, §5). */
+/**
+ * What one matrix of distances says of a collection (Lipman & Daubechies, §5). The `placed` specimens do not shape
+ * the MDS, and are nobody's nearest. Those whose cells are NaN take no part.
+ */
 export function analyseDistances(
   matrix: DistanceMatrix,
-  fragments = new Set<number>(),
+  placed = new Set<number>(),
 ): Pick<Analysis, 'mds' | 'tree' | 'nearest'> {
   const all = indices(matrix.size);
-  const wholes = all.filter((i) => !fragments.has(i));
+  const members = all.filter((i) => all.some((j) => j !== i && !Number.isNaN(distanceAt(matrix, i, j))));
+  const counted = members.filter((i) => !placed.has(i));
+  const candidates = counted.length > 1 ? counted : members;
+  const nearest = [...all];
+  for (const i of members) nearest[i] = nearestOther(matrix, i, candidates);
   return {
-    mds: classicalMds(matrix),
-    tree: neighbourJoiningTree(matrix),
-    nearest: all.map((i) => nearestOther(matrix, i, wholes.some((j) => j !== i) ? wholes : all)),
+    mds: mdsAmong(matrix, counted.length > 2 ? counted : members),
+    tree: treeAmong(matrix, members),
+    nearest,
   };
 }
 
 /** Finds a specimen's nearest among the candidates: by the compared pairs if it has one with any, or else by the matrix. */
 export function nearestAmong(
-  analysis: Pick<Analysis, 'matrix' | 'compared'>,
+  analysis: Pick<Analysis, 'matrix' | 'compared' | 'poor'>,
   candidates: number[],
 ): (specimen: number) => number {
-  const allowed = new Set(candidates);
+  const [allowed, poor] = [new Set(candidates), new Set(analysis.poor)];
   const compared = analysis.compared && distancesOf(analysis);
-  return (specimen) =>
-    (compared && nearestFirst(compared, specimen).find((other) => allowed.has(other))) ??
-    nearestOther(analysis.matrix, specimen, candidates);
+  return (i) =>
+    (compared && nearestFirst(compared, i).find((j) => allowed.has(j) && !poor.has(pairIndex(i, j)))) ??
+    nearestOther(analysis.matrix, i, candidates);
 }
 
 function nearestOther(matrix: DistanceMatrix, specimen: number, candidates: number[]): number {
-  return leastBy(candidates, (other) =>
-    other === specimen ? Infinity : distanceAt(matrix, specimen, other),
-  );
+  return leastBy(candidates, (other) => {
+    const distance = distanceAt(matrix, specimen, other);
+    return other === specimen || Number.isNaN(distance) ? Infinity : distance;
+  });
 }

@@ -1,13 +1,14 @@
 import { sort } from 'd3-array';
+import { indices } from '../../numeric/arrays.ts';
 import { likeTogether, pairsIn, SomePairs, type Pair } from './distances.ts';
 import { chooseAnchors, sampleSize } from './nearest/anchors.ts';
 import { PAIRS_A_SPECIMEN, SEARCH_ROUNDS, searchRounds } from './nearest/search.ts';
 import { PairTable } from './pair-table.ts';
 import { shareOf, wholeRun, type Shard } from './schedule.ts';
 import { PairWork, tilesOf } from './compare-pairs.ts';
-import { leavingOutFailures } from '../store/failed-pairs.ts';
+import { leavingOutFailures } from './failed-pairs.ts';
 import type { Session } from '../run/session.ts';
-import { idsOf, readGraph, type EarlierGraph, type Graph } from '../store/stored-graph.ts';
+import { idsOf, readGraph, type EarlierGraph, type Graph } from './stored-graph.ts';
 
 export interface Searched extends Omit<Graph, 'checks'> {
   table: PairTable;
@@ -22,7 +23,6 @@ const STRAGGLERS = 0.02;
 /** Computes and stores the pairs of a search for each specimen's nearest. A specimen that cannot be compared is left out. */
 export async function compareNearest(session: Session, shard: Shard): Promise<Searched> {
   for (;;) {
-    session.requireTwo();
     const searched = await search(session, shard);
     if (searched) return searched;
   }
@@ -30,11 +30,11 @@ export async function compareNearest(session: Session, shard: Shard): Promise<Se
 
 /** Null if it had to leave a specimen out, which may have been an anchor. What it has computed is in the store. */
 async function search(session: Session, shard: Shard): Promise<Searched | null> {
-  const members = session.members();
+  const members = indices(session.specimens.length);
   const earlier = await readGraph(session);
   const seekers = members.filter((i) => !earlier?.searched.has(i));
-  const work = new PairWork(session, new PairTable(session.files.length, true));
-  const known = new SomePairs(session.files.length);
+  const work = new PairWork(session, new PairTable(members.length, true));
+  const known = new SomePairs(members.length);
   session.pairs.expect((earlier?.pairs.length ?? 0) + PAIRS_A_SPECIMEN * seekers.length);
 
   /** Whether all of the round's pairs are known after this share of it. */
@@ -57,13 +57,13 @@ async function search(session: Session, shard: Shard): Promise<Searched | null> 
     earlier?.pairs ?? sample.flatMap((i, k) => sample.slice(k + 1).map((j): Pair => [i, j])),
     wholeRun,
   );
-  if (session.ready.size < members.length) return null;
+  if (session.dropLeftOut().length < members.length) return null;
   const anchors = earlier?.anchors ?? chooseAnchors(sample, (i, j) => known.at(i, j));
 
   let roundsLeft = SEARCH_ROUNDS;
   for (const pairs of searchRounds({ seekers, members, anchors }, known)) {
     const isComplete = await compare(pairs, shard);
-    if (session.ready.size < members.length) return null;
+    if (session.dropLeftOut().length < members.length) return null;
     if (!isComplete) break;
     roundsLeft--;
   }
@@ -74,5 +74,5 @@ async function search(session: Session, shard: Shard): Promise<Searched | null> 
 /** The keys are hashes, so the first by key are a random sample that is the same on every machine. */
 function sampleOf(session: Session): number[] {
   const ids = idsOf(session);
-  return sort(ids.keys(), (i) => ids.get(i)).slice(0, sampleSize(ids.size));
+  return sort(ids.keys(), (i) => ids[i]).slice(0, sampleSize(ids.length));
 }

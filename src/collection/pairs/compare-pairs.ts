@@ -4,11 +4,12 @@ import type { Pair } from './distances.ts';
 import type { PairTable } from './pair-table.ts';
 import { STRIP_WIDTH, type Tile } from './schedule.ts';
 import type { PairOutcome } from './pair-tasks.ts';
-import { workerFailure } from '../run/problems.ts';
+import { workerFailure } from '../problems.ts';
 import type { PairResult } from '../store/records.ts';
-import { undoReleasedTosses } from '../store/released-tosses.ts';
+import type { PairKind } from '../store/store.ts';
+import type { Survey } from './survey.ts';
 import type { Session } from '../run/session.ts';
-import { storeOutcomes, visitStoredPairs } from '../store/stored-pairs.ts';
+import { storeOutcomes, visitStoredPairs } from './stored-pairs.ts';
 
 /** A task lasts about a second at most: that is what an interruption loses, and how long a pause takes. */
 const PAIRS_A_TASK = { procrustes: STRIP_WIDTH, transport: 4, withoutDisks: 8 };
@@ -27,16 +28,15 @@ export class PairWork {
   ) {}
 
   has(i: number, j: number): boolean {
-    return this.table.distance(i, j, this.kind) !== null;
+    return this.table.distance(i, j, kindOf(this.session, i, j, this.kind)) !== null;
   }
 
   /** Takes the wanted pairs from the store. */
   async load(isWanted: (i: number, j: number) => boolean): Promise<void> {
-    const { session, table } = this;
-    await visitStoredPairs(session, 'wholes', session.ready, (i, j, result) => {
+    const { session } = this;
+    await visitStoredPairs(session, 'wholes', session.specimens.entries(), (i, j, result) => {
       if (isWanted(i, j)) this.record(i, j, result);
     });
-    await undoReleasedTosses(session, table);
   }
 
   /** Takes these pairs from the store, and gives those that it lacks, each once. */
@@ -56,7 +56,7 @@ export class PairWork {
   /** Computes and stores those of the tiles' pairs that the table lacks. A pair that fails stays absent. */
   async compute(tiles: Iterable<Tile>, onFailure?: (failure: Failure) => Promise<void>): Promise<void> {
     const { session } = this;
-    const keys = session.files.map((_, index) => session.ready.get(index)?.key ?? '');
+    const keys = session.specimens.map(({ key }) => key);
     await session.pool.each(this.tasks(tiles), async ({ specimen, partners }) => {
       const outcomes = await compareTile(session, { specimen, partners }, this.kind);
       await storeOutcomes(
@@ -82,14 +82,49 @@ export class PairWork {
   }
 
   private record(i: number, j: number, result: PairResult): void {
-    const { ready, events } = this.session;
-    const { alignment, transport } =
-      ready.get(i)?.key === ready.get(j)?.key ? withoutRounding(result) : result;
+    const { specimens, events } = this.session;
+    const { alignment, transport } = specimens[i].key === specimens[j].key ? withoutRounding(result) : result;
     const known = this.has(i, j);
     this.table.set(i, j, alignment, transport);
     if (!known && this.has(i, j))
-      events.onPair?.(i, j, { procrustes: alignment.procrustesDistance, transport });
+      events.onPair?.(specimens[i].name, specimens[j].name, {
+        procrustes: alignment.procrustesDistance,
+        transport,
+      });
   }
+}
+
+/** The fullest distance that a pair can have, up to `kind`. */
+const kindOf = (session: Session, i: number, j: number, kind: DistanceKind): DistanceKind =>
+  session.hasTransport(i) && session.hasTransport(j) ? kind : 'procrustes';
+
+/** Puts pairs of another kind in the place of the table's own, from the store or by `compare`. One that fails stays as it was. */
+export async function revisePairs(
+  { session, table }: Pick<Survey, 'session' | 'table'>,
+  pairs: Pair[],
+  kind: PairKind,
+  compare: (i: number, j: number) => Promise<PairOutcome | undefined>,
+): Promise<void> {
+  if (pairs.length === 0) return;
+  const { specimens } = session;
+  const wanted = new Map(pairs.map((pair) => [pairIndex(...pair), pair]));
+  const revise = (i: number, j: number, result: PairResult): void => {
+    if (wanted.delete(pairIndex(i, j))) table.revise(i, j, result, kind.endsWith('mirrored'));
+  };
+  await visitStoredPairs(session, kind, specimens.entries(), (i, j, result) => {
+    if (result.transport !== null || kindOf(session, i, j, session.fullestDistance()) === 'procrustes')
+      revise(i, j, result);
+  });
+  if (wanted.size === 0) return;
+  const advance = session.begin('analyse', wanted.size);
+  await session.pool.each([...wanted.values()], async ([i, j]) => {
+    const outcome = await compare(i, j);
+    if (outcome && 'alignment' in outcome) {
+      await storeOutcomes(session, kind, specimens[i].key, [[specimens[j].key, outcome]]);
+      revise(i, j, outcome);
+    }
+    advance();
+  });
 }
 
 /** One tile for each specimen that comes first in a pair, in their order. */
@@ -110,30 +145,22 @@ export async function compareTile(
   session: Session,
   { specimen, partners }: Tile,
   kind: DistanceKind,
+  settings = session.settings(),
 ): Promise<Map<number, PairOutcome>> {
-  const { pool, ready } = session;
-  const options = { settings: session.settings(), transport: kind === 'transport' };
-  const a = ready.get(specimen);
-  const others = partners.flatMap((index) => {
-    const partner = ready.get(index);
-    return partner ? [{ index, id: partner.surfaceId }] : [];
-  });
-  if (!a || others.length === 0) return new Map();
+  const { pool, specimens } = session;
+  const options = { settings, transport: kind === 'transport' };
+  const others = partners.filter((j) => !session.isLeftOut(specimens[j]));
+  if (session.isLeftOut(specimens[specimen]) || others.length === 0) return new Map();
   try {
-    const outcomes = await pool.run((tasks) =>
-      tasks.compare(
-        a.surfaceId,
-        others.map(({ id }) => id),
-        options,
-      ),
-    );
-    return new Map(others.map(({ index }, k) => [index, outcomes[k]]));
+    const ids = others.map((j) => specimens[j].surfaceId);
+    const outcomes = await pool.run((tasks) => tasks.compare(specimens[specimen].surfaceId, ids, options));
+    return new Map(others.map((j, k) => [j, outcomes[k]]));
   } catch (error) {
     const cause = workerFailure(error);
-    if (others.length === 1) return new Map([[others[0].index, { cause }]]);
+    if (others.length === 1) return new Map([[others[0], { cause }]]);
     const outcomes: [number, PairOutcome][] = [];
-    for (const { index } of others)
-      outcomes.push(...(await compareTile(session, { specimen, partners: [index] }, kind)));
+    for (const j of others)
+      outcomes.push(...(await compareTile(session, { specimen, partners: [j] }, kind, settings)));
     return new Map(outcomes);
   }
 }

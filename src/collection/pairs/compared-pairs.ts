@@ -11,19 +11,19 @@ export interface ComparedPairs {
   transport: Float64Array | null;
 }
 
-/** The distance between two specimens' surfaces, as `compare` gives it. Null if they were not compared. */
+/** The distance between two specimens' surfaces. Null if they were not compared, or have no such distance. */
 export function comparedDistance(
   { matrix, compared }: { matrix: DistanceMatrix; compared?: ComparedPairs },
   i: number,
   j: number,
   kind: DistanceKind = 'procrustes',
 ): number | null {
-  if (!compared || i === j) return distanceAt(matrix, i, j);
+  const known = (distance: number): number | null => (Number.isNaN(distance) ? null : distance);
+  if (!compared || i === j) return known(distanceAt(matrix, i, j));
   const [a, b] = [Math.min(i, j), Math.max(i, j)];
   const end = bisectRight(compared.a, a);
   const at = bisectLeft(compared.b, b, bisectLeft(compared.a, a), end);
-  const distance = at < end && compared.b[at] === b ? (compared[kind]?.[at] ?? NaN) : NaN;
-  return Number.isNaN(distance) ? null : distance;
+  return at < end && compared.b[at] === b ? known(compared[kind]?.[at] ?? NaN) : null;
 }
 
 /** The distances between the surfaces, as far as they were compared. */

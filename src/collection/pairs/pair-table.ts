@@ -1,19 +1,22 @@
 import type { Alignment } from '../../pair/alignment.ts';
-import { pairCount, pairIndex, type DistanceKind } from '../../shape/distance-matrix.ts';
+import { distanceKinds, pairCount, pairIndex, type DistanceKind } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
-import type { PairSide } from './sides.ts';
+import type { PairResult } from '../store/records.ts';
+import type { SideVote } from './sides.ts';
 
 const ALIGNED = 1;
 const TRANSPORTED = 2;
 const MIRRORED = 4;
 const AMBIGUOUS = 8;
-const RELEASED = 16;
+const POOR = 16;
 
 /**
  * What the analysis needs of each pair, in 17 bytes. The alignments themselves stay in the store.
  * A pair that has not been compared is absent, and every question about it gives null.
  */
 export class PairTable {
+  /** By `pairIndex`: the alignments that have taken the place of the pairs' own. */
+  readonly revised = new Map<number, Alignment>();
   private readonly flags: Uint8Array | number[];
   private readonly distances: Record<DistanceKind, Float64Array | number[]>;
   /** In a sparse table, each specimen's partners and the places of those pairs. Otherwise the place is `pairIndex`. */
@@ -35,7 +38,7 @@ export class PairTable {
     const at = this.placeOf(i, j) ?? this.addPlace(i, j);
     this.flags[at] =
       (this.flag(i, j, MIRRORED) === alignment.mirrored ? this.flags[at] & TRANSPORTED : 0) |
-      (alignment.fit ? 0 : RELEASED) |
+      (alignment.fit?.verdict === 'poor' ? POOR : 0) |
       ALIGNED |
       (alignment.mirrored ? MIRRORED : 0) |
       (alignment.mirrorAmbiguous && !alignment.symmetric ? AMBIGUOUS : 0);
@@ -45,12 +48,32 @@ export class PairTable {
     this.distances.transport[at] = transport;
   }
 
-  delete(i: number, j: number): void {
-    this.clear(i, j, ~0);
+  /** Puts another alignment in the place of a pair's own. If that one was `overruled`, its side stays in doubt. */
+  revise(i: number, j: number, { alignment, transport }: PairResult, overruled: boolean): void {
+    this.delete(i, j);
+    this.set(i, j, { ...alignment, mirrorAmbiguous: overruled, symmetric: false }, transport);
+    this.revised.set(pairIndex(i, j), alignment);
   }
 
-  settleSide(i: number, j: number): void {
-    this.clear(i, j, AMBIGUOUS);
+  delete(i: number, j: number): void {
+    const at = this.placeOf(i, j);
+    if (at !== undefined) this.flags[at] = 0;
+    this.revised.delete(pairIndex(i, j));
+  }
+
+  /** The pairs among some specimens, which are numbered anew in that order. */
+  among(kept: number[]): PairTable {
+    if (kept.length === this.size) return this;
+    const table = new PairTable(kept.length);
+    kept.forEach((i, p) =>
+      kept.slice(0, p).forEach((j, q) => {
+        const [from, to] = [this.placeOf(i, j), pairIndex(p, q)];
+        if (from === undefined) return;
+        table.flags[to] = this.flags[from];
+        for (const kind of distanceKinds) table.distances[kind][to] = this.distances[kind][from];
+      }),
+    );
+    return table;
   }
 
   /** Those whose pair with this specimen is not absent. */
@@ -59,9 +82,8 @@ export class PairTable {
     return candidates.filter((j) => this.flag(i, j, ALIGNED));
   }
 
-  /** Whether it was stored by the first release, which knew neither fits nor symmetry. */
-  isReleased(i: number, j: number): boolean {
-    return this.flag(i, j, RELEASED);
+  fitsPoorly(i: number, j: number): boolean {
+    return this.flag(i, j, POOR);
   }
 
   distance(i: number, j: number, kind: DistanceKind): number | null {
@@ -70,7 +92,7 @@ export class PairTable {
     return known ? this.distances[kind][at] : null;
   }
 
-  side(i: number, j: number): PairSide | null {
+  side(i: number, j: number): SideVote | null {
     if (!this.flag(i, j, ALIGNED)) return null;
     return { mirrored: this.flag(i, j, MIRRORED), ambiguous: this.flag(i, j, AMBIGUOUS) };
   }
@@ -91,10 +113,5 @@ export class PairTable {
   private flag(i: number, j: number, bit: number): boolean {
     const at = this.placeOf(i, j);
     return at !== undefined && (this.flags[at] & bit) !== 0;
-  }
-
-  private clear(i: number, j: number, bits: number): void {
-    const at = this.placeOf(i, j);
-    if (at !== undefined) this.flags[at] &= ~bits;
   }
 }

@@ -43,7 +43,7 @@ describe('routesFromTemplates', () => {
 
   it('lets scattered corrections vote, the nearest most, beside the consensus of a full template', () => {
     const templates = new Map([[9, new Set([0, 1, 2])], ...indices(6).map((k) => [k + 1, new Set([0])])]);
-    const routes = routesFromTemplates(graphOf(10), templates, 3, 0, true);
+    const routes = routesFromTemplates(graphOf(10), templates, 3, 0);
     const corrections = routes.filter(({ from }) => from !== 9);
     expect(corrections.map(({ from, via }) => [from, via])).toEqual([1, 2, 3, 4, 5].map((i) => [i, i]));
     expect(corrections[0].weight / corrections[1].weight).toBeCloseTo(8, 0);

@@ -2,7 +2,7 @@ import type { Settings } from '../../pair/settings.ts';
 import { byCost, distanceAt, type DistanceMatrix } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { fewLeast, isAbsent, nearestFirst, type Distances, type Pair } from './distances.ts';
-import type { PairSides } from './sides.ts';
+import type { SideVotes } from './sides.ts';
 
 const TEMPLATES = 5;
 /** A template's vote is (distance + offset)^−power, and so many times that if it comes by consensus. Tuned on the molars. */
@@ -42,10 +42,12 @@ export interface PairGraph {
   anchors: number[] | null;
   /** With all pairs, their distances. Otherwise those between the pseudolandmarks, once they have been carried. */
   matrix: DistanceMatrix | null;
-  sideOf: PairSides;
+  sideOf: SideVotes;
   mirrored: boolean[];
   /** No point is carried by way of these, since it may be lost there. */
   fragments: Set<number>;
+  /** Nor by way of these, which are set aside by a check. */
+  setAside?: Set<number>;
   consensus: Consensus;
 }
 
@@ -58,6 +60,13 @@ export interface Route {
   /** Of its vote in the median; 1 if absent. */
   weight?: number;
 }
+
+const counts = ({ fragments, setAside }: PairGraph, i: number): boolean =>
+  !fragments.has(i) && !setAside?.has(i);
+
+/** The specimens that are placed among the others, but shape nothing. */
+export const uncounted = ({ fragments, setAside = new Set() }: PairGraph): Set<number> =>
+  new Set([...fragments, ...setAside]);
 
 /** A pair whose side contradicts the collection's has a wrong map, and an absent one has none. */
 export function isSound({ sideOf, mirrored }: PairGraph, i: number, j: number): boolean {
@@ -81,7 +90,7 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
     .sort((i, j) => i - j)
     .filter(
       (via) =>
-        (via === from || via === to || !graph.fragments.has(via)) &&
+        (via === from || via === to || counts(graph, via)) &&
         isSound(graph, from, via) &&
         isSound(graph, via, to),
     );
@@ -96,7 +105,7 @@ export function routesThroughNeighbours(graph: PairGraph, from: number, to: numb
  * Each landmark comes straight from the 5 nearest other specimens that have it. Where there are
  * fewer, it comes from each of them by consensus. `templates` holds the landmarks that each has.
  *
- * If `weighted`, near templates count for more, and a specimen with only some of the landmarks adds its straight vote
+ * Near templates count for more, and a specimen with only some of the landmarks adds its straight vote
  * without ending the consensus. Otherwise a few corrections, which are of odd specimens, would make the rest worse.
  */
 export function routesFromTemplates(
@@ -104,12 +113,10 @@ export function routesFromTemplates(
   templates: Map<number, Set<number>>,
   slotCount: number,
   to: number,
-  weighted = false,
 ): Route[] {
   const others = [...templates.keys()].filter((template) => template !== to);
   const byNearness = byCost(others, (template) => likelyDistance(graph, template, to));
-  const isFull = (template: number): boolean =>
-    !weighted || 2 * (templates.get(template)?.size ?? 0) > slotCount;
+  const isFull = (template: number): boolean => 2 * (templates.get(template)?.size ?? 0) > slotCount;
   const direct = new Map<number, number[]>();
   const byConsensus = new Map<number, number[]>();
   for (let slot = 0; slot < slotCount; slot++) {
@@ -127,7 +134,7 @@ export function routesFromTemplates(
   const weigh = (routes: Route[], factor: number): Route[] =>
     routes.map((route) => {
       const vote = factor * voteAt(likelyDistance(graph, route.from, to));
-      return weighted ? { ...route, weight: vote / routes.length } : route;
+      return { ...route, weight: vote / routes.length };
     });
   return [
     ...[...direct].flatMap(([from, slots]) => weigh([{ from, via: from, slots }], 1)),
@@ -169,8 +176,8 @@ export function hubsAmong({ distances, anchors }: PairGraph, specimens: number[]
 
 /** The most typical whole specimen. With all pairs it is of the majority's side, and otherwise it stays as specimens are added. */
 export function mostTypical(graph: PairGraph): number {
-  const { distances, mirrored, fragments, anchors } = graph;
-  const wholes = indices(distances.size).filter((i) => !fragments.has(i));
+  const { distances, mirrored, anchors } = graph;
+  const wholes = indices(distances.size).filter((i) => counts(graph, i));
   const hubs = hubsAmong(graph, wholes);
   return hubs.find((i) => anchors || !mirrored[i]) ?? hubs[0] ?? wholes[0];
 }

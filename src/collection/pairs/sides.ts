@@ -2,19 +2,19 @@ import { indices, leastBy } from '../../numeric/arrays.ts';
 import type { Distances } from './distances.ts';
 
 /** What the comparison of a pair said of its side. */
-export interface PairSide {
+export interface SideVote {
   mirrored: boolean;
   ambiguous: boolean;
 }
 
 /** Null for a pair that has not been compared. */
-export type PairSides = (i: number, j: number) => PairSide | null;
+export type SideVotes = (i: number, j: number) => SideVote | null;
 
 /**
  * One side for each specimen, true for the minority, that agrees with the pairs as well as it can.
  * Similar pairs are seldom wrong, so their votes weigh most.
  */
-export function consistentSides(distances: Distances, sideOf: PairSides): boolean[] {
+export function consistentSides(distances: Distances, sideOf: SideVotes): boolean[] {
   const all = indices(distances.size);
   // The offset, about the distance between two scans of one specimen, keeps twins from outvoting all others.
   const vote = (i: number, j: number): number => {

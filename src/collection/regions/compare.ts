@@ -2,7 +2,7 @@ import { sketchOf } from '../../mesh/repair/decimate.ts';
 import { indices, leastBy, sum } from '../../numeric/arrays.ts';
 import { distanceAt } from '../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../result.ts';
-import { analyseShape } from '../atlas/shape.ts';
+import { analyseShape } from '../../shape/procrustes.ts';
 import type { SourceFile } from '../intake/source-file.ts';
 import type { Patch } from './find.ts';
 import { readSurface } from './patch.ts';

@@ -6,7 +6,7 @@ import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { specimensWith } from '../checks/check.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { rmsRadius } from '../../shape/pose.ts';
-import { pseudolandmarkCounts } from '../atlas/pseudolandmarks.ts';
+import { pseudolandmarkCounts } from '../options.ts';
 import type { CollectionResult, PlacedLandmark } from '../result.ts';
 import { startUpdate } from '../run/run.ts';
 import type { CollectionHost, Progress } from '../run/types.ts';

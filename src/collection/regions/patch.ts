@@ -9,7 +9,7 @@ import { extentAlong, sizeOf } from '../../mesh/measures.ts';
 import { faceCount, positionOf, type Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { distance, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { spreadPoints } from '../atlas/pseudolandmarks.ts';
+import { spreadPoints } from '../../shape/spread-points.ts';
 import type { SourceFile } from '../intake/source-file.ts';
 import { distancesFrom, pointsAlong, withoutSpecks } from './field.ts';
 

@@ -11,11 +11,12 @@ import { Locator } from '../../mesh/locator.ts';
 import { diagnose } from '../../mesh/repair.ts';
 import { distance, vec3At } from '../../numeric/vec3.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { defaultCollectionOptions, startCollection } from '../run/run.ts';
+import { startCollection } from '../run/run.ts';
+import { resolveOptions } from '../options.ts';
 import { fieldOfPatch, specimenUnder } from './patch.ts';
 import { cutAlongStakes, stakeOut } from './stakes.ts';
 
-const options = { ...defaultCollectionOptions, distances: ['procrustes'], pseudolandmarks: 0 };
+const options = { ...resolveOptions(), distances: ['procrustes'], pseudolandmarks: 0 };
 const bones = [0, 1, 2, 3].map((index) => syntheticBone(index, { faces: 3000 }));
 const head = headOf(bones[0]);
 

@@ -9,7 +9,7 @@ import { sizeOf } from '../../mesh/measures.ts';
 import { interpolate, positionOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
 import { argMax } from '../../numeric/arrays.ts';
 import { distance, type Vec3 } from '../../numeric/vec3.ts';
-import { spreadPoints } from '../atlas/pseudolandmarks.ts';
+import { spreadPoints } from '../../shape/spread-points.ts';
 import { distancesFrom, islandsOf, levelLine, pointsAlong, withoutSpecks } from './field.ts';
 import { fieldOfPatch } from './patch.ts';
 

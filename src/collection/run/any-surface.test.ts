@@ -11,6 +11,7 @@ import { sizeOf } from '../../mesh/measures.ts';
 import { sum } from '../../numeric/arrays.ts';
 import { distance } from '../../numeric/vec3.ts';
 import { defaultSettings } from '../../pair/settings.ts';
+import { optionsOf } from '../checks/set-aside.ts';
 import { startCollection } from './run.ts';
 
 const bones = [0, 1, 2, 3].map((index) => ({ ...syntheticBone(index, { faces: 3000 }), name: `b${index}` }));
@@ -112,20 +113,41 @@ describe('closed surfaces, of which two are broken', () => {
   });
 });
 
-it('leaves a closed surface out of a collection of disks, and names the way to keep it', async () => {
-  const { topology, leftOut } = await study([...molars, bones[0]]);
-  expect([topology, leftOut]).toMatchObject([
-    'disk',
-    [{ name: 'b0', problem: expect.stringMatching(/closed.*--topology any/) }],
-  ]);
+it('keeps a closed surface and a fragment among disks, and gives only the whole disks a transport distance', async () => {
+  const piece = {
+    ...fragmentOf(syntheticMolar(8, { faces: 3000 }), { kept: 'protoconid', lost: 'entoconid' }),
+    name: 'piece',
+  };
+  const { topology, leftOut, warnings, analyses } = await study([bones[0], ...molars, piece], {
+    distances: ['procrustes', 'transport'],
+  });
+  expect([topology, leftOut, warnings]).toEqual(['disk', [], [expect.stringMatching(/lack 1 specimen: b0/)]]);
+  const [procrustes, transport] = analyses;
+  expect(procrustes.matrix.values.every(Number.isFinite)).toBe(true);
+  const [, alone] = (await study(molars, { distances: ['procrustes', 'transport'] })).analyses;
+  expect(transport.matrix.values.filter(Number.isFinite)).toEqual(alone.matrix.values);
+  expect(transport.tree.leafOrder).toEqual(alone.tree.leafOrder.map((i) => i + 1));
+  expect([...transport.mds[0].scores]).toEqual([NaN, ...alone.mds[0].scores, NaN]);
+  expect(transport.nearest).toEqual([0, ...alone.nearest.map((i) => i + 1), 4]);
 });
 
-it('names the specimen that fits no other, and takes it for no fragment', async () => {
-  const { checks, warnings } = await study([
-    ...molars,
-    { name: 'sheet', mesh: gridMesh(40, 30, 1, bumpySheet(3)) },
+it('keeps a misfit out of the mean and the axes, until it is put back', async () => {
+  const mixed = [...molars, { name: 'sheet', mesh: gridMesh(40, 30, 1, bumpySheet(3)) }];
+  const options = { pseudolandmarks: 32, settings: { detail: 'coarse' } };
+  const [alone, aside] = [await study(molars, options), await study(mixed, options)];
+  expect([aside.checks, aside.warnings]).toMatchObject([[{ specimen: 3, kind: 'outlier' }], []]);
+  expect(aside.specimens.map(({ setAside }) => setAside)).toEqual([
+    undefined,
+    undefined,
+    undefined,
+    'outlier',
   ]);
-  expect([checks, warnings]).toMatchObject([[{ specimen: 3, kind: 'outlier' }], []]);
+  expect(aside.shape.mean).toEqual(alone.shape.mean);
+  expect(aside.analyses[0].mds[0].scores.slice(0, 3)).toEqual(alone.analyses[0].mds[0].scores);
+
+  const back = await study(mixed, { ...options, include: ['sheet'] });
+  expect(back.shape.mean).not.toEqual(alone.shape.mean);
+  expect([optionsOf(aside).include, optionsOf(back).include]).toEqual([undefined, ['sheet']]);
 });
 
 it('mirrors no symmetric specimen, and doubts no side', async () => {

@@ -2,7 +2,7 @@
 import type { Store } from '../store/store.ts';
 import { collectionTasks, type CollectionTasks } from './tasks.ts';
 import type { CollectionHost } from './types.ts';
-import type { Remote, WorkerPool } from './worker-pool.ts';
+import type { Remote, WorkerPool } from '../worker-pool.ts';
 
 /** Timers and messages get a turn at least this often, in milliseconds, if a task ends. So a cancel is heard. */
 const TURN_EVERY = 50;

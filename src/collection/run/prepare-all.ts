@@ -1,38 +1,41 @@
+import { specimenName } from '../../formats/file-name.ts';
 import { InputError } from '../../mesh/input-error.ts';
+import { counted, someOf } from '../../mesh/wording.ts';
+import { indices } from '../../numeric/arrays.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
-import { indices } from '../../numeric/arrays.ts';
+import type { MeshContent, MeshSource } from '../intake/mesh-source.ts';
 import type { Shard } from '../pairs/schedule.ts';
-import { problemWith, workerFailure } from './problems.ts';
+import { problemWith, workerFailure } from '../problems.ts';
 import type { Session } from './session.ts';
-import type { Preparation } from './tasks.ts';
-
-const KEEP_IT =
-  'Or compare them all without the disk, and without the transport distance: set topology to "any" (--topology any).';
+import type { Preparation, Prepared } from './tasks.ts';
 
 /**
- * Puts every specimen's surface in the store, or leaves the specimen out. All are disks, or none is:
- * where the setting leaves that open, disks prevail if they are at least two, and at least half.
+ * Puts every usable specimen's surface in the store, and numbers them. Disks stay disks if they are at least two and
+ * at least half, and the rest then lack only the transport distance. Fewer are taken as any other surface is.
  */
 export async function prepareAll(session: Session, shard: Shard): Promise<void> {
-  const { topology, map } = session.options.settings;
-  const advance = session.begin('prepare', session.files.length);
-  const warnings = session.files.map((): string[] => []);
-  const prepareEach = (some: number[], as: Settings['topology'], afterRefusal = ''): Promise<void> =>
-    session.pool.each(some, async (index) => {
-      const isNew = !session.ready.has(index);
-      if (!session.isLeftOut(index)) warnings[index] = await prepareOne(session, index, as, afterRefusal);
+  const { given, options } = session;
+  const { topology, map } = options.settings;
+  const advance = session.begin('prepare', given.length);
+  const prepared = new Map<MeshSource, Prepared>();
+  const prepareEach = (files: MeshSource[], as: Settings['topology']): Promise<void> =>
+    session.pool.each(files, async (file) => {
+      const isNew = !prepared.delete(file);
+      if (!session.isLeftOut(file)) {
+        const outcome = await prepareOne(session, file, as);
+        if ('problem' in outcome) session.leaveOut(file, outcome.problem);
+        else prepared.set(file, outcome);
+      }
       if (isNew) advance();
     });
-  await prepareEach(preparationOrder(session.files.length, shard), topology);
+  await prepareEach(preparationOrder(given, shard), topology);
 
-  const disks = session.members().filter((index) => session.measures.get(index)?.isDisk);
-  const others = session.members().filter((index) => !session.measures.get(index)?.isDisk);
-  const asDisks =
-    topology === 'auto'
-      ? others.length === 0 || disks.length >= Math.max(2, others.length)
-      : topology === 'disk';
+  const [disks, others] = [true, false].map((isDisk) =>
+    given.filter((file) => prepared.get(file)?.measures.isDisk === isDisk),
+  );
+  const asDisks = topology !== 'any' && (others.length === 0 || disks.length >= Math.max(2, others.length));
   session.topology = asDisks ? 'disk' : 'any';
   if (!asDisks && map === 'conformal') {
     throw new InputError(
@@ -40,55 +43,66 @@ export async function prepareAll(session: Session, shard: Shard): Promise<void> 
       'Set map to "refined", or cut a patch out of each.',
     );
   }
-  await (asDisks ? prepareEach(others, 'disk', ` ${KEEP_IT}`) : prepareEach(disks, 'any'));
-  for (const warning of warnings.flat()) session.warn(warning);
-  if (!asDisks && !session.options.distances.includes('procrustes'))
+  if (!asDisks) await prepareEach(disks, 'any');
+  else if (map === 'conformal') await prepareEach(others, 'disk');
+
+  [session.specimens, session.measures, session.files] = [[], [], []];
+  for (const file of given) {
+    const own = prepared.get(file);
+    if (!own) continue;
+    admit(session, file, own);
+    for (const warning of own.warnings) session.warn(`${file.fileName}: ${warning}`);
+  }
+  session.dropLeftOut();
+  warnOfTransport(session);
+}
+
+/** Makes a prepared surface the session's last specimen. */
+export function admit(session: Session, file: MeshSource, { specimen, measures }: Prepared): void {
+  const { fileName } = file;
+  session.specimens.push({ name: specimenName(fileName), fileName, ...specimen, fragment: null });
+  session.measures.push(measures);
+  session.files.push(file);
+}
+
+function warnOfTransport(session: Session): void {
+  const { topology, options, specimens, measures } = session;
+  const lacking = specimens.filter((_, i) => !measures[i].isDisk).map(({ name }) => name);
+  if (topology === 'any' && !options.distances.includes('procrustes'))
     session.warn('Only disks have a transport distance, so the Procrustes distance takes its place.');
+  if (lacking.length > 0 && session.fullestDistance() === 'transport')
+    session.warn(
+      `Only disks have a transport distance, so its matrix, MDS and tree lack ${counted(lacking.length, 'specimen')}: ${someOf(lacking)}. All other results have them. Cut a disk out of each to give them that distance too.`,
+    );
 }
 
 /** A shard takes its own share first, then the rest in an order of its own, so that shards seldom do the same work. */
-function preparationOrder(count: number, shard: Shard): number[] {
+function preparationOrder(files: MeshSource[], shard: Shard): MeshSource[] {
   const random = seededRandom(shard.index);
-  return byCost(indices(count), (index) => (index % shard.count === shard.index - 1 ? -1 : random()));
+  const cost = (k: number): number => (k % shard.count === shard.index - 1 ? -1 : random());
+  return byCost(indices(files.length), cost).map((k) => files[k]);
 }
 
-/** Makes the specimen ready or leaves it out, and gives its warnings. */
-async function prepareOne(
-  session: Session,
-  index: number,
+export async function prepareOne(
+  { pool, events, options }: Session,
+  { fileName, read }: MeshSource,
   topology: Settings['topology'],
-  afterRefusal: string,
-): Promise<string[]> {
-  const outcome = await attempt(session, index, { ...session.options.settings, topology });
-  if ('problem' in outcome) {
-    session.leaveOut(index, outcome.problem + afterRefusal);
-    return [];
-  }
-  const { measures, warnings, ...prepared } = outcome;
-  const { fileName } = session.files[index];
-  session.ready.set(index, { name: session.names[index], fileName, ...prepared, fragment: null });
-  session.measures.set(index, measures);
-  session.events.onSpecimen?.(index, { status: 'ready', repairs: prepared.repairs });
-  return warnings.map((warning) => `${fileName}: ${warning}`);
-}
-
-async function attempt(
-  { files, pool, events }: Session,
-  index: number,
-  settings: Settings,
 ): Promise<Preparation> {
-  const { fileName } = files[index];
-  let bytes: Uint8Array;
+  const tell = events.onSpecimen ?? (() => {});
+  let content: MeshContent;
   try {
-    bytes = await files[index].read();
+    content = await read();
   } catch (error) {
     return { problem: problemWith(fileName, error) };
   }
   try {
-    return await pool.run<Preparation>((tasks) => {
-      events.onSpecimen?.(index, { status: 'preparing' });
-      return tasks.prepare(bytes, fileName, settings);
+    const outcome = await pool.run<Preparation>((tasks) => {
+      tell(specimenName(fileName), { status: 'preparing' });
+      return tasks.prepare(content, fileName, { ...options.settings, topology });
     });
+    if ('specimen' in outcome)
+      tell(specimenName(fileName), { status: 'ready', repairs: outcome.specimen.repairs });
+    return outcome;
   } catch (error) {
     return {
       problem: `${fileName}: It could not be prepared (${workerFailure(error)}). If the scan is very large, decimate it first.`,

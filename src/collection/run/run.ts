@@ -1,28 +1,31 @@
-import { pseudolandmarkCounts } from '../atlas/pseudolandmarks.ts';
-import type { CollectionResult } from '../result.ts';
-import { wholeRun, type Shard } from '../pairs/schedule.ts';
-import type { SourceFile } from '../intake/source-file.ts';
-import { defaultSettings } from '../../pair/settings.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { compareAll } from '../pairs/compare-all.ts';
-import { inOrderOfName } from '../intake/inputs.ts';
-import { surveyWithFragments } from '../fragments/place-fragments.ts';
-import { placeLandmarks } from '../landmarks/place-landmarks.ts';
+import { indices } from '../../numeric/arrays.ts';
+import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import { placePseudolandmarks } from '../atlas/place-pseudolandmarks.ts';
-import { prepareAll } from './prepare-all.ts';
+import { inOrder, isOfLandmarks, type Check } from '../checks/check.ts';
+import { landmarkChecks, orderCheck } from '../checks/landmarks.ts';
+import { checkSurfaces } from '../checks/self-check.ts';
+import { optionsOf, setAside } from '../checks/set-aside.ts';
+import { surveyWithFragments } from '../fragments/place-fragments.ts';
+import { inOrderOfName } from '../intake/inputs.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
+import { findCorrections, withCorrections } from '../landmarks/corrections.ts';
+import type { LandmarkEdit } from '../landmarks/edits.ts';
+import { placeLandmarks } from '../landmarks/place-landmarks.ts';
 import { readTemplates } from '../landmarks/read-templates.ts';
+import type { Templates } from '../landmarks/templates.ts';
+import { compareAll } from '../pairs/compare-all.ts';
+import { compareNearest } from '../pairs/compare-nearest.ts';
+import { uncounted } from '../pairs/routes.ts';
+import { wholeRun, type Shard } from '../pairs/schedule.ts';
+import { soundMatrix } from '../pairs/sound-matrix.ts';
+import type { Survey } from '../pairs/survey.ts';
+import type { CollectionResult, Specimen } from '../result.ts';
+import { prepareAll } from './prepare-all.ts';
 import { running } from './running.ts';
-import { checkSurfaces, withLandmarkChecks } from '../checks/self-check.ts';
 import { Session } from './session.ts';
-import { shardNearest, studyNearest, surveyAgain } from '../pairs/study-nearest.ts';
-import { analyse, type Findings } from './survey.ts';
+import { analyseNearest, shardNearest, surveyAgain, type Findings } from './study-nearest.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
-
-export const defaultCollectionOptions: Readonly<CollectionOptions> = {
-  settings: defaultSettings,
-  distances: ['procrustes', 'transport'],
-  pseudolandmarks: pseudolandmarkCounts.usual,
-};
 
 /**
  * Studies a collection, computing only what the store lacks. The result depends on the input and
@@ -36,32 +39,12 @@ export function startCollection(
   host: CollectionHost,
   events: CollectionEvents = {},
 ): Run<CollectionResult> {
-  return start(new Session(inOrderOfName(input.meshes), options, host, events), async (session) => {
-    await prepareAll(session, wholeRun);
-    const templates = await readTemplates(session, input.landmarks);
-    const { survey, analyses, shape } = await (options.pairs === 'nearest' ? studyNearest : studyAll)(
-      session,
-    );
-    const checks = await checkSurfaces(survey);
-    const landmarks = await placeLandmarks(survey, templates, input.edits ?? []);
-    return {
-      settings: options.settings,
-      topology: session.topology,
-      specimens: survey.specimens,
-      leftOut: session.leftOut(),
-      analyses,
-      mirrored: survey.graph.mirrored,
-      landmarks,
-      shape,
-      checks: withLandmarkChecks(checks, survey, landmarks),
-      warnings: session.warnings,
-    };
-  });
+  return start(input.meshes, options, host, events, (session) => study(session, input));
 }
 
 /**
  * Brings a finished result up to date with `input.edits`, which are all the edits. It ends as a new run with them
- * would, but redoes no analysis, and carries points only to the specimens whose templates have changed.
+ * would. Unless they change a pose or a side, it keeps the analyses, and carries points only where templates have changed.
  */
 export function startUpdate(
   result: CollectionResult,
@@ -69,30 +52,15 @@ export function startUpdate(
   host: CollectionHost,
   events: CollectionEvents = {},
 ): Run<CollectionResult> {
-  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
-  const options: CollectionOptions = {
-    settings: { ...result.settings, partial },
-    distances: ['procrustes'],
-    pseudolandmarks: 0,
-  };
-  return start(new Session(inOrderOfName(input.meshes), options, host, events), async (session) => {
-    for (const { name, problem } of result.leftOut) session.leaveOut(session.names.indexOf(name), problem);
-    await prepareAll(session, wholeRun);
-    const templates = await readTemplates(session, input.landmarks);
-    requireSame(session, result);
-    const survey = result.analyses[0].compared
-      ? await surveyAgain(session, result)
-      : await surveyWithFragments(session, await compareAll(session, wholeRun));
-    requireSame(session, result);
-    survey.order = result.analyses[0].tree.leafOrder;
-    const landmarks = await placeLandmarks(survey, templates, input.edits ?? [], result.landmarks);
-    const checks = result.checks.filter((check) => check.landmarks.length === 0);
-    return {
-      ...result,
-      specimens: survey.specimens,
-      landmarks,
-      checks: withLandmarkChecks(checks, survey, landmarks),
-    };
+  return start(input.meshes, optionsOf(result), host, events, async (session) => {
+    for (const one of result.leftOut) session.leaveOut(one, one.problem);
+    const isCorrected = result.checks.some(({ kind }) => kind === 'corrected');
+    const updated = isCorrected ? null : await withNewLandmarks(session, result, input);
+    if (updated) return updated;
+    const anew = await study(session, input);
+    const [{ values }, before] = [anew.analyses[0].matrix, result.analyses[0].matrix.values];
+    const isSame = values.length === before.length && values.every((value, k) => Object.is(value, before[k]));
+    return { ...anew, warnings: result.warnings, ...(isSame && { analyses: result.analyses }) };
   });
 }
 
@@ -101,31 +69,114 @@ export function startUpdate(
  * rounds, each of which needs every shard's share of the one before. Gives the rounds that are left for this shard.
  */
 export function startShard(
-  meshes: SourceFile[],
+  meshes: MeshSource[],
   options: CollectionOptions,
   shard: Shard,
   host: CollectionHost,
   events: CollectionEvents = {},
 ): Run<number> {
-  return start(new Session(inOrderOfName(meshes), options, host, events), async (session) => {
+  return start(meshes, options, host, events, async (session) => {
     await prepareAll(session, shard);
-    session.requireTwo();
     if (options.pairs === 'nearest') return shardNearest(session, shard);
     await compareAll(session, shard);
     return 0;
   });
 }
 
-function start<Result>(session: Session, work: (session: Session) => Promise<Result>): Run<Result> {
+function start<Result>(
+  meshes: MeshSource[],
+  options: CollectionOptions,
+  host: CollectionHost,
+  events: CollectionEvents,
+  work: (session: Session) => Promise<Result>,
+): Run<Result> {
+  const session = new Session(inOrderOfName(meshes), options, host, events);
   return running(session.pool, session.names, () => work(session));
 }
 
-async function studyAll(session: Session): Promise<Findings> {
-  const table = await compareAll(session, wholeRun);
-  session.requireTwo();
-  const survey = await surveyWithFragments(session, table);
-  const analyses = await analyse(survey);
-  survey.order = analyses[0].tree.leafOrder;
+async function study(session: Session, input: CollectionInput): Promise<CollectionResult> {
+  await prepareAll(session, wholeRun);
+  const templates = await readTemplates(session, input.landmarks);
+  const searched = session.options.pairs === 'nearest' ? await compareNearest(session, wholeRun) : null;
+  const table = searched?.table ?? (await compareAll(session, wholeRun));
+
+  const conclude = async (compared: Survey, corrected: Check[]): Promise<[Survey, CollectionResult]> => {
+    const found = [...corrected, ...(await checkSurfaces(compared))];
+    const { specimens, checks } = setAside(compared.specimens, found, session.options.include);
+    const checked = withSpecimens(compared, specimens);
+    const { survey, analyses, shape } = await (searched
+      ? analyseNearest(checked, searched)
+      : analyseAll(checked));
+    const result = {
+      ...{ settings: session.options.settings, topology: session.topology, specimens, analyses, shape },
+      ...{ leftOut: session.leftOut(), mirrored: survey.graph.mirrored, warnings: session.warnings },
+      ...(await checkedLandmarks(survey, checks, templates, input.edits)),
+    };
+    return [survey, result];
+  };
+  const asCompared = await surveyWithFragments(session, table, searched?.anchors);
+  const [survey, result] = await conclude(asCompared, []);
+  const corrections = findCorrections(survey, result.landmarks, input.sides);
+  const corrected = await withCorrections(survey, corrections);
+  return corrected ? (await conclude(corrected.survey, corrected.checks))[1] : result;
+}
+
+/** Null if the edits change a pose or a side. */
+async function withNewLandmarks(
+  session: Session,
+  result: CollectionResult,
+  input: CollectionInput,
+): Promise<CollectionResult | null> {
+  const { options } = session;
+  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
+  session.options = {
+    settings: { ...result.settings, partial },
+    distances: ['procrustes'],
+    pseudolandmarks: 0,
+  };
+  await prepareAll(session, wholeRun);
+  const templates = await readTemplates(session, input.landmarks);
+  requireSame(session, result);
+  const compared = result.analyses[0].compared
+    ? await surveyAgain(session, result)
+    : await surveyWithFragments(session, await compareAll(session, wholeRun));
+  requireSame(session, result);
+  const specimens = compared.specimens.map((own, i) => ({ ...result.specimens[i], ...own }));
+  const survey = { ...withSpecimens(compared, specimens), order: workingOrder(result) };
+  const checks = result.checks.filter((check) => !isOfLandmarks(check));
+  const placed = await checkedLandmarks(survey, checks, templates, input.edits, result.landmarks);
+  const corrected = await withCorrections(survey, findCorrections(survey, placed.landmarks, input.sides));
+  session.options = options;
+  return corrected ? null : { ...result, specimens, ...placed };
+}
+
+function withSpecimens(survey: Survey, specimens: Specimen[]): Survey {
+  const aside = new Set(indices(specimens.length).filter((i) => specimens[i].setAside));
+  return { ...survey, specimens, graph: { ...survey.graph, setAside: aside } };
+}
+
+/** Along the tree, so that a worker finds most neighbours in its cache. */
+const workingOrder = ({ analyses: [{ tree, nearest }] }: Pick<CollectionResult, 'analyses'>): number[] => [
+  ...new Set([...tree.leafOrder, ...nearest.keys()]),
+];
+
+async function analyseAll(compared: Survey): Promise<Findings> {
+  const { session, specimens, graph } = compared;
+  const withTransport = indices(specimens.length).filter((i) => session.hasTransport(i));
+  const possible = session.distances().filter((kind) => kind !== 'transport' || withTransport.length > 1);
+  const kinds: DistanceKind[] = possible.length > 0 ? possible : ['procrustes'];
+  const advance = session.begin('analyse', kinds.length);
+  const analyses = await Promise.all(
+    kinds.map(async (kind) => {
+      const sound = soundMatrix(compared, kind);
+      const analysis = await session.pool.run((tasks) =>
+        tasks.analyseDistances(sound.matrix, uncounted(graph)),
+      );
+      advance();
+      return { kind, ...sound, ...analysis };
+    }),
+  );
+  const survey = { ...compared, order: workingOrder({ analyses }) };
   const { pseudolandmarks } = session.options;
   return {
     survey,
@@ -134,9 +185,26 @@ async function studyAll(session: Session): Promise<Findings> {
   };
 }
 
-function requireSame(session: Session, result: CollectionResult): void {
-  const specimens = session.members().map((index) => ({ name: session.names[index] }));
-  const namesOf = (list: { name: string }[]): string => JSON.stringify(list.map(({ name }) => name));
+/** Places the landmarks, without any file that is in another order, and adds their checks to the others. */
+async function checkedLandmarks(
+  survey: Survey,
+  checks: Check[],
+  templates: Templates,
+  edits: LandmarkEdit[] = [],
+  earlier: CollectionResult['landmarks'] = null,
+): Promise<Pick<CollectionResult, 'landmarks' | 'checks'>> {
+  const landmarks = await placeLandmarks(survey, templates, edits, earlier);
+  if (!landmarks) return { landmarks, checks: inOrder(checks) };
+  const [names, sizes] = [survey.specimens.map(({ name }) => name), survey.measures.map(({ size }) => size)];
+  const misordered = orderCheck(names, landmarks, sizes);
+  if (!misordered)
+    return { landmarks, checks: inOrder([...checks, ...landmarkChecks(names, landmarks, sizes)]) };
+  const given = new Map([...templates.given].filter(([name]) => name !== names[misordered.specimen]));
+  return checkedLandmarks(survey, [...checks, misordered], { ...templates, given }, edits, earlier);
+}
+
+function requireSame({ specimens }: Session, result: CollectionResult): void {
+  const namesOf = (list: Specimen[]): string => JSON.stringify(list.map(({ name }) => name));
   if (namesOf(specimens) === namesOf(result.specimens)) return;
   throw new InputError(
     'The usable surfaces are no longer those of the result.',

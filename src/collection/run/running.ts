@@ -1,5 +1,5 @@
 import type { Run } from './types.ts';
-import type { WorkerPool } from './worker-pool.ts';
+import type { WorkerPool } from '../worker-pool.ts';
 
 /** The work as a run that can be paused and cancelled. The pool is closed when it ends. */
 export function running<Result>(

@@ -1,14 +1,14 @@
-import type { DistanceKind } from '../../shape/distance-matrix.ts';
+import type { CollectionOptions } from '../options.ts';
 import type { LandmarkEdit } from '../landmarks/edits.ts';
 import type { Templates } from '../landmarks/templates.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
 import type { SourceFile } from '../intake/source-file.ts';
-import type { Settings } from '../../pair/settings.ts';
 import type { Store } from '../store/store.ts';
 import type { CollectionTasks } from './tasks.ts';
-import type { WorkerPool } from './worker-pool.ts';
+import type { WorkerPool } from '../worker-pool.ts';
 
 export interface CollectionInput {
-  meshes: SourceFile[];
+  meshes: MeshSource[];
   /** Files are matched to specimens by their names or, in a file of many specimens, by the names inside. */
   landmarks: SourceFile[] | Templates;
   /** What the user has checked, moved or marked as missing, the latest last. */
@@ -17,18 +17,7 @@ export interface CollectionInput {
   sides?: { a: string; b: string; mirrored: boolean }[];
 }
 
-export const pairChoices = ['all', 'nearest'] as const;
-
-export interface CollectionOptions {
-  settings: Settings;
-  distances: DistanceKind[];
-  /** 0 skips the shape analysis. */
-  pseudolandmarks: number;
-  /** With `nearest`, a specimen is compared with a few anchors and with those most like it. `all` if absent. */
-  pairs?: (typeof pairChoices)[number];
-  /** The names of specimens that count in the mean and the tests, whatever the checks say. */
-  include?: string[];
-}
+export type { CollectionOptions };
 
 /** What the browser or Node supplies. */
 export interface CollectionHost {
@@ -55,11 +44,11 @@ export interface Progress {
   reused?: number;
 }
 
-/** Specimen indices here count within the run's `names`, the failed ones included. */
+/** Specimens go by name here, since their numbers are not settled until the pairs are compared. */
 export interface CollectionEvents {
-  onSpecimen?(index: number, state: SpecimenState): void;
+  onSpecimen?(name: string, state: SpecimenState): void;
   /** Once for each unordered pair, whether computed or found in the store. */
-  onPair?(i: number, j: number, distances: { procrustes: number; transport: number | null }): void;
+  onPair?(a: string, b: string, distances: { procrustes: number; transport: number | null }): void;
   onProgress?(progress: Progress): void;
   onWarning?(message: string): void;
 }

@@ -7,8 +7,8 @@ import { positionOf } from '../../mesh/mesh.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { check } from '../checks/check.ts';
 import { innerProduct } from '../../numeric/eigen.ts';
-import { spreadPoints } from '../atlas/pseudolandmarks.ts';
-import { analyseShape } from '../atlas/shape.ts';
+import { spreadPoints } from '../../shape/spread-points.ts';
+import { analyseShape } from '../../shape/procrustes.ts';
 import { differenceOf, usualSize } from './difference.ts';
 import { componentsWithoutSize, groupEffect, sizeTrend } from './effects.ts';
 

@@ -21,36 +21,28 @@ export interface Store {
   scanPairs(namespace: string, visit: (record: unknown) => void): Promise<void>;
 }
 
-/**
- * The names under which a record is looked for. It is written under the first, which no earlier release reads.
- * The last is the first release's, whose numbers for whole disks hold for good.
- */
-type Names = [written: string, ...earlier: string[]];
-
-function versioned({ samples, radius, angles, rings, topology }: Settings, rest: string): Names {
-  const layout = `records${RECORD_VERSION}-method${METHOD_VERSION}`;
-  if (topology === 'any') return [`${layout}-any-${rest}`];
-  const name = `samples${samples}-radius${radius}-angles${angles}-rings${rings}-${rest}`;
-  return [`${layout}-${name}`, `method1-${name}`];
+/** The name of a record holds all that it depends on, so one of other settings or of another method is never found. */
+function versioned({ samples, radius, angles, rings, topology }: Settings, rest: string): string {
+  const chart =
+    topology === 'any' ? 'any' : `samples${samples}-radius${radius}-angles${angles}-rings${rings}`;
+  return `records${RECORD_VERSION}-method${METHOD_VERSION}-${chart}-${rest}`;
 }
 
-export const surfaceIds = (fileHash: string, settings: Settings): Names => versioned(settings, fileHash);
+export const surfaceId = (meshHash: string, settings: Settings): string => versioned(settings, meshHash);
 
 export const carriedId = (surfaceId: string, kind: string): string =>
   `method${METHOD_VERSION}-${kind}-on-${surfaceId}`;
 
-/** How a pair was taken: as two wholes, either as a part if it fits so, or as a fragment guided by one whole's key. */
-export type Reading = 'wholes' | 'either' | `part-via-${string}`;
+/**
+ * How a pair was taken: as two wholes, on a side that was set, with either as a part if it fits so,
+ * or guided by a third specimen, as a fragment or a corrected specimen is.
+ */
+export type PairKind =
+  'wholes' | 'mirrored' | 'unmirrored' | 'either' | `${'part' | 'corrected'}-via-${string}`;
 
-/** They name everything but the two surfaces on which an alignment depends. */
-export function pairNamespaces(settings: Settings, reading: Reading): Names {
-  const names = versioned(settings, `${settings.mirror}-${settings.map}`);
-  return reading === 'wholes' ? names : [`${names[0]}-${reading}`];
-}
-
-/** Where the searches for neighbours keep their outcomes. */
-export const graphNamespace = (settings: Settings): string =>
-  `${pairNamespaces(settings, 'wholes')[0]}-graphs`;
+/** It names everything but the two surfaces on which an alignment depends. */
+export const pairNamespace = (settings: Settings, kind: PairKind | 'graphs'): string =>
+  versioned(settings, `${settings.mirror}-${settings.map}-${kind}`);
 
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

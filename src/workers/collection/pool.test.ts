@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { describe, expect, it } from 'vitest';
-import { WorkerDied } from '../../collection/run/worker-pool.ts';
+import { WorkerDied } from '../../collection/worker-pool.ts';
 import { Pool } from './pool.ts';
 
 const tick = () => new Promise((resolve) => setTimeout(resolve, 20));

@@ -1,5 +1,5 @@
 import { wrap, type Endpoint } from 'comlink';
-import { WorkerDied, type Remote, type WorkerPool } from '../../collection/run/worker-pool.ts';
+import { WorkerDied, type Remote, type WorkerPool } from '../../collection/worker-pool.ts';
 
 /** A worker, as the browser or Node starts it. */
 export interface WorkerHandle {

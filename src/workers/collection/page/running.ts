@@ -58,13 +58,16 @@ export const running = {
       });
     };
     current = startCollection(inputOf(input), options, browserHost(), {
-      onSpecimen: (index, state) => specimens.push([index, state]),
-      onPair: (i, j, { procrustes, transport }) => pairs.push(pairIndex(i, j), procrustes, transport ?? NaN),
+      onSpecimen: (name, state) => specimens.push([rowOf(name), state]),
+      onPair: (a, b, { procrustes, transport }) =>
+        pairs.push(pairIndex(rowOf(a), rowOf(b)), procrustes, transport ?? NaN),
       onProgress(now) {
         progress = now;
         if (now.phase === 'pairs') reused = now.reused ?? reused;
       },
     });
+    const rows = new Map(current.names.map((name, row) => [name, row]));
+    const rowOf = (name: string): number => rows.get(name) ?? -1;
     const timer = setInterval(flush, BATCH_EVERY_MS);
     try {
       return await current.finished;

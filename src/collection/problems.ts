@@ -1,4 +1,4 @@
-import { InputError, namingFile } from '../../mesh/input-error.ts';
+import { InputError, namingFile } from '../mesh/input-error.ts';
 import { WorkerDied } from './worker-pool.ts';
 
 export const causeOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));

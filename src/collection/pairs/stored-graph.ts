@@ -1,11 +1,11 @@
 import { least } from 'd3-array';
 import { indices } from '../../numeric/arrays.ts';
-import type { Pair } from '../pairs/distances.ts';
-import { decodeGraph, encodeRecord, type GraphRecord } from './records.ts';
+import type { Pair } from './distances.ts';
+import { decodeGraph, encodeRecord, type GraphRecord } from '../store/records.ts';
 import type { Session } from '../run/session.ts';
-import { graphNamespace } from './store.ts';
+import { pairNamespace } from '../store/store.ts';
 
-/** The pairs that a search for neighbours chose, in the session's numbering. */
+/** The pairs that a search for neighbours chose. */
 export interface Graph {
   anchors: number[];
   pairs: Pair[];
@@ -28,12 +28,12 @@ const KEPT = { share: 0.5, anchors: 4 };
  * for some of them, and an added specimen would then cost more than its own pairs.
  */
 export async function readGraph(session: Session): Promise<EarlierGraph | null> {
-  const indexOf = new Map([...idsOf(session)].map(([index, id]) => [id, index]));
+  const indexOf = new Map(idsOf(session).map((id, index) => [id, index]));
   const present = (ids: string[]): number => ids.filter((id) => indexOf.has(id)).length;
   const byFit = (p: GraphRecord, q: GraphRecord): number =>
     present(q.ids) - present(p.ids) || p.ids.length - q.ids.length || (p.ids.join() < q.ids.join() ? -1 : 1);
   let usable: GraphRecord[] = [];
-  await session.store.scanPairs(graphNamespace(session.settings()), (stored) => {
+  await session.store.scanPairs(pairNamespace(session.settings(), 'graphs'), (stored) => {
     const record = decodeGraph(stored);
     if (!record || present(record.ids) < KEPT.share * indexOf.size) return;
     if (present(record.anchors.map((k) => record.ids[k])) >= KEPT.anchors)
@@ -60,28 +60,17 @@ export async function readGraph(session: Session): Promise<EarlierGraph | null> 
 }
 
 export function writeGraph(session: Session, { anchors, pairs, checks }: Graph): Promise<void> {
-  const ids = idsOf(session);
-  const placeOf = new Map([...ids.keys()].map((index, k) => [index, k]));
-  const places = (list: number[]): number[] => list.map((index) => placeOf.get(index) ?? -1);
   return session.store.appendPairs(
-    graphNamespace(session.settings()),
-    encodeRecord({
-      ids: [...ids.values()],
-      anchors: places(anchors),
-      pairs: places(pairs.flat()),
-      checks: places(checks.flat()),
-    }),
+    pairNamespace(session.settings(), 'graphs'),
+    encodeRecord({ ids: idsOf(session), anchors, pairs: pairs.flat(), checks: checks.flat() }),
   );
 }
 
 /** By content, so that a renamed specimen is the same one. */
-export function idsOf(session: Session): Map<number, string> {
+export function idsOf({ specimens }: Session): string[] {
   const copies = new Map<string, number>();
-  return new Map(
-    session.members().map((index) => {
-      const key = session.ready.get(index)?.key ?? '';
-      copies.set(key, (copies.get(key) ?? 0) + 1);
-      return [index, `${key} ${copies.get(key)}`];
-    }),
-  );
+  return specimens.map(({ key }) => {
+    copies.set(key, (copies.get(key) ?? 0) + 1);
+    return `${key} ${copies.get(key)}`;
+  });
 }

@@ -1,37 +1,61 @@
-import type { Mesh } from '../../mesh/mesh.ts';
-import { indices, sum } from '../../numeric/arrays.ts';
-import { centroid, fitRigid, rotate, type Rigid } from '../../numeric/rigid.ts';
-import { scale, type Vec3 } from '../../numeric/vec3.ts';
-import { addScaled, innerProduct } from '../../numeric/eigen.ts';
-import { principalComponents } from '../../shape/ordination.ts';
-import { placeFragment, type Placement } from '../../shape/partial-shape.ts';
-import { poseMatrix, poseMesh, posePoints } from '../../shape/pose.ts';
-import type { ShapeAnalysis } from '../result.ts';
-import { interpolateFields } from '../../numeric/spline-fields.ts';
-import { upright } from '../../shape/upright.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { indices, sum } from '../numeric/arrays.ts';
+import { centroid, fitRigid, rotate, type Rigid } from '../numeric/rigid.ts';
+import { scale, type Vec3 } from '../numeric/vec3.ts';
+import { addScaled, innerProduct } from '../numeric/eigen.ts';
+import { principalComponents, type PrincipalComponent } from './ordination.ts';
+import { placeFragment, type Placement } from './partial-shape.ts';
+import { poseMatrix, poseMesh, posePoints } from './pose.ts';
+import { interpolateFields } from '../numeric/spline-fields.ts';
+import { upright } from './upright.ts';
+
+export interface ShapeComponent extends PrincipalComponent {
+  /** xyz for each vertex of the mean mesh: a score s deforms it to positions + s × displacement. */
+  displacement: Float64Array;
+}
+
+/** What follows from the pseudolandmarks. Lists run over the specimens. Some may be placed in it without shaping it. */
+export interface ShapeAnalysis {
+  /** The specimen on which the pseudolandmarks were laid out, and whose mesh the mean borrows. */
+  reference: number;
+  /** xyz of the same points on each specimen, in its file's coordinates. NaN where a fragment has lost one. */
+  pseudolandmarks: Float64Array[];
+  /**
+   * 4 × 4, row-major: file coordinates to the common pose, centred and facing +z, with sizes kept.
+   * It is a reflection for a mirrored specimen, whose faces must then be reversed.
+   */
+  poses: number[][];
+  /** Centroid sizes, a fragment's as if it were whole. A posed specimen divided by its size overlies the mean. */
+  sizes: number[];
+  /** xyz of the mean pseudolandmarks, at unit centroid size. */
+  mean: Float64Array;
+  meanMesh: Mesh;
+  /** Up to 20. */
+  components: ShapeComponent[];
+}
 
 const MAX_ROUNDS = 50;
 
-/** Analyses the whole specimens, and then places each fragment among them. */
+/** Analyses all but the `placed` specimens, and then places those among them. Only they may lack points. */
 export function analyseShape(
   pseudolandmarks: Float64Array[],
   mirrored: boolean[],
   reference: number,
   referenceMesh: Mesh,
-  fragments = new Set<number>(),
+  placed = new Set<number>(),
 ): ShapeAnalysis {
-  const wholes = indices(pseudolandmarks.length).filter((i) => !fragments.has(i));
-  const { poses, sizes, mean, meanMesh, components } = analyseWholes(
-    wholes.map((i) => pseudolandmarks[i]),
-    wholes.map((i) => mirrored[i]),
-    wholes.indexOf(reference),
+  const counted = indices(pseudolandmarks.length).filter((i) => !placed.has(i));
+  const { poses, sizes, mean, meanMesh, components } = analyseCounted(
+    counted.map((i) => pseudolandmarks[i]),
+    counted.map((i) => mirrored[i]),
+    counted.indexOf(reference),
     referenceMesh,
   );
   const placements: Placement[] = [];
-  wholes.forEach((i, k) => {
+  counted.forEach((i, k) => {
     placements[i] = { pose: poses[k], size: sizes[k], scores: components.map(({ scores }) => scores[k]) };
   });
-  for (const i of fragments)
+  for (const i of placed)
     placements[i] = placeFragment(
       pseudolandmarks[i],
       mirrored[i],
@@ -54,7 +78,7 @@ export function analyseShape(
 }
 
 /** Generalized Procrustes analysis of the pseudolandmarks, then their mean and principal components. */
-function analyseWholes(
+function analyseCounted(
   pseudolandmarks: Float64Array[],
   mirrored: boolean[],
   reference: number,

@@ -1,5 +1,5 @@
 import { leastBy } from '../../numeric/arrays.ts';
-import { compareTile, type Failure } from '../pairs/compare-pairs.ts';
+import { compareTile, type Failure } from './compare-pairs.ts';
 import type { Session } from '../run/session.ts';
 
 /** A specimen that fails with this many others is not tried with the rest. */
@@ -33,13 +33,13 @@ async function leaveOutIfAtFault(session: Session, pair: number[]): Promise<void
 /** Leaves out the specimen in the most failed pairs, again and again, until none is in `limit` of them. */
 function leaveOutWorst(session: Session, failures: Failure[], limit: number): void {
   for (;;) {
-    const open = failures.filter(({ pair }) => pair.every((i) => session.ready.has(i)));
+    const open = failures.filter(({ pair }) => pair.every((i) => !session.isLeftOut(session.specimens[i])));
     const failuresOf = (i: number): Failure[] => open.filter(({ pair }) => pair.includes(i));
     const suspects = open.flatMap(({ pair }) => pair).sort((i, j) => j - i);
     const worst = leastBy(suspects, (i) => -failuresOf(i).length);
     const own = failuresOf(worst);
     if (own.length < limit) return;
-    const partners = own.map(({ pair: [i, j] }) => session.names[i === worst ? j : i]).sort();
+    const partners = own.map(({ pair: [i, j] }) => session.specimens[i === worst ? j : i].name).sort();
     leaveOut(
       session,
       worst,
@@ -50,9 +50,9 @@ function leaveOutWorst(session: Session, failures: Failure[], limit: number): vo
 }
 
 function leaveOut(session: Session, specimen: number, partners: string, cause: string): void {
-  const { fileName } = session.files[specimen];
+  const { fileName } = session.specimens[specimen];
   session.leaveOut(
-    specimen,
+    { fileName },
     `${fileName}: It could not be compared with ${partners} (${cause}). Look at it in a mesh editor, or remesh it.`,
   );
 }

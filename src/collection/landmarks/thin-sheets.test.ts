@@ -4,9 +4,9 @@ import { ringMesh } from '../../../test/support/shapes.ts';
 import { Locator } from '../../mesh/locator.ts';
 import { positionOf } from '../../mesh/mesh.ts';
 import { rotate } from '../../numeric/rigid.ts';
-import { spreadPoints } from '../atlas/pseudolandmarks.ts';
+import { spreadPoints } from '../../shape/spread-points.ts';
 import { upright } from '../../shape/upright.ts';
-import { medianOnWall } from './wall.ts';
+import { medianOnOneFace } from './thin-sheets.ts';
 
 /** A dome with a thin wall, whose inner face looks inwards. */
 const height = (x, y) => 0.3 * (1 - x * x - y * y);
@@ -20,7 +20,7 @@ const isOuter = ({ face }) => 6 * face < wall.faces.length;
 it("keeps a median on the majority's face of a wall, though the other is nearer to it", () => {
   const locator = new Locator(wall);
   const at = (x, y, depth) => locator.nearest([x, y, height(x, y) - depth]);
-  const point = medianOnWall(wall, [
+  const point = medianOnOneFace(wall, [
     at(0.3, 0, 0),
     at(-0.15, 0.26, 0),
     at(-0.15, -0.26, 0),

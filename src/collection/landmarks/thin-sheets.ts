@@ -1,4 +1,4 @@
-// A thin wall's two faces are near in space and far apart on the surface. These keep a point on its own face.
+// The two faces of a thin sheet, such as a shoulder blade, are near in space and far apart on the surface. These keep a point on its own face.
 import { faceNormal, positionOf, type Mesh, type SurfacePoint } from '../../mesh/mesh.ts';
 import { Projector } from '../../mesh/projector.ts';
 import { argMax, leastBy, sum } from '../../numeric/arrays.ts';
@@ -17,8 +17,8 @@ export function slideTowards(mesh: Mesh, start: SurfacePoint, position: Vec3): S
   return projector(mesh).project(Float64Array.from(position), vertex).point;
 }
 
-/** The median of those points that are on the face of the wall that most of them are on. */
-export function medianOnWall(
+/** The median of those points that are on the face of the sheet that most of them are on. */
+export function medianOnOneFace(
   mesh: Mesh,
   points: SurfacePoint[],
   weights = points.map(() => 1),

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
-import { faceNormal, positionOf } from '../../mesh/mesh.ts';
-import { distance, vec3At } from '../../numeric/vec3.ts';
-import { indices } from '../../numeric/arrays.ts';
-import { poseMesh, posePoints } from '../../shape/pose.ts';
-import { spreadPoints } from './pseudolandmarks.ts';
-import { analyseShape } from './shape.ts';
+import { faceNormal, positionOf } from '../mesh/mesh.ts';
+import { distance, vec3At } from '../numeric/vec3.ts';
+import { indices } from '../numeric/arrays.ts';
+import { poseMesh, posePoints } from './pose.ts';
+import { spreadPoints } from './spread-points.ts';
+import { analyseShape } from './procrustes.ts';
 
 const SIDE = 9;
 

@@ -1,51 +1,59 @@
 // A collection without all pairs. The pseudolandmarks go along the pairs that were compared, and fill the matrix.
-import { nearestAmong } from './analyse.ts';
-import { distancesOf, type ComparedPairs } from './compared-pairs.ts';
-import { distanceAt, type DistanceMatrix } from '../../shape/distance-matrix.ts';
+import { nearestAmong } from '../pairs/analyse.ts';
+import { distancesOf, type ComparedPairs } from '../pairs/compared-pairs.ts';
+import { distanceAt, pairIndex, type DistanceMatrix } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { fewLeast, isAbsent, pairsIn, type Pair } from './distances.ts';
-import { anchorsIn } from './nearest/anchors.ts';
-import { shapeRows } from './nearest/shape-distances.ts';
-import { PairTable } from './pair-table.ts';
-import { pseudolandmarkCounts } from '../atlas/pseudolandmarks.ts';
+import { fewLeast, isAbsent, pairsIn, type Pair } from '../pairs/distances.ts';
+import { anchorsIn } from '../pairs/nearest/anchors.ts';
+import { shapeRows } from '../pairs/nearest/shape-distances.ts';
+import { PairTable } from '../pairs/pair-table.ts';
+import { pseudolandmarkCounts } from '../options.ts';
 import type { CollectionResult } from '../result.ts';
-import { shareOf, wholeRun, type Shard } from './schedule.ts';
-import { compareNearest, type Searched } from './compare-nearest.ts';
-import { PairWork, tilesOf } from './compare-pairs.ts';
-import { withPairs } from './more-pairs.ts';
+import { shareOf, type Shard } from '../pairs/schedule.ts';
+import { compareNearest, type Searched } from '../pairs/compare-nearest.ts';
+import { PairWork, tilesOf } from '../pairs/compare-pairs.ts';
+import { withPairs } from '../pairs/more-pairs.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
 import { placePseudolandmarks, carryPseudolandmarks } from '../atlas/place-pseudolandmarks.ts';
-import type { Session } from '../run/session.ts';
-import { writeGraph } from '../store/stored-graph.ts';
-import { surveyCollection, type Findings, type Survey } from '../run/survey.ts';
+import { uncounted } from '../pairs/routes.ts';
+import type { Session } from './session.ts';
+import { writeGraph } from '../pairs/stored-graph.ts';
+import { surveyCollection, type Survey } from '../pairs/survey.ts';
+
+export type Findings = Pick<CollectionResult, 'analyses' | 'shape'> & { survey: Survey };
 
 /** Each specimen is last compared with so many of its nearest by pseudolandmarks, which the search may have missed. */
 const CHECKED = 3;
 
 const countFor = ({ options }: Session): number => options.pseudolandmarks || pseudolandmarkCounts.usual;
 
-export async function studyNearest(session: Session): Promise<Findings> {
-  const searched = await compareNearest(session, wholeRun);
-  const found = await surveyWithFragments(session, searched.table, searched.anchors);
+/** What follows from a search's pairs. The pseudolandmarks are carried whether or not they were asked for. */
+export async function analyseNearest(found: Survey, searched: Searched): Promise<Findings> {
+  const { session } = found;
   const shape = await placePseudolandmarks(found, countFor(session));
 
-  const { fragments } = found.graph;
+  const placed = uncounted(found.graph);
   const advance = session.begin('analyse', 2);
   const rows = shapeRows(shape);
   const matrix = await session.pool.run((tasks) => tasks.rowDistances(rows));
   advance();
   const survey = await withChecks({ ...found, graph: { ...found.graph, matrix } }, matrix, searched);
   advance(0);
-  const { mds, tree } = await session.pool.run((tasks) => tasks.analyseDistances(matrix, fragments));
+  const { mds, tree } = await session.pool.run((tasks) => tasks.analyseDistances(matrix, placed));
   advance();
 
   const compared = comparedIn(survey);
   const all = indices(matrix.size);
-  const wholes = all.filter((i) => !fragments.has(i));
-  const nearest = all.map(nearestAmong({ matrix, compared }, wholes.length > 1 ? wholes : all));
+  const counted = all.filter((i) => !placed.has(i));
+  const poor = Uint32Array.from(
+    pairsIn(survey.graph.distances).filter((pair) => survey.table.fitsPoorly(...pair)),
+    (pair) => pairIndex(...pair),
+  );
+  const known = { matrix, compared, ...(poor.length > 0 && { poor }) };
+  const nearest = all.map(nearestAmong(known, counted.length > 1 ? counted : all));
   return {
     survey,
-    analyses: [{ kind: 'procrustes', matrix, mds, tree, nearest, compared }],
+    analyses: [{ kind: 'procrustes', ...known, mds, tree, nearest }],
     shape: session.options.pseudolandmarks > 0 ? shape : null,
   };
 }
@@ -61,21 +69,17 @@ export async function shardNearest(session: Session, shard: Shard): Promise<numb
 
 /** The survey of a finished result, from the pairs that it lists. The session has the result's specimens. */
 export async function surveyAgain(session: Session, result: CollectionResult): Promise<Survey> {
-  const members = session.members();
+  const all = indices(session.specimens.length);
   const distances = distancesOf(result.analyses[0]);
   const isWhole = (i: number): boolean => result.specimens[i].fragment === null;
-  const anchors = anchorsIn(distances, indices(members.length).filter(isWhole));
+  const anchors = anchorsIn(distances, all.filter(isWhole));
   const pairs = [
     ...pairsIn(distances).filter((pair) => pair.every(isWhole)),
-    ...indices(members.length).flatMap((i) => anchors.map((anchor): Pair => [i, anchor])),
+    ...all.flatMap((i) => anchors.map((anchor): Pair => [i, anchor])),
   ];
-  const work = new PairWork(session, new PairTable(session.files.length, true));
-  await work.compute(tilesOf(await work.lacking(pairs.map(([i, j]) => [members[i], members[j]]))));
-  const survey = await surveyWithFragments(
-    session,
-    work.table,
-    anchors.map((i) => members[i]),
-  );
+  const work = new PairWork(session, new PairTable(all.length, true));
+  await work.compute(tilesOf(await work.lacking(pairs)));
+  const survey = await surveyWithFragments(session, work.table, anchors);
   return {
     ...survey,
     graph: { ...survey.graph, mirrored: result.mirrored, matrix: result.analyses[0].matrix },
@@ -86,29 +90,27 @@ export async function surveyAgain(session: Session, result: CollectionResult): P
 async function withChecks(survey: Survey, matrix: DistanceMatrix, searched: Searched): Promise<Survey> {
   const { session, graph, order } = survey;
   const { earlier } = searched;
-  const members = session.members();
-  const placeOf = new Map(members.map((index, i) => [index, i]));
   const wholes = order.filter((i) => !graph.fragments.has(i));
   const fresh = wholes
-    .filter((i) => !earlier?.intact.has(members[i]))
+    .filter((i) => !earlier?.intact.has(i))
     .flatMap((i) =>
       fewLeast(wholes, CHECKED, (j) => (j === i ? Infinity : distanceAt(matrix, i, j))).map((j): Pair => [
         i,
         j,
       ]),
     );
-  const kept = (earlier?.checks ?? []).map((pair) => pair.map((index) => placeOf.get(index)) as Pair);
-  const checks = [...kept, ...fresh].filter((pair) => isAbsent(graph.distances, ...pair));
+  const checks = [...(earlier?.checks ?? []), ...fresh].filter((pair) => isAbsent(graph.distances, ...pair));
   const checked = await withPairs(survey, checks, session.fullestDistance());
-  if (!earlier?.isCurrent)
-    await writeGraph(session, { ...searched, checks: checks.map(([i, j]) => [members[i], members[j]]) });
+  if (!earlier?.isCurrent) await writeGraph(session, { ...searched, checks });
   return checked;
 }
 
 function comparedIn({ session, graph, table }: Survey): ComparedPairs {
-  const members = session.members();
   const pairs = pairsIn(graph.distances);
-  const transport = ([i, j]: Pair): number => table.distance(members[i], members[j], 'transport') ?? NaN;
+  const transport = ([i, j]: Pair): number =>
+    (session.hasTransport(i) && session.hasTransport(j) && !table.fitsPoorly(i, j)
+      ? table.distance(i, j, 'transport')
+      : null) ?? NaN;
   return {
     a: Uint32Array.from(pairs, ([i]) => i),
     b: Uint32Array.from(pairs, ([, j]) => j),

@@ -1,21 +1,21 @@
 import type { Alignment } from '../../pair/alignment.ts';
 import type { Fit } from '../../pair/verdict.ts';
 import { pairIndex } from '../../shape/distance-matrix.ts';
-import type { Pair } from '../pairs/distances.ts';
+import type { Pair } from './distances.ts';
 import type { Specimen } from '../result.ts';
-import type { PairOutcome } from '../pairs/pair-tasks.ts';
-import { decodeBatch, encodeRecord, type PairBatch, type PairResult } from './records.ts';
+import type { PairOutcome } from './pair-tasks.ts';
+import { decodeBatch, encodeRecord, type PairBatch, type PairResult } from '../store/records.ts';
 import type { Session } from '../run/session.ts';
-import { StoreError } from './store-error.ts';
-import { pairNamespaces, transportTag, type Reading } from './store.ts';
-import type { Survey } from '../run/survey.ts';
+import { StoreError } from '../store/store-error.ts';
+import { pairNamespace, transportTag, type PairKind } from '../store/store.ts';
+import type { Survey } from './survey.ts';
 
 export type { Pair };
 
-/** Visits each stored pair of these specimens that holds for the run, perhaps more than once: the latest layout last. */
+/** Visits each stored pair of these specimens that holds for the run, perhaps more than once. */
 export async function visitStoredPairs(
   session: Session,
-  reading: Reading,
+  kind: PairKind,
   specimens: Iterable<[number, Specimen]>,
   visit: (i: number, j: number, result: PairResult) => void,
 ): Promise<void> {
@@ -35,14 +35,13 @@ export async function visitStoredPairs(
       }
     }
   };
-  for (const namespace of pairNamespaces(settings, reading).toReversed())
-    await session.store.scanPairs(namespace, visitBatch);
+  await session.store.scanPairs(pairNamespace(settings, kind), visitBatch);
 }
 
 /** Stores those of one specimen's pairs that came to a result. Each goes by the partner's key. */
 export async function storeOutcomes(
   session: Session,
-  reading: Reading,
+  kind: PairKind,
   a: string,
   outcomes: [string, PairOutcome][],
 ): Promise<void> {
@@ -51,16 +50,15 @@ export async function storeOutcomes(
     'cause' in outcome ? [] : [{ b, ...outcome }],
   );
   if (pairs.length === 0) return;
-  const [namespace] = pairNamespaces(settings, reading);
   await session.store.appendPairs(
-    namespace,
+    pairNamespace(settings, kind),
     encodeRecord({ a, transportTag: transportTag(settings), pairs }),
   );
 }
 
 /** Reads back only the wanted pairs: all the alignments of a large collection would not fit in memory. */
 export async function readAlignments(
-  { session, specimens, parts }: Survey,
+  { session, specimens, table, parts }: Survey,
   pairs: Pair[],
 ): Promise<(i: number, j: number) => Alignment> {
   const wanted = new Set(pairs.filter(([i, j]) => i !== j).map(([i, j]) => pairIndex(i, j)));
@@ -71,7 +69,8 @@ export async function readAlignments(
     });
   }
   return (i, j) => {
-    const alignment = parts.get(pairIndex(i, j)) ?? alignments.get(pairIndex(i, j));
+    const alignment =
+      table.revised.get(pairIndex(i, j)) ?? parts.get(pairIndex(i, j)) ?? alignments.get(pairIndex(i, j));
     if (alignment) return alignment;
     throw new StoreError(
       'A finished pair has gone from the store during the run. Start again: the others are kept.',
@@ -79,16 +78,7 @@ export async function readAlignments(
   };
 }
 
-/** The fits of these pairs of whole specimens. Those that the first release stored are worked out, once in a run. */
 export async function readFits(survey: Survey, pairs: Pair[]): Promise<(i: number, j: number) => Fit> {
-  const { session, specimens, fits } = survey;
-  const unknown = new Map(pairs.map((pair) => [pairIndex(...pair), pair]));
-  for (const known of fits.keys()) unknown.delete(known);
-  const alignmentOf = await readAlignments(survey, [...unknown.values()]);
-  await session.pool.each(unknown, async ([at, [i, j]]) => {
-    const alignment = alignmentOf(i, j);
-    const [a, b] = [specimens[i].surfaceId, specimens[j].surfaceId];
-    fits.set(at, alignment.fit ?? (await session.pool.run((tasks) => tasks.fitOf(a, b, alignment))));
-  });
-  return (i, j) => fits.get(pairIndex(i, j)) as Fit;
+  const alignmentOf = await readAlignments(survey, pairs);
+  return (i, j) => alignmentOf(i, j).fit as Fit;
 }
