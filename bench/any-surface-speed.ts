@@ -6,7 +6,6 @@ import { isSwapped } from '../src/pair/order.ts';
 import { fitPart } from '../src/pair/part-fit.ts';
 import { prepare } from '../src/pair/prepare.ts';
 import { fitWholes } from '../src/pair/whole-fit.ts';
-import { withoutDisk } from '../src/pair/working-surfaces.ts';
 import { vertexIndex } from '../src/surface/vertex-index.ts';
 import type { Marked } from '../test/support/accuracy.ts';
 import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
@@ -72,7 +71,7 @@ export async function fragments() {
   for (const { group, load } of brokenCases()) {
     const [part, whole] = (await load()).map(({ surface }) => surface);
     // The baseline has both measured without a disk before it searches.
-    for (const surface of [part, whole]) vertexIndex(withoutDisk(surface));
+    for (const surface of [part, whole]) vertexIndex(surface);
     if (!groups.has(group)) groups.set(group, [[], []]);
     // The repeat reuses all per-surface work: the fracture face, the splines' bases, and the fragment as measured
     // at its whole's size, which the baseline never does.

@@ -1,4 +1,5 @@
 import { Matrix, solve } from 'ml-matrix';
+import { locatorOf } from '../mesh/locator.ts';
 import { interpolate, positionOf, type SurfacePoint } from '../mesh/mesh.ts';
 import { sum } from '../numeric/arrays.ts';
 import { lazy } from '../numeric/memo.ts';
@@ -7,8 +8,7 @@ import { add, distance, dot, scale, subtract, vec3At, type Vec3 } from '../numer
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { DenseMap, PointMap, Side } from './candidate.ts';
-import type { ScoredPose } from './pose/closest-points.ts';
-import { locatorOf } from './map/original.ts';
+import type { Pose } from './descriptors.ts';
 
 /** Two points that the user says go together. */
 export interface Pin {
@@ -43,7 +43,7 @@ export function poseFromPins(
   pins: readonly Pin[],
   side: Side,
   scaled: boolean,
-): Omit<ScoredPose, 'misfit'> {
+): Required<Pose> {
   const [onA, onB] = [pins.map((pin) => inFrame(a, pin.a)), pins.map((pin) => inFrame(b, pin.b))];
   const factor = scaled ? fitSimilarity(onA.flat(), onB.flat(), side).scale : 1;
   const withNormals = (surface: Surface, key: 'a' | 'b', places: Vec3[], arm: number): number[] =>

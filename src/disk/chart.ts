@@ -2,12 +2,11 @@ import { InputError } from '../mesh/input-error.ts';
 import type { DiskMesh } from '../mesh/mesh.ts';
 import { gather } from '../numeric/arrays.ts';
 import { argument, complexAt } from '../numeric/complex.ts';
-import type { Spread } from '../surface/nodes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { fitDensity, type Density } from './density.ts';
 import { rotation } from './mobius.ts';
 import type { PatchShape } from './patches.ts';
-import { candidateVertices, farthestPoints } from './sampling.ts';
+import { candidateVertices, farthestPoints, type Spread } from './sampling.ts';
 import { flatAreas, moved, type DiskMap } from './uniformize.ts';
 
 /** The density rests on this many samples, however many transport is given. */
@@ -25,7 +24,7 @@ export interface DiskChart extends DiskMap {
   patches: Float32Array;
 }
 
-/** A surface that is a disk, and so has a chart. Its frame has unit area. */
+/** A surface that is a disk, and so has a chart. */
 export interface DiskSurface extends Surface, DiskChart {
   mesh: DiskMesh;
 }

@@ -1,5 +1,4 @@
 import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
-import type { Chart } from '../align/map/landing.ts';
 import { interpolate } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
 import { complexAt, conjugate, type Complex } from '../numeric/complex.ts';
@@ -12,13 +11,7 @@ import { applyMobius, inverse, type Mobius } from './mobius.ts';
 export const reversesDisk = ({ mirrored, turnedOver }: Side): boolean => mirrored !== turnedOver;
 
 const diskIndex = memoize((surface: DiskSurface) => new NeighbourIndex(surface.disk, 2));
-
-/** A mean that is taken in the disk cannot leave the surface. */
-export const diskChart = memoize(({ mesh, disk }: DiskSurface): Chart => ({
-  coordinates: disk,
-  dimension: 2,
-  projector: new Projector(mesh.faces, disk, 2),
-}));
+const diskProjector = memoize(({ mesh, disk }: DiskSurface) => new Projector(mesh.faces, disk, 2));
 
 /** The map between two surfaces that a Möbius map between their disks gives. */
 export function conformalMap(a: DiskSurface, b: DiskSurface, side: Side, map: Mobius): DenseMap {
@@ -33,6 +26,6 @@ function throughDisks(from: DiskSurface, to: DiskSurface, map: (z: Complex) => C
   return (point) => {
     const { re, im } = map(complexAt(interpolate(from.mesh.faces, from.disk, 2, point), 0));
     const image = Float64Array.of(re, im);
-    return diskChart(to).projector.project(image, diskIndex(to).search(image).nearest).point;
+    return diskProjector(to).project(image, diskIndex(to).search(image).nearest).point;
   };
 }

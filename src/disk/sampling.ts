@@ -1,8 +1,7 @@
-import { chordGraph, farthestCells } from '../mesh/geodesics.ts';
+import { chordGraph, farthestCells, type VoronoiCells } from '../mesh/geodesics.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { argMax, gather, indicesWhere } from '../numeric/arrays.ts';
 import type { Graph } from '../numeric/sparse.ts';
-import type { Spread } from '../surface/nodes.ts';
 import type { DiskMap } from './uniformize.ts';
 
 /** No neighbourhood is centred farther out than this: on the rim the Möbius formulas have no value. */
@@ -15,6 +14,9 @@ export function candidateVertices({ disk }: Pick<DiskMap, 'disk'>): Uint32Array 
     (vertex) => disk[2 * vertex] ** 2 + disk[2 * vertex + 1] ** 2 < OUTERMOST ** 2,
   );
 }
+
+/** Spreads `count` sites over the `candidates`. Fewer sites are a prefix of more. */
+export type Spread = (candidates: Uint32Array, count: number) => VoronoiCells;
 
 /** Geodesic farthest points and their cells (§4.2). The first is the farthest from `seed`, which is discarded. */
 export function farthestPoints(mesh: Mesh, seed: number, rings?: Graph): Spread {

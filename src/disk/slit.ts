@@ -1,7 +1,7 @@
 import { cotangents, withoutFace } from '../mesh/laplacian.ts';
 import { vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { argMin, leastBy, sum } from '../numeric/arrays.ts';
-import type { Operators } from '../surface/operators.ts';
+import type { Operators } from './operators.ts';
 
 /** The face at `vertex` that is nearest to equilateral, which has the least sum of cotangents. */
 export function bestFaceAt(mesh: Mesh, vertex: number): number {

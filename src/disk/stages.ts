@@ -19,7 +19,7 @@ import {
 import { entryIndex } from '../numeric/sparse.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { applyMobius } from './mobius.ts';
-import { buildOperators } from '../surface/operators.ts';
+import { buildOperators } from './operators.ts';
 import { slitPotential } from './slit.ts';
 import type { DiskSurface } from './chart.ts';
 

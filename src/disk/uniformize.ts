@@ -3,7 +3,7 @@ import { argMax, gather, interleave, sum } from '../numeric/arrays.ts';
 import { complex, modulus, scaled } from '../numeric/complex.ts';
 import type { Solver } from '../numeric/sparse-cholesky.ts';
 import { applyMobiusToAll, compose, inverse, rotation, translation, type Mobius } from './mobius.ts';
-import type { Operators } from '../surface/operators.ts';
+import type { Operators } from './operators.ts';
 import { bestFaceAt, slitPotential } from './slit.ts';
 
 export interface DiskMap {

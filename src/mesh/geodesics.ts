@@ -96,16 +96,4 @@ export class VoronoiCells {
       totals[this.cellOf[vertex]] += perVertex[vertex];
     return totals;
   }
-
-  /** Each cell's weighted mean of a field with `width` numbers a vertex. */
-  means(field: ArrayLike<number>, width: number, weights: Float64Array): Float64Array {
-    const totals = this.totals(weights);
-    const means = new Float64Array(width * totals.length);
-    for (let vertex = 0; vertex < weights.length; vertex++) {
-      const cell = this.cellOf[vertex];
-      const share = weights[vertex] / totals[cell];
-      for (let k = 0; k < width; k++) means[width * cell + k] += share * field[width * vertex + k];
-    }
-    return means;
-  }
 }

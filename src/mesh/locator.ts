@@ -1,3 +1,4 @@
+import { memoize } from '../numeric/memo.ts';
 import { selectRank, widestColumn } from '../numeric/select.ts';
 import { nearestInTriangle } from '../numeric/triangle.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
@@ -110,3 +111,5 @@ export class Locator {
     }
   }
 }
+
+export const locatorOf = memoize((mesh: Mesh) => new Locator(mesh));

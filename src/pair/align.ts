@@ -2,7 +2,7 @@ import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
-import { usesDisks, type Alignment } from './alignment.ts';
+import type { Alignment } from './alignment.ts';
 import { loneBreak } from './breaks.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
@@ -13,7 +13,7 @@ import { strayPins } from './pin-warnings.ts';
 import type { Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
 import { agreesWell, isPlainlyGood, judgeFit, type Fit } from './verdict.ts';
-import { fitWholes } from './whole-fit.ts';
+import { fitWholes, usesDisks } from './whole-fit.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
 
@@ -34,7 +34,7 @@ export function align(
   const whole = fitWholes(a, b, sides, map, pins);
   const asWhole = finish(a, b, whole, pins);
   if (partial === 'never' || map === 'conformal') return asWhole;
-  if (isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(whole))) return asWhole;
+  if (isPlainlyGood(asWhole.fit, asWhole.procrustesDistance, usesDisks(a, b))) return asWhole;
   const shown = loneBreak(a, b, whole);
   // Ranked together, the order that the break speaks for could lose to the other.
   const searches: ('a' | 'b')[][] = shown ? [['a'], ['b']] : [['a', 'b']];
@@ -44,14 +44,14 @@ export function align(
     const ownBreak = shown?.key === reading.part?.key ? shown : null;
     return {
       reading,
-      evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading), ownBreak, usesDisks(whole)),
+      evidence: evidenceOfPart(wholeCues, laidPair(a, b, reading), ownBreak, usesDisks(a, b)),
     };
   });
   const { reading, evidence } = leastBy(weighed, (one) => -one.evidence);
-  const areGoodDisks = usesDisks(whole) && !shown && agreesWell(wholeCues, { isPart: false, ofDisks: true });
+  const areGoodDisks = usesDisks(a, b) && !shown && agreesWell(wholeCues, { isPart: false, ofDisks: true });
   if (evidence > (areGoodDisks ? NEEDED.overGoodDisks : NEEDED.clear)) return finish(a, b, reading, pins);
   if (evidence > NEEDED.torn) return finish(a, b, whole, pins, reading.part?.key);
-  return disputesSide(whole, reading, laidPair(a, b, reading).cues())
+  return !usesDisks(a, b) && disputesSide(whole, reading, laidPair(a, b, reading).cues())
     ? finish(a, b, { ...whole, mirrorAmbiguous: true }, pins)
     : asWhole;
 }
@@ -81,7 +81,7 @@ function finish(
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
     fit: judgeFit(cues(), procrustesDistance, {
       isPart: part !== null,
-      ofDisks: usesDisks(reading),
+      ofDisks: !part && usesDisks(a, b),
       side: reading.mirrorAmbiguous && !reading.symmetric,
       pose: poseAmbiguous,
       rivalPart,

@@ -4,14 +4,14 @@ import type { Mobius } from '../disk/mobius.ts';
 import type { Fit } from './verdict.ts';
 
 /** Raise this with any change to the numbers that `prepare` or `compare` give: stored results are keyed by it. */
-export const METHOD_VERSION = 1;
+export const METHOD_VERSION = 2;
 
 /**
  * Lets `denseMap` rebuild a map without a search. It holds for the pair in the order of `isSwapped`, or from the part
- * to the whole. Two disks are warped at unit area, and other surfaces at their radius, which for a part is `scale` times that.
+ * to the whole. Surfaces are warped at the working radius, and a part at `scale` times that.
  */
 export type Start =
-  | ({ kind: 'disk-warp' | 'warp' } & WarpStart)
+  | ({ kind: 'warp' } & WarpStart)
   | ({ kind: 'part-warp'; scale: number } & WarpStart)
   | ({ kind: 'mobius' } & Mobius);
 
@@ -35,6 +35,3 @@ export interface Alignment extends Layout {
   /** With the share of the part, and of the whole, that has a counterpart. */
   part: { key: string; ofPart: number; ofWhole: number } | null;
 }
-
-export const usesDisks = ({ start }: Layout): boolean =>
-  start.kind === 'disk-warp' || start.kind === 'mobius';

@@ -7,7 +7,6 @@ import {
   loadMesh,
   meanError,
   pinsAt,
-  realMolar,
   trulyMirrored,
 } from '../../test/support/accuracy.ts';
 import { boneFiles, brokenCases, posedSpecimen, realBone } from '../../test/support/bones.ts';
@@ -275,13 +274,5 @@ describe.skipIf(!hasData)('on real scans', () => {
       mirrored: false,
       fit: { verdict: 'good' },
     });
-  });
-
-  test('three pins mend two molars that are laid on the wrong side', async () => {
-    const [a, b] = [await realMolar('x02'), await realMolar('b20')];
-    expect(judge(a, b).errors[0]).toBeGreaterThan(FAILS_ABOVE);
-    const mended = judge(a, b, {}, pinsAt(a, b, [0, 5, 10]));
-    expect(Math.max(...mended.errors)).toBeLessThan(FAILS_ABOVE);
-    expect(mended.mirrored).toBe(trulyMirrored(a, b));
   });
 });

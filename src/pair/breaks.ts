@@ -5,6 +5,7 @@ import { sum } from '../numeric/arrays.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { laidPair } from './laid-pair.ts';
+import { usesDisks } from './whole-fit.ts';
 
 /** What one surface of a pair shows of a break, before any search for it as a part. */
 export interface Break {
@@ -32,7 +33,7 @@ export function loneBreak(a: Surface, b: Surface, asWholes: Layout): Break | nul
   if (closed.length > 0) return closed.length === 1 ? { key: closed[0].key, sign: 'face' } : null;
   if (hasLoneHole(a, b)) return { key: a.key, sign: 'hole' };
   if (hasLoneHole(b, a)) return { key: b.key, sign: 'hole' };
-  if (asWholes.start.kind !== 'disk-warp') return null;
+  if (asWholes.start.kind !== 'warp' || !usesDisks(a, b)) return null;
   const { first, second, coarse } = laidPair(a, b, asWholes);
   const deeper = rimDepth(first, second, coarse().forward) - rimDepth(second, first, coarse().backward);
   return Math.abs(deeper) > NOTCH ? { key: (deeper > 0 ? first : second).key, sign: 'notch' } : null;

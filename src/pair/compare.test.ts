@@ -31,7 +31,10 @@ describe.each(molars)('a %s molar and its moved, renumbered copy', (_, load) => 
     expect([result.mirrored, result.mirrorAmbiguous]).toEqual([mirrored, false]);
 
     const miss = (found, position) => distance(found, move(position)) / copy.scale;
-    expect(Math.max(...result.correspondences.map(({ a, b }) => miss(b, a)))).toBeLessThan(1e-6);
+    // Two samples at the very rim may have the same patch. The plan is free to swap those, and they rank last.
+    const swapped = result.correspondences.filter(({ a, b }) => miss(b, a) > 1e-6);
+    expect(swapped).toEqual(result.correspondences.slice(-3).filter((match) => swapped.includes(match)));
+    for (const { cost } of swapped) expect(cost).toBe(0);
     const corner = vec3At(original.mesh.positions, 0);
     expect(miss(applyMatrix4(result.pose, corner), corner)).toBeLessThan(1e-4);
     const { forward } = denseMap(original, copy, result);

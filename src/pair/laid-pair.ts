@@ -9,14 +9,15 @@ import { procrustes, type Superposition } from '../align/procrustes.ts';
 import { COARSE, warp } from '../align/warp/warp.ts';
 import { warpsBothWays, type Warp, type Warps } from '../align/warp/warps.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
-import { conformalMap, diskChart } from '../disk/conformal-map.ts';
+import { conformalMap } from '../disk/conformal-map.ts';
 import type { Mobius } from '../disk/mobius.ts';
 import { lazy } from '../numeric/memo.ts';
+import { arePatches } from '../surface/axes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { curvatureAgreement } from '../transport/conformal-candidates.ts';
 import type { Layout, Start } from './alignment.ts';
 import { isSwapped } from './order.ts';
-import { partAtScale, withoutDisk } from './working-surfaces.ts';
+import { partAtScale } from './working-surfaces.ts';
 
 /** Two surfaces as a layout takes them, with all that follows from it. Each piece is worked out when it is first wanted. */
 export interface LaidPair {
@@ -75,9 +76,8 @@ function conformally(first: DiskSurface, second: DiskSurface, side: Side, mobius
 function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpStart>): Maps {
   const { rotation, shift, unlikeness } = start;
   const part = start.kind === 'part-warp' ? partAtScale(a, start.scale) : null;
-  const [first, second] =
-    start.kind === 'disk-warp' ? [a, b] : [part?.surface ?? withoutDisk(a), withoutDisk(b)];
-  const kind = part ? 'part' : start.kind === 'disk-warp' ? 'disks' : 'wholes';
+  const [first, second] = [part?.surface ?? a, b];
+  const kind = part ? 'part' : arePatches(a, b) ? 'patches' : 'wholes';
   const pose = { ...side, rotation, shift, scale: part?.rest ?? 1 };
   const splines = lazy(() =>
     part
@@ -92,12 +92,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     looks = (surface: Surface): Surface => surface,
   ): DenseMap => {
     const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
-      const map = landing.map(
-        looks(from),
-        looks(to),
-        way,
-        kind === 'disks' ? diskChart(asDisk(to)) : undefined,
-      );
+      const map = landing.map(looks(from), looks(to), way);
       return part ? withLosses(from, to, way, map, reach) : map;
     };
     return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
@@ -106,7 +101,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     first,
     second,
     coarse: lazy(() =>
-      landed(warps, kind === 'disks' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
+      landed(warps, kind === 'patches' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
     ),
     fine: lazy(() =>
       landed(

@@ -1,4 +1,3 @@
-import { isDisk } from '../disk/chart.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 
 /**
@@ -10,10 +9,4 @@ export function isSwapped(a: Surface, b: Surface): boolean {
   return difference === 0 ? a.key > b.key : difference > 0;
 }
 
-/** At unit area. */
-function spread(surface: Surface): number {
-  const { points, areas, scale } = surface;
-  let total = 0;
-  for (let k = 0; k < points.length; k++) total += areas[(k / 3) | 0] * points[k] * points[k];
-  return isDisk(surface) ? total : total * (scale / rootArea(surface)) ** 2;
-}
+const spread = (surface: Surface): number => surface.scale / rootArea(surface);

@@ -12,7 +12,7 @@ import type { Layout } from './alignment.ts';
 import { denseMap } from './dense-map.ts';
 import { laidPair } from './laid-pair.ts';
 import { choose, type Reading } from './reading.ts';
-import { partAtScale, withoutDisk } from './working-surfaces.ts';
+import { partAtScale } from './working-surfaces.ts';
 
 /** A pose with more misfit than this is one of unlike specimens, whose scale a warp finds better. */
 const REFIT_ABOVE = 2e-4;
@@ -41,7 +41,7 @@ export function fitPart(
   const hasPose = pins.length >= PINS_FOR_A_POSE;
   const found = parts.flatMap((name) => {
     const [part, whole, ownPins] = name === 'a' ? [a, b, pins] : [b, a, swappedPins(pins)];
-    const [from, to] = [partAtScale(part, 1).surface, withoutDisk(whole)];
+    const [from, to] = [partAtScale(part, 1).surface, whole];
     const hint = (layout: Layout): ScoredPose =>
       poseFromMap(from, to, denseMap(part, whole, layout).forward, layout);
     const poses = hasPose
@@ -86,11 +86,11 @@ function posesFromPins(part: Surface, whole: Surface, pins: readonly Pin[], side
 
 function layPart(part: Surface, whole: Surface, found: ScoredPose): Layout {
   const { mirrored, turnedOver } = found;
-  const unlikeness = unlikenessAt(partAtScale(part, 1).surface, withoutDisk(whole), found, 0);
+  const unlikeness = unlikenessAt(partAtScale(part, 1).surface, whole, found, 0);
   const { surface, factor, rest } = partAtScale(part, found.scale);
   const pose = { ...found, scale: rest };
   const { rotation, shift, scale } =
-    found.misfit > REFIT_ABOVE ? refitPart(surface, withoutDisk(whole), pose, unlikeness) : pose;
+    found.misfit > REFIT_ABOVE ? refitPart(surface, whole, pose, unlikeness) : pose;
   return {
     mirrored,
     turnedOver,

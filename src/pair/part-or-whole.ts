@@ -1,6 +1,6 @@
 import { mismatch, type Cues } from '../align/pose/cues.ts';
 import { rimDepth, rimHeight } from '../align/map/rims.ts';
-import { usesDisks, type Layout } from './alignment.ts';
+import type { Layout } from './alignment.ts';
 import type { Break } from './breaks.ts';
 import type { LaidPair } from './laid-pair.ts';
 
@@ -59,7 +59,7 @@ const NEARLY_ALL = 0.85;
 
 /** Whether a reading as a part, which was not taken, leaves the side of two wholes open. The side of disks is their seeds' to judge. */
 export const disputesSide = (asWholes: Layout, asPart: Layout, { covered: [, ofWhole] }: Cues): boolean =>
-  !usesDisks(asWholes) && asPart.mirrored !== asWholes.mirrored && ofWhole > NEARLY_ALL;
+  asPart.mirrored !== asWholes.mirrored && ofWhole > NEARLY_ALL;
 
 /**
  * A break takes a crown's rim up over its height, or lays it deep inside the whole. The false parts of unlike crowns do

@@ -1,4 +1,5 @@
 import { BASE_SAMPLES, isDisk, resample, sampleDisk, type DiskSurface } from '../disk/chart.ts';
+import { buildOperators } from '../disk/operators.ts';
 import { patchesAt } from '../disk/patches.ts';
 import { farthestPoints } from '../disk/sampling.ts';
 import { uniformize } from '../disk/uniformize.ts';
@@ -12,11 +13,8 @@ import { PINHOLE } from '../mesh/repair/mend.ts';
 import { tidied, type Tidied } from '../mesh/repair/tidy.ts';
 import { gather } from '../numeric/arrays.ts';
 import { hashArrays } from '../numeric/hash.ts';
-import { buildSurface } from '../surface/build.ts';
-import { vertexFeatures } from '../surface/features.ts';
-import { unitAreaFrame } from '../surface/frame.ts';
-import { chooseNodes } from '../surface/nodes.ts';
-import { buildOperators } from '../surface/operators.ts';
+import { buildSurface, measured } from '../surface/build.ts';
+import { frameAt } from '../surface/frame.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { OnProgress } from './progress.ts';
 import { resolveSettings, type SurfaceSettings } from './settings.ts';
@@ -103,19 +101,18 @@ async function flatten(tidy: Tidied, samples: number, onProgress: OnProgress): P
   const repaired = await diskFromTidy(tidy, minVertices(samples));
   const { mesh } = repaired;
 
+  const surface = measured({ ...repaired, key: hashArrays(mesh.positions, mesh.faces) });
+
   onProgress('flatten', 0);
-  const frame = unitAreaFrame(mesh);
-  const operators = buildOperators({ ...mesh, positions: frame.points });
+  const operators = buildOperators({
+    ...mesh,
+    positions: frameAt(mesh, surface.centre, sizeOf(mesh)).points,
+  });
   const unturned = uniformize(operators);
-  const features = vertexFeatures(operators);
 
   onProgress('sample', 0);
-  const { areas } = operators;
   const spread = farthestPoints(operators.mesh, unturned.deepest, operators.laplacian);
-  const nodes = chooseNodes(operators, features, spread);
 
   onProgress('density', 0);
-  const chart = sampleDisk(mesh, areas, unturned, spread);
-  const key = hashArrays(mesh.positions, mesh.faces);
-  return { key, ...repaired, ...frame, areas, features, nodes, ...chart };
+  return { ...surface, mesh, ...sampleDisk(mesh, operators.areas, unturned, spread) };
 }

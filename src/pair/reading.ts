@@ -1,12 +1,11 @@
 import { pinMisses, PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import { isOwnMirrorImage } from '../align/pose/symmetry.ts';
-import { isDisk } from '../disk/chart.ts';
 import { leastBy, sum } from '../numeric/arrays.ts';
 import { rotationsApart } from '../numeric/rigid.ts';
+import { arePatches, isPatch } from '../surface/axes.ts';
 import type { Surface } from '../surface/surface.ts';
-import { usesDisks, type Alignment, type Layout } from './alignment.ts';
+import type { Alignment, Layout } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
-import { withoutDisk } from './working-surfaces.ts';
 
 /** One way to take a pair, as two wholes or as a part and a whole, and what its search left open. */
 export interface Reading extends Layout, Pick<Alignment, 'symmetric' | 'mirrorAmbiguous'> {
@@ -58,7 +57,7 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
   const wholes = [a, b].filter(({ key }) => key !== best.part?.key);
   const symmetric =
     near(SYMMETRIC_WITHIN).some(({ mirrored }) => mirrored !== best.mirrored) &&
-    wholes.some((surface) => isOwnMirrorImage(withoutDisk(surface), usesDisks(best)));
+    wholes.some((surface) => isOwnMirrorImage(surface, arePatches(a, b)));
   if (symmetric) best = bestOf(candidates.filter(({ mirrored }) => !mirrored));
 
   const { mirrored, turnedOver, start, part } = best;
@@ -80,5 +79,4 @@ export function choose(a: Surface, b: Surface, all: Scored[], pins: readonly Pin
 }
 
 /** Whether a surface is so nearly its own mirror image that its side means nothing. */
-export const isSymmetric = (surface: Surface): boolean =>
-  isOwnMirrorImage(withoutDisk(surface), isDisk(surface));
+export const isSymmetric = (surface: Surface): boolean => isOwnMirrorImage(surface, isPatch(surface));

@@ -1,4 +1,3 @@
-import { isDisk } from '../disk/chart.ts';
 import { withoutFractureFace } from '../mesh/fracture.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { leastBy } from '../numeric/arrays.ts';
@@ -6,17 +5,12 @@ import { memoize } from '../numeric/memo.ts';
 import { measured } from '../surface/build.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 
-const remeasured = memoize((surface: Surface) => measured(surface));
-
-/** The surface in the frame of its radius, as any that is no disk already is. */
-export const withoutDisk = (surface: Surface): Surface => (isDisk(surface) ? remeasured(surface) : surface);
-
 /** A part's features must be smoothed at its whole's size. Within an eighth is near enough, so a few sizes serve all. */
-const partSizes = [0.4, 0.5, 0.63, 0.8, 1].map((factor) => ({
+const partSizes = [0.125, 0.16, 0.2, 0.25, 0.32, 0.4, 0.5, 0.63, 0.8, 1, 1.25].map((factor) => ({
   factor,
   measure: memoize((surface: Surface) => {
     const intact = withoutFractureFace(surface.mesh);
-    return factor === 1 && !intact ? withoutDisk(surface) : measured(surface, factor, intact ?? surface.mesh);
+    return factor === 1 && !intact ? surface : measured(surface, factor, intact ?? surface.mesh);
   }),
 }));
 

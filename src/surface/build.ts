@@ -9,9 +9,9 @@ import { hashArrays } from '../numeric/hash.ts';
 import { memoize } from '../numeric/memo.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { evenCells } from './cells.ts';
+import { vertexFeatures } from './features.ts';
 import { frameAt, radiusFrame } from './frame.ts';
 import { NODES } from './nodes.ts';
-import { robustFeatures } from './robust-features.ts';
 import { measureGeometry } from './smoothing.ts';
 import type { Surface } from './surface.ts';
 
@@ -50,7 +50,7 @@ export function measured(
   const areas = geometry.areas.map((area, vertex) =>
     geometry.angles[vertex] > 0 || counted === mesh ? area / total : 0,
   );
-  const features = robustFeatures(counted, geometry, frame.scale, areas);
+  const features = vertexFeatures(counted, geometry, frame.scale, areas);
   const cells = evenCells({ ...frame, features, areas }, NODES);
   const nodes = {
     vertices: cells.vertices,
@@ -80,5 +80,5 @@ export const sharpened = memoize((surface: Surface): Surface => {
   const counted = areas.includes(0)
     ? keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0))
     : mesh;
-  return { ...surface, features: robustFeatures(counted, geometryOf(counted), SHARP * scale, areas) };
+  return { ...surface, features: vertexFeatures(counted, geometryOf(counted), SHARP * scale, areas) };
 });

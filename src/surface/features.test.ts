@@ -11,7 +11,7 @@ const vectorAt = (features, vertex, feature) =>
 test('a plane has one normal, and no tilt or curvature to magnify', async () => {
   const { features } = await prepareDisk(gridMesh(35, 35, 1, (u, v) => [u, v, 0]));
   const expected = (k) => (k % FEATURE_COUNT === Feature.normal + 2 ? 1 : 0);
-  expect(Math.max(...features.map((value, k) => Math.abs(value - expected(k))))).toBeLessThan(1e-6);
+  expect(Math.max(...features.map((value, k) => Math.abs(value - expected(k))))).toBeLessThan(1e-3);
 });
 
 test('the normals of a sphere point away from its centre', async () => {

@@ -1,8 +1,8 @@
-import { vertexNormals } from '../mesh/mesh.ts';
-import { column, interleave, standardized } from '../numeric/arrays.ts';
-import { entryIndex, multiplySparse } from '../numeric/sparse.ts';
-import { normalizeAll } from '../numeric/vec3.ts';
-import type { Operators } from './operators.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { holesOf } from '../mesh/openings.ts';
+import { column, standardized } from '../numeric/arrays.ts';
+import { norm } from '../numeric/vec3.ts';
+import { smoothed, type Geometry } from './smoothing.ts';
 
 /** Where each feature starts among a vertex's FEATURE_COUNT numbers. */
 export const Feature = {
@@ -17,58 +17,118 @@ export const Feature = {
 export const FEATURE_COUNT = 8;
 
 /** Lengths in the working frame, for the normal, the curvatures and the normal's surroundings. */
-export const SMOOTHING = { fine: 0.012, medium: 0.04, wide: 0.1 };
+const SMOOTHING = { fine: 0.012, medium: 0.04, wide: 0.1 };
 
-/** Curvature that varies by less than this, at unit area, is noise and is not magnified. */
-export const LEAST_SPREAD = { mean: 1, gaussian: 3 };
+/** Curvature that varies by less than this, in the working frame, is noise and is not magnified. */
+const LEAST_SPREAD = { mean: 1, gaussian: 3 };
 /** No standardized curvature counts for more than this, however sharp the spike. */
 const MOST_DEVIATIONS = 3.3;
+/** Curvature counts towards its spread up to this many times its mean deviation: one spike could own it all. */
+const OUTLYING = 6;
+/** Where the mean of the faces' unit normals is shorter than this, they meet in a crease, as at a break. */
+const CREASE = 0.75;
 
-type Field = Float64Array;
+/**
+ * What tells places on a surface apart, besides where they are. `unit` is the length, in the
+ * mesh's units, that counts as 1, and `shares` are the vertices' weights, which sum to 1.
+ */
+export function vertexFeatures(
+  mesh: Mesh,
+  geometry: Geometry,
+  unit: number,
+  shares: Float64Array,
+): Float32Array {
+  const count = shares.length;
+  const raw = new Float32Array(4 * count);
+  for (let vertex = 0; vertex < count; vertex++) setUnitVector(geometry.normals, 3 * vertex, raw, 4 * vertex);
+  const normals = smoothed(geometry, SMOOTHING.fine * unit, raw);
+  for (let at = 0; at < normals.length; at += 4) setUnitVector(normals, at, normals, at);
+  const closed = withLids(mesh, geometry, normals);
+  const surroundings = smoothed(closed.geometry, SMOOTHING.wide * unit, closed.normals);
+  const curvatures = smoothed(geometry, SMOOTHING.medium * unit, rawCurvatures(mesh, geometry, raw, unit));
+  const mean = robustlyStandardized(column(curvatures, 4, 0), shares, LEAST_SPREAD.mean);
+  const gaussian = robustlyStandardized(column(curvatures, 4, 1), shares, LEAST_SPREAD.gaussian);
 
-/** What tells places on a surface apart, besides where they are. The mesh has unit area. */
-export function vertexFeatures(operators: Operators): Float32Array {
-  const rawNormals = vertexNormals(operators.mesh, operators.normals);
-  const normals = normalizeAll(interleave(smoothed(operators, SMOOTHING.fine, axes(rawNormals))));
-  const surroundings = interleave(smoothed(operators, SMOOTHING.wide, axes(normals)));
-  const tilts = normals.map((value, k) => value - surroundings[k]);
-  const raw = [meanCurvatures(operators, rawNormals), gaussianCurvatures(operators)];
-  // The rim has no neighbours on one side to measure it by.
-  for (const field of raw) for (const vertex of operators.mesh.rim) field[vertex] = 0;
-  const curvatures = smoothed(operators, SMOOTHING.medium, raw).map((field, k) =>
-    standardized(field, operators.areas, k === 0 ? LEAST_SPREAD.mean : LEAST_SPREAD.gaussian).map(saturated),
-  );
-  return new Float32Array(interleave([...axes(normals), ...axes(tilts), ...curvatures]));
-}
-
-const axes = (vectors: Field): Field[] => [0, 1, 2].map((axis) => column(vectors, 3, axis));
-export const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
-
-/** One implicit step of heat flow: (A + length² L) x = A f. */
-function smoothed({ laplacian, areas, cholesky }: Operators, length: number, fields: Field[]): Field[] {
-  const values = new Float64Array(laplacian.values.length);
-  for (let vertex = 0; vertex < areas.length; vertex++) {
-    for (let k = laplacian.rowStart[vertex]; k < laplacian.rowStart[vertex + 1]; k++)
-      values[k] = laplacian.values[k] * length * length;
-    values[entryIndex(laplacian, vertex, vertex)] += areas[vertex];
+  const features = new Float32Array(FEATURE_COUNT * count);
+  for (let vertex = 0, at = 0; vertex < count; vertex++, at += FEATURE_COUNT) {
+    for (let axis = 0; axis < 3; axis++) {
+      features[at + Feature.normal + axis] = normals[4 * vertex + axis];
+      features[at + Feature.tilt + axis] = normals[4 * vertex + axis] - surroundings[4 * vertex + axis];
+    }
+    features[at + Feature.meanCurvature] = saturated(mean[vertex]);
+    features[at + Feature.gaussianCurvature] = saturated(gaussian[vertex]);
   }
-  return cholesky.withFactor({ ...laplacian, values }, [], (solve) =>
-    fields.map((field) => solve(field.map((value, vertex) => value * areas[vertex]))),
-  );
+  return features;
 }
 
-/** κ₁ + κ₂, positive on cusps. */
-function meanCurvatures({ mesh, areas, laplacian }: Operators, normals: Field): Field {
-  const [x, y, z] = axes(mesh.positions).map((coordinate) => multiplySparse(laplacian, coordinate));
-  return areas.map(
-    (area, k) => (x[k] * normals[3 * k] + y[k] * normals[3 * k + 1] + z[k] * normals[3 * k + 2]) / area,
-  );
+const saturated = (value: number): number => value / Math.sqrt(1 + (value / MOST_DEVIATIONS) ** 2);
+
+/** A lost piece has more area than a flat lid over its hole: about this many times. */
+const LOST_AREA = 2;
+
+/**
+ * The normals of a closed surface sum to nothing, so those that a break took away are known in sum. Given to the rim,
+ * they leave its surroundings facing nearly as they did on the whole bone.
+ */
+function withLids(
+  mesh: Mesh,
+  geometry: Geometry,
+  normals: Float32Array,
+): { geometry: Geometry; normals: Float32Array } {
+  const holes = holesOf(mesh);
+  if (holes.length === 0) return { geometry, normals };
+  const [areas, means] = [geometry.areas.slice(), normals.slice()];
+  for (const { edges, fan } of holes) {
+    edges.forEach((edge, k) => {
+      for (const vertex of edge) {
+        const before = areas[vertex];
+        areas[vertex] += (LOST_AREA * norm(fan[k])) / 2;
+        for (let axis = 0; axis < 3; axis++)
+          means[4 * vertex + axis] = (before * means[4 * vertex + axis] + fan[k][axis] / 2) / areas[vertex];
+      }
+    });
+  }
+  return { geometry: { ...geometry, areas }, normals: means };
 }
 
-/** κ₁κ₂: by how much the angles round a vertex fall short of a full turn, for its area. */
-function gaussianCurvatures({ mesh: { faces }, areas, cotangents }: Operators): Field {
-  const defects = new Float64Array(areas.length).fill(2 * Math.PI);
-  for (let corner = 0; corner < faces.length; corner++)
-    defects[faces[corner]] -= Math.PI / 2 - Math.atan(cotangents[corner]);
-  return defects.map((defect, vertex) => defect / areas[vertex]);
+function setUnitVector(from: ArrayLike<number>, at: number, to: Float32Array, place: number): void {
+  const length = Math.sqrt(from[at] ** 2 + from[at + 1] ** 2 + from[at + 2] ** 2) || 1;
+  for (let axis = 0; axis < 3; axis++) to[place + axis] = from[at + axis] / length;
+}
+
+/** κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex. They are 0 where a rim, a crease or a non-manifold edge leaves them undefined. */
+function rawCurvatures(
+  { positions }: Mesh,
+  { weights, areas, angles, irregular, normals: sums }: Geometry,
+  normals: Float32Array,
+  unit: number,
+): Float32Array {
+  const { rowStart, columns, values } = weights;
+  const curvatures = new Float32Array(4 * areas.length);
+  for (let vertex = 0; vertex < areas.length; vertex++) {
+    const length = Math.sqrt(sums[3 * vertex] ** 2 + sums[3 * vertex + 1] ** 2 + sums[3 * vertex + 2] ** 2);
+    if (irregular[vertex] || length < CREASE * 6 * areas[vertex]) continue;
+    let pull = 0;
+    for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
+      for (let axis = 0; axis < 3; axis++) {
+        pull +=
+          values[k] *
+          (positions[3 * vertex + axis] - positions[3 * columns[k] + axis]) *
+          normals[4 * vertex + axis];
+      }
+    }
+    curvatures[4 * vertex] = (pull * unit) / areas[vertex];
+    curvatures[4 * vertex + 1] = ((2 * Math.PI - angles[vertex]) * unit * unit) / areas[vertex];
+  }
+  return curvatures;
+}
+
+/** Changes `values`. */
+function robustlyStandardized(values: Float64Array, shares: Float64Array, leastSpread: number): Float64Array {
+  let [mean, deviation] = [0, 0];
+  for (let k = 0; k < values.length; k++) mean += shares[k] * values[k];
+  for (let k = 0; k < values.length; k++) deviation += shares[k] * Math.abs(values[k] - mean);
+  const limit = OUTLYING * deviation;
+  for (let k = 0; k < values.length; k++) values[k] = Math.max(-limit, Math.min(limit, values[k] - mean));
+  return standardized(values, shares, leastSpread);
 }

@@ -1,4 +1,4 @@
-import { vertexAreas, type Mesh } from '../mesh/mesh.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { sum } from '../numeric/arrays.ts';
 import { centroid } from '../numeric/rigid.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
@@ -7,15 +7,10 @@ import type { Surface } from './surface.ts';
 export type Frame = Pick<Surface, 'centre' | 'scale' | 'points'>;
 
 /**
- * The RMS radius at which surfaces that are no disks are worked on; a molar of unit area has about this.
+ * The RMS radius at which every surface is worked on; a molar of unit area has about this.
  * Their area would not do: for its radius, a skull has twelve times a femur's.
  */
 export const RADIUS = 0.25;
-
-export function unitAreaFrame(mesh: Mesh): Frame {
-  const areas = vertexAreas(mesh);
-  return frameAt(mesh, centroid(mesh.positions, areas), Math.sqrt(sum(areas)));
-}
 
 /** The centroid, and the scale that gives the mesh the working RADIUS. `areas` are its vertices'. */
 export function radiusFrame({ positions }: Mesh, areas: Float64Array): Omit<Frame, 'points'> {

@@ -18,7 +18,7 @@ export interface Surface {
   decimated: boolean;
   /** The centroid. */
   centre: Vec3;
-  /** The unit of `points`, in the file's units. It is the root of the area only for a disk: see `rootArea`. */
+  /** The unit of `points`, in the file's units. It gives the surface the working RADIUS. */
   scale: number;
   /** (position − centre) / scale: the frame in which all work is done. */
   points: Float64Array;

@@ -38,25 +38,16 @@ export const loadSolver = lazy(async (): Promise<GLPK> => {
   }
 });
 
-/** In units of the mean cost: just above GLPK's tolerance. */
-const TIE_BREAK = 1e-5;
-
-/**
- * Solves the paper's linear program (§4.4) by GLPK's simplex, with mass allowed only on `cells` of the matrix.
- * Of equal optima, it takes the one that uses the `avoided` cells least.
- */
+/** Solves the paper's linear program (§4.4) by GLPK's simplex, with mass allowed only on `cells` of the matrix. */
 export async function solveOnCells(
   problem: TransportProblem,
   cells: number[],
-  avoided: ReadonlySet<number> = new Set(),
 ): Promise<Prices & { flows: Flow[] }> {
   const glpk = await loadSolver();
   const size = problem.rowMasses.length;
   // GLPK's tolerances are absolute, so costs and masses are brought to about 1.
   const costUnit = cells.reduce((total, cell) => total + problem.costs[cell], 0) / cells.length || 1;
-  const costOf = (cell: number): number =>
-    problem.costs[cell] / costUnit + (avoided.has(cell) ? TIE_BREAK : 0);
-  const { result } = await glpk.solve(formulate(glpk, problem, cells, costOf), {
+  const { result } = await glpk.solve(formulate(glpk, problem, cells, costUnit), {
     msglev: glpk.GLP_MSG_OFF,
     presol: false,
   });
@@ -77,12 +68,7 @@ export async function solveOnCells(
   };
 }
 
-function formulate(
-  glpk: GLPK,
-  problem: TransportProblem,
-  cells: number[],
-  costOf: (cell: number) => number,
-): LP {
+function formulate(glpk: GLPK, problem: TransportProblem, cells: number[], costUnit: number): LP {
   const { rowMasses, columnMasses, total } = problem;
   const size = rowMasses.length;
   const constraint = (name: string, type: number, mass: number): LP['subjectTo'][number] => ({
@@ -98,7 +84,7 @@ function formulate(
     const term = { name: `x${cell}`, coef: 1 };
     for (const { vars } of [rows[Math.floor(cell / size)], columns[cell % size], whole]) vars.push(term);
   }
-  const vars = cells.map((cell) => ({ name: `x${cell}`, coef: costOf(cell) }));
+  const vars = cells.map((cell) => ({ name: `x${cell}`, coef: problem.costs[cell] / costUnit }));
   return {
     name: 'transport',
     objective: { direction: glpk.GLP_MIN, name: 'cost', vars },

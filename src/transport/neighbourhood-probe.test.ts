@@ -4,13 +4,14 @@ import { syntheticBone } from '../examples/bones.ts';
 import { Locator } from '../mesh/locator.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { positionOf, vertexAreas } from '../mesh/mesh.ts';
+import { centroid } from '../numeric/rigid.ts';
 import { add, distance } from '../numeric/vec3.ts';
 import { defaultSettings } from '../pair/settings.ts';
-import { unitAreaFrame } from '../surface/frame.ts';
+import { frameAt } from '../surface/frame.ts';
 import { NeighbourhoodProbe } from './neighbourhood-probe.ts';
 
 function geometryOf(mesh) {
-  const { points } = unitAreaFrame(mesh);
+  const { points } = frameAt(mesh, centroid(mesh.positions, vertexAreas(mesh)), sizeOf(mesh));
   return { mesh, points, areas: vertexAreas({ ...mesh, positions: points }) };
 }
 

@@ -15,7 +15,7 @@ export async function solveRestricted(problem: TransportProblem): Promise<Flow[]
     problem.total === 1 &&
     [problem.rowMasses, problem.columnMasses].every((masses) => masses.every((mass) => mass === masses[0]))
   )
-    return solveOnTightCells(problem, assignment);
+    return (await solveOnCells(problem, tightCells(problem, assignment))).flows;
   const cells = new Set([
     ...feasibleCells(problem, assignment.columnOf),
     ...cheapestCells(problem, assignment, Infinity),
@@ -29,19 +29,7 @@ export async function solveRestricted(problem: TransportProblem): Promise<Flow[]
   }
 }
 
-/**
- * With equal masses and Q = 1 the assignment's duals bound the whole program, so only the cells that they leave tight
- * can carry mass. Optima often tie, since a patch that covers another costs just the difference of their masses.
- * The assignment breaks the ties, so that the matches do not depend on the simplex's path.
- */
-async function solveOnTightCells(problem: TransportProblem, assignment: Assignment): Promise<Flow[]> {
-  const size = assignment.columnOf.length;
-  const cells = tightCells(problem, assignment);
-  const unassigned = cells.filter((cell) => assignment.columnOf[Math.floor(cell / size)] !== cell % size);
-  return (await solveOnCells(problem, cells, new Set(unassigned))).flows;
-}
-
-/** The cells of no reduced cost, among which every optimum lies. */
+/** With equal masses and Q = 1 the assignment's duals bound the whole program, so only cells of no reduced cost can carry mass. */
 function tightCells(
   { costs }: TransportProblem,
   { columnOf, rowPrices, columnPrices }: Assignment,

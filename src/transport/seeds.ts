@@ -1,6 +1,5 @@
 import type { Side } from '../align/candidate.ts';
 import type { Pose } from '../align/descriptors.ts';
-import { FEW, fewPoints } from '../align/pose/poses.ts';
 import { applyMobius, mobiusDistance, type Mobius } from '../disk/mobius.ts';
 import type { Seed } from '../disk/stretch.ts';
 import type { DiskSurface } from '../disk/chart.ts';
@@ -13,6 +12,8 @@ import { localCosts, minimizingMap } from './local-costs.ts';
 import { permutationPlan } from './transport.ts';
 
 const SEED_SAMPLES = 64;
+/** A pose is fitted to so many of the first nodes. */
+const FEW = 120;
 const CLUSTERS = 3;
 /** In Frobenius distance: how far a map's vote reaches, and how close to a chosen one no other is chosen. */
 const VOTE_RANGE = 0.2 * Math.SQRT2;
@@ -56,6 +57,9 @@ export function poseFromSeed(a: DiskSurface, b: DiskSurface, seed: Seed, side: S
   );
   return withScratch((arena) => {
     const { targets } = new DistanceTable(arena, FEW, 2).measure(images, inDisk(b)).nearest();
-    return { ...side, ...fitRigid(fewPoints(a.nodes), gather(b.nodes.points, 3, targets), side) };
+    return {
+      ...side,
+      ...fitRigid(a.nodes.points.subarray(0, 3 * FEW), gather(b.nodes.points, 3, targets), side),
+    };
   });
 }

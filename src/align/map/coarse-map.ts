@@ -1,8 +1,8 @@
 import type { Rigid } from '../../numeric/rigid.ts';
+import { arePatches, uprightOf } from '../../surface/axes.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Candidate } from '../candidate.ts';
 import type { Pose } from '../descriptors.ts';
-import type { GlobalFrame } from '../pose/global-frame.ts';
 import { tryPose } from '../warp/warp.ts';
 
 /** Where a warp begins: the motion that lays A over B, and how unlike they are, up to 1. */
@@ -16,8 +16,8 @@ export function warpCandidates(
   b: Surface,
   poses: Pose[],
   unlikeness: number,
-  frames?: GlobalFrame[],
 ): Candidate<WarpStart>[] {
+  const frames = arePatches(a, b) ? [uprightOf(a.nodes), uprightOf(b.nodes)] : undefined;
   return poses.map((pose) => {
     const { score, motion } = tryPose(a.nodes, b.nodes, pose, unlikeness, frames);
     const { mirrored, turnedOver } = pose;

@@ -6,9 +6,15 @@ import type { Pose } from '../descriptors.ts';
 import { localRotations } from '../warp/local-rotations.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
-import { snug, SNUG, SNUG_FOR_UNLIKE_DISKS, SNUG_WITHOUT_RIM, type Snugness } from '../warp/snug.ts';
 import {
-  FINE_FOR_UNLIKE_DISKS,
+  fitVertices,
+  VERTICES_WITH_RIM,
+  VERTICES_FOR_UNLIKE_PATCHES,
+  VERTICES_WITHOUT_RIM,
+  type VertexSchedule,
+} from '../warp/vertex-fit.ts';
+import {
+  FINE_FOR_UNLIKE_PATCHES,
   FINE_WITH_RIM,
   fineWithoutRim,
   warp,
@@ -32,14 +38,14 @@ const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
 /** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
 const SHARE_DETAIL = 0.5;
 
-/** What a pair is taken as: two whole disks, two other wholes, or a part and its whole. */
-type PairKind = 'disks' | 'wholes' | 'part';
+/** What a pair is taken as: two whole patches, two other wholes, or a part and its whole. */
+type PairKind = 'patches' | 'wholes' | 'part';
 
 /** The surface with the features that the last steps of the fine map go by. */
 export const inDetail = (surface: Surface, unlikeness: number): Surface =>
   unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
 
-/** The coarse warp, carried on with more nodes, and then drawn snug on the vertices. Each way is finished when first used. */
+/** The coarse warp, carried on with more nodes, and then fitted on the vertices. Each way is finished when first used. */
 export function fineWarps(
   a: Surface,
   b: Surface,
@@ -49,7 +55,7 @@ export function fineWarps(
   kind: PairKind,
 ): Warps {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
-  const [schedule, snugness] = stepsFor(a, b, pose, unlikeness, coarse, kind);
+  const [schedule, onVertices] = stepsFor(a, b, pose, unlikeness, coarse, kind);
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
     const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];
@@ -61,15 +67,15 @@ export function fineWarps(
     return { surface: inDetail(surface, unlikeness), cells, areas };
   });
   const [there, back] = [
-    followedBy(rough.forward, () => snug(ofA, ofB, rough.forward, unlikeness, snugness)),
-    followedBy(rough.backward, () => snug(ofB, ofA, rough.backward, unlikeness, snugness)),
+    followedBy(rough.forward, () => fitVertices(ofA, ofB, rough.forward, unlikeness, onVertices)),
+    followedBy(rough.backward, () => fitVertices(ofB, ofA, rough.backward, unlikeness, onVertices)),
   ];
   const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): Warp => {
     const rotations = lazy(() => localRotations(own, nodes));
     return {
       pose: own.pose,
       // Between crowns, the way back adds too little to be worth its time.
-      at: kind === 'disks' ? own.at : lessHalfTheMiss(own.at, other.at, own.pose),
+      at: kind === 'patches' ? own.at : lessHalfTheMiss(own.at, other.at, own.pose),
       rotationAt: (point) => rotations()(point),
     };
   };
@@ -83,11 +89,16 @@ function stepsFor(
   unlikeness: number,
   coarse: Splines,
   kind: PairKind,
-): [Schedule, Snugness] {
+): [Schedule, VertexSchedule] {
   if (kind === 'wholes')
-    return [fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale)), SNUG_WITHOUT_RIM];
-  if (kind === 'disks')
-    return unlikeness < SHARE_DETAIL ? [FINE_WITH_RIM, SNUG] : [FINE_FOR_UNLIKE_DISKS, SNUG_FOR_UNLIKE_DISKS];
+    return [fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale)), VERTICES_WITHOUT_RIM];
+  if (kind === 'patches')
+    return unlikeness < SHARE_DETAIL
+      ? [FINE_WITH_RIM, VERTICES_WITH_RIM]
+      : [FINE_FOR_UNLIKE_PATCHES, VERTICES_FOR_UNLIKE_PATCHES];
   const warps = warpsBothWays(pose, () => coarse);
-  return [withinOverlap(FINE_WITH_RIM, [a, b], [a, b].map(fineNodes), warps, REACH.warped), SNUG];
+  return [
+    withinOverlap(FINE_WITH_RIM, [a, b], [a, b].map(fineNodes), warps, REACH.warped),
+    VERTICES_WITH_RIM,
+  ];
 }

@@ -10,18 +10,7 @@ import type { PointMap } from '../candidate.ts';
 import { describe, posed, WIDTH, type Weights } from '../descriptors.ts';
 import type { Warp } from '../warp/warps.ts';
 
-/** Coordinates in which the mean of nearby places is taken, and the way back from them to the surface. */
-export interface Chart {
-  coordinates: Float64Array;
-  dimension: number;
-  projector: Projector;
-}
-
-const inSpace = memoize(({ mesh, points }: Surface): Chart => ({
-  coordinates: points,
-  dimension: 3,
-  projector: new Projector(mesh.faces, points, 3),
-}));
+const projectorOf = memoize(({ mesh, points }: Surface) => new Projector(mesh.faces, points, 3));
 
 /** The last step of a map: from where a warp has put a point, to the nearby place that looks most like it. */
 export class Landing {
@@ -37,40 +26,37 @@ export class Landing {
     private readonly margin: { share: number; most: number },
   ) {}
 
-  /** Without a `chart` of `to`, means are taken in space, on the best place's side of a thin wall. */
-  map(from: Surface, to: Surface, warp: Warp, chart?: Chart): PointMap {
+  map(from: Surface, to: Surface, warp: Warp): PointMap {
     const query = new Float64Array(WIDTH);
     return (point) => {
       query.set(interpolate(from.mesh.faces, this.descriptors(from), WIDTH, point));
       const place = vec3At(query, 0);
       const pose = warp.rotationAt ? { ...warp.pose, rotation: warp.rotationAt(place) } : warp.pose;
       posed(query, pose, query).set(warp.at(place));
-      return this.land(to, query, chart);
+      return this.land(to, query);
     };
   }
 
-  /** The nearest place jumps about where none fits well, so all that fit nearly as well are averaged. A perfect fit stays exact. */
-  private land(surface: Surface, query: Float64Array, chart?: Chart): SurfacePoint {
-    const { mesh, areas } = surface;
-    const { coordinates, dimension, projector: back } = chart ?? inSpace(surface);
+  /** The nearest place jumps about where none fits well, so all that fit nearly as well are averaged, on its side of a thin wall. A perfect fit stays exact. */
+  private land(surface: Surface, query: Float64Array): SurfacePoint {
+    const { mesh, points, areas } = surface;
     const { index, projector } = this.lookalikes(surface);
     const { share, most } = this.margin;
     const { nearest, count, indices, squaredDistances } = index.search(query, share, most);
     const { point, squaredDistance: least } = projector.project(query, nearest);
     const margin = Math.min(share * least, most);
     let total = 1 / areas.length;
-    const mean = new Float64Array(interpolate(mesh.faces, coordinates, dimension, point));
-    for (let axis = 0; axis < dimension; axis++) mean[axis] *= total;
+    const mean = new Float64Array(interpolate(mesh.faces, points, 3, point));
+    for (let axis = 0; axis < 3; axis++) mean[axis] *= total;
     for (let k = 0; k < count; k++) {
       const closeness = 1 - Math.max(0, squaredDistances[k] - least) / margin;
-      if (!(closeness > 0) || (!chart && faceApart(surface, nearest, indices[k]))) continue;
+      if (!(closeness > 0) || faceApart(surface, nearest, indices[k])) continue;
       const weight = areas[indices[k]] * closeness * closeness * closeness;
       total += weight;
-      for (let axis = 0; axis < dimension; axis++)
-        mean[axis] += weight * coordinates[dimension * indices[k] + axis];
+      for (let axis = 0; axis < 3; axis++) mean[axis] += weight * points[3 * indices[k] + axis];
     }
-    for (let axis = 0; axis < dimension; axis++) mean[axis] /= total;
-    return back.project(mean, nearest).point;
+    for (let axis = 0; axis < 3; axis++) mean[axis] /= total;
+    return projectorOf(surface).project(mean, nearest).point;
   }
 }
 

@@ -1,11 +1,10 @@
 import type { Surface } from '../../surface/surface.ts';
-import { Locator } from '../../mesh/locator.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { positionOf, type Landmark, type Mesh, type SurfacePoint } from '../../mesh/mesh.ts';
-import { memoize } from '../../numeric/memo.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { PointMap } from '../candidate.ts';
 
-export const locatorOf = memoize((mesh: Mesh) => new Locator(mesh));
+export { locatorOf };
 
 /** The bridge between a surface's working mesh and the mesh as its file has it. */
 export class Original<Prepared extends Surface = Surface> {

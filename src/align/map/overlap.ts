@@ -5,7 +5,7 @@ import type { Nodes } from '../../surface/nodes.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { PointMap } from '../candidate.ts';
 import { posed } from '../descriptors.ts';
-import { meet, meetVertices, type Meeting } from '../meeting.ts';
+import { meet, meetVertices, type Meeting } from '../warp/meeting.ts';
 import { inFrame } from '../pins.ts';
 import type { BatchWarp, Warp } from '../warp/warps.ts';
 

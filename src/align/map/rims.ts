@@ -5,9 +5,9 @@ import { interpolate, vertexPoint, type SurfacePoint } from '../../mesh/mesh.ts'
 import { gather, sum } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { dot, normalize, vec3At } from '../../numeric/vec3.ts';
+import { meanNormal } from '../../surface/axes.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { PointMap } from '../candidate.ts';
-import { meanNormal } from '../pose/global-frame.ts';
 
 /** So many points round a rim are carried, and the `deepest` few are passed over, since a lone point may stray. */
 const SAMPLES = { count: 30, deepest: 3 };

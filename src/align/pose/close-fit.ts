@@ -7,7 +7,7 @@ import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { posesApart, type ScoredPose } from './closest-points.ts';
 import type { Pose } from '../descriptors.ts';
-import { meetVertices, type Meeting } from '../meeting.ts';
+import { meetVertices, type Meeting } from '../warp/meeting.ts';
 import { rigidWarps } from '../warp/warps.ts';
 
 /** So many of the nodes' sites are fitted. All the constants here were tuned on the broken specimens. */

@@ -68,7 +68,7 @@ export function searchPartPoses(a: Surface, b: Surface, sides: Side[], hint?: Sc
   const scales = equalSize > 0.3 && equalSize < 1.1 ? [...PART.scales, equalSize] : PART.scales;
   const places = placesIn(moreNodes(whole));
   const found = sides.flatMap(({ mirrored, turnedOver }) => {
-    const rotations = startingRotations(mirrored);
+    const rotations = startingRotations(a, b, mirrored);
     const count = rotations.length * places.length * scales.length;
     const all = new PoseSet(count, turnedOver);
     for (const rotation of rotations)

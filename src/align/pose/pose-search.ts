@@ -1,15 +1,17 @@
 import { lazy } from '../../numeric/memo.ts';
-import { evenRotations } from '../../numeric/rotations.ts';
+import { composeRotations, evenRotations } from '../../numeric/rotations.ts';
+import { cross, dot } from '../../numeric/vec3.ts';
+import { arePatches, ownAxes } from '../../surface/axes.ts';
 import { mergedNodes } from '../../surface/cells.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Side } from '../candidate.ts';
+import type { Pose } from '../descriptors.ts';
 import { closeFit, shortlist } from './close-fit.ts';
 import { PoseSet, type ScoredPose } from './closest-points.ts';
-import { MISFIT, unlikenessOf } from './pruning.ts';
 
 /**
  * Every rotation is polished on few nodes, and the best of each side on more. The best of those, if `apart`, are
- * fitted to the vertices, and the best of those are warped. Tuned on the four sets of bones.
+ * fitted to the vertices, and the best of those are warped. Tuned on the molars and the four sets of bones.
  */
 const SEARCH = {
   rotations: 100,
@@ -17,39 +19,60 @@ const SEARCH = {
   closer: { poses: 8, steps: 5, normal: 0.15, curvature: 0.04, backward: 1 },
   last: { poses: 3, apart: 0.6, within: 1.8, steps: 2 },
   warped: { count: 3, within: 1.45 },
+  warpedPatches: { count: 6, within: 1.4 },
 };
+
+/** No misfit counts as less than the first, not even a copy's. Teeth of two genera give the second or more. */
+const MISFIT = { least: 0.0003, unlike: 0.006 };
 
 const rotations = lazy(() => evenRotations(SEARCH.rotations));
 export const [fewNodes, moreNodes] = [mergedNodes(64), mergedNodes(120)];
 
-/** The rotations from which a search on one side starts. */
-export const startingRotations = (mirrored: boolean): number[][] =>
-  mirrored ? rotations().map((rotation) => rotation.map((entry) => -entry)) : rotations();
+/** The rotations from which a search on one side starts. They are laid out between the surfaces' own axes, not their files'. */
+export function startingRotations(a: Surface, b: Surface, mirrored: boolean): number[][] {
+  const [from, to] = [ownAxes(a.nodes), ownAxes(b.nodes)];
+  const [handOfA, handOfB] = [from, to].map(([x, y, z]) => Math.sign(dot(cross(x, y), z)));
+  const sign = (mirrored ? -1 : 1) * handOfA * handOfB;
+  const [intoOwn, outOfOwn] = [from.flat(), [0, 1, 2].flatMap((row) => to.map((axis) => sign * axis[row]))];
+  return rotations().map((rotation) => composeRotations(outOfOwn, composeRotations(rotation, intoOwn)));
+}
 
-/** The poses that may lay A over B, the best first, with no guess to begin from; and how unlike the two are. */
+/** The poses that may lay A over B, the best first, and how unlike the two are. Any `guesses` are tried too. */
 export function searchPoses(
   a: Surface,
   b: Surface,
   sides: Side[],
+  guesses: Pose[] = [],
 ): { poses: ScoredPose[]; unlikeness: number } {
-  const { rough, closer, last, warped } = SEARCH;
+  const { rough, closer, last } = SEARCH;
   const found = sides.flatMap(({ mirrored, turnedOver }) => {
     const all = new PoseSet(SEARCH.rotations, turnedOver);
-    for (const rotation of startingRotations(mirrored)) all.add(rotation, [0, 0, 0], 1);
+    for (const rotation of startingRotations(a, b, mirrored)) all.add(rotation, [0, 0, 0], 1);
     const likely = all.polish(fewNodes(a.nodes), fewNodes(b.nodes), rough).distinct(closer.poses);
-    return PoseSet.of(likely, turnedOver)
+    const guessed = guesses.filter((guess) => guess.mirrored === mirrored && guess.turnedOver === turnedOver);
+    return PoseSet.of([...likely, ...guessed.map(unscaled)], turnedOver)
       .polish(moreNodes(a.nodes), moreNodes(b.nodes), closer)
       .distinct(last.poses, last.apart);
   });
+  const poses = arePatches(a, b)
+    ? shortlist(found, ({ misfit }) => Math.max(misfit, MISFIT.least), SEARCH.warpedPatches)
+    : byVertices(a, b, found);
+  return { poses, unlikeness: unlikenessAt(a, b, poses[0], 1) };
+}
+
+const unscaled = <Some extends Pose>(pose: Some): Some & { scale: number } => ({ ...pose, scale: 1 });
+
+/** Nodes fit a long bone end for end, so its poses are ranked on the vertices. On unlike crowns those would mislead. */
+function byVertices(a: Surface, b: Surface, found: ScoredPose[]): ScoredPose[] {
+  const { last, warped } = SEARCH;
   const least = Math.min(...found.map(({ misfit }) => misfit));
   const near = found.filter(({ misfit }) => !(misfit > last.within * least + MISFIT.least));
   const fitted = near.map((pose) => closeFit(a, b, pose, last.steps));
   // Two wholes have one size, so the scale that helped to rank them is dropped.
-  const poses = shortlist(fitted, ({ misfit }) => misfit, warped).map((pose) => ({ ...pose, scale: 1 }));
-  return { poses, unlikeness: unlikenessAt(a, b, poses[0], 1) };
+  return shortlist(fitted, ({ misfit }) => misfit, warped).map(unscaled);
 }
 
-/** How unlike two surfaces are in this pose. `backward` is 0 if A is a part. */
+/** How unlike two surfaces are in this pose, from 0.05 for a copy to 1. `backward` is 0 if A is a part. */
 export function unlikenessAt(
   a: Surface,
   b: Surface,
@@ -58,5 +81,5 @@ export function unlikenessAt(
 ): number {
   const measure = { ...SEARCH.closer, steps: 0, backward, cutoff: backward ? undefined : 4 * MISFIT.unlike };
   const [{ misfit }] = PoseSet.of([pose], pose.turnedOver).polish(a.nodes, b.nodes, measure).distinct(1);
-  return unlikenessOf(misfit * pose.scale);
+  return Math.min(1, Math.max(misfit * pose.scale, MISFIT.least) / MISFIT.unlike);
 }

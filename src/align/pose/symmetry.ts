@@ -27,9 +27,9 @@ const againstMirrorImage = memoize((surface: Surface) => {
   };
 });
 
-/** Of a surface in the frame of its radius. One that is taken `asDisk` must be so plainly, since some crowns nearly are. */
-export function isOwnMirrorImage(surface: Surface, asDisk: boolean): boolean {
+/** One that is taken `asPatch` must be so plainly, since some crowns nearly are. */
+export function isOwnMirrorImage(surface: Surface, asPatch: boolean): boolean {
   const { agreement, gap } = againstMirrorImage(surface);
   const { plainly, nearly } = SYMMETRIC;
-  return agreement > plainly || (!asDisk && agreement > nearly.agreement && gap < nearly.gap);
+  return agreement > plainly || (!asPatch && agreement > nearly.agreement && gap < nearly.gap);
 }

@@ -6,7 +6,7 @@ import { SplineFit, type Spline } from './spline.ts';
 const STEPS = 6;
 
 /**
- * Fits a spline to wishes that hold in some directions only, such as "onto this plane". They are summed for each
+ * Fits a spline to least-squares terms that hold in some directions only, such as "onto this plane". They are summed for each
  * node, as a quadric in its next move. That couples the three axes, so conjugate gradients solve for them, with
  * the plain spline fit as preconditioner.
  */
@@ -29,7 +29,7 @@ export class QuadricFit {
     this.quadrics.fill(0);
   }
 
-  /** Wishes that the node's move, dotted with (x, y, z), be `target`. */
+  /** Asks that the node's move, dotted with (x, y, z), be `target`. */
   addPlane(node: number, weight: number, x: number, y: number, z: number, target: number): void {
     const q = this.quadrics, at = 9 * node, wx = weight * x, wy = weight * y, wz = weight * z; // prettier-ignore
     q[at] += wx * x;
@@ -43,14 +43,14 @@ export class QuadricFit {
     q[at + 8] += wz * target;
   }
 
-  /** Wishes that the node move by (x, y, z). */
+  /** Asks that the node move by (x, y, z). */
   addPoint(node: number, weight: number, x: number, y: number, z: number): void {
     this.addPlane(node, weight, 1, 0, 0, x);
     this.addPlane(node, weight, 0, 1, 0, y);
     this.addPlane(node, weight, 0, 0, 1, z);
   }
 
-  /** Moves on to the least of the wishes' squared misses + stiffness × the energy of all moves so far. */
+  /** Moves on to the least of the terms' squared misses + stiffness × the energy of all moves so far. */
   solve(stiffness: number): void {
     const { spline, count, quadrics, solution } = this;
     const { coefficients, loads } = spline;

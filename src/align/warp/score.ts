@@ -2,11 +2,11 @@ import type { Arena } from '../../numeric/arena.ts';
 import { rotate } from '../../numeric/rigid.ts';
 import type { SoftMatching } from '../../numeric/soft-matching.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
+import type { Upright } from '../../surface/axes.ts';
 import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
 import { NODES } from '../../surface/nodes.ts';
 import { WIDTH, type Pose } from '../descriptors.ts';
-import type { GlobalFrame } from '../pose/global-frame.ts';
-import type { Mover } from './mover.ts';
+import type { MovingNodes } from './moving-nodes.ts';
 
 /**
  * Rows of a cue table, and the mean squared difference that means nothing for each, as read off copies of molars.
@@ -27,10 +27,10 @@ const ROWS = 8;
 export function scoreMatching(
   arena: Arena,
   matching: SoftMatching,
-  a: Mover,
-  b: Mover,
+  a: MovingNodes,
+  b: MovingNodes,
   pose: Pose,
-  frames?: GlobalFrame[],
+  frames?: Upright[],
 ): number {
   const [first, second] = [cueTable(arena, a, frames?.[0], pose), cueTable(arena, b, frames?.[1])];
   const partners = matching.sumOverColumns(second, arena.floats(ROWS * NODES));
@@ -54,8 +54,8 @@ export function scoreMatching(
 /** [row][node], as the cues read after the pose. */
 function cueTable(
   arena: Arena,
-  { nodes: { features }, midway }: Mover,
-  frame?: GlobalFrame,
+  { nodes: { features }, midway }: MovingNodes,
+  frame?: Upright,
   pose?: Pose,
 ): Float32Array {
   const sign = pose?.turnedOver ? -1 : 1;

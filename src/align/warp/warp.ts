@@ -2,10 +2,10 @@ import { withScratch, type Arena } from '../../numeric/arena.ts';
 import { DistanceTable } from '../../numeric/distance-table.ts';
 import { fitRigid, type Rigid } from '../../numeric/rigid.ts';
 import { SoftMatching } from '../../numeric/soft-matching.ts';
+import type { Upright } from '../../surface/axes.ts';
 import type { Nodes } from '../../surface/nodes.ts';
 import { describe, posed, WIDTH, type Pose, type Weights } from '../descriptors.ts';
-import type { GlobalFrame } from '../pose/global-frame.ts';
-import { Mover } from './mover.ts';
+import { MovingNodes } from './moving-nodes.ts';
 import { scoreMatching } from './score.ts';
 import type { Spline } from './spline.ts';
 
@@ -64,14 +64,14 @@ export const FINE_WITH_RIM: Schedule = {
   stiffening: 0.5,
   balances: [1, 1],
 };
-/** Between unlike disks there is still a long way to slide, so each round is run twice. */
-export const FINE_FOR_UNLIKE_DISKS: Schedule = {
+/** Between unlike patches there is still a long way to slide, so each round is run twice. */
+export const FINE_FOR_UNLIKE_PATCHES: Schedule = {
   ...FINE_WITH_RIM,
   rounds: FINE_WITH_RIM.rounds.flatMap((round) => [round, round]),
 };
 
 /**
- * The same for whole surfaces that are no disks, all of whose shape can be followed. The larger their `area` in the
+ * The same for whole surfaces that are no patches, all of whose shape can be followed. The larger their `area` in the
  * working frame, the sparser the nodes and the noisier their pull, so a skull bends less. Tuned on the four sets of bones.
  */
 export function fineWithoutRim(area: number): Schedule {
@@ -95,7 +95,7 @@ export function tryPose(
   b: Nodes,
   pose: Pose,
   unlikeness: number,
-  frames?: GlobalFrame[],
+  frames?: Upright[],
 ): { score: number; motion: Rigid } {
   return withScratch((arena) => {
     const { first, second, matching } = meetMidway(arena, a, b, pose, unlikeness, TRIAL);
@@ -139,19 +139,19 @@ function meetMidway(
     masses = [a.masses, b.masses],
   }: Schedule,
   earlier?: Splines,
-): { first: Mover; second: Mover; matching: SoftMatching } {
+): { first: MovingNodes; second: MovingNodes; matching: SoftMatching } {
   const count = a.masses.length;
   const emphasis = unlikeness ** BY_UNLIKENESS.weights;
   const [ofA, ofB] = [a, b].map((nodes) => describe(nodes, weights, emphasis, arena.doubles(count * WIDTH)));
-  const first = new Mover(arena, a, posed(ofA, pose, ofA), earlier?.ofA);
-  const second = new Mover(arena, b, ofB, earlier?.ofB);
+  const first = new MovingNodes(arena, a, posed(ofA, pose, ofA), earlier?.ofA);
+  const second = new MovingNodes(arena, b, ofB, earlier?.ofB);
   const table = new DistanceTable(arena, count, WIDTH);
   const matching = new SoftMatching(arena, ...masses, balances);
   for (const { blur, stiffness } of rounds) {
     matching.match(table.measure(first.midway, second.midway).distances, blur);
     matching.sumOverColumns(second.points, first.pulls);
     matching.sumOverRows(first.points, second.pulls);
-    for (const mover of [first, second]) mover.follow(stiffness / unlikeness ** stiffening);
+    for (const side of [first, second]) side.follow(stiffness / unlikeness ** stiffening);
   }
   return { first, second, matching };
 }

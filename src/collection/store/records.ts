@@ -3,8 +3,9 @@ import * as z from 'zod/mini';
 import { isDisk, type DiskSurface } from '../../disk/chart.ts';
 import { complexAt } from '../../numeric/complex.ts';
 import { vec3At } from '../../numeric/vec3.ts';
-import type { Alignment } from '../../pair/alignment.ts';
+import { METHOD_VERSION, type Alignment } from '../../pair/alignment.ts';
 import { fitReasons, verdicts } from '../../pair/verdict.ts';
+import { measured } from '../../surface/build.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
 import type { Surface } from '../../surface/surface.ts';
 
@@ -106,7 +107,7 @@ const alignment: z.ZodMiniType<Alignment> = z.object({
   ),
   part: z.nullable(z.object({ key: z.string(), ofPart: z.number(), ofWhole: z.number() })),
   start: z.discriminatedUnion('kind', [
-    z.object({ kind: z.enum(['disk-warp', 'warp']), ...warpStart }),
+    z.object({ kind: z.literal('warp'), ...warpStart }),
     z.object({ kind: z.literal('part-warp'), scale: z.number(), ...warpStart }),
     z.object({ kind: z.literal('mobius'), ...mobius }),
   ]),
@@ -125,7 +126,7 @@ const firstAlignment = z.pipe(
     part: null,
     start:
       map === 'refined'
-        ? { kind: 'disk-warp', rotation: start.slice(0, 9), shift: vec3At(start, 3), unlikeness: start[12] }
+        ? { kind: 'warp', rotation: start.slice(0, 9), shift: vec3At(start, 3), unlikeness: start[12] }
         : { kind: 'mobius', alpha: complexAt(start, 0), beta: complexAt(start, 1) },
   })),
 );
@@ -152,6 +153,7 @@ export const decodeGraph = (record: unknown): GraphRecord | null => graph.safePa
 export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord | GraphRecord): object => ({
   ...record,
   version: RECORD_VERSION,
+  method: METHOD_VERSION,
 });
 
 export const decodeBatch = (record: unknown): PairBatch | null => batch.safeParse(record).data ?? null;
@@ -159,10 +161,14 @@ export const decodeBatch = (record: unknown): PairBatch | null => batch.safePars
 export const decodeCarried = (record: unknown): CarriedRecord | null =>
   carried.safeParse(record).data ?? null;
 
+/** A surface of an earlier method is measured again. It keeps its mesh, its key and its chart. */
 export function decodeSurface(record: unknown): StoredSurface | null {
   const hasDisk = typeof record === 'object' && record !== null && 'disk' in record;
-  const surface: StoredSurface | undefined = (hasDisk ? diskSurface : plainSurface).safeParse(record).data;
-  return surface && lengthsAgree(surface) ? surface : null;
+  const surface: (StoredSurface & { method?: unknown }) | undefined = (
+    hasDisk ? diskSurface : plainSurface
+  ).safeParse(record).data;
+  if (!surface || !lengthsAgree(surface)) return null;
+  return surface.method === METHOD_VERSION ? surface : { ...surface, ...measured(surface) };
 }
 
 function lengthsAgree(surface: StoredSurface): boolean {

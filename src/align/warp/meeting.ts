@@ -1,9 +1,9 @@
-import { gather } from '../numeric/arrays.ts';
-import { Feature, FEATURE_COUNT } from '../surface/features.ts';
-import type { Surface } from '../surface/surface.ts';
-import { orientedPoints, vertexIndex } from '../surface/vertex-index.ts';
-import { describeVertices, WIDTH } from './descriptors.ts';
-import type { BatchWarp } from './warp/warps.ts';
+import { gather } from '../../numeric/arrays.ts';
+import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
+import type { Surface } from '../../surface/surface.ts';
+import { orientedPoints, vertexIndex } from '../../surface/vertex-index.ts';
+import { describeVertices, WIDTH } from '../descriptors.ts';
+import type { BatchWarp } from './warps.ts';
 
 /** How each of some warped points meets a surface. */
 export interface Meeting {

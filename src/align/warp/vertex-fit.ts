@@ -12,7 +12,7 @@ import { QuadricFit } from './quadric-fit.ts';
 import type { Spline } from './spline.ts';
 import type { BatchWarp } from './warps.ts';
 
-export interface Snugness {
+export interface VertexSchedule {
   /** Of each round. */
   stiffness: number[];
   /** What a slip along the surface counts for, against a gap across it. */
@@ -22,22 +22,22 @@ export interface Snugness {
 }
 
 /** Tuned on the fragments, and on like crowns. */
-export const SNUG: Snugness = {
+export const VERTICES_WITH_RIM: VertexSchedule = {
   stiffness: [1e-4, 3e-5, 1.5e-5],
   along: 0.05,
   weights: { normal: 0, tilt: 0.03, meanCurvature: 0.01, gaussianCurvature: 0.012 },
 };
-/** Whole bones are drawn snug both ways, so two rounds are enough. Tuned on the four sets. */
-export const SNUG_WITHOUT_RIM: Snugness = {
+/** Whole bones are fitted both ways, so two rounds are enough. Tuned on the four sets. */
+export const VERTICES_WITHOUT_RIM: VertexSchedule = {
   stiffness: [5e-5, 1.5e-5],
   along: 0.025,
-  weights: { ...SNUG.weights, meanCurvature: 0.02 },
+  weights: { ...VERTICES_WITH_RIM.weights, meanCurvature: 0.02 },
 };
 /** Crowns of unlike species share their cusps and crests, but not how sharp those are. Tuned on the molars. */
-export const SNUG_FOR_UNLIKE_DISKS: Snugness = {
-  stiffness: [...SNUG.stiffness, 1e-5, 7e-6, 5e-6],
+export const VERTICES_FOR_UNLIKE_PATCHES: VertexSchedule = {
+  stiffness: [...VERTICES_WITH_RIM.stiffness, 1e-5, 7e-6, 5e-6],
   along: 0.02,
-  weights: { ...SNUG.weights, meanCurvature: 0, gaussianCurvature: 0 },
+  weights: { ...VERTICES_WITH_RIM.weights, meanCurvature: 0, gaussianCurvature: 0 },
 };
 
 /** Vertices that seek a partner, of the surface that moves and of the other. */
@@ -46,7 +46,7 @@ const SAMPLES = { own: 3000, other: 1500 };
 const REACH = 3;
 
 /** A surface with its fine nodes, and the area of each vertex that has a counterpart. */
-export interface SnugSide {
+export interface FittedSide {
   surface: Surface;
   cells: Cells;
   areas: Float64Array;
@@ -63,12 +63,12 @@ interface Pairs {
  * What a rough warp leaves to do, found by robust point-to-plane rounds on vertices. They take up the detail that nodes
  * are too coarse for. Each point also slides up the gradient of the features, to where they read as its own do.
  */
-export function snug(
-  from: SnugSide,
-  to: SnugSide,
+export function fitVertices(
+  from: FittedSide,
+  to: FittedSide,
   rough: BatchWarp,
   unlikeness: number,
-  snugness: Snugness,
+  onVertices: VertexSchedule,
 ): Spline {
   const own = spreadVertices(from.areas, SAMPLES.own);
   const others = spreadVertices(to.areas, SAMPLES.other);
@@ -77,21 +77,21 @@ export function snug(
   const cells = own.map((vertex) => from.cells.cellOf[vertex]);
   const start = rough.atAll(points);
   const weights = new Float64Array(
-    featureWeights(snugness.weights).map((weight) => weight * weight * unlikeness),
+    featureWeights(onVertices.weights).map((weight) => weight * weight * unlikeness),
   );
   return withScratch((arena) => {
     const fit = new QuadricFit(arena, from.cells);
-    snugness.stiffness.forEach((stiffness, round) => {
+    onVertices.stiffness.forEach((stiffness, round) => {
       const moved = round === 0 ? new Float64Array(start.length) : fit.result().atAll(points);
       for (let k = 0; k < moved.length; k++) moved[k] += start[k];
       fit.clear();
-      addWishes(
+      addTerms(
         fit,
         pairUp(moved, looks, to.surface, others),
         { moved, looks, cells },
         to.surface,
         weights,
-        snugness.along,
+        onVertices.along,
       );
       fit.solve(stiffness);
     });
@@ -112,7 +112,7 @@ function pairUp(moved: Float64Array, looks: Float64Array, to: Surface, others: U
   };
 }
 
-function addWishes(
+function addTerms(
   fit: QuadricFit,
   { sources, targets, squaredDistances }: Pairs,
   { moved, looks, cells }: { moved: Float64Array; looks: Float64Array; cells: Uint32Array },

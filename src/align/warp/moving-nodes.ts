@@ -10,7 +10,7 @@ const OVERSHOOT = 1.6;
 const MOST_MATCHED = 1.3;
 
 /** One surface's nodes during a warp. */
-export class Mover {
+export class MovingNodes {
   readonly spline: SplineFit;
   /** [x, y, z, 1][node], before any displacement. */
   readonly points: Float32Array;
