@@ -22,6 +22,7 @@ export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {})
     'ply',
     `format ${ascii ? 'ascii' : 'binary_little_endian'} 1.0`,
     ...(space ? [`comment SPACE=${space}`] : []),
+    ...(mesh.outward ? ['comment FACES=OUTWARD'] : []),
     `element vertex ${vertexCount(mesh)}`,
     ...['x', 'y', 'z'].map((axis) => `property ${single ? 'float' : 'double'} ${axis}`),
     ...(colours ? ['red', 'green', 'blue'].map((channel) => `property uchar ${channel}`) : []),

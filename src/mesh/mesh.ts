@@ -7,6 +7,8 @@ export interface Mesh {
   positions: Float64Array;
   /** Three vertex indices a face, counted from 0, counter-clockwise seen from outside. */
   faces: Uint32Array;
+  /** The faces are known to be wound so, as a patch's are from its whole specimen. Repair then never turns it over. */
+  outward?: boolean;
 }
 
 /** One manifold, consistently wound piece with one boundary loop, no handle and no degenerate face. */

@@ -98,7 +98,7 @@ function mend(tidy: Tidied): Omit<Repaired, 'decimated'> {
   const disk = mendTopology(tidy.mesh, log);
   // Slivers are mended once the mesh has its working size.
   for (const face of thinFaces(disk)) log.noteFace('sliver', disk, face);
-  const outward = turnOutward(disk, log);
+  const outward = tidy.outward ? { mesh: disk, nearlyFlat: false } : turnOutward(disk, log);
   return { ...outward, repairs: [...tidy.repairs, ...log.list()] };
 }
 

@@ -2,6 +2,7 @@
 import type { ColourKey } from '../ui/legend.tsx';
 import { drawSymbol, FONT, INK, type Pen } from './marks.ts';
 import type { KeyEntry, Printable } from './printable.ts';
+import { wrapped } from './wrap.ts';
 
 interface Item {
   width: number;
@@ -30,8 +31,12 @@ export function layOutKey(
   );
   const entries = new Map(views.flatMap(({ key }) => key.map((entry) => [entry.meaning, entry])));
   const all = [
-    ...Array.from(entries.values(), (entry) => entryItem(pen, { ...entry, meaning: reword(entry.meaning) })),
-    ...Array.from(scales.values(), (scale) => scaleItem(pen, { ...scale, title: reword(scale.title) })),
+    ...[...entries.values()].flatMap((entry) =>
+      entryItems(pen, { ...entry, meaning: reword(entry.meaning) }, width),
+    ),
+    ...[...scales.values()].flatMap((scale) =>
+      scaleItems(pen, { ...scale, title: reword(scale.title) }, width),
+    ),
   ];
   let [x, y] = [0, 0.7 * LINE];
   const items = all.map((item) => {
@@ -53,35 +58,49 @@ export function drawKey(pen: Pen, { items }: Key): void {
   }
 }
 
-function entryItem(pen: Pen, { meaning, colours, symbol }: KeyEntry): Item {
-  const indent = (colours.length > 1 ? 2 : 1) * SWATCH + SPACE;
-  return {
-    width: indent + pen.measureText(meaning).width,
-    draw(pen) {
-      pen.fillText(meaning, indent, 0);
-      const size = symbol === 'diamond' ? 5.5 : 4.5;
-      if (symbol) drawSymbol(pen, { x: SWATCH / 2, y: 0, symbol, size, colour: colours[0], hidden: false });
-      else drawPatch(pen, colours, 0, indent - SPACE);
-    },
-  };
+/** Text that has to be broken takes whole lines. */
+function textItems(pen: Pen, text: string, indent: number, width: number): Item[] {
+  const widthOf = (words: string): number => pen.measureText(words).width;
+  return wrapped(text, width - indent, widthOf).map((line, _, lines) => ({
+    width: lines.length > 1 ? width : indent + widthOf(line),
+    draw: (pen) => pen.fillText(line, indent, 0),
+  }));
 }
 
-function scaleItem(pen: Pen, { title, ramp, low, high }: ColourKey): Item {
-  const lead = `${title}:  ${low}`;
-  const start = pen.measureText(lead).width + SPACE;
-  return {
-    width: start + RAMP_WIDTH + SPACE + pen.measureText(high).width,
-    draw(pen) {
-      pen.fillText(lead, 0, 0);
-      pen.fillText(high, start + RAMP_WIDTH + SPACE, 0);
-      drawPatch(
-        pen,
-        Array.from({ length: RAMP_STOPS + 1 }, (_, stop) => ramp(stop / RAMP_STOPS)),
-        start,
-        RAMP_WIDTH,
-      );
-    },
+function entryItems(pen: Pen, { meaning, colours, symbol }: KeyEntry, width: number): Item[] {
+  const indent = (colours.length > 1 ? 2 : 1) * SWATCH + SPACE;
+  const [first, ...rest] = textItems(pen, meaning, indent, width);
+  const draw = (pen: Pen): void => {
+    first.draw(pen);
+    const size = symbol === 'diamond' ? 5.5 : 4.5;
+    if (symbol) drawSymbol(pen, { x: SWATCH / 2, y: 0, symbol, size, colour: colours[0], hidden: false });
+    else drawPatch(pen, colours, 0, indent - SPACE);
   };
+  return [{ ...first, draw }, ...rest];
+}
+
+/** The title stands before the ramp or, if they do not fit one line, over it. */
+function scaleItems(pen: Pen, { title, ramp, low, high }: ColourKey, width: number): Item[] {
+  const rampAfter = (lead: string): Item => {
+    const start = pen.measureText(lead).width + SPACE;
+    const stops = Array.from({ length: RAMP_STOPS + 1 }, (_, stop) => stop / RAMP_STOPS);
+    return {
+      width: start + RAMP_WIDTH + SPACE + pen.measureText(high).width,
+      draw(pen) {
+        pen.fillText(lead, 0, 0);
+        pen.fillText(high, start + RAMP_WIDTH + SPACE, 0);
+        drawPatch(
+          pen,
+          stops.map((stop) => ramp(stop)),
+          start,
+          RAMP_WIDTH,
+        );
+      },
+    };
+  };
+  const inOneLine = rampAfter(`${title}:  ${low}`);
+  if (inOneLine.width <= width) return [inOneLine];
+  return [...textItems(pen, `${title}:`, 0, width).map((line) => ({ ...line, width })), rampAfter(low)];
 }
 
 function drawPatch(pen: Pen, colours: string[], left: number, width: number): void {

@@ -4,6 +4,7 @@ import { drawKey, layOutKey } from './key.ts';
 import { FONT, INK, type Pen } from './marks.ts';
 import { withResolution } from './png.ts';
 import { printables, type Bounds, type Printable } from './printable.ts';
+import { wrapped } from './wrap.ts';
 
 export interface Panel {
   /** A view's accessible name, or a plot. */
@@ -34,14 +35,14 @@ const COLUMN_MM = (2000 * MM_PER_INCH) / DOTS_PER_INCH;
 
 // A picture is laid out in the pixels of the screen, where type is 12 high, and scaled to its type size.
 const TYPE = 12;
-const [TITLE, FOOTER, MARGIN] = [22, 26, 8];
+const [TITLE, TITLE_LINE, LETTER, FOOTER, MARGIN] = [22, 15, 16, 26, 8];
 /** Round a model, for its marks. Labels may stand there too. */
 const PADDING = 20;
 /** The most that a row's height may be, as a share of the picture's width. */
 const TALLEST = { alone: 1.2, amongOthers: 0.55 };
 
 interface Row {
-  panels: (Panel & Printable)[];
+  panels: (Panel & Printable & { lines: string[] })[];
   /** Of each panel, and of its model. */
   width: number;
   height: number;
@@ -63,7 +64,7 @@ export async function pictureOf(panels: Panel[][], options: PictureOptions = {})
   if (!pen) throw new Error('The browser has no memory left for a picture.');
 
   const tallest = width * (panels.length > 1 ? TALLEST.amongOthers : TALLEST.alone);
-  const rows = panels.map((row) => layOut(row, width, tallest, withScaleBars));
+  const rows = panels.map((row) => layOut(pen, row, width, tallest, withScaleBars));
   const key = layOutKey(pen, withKey ? rows.flatMap((row) => row.panels) : [], width - 2 * MARGIN, reword);
   const heights = rows.map(({ above, height, below }) => above + height + below);
   Object.assign(pen.canvas, { width: pixels, height: Math.ceil(scale * (sum(heights) + key.height)) });
@@ -87,13 +88,20 @@ const span = ([low, high]: Bounds['x']): number => high - low;
 const middle = ([low, high]: Bounds['x']): number => (low + high) / 2;
 
 /** The views of a row keep their sizes and heights relative to each other. */
-function layOut(given: Panel[], whole: number, tallest: number, withScaleBars: boolean): Row {
+function layOut(pen: Pen, given: Panel[], whole: number, tallest: number, withScaleBars: boolean): Row {
+  const width = whole / given.length;
+  pen.font = FONT;
   const panels = given.map((panel) => {
     const printable = typeof panel.view === 'string' ? printables.get(panel.view)?.() : panel.view;
     if (!printable) throw new Error(`${String(panel.view)} is not on screen.`);
-    return { ...panel, ...printable };
+    const room = width - 2 * MARGIN - (panel.letter ? LETTER : 0);
+    return {
+      ...panel,
+      ...printable,
+      lines: wrapped(panel.title ?? '', room, (text) => pen.measureText(text).width),
+    };
   });
-  const width = whole / panels.length;
+  const mostLines = max(panels, ({ lines }) => lines.length) ?? 1;
   const ends = panels.flatMap(({ bounds }) => bounds.y);
   const y: Bounds['y'] = [Math.min(...ends), Math.max(...ends)];
   const widest = max(panels, ({ bounds }) => span(bounds.x)) ?? 1;
@@ -102,13 +110,17 @@ function layOut(given: Panel[], whole: number, tallest: number, withScaleBars: b
     ...{ panels, width, zoom },
     height: zoom * span(y) + 2 * PADDING,
     y: middle(y),
-    above: panels.some(({ letter, title }) => letter ?? title) ? TITLE : 0,
+    above: panels.some(({ letter, title }) => letter ?? title) ? TITLE + TITLE_LINE * (mostLines - 1) : 0,
     below: withScaleBars && panels.some(({ unitLength }) => unitLength) ? FOOTER : 0,
   };
 }
 
-function drawPanel(pen: Pen, panel: Panel & Printable, { width, height, zoom, y, below }: Row): void {
-  const { letter, title, draw, bounds, unitLength, unit = null } = panel;
+function drawPanel(
+  pen: Pen,
+  panel: Row['panels'][number],
+  { width, height, zoom, y, above, below }: Row,
+): void {
+  const { letter, lines, draw, bounds, unitLength, unit = null } = panel;
   pen.save();
   pen.clip(new Path2D(`M0 0H${width}V${height}H0Z`));
   draw(pen, width, height, { x: middle(bounds.x), y, zoom });
@@ -120,10 +132,10 @@ function drawPanel(pen: Pen, panel: Panel & Printable, { width, height, zoom, y,
     textBaseline: 'middle',
     textAlign: 'left',
   });
-  const indent = MARGIN + (letter ? pen.measureText(letter).width + 8 : 0);
-  if (letter) pen.fillText(letter, MARGIN, -8);
+  const top = TITLE - above - 8;
+  if (letter) pen.fillText(letter, MARGIN, top);
   pen.font = FONT;
-  if (title) pen.fillText(title, indent, -8, width - indent - MARGIN);
+  lines.forEach((line, k) => pen.fillText(line, MARGIN + (letter ? LETTER : 0), top + k * TITLE_LINE));
   if (!unitLength || below === 0) return;
   // The camera has no perspective, so one bar is true at every depth.
   const bar = scaleBar(

@@ -3,7 +3,7 @@ import { findRegion, type Patch } from '../../collection/regions/find.ts';
 import { patchOptions } from '../../collection/regions/options.ts';
 import type { Outline } from '../../collection/regions/outline.ts';
 import { readSurface, specimenUnder } from '../../collection/regions/patch.ts';
-import { stakeOut } from '../../collection/regions/stakes.ts';
+import { guidesOf } from '../../collection/regions/guide-points.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { startCollection } from '../../collection/run/run.ts';
 import type { CollectionHost, CollectionOptions } from '../../collection/run/types.ts';
@@ -25,7 +25,7 @@ export async function outlineIn(path: string, meshes: SourceFile[]): Promise<Out
   const specimen = await specimenUnder(patch, path, meshes);
   const own = meshes.find(({ fileName }) => specimenName(fileName) === specimen) as SourceFile;
   try {
-    stakeOut(await readSurface(own), patch, 1);
+    guidesOf(await readSurface(own), patch, 1);
   } catch (error) {
     throw namingFile(path, error);
   }

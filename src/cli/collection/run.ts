@@ -68,7 +68,10 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
       .concat(flags.labels ?? [], flags.region ?? []);
     await writeOutputs(
       out,
-      [...collectionFiles(result, labelling, region?.meshes ?? meshes), ...(region?.files ?? [])],
+      [
+        ...collectionFiles(result, labelling, region?.meshes ?? meshes, { region: outline?.specimen }),
+        ...(region?.files ?? []),
+      ],
       inputs,
       () => keepCatalogue(out, result, labelling),
     );

@@ -2,6 +2,8 @@ import { median } from 'd3-array';
 import { writePly } from '../../formats/write-mesh.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { surfaceArea } from '../../mesh/mesh.ts';
+import { cleanAnyTopology } from '../../mesh/repair/any-topology.ts';
+import { tidied } from '../../mesh/repair/tidy.ts';
 import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { specimensWith } from '../checks/check.ts';
 import { indices } from '../../numeric/arrays.ts';
@@ -14,7 +16,7 @@ import type { SourceFile } from '../intake/source-file.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
 import { sourceIn, type Outline } from './outline.ts';
 import { readSurface } from './patch.ts';
-import { cutAlongStakes, stakeOut, type Role, type Stakes } from './stakes.ts';
+import { cutByGuides, guidesOf, type Role, type Guides } from './guide-points.ts';
 
 /** A region on one specimen. */
 export interface Patch<Attached> {
@@ -61,8 +63,8 @@ export async function findRegion(
   const files = new Map(meshes.map((file) => [file.fileName, file]));
   const fileOf = (i: number): SourceFile => files.get(result.specimens[i].fileName) as SourceFile;
   const count = Math.min(MOST_PSEUDOLANDMARKS, pseudolandmarks || pseudolandmarkCounts.usual);
-  const stakes = await stakesOf(outline, fileOf(sourceIn(result, outline)), count);
-  const edits = stakes.points.map(({ position }, k) => ({
+  const guides = await readGuides(outline, fileOf(sourceIn(result, outline)), count);
+  const edits = guides.points.map(({ position }, k) => ({
     specimen: outline.specimen,
     label: String(k),
     position,
@@ -74,7 +76,7 @@ export async function findRegion(
   const patches: Patch<Uint8Array>[] = [];
   for (const [i, placed] of (landmarks ?? []).entries()) {
     onProgress?.({ phase: 'cut', done: i, total: result.specimens.length, secondsLeft: null });
-    patches.push(await patchOn(result, i, fileOf(i), stakes, placed));
+    patches.push(await patchOn(result, i, fileOf(i), guides, placed));
   }
   return withDoubts(patches);
 }
@@ -88,9 +90,13 @@ function withDoubts(patches: Patch<Uint8Array>[]): Patch<Uint8Array>[] {
   return patches.map((patch, i) => (shares[i] > most ? { ...patch, note } : patch));
 }
 
-async function stakesOf(outline: Outline<SourceFile>, specimen: SourceFile, count: number): Promise<Stakes> {
+async function readGuides(
+  outline: Outline<SourceFile>,
+  specimen: SourceFile,
+  count: number,
+): Promise<Guides> {
   try {
-    return stakeOut(await readSurface(specimen), await readSurface(outline.file), count);
+    return guidesOf(await readSurface(specimen), await readSurface(outline.file), count);
   } catch (error) {
     throw namingFile(outline.file.fileName, error);
   }
@@ -100,13 +106,13 @@ async function patchOn(
   { specimens, mirrored, checks }: CollectionResult,
   i: number,
   file: SourceFile,
-  stakes: Stakes,
+  guides: Guides,
   placed: PlacedLandmark[],
 ): Promise<Patch<Uint8Array>> {
   const { name, space, fragment } = specimens[i];
   const places = placed.map(({ position }) => position);
   const withRole = (...roles: Role[]): number[] =>
-    indices(places.length).filter((k) => roles.includes(stakes.points[k].role));
+    indices(places.length).filter((k) => roles.includes(guides.points[k].role));
   const keptOf = (some: number[]): number =>
     1 - some.filter((k) => !places[k]).length / Math.max(1, some.length);
   const [spread, rows] = [withRole('spread'), withRole('inner', 'outer')];
@@ -123,14 +129,16 @@ async function patchOn(
   if (share < KEPT.spread || keptOf(rows) < KEPT.rows)
     return { ...none, note: lackInWords(share, fragment !== null) };
 
-  const original = Float64Array.from(spread.flatMap((k) => stakes.points[k].position));
+  const original = Float64Array.from(spread.flatMap((k) => guides.points[k].position));
   const pseudolandmarks = completed(
     original,
     spread.map((k) => places[k]),
   );
-  const mesh = cutAlongStakes(await readSurface(file), stakes, places);
+  const whole = cleanAnyTopology(tidied(await readSurface(file)));
+  // By itself a socket would seem to be inside out. Its specimen tells its outside.
+  const mesh = { ...cutByGuides(whole.mesh, guides, places), outward: !whole.nearlyFlat };
   const area = surfaceArea(mesh);
-  const expected = stakes.area * (rmsRadius(pseudolandmarks) / rmsRadius(original)) ** 2;
+  const expected = guides.area * (rmsRadius(pseudolandmarks) / rmsRadius(original)) ** 2;
   if (!(area < MISFIT * expected && MISFIT * area > expected))
     return {
       ...none,

@@ -4,8 +4,13 @@ import { fragmentOf } from '../../../test/support/fragments.ts';
 import { foundMeshes, headOf, meshFile, mesialHalfOf, overlapOf } from '../../../test/support/regions.ts';
 import { syntheticBone, trueBoneMap } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
+import { gridMesh } from '../../../test/support/shapes.ts';
+import { readMesh } from '../../formats/read-mesh.ts';
+import { writePly } from '../../formats/write-mesh.ts';
+import { turnOver } from '../../mesh/repair/winding.ts';
+import { distancesFrom } from './field.ts';
 import { cutAtZero } from '../../mesh/cut.ts';
-import { sizeOf } from '../../mesh/measures.ts';
+import { extentAlong, sizeOf } from '../../mesh/measures.ts';
 import { interpolate, surfaceArea } from '../../mesh/mesh.ts';
 import { Locator } from '../../mesh/locator.ts';
 import { diagnose } from '../../mesh/repair.ts';
@@ -14,7 +19,7 @@ import { indices } from '../../numeric/arrays.ts';
 import { startCollection } from '../run/run.ts';
 import { resolveOptions } from '../options.ts';
 import { fieldOfPatch, specimenUnder } from './patch.ts';
-import { cutAlongStakes, stakeOut } from './stakes.ts';
+import { cutByGuides, guidesOf } from './guide-points.ts';
 
 const options = { ...resolveOptions(), distances: ['procrustes'], pseudolandmarks: 0 };
 const bones = [0, 1, 2, 3].map((index) => syntheticBone(index, { faces: 3000 }));
@@ -22,15 +27,15 @@ const head = headOf(bones[0]);
 
 describe('on one surface', () => {
   const again = (mesh, patch) => {
-    const stakes = stakeOut(mesh, patch, 32);
-    return cutAlongStakes(
+    const guides = guidesOf(mesh, patch, 32);
+    return cutByGuides(
       mesh,
-      stakes,
-      stakes.points.map(({ position }) => position),
+      guides,
+      guides.points.map(({ position }) => position),
     );
   };
 
-  it('stakes give back their patch, also where it reaches the rim', () => {
+  it('guide points give back their patch, also where it reaches the rim', () => {
     const molar = syntheticMolar(0, { faces: 2500 });
     expect(overlapOf(again(molar.mesh, mesialHalfOf(molar)), mesialHalfOf(molar))).toBeGreaterThan(0.98);
     expect(overlapOf(again(bones[0].mesh, head), head)).toBeGreaterThan(0.98);
@@ -59,7 +64,26 @@ describe('on one surface', () => {
     const found = again(lens, cutAtZero(lens, field, sizeOf(lens)));
     expect(surfaceArea(found) / (Math.PI * (0.75 ** 2 - 0.35 ** 2))).toBeCloseTo(1, 1);
     expect(Math.min(...found.positions.filter((_, k) => k % 3 === 2))).toBeGreaterThan(0);
-    expect(() => stakeOut(mesh, mesh, 32)).toThrow('the whole specimen');
+    expect(() => guidesOf(mesh, mesh, 32)).toThrow('the whole specimen');
+  });
+
+  it('two dabs that are smaller than the faces come back on a mesh that has no vertex in them', () => {
+    const [fine, coarse] = [61, 5].map((side) => gridMesh(side, side, 1, (x, y) => [x, y, 0]));
+    const [low, high] = extentAlong(fine.positions, [1, 0, 0]);
+    const at = (share) => low + share * (high - low);
+    const centres = [[at(0.37), at(0.37), 0], [at(0.63), at(0.62), 0]]; // prettier-ignore
+    const field = distancesFrom(fine, centres).map((length) => 0.06 * (high - low) - length);
+    const dabs = cutAtZero(fine, field, sizeOf(fine));
+    const found = again(coarse, dabs);
+    expect(overlapOf(found, dabs)).toBeGreaterThan(0.85);
+  });
+
+  it('a socket that is known to face outwards is not turned', async () => {
+    const socket = turnOver(head);
+    const repairsOf = async (mesh) =>
+      diagnose((await readMesh(writePly(mesh), 'socket.ply')).mesh).repairs.join();
+    expect(await repairsOf(socket)).toMatch(/right side out/);
+    expect(await repairsOf({ ...socket, outward: true })).not.toMatch(/right side out/);
   });
 
   it('a patch of a coarser copy lies where it should', () => {

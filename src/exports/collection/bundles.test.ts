@@ -7,6 +7,7 @@ import { bytesOf } from '../../../test/support/formats.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { bundlesOf } from './bundles.ts';
 import { landmarkFiles } from './landmark-files.ts';
+import { writeNewick } from './newick.ts';
 import { programFiles } from './program-files.ts';
 
 // One shape three times: as it is, mirrored, and turned and doubled. The fourth specimen is stretched.
@@ -71,6 +72,13 @@ it('warns of the names that geomorph’s readers take for keywords', () => {
     expect.stringMatching(/, "labelled 4"\. /),
   ]);
   expect(fileNamed('landmarks.nts').warnings).toEqual([]);
+});
+
+it('quotes in Newick only the names that cannot stand bare', () => {
+  const star = { children: [[], [], [], [0, 1, 2]], lengths: [1, 1, 1, 0], preorder: [3, 0, 1, 2] };
+  expect(writeNewick(star, ['Müller_1', 'a+b#2', "it's (x)"]).replace(/:[\d.]+/g, '')).toBe(
+    "(Müller_1,a+b#2,'it''s (x)');\n",
+  );
 });
 
 describe.skipIf(spawnSync('Rscript', ['--version']).status !== 0)('in R', () => {

@@ -5,7 +5,7 @@ import type { Axis } from '../../shape/ordination.ts';
 import type { Analysis } from '../../collection/result.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { joined } from '../../numeric/joined.ts';
-import { distinctParts, type CollectionFile } from './file.ts';
+import { distinctParts, subjectOf, type CollectionFile, type Presentation } from './file.ts';
 import { isMarkable } from './markers.ts';
 import { matrixPlot } from './matrix-plot.ts';
 import { writeNewick } from './newick.ts';
@@ -27,9 +27,10 @@ export function distanceFiles(
   suffix: string,
   names: string[],
   labelling: Labelling | null,
+  { region, planes }: Presentation,
 ): CollectionFile[] {
   const distance = compared ? 'pseudolandmark distance' : distanceNames[kind];
-  const basis = `${names.length} specimens by ${distance}`;
+  const basis = `${subjectOf(tree.leafOrder.length, region)} by ${distance}`;
   const square = {
     name: compared ? 'pseudolandmark-distances.csv' : `${kind}.csv`,
     description: `The ${distance} of every pair`,
@@ -45,7 +46,12 @@ export function distanceFiles(
       make: () => writeNewick(tree, names),
     },
     ...plotsByLabel(`mds${suffix}`, `The MDS of the ${distance}`, labelling, (column) =>
-      scatterPlot({ title: 'Multidimensional scaling', subtitle: basis }, planeOf('MDS', mds), names, column),
+      scatterPlot(
+        { title: 'Multidimensional scaling', subtitle: basis },
+        planeOf('MDS', mds, planes?.MDS),
+        names,
+        column,
+      ),
     ),
     ...plotsByLabel(`tree${suffix}`, `The tree of the ${distance}`, labelling, (column) =>
       treePlot(
@@ -87,7 +93,7 @@ export function axisTables(
       make: () =>
         writeCsv([
           ['name', ...titles],
-          ...names.map((name, i) => [name, ...shown.map(({ scores }) => scores[i])]),
+          ...names.map((name, i) => [name, ...shown.map(({ scores }) => orNA(scores[i]))]),
         ]),
     },
     {
@@ -137,6 +143,9 @@ function pairsFile({ a, b, procrustes, transport }: ComparedPairs, names: string
   };
 }
 
+/** As R, pandas and MorphoJ read a missing number. */
+const orNA = (value: number): number | string => (Number.isNaN(value) ? 'NA' : value);
+
 /** Joined as bytes, since the matrix of some thousands of specimens is longer than a string can be. */
 function matrixCsv(
   matrix: DistanceMatrix,
@@ -146,6 +155,8 @@ function matrixCsv(
   const encode = (row: (string | number)[]): Uint8Array => new TextEncoder().encode(writeCsv([row]));
   return joined(Uint8Array, [
     encode(['name', ...names]),
-    ...names.map((name, i) => encode([name, ...names.map((_, j) => rounded(distanceAt(matrix, i, j)))])),
+    ...names.map((name, i) =>
+      encode([name, ...names.map((_, j) => orNA(rounded(distanceAt(matrix, i, j))))]),
+    ),
   ]);
 }

@@ -28,3 +28,14 @@ export function distinctParts(): (word: string) => string {
     return part;
   };
 }
+
+/** What the plots say and show beyond the result itself. */
+export interface Presentation {
+  /** The specimens are a region's patches. It was outlined on the specimen of this name. */
+  region?: string;
+  /** The axes across and up, counted from 0, where the user has chosen others than the first two. */
+  planes?: Partial<Record<'MDS' | 'PC', [number, number]>>;
+}
+
+export const subjectOf = (count: number, region?: string): string =>
+  region ? `The region outlined on ${region}, on ${count} specimens,` : `${count} specimens`;

@@ -4,7 +4,7 @@ import type { CollectionResult } from '../../collection/result.ts';
 import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { distanceFiles } from './distance-files.ts';
-import type { CollectionFile } from './file.ts';
+import type { CollectionFile, Presentation } from './file.ts';
 import { landmarkFiles } from './landmark-files.ts';
 import { programFiles } from './program-files.ts';
 import { checksFile, landmarkStatusFile } from './review-files.ts';
@@ -15,12 +15,13 @@ export function collectionFiles(
   result: CollectionResult,
   labelling: Labelling | null,
   meshes: SourceFile[],
+  presentation: Presentation = {},
 ): CollectionFile[] {
   const { specimens, analyses, landmarks, shape } = result;
   const names = specimens.map(({ name }) => name);
   return [
     ...analyses.flatMap((analysis, k) =>
-      distanceFiles(analysis, k === 0 ? '' : `-${analysis.kind}`, names, labelling),
+      distanceFiles(analysis, k === 0 ? '' : `-${analysis.kind}`, names, labelling, presentation),
     ),
     {
       name: 'specimens.csv',
@@ -31,7 +32,7 @@ export function collectionFiles(
     ...(result.leftOut.length > 0 ? [leftOutFile(result)] : []),
     ...(labelling ? classificationFiles(labelling, names) : []),
     ...(landmarks ? [...landmarkFiles(result, landmarks), landmarkStatusFile(result, landmarks)] : []),
-    ...(shape ? shapeFiles(result, shape, labelling, meshes) : []),
+    ...(shape ? shapeFiles(result, shape, labelling, meshes, presentation) : []),
     ...programFiles(result, labelling),
   ];
 }

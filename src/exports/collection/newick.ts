@@ -10,7 +10,7 @@ export function writeNewick({ children, lengths, preorder }: Tree, names: string
   return `${clades[preorder[0]]};\n`;
 }
 
-/** Underscores stay bare: R's ape keeps them, and would keep quotes round them as part of the name. */
-function label(name: string): string {
-  return /^[\w.-]+$/.test(name) ? name : `'${name.replaceAll("'", "''")}'`;
-}
+/** Only where Newick has no other way, since R's ape keeps the quotes as part of the name. */
+const needsQuotes = (name: string): boolean => /[\s()[\]':;,]/.test(name);
+
+const label = (name: string): string => (needsQuotes(name) ? `'${name.replaceAll("'", "''")}'` : name);

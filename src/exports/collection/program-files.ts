@@ -17,6 +17,7 @@ export function programFiles(result: CollectionResult, labelling: Labelling | nu
   const headings = columns.map(({ name }) => name);
   const isTemplate = (i: number): boolean =>
     landmarks?.[i].some(({ given, state }) => given || state === 'checked') ?? false;
+  const setAside = specimens.flatMap(({ name, setAside }) => (setAside ? [[name, setAside]] : []));
   const run = {
     version: VERSION,
     settings,
@@ -57,6 +58,15 @@ export function programFiles(result: CollectionResult, labelling: Labelling | nu
           ]),
         ]),
     },
+    ...(setAside.length > 0
+      ? [
+          {
+            name: 'for-r/set-aside.csv',
+            description: 'For R, the specimens that stay out of the PCA',
+            make: () => writeCsv([['name', 'check'], ...setAside]),
+          },
+        ]
+      : []),
     ...sliderFiles(landmarks?.[0] ?? []),
     ...(columns.length > 0 && (landmarks || shape) ? [classifiers] : []),
   ];

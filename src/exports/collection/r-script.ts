@@ -7,6 +7,7 @@ export const R_SCRIPT = String.raw`# Loads a Conformatch collection into R, supe
 #   landmarks, pseudolandmarks  arrays of points x 3 x specimens, as geomorph and Morpho take them, all on one side
 #   curves, surfaces            the sliders of the landmarks, for gpagen()
 #   distances                   the Procrustes distances of the whole surfaces, as a dist
+#   tree                        their neighbour-joining tree, with the specimens' own names, if ape is installed
 #   shapes, pca                 the superimposed landmarks (or else pseudolandmarks), and their prcomp()
 
 folder <- local({
@@ -54,6 +55,43 @@ if (!is.null(surfaces)) surfaces <- as.numeric(surfaces[[1]])
 distances <- read_text(file.path("..", "procrustes.csv"))
 if (!is.null(distances)) distances <- as.dist(structure(as_numbers(distances[-1]), dimnames = list(distances[[1]], NULL)))
 
+# Names with blanks or brackets are quoted in Newick, and ape would keep the quotes. So they stand aside while it reads.
+tree <- NULL
+if (file.exists(file.path(folder, "..", "tree.nwk")) && requireNamespace("ape", quietly = TRUE)) {
+  tree <- local({
+    text <- readLines(file.path(folder, "..", "tree.nwk"), encoding = "UTF-8")
+    places <- gregexpr("(?<=[(,])('([^']|'')*'|[^(),:']+)(?=:)", text, perl = TRUE)
+    tips <- regmatches(text, places)[[1]]
+    regmatches(text, places) <- list(seq_along(tips))
+    tree <- ape::read.tree(text = text)
+    tree$tip.label <- gsub("''", "'", sub("^'(.*)'$", "\\1", tips))[as.integer(tree$tip.label)]
+    tree
+  })
+}
+
+# Moves a shape onto another, by the points that both have.
+turned <- function(shape, target) {
+  shared <- !is.na(shape[, 1] + target[, 1])
+  own <- scale(shape[shared, ], scale = FALSE)
+  other <- scale(target[shared, ], scale = FALSE)
+  fit <- svd(crossprod(own, other))
+  rotation <- fit$u %*% diag(c(1, 1, det(fit$u %*% t(fit$v)))) %*% t(fit$v)
+  sweep(sweep(shape, 2, attr(own, "scaled:center")) %*% rotation, 2, attr(other, "scaled:center"), "+")
+}
+
+# geomorph estimates from the complete specimens, and needs two. The mean of what all have stands in for them.
+with_estimates <- function(points) {
+  count <- dim(points)[3]
+  gaps <- colSums(is.na(points[, 1, ]))
+  if (sum(gaps == 0) >= 2) return(geomorph::estimate.missing(points, method = "TPS"))
+  consensus <- points[, , which.min(gaps)]
+  for (step in 1:5) {
+    consensus <- rowMeans(sapply(seq_len(count), function(i) turned(points[, , i], consensus), simplify = "array"), dims = 2, na.rm = TRUE)
+  }
+  padded <- array(c(points, consensus, consensus), dim(points) + c(0, 0, 2))
+  replace(points, TRUE, geomorph::estimate.missing(padded, method = "TPS")[, , seq_len(count)])
+}
+
 # Generalized Procrustes analysis without geomorph: unit centroid size, and no reflection.
 superimpose <- function(points) {
   shapes <- lapply(seq_len(dim(points)[3]), function(i) {
@@ -62,10 +100,7 @@ superimpose <- function(points) {
   })
   consensus <- shapes[[1]]
   for (step in 1:20) {
-    shapes <- lapply(shapes, function(shape) {
-      fit <- svd(crossprod(shape, consensus))
-      shape %*% fit$u %*% diag(c(1, 1, det(fit$u %*% t(fit$v)))) %*% t(fit$v)
-    })
+    shapes <- lapply(shapes, turned, consensus)
     consensus <- Reduce("+", shapes) / length(shapes)
   }
   array(unlist(shapes), dim(points), dimnames(points))
@@ -73,6 +108,11 @@ superimpose <- function(points) {
 
 use_landmarks <- !is.null(landmarks) && nrow(landmarks) >= 3
 chosen <- if (use_landmarks) landmarks else pseudolandmarks
+set_aside <- read_text("set-aside.csv")$name
+if (!is.null(chosen) && length(set_aside) > 0) {
+  message("Left out of the PCA, as checks.csv explains: ", toString(set_aside))
+  chosen <- chosen[, , !dimnames(chosen)[[3]] %in% set_aside, drop = FALSE]
+}
 # A fragment would leave the others few points in common, and its own would be mostly estimates.
 if (!is.null(chosen)) {
   broken <- colMeans(is.na(chosen[, 1, ])) > 0.25
@@ -83,9 +123,14 @@ if (!is.null(chosen)) {
 }
 shapes <- NULL
 if (!is.null(chosen) && requireNamespace("geomorph", quietly = TRUE)) {
-  if (anyNA(chosen)) chosen <- geomorph::estimate.missing(chosen, method = "TPS")
+  # A point that no specimen has cannot be estimated, and the sliders are numbered without it.
+  kept <- which(apply(!is.na(chosen), 1, any))
+  chosen <- chosen[kept, , , drop = FALSE]
+  sliding <- if (use_landmarks && !is.null(curves)) na.omit(matrix(match(curves, kept), ncol = 3))
+  gliding <- if (use_landmarks) as.vector(na.omit(match(surfaces, kept)))
+  if (anyNA(chosen)) chosen <- with_estimates(chosen)
   shapes <- geomorph::gpagen(
-    chosen, curves = if (use_landmarks) curves, surfaces = if (use_landmarks) surfaces, print.progress = FALSE
+    chosen, curves = if (length(sliding)) sliding, surfaces = if (length(gliding)) gliding, print.progress = FALSE
   )$coords
 } else if (!is.null(chosen)) {
   complete <- apply(!is.na(chosen), 1, all)

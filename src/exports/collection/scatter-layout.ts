@@ -39,8 +39,9 @@ export interface PlotAxes {
   oneScale: boolean;
 }
 
-/** Two axes of an ordination. `prefix` is "MDS" or "PC". */
-export function planeOf(prefix: string, axes: Axis[], [across, up] = [0, 1]): PlotAxes {
+/** Two axes of an ordination: the chosen ones if it has them, or else the first. `prefix` is "MDS" or "PC". */
+export function planeOf(prefix: string, axes: Axis[], chosen = [0, 1]): PlotAxes {
+  const [across, up] = Math.max(...chosen) < axes.length ? chosen : [0, 1];
   const title = (k: number): string =>
     `${prefix} ${k + 1} (${(100 * (axes[k]?.explained ?? 0)).toFixed(1)}% of variance)`;
   return {
@@ -58,6 +59,13 @@ export const trendAxes = (
   scores: [measures, scores],
   oneScale: false,
 });
+
+/** The specimens that have a place, and the axes with only those. One without a transport distance has none in its MDS. */
+export function placedOn(axes: PlotAxes, count: number): { placed: number[]; axes: PlotAxes } {
+  const placed = indices(count).filter((i) => !Number.isNaN(axes.scores[0]?.[i]));
+  const [across, up] = axes.scores.map((scores) => scores && placed.map((i) => scores[i]));
+  return { placed, axes: { ...axes, scores: [across, up] } };
+}
 
 export function scatterLayout(
   axes: PlotAxes,

@@ -7,6 +7,7 @@ import {
   groupsOf,
   nameCaptions,
   placeCaptions,
+  placedOn,
   scatterLayout,
   type PlotAxes,
 } from './scatter-layout.ts';
@@ -31,19 +32,24 @@ const RAMP = { shades: 48, height: 192 };
 
 export function scatterPlot(
   heading: Heading,
-  axes: PlotAxes,
-  names: string[],
-  column: LabelColumn | null,
+  allAxes: PlotAxes,
+  allNames: string[],
+  labels: LabelColumn | null,
 ): string {
+  const { placed, axes } = placedOn(allAxes, allNames.length);
+  const names = placed.map((i) => allNames[i]);
+  const column = labels && { ...labels, values: placed.map((i) => labels.values[i]) };
   const area = { left: LEFT, top: TOP, width: WIDTH, height: HEIGHT };
   const { points, xTicks, yTicks } = scatterLayout(axes, names.length, area);
   const gridColour = (value: number): string => (value === 0 ? '#b9c0c8' : GRID);
 
-  const markers = markersFor(column?.values ?? []);
+  const markers = markersFor(labels?.values ?? []);
   const markerOf = (i: number): Marker =>
     column ? (markers.get(column.values[i] ?? '') ?? unlabelledMarker) : marker(0);
-  const range = column && measureRange(column.values);
-  const groups = range ? [] : groupsOf(points, column?.values ?? [], markers);
+  const range = labels && measureRange(labels.values);
+  const groups = range
+    ? []
+    : groupsOf(points, column?.values ?? [], markers).filter(({ members }) => members.length > 0);
   const captions = column && !range ? groupCaptions(groups) : nameCaptions(names, points);
   const key = !column ? { parts: [], width: 0 } : range ? rampKey(column, range) : legend(column, markers);
 

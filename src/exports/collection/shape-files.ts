@@ -1,6 +1,6 @@
 import type { Labelling } from '../../collection/intake/labelling.ts';
 import { poseMesh } from '../../shape/pose.ts';
-import type { CollectionResult, ShapeAnalysis } from '../../collection/result.ts';
+import { isCounted, type CollectionResult, type ShapeAnalysis } from '../../collection/result.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
@@ -11,7 +11,7 @@ import { indices, sum } from '../../numeric/arrays.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { axisTables, plotsByLabel } from './distance-files.ts';
-import { pathPart, type CollectionFile } from './file.ts';
+import { pathPart, subjectOf, type CollectionFile, type Presentation } from './file.ts';
 import { studyFiles } from './landmark-files.ts';
 import { planeOf } from './scatter-layout.ts';
 import { scatterPlot } from './scatter-plot.ts';
@@ -23,24 +23,25 @@ export function shapeFiles(
   shape: ShapeAnalysis,
   labelling: Labelling | null,
   meshes: SourceFile[],
+  { region, planes }: Presentation,
 ): CollectionFile[] {
   const names = result.specimens.map(({ name }) => name);
   const atMeanSize = (xyz: Float64Array): Float64Array => {
-    const sizes = shape.sizes.filter((_, i) => result.specimens[i].fragment === null);
+    const sizes = shape.sizes.filter((_, i) => isCounted(result.specimens[i]));
     const size = sum(sizes) / sizes.length;
     return xyz.map((x) => x * size);
   };
   const heading = {
     title: 'Principal components of shape',
-    subtitle: `${names.length} specimens by ${shape.mean.length / 3} pseudolandmarks`,
+    subtitle: `${subjectOf(names.length, region)} by ${shape.mean.length / 3} pseudolandmarks`,
   };
   const poseTitles = indices(16).map((k) => `m${1 + Math.floor(k / 4)}${1 + (k % 4)}`);
   return [
     ...axisTables('pca', 'PC', shape.components, names, 'PCA of shape'),
     ...plotsByLabel('pca', 'The PCA of shape', labelling, (column) =>
-      scatterPlot(heading, planeOf('PC', shape.components), names, column),
+      scatterPlot(heading, planeOf('PC', shape.components, planes?.PC), names, column),
     ),
-    ...statisticsFiles({ ...result, shape }, labelling),
+    ...statisticsFiles({ ...result, shape }, labelling, region),
     ...studyFiles(result, 'pseudolandmarks', (i) => numbered(shape.pseudolandmarks[i])),
     {
       name: 'aligned/mean.ply',

@@ -17,7 +17,7 @@ import { writeCsv } from '../../formats/table.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
 import { axisTables, plotsByLabel } from './distance-files.ts';
-import { distinctParts, type CollectionFile } from './file.ts';
+import { distinctParts, subjectOf, type CollectionFile } from './file.ts';
 import { signedRamp } from './markers.ts';
 import { planeOf, trendAxes } from './scatter-layout.ts';
 import { scatterPlot } from './scatter-plot.ts';
@@ -41,7 +41,11 @@ const TEST_TITLES = [
 ];
 
 /** The tests of shape against size and each column of labels, with the groups' means and their differences. */
-export function statisticsFiles(shapes: Shapes, labelling: Labelling | null): CollectionFile[] {
+export function statisticsFiles(
+  shapes: Shapes,
+  labelling: Labelling | null,
+  region?: string,
+): CollectionFile[] {
   const findings = findingsOf(shapes, labelling);
   const folderOf = distinctParts();
   return [
@@ -50,7 +54,7 @@ export function statisticsFiles(shapes: Shapes, labelling: Labelling | null): Co
       description: 'Procrustes ANOVA of shape against centroid size and each column of labels',
       make: () => testTable(findings),
     },
-    ...sizeFiles(shapes, labelling),
+    ...sizeFiles(shapes, labelling, region),
     ...findings.flatMap((finding) =>
       finding.kind === 'groups' && labelling && finding.labels.length <= MOST_MEANS
         ? groupFiles(shapes, labelling, finding, `statistics/by-${folderOf(finding.name)}`)
@@ -79,7 +83,7 @@ function testTable(findings: Finding[]): string {
   return writeCsv([['term', 'kind', 'after', ...TEST_TITLES, 'notes'], ...rows]);
 }
 
-function sizeFiles(shapes: Shapes, labelling: Labelling | null): CollectionFile[] {
+function sizeFiles(shapes: Shapes, labelling: Labelling | null, region?: string): CollectionFile[] {
   const { members, components } = componentsWithoutSize(shapes, labelling);
   if (components.length === 0) return [];
   const trend = sizeFinding(shapes, labelling).effect;
@@ -88,7 +92,7 @@ function sizeFiles(shapes: Shapes, labelling: Labelling | null): CollectionFile[
     column && { ...column, values: members.map((i) => column.values[i]) };
   const heading = {
     title: 'Principal components of shape, without size',
-    subtitle: `${names.length} specimens, after regression on log centroid size`,
+    subtitle: `${subjectOf(names.length, region)} after regression on log centroid size`,
   };
   return [
     {
@@ -102,7 +106,10 @@ function sizeFiles(shapes: Shapes, labelling: Labelling | null): CollectionFile[
     },
     ...plotsByLabel('size', 'Shape against centroid size', labelling, (column) =>
       scatterPlot(
-        { title: 'Shape against size', subtitle: testInWords(trend().test) },
+        {
+          title: `${region ? 'The region’s shape' : 'Shape'} against size`,
+          subtitle: testInWords(trend().test),
+        },
         trendAxes('Log of centroid size', trend()),
         names,
         ofMembers(column),

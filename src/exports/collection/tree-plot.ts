@@ -21,7 +21,7 @@ const WIDTH = 480;
 
 /** A phylogram: horizontal lengths are distances. Names and labels stand in columns beside the tips. */
 export function treePlot(heading: Heading, tree: Tree, names: string[], column: LabelColumn | null): string {
-  const row = names.length > 30 ? 14 : 24;
+  const row = tree.leafOrder.length > 30 ? 14 : 24;
   const { x, y, branches, bar } = treeLayout(tree, { left: PAD, top: TOP, width: WIDTH, row });
 
   const markers = markersFor(column?.values ?? []);
@@ -37,7 +37,7 @@ export function treePlot(heading: Heading, tree: Tree, names: string[], column: 
     ];
   });
 
-  const [barEnd, barY] = [PAD + bar.width, TOP + row * names.length + PAD];
+  const [barEnd, barY] = [PAD + bar.width, TOP + row * tree.leafOrder.length + PAD];
   return figure(heading, labelsLeft + widest([...markers.keys()], 11) + PAD, barY + PAD, [
     ...tips,
     element('path', { d: branches, fill: 'none', stroke: INK, 'stroke-linecap': 'square' }),

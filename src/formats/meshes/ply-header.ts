@@ -21,6 +21,7 @@ export interface PlyHeader {
   encoding: (typeof ENCODINGS)[number];
   elements: PlyElement[];
   space: Space;
+  outward: boolean;
 }
 
 const ENCODINGS = ['ascii', 'binary_little_endian', 'binary_big_endian'] as const;
@@ -40,6 +41,7 @@ export function readPlyHeader(scanner: Scanner): PlyHeader {
   const elements: PlyElement[] = [];
   let encoding: PlyHeader['encoding'] | undefined;
   let space: Space = 'LPS';
+  let outward = false;
   while (!scanner.accept('end_header')) {
     if (scanner.accept('format')) {
       encoding = ENCODINGS.find((name) => scanner.accept(name));
@@ -59,10 +61,12 @@ export function readPlyHeader(scanner: Scanner): PlyHeader {
       if (!/^[a-z]/.test(word))
         throw scanner.fault(`Found ${quoted(word)} in the header, before "end_header".`);
     }
-    if (spaceInHeader(scanner.line()) === 'RAS') space = 'RAS';
+    const rest = scanner.line();
+    if (spaceInHeader(rest) === 'RAS') space = 'RAS';
+    outward ||= rest.includes('FACES=OUTWARD');
   }
   if (!encoding) throw damaged('The header has no "format" line.', scanner.place());
-  return { encoding, elements, space };
+  return { encoding, elements, space, outward };
 }
 
 function readType(scanner: Scanner): Scalar {

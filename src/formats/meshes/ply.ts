@@ -25,7 +25,7 @@ export function readPly(bytes: Uint8Array, colours?: VertexColours): ParsedMesh 
   const scanner = new Scanner(bytes);
   const header = readPlyHeader(scanner);
   const mesh = (header.encoding === 'ascii' ? readText : readBinary)(scanner, header, colours);
-  return { mesh, space: header.space, warnings: [] };
+  return { mesh: header.outward ? { ...mesh, outward: true } : mesh, space: header.space, warnings: [] };
 }
 
 function readText(scanner: Scanner, { elements }: PlyHeader, colours?: VertexColours): Mesh {

@@ -23,7 +23,7 @@ interface Piece {
 }
 
 /** Drops specks and turns every face outwards. Handles, holes, large pieces and non-manifold edges all stay. */
-export function cleanAnyTopology({ mesh, repairs }: Tidied): Omit<Repaired, 'decimated'> {
+export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repaired, 'decimated'> {
   const log = new RepairLog();
   const areas = faceAreas(mesh);
   const { pieces, signs } = windPieces(mesh, areas);
@@ -48,7 +48,7 @@ export function cleanAnyTopology({ mesh, repairs }: Tidied): Omit<Repaired, 'dec
     low.every((x, k) => x >= main.low[k] && high[k] <= main.high[k]);
   const insideOut = bodies
     .map((body) => (isWithin(body) || body.nearlyFlat ? main : body))
-    .map((body) => body.volume < 0 && !body.nearlyFlat);
+    .map((body) => !outward && body.volume < 0 && !body.nearlyFlat);
   large.forEach(({ faces }, k) => insideOut[k] && faces.forEach((face) => (signs[face] *= -1)));
   if (insideOut.includes(true)) log.note('insideOut');
 
@@ -56,7 +56,7 @@ export function cleanAnyTopology({ mesh, repairs }: Tidied): Omit<Repaired, 'dec
   return {
     mesh: compact(keepFaces(wound, (face) => signs[face] !== 0)),
     repairs: [...repairs, ...log.list()],
-    nearlyFlat: main.nearlyFlat,
+    nearlyFlat: !outward && main.nearlyFlat,
   };
 }
 

@@ -8,12 +8,13 @@ import { weld } from './weld.ts';
 export interface Tidied {
   mesh: Mesh;
   repairs: Repair[];
+  outward?: boolean;
 }
 
 /** The first step of every repair. */
 export function tidied(file: Mesh): Tidied {
   const log = new RepairLog();
-  return { mesh: tidyFaces(file, log), repairs: log.list() };
+  return { mesh: tidyFaces(file, log), repairs: log.list(), outward: file.outward };
 }
 
 /** The faces of a file, each once and joined to its neighbours. Unused vertices are noted, but stay. */

@@ -2,6 +2,7 @@ import { range } from 'd3-array';
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../numeric/random.ts';
 import { procrustesAnova } from './anova.ts';
+import { effectSize } from './effect-size.ts';
 import { measureIn } from '../../collection/statistics/measures.ts';
 import { holm } from '../../collection/statistics/shape-test.ts';
 
@@ -105,4 +106,27 @@ it('tells measures from the codes of groups', () => {
   expect(measureIn(['1,250', '2,5', '3'])).toEqual([1.25, 2.5, 3]);
   for (const codes of ['0 1 1 0', '1 2 3 1 2 3', '001 002 003', '1 2 3 x', '1,250 2,500 300', '1 2 1e999'])
     expect(measureIn(codes.split(' ')), codes).toBeNull();
+});
+
+describe('beside geomorph 4.0.8', () => {
+  // x <- exp(sin((1:200)^2)) + (1:200 %% 7)^2 / 20; RRPP::effect.size(c(9, x)), and so on.
+  const shuffled = range(1, 201).map((i) => Math.exp(Math.sin(i * i)) + (i % 7) ** 2 / 20);
+
+  it('has the effect size Z', () => {
+    expect(effectSize(9, shuffled)).toBeCloseTo(4.47922, 2);
+    expect(effectSize(0.5, shuffled)).toBeCloseTo(-1.59724, 2);
+    expect(
+      effectSize(
+        40,
+        shuffled.map((x) => x * x),
+      ),
+    ).toBeCloseTo(3.19948, 2);
+  });
+
+  it('has R² as the share of all variation, whatever was taken out first', () => {
+    const { anova } = procrustesAnova(shapes, { term: { groups: side }, blocks: person });
+    // The sums are vegan's, above.
+    expect(anova.rSquared).toBeCloseTo(1.67085174234 / (3.03721779758 + 17.94396853481), 9);
+    expect(anova.partialRSquared).toBeCloseTo(1.67085174234 / (1.67085174234 + 9.87789151615), 9);
+  });
 });

@@ -1,4 +1,5 @@
-import { useMemo, useState, type ReactNode } from 'react';
+import { useMemo, type ReactNode } from 'react';
+import { create } from 'zustand';
 import { indices } from '../../../numeric/arrays.ts';
 import type { Axis } from '../../../shape/ordination.ts';
 import { planeOf, type PlotAxes } from '../../../exports/collection/scatter-layout.ts';
@@ -36,9 +37,13 @@ export function PlaneChoice({ count, plane: [across, up], onChange }: PlaneChoic
 
 const FIRST_PLANE: Plane = [0, 1];
 
+/** The exported plots show the same. */
+export const usePlanes = create(() => ({ MDS: FIRST_PLANE, PC: FIRST_PLANE }));
+
 /** The chosen plane, for as long as there are that many axes. */
 export function usePlane(prefix: 'MDS' | 'PC', axes: Axis[]): [Plane, (plane: Plane) => void, PlotAxes] {
-  const [chosen, setPlane] = useState(FIRST_PLANE);
+  const chosen = usePlanes((planes) => planes[prefix]);
+  const setPlane = (plane: Plane): void => usePlanes.setState({ [prefix]: plane });
   const plane = Math.max(...chosen) < axes.length ? chosen : FIRST_PLANE;
   return [plane, setPlane, useMemo(() => planeOf(prefix, axes, plane), [prefix, axes, plane])];
 }

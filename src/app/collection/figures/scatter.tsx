@@ -6,6 +6,7 @@ import {
   groupsOf,
   nameCaptions,
   placeCaptions,
+  placedOn,
   scatterLayout,
   type PlotAxes,
 } from '../../../exports/collection/scatter-layout.ts';
@@ -33,9 +34,13 @@ const CROWDED = 40;
 
 /** The specimens on two axes, with a key to their groups. */
 export function Scatter(props: ScatterProps): ReactNode {
+  const shown = useMemo(() => {
+    const { placed, axes } = placedOn(props.axes, props.names.length);
+    return { axes, names: placed.map((i) => props.names[i]) };
+  }, [props.axes, props.names]);
   return (
     <>
-      <Measured>{(size) => <Plot {...props} size={size} />}</Measured>
+      <Measured>{(size) => <Plot {...props} {...shown} size={size} />}</Measured>
       <GroupKey />
     </>
   );

@@ -45,15 +45,20 @@ function subjectOf(
 
 /**
  * The worker's answer to the question that `key` names, or null until it comes. A null key asks nothing.
- * With `lingers`, the last answer stays until the next has come.
+ * The last answer stays until the next has come, if both are on the same `topic`.
  */
 export function useAnswer<Answer>(
   subject: Subject | null,
   key: string | null,
   ask: (api: Remote<GroupsApi>, subject: Subject) => Promise<Answer>,
-  lingers = false,
+  topic?: string,
 ): Answer | null {
-  const [heard, setHeard] = useState<{ subject: Subject; key: string; answer: Answer } | null>(null);
+  const [heard, setHeard] = useState<{
+    subject: Subject;
+    key: string;
+    topic?: string;
+    answer: Answer;
+  } | null>(null);
   const askNow = useEffectEvent(ask);
   useEffect(() => {
     if (!subject || key === null) return;
@@ -63,16 +68,18 @@ export function useAnswer<Answer>(
     answers.set(key, coming);
     for (const old of [...answers.keys()].slice(0, -MOST_ANSWERS)) answers.delete(old);
     coming.then(
-      (answer) => wanted && setHeard({ subject, key, answer: answer as Answer }),
+      (answer) => wanted && setHeard({ subject, key, topic, answer: answer as Answer }),
       (error: unknown) => {
         answers.delete(key);
         tellError(error);
       },
     );
     return () => void (wanted = false);
-  }, [subject, key]);
+  }, [subject, key, topic]);
   const isOfSameMesh = heard?.subject.shapes.shape.meanMesh === subject?.shapes.shape.meanMesh;
-  return heard && ((heard.subject === subject && heard.key === key) || (lingers && isOfSameMesh))
+  return heard &&
+    ((heard.subject === subject && heard.key === key) ||
+      (key !== null && topic !== undefined && heard.topic === topic && isOfSameMesh))
     ? heard.answer
     : null;
 }

@@ -47,7 +47,7 @@ export function DifferenceCard({ subject, shape, finding, effect }: DifferencePr
     subject,
     key && `difference ${key}`,
     async (api, own) => ({ labels, difference: await api.difference(own, offsets) }),
-    !effect || key !== null,
+    `${finding.kind} ${finding.name}`,
   );
   const save = (): void =>
     void (
