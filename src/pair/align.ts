@@ -56,11 +56,6 @@ export function align(
     : asWhole;
 }
 
-/** The fit of an alignment, which is worked out if it was stored without one. */
-export function fitOf(a: Surface, b: Surface, alignment: Alignment): Fit {
-  return alignment.fit ?? finish(a, b, { ...alignment, poseAmbiguous: false }, []).fit;
-}
-
 function finish(
   a: Surface,
   b: Surface,

@@ -30,8 +30,7 @@ export interface Alignment extends Layout {
   symmetric: boolean;
   /** Over the overlap, if one is a part. */
   procrustesDistance: number;
-  /** Null for a pair that the first release stored: see `fitOf`. */
-  fit: Fit | null;
+  fit: Fit;
   /** With the share of the part, and of the whole, that has a counterpart. */
   part: { key: string; ofPart: number; ofWhole: number } | null;
 }

@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { catalogueOf } from '../../collection/identify/catalogue.ts';
 import type { Reference } from '../../collection/identify/identify.ts';
-import { memoryStore } from '../../collection/run/in-thread.ts';
+import { memoryStore } from '../../collection/store/memory-store.ts';
 import type { Store } from '../../collection/store/store.ts';
 import type { LabelValues } from '../../exports/identify/answers.ts';
 import { InputError } from '../../mesh/input-error.ts';

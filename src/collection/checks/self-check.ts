@@ -1,11 +1,14 @@
+import { median } from 'd3-array';
 import { specimensWith, type Check } from './check.ts';
 import { COPIES_WITHIN, duplicateChecks } from './duplicates.ts';
 import { fragmentChecks, outlierChecks } from './fits.ts';
+import { shaftChecks, type ShaftEnd } from './shaft-length.ts';
+import { REMOTE, stretchCheck } from './slice-spacing.ts';
 import { manyDoubtfulPairs, sideChecks } from './sides.ts';
 import { unitChecks } from './units.ts';
 import { pairIndex } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { hubsAmong, nearestWholes } from '../pairs/routes.ts';
+import { hubsAmong, mostTypical, nearestWholes } from '../pairs/routes.ts';
 import { readAlignments, readFits, type Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 
@@ -20,11 +23,15 @@ export async function checkSurfaces(survey: Survey): Promise<Check[]> {
   const names = specimens.map(({ name }) => name);
   const duplicates = duplicateChecks(specimens, await findCopies(survey));
   const misfits = await findOutliers(survey, duplicates);
+  const stretched = await findStretched(survey, duplicates);
+  const odd = specimensWith([...misfits, ...stretched], 'outlier', 'slice-spacing');
   return [
     ...misfits,
+    ...stretched,
+    ...(await checkShafts(survey, odd)),
     ...duplicates,
     ...fragmentChecks(specimens, graph, (i) =>
-      specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit?.verdict === 'good'),
+      specimens.some((_, j) => j !== i && parts.get(pairIndex(i, j))?.fit.verdict === 'good'),
     ),
     ...unitChecks(
       names,
@@ -82,6 +89,62 @@ async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[
     graph,
     trials,
     await readFits(survey, pairs),
+  );
+}
+
+async function findStretched(survey: Survey, duplicates: Check[]): Promise<Check[]> {
+  const { session, specimens, graph } = survey;
+  const twins = new Map(duplicates.map(({ specimen, others }) => [specimen, others]));
+  const wholes = indices(specimens.length)
+    .filter((i) => !graph.fragments.has(i))
+    .map((i) => ({
+      i,
+      nearest: nearestWholes(graph, i)
+        .filter((j) => !twins.get(i)?.includes(j))
+        .slice(0, TYPICAL),
+    }))
+    .filter(({ nearest }) => nearest.length === TYPICAL);
+  const gapOf = ({ i, nearest }: (typeof wholes)[number]): number => graph.distances.at(i, nearest[0]);
+  const usual = median(wholes, gapOf) ?? 0;
+  const remote = wholes.filter((one) => gapOf(one) > REMOTE * usual);
+  const alignmentOf = await readAlignments(
+    survey,
+    remote.flatMap(({ i, nearest }) => nearest.map((j): Pair => [i, j])),
+  );
+  const checks: Check[] = [];
+  await session.pool.each(remote, async ({ i, nearest }) => {
+    const beside = nearest.map((j) =>
+      session.pool.run((tasks) =>
+        tasks.stretches(specimens[i].surfaceId, specimens[j].surfaceId, alignmentOf(i, j)),
+      ),
+    );
+    checks.push(...stretchCheck(i, specimens[i].name, await Promise.all(beside)));
+  });
+  return checks;
+}
+
+/** Only if the most typical specimen is a cut shaft. */
+async function checkShafts(survey: Survey, odd: Set<number>): Promise<Check[]> {
+  const { session, specimens, graph } = survey;
+  const reference = mostTypical(graph);
+  const { surfaceId } = specimens[reference];
+  if (!(await session.pool.run((tasks) => tasks.hasFlatEnd(surfaceId)))) return [];
+  const others = nearestWholes(graph, reference).filter((i) => !odd.has(i));
+  const alignmentOf = await readAlignments(
+    survey,
+    others.map((i) => [i, reference]),
+  );
+  const ends: [number, ShaftEnd][] = [];
+  await session.pool.each([reference, ...others], async (i) => {
+    const alignment = i === reference ? null : alignmentOf(i, reference);
+    const end = await session.pool.run((tasks) =>
+      tasks.shaftEnd(specimens[i].surfaceId, surfaceId, alignment),
+    );
+    if (end) ends.push([i, end]);
+  });
+  return shaftChecks(
+    specimens.map(({ name }) => name),
+    new Map(ends.sort(([i], [j]) => i - j)),
   );
 }
 

@@ -41,21 +41,21 @@ export function placeAsPart(key: string, trials: Trial[], usualNearest: () => nu
   return close.length > 0 && 2 * asPart.length + torn >= trials.length ? bestTrial(close) : null;
 }
 
-export const isGood = ({ alignment }: Trial): boolean => alignment.fit?.verdict === 'good';
+export const isGood = ({ alignment }: Trial): boolean => alignment.fit.verdict === 'good';
 
 export const isPart = (key: string, { alignment }: Trial): boolean =>
-  alignment.part?.key === key && alignment.fit?.verdict !== 'poor';
+  alignment.part?.key === key && alignment.fit.verdict !== 'poor';
 
 export const bestTrial = <Some extends Trial>(trials: Some[]): Some =>
   leastBy(
     trials.toSorted((p, q) => p.anchor - q.anchor),
-    ({ alignment }) => -(alignment.fit?.score ?? 0),
+    ({ alignment }) => -alignment.fit.score,
   );
 
 function tally(key: string, trials: Trial[]): { asPart: Trial[]; torn: number; asWhole: number } {
   return {
     asPart: trials.filter((trial) => isPart(key, trial)),
-    torn: trials.filter(({ alignment }) => !alignment.part && alignment.fit?.rivalPart === key).length,
+    torn: trials.filter(({ alignment }) => !alignment.part && alignment.fit.rivalPart === key).length,
     asWhole: trials.filter((trial) => !trial.alignment.part && isGood(trial)).length,
   };
 }

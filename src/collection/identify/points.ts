@@ -1,125 +1,98 @@
-import { mean, sum } from 'd3-array';
-import type { Alignment } from '../../pair/alignment.ts';
-import type { Settings } from '../../pair/settings.ts';
-import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { mean } from 'd3-array';
+import type { Landmark } from '../../mesh/mesh.ts';
 import { indices } from '../../numeric/arrays.ts';
-import type { Median } from '../../numeric/median.ts';
-import { placeFragment } from '../../shape/partial-shape.ts';
-import type { PlacedLandmark } from '../result.ts';
-import { expectedError } from '../landmarks/doubt.ts';
+import { vec3At } from '../../numeric/vec3.ts';
+import { byCost } from '../../shape/distance-matrix.ts';
 import { isConfirmed } from '../landmarks/pinning.ts';
-import { voteAt } from '../pairs/routes.ts';
-import type { PointBatch, PointKind, Target } from '../landmarks/point-tasks.ts';
-import type { Inquiry } from './inquiry.ts';
-import type { Found } from './search.ts';
-import type { Identification } from './types.ts';
+import { carryFrom, placement, sourcesOf, type Positions } from '../landmarks/place-landmarks.ts';
+import { isSound, nearestWholes, voteAt, type Route } from '../pairs/routes.ts';
+import type { PlacedLandmark } from '../result.ts';
+import type { Catalogue } from './catalogue.ts';
+import { SCAN, type Neighbourhood } from './neighbourhood.ts';
 
 /** Points come from so many specimens. A landmark's come by the fine map, which is most of what a scan costs. */
 const SOURCES = { landmarks: 3, pseudolandmarks: 5 };
 /** A landmark that was itself carried to a neighbour has this share of the vote of one that was placed there. */
 const SECOND_HAND = 0.25;
 
-/** A specimen's points by their slots, each with its vote. */
-interface Source {
-  specimen: number;
-  alignment: Alignment;
-  points: { slot: number; position: Vec3; weight: number }[];
+/** Those that may carry points, the nearest first: the ones that agree with its side, and if any can the ones that fit. */
+export function soundNeighbours({ graph, table }: Neighbourhood): number[] {
+  const agreeing = nearestWholes(graph, SCAN).filter((i) => isSound(graph, SCAN, i));
+  const fitting = agreeing.filter((i) => !table.fitsPoorly(SCAN, i));
+  return fitting.length > 0 ? fitting : agreeing;
 }
 
-/** `size` is the root of the scan's area. */
+export async function placeOnScan(
+  near: Neighbourhood,
+  scheme: Landmark[],
+  templates: Positions,
+  routes: Route[],
+): Promise<PlacedLandmark[]> {
+  const medians = (await carryFrom(near, 'landmarks', templates, new Map([[SCAN, routes]]))).get(SCAN);
+  return scheme.map(({ label, description, units, markup }, slot) => ({
+    ...{
+      label,
+      ...(description !== undefined && { description }),
+      ...(units && { units }),
+      ...(markup && { markup }),
+    },
+    ...placement(near, SCAN, undefined, medians?.get(slot), sourcesOf(routes, slot)),
+  }));
+}
+
+/** The neighbours have every landmark by now, so each sends its own straight. */
 export async function landmarksOn(
-  inquiry: Inquiry,
-  target: Target,
-  size: number,
-  found: Found,
+  near: Neighbourhood,
+  { landmarks }: Catalogue,
 ): Promise<PlacedLandmark[] | null> {
-  const { landmarks, settings } = inquiry.catalogue;
   if (!landmarks) return null;
-  const votesOf = ({ points }: Source): number => sum(points, ({ weight }) => weight);
-  const sources = found
-    .map(([specimen, alignment]) => {
-      const vote = voteAt(alignment.procrustesDistance);
-      const points = landmarks[specimen].flatMap((own, slot) =>
-        own.position
-          ? [{ slot, position: own.position, weight: isConfirmed(own) ? vote : SECOND_HAND * vote }]
-          : [],
+  const ownOf = (i: number): PlacedLandmark[] => landmarks[near.members[i]];
+  const routesFrom = (from: number): Required<Route>[] =>
+    [true, false].flatMap((confirmed) => {
+      const slots = ownOf(from).flatMap((own, slot) =>
+        own.position && isConfirmed(own) === confirmed ? slot : [],
       );
-      return { specimen, alignment, points };
-    })
-    .sort((p, q) => votesOf(q) - votesOf(p))
-    .slice(0, SOURCES.landmarks);
-  const medians = await settle(inquiry, target, 'landmarks', settings.detail, sources);
-
-  return landmarks[0].map(({ label, description, units, markup }, slot): PlacedLandmark => {
-    const own = sources.filter(({ specimen }) => landmarks[specimen][slot].position);
-    const { position = null, spread = null } = medians.get(slot) ?? {};
-    const placed = {
-      ...{
-        label,
-        ...(description !== undefined && { description }),
-        ...(units && { units }),
-        ...(markup && { markup }),
-      },
-      ...{ position, suggested: position, spread, templates: own.length, given: false, error: null },
-    };
-    if (!position)
-      return {
-        ...placed,
-        state: 'missing',
-        doubt: null,
-        ...(own.length > 0 && { status: 'no-counterpart' }),
-      };
-    const nearest = Math.min(...own.map(({ alignment }) => alignment.procrustesDistance));
-    const inherited = mean(own, ({ specimen }) => landmarks[specimen][slot].doubt ?? 0) ?? 0;
-    return {
-      ...placed,
-      state: 'carried',
-      doubt: Math.hypot(expectedError(spread && spread / size, nearest), inherited),
-    };
+      const weight = voteAt(near.graph.distances.at(SCAN, from)) * (confirmed ? 1 : SECOND_HAND);
+      return slots.length > 0 ? { from, via: from, slots, weight } : [];
+    });
+  const votesOf = (i: number): number =>
+    routesFrom(i).reduce((total, { slots, weight }) => total + slots.length * weight, 0);
+  const sources = byCost(soundNeighbours(near), (i) => -votesOf(i)).slice(0, SOURCES.landmarks);
+  const templates: Positions = new Map(
+    sources.map((i) => [
+      i,
+      new Map(ownOf(i).flatMap(({ position }, slot) => (position ? [[slot, position]] : []))),
+    ]),
+  );
+  const placed = await placeOnScan(near, landmarks[0], templates, sources.flatMap(routesFrom));
+  return placed.map((own, slot) => {
+    const inherited = mean(sources, (i) => ownOf(i)[slot].doubt ?? 0) ?? 0;
+    return { ...own, doubt: own.doubt && Math.hypot(own.doubt, inherited) };
   });
 }
 
-export async function shapeOf(
-  inquiry: Inquiry,
-  target: Target,
-  mirrored: boolean,
-  found: Found,
-): Promise<Identification['shape']> {
-  const { shape } = inquiry.catalogue;
-  if (!shape) return null;
+/** xyz, with NaN for a point that the scan has lost. */
+export async function pseudolandmarksOn(
+  near: Neighbourhood,
+  shape: NonNullable<Catalogue['shape']>,
+): Promise<Float64Array> {
+  const { graph, members } = near;
+  const sources = soundNeighbours(near).slice(0, SOURCES.pseudolandmarks);
   const slots = indices(shape.mean.length / 3);
-  const sources = found.slice(0, SOURCES.pseudolandmarks).map(([specimen, alignment]) => {
-    const weight = voteAt(alignment.procrustesDistance);
-    const points = slots.map((slot) => ({
-      slot,
-      position: vec3At(shape.pseudolandmarks[specimen], slot),
-      weight,
-    }));
-    return { specimen, alignment, points };
-  });
-  const pseudolandmarks = new Float64Array(shape.mean.length).fill(NaN);
-  for (const [slot, { position }] of await settle(inquiry, target, 'pseudolandmarks', 'coarse', sources))
-    pseudolandmarks.set(position, 3 * slot);
-  const usualSize = mean(shape.sizes) ?? 1;
-  return {
-    ...placeFragment(pseudolandmarks, mirrored, shape.mean, shape.components, usualSize),
-    pseudolandmarks,
-  };
-}
-
-async function settle(
-  inquiry: Inquiry,
-  target: Target,
-  kind: PointKind,
-  detail: Settings['detail'],
-  sources: Source[],
-): Promise<Map<number, Median>> {
-  const batches: PointBatch[] = [];
-  for (const { specimen, alignment, points } of sources) {
-    const surfaceId = await inquiry.surfaceOf(specimen);
-    const positions = new Map(points.map(({ slot, position }) => [slot, position]));
-    const marks = await inquiry.pool.run((tasks) => tasks.locate(surfaceId, positions));
-    batches.push({ surfaceId, alignment, detail, marks, weights: points.map(({ weight }) => weight) });
-  }
-  return inquiry.pool.run((tasks) => tasks.settle(target, batches, kind));
+  const medians = await carryFrom(
+    { ...near, graph: { ...graph, consensus: { ...graph.consensus, firstLeg: 'coarse' } } },
+    'pseudolandmarks',
+    new Map(
+      sources.map((i) => [
+        i,
+        new Map(slots.map((slot) => [slot, vec3At(shape.pseudolandmarks[members[i]], slot)])),
+      ]),
+    ),
+    new Map([
+      [SCAN, sources.map((from) => ({ from, via: from, weight: voteAt(graph.distances.at(SCAN, from)) }))],
+    ]),
+  );
+  const xyz = new Float64Array(shape.mean.length).fill(NaN);
+  medians.get(SCAN)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
+  return xyz;
 }

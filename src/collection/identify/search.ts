@@ -2,9 +2,11 @@ import { median } from 'd3-array';
 import type { Alignment } from '../../pair/alignment.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
+import { isCounted } from '../result.ts';
 import { walkRounds } from '../pairs/nearest/walk.ts';
 import { placeAsPart, tryAsPart, type Trial } from '../fragments/part-trials.ts';
-import { alignmentIn, type Inquiry, type Prepared } from './inquiry.ts';
+import { alignmentIn, type OpenCatalogue } from './open-catalogue.ts';
+import type { Prepared } from '../run/tasks.ts';
 
 /** The scan's alignment with each whole specimen that it was compared with, the nearest first. */
 export type Found = [specimen: number, alignment: Alignment][];
@@ -13,51 +15,54 @@ export type Found = [specimen: number, alignment: Alignment][];
 const ALSO_FROM = 3;
 
 /** Searches for the scan's nearest, taking it as whole. */
-export function searchAsWhole(inquiry: Inquiry, scan: Prepared): Promise<Found> {
-  return walk(inquiry, inquiry.catalogue.anchors, (specimen) =>
-    inquiry.align(scan.specimen.surfaceId, specimen),
-  );
+export function searchAsWhole(open: OpenCatalogue, scan: Prepared): Promise<Found> {
+  return walk(open, open.catalogue.anchors, (specimen) => open.align(scan.specimen.surfaceId, specimen));
 }
 
 /** Where the scan lies as a part of a specimen, if it is one. */
-export async function findAsPart(inquiry: Inquiry, scan: Prepared, asWhole: Found): Promise<Trial | null> {
-  const { settings, gaps } = inquiry.catalogue;
+export async function findAsPart(open: OpenCatalogue, scan: Prepared, asWhole: Found): Promise<Trial | null> {
+  const { settings, gaps } = open.catalogue;
   if (settings.partial === 'never' || settings.map === 'conformal') return null;
   const trials = await tryAsPart(scan.specimen.key, bestFitting(asWhole), (whole) =>
-    inquiry.align(scan.specimen.surfaceId, whole, 'auto'),
+    open.align(scan.specimen.surfaceId, whole, 'auto'),
   );
   return placeAsPart(scan.specimen.key, trials, () => median(gaps) ?? 0);
 }
 
 /** Searches again for a fragment's nearest. It is laid on each by way of the nearest so far, without a search for its pose. */
-export function searchAsPart(inquiry: Inquiry, scan: Prepared, first: Trial, asWhole: Found): Promise<Found> {
-  const starts = [...inquiry.catalogue.anchors, ...bestFitting(asWhole).slice(0, ALSO_FROM)];
+export function searchAsPart(
+  open: OpenCatalogue,
+  scan: Prepared,
+  first: Trial,
+  asWhole: Found,
+): Promise<Found> {
+  const starts = [...open.catalogue.anchors, ...bestFitting(asWhole).slice(0, ALSO_FROM)];
   const lay = async (whole: number, soFar: Found): Promise<Alignment | null> => {
-    const [guide, alignment] = soFar.find(([, { fit }]) => fit?.verdict === 'good') ?? [
+    const [guide, alignment] = soFar.find(([, { fit }]) => fit.verdict === 'good') ?? [
       first.anchor,
       first.alignment,
     ];
-    const onGuide = { surfaceId: await inquiry.surfaceOf(guide), alignment };
-    const between = await inquiry.align(onGuide.surfaceId, whole);
+    const onGuide = { surfaceId: await open.surfaceOf(guide), alignment };
+    const between = await open.align(onGuide.surfaceId, whole);
     if (!between) return null;
-    const target = { surfaceId: await inquiry.surfaceOf(whole), alignment: between };
-    const [outcome] = await inquiry.pool.run((tasks) =>
+    const target = { surfaceId: await open.surfaceOf(whole), alignment: between };
+    const [outcome] = await open.pool.run((tasks) =>
       tasks.compareVia(scan.specimen.surfaceId, onGuide, [target], {
-        settings: inquiry.settings('a'),
+        settings: open.settings('a'),
         transport: false,
       }),
     );
     return alignmentIn(outcome);
   };
-  return walk(inquiry, starts, lay, [[first.anchor, first.alignment]]);
+  return walk(open, starts, lay, [[first.anchor, first.alignment]]);
 }
 
 const bestFitting = (found: Found): number[] =>
-  found.toSorted(([, p], [, q]) => (q.fit?.score ?? 0) - (p.fit?.score ?? 0)).map(([specimen]) => specimen);
+  found.toSorted(([, p], [, q]) => q.fit.score - p.fit.score).map(([specimen]) => specimen);
 
 /** Tries the `starts`, then those whose distances are most like the scan's, and the neighbours of the best. */
 async function walk(
-  { catalogue, pool }: Inquiry,
+  { catalogue, pool }: OpenCatalogue,
   starts: number[],
   align: (specimen: number, soFar: Found) => Promise<Alignment | null>,
   known: Found = [],
@@ -71,7 +76,7 @@ async function walk(
       const alignment = alignments.get(i);
       return alignment ? [[i, alignment]] : [];
     });
-  const isWhole = (i: number): boolean => catalogue.specimens[i].fragment === null;
+  const isWhole = (i: number): boolean => isCounted(catalogue.specimens[i]);
   const tryAll = (specimens: number[], before = soFar()): Promise<unknown> =>
     pool.each(specimens, async (i) => void alignments.set(i, await align(i, before)));
 

@@ -112,7 +112,7 @@ async function realigned(
   if (mirrored !== undefined) settings.mirror = mirrored ? 'always' : 'never';
   const [a, b] = pair.map((i) => survey.specimens[i].surfaceId);
   const alignment = await survey.session.pool.run((tasks) => tasks.realign(a, b, present, settings, pins));
-  return byHand || alignment?.fit?.verdict !== 'poor' ? alignment : null;
+  return byHand || alignment?.fit.verdict !== 'poor' ? alignment : null;
 }
 
 /** If the one that lies right is laid by way of the other, it moves far from its nearest. The other does not. */

@@ -9,13 +9,14 @@ import { sortEdits, type LandmarkEdit, type SlotEdits } from './edits.ts';
 import { isConfirmed, withEdits } from './pinning.ts';
 import { showsEdits } from './preview.ts';
 import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } from '../pairs/routes.ts';
+import type { PointKind } from './point-tasks.ts';
 import type { Templates } from './templates.ts';
 import { carry, targetOf } from './carry.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 
 /** Landmarks' positions by specimen, and by their place in the list. */
-type Positions = Map<number, Map<number, Vec3>>;
+export type Positions = Map<number, Map<number, Vec3>>;
 
 /**
  * Places every landmark on every specimen from the given and checked ones of the others. Those stay where they are.
@@ -43,12 +44,12 @@ export async function placeLandmarks(
     own && showsEdits(own, bySpecimen[i]) ? own : null,
   );
   const targets = indices(specimens.length).filter((i) => !kept[i]);
-  const origins = await locate(
+  const medians = await carryFrom(
     survey,
+    'landmarks',
     templates,
-    new Set(targets.flatMap((i) => routes[i].map(({ from }) => from))),
+    new Map(targets.map((i) => [i, routes[i]])),
   );
-  const medians = await carry(survey, 'landmarks', origins, new Map(targets.map((i) => [i, routes[i]])));
 
   const placed = kept.map((own) => own ?? []);
   await session.pool.each(targets, async (i) => {
@@ -113,24 +114,29 @@ async function keptFrom(
   );
 }
 
-async function locate(
-  { session, specimens }: Survey,
+/** Carries the templates' positions to each target along its routes. */
+export async function carryFrom(
+  survey: Survey,
+  kind: PointKind,
   templates: Positions,
-  wanted: Set<number>,
-): Promise<Map<number, PackedMarks>> {
+  routesTo: Map<number, Route[]>,
+): ReturnType<typeof carry> {
+  const { session, specimens } = survey;
+  const wanted = new Set([...routesTo.values()].flat().map(({ from }) => from));
   const origins = new Map<number, PackedMarks>();
   await session.pool.each(templates, async ([i, positions]) => {
     if (wanted.has(i))
       origins.set(i, await session.pool.run((tasks) => tasks.locate(specimens[i].surfaceId, positions)));
   });
-  return origins;
+  return carry(survey, kind, origins, routesTo);
 }
 
-const sourcesOf = (routes: Route[], slot: number): number[] => [
+export const sourcesOf = (routes: Route[], slot: number): number[] => [
   ...new Set(routes.filter(({ slots }) => slots?.includes(slot)).map(({ from }) => from)),
 ];
 
-function placement(
+/** What is known of one landmark of one specimen: its own place if it has one, and where the `sources` put it. */
+export function placement(
   { graph, measures }: Survey,
   specimen: number,
   own: Vec3 | undefined,

@@ -96,7 +96,7 @@ export class PairWork {
 
 /** The fullest distance that a pair can have, up to `kind`. */
 const kindOf = (session: Session, i: number, j: number, kind: DistanceKind): DistanceKind =>
-  session.hasTransport(i) && session.hasTransport(j) ? kind : 'procrustes';
+  kind === 'transport' && session.hasTransport(i) && session.hasTransport(j) ? kind : 'procrustes';
 
 /** Puts pairs of another kind in the place of the table's own, from the store or by `compare`. One that fails stays as it was. */
 export async function revisePairs(

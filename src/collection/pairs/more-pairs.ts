@@ -48,7 +48,7 @@ const isOverruled = ({ session, table, graph: { mirrored } }: Survey, i: number,
   session.options.settings.mirror === 'auto' && table.side(i, j)?.mirrored === (mirrored[i] === mirrored[j]);
 
 /** Compares those of the pairs that contradict the vote again, on the other side. */
-async function overrule(survey: Survey, pairs: Pair[]): Promise<void> {
+export async function overrule(survey: Survey, pairs: Pair[]): Promise<void> {
   const { session, graph } = survey;
   for (const mirrored of [true, false]) {
     const settings = { ...session.settings(), mirror: mirrored ? 'always' : 'never' } as const;

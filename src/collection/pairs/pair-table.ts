@@ -38,7 +38,7 @@ export class PairTable {
     const at = this.placeOf(i, j) ?? this.addPlace(i, j);
     this.flags[at] =
       (this.flag(i, j, MIRRORED) === alignment.mirrored ? this.flags[at] & TRANSPORTED : 0) |
-      (alignment.fit?.verdict === 'poor' ? POOR : 0) |
+      (alignment.fit.verdict === 'poor' ? POOR : 0) |
       ALIGNED |
       (alignment.mirrored ? MIRRORED : 0) |
       (alignment.mirrorAmbiguous && !alignment.symmetric ? AMBIGUOUS : 0);

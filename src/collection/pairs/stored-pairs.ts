@@ -80,5 +80,5 @@ export async function readAlignments(
 
 export async function readFits(survey: Survey, pairs: Pair[]): Promise<(i: number, j: number) => Fit> {
   const alignmentOf = await readAlignments(survey, pairs);
-  return (i, j) => alignmentOf(i, j).fit as Fit;
+  return (i, j) => alignmentOf(i, j).fit;
 }

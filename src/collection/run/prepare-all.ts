@@ -46,7 +46,6 @@ export async function prepareAll(session: Session, shard: Shard): Promise<void> 
   if (!asDisks) await prepareEach(disks, 'any');
   else if (map === 'conformal') await prepareEach(others, 'disk');
 
-  [session.specimens, session.measures, session.files] = [[], [], []];
   for (const file of given) {
     const own = prepared.get(file);
     if (!own) continue;

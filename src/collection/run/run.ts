@@ -22,7 +22,7 @@ import { soundMatrix } from '../pairs/sound-matrix.ts';
 import type { Survey } from '../pairs/survey.ts';
 import type { CollectionResult, Specimen } from '../result.ts';
 import { prepareAll } from './prepare-all.ts';
-import { running } from './running.ts';
+import { namesOf, running } from './running.ts';
 import { Session } from './session.ts';
 import { analyseNearest, shardNearest, surveyAgain, type Findings } from './study-nearest.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
@@ -52,12 +52,24 @@ export function startUpdate(
   host: CollectionHost,
   events: CollectionEvents = {},
 ): Run<CollectionResult> {
-  return start(input.meshes, optionsOf(result), host, events, async (session) => {
-    for (const one of result.leftOut) session.leaveOut(one, one.problem);
+  const options = optionsOf(result);
+  // No distance but Procrustes is looked at, and no fragment is searched for where none was found.
+  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
+  const least: CollectionOptions = {
+    ...options,
+    settings: { ...result.settings, partial },
+    distances: ['procrustes'],
+  };
+  return running(host, namesOf(input.meshes), async (own) => {
+    const sessionWith = (asked: CollectionOptions): Session => {
+      const session = new Session(inOrderOfName(input.meshes), asked, own, events);
+      for (const one of result.leftOut) session.leaveOut(one, one.problem);
+      return session;
+    };
     const isCorrected = result.checks.some(({ kind }) => kind === 'corrected');
-    const updated = isCorrected ? null : await withNewLandmarks(session, result, input);
+    const updated = isCorrected ? null : await withNewLandmarks(sessionWith(least), result, input);
     if (updated) return updated;
-    const anew = await study(session, input);
+    const anew = await study(sessionWith(options), input);
     const [{ values }, before] = [anew.analyses[0].matrix, result.analyses[0].matrix.values];
     const isSame = values.length === before.length && values.every((value, k) => Object.is(value, before[k]));
     return { ...anew, warnings: result.warnings, ...(isSame && { analyses: result.analyses }) };
@@ -90,8 +102,9 @@ function start<Result>(
   events: CollectionEvents,
   work: (session: Session) => Promise<Result>,
 ): Run<Result> {
-  const session = new Session(inOrderOfName(meshes), options, host, events);
-  return running(session.pool, session.names, () => work(session));
+  return running(host, namesOf(meshes), (own) =>
+    work(new Session(inOrderOfName(meshes), options, own, events)),
+  );
 }
 
 async function study(session: Session, input: CollectionInput): Promise<CollectionResult> {
@@ -127,13 +140,6 @@ async function withNewLandmarks(
   result: CollectionResult,
   input: CollectionInput,
 ): Promise<CollectionResult | null> {
-  const { options } = session;
-  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
-  session.options = {
-    settings: { ...result.settings, partial },
-    distances: ['procrustes'],
-    pseudolandmarks: 0,
-  };
   await prepareAll(session, wholeRun);
   const templates = await readTemplates(session, input.landmarks);
   requireSame(session, result);
@@ -146,7 +152,6 @@ async function withNewLandmarks(
   const checks = result.checks.filter((check) => !isOfLandmarks(check));
   const placed = await checkedLandmarks(survey, checks, templates, input.edits, result.landmarks);
   const corrected = await withCorrections(survey, findCorrections(survey, placed.landmarks, input.sides));
-  session.options = options;
   return corrected ? null : { ...result, specimens, ...placed };
 }
 
@@ -204,8 +209,8 @@ async function checkedLandmarks(
 }
 
 function requireSame({ specimens }: Session, result: CollectionResult): void {
-  const namesOf = (list: Specimen[]): string => JSON.stringify(list.map(({ name }) => name));
-  if (namesOf(specimens) === namesOf(result.specimens)) return;
+  const listed = (list: Specimen[]): string => JSON.stringify(list.map(({ name }) => name));
+  if (listed(specimens) === listed(result.specimens)) return;
   throw new InputError(
     'The usable surfaces are no longer those of the result.',
     'Compute the collection again: the edits are kept.',

@@ -38,7 +38,7 @@ export class Session {
 
   constructor(
     readonly given: MeshSource[],
-    public options: CollectionOptions,
+    readonly options: CollectionOptions,
     host: CollectionHost,
     readonly events: CollectionEvents,
   ) {

@@ -1,8 +1,6 @@
 // What the store holds, and how each version of it is read. A record that does not decode is computed again.
 import * as z from 'zod/mini';
 import { isDisk, type DiskSurface } from '../../disk/chart.ts';
-import { complexAt } from '../../numeric/complex.ts';
-import { vec3At } from '../../numeric/vec3.ts';
 import { METHOD_VERSION, type Alignment } from '../../pair/alignment.ts';
 import { fitReasons, verdicts } from '../../pair/verdict.ts';
 import { measured } from '../../surface/build.ts';
@@ -86,25 +84,20 @@ const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSu
   patches: float32s,
 });
 
-const outcome = {
+const warpStart = { rotation: numbers(9), shift: vec3, unlikeness: z.number() };
+
+const alignment: z.ZodMiniType<Alignment> = z.object({
   mirrored: z.boolean(),
   turnedOver: z.boolean(),
   mirrorAmbiguous: z.boolean(),
   procrustesDistance: z.number(),
-};
-const warpStart = { rotation: numbers(9), shift: vec3, unlikeness: z.number() };
-
-const alignment: z.ZodMiniType<Alignment> = z.object({
-  ...outcome,
   symmetric: z.boolean(),
-  fit: z.nullable(
-    z.object({
-      score: z.number(),
-      verdict: z.enum(verdicts),
-      reason: z.enum(fitReasons),
-      rivalPart: z.nullable(z.string()),
-    }),
-  ),
+  fit: z.object({
+    score: z.number(),
+    verdict: z.enum(verdicts),
+    reason: z.enum(fitReasons),
+    rivalPart: z.nullable(z.string()),
+  }),
   part: z.nullable(z.object({ key: z.string(), ofPart: z.number(), ofWhole: z.number() })),
   start: z.discriminatedUnion('kind', [
     z.object({ kind: z.literal('warp'), ...warpStart }),
@@ -113,35 +106,12 @@ const alignment: z.ZodMiniType<Alignment> = z.object({
   ]),
 });
 
-/** Version 1 has its start as a list: a rotation, a shift and the unlikeness, or a Möbius map. */
-const firstAlignment = z.pipe(
-  z.discriminatedUnion('map', [
-    z.object({ ...outcome, map: z.literal('refined'), start: numbers(13) }),
-    z.object({ ...outcome, map: z.literal('conformal'), start: numbers(4) }),
-  ]),
-  z.transform(({ map, start, ...rest }): Alignment => ({
-    ...rest,
-    symmetric: false,
-    fit: null,
-    part: null,
-    start:
-      map === 'refined'
-        ? { kind: 'warp', rotation: start.slice(0, 9), shift: vec3At(start, 3), unlikeness: start[12] }
-        : { kind: 'mobius', alpha: complexAt(start, 0), beta: complexAt(start, 1) },
-  })),
-);
-
-const batchOf = (
-  layout: z.ZodMiniType<number | undefined>,
-  pair: z.ZodMiniType<Alignment>,
-): z.ZodMiniType<PairBatch> =>
-  z.object({
-    version: layout,
-    a: z.string(),
-    transportTag: z.string(),
-    pairs: z.array(z.object({ b: z.string(), alignment: pair, transport: z.nullable(z.number()) })),
-  });
-const batch = z.union([batchOf(version, alignment), batchOf(z.optional(z.never()), firstAlignment)]);
+const batch: z.ZodMiniType<PairBatch> = z.object({
+  version,
+  a: z.string(),
+  transportTag: z.string(),
+  pairs: z.array(z.object({ b: z.string(), alignment, transport: z.nullable(z.number()) })),
+});
 
 const carried = z.object({ version, maps: z.array(z.tuple([z.string(), float64s])) });
 

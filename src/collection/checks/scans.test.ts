@@ -1,0 +1,63 @@
+import { expect, it } from 'vitest';
+import { localHost, memoryStore, sourceFile } from '../../../test/support/collection-host.ts';
+import { syntheticBone } from '../../examples/bones.ts';
+import { writePly } from '../../formats/write-mesh.ts';
+import { cutByPlane } from '../../mesh/cut.ts';
+import { boundaryLoops } from '../../mesh/half-edges.ts';
+import { extentAlong } from '../../mesh/measures.ts';
+import { normalize, subtract } from '../../numeric/vec3.ts';
+import { resolveOptions } from '../options.ts';
+import { startCollection } from '../run/run.ts';
+
+/** Of one species. */
+const bones = [0, 1, 8, 9].map((index) => syntheticBone(index, { faces: 3000 }));
+const options = resolveOptions({
+  settings: { topology: 'any', partial: 'never' },
+  distances: ['procrustes'],
+});
+const study = (meshes) =>
+  startCollection(
+    { meshes: meshes.map((mesh, k) => sourceFile(`b${k}.ply`, writePly(mesh))), landmarks: [] },
+    options,
+    localHost(memoryStore()),
+  ).finished;
+
+const axisOf = ({ landmarks }) => normalize(subtract(landmarks[0].position, landmarks.at(-1).position));
+function upperPart(bone, share) {
+  const normal = axisOf(bone);
+  const [low, high] = extentAlong(bone.mesh.positions, normal);
+  return cutByPlane(bone.mesh, { normal, offset: high - share * (high - low) });
+}
+
+it('names a scan that is too long along one axis, and the axis', async () => {
+  const { mesh } = bones[2];
+  const stretched = { ...mesh, positions: mesh.positions.map((x, k) => (k % 3 === 1 ? 1.5 * x : x)) };
+  const { checks, specimens } = await study(bones.map((bone) => bone.mesh).with(2, stretched));
+  expect(checks.find(({ kind }) => kind === 'slice-spacing')).toMatchObject({
+    specimen: 2,
+    message: expect.stringMatching(/about (45|50|55)% too long along the y axis/),
+  });
+  expect(specimens.map(({ setAside }) => setAside)).toEqual([
+    undefined,
+    undefined,
+    'slice-spacing',
+    undefined,
+  ]);
+});
+
+it('finds shafts that are cut at different places, and the cuts that make them alike', async () => {
+  const shares = [0.4, 0.5, 0.41, 0.49];
+  const parts = bones.map((bone, k) => upperPart(bone, shares[k]));
+  const { checks } = await study(parts);
+  expect(checks.map(({ kind }) => kind)).toEqual(Array(4).fill('shaft-length'));
+
+  const trimmed = parts.map((part, k) => cutByPlane(part, checks[k].plane));
+  trimmed.forEach((mesh, k) => {
+    const [own, whole] = [mesh, bones[k].mesh].map(({ positions }) =>
+      extentAlong(positions, axisOf(bones[k])),
+    );
+    expect(Math.abs((own[1] - own[0]) / (whole[1] - whole[0]) - 0.39)).toBeLessThan(0.035);
+    expect(boundaryLoops(mesh)).toHaveLength(1);
+  });
+  expect((await study(trimmed)).checks).toEqual([]);
+});
