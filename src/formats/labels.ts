@@ -2,7 +2,6 @@ import { min, rollup, sum } from 'd3-array';
 import { InputError } from '../mesh/input-error.ts';
 import { leastBy } from '../numeric/arrays.ts';
 import { quoted } from './faults.ts';
-import { nameKey } from './file-name.ts';
 import { nameMatcher, type NameMatcher } from './name-matching.ts';
 import { isComment, isMissing, readTable, widthOf, type Row } from './table.ts';
 import { isWorkbook, readWorkbook } from './workbook.ts';
@@ -121,31 +120,8 @@ function labelsOf(all: readonly Row[], warnings: string[], match: NameMatcher, f
     columns,
     hasKnownHeading: guess === undefined,
     rows: Array.from(rows, ([name, { values }]) => ({ name, values })),
-    warnings: [
-      ...warnings,
-      ...(guess ? [guess] : []),
-      ...columns.flatMap((_, k) =>
-        spellingWarnings(Array.from(rows, ([name, { values }]) => (counts(name) ? values[k] : null))),
-      ),
-    ],
+    warnings: [...warnings, ...(guess ? [guess] : [])],
   };
-}
-
-/** "Lemur" and "lemur." would make two groups. */
-function spellingWarnings(values: readonly (string | null)[]): string[] {
-  const spellings = new Map<string, string>();
-  for (const value of values) {
-    if (value === null) continue;
-    const key = nameKey(value).replace(/\.$/, '');
-    const earlier = spellings.get(key) ?? value;
-    if (earlier !== value) {
-      return [
-        `${quoted(earlier)} and ${quoted(value)} count as two labels. If they are one, spell them alike.`,
-      ];
-    }
-    spellings.set(key, value);
-  }
-  return [];
 }
 
 const isHeading = (cell: string): boolean =>

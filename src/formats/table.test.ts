@@ -56,10 +56,6 @@ describe('readLabels', () => {
     });
   });
 
-  it('warns of labels that differ only in spelling', async () => {
-    expect((await read(`${clean}d,lemuridae,\n`)).warnings.join()).toMatch(/"Lemuridae" and "lemuridae"/);
-  });
-
   it.each([
     [`${clean}c,Indriidae,Avahi\n`, /other labels in line 4/, 5],
     [`${clean}d,Indriidae,Avahi, cf.\n`, /more cells/, 5],

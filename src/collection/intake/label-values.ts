@@ -1,16 +1,19 @@
-import { extent } from 'd3-array';
+import { extent, group } from 'd3-array';
 import { quoted } from '../../formats/faults.ts';
+import { nameKey } from '../../formats/file-name.ts';
 import { someOf } from '../../mesh/wording.ts';
-import { isNumber, measureIn, numberIn } from '../statistics/measures.ts';
+import { leastBy } from '../../numeric/arrays.ts';
+import { isNumber, mayBeThousands, measureIn, numberIn } from '../statistics/measures.ts';
 
 type Values = (string | null)[];
 
 const UNKNOWN =
   /^(unk(nown)?|(un|in)(det(ermin(ed|ate))?|recorded|specified|sexed|certain)|not (recorded|known|available|determined|specified|applicable)|no (data|record)|n\.[ad]\.?|n\/d|\?.*|.*\?\)?|#(value!|ref!|div\/0!|num!))\.?$/i;
+const SEX = /^(sex|gender)$/i;
 /** A column with at least this share of numbers is a measure with a few odd cells. */
 const MOSTLY = 0.7;
 
-/** A column without the cells that only stand for "not known", and a warning that names them. */
+/** A column with one spelling for each label, and without the cells that only stand for "not known". The warnings name both. */
 export function knownValues(
   heading: string,
   given: Values,
@@ -28,10 +31,12 @@ export function knownValues(
   };
   drop(
     'these are unknown or uncertain, and count as no label',
-    (value) => UNKNOWN.test(value) || (/^sex$/i.test(heading) && /^[ui]$/i.test(value)),
+    (value) => UNKNOWN.test(value) || (SEX.test(heading) && /^[ui]$/i.test(value)),
   );
+  values = speltAlike(heading, values, warnings);
   if (namesIndividuals) return { values, warnings };
 
+  values = withoutUnit(values);
   const filled = values.filter((value) => value !== null);
   const numbers = filled.filter(isNumber);
   const others = numbers.filter((value) => !isPlaceholder(numberIn(value)));
@@ -46,7 +51,51 @@ export function knownValues(
   });
   if (isMeasure && numbers.length >= MOSTLY * filled.length)
     drop('these are no numbers, and count as missing', (value) => !isNumber(value));
+  if (numbers.length === filled.length && mayBeThousands(numbers))
+    warnings.push(
+      `In ${quoted(heading)}, a comma may mark decimals or thousands, so it is not tested as a measure. Write its numbers without commas.`,
+    );
   return { values, warnings };
+}
+
+/** "Lemur" and "lemur." become the commoner of them. Short codes stay apart: M1 is an upper molar, and m1 a lower. */
+function speltAlike(heading: string, values: Values, warnings: string[]): Values {
+  const keyOf = (value: string): string => {
+    const key = nameKey(value).replace(/\.$/, '');
+    if (isNumber(value)) return value;
+    return SEX.test(heading) ? key.replace(/^(f)emale$|^(m)ale$/, '$1$2') : key;
+  };
+  const usual = new Map<string, string>();
+  for (const [key, alike] of group(
+    values.filter((value) => value !== null),
+    keyOf,
+  )) {
+    const spellings = [...new Set(alike)];
+    if (spellings.length === 1) continue;
+    const merges = SEX.test(heading) || /\p{L}{4}/u.test(key);
+    const outcome = merges
+      ? 'count as one label'
+      : 'count as different labels. If they are one, spell them alike';
+    warnings.push(`In ${quoted(heading)}, ${spellings.map(quoted).join(' and ')} ${outcome}.`);
+    if (merges)
+      for (const spelling of spellings)
+        usual.set(
+          spelling,
+          leastBy(spellings, (one) => -alike.filter((value) => value === one).length),
+        );
+  }
+  return values.map((value) => usual.get(value ?? '') ?? value);
+}
+
+/** "12 kg" and "7.5 kg" are a measure if all have that one unit. */
+function withoutUnit(values: Values): Values {
+  const parts = values.map((value) =>
+    value === null ? null : (/^(\S+) (\D+)$/.exec(value) ?? [value, value, '']),
+  );
+  const numbers = parts.map((part) => part && part[1]);
+  return new Set(parts.flatMap((part) => (part ? part[2] : []))).size === 1 && measureIn(numbers)
+    ? numbers
+    : values;
 }
 
 const isPlaceholder = (number: number): boolean => /^(-1|-9|-?9{2,}(\.9+)?)$/.test(String(number));

@@ -75,6 +75,16 @@ it.each([
   ).toEqual(missing.map((i) => `(s${i})`));
 });
 
+it.each([
+  ['genus', 'Lemur,lemur.,Lemur,Avahi', 'Lemur,Lemur,Lemur,Avahi'],
+  ['sex', 'F,f,female,F,M', 'F,F,F,F,M'],
+  ['tooth', 'M1,m1,M1', 'M1,m1,M1'],
+  ['mass', '12 kg,7.5 kg,9 kg', '12,7.5,9'],
+  ['mass', '12 kg,750 g,9 kg', '12 kg,750 g,9 kg'],
+])('reads a %s of %s as %s', (heading, typed, meant) => {
+  expect(cleaned(heading, typed.split(',')).columns[0].values.join()).toBe(meant);
+});
+
 it('checks a column of sides against the sides that were found', () => {
   const found = { mirrored: [true, false, true, false, false], settings: { mirror: 'auto' } };
   const { columns, warnings } = labelled([0, 1, 2, 3, 4], { side: ['R', 'L', 'R', 'L', 'right'] }, found);

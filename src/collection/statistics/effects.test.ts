@@ -66,6 +66,15 @@ it('points to a column whose specimens are not independent', () => {
   expect(groupEffect(shapes, { columns: [skeleton, sex] }, sex).caution).toContain('take skeleton as');
 });
 
+it('says where a small p may come from a small group that varies more', () => {
+  const noisy = (amount) => points.map((x) => x + amount * (random() - 0.5));
+  const unequal = shapesOf(range(16).map((i) => noisy(i < 4 ? 8 : 1)));
+  const site = column('site', (i) => (i < 4 ? 'few' : 'many'));
+  const { test, caution } = groupEffect(unequal, { columns: [] }, site);
+  expect(test.significance.p).toBeLessThan(0.05);
+  expect(caution).toMatch(/^few has .* the variance of many/);
+});
+
 it('gives no p with too few', () => {
   const few = column('few', (i) => (i < 12 ? 'ab'[Math.floor(i / 6)] : null));
   const { test, means } = groupEffect(shapes, { columns: [subject] }, few);

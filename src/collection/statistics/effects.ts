@@ -49,10 +49,27 @@ export interface Contrast {
 
 /** Sizes whose logarithms deviate by less than this may have been made equal. */
 const EQUAL_SIZES = 0.02;
+const UNEQUAL_VARIANCES = 2;
 
 export function groupEffect(shapes: Shapes, labelling: Labelling, column: LabelColumn): GroupEffect {
   const { units, ...effect } = labelEffect(shapes, labelling, column, column.values);
-  return { ...effect, means: meansOf(units) };
+  return { ...effect, caution: effect.caution ?? unequalSpread(units, effect.test), means: meansOf(units) };
+}
+
+/** Shuffling makes p too small where a smaller group varies more than a larger. */
+function unequalSpread(units: Unit<string>[], { significance, paired }: ShapeTest): string | null {
+  if (!significance || paired || significance.p > 0.05) return null;
+  const spreads = groups(units, ({ value }) => value).flatMap(([label, own]) => {
+    const centre = meanOf(own.map(({ shape }) => shape));
+    const squares = sum(own.map(({ shape }) => innerProduct(shape, shape) - innerProduct(centre, centre)));
+    return own.length < 3 ? [] : { label, count: own.length, variance: squares / (own.length - 1) };
+  });
+  const [largest] = spreads.toSorted((a, b) => b.count - a.count);
+  const wide = spreads.find(
+    ({ count, variance }) => count < largest.count && variance > UNEQUAL_VARIANCES * largest.variance,
+  );
+  if (!wide) return null;
+  return `${wide.label} has ${(wide.variance / largest.variance).toFixed(1)} times the variance of ${largest.label}, and fewer members, so p may be too small.`;
 }
 
 /** Two of a column's groups, tested by themselves. */
