@@ -4,7 +4,7 @@ import { OPTIONAL_NAME, pairFiles } from '../../exports/pair/files.ts';
 import type { Pair } from '../../pair/pair.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { writingWarnings } from '../../formats/write-landmarks.ts';
-import { runShownBy } from '../results/plan.ts';
+import { runShownBy, type EarlierRun } from '../results/plan.ts';
 import { writeResults } from '../results/write.ts';
 import { warnAbout, type ProgressBar } from '../terminal.ts';
 
@@ -18,7 +18,8 @@ export async function save(pair: Pair, folder: string, inputs: string[], bar: Pr
       return make();
     },
   }));
-  const earlierRun = runShownBy(folder, ['b-coloured.ply', 'result.json', 'pose.txt'], files);
+  const earlierRun = (): EarlierRun | null =>
+    runShownBy(folder, ['b-coloured.ply', 'result.json', 'pose.txt'], files);
   await writeResults(folder, placed, { inputs, earlierRun });
   if (pair.a.landmarks)
     warnAbout(folder, writingWarnings(pair.a.landmarks.format, [specimenName(pair.b.fileName)]));

@@ -6,7 +6,7 @@ import { inOrderOfName } from '../../collection/intake/inputs.ts';
 import { answerOf } from '../../exports/identify/answers.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { readInput, realPath } from '../files.ts';
-import { runShownBy } from '../results/plan.ts';
+import { runShownBy, type EarlierRun } from '../results/plan.ts';
 import { writeResults } from '../results/write.ts';
 import { print, printJson, progressBar, warn, warnAbout } from '../terminal.ts';
 import type { IdentifyFlags } from './command.ts';
@@ -49,7 +49,7 @@ export async function runIdentify(
   if (out && found.length > 0) {
     const { identificationFiles } = await import('../../exports/identify/files.ts');
     const files = identificationFiles(found, study.catalogue.specimens, study.labels);
-    const earlierRun = runShownBy(out, ['nearest.csv', 'identified.csv'], files);
+    const earlierRun = (): EarlierRun | null => runShownBy(out, ['nearest.csv', 'identified.csv'], files);
     await writeResults(out, files, { inputs: [path, ...meshes], earlierRun });
   }
   if (json)

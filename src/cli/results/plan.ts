@@ -23,8 +23,9 @@ export interface Plan {
   conflicts: string[];
 }
 
-/** A run's files are written, or copied, within this time of each other. */
+/** A file that is later than its run's stamp by more than this was changed. Copying a folder shifts times a little. */
 const SAME_RUN_MS = 2000;
+const LONGEST_WRITING_MS = 600_000;
 
 /** Merges three ways, as version control does: what was written, what is there now, and the `fresh` hashes. */
 export async function planFor(
@@ -36,7 +37,8 @@ export async function planFor(
 ): Promise<Plan> {
   const plan: Plan = { write: [], remove: [], setAside: [], keep: [], conflicts: [] };
   const earlierNames = new Set(earlier?.names);
-  const earlierTime = earlier ? statSync(join(folder, earlier.stamp)).mtimeMs : 0;
+  const leftNoHashes = earlier && !ledger.has(ledgerKey(earlier.stamp));
+  const earlierTime = leftNoHashes ? statSync(join(folder, earlier.stamp)).mtimeMs : -Infinity;
   const freshKeys = new Set([...fresh.keys()].map(ledgerKey));
   for (const name of new Set([...fresh.keys(), ...earlierNames])) {
     const [path, next, written] = [join(folder, name), fresh.get(name), ledger.get(ledgerKey(name))];
@@ -68,9 +70,20 @@ export function inputFinder(inputs: readonly string[]): (path: string) => string
   return (path) => (existsSync(path) ? known.get(identityOf(path)) : undefined);
 }
 
-/** For a command that lists its files nowhere. A folder that holds all the `signs` has had a run, under the same names. */
-export const runShownBy =
-  (folder: string, signs: string[], files: readonly { name: string }[]) => (): EarlierRun | null =>
-    signs.every((sign) => existsSync(join(folder, sign)))
-      ? { names: files.map(({ name }) => name), stamp: signs[0] }
-      : null;
+/**
+ * For a command that lists its files nowhere. A folder that holds all the `signs` has had a run. That run is taken
+ * to have written those of the same `files` that are not much older than the first sign.
+ */
+export function runShownBy(
+  folder: string,
+  signs: string[],
+  files: readonly { name: string }[],
+): EarlierRun | null {
+  const timeOf = (name: string): number =>
+    statSync(join(folder, name), { throwIfNoEntry: false })?.mtimeMs ?? NaN;
+  if (signs.map(timeOf).some(Number.isNaN)) return null;
+  const names = files
+    .map(({ name }) => name)
+    .filter((name) => timeOf(name) > timeOf(signs[0]) - LONGEST_WRITING_MS);
+  return { names, stamp: signs[0] };
+}

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { beforeEach, expect, it, vi } from 'vitest';
 import { writeOutputs } from '../collection/write-outputs.ts';
+import { runShownBy } from './plan.ts';
 import { writeResults } from './write.ts';
 
 // As on some network drives, where only its path tells a file.
@@ -86,4 +87,13 @@ it('never replaces an input, even one that it wrote, by any link', async () => {
   await write('b');
   await expect(write('a')).rejects.toThrow(/overwrite the input/);
   expect(['a', 'b'].map((name) => fs.readFileSync(join(out, name), 'utf8'))).toEqual(['old', 'new']);
+});
+
+it('takes no file for an earlier run’s that is far older than that run', async () => {
+  put({ sign: '1', table: 'mine' });
+  fs.utimesSync(join(out, 'table'), new Date(0), new Date(0));
+  const files = named({ sign: '2', table: '2' });
+  const earlierRun = () => runShownBy(out, ['sign'], files);
+  await expect(writeResults(out, files, { inputs: [], earlierRun })).rejects.toThrow(/since: table\./);
+  expect(held()).toEqual({ sign: '1', table: 'mine' });
 });
