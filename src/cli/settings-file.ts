@@ -11,6 +11,8 @@ const recordedRun = z.object({
   distances: z.optional(z.array(z.string())),
   pseudolandmarks: z.optional(z.number()),
   pairs: z.optional(z.string()),
+  include: z.optional(z.array(z.string())),
+  trim: z.optional(z.boolean()),
 });
 
 const NAME_ONE = 'Name the result.json of a comparison, or the settings.json of a collection.';
@@ -33,7 +35,9 @@ export function applySettingsFile(command: Command, path: string): void {
     for (const option of command.options) {
       const name = option.attributeName();
       if (values[name] === undefined || command.getOptionValueSource(name) === 'cli') continue;
-      command.setOptionValueWithSource(name, parsed(option, String(values[name])), 'config');
+      const value =
+        name === 'include' || name === 'trim' ? values[name] : parsed(option, String(values[name]));
+      command.setOptionValueWithSource(name, value, 'config');
     }
   } catch (error) {
     throw namingFile(path, error);

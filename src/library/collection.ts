@@ -5,7 +5,7 @@ import { resolveOptions } from '../collection/options.ts';
 import type { CollectionResult, PlacedLandmark } from '../collection/result.ts';
 import { inThreadHost } from '../collection/run/in-thread.ts';
 import { memoryStore } from '../collection/store/memory-store.ts';
-import { startCollection } from '../collection/run/run.ts';
+import { runStudy } from '../collection/study.ts';
 import type { Store } from '../collection/store/store.ts';
 import type { Run } from '../collection/run/types.ts';
 import type { MeshSource } from '../collection/intake/mesh-source.ts';
@@ -44,8 +44,8 @@ export async function compareCollection(
   if (unknown !== undefined) throw new RangeError(`include names ${unknown}, which is no specimen.`);
   const { templates, warnings } = templatesIn(specimens, names);
   const store = memoryStore();
-  const result = await watched(signal, () =>
-    startCollection({ meshes, landmarks: templates }, options, inThreadHost(store), {
+  const { result } = await watched(signal, () =>
+    runStudy({ meshes, landmarks: templates }, options, inThreadHost(store), {
       onProgress: ({ phase, done, total }) => onProgress?.({ phase, done: total > 0 ? done / total : 1 }),
     }),
   );

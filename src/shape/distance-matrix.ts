@@ -15,6 +15,12 @@ export const pairCount = (size: number): number => (size * (size - 1)) / 2;
 /** Where the unordered pair of distinct i and j lies in a lower triangle. */
 export const pairIndex = (i: number, j: number): number => (i > j ? pairCount(i) + j : pairCount(j) + i);
 
+/** The pair at a `pairIndex`, the lower one first. */
+export function pairAt(index: number): [number, number] {
+  const higher = Math.floor((1 + Math.sqrt(1 + 8 * index)) / 2);
+  return [index - pairCount(higher), higher];
+}
+
 export const distanceAt = (matrix: DistanceMatrix, i: number, j: number): number =>
   i === j ? 0 : matrix.values[pairIndex(i, j)];
 

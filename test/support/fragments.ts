@@ -1,6 +1,6 @@
 import { cutByPlane } from '../../src/mesh/cut.ts';
 import { boundaryLoops } from '../../src/mesh/half-edges.ts';
-import { sizeOf } from '../../src/mesh/measures.ts';
+import { extentAlong, sizeOf } from '../../src/mesh/measures.ts';
 import { surfaceArea, vertexAreas, type Landmark, type Mesh } from '../../src/mesh/mesh.ts';
 import { fillHoles } from '../../src/mesh/repair/holes.ts';
 import { sum } from '../../src/numeric/arrays.ts';
@@ -61,4 +61,14 @@ export function fragmentOf(
     ),
     share: surfaceArea(sheared(open, -1)) / sum(areas),
   };
+}
+
+export const axisOf = ({ landmarks }) =>
+  normalize(subtract(landmarks[0].position, landmarks.at(-1).position));
+
+/** That share of a synthetic bone's length which has the head, with a flat, open end. */
+export function upperPart(bone, share) {
+  const normal = axisOf(bone);
+  const [low, high] = extentAlong(bone.mesh.positions, normal);
+  return cutByPlane(bone.mesh, { normal, offset: high - share * (high - low) });
 }

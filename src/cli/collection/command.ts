@@ -11,6 +11,8 @@ export interface CollectionFlags extends Settings {
   labels?: string;
   individual?: string;
   region?: string;
+  trim?: boolean;
+  include?: string[];
   pairs: NonNullable<CollectionOptions['pairs']>;
   distances?: DistanceKind[];
   pseudolandmarks?: number;
@@ -34,6 +36,12 @@ export function addCollectionCommand(program: Command): void {
       '--region <file>',
       'a patch of one specimen, to be found on all and compared in their place',
       path,
+    )
+    .option('--trim', 'cut shafts that end at different places to what all of them have')
+    .option(
+      '--include <name>',
+      'keep a duplicate, a misfit or one in other units in the mean and the tests; give it once for each',
+      (name, earlier: string[] = []) => [...earlier, name],
     )
     .addOption(
       new Option('--pairs <choice>', 'nearest compares each with about 16 others, for hundreds or thousands')

@@ -5,7 +5,8 @@ import { PAIRS_A_SPECIMEN } from '../../collection/pairs/nearest/search.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { distanceNames } from '../../exports/collection/distance-files.ts';
 import { counted, someOf, withCommas } from '../../mesh/wording.ts';
-import type { CollectionEvents, Phase, Progress } from '../../collection/run/types.ts';
+import type { StudyEvents } from '../../collection/study.ts';
+import type { Phase, Progress } from '../../collection/run/types.ts';
 import type { Shard } from '../../collection/pairs/schedule.ts';
 import { duration } from '../../collection/run/duration.ts';
 import { warn, type ProgressBar } from '../terminal.ts';
@@ -50,10 +51,16 @@ export function longRunNote(
 export function reporter(
   bar: ProgressBar,
   allPairs: AllPairs | null,
-): { events: CollectionEvents; pairCounts(): string } {
+): { events: StudyEvents; pairCounts(): string } {
   let [reused, finished] = [0, 0];
   let note: string | null = null;
-  const events: CollectionEvents = {
+  const events: StudyEvents = {
+    onRegion: ({ phase, done, total }) =>
+      bar.update(
+        phase === 'cut' ? 'Cutting the region' : 'Finding the region',
+        done / total,
+        `${done}/${total}`,
+      ),
     onWarning: (message) => warn(`warning: ${message}`),
     onSpecimen(_, state) {
       if (state.status === 'failed') warn(`warning: left out: ${state.problem}`);
@@ -120,6 +127,12 @@ export function summary(
       `${withCommas(compared.a.length)} of ${all} are in pairs.csv; the MDS and the tree go by the pseudolandmarks`,
     ]);
   }
+  const aside = specimens.filter(({ setAside }) => setAside).map(({ name }) => name);
+  if (aside.length > 0)
+    rows.push(['Set aside', `${someOf(aside)}: not in the mean or the tests, unless named with --include`]);
+  const unsound = new Set(result.analyses.flatMap(({ estimated = [], poor = [] }) => [...estimated, ...poor]))
+    .size;
+  if (unsound > 0) rows.push(['No sound map', `${counted(unsound, 'pair')} (see doubtful-distances.csv)`]);
   if (leftOut.length > 0) rows.push(['Left out', someOf(leftOut.map(({ name }) => name))]);
   for (const { name, sides, classifications } of labelling?.columns ?? []) {
     if (sides)

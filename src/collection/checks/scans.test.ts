@@ -1,11 +1,11 @@
 import { expect, it } from 'vitest';
 import { localHost, memoryStore, sourceFile } from '../../../test/support/collection-host.ts';
+import { axisOf, upperPart } from '../../../test/support/fragments.ts';
 import { syntheticBone } from '../../examples/bones.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { cutByPlane } from '../../mesh/cut.ts';
 import { boundaryLoops } from '../../mesh/half-edges.ts';
 import { extentAlong } from '../../mesh/measures.ts';
-import { normalize, subtract } from '../../numeric/vec3.ts';
 import { resolveOptions } from '../options.ts';
 import { startCollection } from '../run/run.ts';
 
@@ -21,13 +21,6 @@ const study = (meshes) =>
     options,
     localHost(memoryStore()),
   ).finished;
-
-const axisOf = ({ landmarks }) => normalize(subtract(landmarks[0].position, landmarks.at(-1).position));
-function upperPart(bone, share) {
-  const normal = axisOf(bone);
-  const [low, high] = extentAlong(bone.mesh.positions, normal);
-  return cutByPlane(bone.mesh, { normal, offset: high - share * (high - low) });
-}
 
 it('names a scan that is too long along one axis, and the axis', async () => {
   const { mesh } = bones[2];

@@ -4,6 +4,10 @@ import { indices } from '../../numeric/arrays.ts';
 import { fewLeast } from '../pairs/distances.ts';
 import { anchorsIn, chooseAnchors } from '../pairs/nearest/anchors.ts';
 import type { PrincipalComponent } from '../../shape/ordination.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
+import { readGuides } from '../regions/find.ts';
+import type { Outline } from '../regions/outline.ts';
+import type { ComparedRegion } from './identify.ts';
 import { isCounted, type CollectionResult, type ShapeAnalysis } from '../result.ts';
 
 /** What it takes to identify a scan by a collection. It is plain data, and grows only linearly. */
@@ -63,4 +67,14 @@ export function catalogueOf(result: CollectionResult): Catalogue {
       })),
     },
   };
+}
+
+/** What finds a region on a scan. The last argument is the result of its patches. */
+export async function comparedRegion(
+  wholes: { result: CollectionResult; meshes: MeshSource[] },
+  outline: Outline<MeshSource>,
+  { shape }: CollectionResult,
+): Promise<ComparedRegion> {
+  const guides = await readGuides(outline, wholes.meshes, (shape?.mean.length ?? 0) / 3);
+  return { catalogue: catalogueOf(wholes.result), meshes: wholes.meshes, specimen: outline.specimen, guides };
 }

@@ -8,13 +8,14 @@ import type { MeshSource } from '../intake/mesh-source.ts';
 import { nearestWholes } from '../pairs/routes.ts';
 import { readAlignments } from '../pairs/stored-pairs.ts';
 import { workerFailure } from '../problems.ts';
+import type { Guides } from '../regions/guide-points.ts';
 import { running } from '../run/running.ts';
 import type { CollectionHost, Run } from '../run/types.ts';
 import type { Catalogue } from './catalogue.ts';
 import { likenessOf, summaryOf } from './likeness.ts';
 import { MATCHES, neighbourhoodOf, SCAN, type Neighbourhood } from './neighbourhood.ts';
 import { OpenCatalogue } from './open-catalogue.ts';
-import { landmarksOn, pseudolandmarksOn } from './points.ts';
+import { landmarksOn, patchOnScan, pseudolandmarksOn } from './points.ts';
 import { findAsPart, searchAsPart, searchAsWhole } from './search.ts';
 import type { Identification, IdentifyOutcome, IdentifyProgress } from './types.ts';
 
@@ -22,6 +23,15 @@ import type { Identification, IdentifyOutcome, IdentifyProgress } from './types.
 export interface Reference {
   catalogue: Catalogue;
   meshes: MeshSource[];
+  /** If its specimens are a region's patches. */
+  region?: ComparedRegion;
+}
+
+/** The whole specimens, by which a region is found on a scan. */
+export interface ComparedRegion extends Omit<Reference, 'region'> {
+  /** The outlined specimen's name, and the region's guide points on it. */
+  specimen: string;
+  guides: Guides;
 }
 
 type Answer = Omit<Identification, 'name' | 'fileName'>;
@@ -37,7 +47,7 @@ const BEGINS: Record<IdentifyProgress['step'], number> = {
 
 /** Finds each scan's nearest specimens, its place in the PCA and its landmarks. Nothing of the collection changes. */
 export function startIdentify(
-  { catalogue, meshes }: Reference,
+  { catalogue, meshes, region }: Reference,
   scans: MeshSource[],
   host: CollectionHost,
   onProgress: (progress: IdentifyProgress) => void = () => {},
@@ -45,11 +55,14 @@ export function startIdentify(
   const names = scans.map(({ fileName }) => specimenName(fileName));
   return running(host, names, async (own) => {
     const open = new OpenCatalogue(catalogue, meshes, own.startPool());
+    const wholes = region && new OpenCatalogue(region.catalogue, region.meshes, open.pool);
     const outcomes: IdentifyOutcome[] = [];
     for (const [scan, file] of scans.entries()) {
       const begin = (step: IdentifyProgress['step']): void =>
         onProgress({ scan, step, done: (scan + BEGINS[step]) / scans.length });
-      const outcome = await identify(open, file, begin).catch((error: unknown) => ({
+      const outcome = await (
+        wholes ? identifyRegion(open, wholes, region, file, begin) : identify(open, file, begin)
+      ).catch((error: unknown) => ({
         problem: `${file.fileName}: It could not be identified (${workerFailure(error)}). If the scan is very large, decimate it first.`,
       }));
       outcomes.push({ name: names[scan], fileName: file.fileName, ...outcome });
@@ -99,6 +112,53 @@ async function identify(
   return { ...answer, landmarks, shape: shapeOf(catalogue, pseudolandmarks, answer.mirrored) };
 }
 
+/** Finds the region on a scan as on any specimen, and identifies that patch. Its points come from the whole. */
+async function identifyRegion(
+  patches: OpenCatalogue,
+  wholes: OpenCatalogue,
+  { specimen, guides }: ComparedRegion,
+  file: MeshSource,
+  begin: Begin,
+): Promise<Answer | { problem: string }> {
+  const outlined = wholes.catalogue.specimens.findIndex(({ name }) => name === specimen);
+  const whole = await placeAmong(wholes, file, begin, [outlined]);
+  if ('problem' in whole) return whole;
+  begin('points');
+  const patch = whole.answer.likeness === 'none' ? null : await patchOnScan(whole.near, outlined, guides);
+  if (!patch?.file) {
+    // The scan may be such a patch itself.
+    const asPatch = await identify(patches, file, () => {});
+    if ('problem' in asPatch || asPatch.likeness !== 'none' || !patch) return asPatch;
+    return {
+      ...asPatch,
+      summary: `The region that is compared was not found on ${patch.name}. ${patch.note}`,
+    };
+  }
+  const bytes = patch.file;
+  const placed = await placeAmong(
+    patches,
+    { fileName: file.fileName, read: async () => bytes },
+    () => {},
+    [],
+    true,
+  );
+  if ('problem' in placed) return placed;
+  const { answer } = placed;
+  // The patches' sides are those of their specimens, unless all of those were mirrored.
+  const first = wholes.catalogue.specimens.findIndex(
+    ({ name }) => name === patches.catalogue.specimens[0].name,
+  );
+  const mirrored = patch.mirrored !== (wholes.catalogue.mirrored[first] !== patches.catalogue.mirrored[0]);
+  const { repairs, warnings } = whole.answer;
+  const described = { ...answer, mirrored, repairs, warnings, summary: `By the region, ${answer.summary}` };
+  if (answer.likeness === 'none') return described;
+  return {
+    ...described,
+    landmarks: await landmarksOn(whole.near, wholes.catalogue),
+    shape: shapeOf(patches.catalogue, patch.pseudolandmarks, mirrored),
+  };
+}
+
 function shapeOf(
   { shape }: Catalogue,
   pseudolandmarks: Float64Array | null,
@@ -117,6 +177,8 @@ async function placeAmong(
   open: OpenCatalogue,
   file: MeshSource,
   begin: Begin,
+  others: number[] = [],
+  isWhole = false,
 ): Promise<{ answer: Answer; near: Neighbourhood } | { problem: string }> {
   const { catalogue } = open;
   begin('prepare');
@@ -125,14 +187,14 @@ async function placeAmong(
   begin('search');
   let found = await searchAsWhole(open, scan);
   begin('fragment');
-  const place = await findAsPart(open, scan, found);
+  const place = isWhole ? null : await findAsPart(open, scan, found);
   if (place) found = await searchAsPart(open, scan, place, found);
   if (found.length === 0)
     return {
       problem: `${file.fileName}: It could not be compared with any specimen. Look at it in a mesh editor, or remesh it.`,
     };
 
-  const near = await neighbourhoodOf(open, file, scan, found);
+  const near = await neighbourhoodOf(open, file, scan, found, others);
   const { specimens, graph, members } = near;
   const matches = nearestWholes(graph, SCAN).slice(0, MATCHES);
   const alignmentOf = await readAlignments(near, []);

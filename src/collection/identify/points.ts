@@ -5,7 +5,10 @@ import { vec3At } from '../../numeric/vec3.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
 import { isConfirmed } from '../landmarks/pinning.ts';
 import { carryFrom, placement, sourcesOf, type Positions } from '../landmarks/place-landmarks.ts';
-import { isSound, nearestWholes, voteAt, type Route } from '../pairs/routes.ts';
+import { isSound, nearestWholes, routesFromTemplates, voteAt, type Route } from '../pairs/routes.ts';
+import { withPairs } from '../pairs/more-pairs.ts';
+import { patchOn, templatesOf, type Patch } from '../regions/find.ts';
+import type { Guides } from '../regions/guide-points.ts';
 import type { PlacedLandmark } from '../result.ts';
 import type { Catalogue } from './catalogue.ts';
 import { SCAN, type Neighbourhood } from './neighbourhood.ts';
@@ -16,13 +19,13 @@ const SOURCES = { landmarks: 3, pseudolandmarks: 5 };
 const SECOND_HAND = 0.25;
 
 /** Those that may carry points, the nearest first: the ones that agree with its side, and if any can the ones that fit. */
-export function soundNeighbours({ graph, table }: Neighbourhood): number[] {
+function soundNeighbours({ graph, table }: Neighbourhood): number[] {
   const agreeing = nearestWholes(graph, SCAN).filter((i) => isSound(graph, SCAN, i));
   const fitting = agreeing.filter((i) => !table.fitsPoorly(SCAN, i));
   return fitting.length > 0 ? fitting : agreeing;
 }
 
-export async function placeOnScan(
+async function placeOnScan(
   near: Neighbourhood,
   scheme: Landmark[],
   templates: Positions,
@@ -95,4 +98,38 @@ export async function pseudolandmarksOn(
   const xyz = new Float64Array(shape.mean.length).fill(NaN);
   medians.get(SCAN)?.forEach(({ position }, slot) => xyz.set(position, 3 * slot));
   return xyz;
+}
+
+/** Carries a region's guides from the `outlined` specimen of the catalogue, by way of the scan's nearest, and cuts along them. */
+export async function patchOnScan(
+  near: Neighbourhood,
+  outlined: number,
+  guides: Guides,
+): Promise<Patch<Uint8Array>> {
+  const from = near.members.indexOf(outlined);
+  const vias = [SCAN, ...soundNeighbours(near).slice(0, SOURCES.pseudolandmarks)];
+  const joined = {
+    ...near,
+    ...(await withPairs(
+      near,
+      vias.map((via) => [from, via]),
+    )),
+  };
+  const { scheme, given } = templatesOf(guides, '');
+  const [positions] = given.values();
+  const routes = routesFromTemplates(
+    joined.graph,
+    new Map([[from, new Set(positions.keys())]]),
+    scheme.length,
+    SCAN,
+  );
+  const placed = await placeOnScan(joined, scheme, new Map([[from, positions]]), routes);
+  const { specimens, graph, session } = joined;
+  return patchOn(
+    { specimens, mirrored: graph.mirrored, checks: [] },
+    SCAN,
+    session.files[SCAN],
+    guides,
+    placed,
+  );
 }

@@ -15,15 +15,15 @@ import type { PairOutcome } from '../pairs/pair-tasks.ts';
 import { nearestWholes } from '../pairs/routes.ts';
 import { readAlignments } from '../pairs/stored-pairs.ts';
 import { surveyCollection, type Survey } from '../pairs/survey.ts';
-import type { PlacedLandmark } from '../result.ts';
+import type { CollectionResult, PlacedLandmark } from '../result.ts';
 import type { CollectionInput } from '../run/types.ts';
 import { isConfirmed } from './pinning.ts';
 
 /** A pair that the user would have laid otherwise. Either of the two may be the one that lies wrong. */
 export interface Correction {
   pair: Pair;
-  /** Positions on the two, in their files' coordinates. */
-  pins: [Vec3, Vec3][];
+  /** By the landmark's place in the list: its positions on the two, in their files' coordinates. */
+  pins: Map<number, [Vec3, Vec3]>;
   mirrored?: boolean;
   /** It stands even if the surfaces then fit poorly. A file's landmarks may be what is wrong. */
   byHand: boolean;
@@ -31,6 +31,25 @@ export interface Correction {
 
 /** The pose is looked at when most landmarks are off by this share of the size. Under a right one they are off by 0.02. */
 const SUSPECT = 0.08;
+
+const pinsOf = (landmarks: PlacedLandmark[][], pair: Pair): Correction['pins'] =>
+  new Map(
+    landmarks[0].flatMap((_, slot) => {
+      const both = pair.map((i) => landmarks[i][slot]);
+      return both.every(isConfirmed) ? [[slot, both.map(({ position }) => position) as [Vec3, Vec3]]] : [];
+    }),
+  );
+
+/** Those that a finished result has taken in. */
+export const correctionsIn = ({ checks, landmarks, mirrored }: CollectionResult): Correction[] =>
+  checks
+    .filter(({ kind }) => kind === 'corrected')
+    .map(({ specimen, others: [anchor], landmarks: slots }) => {
+      const pair: Pair = [specimen, anchor];
+      return landmarks && slots.length > 0
+        ? { pair, pins: pinsOf(landmarks, pair), byHand: true }
+        : { pair, pins: new Map(), mirrored: mirrored[specimen] !== mirrored[anchor], byHand: true };
+    });
 
 /** The chosen sides, and then the specimens whose landmarks are farthest from where the others put them. */
 export function findCorrections(
@@ -41,25 +60,20 @@ export function findCorrections(
   const { specimens, measures, graph } = survey;
   const chosen = sides.flatMap(({ a, b, mirrored }) => {
     const pair = [a, b].map((own) => specimens.findIndex(({ name }) => name === own)) as Pair;
-    return pair.includes(-1) ? [] : { pair, pins: [], mirrored, byHand: true };
+    return pair.includes(-1) ? [] : { pair, pins: new Map(), mirrored, byHand: true };
   });
   if (!landmarks) return chosen;
 
   const errors = landmarks.map((own, i) => (median(own, ({ error }) => error) ?? 0) / measures[i].size);
   const suspects = byCost(indices(specimens.length), (i) => -errors[i]).filter((i) => errors[i] > SUSPECT);
-  const pinsOf = (...pair: Pair): Correction['pins'] =>
-    landmarks[0].flatMap((_, slot) => {
-      const both = pair.map((i) => landmarks[i][slot]);
-      return both.every(isConfirmed) ? [both.map(({ position }) => position) as [Vec3, Vec3]] : [];
-    });
   const pinned = suspects.flatMap((i): Correction[] => {
     const others = indices(specimens.length).filter((j) => j !== i && !graph.fragments.has(j));
     const other = byCost(
       others,
       (j) => Number(suspects.includes(j)) + Math.min(1, graph.distances.at(i, j)),
-    ).find((j) => pinsOf(i, j).length >= PINS_FOR_A_POSE);
+    ).find((j) => pinsOf(landmarks, [i, j]).size >= PINS_FOR_A_POSE);
     const byHand = landmarks[i].filter(({ state }) => state === 'checked').length >= PINS_FOR_A_POSE;
-    return other === undefined ? [] : [{ pair: [i, other], pins: pinsOf(i, other), byHand }];
+    return other === undefined ? [] : [{ pair: [i, other], pins: pinsOf(landmarks, [i, other]), byHand }];
   });
   return [...chosen, ...pinned];
 }
@@ -88,9 +102,11 @@ export async function withCorrections(
     );
     survey = { ...surveyCollection(session, table, survey.graph.anchors), parts };
     const cause =
-      correction.pins.length > 0 ? 'the landmarks that it shares with' : 'the side that you chose for it and';
+      correction.pins.size > 0 ? 'the landmarks that it shares with' : 'the side that you chose for it and';
     const message = `${specimens[specimen].name} is laid on all others by ${cause} ${specimens[anchor].name}, since the surfaces alone gave it another pose or side.`;
-    checks.push(check(specimen, 'corrected', message, { others: [anchor] }));
+    checks.push(
+      check(specimen, 'corrected', message, { others: [anchor], landmarks: [...correction.pins.keys()] }),
+    );
   }
   return checks.length > 0 ? { survey, checks } : null;
 }
@@ -111,7 +127,9 @@ async function realigned(
   const settings = settingsFor(survey, pair);
   if (mirrored !== undefined) settings.mirror = mirrored ? 'always' : 'never';
   const [a, b] = pair.map((i) => survey.specimens[i].surfaceId);
-  const alignment = await survey.session.pool.run((tasks) => tasks.realign(a, b, present, settings, pins));
+  const alignment = await survey.session.pool.run((tasks) =>
+    tasks.realign(a, b, present, settings, [...pins.values()]),
+  );
   return byHand || alignment?.fit.verdict !== 'poor' ? alignment : null;
 }
 

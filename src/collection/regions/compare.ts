@@ -1,9 +1,9 @@
 import { sketchOf } from '../../mesh/repair/decimate.ts';
 import { indices, leastBy, sum } from '../../numeric/arrays.ts';
 import { distanceAt } from '../../shape/distance-matrix.ts';
-import type { CollectionResult } from '../result.ts';
+import { isCounted, type CollectionResult } from '../result.ts';
 import { analyseShape } from '../../shape/procrustes.ts';
-import type { SourceFile } from '../intake/source-file.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
 import type { Patch } from './find.ts';
 import { readSurface } from './patch.ts';
 
@@ -18,19 +18,19 @@ export type CarriedPatch = Pick<Patch<unknown>, 'name' | 'note' | 'pseudolandmar
  */
 export async function withRegion(
   result: CollectionResult,
-  meshes: SourceFile[],
+  meshes: MeshSource[],
   patches: CarriedPatch[],
 ): Promise<CollectionResult> {
   const byName = new Map(patches.map((patch) => [patch.name, patch]));
   const own = result.specimens.flatMap(({ name }) => byName.get(name) ?? []);
   const turned = own.every((patch) => patch.mirrored);
   const mirrored = own.map((patch) => patch.mirrored !== turned);
-  const all = indices(own.length);
+  const all = indices(own.length).filter((i) => isCounted(result.specimens[i]));
   const reference = leastBy(
-    all.filter((i) => !mirrored[i]),
+    all.filter((i) => !mirrored[i] || all.every((j) => mirrored[j])),
     (i) => sum(all.map((j) => distanceAt(result.analyses[0].matrix, i, j) ** 2)),
   );
-  const file = meshes.find(({ fileName }) => fileName === result.specimens[reference].fileName) as SourceFile;
+  const file = meshes.find(({ fileName }) => fileName === result.specimens[reference].fileName) as MeshSource;
   const mesh = await sketchOf(await readSurface(file), MOST_FACES);
   const known = new Set([...result.specimens, ...result.leftOut].map(({ name }) => name));
   const lacking = patches
@@ -49,6 +49,7 @@ export async function withRegion(
       mirrored,
       reference,
       mesh,
+      new Set(indices(own.length).filter((i) => !isCounted(result.specimens[i]))),
     ),
     checks: result.checks.filter(({ kind }) => kind !== 'side'),
   };

@@ -1,4 +1,5 @@
 import { median } from 'd3-array';
+import { specimenName } from '../../formats/file-name.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { surfaceArea } from '../../mesh/mesh.ts';
@@ -10,9 +11,10 @@ import { indices } from '../../numeric/arrays.ts';
 import { rmsRadius } from '../../shape/pose.ts';
 import { pseudolandmarkCounts } from '../options.ts';
 import type { CollectionResult, PlacedLandmark } from '../result.ts';
-import { startUpdate } from '../run/run.ts';
+import { startCarrying } from '../run/run.ts';
+import type { Templates } from '../landmarks/templates.ts';
 import type { CollectionHost, Progress } from '../run/types.ts';
-import type { SourceFile } from '../intake/source-file.ts';
+import type { MeshSource } from '../intake/mesh-source.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
 import { sourceIn, type Outline } from './outline.ts';
 import { readSurface } from './patch.ts';
@@ -52,8 +54,8 @@ const MOST_PSEUDOLANDMARKS = 1024;
 /** Finds a region on every specimen of a finished collection, by consensus, and cuts it out of their files. */
 export async function findRegion(
   result: CollectionResult,
-  meshes: SourceFile[],
-  outline: Outline<SourceFile>,
+  meshes: MeshSource[],
+  outline: Outline<MeshSource>,
   host: CollectionHost,
   {
     pseudolandmarks = 0,
@@ -61,17 +63,11 @@ export async function findRegion(
   }: { pseudolandmarks?: number; onProgress?(progress: RegionProgress): void } = {},
 ): Promise<Patch<Uint8Array>[]> {
   const files = new Map(meshes.map((file) => [file.fileName, file]));
-  const fileOf = (i: number): SourceFile => files.get(result.specimens[i].fileName) as SourceFile;
-  const count = Math.min(MOST_PSEUDOLANDMARKS, pseudolandmarks || pseudolandmarkCounts.usual);
-  const guides = await readGuides(outline, fileOf(sourceIn(result, outline)), count);
-  const edits = guides.points.map(({ position }, k) => ({
-    specimen: outline.specimen,
-    label: String(k),
-    position,
-  }));
-  const input = { meshes, landmarks: [], edits };
-  const { landmarks } = await startUpdate({ ...result, landmarks: null }, input, host, { onProgress })
-    .finished;
+  const fileOf = (i: number): MeshSource => files.get(result.specimens[i].fileName) as MeshSource;
+  sourceIn(result, outline);
+  const guides = await readGuides(outline, meshes, pseudolandmarks);
+  const points = templatesOf(guides, outline.specimen);
+  const landmarks = await startCarrying(result, meshes, points, host, { onProgress }).finished;
 
   const patches: Patch<Uint8Array>[] = [];
   for (const [i, placed] of (landmarks ?? []).entries()) {
@@ -90,11 +86,14 @@ function withDoubts(patches: Patch<Uint8Array>[]): Patch<Uint8Array>[] {
   return patches.map((patch, i) => (shares[i] > most ? { ...patch, note } : patch));
 }
 
-async function readGuides(
-  outline: Outline<SourceFile>,
-  specimen: SourceFile,
-  count: number,
+/** With as many pseudolandmarks as the collection has, within limits. */
+export async function readGuides(
+  outline: Outline<MeshSource>,
+  meshes: MeshSource[],
+  pseudolandmarks = 0,
 ): Promise<Guides> {
+  const specimen = meshes.find(({ fileName }) => specimenName(fileName) === outline.specimen) as MeshSource;
+  const count = Math.min(MOST_PSEUDOLANDMARKS, pseudolandmarks || pseudolandmarkCounts.usual);
   try {
     return guidesOf(await readSurface(specimen), await readSurface(outline.file), count);
   } catch (error) {
@@ -102,10 +101,17 @@ async function readGuides(
   }
 }
 
-async function patchOn(
-  { specimens, mirrored, checks }: CollectionResult,
+/** The guides as the landmarks of the outlined specimen. */
+export const templatesOf = ({ points }: Guides, specimen: string): Templates => ({
+  scheme: points.map((_, k) => ({ label: String(k), position: null })),
+  given: new Map([[specimen, new Map(points.map(({ position }, k) => [k, position]))]]),
+});
+
+/** Cuts the region out of specimen `i`, by where its guides were placed. */
+export async function patchOn(
+  { specimens, mirrored, checks }: Pick<CollectionResult, 'specimens' | 'mirrored' | 'checks'>,
   i: number,
-  file: SourceFile,
+  file: MeshSource,
   guides: Guides,
   placed: PlacedLandmark[],
 ): Promise<Patch<Uint8Array>> {

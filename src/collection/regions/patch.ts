@@ -1,7 +1,6 @@
 import { quantile } from 'd3-array';
 import { locatorOf } from '../../align/map/original.ts';
 import { specimenName } from '../../formats/file-name.ts';
-import { readMesh } from '../../formats/read-mesh.ts';
 import { weldedOnce } from '../../mesh/cut.ts';
 import { next, openEdges } from '../../mesh/half-edges.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
@@ -10,7 +9,7 @@ import { faceCount, positionOf, type Mesh } from '../../mesh/mesh.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { distance, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { spreadPoints } from '../../shape/spread-points.ts';
-import type { SourceFile } from '../intake/source-file.ts';
+import { meshIn, type MeshSource } from '../intake/mesh-source.ts';
 import { distancesFrom, pointsAlong, withoutSpecks } from './field.ts';
 
 /** Gaps between a patch and its specimen, as shares of the root of the patch's area: of a plain cut, and of a decimated one. */
@@ -20,9 +19,9 @@ const SPECK = 0.002;
 const AXES: Vec3[] = [[1, 0, 0], [0, 1, 0], [0, 0, 1]]; // prettier-ignore
 
 /** A file's surface, welded. Throws an InputError that names the file. */
-export async function readSurface({ fileName, read }: SourceFile): Promise<Mesh> {
+export async function readSurface({ fileName, read }: MeshSource): Promise<Mesh> {
   try {
-    const { mesh } = await readMesh(await read(), fileName);
+    const { mesh } = await meshIn(await read(), fileName);
     const welded = faceCount(mesh) > 0 ? weldedOnce(mesh) : null;
     if (welded && welded.size > 0) return welded.mesh;
     throw new InputError('It holds no surface.', 'Give a mesh with faces.');
@@ -41,9 +40,9 @@ const isInBox = (mesh: Mesh, point: Vec3, margin: number): boolean =>
   boxOf(mesh).every(([low, high], axis) => point[axis] >= low - margin && point[axis] <= high + margin);
 
 /** The name of the specimen on which a patch lies. Throws an InputError if it lies on none. */
-export async function specimenUnder(patch: Mesh, patchName: string, meshes: SourceFile[]): Promise<string> {
+export async function specimenUnder(patch: Mesh, patchName: string, meshes: MeshSource[]): Promise<string> {
   const [probes, size] = [probesOf(patch), sizeOf(patch)];
-  const nameLength = ({ fileName }: SourceFile): number =>
+  const nameLength = ({ fileName }: MeshSource): number =>
     patchName.includes(specimenName(fileName)) ? specimenName(fileName).length : 0;
   let best: { name: string | null; gap: number } = { name: null, gap: GAP.most * size };
   // A patch is mostly named after its specimen, which spares reading the rest.

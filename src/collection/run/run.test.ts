@@ -8,6 +8,7 @@ import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { surfaceArea } from '../../mesh/mesh.ts';
 import { distance, vec3At } from '../../numeric/vec3.ts';
+import { runStudy } from '../study.ts';
 import { startCollection, startShard } from './run.ts';
 
 const molars = [0, 1, 2, 3, 4].map((index) => ({
@@ -196,6 +197,16 @@ describe('faults', () => {
     const { specimens, leftOut, analyses } = await study(host);
     expect([namesOf(leftOut), specimens.length]).toEqual([[culprit], 4]);
     expect(Math.min(...analyses[0].matrix.values)).toBeGreaterThan(0);
+  });
+
+  it('refuses to read a file again that was replaced during the run', async () => {
+    let source = meshes[1];
+    const replaced = { fileName: 'm1.ply', read: () => source.read() };
+    const input = { meshes: [meshes[0], replaced], landmarks: [] };
+    const study = await runStudy(input, options, localHost(store), { onPair: () => (source = meshes[2]) })
+      .finished;
+    await expect(study.meshes[0].read()).resolves.toBeDefined();
+    await expect(study.meshes[1].read()).rejects.toThrow('m1.ply: It was changed during the run');
   });
 
   it('refuses two files with one name, and a lone specimen', async () => {

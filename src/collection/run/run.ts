@@ -9,7 +9,7 @@ import { optionsOf, setAside } from '../checks/set-aside.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
 import { inOrderOfName } from '../intake/inputs.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
-import { findCorrections, withCorrections } from '../landmarks/corrections.ts';
+import { correctionsIn, findCorrections, withCorrections } from '../landmarks/corrections.ts';
 import type { LandmarkEdit } from '../landmarks/edits.ts';
 import { placeLandmarks } from '../landmarks/place-landmarks.ts';
 import { readTemplates } from '../landmarks/read-templates.ts';
@@ -52,27 +52,33 @@ export function startUpdate(
   host: CollectionHost,
   events: CollectionEvents = {},
 ): Run<CollectionResult> {
-  const options = optionsOf(result);
-  // No distance but Procrustes is looked at, and no fragment is searched for where none was found.
-  const partial = result.specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
-  const least: CollectionOptions = {
-    ...options,
-    settings: { ...result.settings, partial },
-    distances: ['procrustes'],
-  };
   return running(host, namesOf(input.meshes), async (own) => {
-    const sessionWith = (asked: CollectionOptions): Session => {
-      const session = new Session(inOrderOfName(input.meshes), asked, own, events);
-      for (const one of result.leftOut) session.leaveOut(one, one.problem);
-      return session;
-    };
+    const sessionWith = (options: CollectionOptions): Session =>
+      sessionOf(result, input.meshes, options, own, events);
     const isCorrected = result.checks.some(({ kind }) => kind === 'corrected');
-    const updated = isCorrected ? null : await withNewLandmarks(sessionWith(least), result, input);
+    const updated = isCorrected
+      ? null
+      : await withNewLandmarks(sessionWith(leastOptions(result)), result, input);
     if (updated) return updated;
-    const anew = await study(sessionWith(options), input);
+    const anew = await study(sessionWith(optionsOf(result)), input);
     const [{ values }, before] = [anew.analyses[0].matrix, result.analyses[0].matrix.values];
     const isSame = values.length === before.length && values.every((value, k) => Object.is(value, before[k]));
     return { ...anew, warnings: result.warnings, ...(isSame && { analyses: result.analyses }) };
+  });
+}
+
+/** Carries other points to every specimen of a finished result, as its landmarks were. */
+export function startCarrying(
+  result: CollectionResult,
+  meshes: MeshSource[],
+  points: Templates,
+  host: CollectionHost,
+  events: CollectionEvents = {},
+): Run<CollectionResult['landmarks']> {
+  return running(host, namesOf(meshes), async (own) => {
+    const survey = await surveyOf(result, sessionOf(result, meshes, leastOptions(result), own, events));
+    const corrected = await withCorrections(survey, correctionsIn(result));
+    return placeLandmarks(corrected ? withSpecimens(corrected.survey, survey.specimens) : survey, points, []);
   });
 }
 
@@ -134,25 +140,46 @@ async function study(session: Session, input: CollectionInput): Promise<Collecti
   return corrected ? (await conclude(corrected.survey, corrected.checks))[1] : result;
 }
 
-/** Null if the edits change a pose or a side. */
-async function withNewLandmarks(
-  session: Session,
+function sessionOf(
   result: CollectionResult,
-  input: CollectionInput,
-): Promise<CollectionResult | null> {
+  meshes: MeshSource[],
+  ...rest: [CollectionOptions, CollectionHost, CollectionEvents]
+): Session {
+  const session = new Session(inOrderOfName(meshes), ...rest);
+  for (const one of result.leftOut) session.leaveOut(one, one.problem);
+  return session;
+}
+
+/** For a result's maps alone: no distance but Procrustes, and no search for fragments where none was found. */
+function leastOptions({ settings, specimens }: CollectionResult): CollectionOptions {
+  const partial = specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
+  return { settings: { ...settings, partial }, distances: ['procrustes'], pseudolandmarks: 0 };
+}
+
+/** A finished result's survey, from the store and before any correction. */
+async function surveyOf(result: CollectionResult, session: Session): Promise<Survey> {
   await prepareAll(session, wholeRun);
-  const templates = await readTemplates(session, input.landmarks);
   requireSame(session, result);
   const compared = result.analyses[0].compared
     ? await surveyAgain(session, result)
     : await surveyWithFragments(session, await compareAll(session, wholeRun));
   requireSame(session, result);
   const specimens = compared.specimens.map((own, i) => ({ ...result.specimens[i], ...own }));
-  const survey = { ...withSpecimens(compared, specimens), order: workingOrder(result) };
+  return { ...withSpecimens(compared, specimens), order: workingOrder(result) };
+}
+
+/** Null if the edits change a pose or a side. */
+async function withNewLandmarks(
+  session: Session,
+  result: CollectionResult,
+  input: CollectionInput,
+): Promise<CollectionResult | null> {
+  const survey = await surveyOf(result, session);
+  const templates = await readTemplates(session, input.landmarks);
   const checks = result.checks.filter((check) => !isOfLandmarks(check));
   const placed = await checkedLandmarks(survey, checks, templates, input.edits, result.landmarks);
   const corrected = await withCorrections(survey, findCorrections(survey, placed.landmarks, input.sides));
-  return corrected ? null : { ...result, specimens, ...placed };
+  return corrected ? null : { ...result, specimens: survey.specimens, ...placed };
 }
 
 function withSpecimens(survey: Survey, specimens: Specimen[]): Survey {

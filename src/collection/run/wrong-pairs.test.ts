@@ -2,9 +2,11 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import { localHost, memoryStore, sourceFile } from '../../../test/support/collection-host.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
 import { writePly } from '../../formats/write-mesh.ts';
+import { sizeOf } from '../../mesh/measures.ts';
+import { distance } from '../../numeric/vec3.ts';
 import { distanceAt, pairIndex } from '../../shape/distance-matrix.ts';
 import { resolveOptions } from '../options.ts';
-import { startCollection, startUpdate } from './run.ts';
+import { startCarrying, startCollection, startUpdate } from './run.ts';
 
 const molars = [0, 1, 2, 3, 8].map((index, k) => ({
   ...syntheticMolar(index, { faces: 2400 }),
@@ -80,6 +82,9 @@ describe('a specimen that all its pairs lay on the wrong side', () => {
     const updated = await startUpdate(wrong, { meshes, landmarks, edits }, host).finished;
     expectRight(updated);
     expect(updated.checks).toMatchObject([{ specimen: 1, kind: 'corrected' }]);
+    const carried = await startCarrying(updated, meshes, landmarks, host).finished;
+    const miss = distance(carried[1][1].position, molars[1].landmarks[1].position);
+    expect(miss / sizeOf(molars[1].mesh)).toBeLessThan(0.05);
     expect(updated).toEqual(await study(host, { edits }));
     expect(await startUpdate(updated, { meshes, landmarks }, host).finished).toEqual(wrong);
   });

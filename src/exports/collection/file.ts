@@ -33,6 +33,8 @@ export function distinctParts(): (word: string) => string {
 export interface Presentation {
   /** The specimens are a region's patches. It was outlined on the specimen of this name. */
   region?: string;
+  /** The shafts were cut to what all of them have. */
+  trim?: boolean;
   /** The axes across and up, counted from 0, where the user has chosen others than the first two. */
   planes?: Partial<Record<'MDS' | 'PC', [number, number]>>;
 }

@@ -7,7 +7,7 @@ import { distanceFiles } from './distance-files.ts';
 import type { CollectionFile, Presentation } from './file.ts';
 import { landmarkFiles } from './landmark-files.ts';
 import { programFiles } from './program-files.ts';
-import { checksFile, landmarkStatusFile } from './review-files.ts';
+import { checksFile, doubtfulDistancesFile, landmarkStatusFile } from './review-files.ts';
 import { shapeFiles } from './shape-files.ts';
 
 /** Every result of a collection as a named file. `meshes` are read again for the aligned copies. */
@@ -25,29 +25,33 @@ export function collectionFiles(
     ),
     {
       name: 'specimens.csv',
-      description: "Each specimen's side, size, nearest neighbour and repairs",
+      description:
+        "Each specimen's side, size, nearest neighbour and repairs, and what keeps it out of the mean",
       make: () => specimenTable(result),
     },
     checksFile(result),
+    ...doubtfulDistancesFile(result),
     ...(result.leftOut.length > 0 ? [leftOutFile(result)] : []),
     ...(labelling ? classificationFiles(labelling, names) : []),
     ...(landmarks ? [...landmarkFiles(result, landmarks), landmarkStatusFile(result, landmarks)] : []),
     ...(shape ? shapeFiles(result, shape, labelling, meshes, presentation) : []),
-    ...programFiles(result, labelling),
+    ...programFiles(result, labelling, presentation),
   ];
 }
 
 function specimenTable({ specimens, mirrored, shape, analyses: [analysis] }: CollectionResult): string {
   return writeCsv([
-    ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs'],
-    ...specimens.map(({ name, fileName, repairs, fragment }, i) => [
+    ['name', 'file', 'mirrored', 'centroid_size', 'nearest', 'distance', 'repairs', 'set_aside'],
+    ...specimens.map(({ name, fileName, repairs, fragment, setAside }, i) => [
       name,
       fileName,
       String(mirrored[i]),
       shape && fragment === null ? shape.sizes[i] : '',
-      specimens[analysis.nearest[i]].name,
-      comparedDistance(analysis, i, analysis.nearest[i]),
+      ...(analysis.nearest[i] === i
+        ? ['', '']
+        : [specimens[analysis.nearest[i]].name, comparedDistance(analysis, i, analysis.nearest[i])]),
       repairs.join('; '),
+      setAside ?? (fragment === null ? '' : 'fragment'),
     ]),
   ]);
 }

@@ -1,4 +1,4 @@
-import { distanceKinds } from '../../shape/distance-matrix.ts';
+import { optionsOf } from '../../collection/checks/set-aside.ts';
 import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { morphoJCell } from '../../formats/landmarks/morphoj.ts';
@@ -6,25 +6,23 @@ import { slidersOf, surfaceSlidersOf } from '../../formats/markups.ts';
 import { writeCsv } from '../../formats/table.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { VERSION } from '../version.ts';
-import type { CollectionFile } from './file.ts';
+import type { CollectionFile, Presentation } from './file.ts';
 import { R_SCRIPT } from './r-script.ts';
 
 /** What R and MorphoJ need beside the points themselves, and what `--settings` needs to repeat the run. */
-export function programFiles(result: CollectionResult, labelling: Labelling | null): CollectionFile[] {
-  const { specimens, mirrored, landmarks, shape, settings, analyses } = result;
+export function programFiles(
+  result: CollectionResult,
+  labelling: Labelling | null,
+  { trim }: Presentation = {},
+): CollectionFile[] {
+  const { specimens, mirrored, landmarks, shape } = result;
   const columns = labelling?.columns ?? [];
   const labelsOf = (i: number): string[] => columns.map(({ values }) => values[i] ?? '');
   const headings = columns.map(({ name }) => name);
   const isTemplate = (i: number): boolean =>
     landmarks?.[i].some(({ given, state }) => given || state === 'checked') ?? false;
   const setAside = specimens.flatMap(({ name, setAside }) => (setAside ? [[name, setAside]] : []));
-  const run = {
-    version: VERSION,
-    settings,
-    pairs: analyses[0].compared ? 'nearest' : 'all',
-    distances: analyses[0].compared?.transport ? distanceKinds : analyses.map(({ kind }) => kind),
-    pseudolandmarks: shape ? shape.mean.length / 3 : 0,
-  };
+  const run = { version: VERSION, ...optionsOf(result), ...(trim && { trim }) };
   const classifiers: CollectionFile = {
     name: 'for-morphoj/classifiers.txt',
     description: 'For MorphoJ, the labels: File, Import Classifier Variables',

@@ -1,5 +1,6 @@
 import type { CollectionResult, PlacedLandmark } from '../../collection/result.ts';
 import { writeCsv } from '../../formats/table.ts';
+import { pairAt } from '../../shape/distance-matrix.ts';
 import type { CollectionFile } from './file.ts';
 
 /** Always written, so that a file with no row says that nothing was found. */
@@ -14,6 +15,25 @@ export function checksFile({ specimens, checks }: CollectionResult): CollectionF
         ...checks.map(({ specimen, kind, message }) => [specimens[specimen].name, kind, message]),
       ]),
   };
+}
+
+/** None if every pair has a sound map. */
+export function doubtfulDistancesFile({ specimens, analyses }: CollectionResult): CollectionFile[] {
+  const rows = analyses.flatMap(({ kind, estimated = [], poor = [] }) =>
+    Object.entries({ estimated, 'poor fit': poor }).flatMap(([status, places]) =>
+      Array.from(places, (at) => [...pairAt(at).map((i) => specimens[i].name), kind, status]),
+    ),
+  );
+  if (rows.length === 0) return [];
+  const description =
+    'The pairs with no sound map, whose distance is estimated by way of a neighbour, or says only that they are unlike';
+  return [
+    {
+      name: 'doubtful-distances.csv',
+      description,
+      make: () => writeCsv([['a', 'b', 'distance', 'status'], ...rows]),
+    },
+  ];
 }
 
 export function landmarkStatusFile(
