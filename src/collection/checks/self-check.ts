@@ -4,7 +4,7 @@ import { COPIES_WITHIN, duplicateChecks } from './duplicates.ts';
 import { fragmentChecks, outlierChecks } from './fits.ts';
 import { shaftChecks, type ShaftEnd } from './shaft-length.ts';
 import { REMOTE, stretchCheck } from './slice-spacing.ts';
-import { manyDoubtfulPairs, sideChecks } from './sides.ts';
+import { manyDoubtfulPairs, sideChecks, SIDES_IN_DOUBT } from './sides.ts';
 import { unitChecks } from './units.ts';
 import { pairIndex } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
@@ -164,7 +164,7 @@ function checkSides({ session, specimens, graph }: Survey, outliers: Set<number>
   session.warn(
     session.options.settings.mirror === 'always'
       ? 'Three specimens cannot all be mirror images of each other, so sides, poses and carried points are unreliable. Set mirror to "auto".'
-      : `Left or right is in doubt for ${many.doubtful} of ${many.total} pairs. If the surfaces are nearly symmetric, or all of one side, set mirror to "never".`,
+      : `${SIDES_IN_DOUBT} for ${many.doubtful} of ${many.total} pairs. If the surfaces are nearly symmetric, or all of one side, set mirror to "never".`,
   );
   return [];
 }

@@ -1,6 +1,9 @@
 import { isSound, nearestWholes, type PairGraph } from '../pairs/routes.ts';
 import { check, type Check } from './check.ts';
 
+/** How the warning begins that the whole collection has no clear sides. */
+export const SIDES_IN_DOUBT = 'Left or right is in doubt';
+
 const NEIGHBOURS = 5;
 /** Above this share of doubtful pairs, it is the whole collection that has no clear sides. */
 const DOUBTFUL = 0.3;

@@ -1,12 +1,11 @@
 import { group } from 'd3-array';
-import { nameKey, specimenName } from '../../formats/file-name.ts';
+import { specimenName } from '../../formats/file-name.ts';
 import type { LandmarkFile, LandmarkSource } from '../../formats/landmark-file.ts';
 import { landmarksForMesh } from '../../formats/landmark-space.ts';
-import { suffixFinder } from '../../formats/name-matching.ts';
+import { nameMatcher, suffixFinder } from '../../formats/name-matching.ts';
 import { readLandmarks } from '../../formats/read-landmarks.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { someOf } from '../../mesh/wording.ts';
-import { nameFinder } from '../intake/names.ts';
 import type { SourceFile } from '../intake/source-file.ts';
 import { landmarkScheme, type Templates } from './templates.ts';
 import { problemWith } from '../problems.ts';
@@ -101,7 +100,8 @@ const groupsOf = (entries: Entry[], keyOf: (entry: Entry) => unknown): Entry[][]
 
 /** Every set in the files, matched to the specimens' names. A file that cannot be used gets a warning. */
 export async function readEntries(files: SourceFile[], specimens: string[], warn: Warn): Promise<Entry[]> {
-  const [find, findBySuffix] = [nameFinder(specimens, nameKey), suffixFinder(specimens)];
+  const [match, findBySuffix] = [nameMatcher(specimens), suffixFinder(specimens)];
+  const find = (name: string): number | undefined => match(name)?.index;
   const entries: Entry[] = [];
   for (const source of files.toSorted((a, b) => (a.fileName < b.fileName ? -1 : 1))) {
     const { fileName } = source;

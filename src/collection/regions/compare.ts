@@ -4,6 +4,7 @@ import { distanceAt } from '../../shape/distance-matrix.ts';
 import { isCounted, type CollectionResult } from '../result.ts';
 import { analyseShape } from '../../shape/procrustes.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
+import { SIDES_IN_DOUBT } from '../checks/sides.ts';
 import type { Patch } from './find.ts';
 import { readSurface } from './patch.ts';
 
@@ -51,6 +52,7 @@ export async function withRegion(
       mesh,
       new Set(indices(own.length).filter((i) => !isCounted(result.specimens[i]))),
     ),
+    warnings: result.warnings.filter((warning) => !warning.startsWith(SIDES_IN_DOUBT)),
     checks: result.checks.filter(({ kind }) => kind !== 'side'),
   };
 }

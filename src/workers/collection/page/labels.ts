@@ -1,6 +1,6 @@
 import { applyLabels, type Labelling, type LabelSubject } from '../../../collection/intake/labelling.ts';
-import { nameFinder } from '../../../collection/intake/names.ts';
 import { readLabels } from '../../../formats/labels.ts';
+import { nameMatcher } from '../../../formats/name-matching.ts';
 import { InputError } from '../../../mesh/input-error.ts';
 import { bytesOf } from '../../pair/bytes-of.ts';
 
@@ -19,7 +19,7 @@ export async function chooseLabelTable(
   files: File[],
   names: string[],
 ): Promise<{ chosen: File | null; faults: InputError[]; passedOver: File[] }> {
-  const find = nameFinder(names);
+  const find = nameMatcher(names);
   const tables: { file: File; matched: number; distinct: number }[] = [];
   const faults: InputError[] = [];
   for (const file of files) {
