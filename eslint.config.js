@@ -6,7 +6,7 @@ import tseslint from 'typescript-eslint';
 
 const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport'];
 const core = [...method, 'formats', 'examples', 'pair', 'shape', 'collection', 'exports', 'study'];
-const folders = [...core, 'workers', 'app', 'cli'];
+const folders = [...core, 'workers', 'app', 'cli', 'library'];
 
 /** The folders that each folder may import: data flows down the list, imports point up it. */
 const mayImport = {
@@ -21,6 +21,25 @@ const mayImport = {
   workers: core,
   app: [...core, 'workers'],
   cli: [...core, 'workers'],
+  library: core,
+};
+
+/** Inside these, a folder may import only those before it, and the types of any. */
+const innerLayers = {
+  align: ['warp', 'map', 'pose'],
+  collection: [
+    'store',
+    'pairs',
+    'statistics',
+    'intake',
+    'checks',
+    'landmarks',
+    'atlas',
+    'fragments',
+    'run',
+    'regions',
+    'identify',
+  ],
 };
 
 /** Inside app/, a folder may import only those before it. */
@@ -37,7 +56,7 @@ function importRule(folder) {
   if (folder !== 'app') {
     patterns.push({ regex: '^(react|three|zustand|@react-three)', message: 'Only app/ draws.' });
   }
-  if (core.includes(folder) || folder === 'app') {
+  if (core.includes(folder) || folder === 'app' || folder === 'library') {
     patterns.push({ regex: '^node:', message: `${folder}/ must run in a browser.` });
   }
   return {
@@ -45,6 +64,32 @@ function importRule(folder) {
     ignores: ['**/*.test.{ts,tsx}'],
     rules: { 'no-restricted-imports': ['error', { patterns }] },
   };
+}
+
+/** The files at the top are shared by all of the folders, and import none. Only collection/study.ts sits above them. */
+function innerRules([folder, layers]) {
+  const { ignores, rules } = importRule(folder);
+  const [, { patterns }] = rules['no-restricted-imports'];
+  const message = `In ${folder}/, imports run one way: ${layers.toReversed().join(' → ')}.`;
+  const barring = (files, barred) => ({
+    files: [`src/${folder}/${files}.ts`],
+    ignores: [...ignores, 'src/collection/study.ts'],
+    rules: {
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            ...patterns,
+            { regex: `^(\\.\\.?/)+(${barred.join('|')})/`, allowTypeImports: true, message },
+          ],
+        },
+      ],
+    },
+  });
+  return [
+    barring('*', layers),
+    ...layers.slice(0, -1).map((layer, k) => barring(`${layer}/**/*`, layers.slice(k + 1))),
+  ];
 }
 
 /** app/ has a collection/ and a study/ of its own, so a rule must know how far below app/ its files lie. */
@@ -93,5 +138,6 @@ export default defineConfig(
     rules: { 'react-hooks/rules-of-hooks': 'error', 'react-hooks/exhaustive-deps': 'error' },
   },
   folders.map(importRule),
+  Object.entries(innerLayers).flatMap(innerRules),
   appRules(),
 );

@@ -1,7 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { comparedDistance } from '../../collection/pairs/compared-pairs.ts';
 import { distanceAt } from '../../shape/distance-matrix.ts';
-import { pairStanding } from '../../collection/pairs/standing.ts';
+import { rankOfPair } from '../../collection/pairs/pair-rank.ts';
 import { useFurtherPair } from './nearest/further-pairs.ts';
 import { useRun } from './run.ts';
 import { distancesOf, isFinished, type CollectionSnapshot, type Finished } from './store.ts';
@@ -25,13 +25,13 @@ export function PairReadings({ snapshot, i, j }: Pair & { snapshot: CollectionSn
 
 function Results({ study, i, j }: Pair & { study: Finished }): ReactNode {
   const { result } = study;
-  const { sentence } = useMemo(() => pairStanding(result, i, j), [result, i, j]);
+  const { sentence } = useMemo(() => rankOfPair(result, i, j), [result, i, j]);
   // A fragment has a transport distance only as if it were whole, which means nothing.
   const partial = [i, j].some((k) => result.specimens[k].fragment);
   const analyses = result.analyses.filter(({ kind }) => !partial || kind !== 'transport');
   return (
     <>
-      <p className="hint standing" aria-label="Among the other pairs" role="status">
+      <p className="hint pair-rank" aria-label="Among the other pairs" role="status">
         {sentence}
       </p>
       {analyses[0]?.compared && (

@@ -90,6 +90,14 @@ describe('given landmarks', () => {
     expect((await withPoints(change)).checks).toMatchObject(expected);
   });
 
+  it('that are swapped mislead no other specimen', async () => {
+    const { landmarks } = await withPoints((k) => [1, 0][k] ?? k);
+    expect(landmarks[1][0].position).toEqual(
+      molars[1].landmarks[1].position.map((x) => expect.closeTo(x, 4)),
+    );
+    expect(landmarks[0][0].error / sizeOf(molars[0].mesh)).toBeLessThan(0.06);
+  });
+
   it('that were sorted as text are named once, and not used', async () => {
     const asText = indices(molars[1].landmarks.length).sort();
     const { checks, landmarks } = await withPoints((k) => asText[k]);

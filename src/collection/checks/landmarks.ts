@@ -162,7 +162,7 @@ function swapCheck(specimen: number, name: string, [p, q]: Given[]): Check {
   return check(
     specimen,
     'swapped-landmarks',
-    `On ${name}, ${p.label} and ${q.label} seem to be swapped: each lies where the other specimens put the other one. They are used as given until you correct them.`,
+    `On ${name}, ${p.label} and ${q.label} seem to be swapped: each lies where the other specimens put the other one. They stay as given there until you correct them.`,
     { landmarks: [p.slot, q.slot] },
   );
 }

@@ -9,7 +9,7 @@ import { check, type Check } from './check.ts';
 /** A specimen is looked at if its nearest is so many times as far as is usual. */
 export const REMOTE = 1.5;
 /** It is stretched if one axis is off by this factor, and undoing that leaves under this share of its distance. */
-const STRETCHED = { factor: 1.2, left: 0.6 };
+const STRETCHED = { factor: 1.2, left: 0.55 };
 /** The first rounds go by the map, and the rest by closest points. */
 const [BY_MAP, ROUNDS] = [5, 15];
 

@@ -10,6 +10,7 @@ import { isConfirmed, withEdits } from './pinning.ts';
 import { showsEdits } from './preview.ts';
 import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } from '../pairs/routes.ts';
 import type { PointKind } from './point-tasks.ts';
+import type { Check } from '../checks/check.ts';
 import type { Templates } from './templates.ts';
 import { carry, targetOf } from './carry.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
@@ -21,12 +22,14 @@ export type Positions = Map<number, Map<number, Vec3>>;
 /**
  * Places every landmark on every specimen from the given and checked ones of the others. Those stay where they are.
  * A specimen of `earlier`, the outcome of other edits, is kept if neither its edits nor its templates have changed.
+ * The landmarks that the `distrusted` checks name are carried to no other specimen.
  */
 export async function placeLandmarks(
   survey: Survey,
   { scheme: listed, given: byName }: Templates,
   edits: LandmarkEdit[],
   earlier: PlacedLandmark[][] | null = null,
+  distrusted: Check[] = [],
 ): Promise<PlacedLandmark[][] | null> {
   const { session, specimens } = survey;
   const given = templatesOf(specimens.map(({ name }) => [...(byName.get(name) ?? [])]));
@@ -39,6 +42,8 @@ export async function placeLandmarks(
   if (prototypes.length === 0) return null;
 
   const templates = editedTemplates(given, bySpecimen);
+  for (const { specimen, landmarks } of distrusted)
+    for (const slot of landmarks) templates.get(specimen)?.delete(slot);
   const routes = await allRoutes(survey, templates, prototypes.length);
   const kept = (await keptFrom(survey, earlier, prototypes, templates, routes)).map((own, i) =>
     own && showsEdits(own, bySpecimen[i]) ? own : null,

@@ -10,7 +10,7 @@ import { distance, dot, subtract } from '../../numeric/vec3.ts';
 import { defaultSettings } from '../../pair/settings.ts';
 import { distanceMatrix } from '../../shape/distance-matrix.ts';
 import { startCollection, startUpdate } from '../run/run.ts';
-import { pairStanding } from '../pairs/standing.ts';
+import { rankOfPair } from '../pairs/pair-rank.ts';
 import { nearestTemplate, reviewOrder } from './doubt.ts';
 import { editOf, sortEdits } from './edits.ts';
 import { previewEdits } from './preview.ts';
@@ -152,12 +152,12 @@ describe('on a line', () => {
   });
 
   it('says where a pair lies among the others', () => {
-    expect(pairStanding(result, 0, 8)).toMatchObject({
+    expect(rankOfPair(result, 0, 8)).toMatchObject({
       share: 1,
       ranks: [8, 8],
       sentence: 'The least alike of the 36 pairs.',
     });
-    expect(pairStanding(result, 7, 8)).toMatchObject({
+    expect(rankOfPair(result, 7, 8)).toMatchObject({
       share: 5 / 35,
       ranks: [2, 1],
       sentence: 'More alike than 85% of the 36 pairs.',

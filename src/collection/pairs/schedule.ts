@@ -1,4 +1,5 @@
 import { pairCount } from '../../shape/distance-matrix.ts';
+import { STRIP_VERTICES, STRIP_WIDTH } from '../store/surface-cache.ts';
 
 /** Share `index` of `count`, from 1. */
 export interface Shard {
@@ -13,11 +14,6 @@ export interface Tile {
   specimen: number;
   partners: number[];
 }
-
-/** A worker keeps a strip's surfaces in memory, so it loads one surface for up to this many pairs. */
-export const STRIP_WIDTH = 32;
-/** The most vertices in a strip. With all that is derived from it, each takes about half a kilobyte. */
-export const STRIP_VERTICES = 200_000;
 
 export const stripWidth = (verticesEach: number): number =>
   Math.max(2, Math.min(STRIP_WIDTH, Math.floor(STRIP_VERTICES / verticesEach)));

@@ -66,12 +66,12 @@ export function admit(session: Session, file: MeshSource, { specimen, measures }
 
 function warnOfTransport(session: Session): void {
   const { topology, options, specimens, measures } = session;
-  const lacking = specimens.filter((_, i) => !measures[i].isDisk).map(({ name }) => name);
+  const lacking = specimens.filter((_, i) => !measures[i].hasTransport).map(({ name }) => name);
   if (topology === 'any' && !options.distances.includes('procrustes'))
     session.warn('Only disks have a transport distance, so the Procrustes distance takes its place.');
   if (lacking.length > 0 && session.fullestDistance() === 'transport')
     session.warn(
-      `Only disks have a transport distance, so its matrix, MDS and tree lack ${counted(lacking.length, 'specimen')}: ${someOf(lacking)}. All other results have them. Cut a disk out of each to give them that distance too.`,
+      `Only disks without a deep pocket or spike have a transport distance, so its matrix, MDS and tree lack ${counted(lacking.length, 'specimen')}: ${someOf(lacking)}. All other results have them. Cut such a disk out of each to give them that distance too.`,
     );
 }
 

@@ -229,10 +229,18 @@ async function checkedLandmarks(
   if (!landmarks) return { landmarks, checks: inOrder(checks) };
   const [names, sizes] = [survey.specimens.map(({ name }) => name), survey.measures.map(({ size }) => size)];
   const misordered = orderCheck(names, landmarks, sizes);
-  if (!misordered)
-    return { landmarks, checks: inOrder([...checks, ...landmarkChecks(names, landmarks, sizes)]) };
-  const given = new Map([...templates.given].filter(([name]) => name !== names[misordered.specimen]));
-  return checkedLandmarks(survey, [...checks, misordered], { ...templates, given }, edits, earlier);
+  if (misordered) {
+    const given = new Map([...templates.given].filter(([name]) => name !== names[misordered.specimen]));
+    return checkedLandmarks(survey, [...checks, misordered], { ...templates, given }, edits, earlier);
+  }
+  const own = landmarkChecks(names, landmarks, sizes);
+  const swapped = own.filter(({ kind }) => kind === 'swapped-landmarks');
+  // Of only two files, either may be the wrong one, and without both the landmarks would be lost.
+  const isPlain = swapped.length > 0 && templates.given.size > 2;
+  return {
+    landmarks: isPlain ? await placeLandmarks(survey, templates, edits, null, swapped) : landmarks,
+    checks: inOrder([...checks, ...own]),
+  };
 }
 
 function requireSame({ specimens }: Session, result: CollectionResult): void {

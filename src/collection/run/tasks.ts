@@ -4,7 +4,7 @@ import { isDisk } from '../../disk/chart.ts';
 import { hashArrays } from '../../numeric/hash.ts';
 import { prepare } from '../../pair/prepare.ts';
 import type { Settings } from '../../pair/settings.ts';
-import { surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
+import { transportIsMeaningful } from '../../pair/warnings.ts';
 import { rootArea } from '../../surface/surface.ts';
 import { checkTasks, type CheckTasks } from '../checks/check-tasks.ts';
 import { meshIn, type MeshContent } from '../intake/mesh-source.ts';
@@ -95,8 +95,7 @@ async function storedSurface(
   const stored = decodeSurface(await store.readSurface(id));
   if (stored && (isDisk(stored) || settings.topology !== 'disk')) return { id, prepared: stored };
   const { mesh, space, warnings } = await meshIn(content, fileName);
-  const surface = await prepare(mesh, settings);
-  const prepared = { ...surface, space, warnings: [...warnings, ...surfaceWarnings(surface)] };
+  const prepared = { ...(await prepare(mesh, settings)), space, warnings };
   await store.writeSurface(id, encodeRecord(prepared));
   return { id, prepared };
 }

@@ -1,8 +1,12 @@
 import { LRUCache } from 'lru-cache';
-import { STRIP_VERTICES, STRIP_WIDTH } from '../pairs/schedule.ts';
 import { decodeSurface, type StoredSurface } from './records.ts';
 import { StoreError } from './store-error.ts';
 import type { Store } from './store.ts';
+
+/** A worker keeps a strip of the matrix's surfaces in memory, so it loads one surface for up to this many pairs. */
+export const STRIP_WIDTH = 32;
+/** The most vertices in a strip. With all that is derived from it, each takes about half a kilobyte. */
+export const STRIP_VERTICES = 200_000;
 
 /** A strip, and room for the specimens that stream past it. */
 const CAPACITY = { surfaces: STRIP_WIDTH + 12, vertices: Math.round(1.4 * STRIP_VERTICES) };
