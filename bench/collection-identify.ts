@@ -6,7 +6,8 @@ import { openFileStore, STORE_FOLDER } from '../src/cli/collection/file-store.ts
 import { catalogueOf, type Catalogue } from '../src/collection/identify/catalogue.ts';
 import { startIdentify } from '../src/collection/identify/identify.ts';
 import type { Identification } from '../src/collection/identify/types.ts';
-import { inThreadHost, memoryStore } from '../src/collection/run/in-thread.ts';
+import { inThreadHost } from '../src/collection/run/in-thread.ts';
+import { memoryStore } from '../src/collection/store/memory-store.ts';
 import { startCollection } from '../src/collection/run/run.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { sizeOf } from '../src/mesh/measures.ts';
