@@ -29,7 +29,7 @@ export interface Kernels {
   farthestPoints(
     points: Address,
     blocks: number,
-    first: number,
+    given: number,
     count: number,
     nearest: Address,
     sites: Address,

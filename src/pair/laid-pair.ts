@@ -2,7 +2,7 @@ import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
 import type { WarpStart } from '../align/map/coarse-map.ts';
 import { bothWays, cuesOf, type Cues } from '../align/pose/cues.ts';
 import { fineWarps, inDetail } from '../align/map/fine-map.ts';
-import { heavyLanding, lightLanding, partLanding, type Landing } from '../align/map/landing.ts';
+import { coarseLanding, lightLanding, partLanding, type Landing } from '../align/map/landing.ts';
 import { REACH, withLosses } from '../align/map/overlap.ts';
 import { warpPart } from '../align/map/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
@@ -100,9 +100,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
   return {
     first,
     second,
-    coarse: lazy(() =>
-      landed(warps, kind === 'patches' ? heavyLanding : lightLanding(unlikeness), REACH.coarse),
-    ),
+    coarse: lazy(() => landed(warps, coarseLanding[kind](unlikeness), REACH.coarse)),
     fine: lazy(() =>
       landed(
         fineWarps(first, second, pose, unlikeness, splines(), kind),

@@ -1,19 +1,14 @@
-import { standardized, sum } from '../numeric/arrays.ts';
+import { standardized } from '../numeric/arrays.ts';
 import { longAxis } from '../numeric/long-axis.ts';
 import { memoize } from '../numeric/memo.ts';
-import { principalAxes } from '../numeric/principal-axes.ts';
+import { axesAbout } from '../numeric/principal-axes.ts';
 import { centroid } from '../numeric/rigid.ts';
-import { dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { dot, norm, normalize, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT } from './features.ts';
 import type { Nodes } from './nodes.ts';
 import type { Surface } from './surface.ts';
 
-/** The principal axes, longest first, each pointing to its heavier tail. They move with the surface, and mirror with it. */
-export const ownAxes = memoize(({ points, masses }: Nodes): Vec3[] => {
-  const spokes = Array.from(masses, (_, node) => vec3At(points, node));
-  const skew = (axis: Vec3): number => sum(masses.map((mass, node) => mass * dot(spokes[node], axis) ** 3));
-  return principalAxes(spokes, masses).map((axis) => scale(axis, skew(axis) < 0 ? -1 : 1));
-});
+export const ownAxes = memoize(({ points, masses }: Nodes) => axesAbout([0, 0, 0], points, masses));
 
 const normalsOf = ({ features, masses }: Nodes): Vec3[] =>
   Array.from(masses, (_, node) => vec3At(features.subarray(FEATURE_COUNT * node + Feature.normal), 0));

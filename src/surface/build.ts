@@ -1,14 +1,14 @@
 import { faceAreas, sizeOf } from '../mesh/measures.ts';
-import { faceCount, vertexCount, type Mesh } from '../mesh/mesh.ts';
+import { faceCount, vertexAreas, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import type { Repaired } from '../mesh/repair.ts';
-import { sketchOf } from '../mesh/repair/decimate.ts';
+import { decimateCanonically } from '../mesh/repair/decimate.ts';
 import { splitLongEdges } from '../mesh/repair/split-edges.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { sum } from '../numeric/arrays.ts';
 import { hashArrays } from '../numeric/hash.ts';
 import { memoize } from '../numeric/memo.ts';
 import { vec3At } from '../numeric/vec3.ts';
-import { evenCells } from './cells.ts';
+import { evenCells, steadySites } from './cells.ts';
 import { vertexFeatures } from './features.ts';
 import { frameAt, radiusFrame } from './frame.ts';
 import { NODES } from './nodes.ts';
@@ -29,7 +29,7 @@ const geometryOf = memoize(measureGeometry);
 export async function buildSurface(clean: Omit<Repaired, 'decimated'>): Promise<Surface> {
   const target = faceTarget(clean.mesh);
   const decimated = faceCount(clean.mesh) > FACES.spare * target;
-  const reduced = decimated ? await sketchOf(clean.mesh, target) : clean.mesh;
+  const reduced = decimated ? await decimateCanonically(clean.mesh, target, sitesOn) : clean.mesh;
   const mesh = splitLongEdges(reduced, LONGEST_EDGE * sizeOf(reduced));
   return measured({ ...clean, mesh, decimated, key: hashArrays(mesh.positions, mesh.faces) });
 }
@@ -48,10 +48,10 @@ export function measured(
   const frame = frameAt(mesh, centre, scale / factor);
   const total = sum(geometry.areas);
   const areas = geometry.areas.map((area, vertex) =>
-    geometry.angles[vertex] > 0 || counted === mesh ? area / total : 0,
+    geometry.used[vertex] || counted === mesh ? area / total : 0,
   );
   const features = vertexFeatures(counted, geometry, frame.scale, areas);
-  const cells = evenCells({ ...frame, features, areas }, NODES);
+  const cells = evenCells({ ...frame, features, areas }, NODES, steadySites({ ...frame, areas }, NODES));
   const nodes = {
     vertices: cells.vertices,
     masses: cells.masses,
@@ -59,6 +59,12 @@ export function measured(
     features: cells.features,
   };
   return { key, mesh, repairs, nearlyFlat, decimated, ...frame, areas, features, nodes };
+}
+
+function sitesOn(mesh: Mesh): Uint32Array {
+  const areas = vertexAreas(mesh);
+  const { centre, scale } = radiusFrame(mesh, areas);
+  return steadySites({ ...frameAt(mesh, centre, scale), areas }, NODES);
 }
 
 function faceTarget(mesh: Mesh): number {

@@ -1,4 +1,5 @@
 import { withScratch } from '../numeric/arena.ts';
+import { indices } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
 import { Feature, FEATURE_COUNT } from './features.ts';
 import type { Nodes } from './nodes.ts';
@@ -20,9 +21,9 @@ export interface Cells extends Nodes {
   cellOf: Int32Array;
 }
 
-/** Evenly spread nodes for any topology: farthest points in position and normal, and the means of their cells. */
-export function evenCells(cloud: Cloud, count: number): Cells {
-  const { sites, cellOf } = farthestPoints(cloud, count);
+/** Evenly spread nodes for any topology: farthest points in position and normal, or `given` sites, and the means of their cells. */
+export function evenCells(cloud: Cloud, count: number, given?: Uint32Array): Cells {
+  const { sites, cellOf } = farthestPoints(cloud, count, given);
   const { points, features, areas } = cloud;
   const cells = {
     masses: new Float64Array(count),
@@ -45,14 +46,24 @@ export function evenCells(cloud: Cloud, count: number): Cells {
   return { ...cells, vertices: sites, cellOf };
 }
 
-/** Fewer nodes, merged from these. Their `vertices` count the nodes. */
+/** Fewer nodes, merged round the first of these. Their `vertices` count the nodes. */
 export const mergedNodes = (count: number): ((nodes: Nodes) => Nodes) =>
-  memoize((nodes: Nodes) => evenCells({ ...nodes, areas: nodes.masses }, count));
+  memoize((nodes: Nodes) =>
+    evenCells({ ...nodes, areas: nodes.masses }, count, Uint32Array.from(indices(count))),
+  );
+
+/**
+ * Farthest points by position alone. Where one site changes many later ones do, so they must not depend on normals,
+ * which decimation changes. Any mesh on a subset of the vertices that keeps these has the same ones.
+ */
+export const steadySites = ({ points, areas }: Omit<Cloud, 'features'>, count: number): Uint32Array =>
+  farthestPoints({ points, areas }, count).sites;
 
 /** The first site is the point farthest from the origin, so a moved copy gets the same ones. */
 function farthestPoints(
-  { points, features, areas }: Cloud,
+  { points, features, areas }: Omit<Cloud, 'features'> & Partial<Cloud>,
   count: number,
+  given?: Uint32Array,
 ): { sites: Uint32Array; cellOf: Int32Array } {
   const blocks = Math.ceil(areas.length / 4);
   return withScratch(
@@ -65,7 +76,8 @@ function farthestPoints(
         let squared = 0;
         for (let axis = 0, at = 24 * (point >> 2) + (point & 3); axis < 3; axis++, at += 4) {
           packed[at] = points[3 * point + axis];
-          packed[at + 12] = NORMAL_WEIGHT * features[FEATURE_COUNT * point + Feature.normal + axis];
+          if (features)
+            packed[at + 12] = NORMAL_WEIGHT * features[FEATURE_COUNT * point + Feature.normal + axis];
           squared += points[3 * point + axis] ** 2;
         }
         nearest[point] = FAR;
@@ -75,10 +87,11 @@ function farthestPoints(
         arena.allocate(Uint32Array, count),
         arena.allocate(Int32Array, 4 * blocks).fill(0),
       ];
+      sites.set(given ?? [first]);
       arena.kernels.farthestPoints(
         packed.byteOffset,
         blocks,
-        first,
+        given?.length ?? 1,
         count,
         nearest.byteOffset,
         sites.byteOffset,

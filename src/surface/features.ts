@@ -1,7 +1,7 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { holesOf } from '../mesh/openings.ts';
 import { column, standardized } from '../numeric/arrays.ts';
-import { norm } from '../numeric/vec3.ts';
+import { norm, vec3At } from '../numeric/vec3.ts';
 import { smoothed, type Geometry } from './smoothing.ts';
 
 /** Where each feature starts among a vertex's FEATURE_COUNT numbers. */
@@ -96,29 +96,37 @@ function setUnitVector(from: ArrayLike<number>, at: number, to: Float32Array, pl
   for (let axis = 0; axis < 3; axis++) to[place + axis] = from[at + axis] / length;
 }
 
-/** κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex. They are 0 where a rim, a crease or a non-manifold edge leaves them undefined. */
+/**
+ * κ₁ + κ₂, κ₁κ₂, 0, 0 for each vertex: the trace and the determinant of the normal's derivative on each face. Their sums over
+ * a region depend only on the normals round it, and so hardly on its triangles. A face at a crease counts as flat.
+ */
 function rawCurvatures(
-  { positions }: Mesh,
-  { weights, areas, angles, irregular, normals: sums }: Geometry,
-  normals: Float32Array,
+  { positions: p, faces }: Mesh,
+  { areas, normals: sums }: Geometry,
+  n: Float32Array,
   unit: number,
 ): Float32Array {
-  const { rowStart, columns, values } = weights;
+  const isCrease = areas.map((area, vertex) => Number(norm(vec3At(sums, vertex)) < CREASE * 6 * area));
   const curvatures = new Float32Array(4 * areas.length);
-  for (let vertex = 0; vertex < areas.length; vertex++) {
-    const length = Math.sqrt(sums[3 * vertex] ** 2 + sums[3 * vertex + 1] ** 2 + sums[3 * vertex + 2] ** 2);
-    if (irregular[vertex] || length < CREASE * 6 * areas[vertex]) continue;
-    let pull = 0;
-    for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-      for (let axis = 0; axis < 3; axis++) {
-        pull +=
-          values[k] *
-          (positions[3 * vertex + axis] - positions[3 * columns[k] + axis]) *
-          normals[4 * vertex + axis];
-      }
+  for (let first = 0; first < faces.length; first += 3) {
+    const a = faces[first], b = faces[first + 1], c = faces[first + 2]; // prettier-ignore
+    if (isCrease[a] || isCrease[b] || isCrease[c]) continue;
+    let squared = 0, trace = 0, determinant = 0; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++) {
+      const i = (axis + 1) % 3, j = (axis + 2) % 3; // prettier-ignore
+      const ui = p[3 * b + i] - p[3 * a + i], uj = p[3 * b + j] - p[3 * a + j], vi = p[3 * c + i] - p[3 * a + i], vj = p[3 * c + j] - p[3 * a + j]; // prettier-ignore
+      const si = n[4 * b + i] - n[4 * a + i], sj = n[4 * b + j] - n[4 * a + j], ti = n[4 * c + i] - n[4 * a + i], tj = n[4 * c + j] - n[4 * a + j]; // prettier-ignore
+      const normal = ui * vj - uj * vi;
+      squared += normal * normal;
+      trace += normal * (si * vj - sj * vi + ui * tj - uj * ti);
+      determinant += normal * (si * tj - sj * ti);
     }
-    curvatures[4 * vertex] = (pull * unit) / areas[vertex];
-    curvatures[4 * vertex + 1] = ((2 * Math.PI - angles[vertex]) * unit * unit) / areas[vertex];
+    const share = unit / (6 * Math.sqrt(squared) || 1);
+    for (let corner = first; corner < first + 3; corner++) {
+      const vertex = faces[corner];
+      curvatures[4 * vertex] += (share * trace) / areas[vertex];
+      curvatures[4 * vertex + 1] += (share * unit * determinant) / areas[vertex];
+    }
   }
   return curvatures;
 }

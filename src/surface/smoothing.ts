@@ -19,16 +19,15 @@ export interface Geometry {
   areas: Float64Array;
   /** x, y, z: the sum of those faces' normals, by area. */
   normals: Float64Array;
-  /** The sum of their angles there. */
-  angles: Float64Array;
-  /** 1 on an edge that has other than two faces. */
-  irregular: Uint8Array;
+  /** 1 at a corner of some face. */
+  used: Uint8Array;
 }
 
 export function measureGeometry(mesh: Mesh): Geometry {
   const { positions: p, faces } = mesh;
   const count = vertexCount(mesh);
-  const [areas, angles, normals] = [1, 1, 3].map((width) => new Float64Array(width * count));
+  const [areas, normals] = [1, 3].map((width) => new Float64Array(width * count));
+  const used = new Uint8Array(count);
   // Of the angle across from each half-edge.
   const cotangents = new Float32Array(faces.length);
   let total = 0;
@@ -40,7 +39,7 @@ export function measureGeometry(mesh: Mesh): Geometry {
     const sine = Math.sqrt(x * x + y * y + z * z) + 1e-300;
     const atA = ux * vx + uy * vy + uz * vz;
     total += sine / 2;
-    for (let corner = 0, rest = Math.PI; corner < 3; corner++) {
+    for (let corner = 0; corner < 3; corner++) {
       const vertex = faces[first + corner];
       const cosine =
         corner === 0
@@ -48,9 +47,7 @@ export function measureGeometry(mesh: Mesh): Geometry {
           : corner === 1
             ? ux * ux + uy * uy + uz * uz - atA
             : vx * vx + vy * vy + vz * vz - atA;
-      const angle = corner < 2 ? Math.atan2(sine, cosine) : rest;
-      rest -= angle;
-      angles[vertex] += angle;
+      used[vertex] = 1;
       areas[vertex] += sine / 6;
       normals[3 * vertex] += x;
       normals[3 * vertex + 1] += y;
@@ -59,16 +56,11 @@ export function measureGeometry(mesh: Mesh): Geometry {
     }
   }
   for (let vertex = 0; vertex < count; vertex++) areas[vertex] += (1e-6 * total) / count;
-  return { areas, normals, angles, ...edgeWeights(faces, count, cotangents) };
+  return { areas, normals, used, weights: edgeWeights(faces, count, cotangents) };
 }
 
-function edgeWeights(
-  faces: Uint32Array,
-  count: number,
-  cotangents: Float32Array,
-): Pick<Geometry, 'weights' | 'irregular'> {
+function edgeWeights(faces: Uint32Array, count: number, cotangents: Float32Array): SparseMatrix {
   const cycles = edgeCycles(faces);
-  const irregular = new Uint8Array(count);
   const rowStart = new Int32Array(count + 1);
   // An edge's cycle steps down, or stands still, at exactly one of its half-edges.
   for (let edge = 0; edge < faces.length; edge++) {
@@ -83,14 +75,13 @@ function edgeWeights(
   for (let edge = 0; edge < faces.length; edge++) {
     if (cycles[edge] > edge) continue;
     const from = faces[edge], to = faces[next(edge)]; // prettier-ignore
-    let total = cotangents[edge], uses = 1; // prettier-ignore
-    for (let other = cycles[edge]; other !== edge; other = cycles[other], uses++) total += cotangents[other];
-    if (uses !== 2) irregular[from] = irregular[to] = 1;
+    let total = cotangents[edge];
+    for (let other = cycles[edge]; other !== edge; other = cycles[other]) total += cotangents[other];
     values[free[from]] = values[free[to]] = Math.max(0, total / 2);
     columns[free[from]++] = to;
     columns[free[to]++] = from;
   }
-  return { weights: { rowStart, columns, values }, irregular };
+  return { rowStart, columns, values };
 }
 
 /**

@@ -1,5 +1,6 @@
 import { mobiusDistance, type Mobius } from '../disk/mobius.ts';
 import type { DiskSurface } from '../disk/chart.ts';
+import { sum } from '../numeric/arrays.ts';
 import { solveAssignment } from '../numeric/assignment.ts';
 import type { Flow } from './linear-program.ts';
 import { minimizingMap, type LocalCosts } from './local-costs.ts';
@@ -43,7 +44,8 @@ export function permutationPlan(local: LocalCosts): Plan {
 function planOf({ costs, size }: LocalCosts, flows: Flow[]): Plan {
   return {
     flows,
-    distance: flows.reduce((total, { row, column, mass }) => total + mass * costs[row * size + column], 0),
+    // In units of one sample's mass the sum is exact, so all plans that tie give the same last digit.
+    distance: sum(flows.map(({ row, column, mass }) => mass * size * costs[row * size + column])) / size,
   };
 }
 

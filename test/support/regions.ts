@@ -1,6 +1,6 @@
 // Regions whose true place is known, and how near a found one comes, for the tests and the benchmark.
 import { mean, sum } from 'd3-array';
-import { locatorOf } from '../../src/align/map/original.ts';
+import { locatorOf } from '../../src/mesh/locator.ts';
 import { findRegion } from '../../src/collection/regions/find.ts';
 import { readSurface } from '../../src/collection/regions/patch.ts';
 import { HEAD } from '../../src/examples/femur.ts';

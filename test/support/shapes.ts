@@ -1,3 +1,4 @@
+import { edgeKey } from '../../src/mesh/half-edges.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { fitRigid, rotate } from '../../src/numeric/rigid.ts';
@@ -86,4 +87,31 @@ export function movedCopy(mesh: Mesh, seed: number, { factor = 1, mirrored = fal
     (mirrored ? [0, 2, 1] : [1, 2, 0]).map((corner) => newIndex[mesh.faces[3 * face + corner]]),
   );
   return { mesh: { positions, faces: Uint32Array.from(faces) }, move };
+}
+
+/** The same, rounded to single precision as most files are. */
+export function savedCopy(mesh: Mesh, seed: number, options = {}): Mesh {
+  const { positions, faces } = movedCopy(mesh, seed, options).mesh;
+  return { positions: positions.map(Math.fround), faces };
+}
+
+/** The same shape, with each face split in four. */
+export function quartered({ positions, faces }: Mesh): Mesh {
+  const points = Array.from(positions);
+  const middles = new Map<number, number>();
+  const middle = (a: number, b: number) => {
+    if (!middles.has(edgeKey(a, b)))
+      middles.set(
+        edgeKey(a, b),
+        points.push(...scale(add(vec3At(points, a), vec3At(points, b)), 0.5)) / 3 - 1,
+      );
+    return middles.get(edgeKey(a, b)) as number;
+  };
+  const quarters: number[] = [];
+  for (let face = 0; 3 * face < faces.length; face++) {
+    const [a, b, c] = vec3At(faces, face);
+    const [ab, bc, ca] = [middle(a, b), middle(b, c), middle(c, a)];
+    quarters.push(a, ab, ca, ab, b, bc, ca, bc, c, ab, bc, ca);
+  }
+  return { positions: Float64Array.from(points), faces: Uint32Array.from(quarters) };
 }

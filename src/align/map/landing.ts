@@ -66,7 +66,7 @@ function faceApart({ features: f }: Surface, first: number, second: number): boo
 }
 
 /** Follows the features far, to make up for a coarse warp between unlike teeth. Tuned on the molars. */
-export const heavyLanding = new Landing(
+const heavyLanding = new Landing(
   { normal: 0.17, tilt: 0.17, meanCurvature: 0.04, gaussianCurvature: 0.02 },
   { share: 4, most: 0.007 },
 );
@@ -103,3 +103,10 @@ export const partLanding = byUnlikeness({
   meanCurvature: 0.014,
   gaussianCurvature: 0.003,
 });
+
+/** The distance of two wholes comes from this landing, so it does not go in steps. */
+export const coarseLanding = {
+  patches: () => heavyLanding,
+  wholes: () => lightLanding(1 / 2),
+  part: lightLanding,
+};

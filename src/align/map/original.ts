@@ -4,8 +4,6 @@ import { positionOf, type Landmark, type Mesh, type SurfacePoint } from '../../m
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { PointMap } from '../candidate.ts';
 
-export { locatorOf };
-
 /** The bridge between a surface's working mesh and the mesh as its file has it. */
 export class Original<Prepared extends Surface = Surface> {
   constructor(

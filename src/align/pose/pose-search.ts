@@ -6,6 +6,7 @@ import { mergedNodes } from '../../surface/cells.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Side } from '../candidate.ts';
 import type { Pose } from '../descriptors.ts';
+import { tryPose } from '../warp/warp.ts';
 import { closeFit, shortlist } from './close-fit.ts';
 import { PoseSet, type ScoredPose } from './closest-points.ts';
 
@@ -20,6 +21,7 @@ const SEARCH = {
   last: { poses: 3, apart: 0.6, within: 1.8, steps: 2 },
   warped: { count: 3, within: 1.45 },
   warpedPatches: { count: 6, within: 1.4 },
+  settling: 2,
 };
 
 /** No misfit counts as less than the first, not even a copy's. Teeth of two genera give the second or more. */
@@ -57,7 +59,18 @@ export function searchPoses(
   const poses = arePatches(a, b)
     ? shortlist(found, ({ misfit }) => Math.max(misfit, MISFIT.least), SEARCH.warpedPatches)
     : byVertices(a, b, found);
+  poses[0] = settled(a, b, poses[0]);
   return { poses, unlikeness: unlikenessAt(a, b, poses[0], 1) };
+}
+
+/**
+ * Closest points stop wherever they first stick, as a shaft does in its turn. Short warps are smooth, and bring all such
+ * poses to one, so that neither the unlikeness nor the distance depends on the search's path.
+ */
+function settled(a: Surface, b: Surface, pose: ScoredPose): ScoredPose {
+  for (let round = 0; round < SEARCH.settling; round++)
+    pose = { ...pose, ...tryPose(a.nodes, b.nodes, pose, unlikenessAt(a, b, pose, 1)).motion };
+  return pose;
 }
 
 const unscaled = <Some extends Pose>(pose: Some): Some & { scale: number } => ({ ...pose, scale: 1 });

@@ -1,4 +1,4 @@
-import { locatorOf } from '../../align/map/original.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { positionOf } from '../../mesh/mesh.ts';
 import { someOf } from '../../mesh/wording.ts';
 import { gather, indices } from '../../numeric/arrays.ts';

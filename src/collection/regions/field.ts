@@ -1,5 +1,5 @@
 // A region of a mesh is held as a field on its vertices: positive inside, with the outline where it crosses zero.
-import { locatorOf } from '../../align/map/original.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { oneRings } from '../../mesh/adjacency.ts';
 import { chordGraph } from '../../mesh/geodesics.ts';
 import { positionOf, vertexAreas, vertexCount, type Mesh } from '../../mesh/mesh.ts';

@@ -2,7 +2,7 @@
 // On another surface it is what lies nearer to the inner ones. Nearness is over the surface, so a thin wall's
 // other face stays out.
 import { max, min, sum } from 'd3-array';
-import { locatorOf } from '../../align/map/original.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { cutAtZero } from '../../mesh/cut.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { next, openEdges } from '../../mesh/half-edges.ts';

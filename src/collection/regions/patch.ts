@@ -1,5 +1,5 @@
 import { quantile } from 'd3-array';
-import { locatorOf } from '../../align/map/original.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { weldedOnce } from '../../mesh/cut.ts';
 import { next, openEdges } from '../../mesh/half-edges.ts';

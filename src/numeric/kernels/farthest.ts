@@ -1,21 +1,22 @@
 import { addProduct } from './lanes';
 
 /**
- * Farthest-point sampling in six dimensions, from the point `first`. Writes `count` sites, and each point's
- * nearest of them, both as i32.
+ * Farthest-point sampling in six dimensions, which goes on from the first `given` sites. Writes the rest of `count`
+ * sites, and each point's nearest of them, both as i32.
  *   points   [block][axis][4]
  *   nearest  a squared distance for each point: before, a large number, or −1 for one that may be no site
  */
 export function farthestPoints(
   points: usize,
   blocks: i32,
-  first: i32,
+  given: i32,
   count: i32,
   nearest: usize,
   sites: usize,
   cells: usize,
 ): void {
-  for (let cell = 0, site = first; cell < count; cell++) {
+  for (let cell = 0, site = 0; cell < count; cell++) {
+    if (cell < given) site = load<i32>(sites + 4 * cell);
     store<i32>(sites + 4 * cell, site);
     const own = points + 96 * (site >> 2) + 4 * (site & 3);
     const s0 = v128.load32_splat(own), s1 = v128.load32_splat(own, 16), s2 = v128.load32_splat(own, 32); // prettier-ignore
