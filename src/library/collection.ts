@@ -32,7 +32,7 @@ export async function compareCollection(
   specimens: readonly Specimen[],
   given: CollectionOptions,
 ): Promise<Collection> {
-  const { onProgress, signal, pairs, pseudolandmarks, transport, include, ...settings } = given;
+  const { onProgress, signal, pairs, pseudolandmarks, transport, include, trim, ...settings } = given;
   checkNames(settings);
   const options = resolveOptions({ settings, pairs, pseudolandmarks, include: include && [...include] });
   if (transport !== undefined) options.distances = transport ? ['procrustes', 'transport'] : ['procrustes'];
@@ -45,7 +45,7 @@ export async function compareCollection(
   const { templates, warnings } = templatesIn(specimens, names);
   const store = memoryStore();
   const { result } = await watched(signal, () =>
-    runStudy({ meshes, landmarks: templates }, options, inThreadHost(store), {
+    runStudy({ meshes, landmarks: templates, trim }, options, inThreadHost(store), {
       onProgress: ({ phase, done, total }) => onProgress?.({ phase, done: total > 0 ? done / total : 1 }),
     }),
   );

@@ -134,6 +134,8 @@ export interface CollectionOptions extends Partial<SurfaceSettings & CompareSett
   transport?: boolean;
   /** The names of specimens that count in the mean and the PCA, though a check would set them aside. */
   include?: readonly string[];
+  /** Whether shafts that end at different places are cut to what all of them have. */
+  trim?: boolean;
   detail?: 'fine' | 'coarse';
   /** Whether fragments are looked for. */
   partial?: 'auto' | 'never';
