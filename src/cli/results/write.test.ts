@@ -97,3 +97,9 @@ it('takes no file for an earlier run’s that is far older than that run', async
   await expect(writeResults(out, files, { inputs: [], earlierRun })).rejects.toThrow(/since: table\./);
   expect(held()).toEqual({ sign: '1', table: 'mine' });
 });
+
+it('knows its own files by a record of version 1', async () => {
+  fs.cpSync(new URL('../../../test/samples/synthetic-written-1', import.meta.url), out, { recursive: true });
+  await writeResults(out, named({ 'Tree.nwk': 'new' }), { inputs: [] });
+  expect(held()).toEqual({ 'Tree.nwk': 'new' });
+});
