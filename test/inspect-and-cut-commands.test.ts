@@ -3,10 +3,11 @@ import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { readMesh } from '../src/formats/read-mesh.ts';
 import { writeOff, writePly } from '../src/formats/write-mesh.ts';
-import { faceCount, vertexCount } from '../src/mesh/mesh.ts';
+import { faceCount, surfaceArea, vertexCount } from '../src/mesh/mesh.ts';
 import { column } from '../src/numeric/arrays.ts';
 import { conformatch, exampleFolder, shell } from './support/command.ts';
 import { closedSurface, exampleMolars, together } from './support/example-files.ts';
+import { hollowBall } from './support/extra-surface.ts';
 import { ringMesh } from './support/shapes.ts';
 
 function json(folder, line) {
@@ -112,6 +113,14 @@ describe('cut', () => {
     expect(conformatch(folder, 'cut', 'two.ply', '--piece', '3', '--out', 'one.ply').stderr).toMatch(
       /no piece 3: it has 2/,
     );
+  });
+
+  it('keeps the outside alone, with no plane', async () => {
+    const folder = exampleFolder();
+    writeFileSync(join(folder, 'hollow.ply'), writePly(hollowBall()));
+    expect(json(folder, 'cut hollow.ply --outside --out shell.ply')).toMatchObject({ plane: null });
+    const { mesh } = await readMesh(readFileSync(join(folder, 'shell.ply')), 'shell.ply');
+    expect(surfaceArea(mesh) / (4 * Math.PI)).toBeCloseTo(1, 1);
   });
 
   it('writes nothing when nothing is kept, and never over its input', () => {

@@ -2,7 +2,12 @@ import { gather } from '../numeric/arrays.ts';
 import { heaviestPatch, patchesAt } from '../disk/patches.ts';
 import { defaultSettings } from './settings.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
+import { twinsOf } from '../mesh/half-edges.ts';
+import type { Mesh } from '../mesh/mesh.ts';
+import { hiddenShare } from '../mesh/outside.ts';
+import { components, isLarge } from '../mesh/repair/components.ts';
 import { memoize } from '../numeric/memo.ts';
+import { isPatch } from '../surface/axes.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 
@@ -17,11 +22,40 @@ const hasPocket = memoize(({ density, disk, samples, settings, patches: own }: D
   return !(heaviestPatch(patches, defaultSettings) < IMPOSSIBLE_MASS);
 });
 
-/** What a user should know before trusting this surface's results. */
-export function surfaceWarnings(surface: Surface): string[] {
-  if (!isDisk(surface) || !hasPocket(surface)) return [];
+const largePieces = memoize((mesh: Mesh): number => {
+  const { parts } = components(mesh, twinsOf(mesh.faces));
+  return parts.filter((part) => isLarge(part, parts[0])).length;
+});
+
+/** What a user should know before trusting this surface's results. A deep pocket matters only to a transport distance. */
+export function surfaceWarnings(surface: Surface, { transported = true } = {}): string[] {
+  if (isDisk(surface)) {
+    return transported && hasPocket(surface)
+      ? [
+          'The surface has a pocket or spike so deep that flattening shrinks it to a point, and its transport distances mean little. Use the Procrustes distance, which is not affected.',
+        ]
+      : [];
+  }
+  const pieces = largePieces(surface.mesh);
+  if (pieces === 1) return [];
   return [
-    'The surface has a pocket or spike so deep that flattening shrinks it to a point, and its transport distances mean little. Use the Procrustes distance, which is not affected.',
+    `It has ${pieces} separate pieces, which are compared as one specimen. To keep one, use \`conformatch cut --piece\`, or the scissors in the app.`,
+  ];
+}
+
+/** Inner walls count from this share of the area, if the other surface has `fewer` times as much. Skulls have 0.45 to 0.5. */
+const INNER_WALLS = { least: 0.1, fewer: 0.4 };
+
+const hiddenShareOf = memoize((surface: Surface): number =>
+  isPatch(surface) ? 0 : hiddenShare(surface.mesh),
+);
+
+/** For a surface whose inside is joined to its outside, where the other has no such inside. */
+export function innerWallWarnings(surface: Surface, other: Surface): string[] {
+  const share = hiddenShareOf(surface);
+  if (share < INNER_WALLS.least || hiddenShareOf(other) > INNER_WALLS.fewer * share) return [];
+  return [
+    `${Math.round(100 * share)}% of it is inner wall, which the other surface lacks. To keep only what can be seen from outside, use \`conformatch cut --outside\`, or the scissors in the app.`,
   ];
 }
 

@@ -21,14 +21,7 @@ import {
   type Schedule,
   type Splines,
 } from '../warp/warp.ts';
-import {
-  followedBy,
-  lessHalfTheMiss,
-  warpsBothWays,
-  type BatchWarp,
-  type Warp,
-  type Warps,
-} from '../warp/warps.ts';
+import { followedBy, lessHalfTheMiss, warpsBothWays, type BatchWarp, type Warps } from '../warp/warps.ts';
 
 /** Four times the coarse nodes. */
 const FINE_NODES = 1200;
@@ -53,7 +46,7 @@ export function fineWarps(
   unlikeness: number,
   coarse: Splines,
   kind: PairKind,
-): Warps {
+): Warps<BatchWarp> {
   const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
   const [schedule, onVertices] = stepsFor(a, b, pose, unlikeness, coarse, kind);
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
@@ -70,12 +63,11 @@ export function fineWarps(
     followedBy(rough.forward, () => fitVertices(ofA, ofB, rough.forward, unlikeness, onVertices)),
     followedBy(rough.backward, () => fitVertices(ofB, ofA, rough.backward, unlikeness, onVertices)),
   ];
-  const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): Warp => {
+  const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): BatchWarp => {
     const rotations = lazy(() => localRotations(own, nodes));
     return {
-      pose: own.pose,
       // Between crowns, the way back adds too little to be worth its time.
-      at: kind === 'patches' ? own.at : lessHalfTheMiss(own.at, other.at, own.pose),
+      ...(kind === 'patches' ? own : lessHalfTheMiss(own, other)),
       rotationAt: (point) => rotations()(point),
     };
   };

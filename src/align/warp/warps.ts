@@ -32,17 +32,17 @@ export interface Warps<Kind extends Warp = Warp> {
 export function warpsBothWays(pose: Pose, fit: () => Splines): Warps<BatchWarp> {
   const inverse = invertPose(pose);
   const splines = lazy(fit);
-  const there: Leg = {
-    bend: () => splines().ofA,
-    join: (point, move) => add(applyPose(pose, point), move),
-    joinAll: (points, moves) => plus(moves, posedPoints(pose, points)),
+  const there: BatchWarp = {
+    pose,
+    at: (point) => add(applyPose(pose, point), splines().ofA.at(point)),
+    atAll: (points) => plus(splines().ofA.atAll(points), posedPoints(pose, points)),
   };
-  const back: Leg = {
-    bend: () => splines().ofB,
-    join: (point, move) => applyPose(inverse, add(point, move)),
-    joinAll: (points, moves) => posedPoints(inverse, plus(moves, points)),
+  const back: BatchWarp = {
+    pose: inverse,
+    at: (point) => applyPose(inverse, add(point, splines().ofB.at(point))),
+    atAll: (points) => posedPoints(inverse, plus(splines().ofB.atAll(points), points)),
   };
-  return { forward: consistent(there, back, pose), backward: consistent(back, there, inverse) };
+  return { forward: lessHalfTheMiss(there, back), backward: lessHalfTheMiss(back, there) };
 }
 
 /** The pose alone, as warps. */
@@ -65,34 +65,19 @@ export function followedBy(start: BatchWarp, fit: () => Spline): BatchWarp {
   };
 }
 
-/** One way of a round trip: a spline, and how a point and its displacement make the image. */
-interface Leg {
-  bend(): Spline;
-  join(point: Vec3, displacement: Vec3): Vec3;
-  joinAll(points: Float64Array, displacements: Float64Array): Float64Array;
-}
-
-const along =
-  (leg: Leg): Warp['at'] =>
-  (point) =>
-    leg.join(point, leg.bend().at(point));
-
 /** The way there, less half of what a round trip misses by: about the mean of that way and the inverse of the other. */
-export function lessHalfTheMiss(there: Warp['at'], back: Warp['at'], pose: Pose): Warp['at'] {
-  return (point) => {
-    const image = there(point);
-    const miss = subtract(back(image), point);
-    return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
-  };
-}
-
-function consistent(there: Leg, back: Leg, pose: Pose): BatchWarp {
+export function lessHalfTheMiss(there: BatchWarp, back: BatchWarp): BatchWarp {
+  const { pose } = there;
   return {
     pose,
-    at: lessHalfTheMiss(along(there), along(back), pose),
+    at(point) {
+      const image = there.at(point);
+      const miss = subtract(back.at(image), point);
+      return subtract(image, scale(rotate(pose.rotation, miss), 0.5 * (pose.scale ?? 1)));
+    },
     atAll(points) {
-      const images = there.joinAll(points, there.bend().atAll(points));
-      const misses = plus(back.joinAll(images, back.bend().atAll(images)), points, -1);
+      const images = there.atAll(points);
+      const misses = plus(back.atAll(images), points, -1);
       return plus(images, posedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
     },
   };

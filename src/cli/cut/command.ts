@@ -11,13 +11,14 @@ export interface CutOptions {
   plane?: Plane;
   keep: 'above' | 'below';
   piece?: number;
+  outside?: boolean;
   json?: boolean;
 }
 
 export function addCutCommand(program: Command): void {
   program
     .command('cut')
-    .description('cut a disk from a closed surface, or pick one of several pieces')
+    .description('cut a disk from a closed surface, pick one of several pieces, or keep only the outside')
     .argument('<file>', 'a mesh file', path)
     .requiredOption('--out <file>', `the mesh to write: ${extensions.join(', ')}`, meshPath)
     .option(
@@ -31,6 +32,7 @@ export function addCutCommand(program: Command): void {
         .default('above'),
     )
     .option('--piece <n>', 'keep only this piece, after any cut; 1 is the largest', wholeNumber(1, 1000))
+    .option('--outside', 'keep only what can be seen from outside, before any cut')
     .option('--json', 'print the result as JSON')
     .addHelpText(
       'after',
@@ -38,11 +40,16 @@ export function addCutCommand(program: Command): void {
         'conformatch cut tooth.stl --out crown.ply',
         'conformatch cut tooth.stl --plane z=0 --keep below --out base.ply',
         'conformatch cut jaw.ply --plane 0,0.2,1,14.5 --piece 2 --out molar.ply',
+        'conformatch cut skull.ply --outside --out shell.ply',
       ),
     )
     .action(async (file: string, options: CutOptions, command: Command) => {
-      if (options.piece && !options.plane && command.getOptionValueSource('keep') === 'cli') {
-        command.error('error: --keep needs --plane here, since --piece alone cuts nothing.');
+      if (
+        (options.piece || options.outside) &&
+        !options.plane &&
+        command.getOptionValueSource('keep') === 'cli'
+      ) {
+        command.error('error: --keep needs --plane here, since --piece or --outside alone uses no plane.');
       }
       await (await import('./run.ts')).runCut(file, options);
     });

@@ -6,6 +6,7 @@ import { cutByPlane, reversed, type Plane } from '../../mesh/cut.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { extentAlong } from '../../mesh/measures.ts';
 import { faceCount, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
+import { outsideOf } from '../../mesh/outside.ts';
 import { piecesOf } from '../../mesh/pieces.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import { counted } from '../../mesh/wording.ts';
@@ -34,33 +35,40 @@ const writers: Record<CutOptions['out']['extension'], Writer> = {
 
 export async function runCut(
   file: string,
-  { out, plane: given, keep, piece, json }: CutOptions,
+  { out, plane: given, keep, piece, outside, json }: CutOptions,
 ): Promise<void> {
   const { mesh, space } = await loadMesh(file);
   if (faceCount(mesh) === 0) {
     throw new InputError('It holds points and no surface.', 'Make a mesh of them first.', { file });
   }
-  const plane = given ?? (piece === undefined ? await suggestPlane(mesh) : null);
-  const side = plane ? keptSide(mesh, plane, keep, file) : mesh;
+  const plane = given ?? (piece === undefined && !outside ? await suggestPlane(mesh) : null);
+  const shell = outside ? outsideOf(mesh) : mesh;
+  const side = plane ? keptSide(shell, plane, keep, file) : shell;
   const kept = piece === undefined ? side : pieceOf(side, piece, file);
   const result = { name: basename(out.path), make: () => writers[out.extension](kept, { space }) };
   await writeResults(dirname(out.path), [result], { inputs: [file] });
 
   const report = meshReport(kept);
-  const warnings = report.usable
-    ? await diskWarnings(kept, mesh)
-    : [`It was saved, but is no disk, so it gets no transport distance. ${remedyFor(report.shape, plane)}`];
+  const warnings = plane || piece ? await warningsOf(kept, mesh, report, plane) : [];
   if (out.extension === '.off' && space === 'RAS')
     warnings.push('OFF cannot record that its coordinates are RAS. PLY can.');
   warnAbout(out.path, warnings);
   const coefficients = plane && [...plane.normal, plane.offset];
   if (json) return printJson({ ...report, plane: coefficients, warnings });
-  const cut = coefficients ? `--plane ${coefficients.join(',')} --keep ${keep}` : 'none';
+  const steps = [outside && '--outside', coefficients && `--plane ${coefficients.join(',')} --keep ${keep}`];
+  const cut = steps.filter(Boolean).join(' ') || 'none';
   print(twoColumns([['Saved', out.path], ['Cut', cut], ...meshRows(report)]));
 }
 
-/** A cut can be a disk and still be of no use. */
-async function diskWarnings(kept: Mesh, uncut: Mesh): Promise<string[]> {
+/** A cut may be no disk, or be one and still be of no use. */
+async function warningsOf(
+  kept: Mesh,
+  uncut: Mesh,
+  { usable, shape }: { usable: boolean; shape: Shape },
+  plane: Plane | null,
+): Promise<string[]> {
+  if (!usable)
+    return [`It was saved, but is no disk, so it gets no transport distance. ${remedyFor(shape, plane)}`];
   const instead = 'Try another --plane, or compare the surface uncut, which needs no disk.';
   if (surfaceArea(kept) < LEAST_SHARE * surfaceArea(uncut))
     return [`It has less than ${100 * LEAST_SHARE}% of the surface. ${instead}`];

@@ -5,6 +5,7 @@ import { faceAreas, gap } from '../measures.ts';
 import type { Mesh } from '../mesh.ts';
 import type { Repaired } from '../repair.ts';
 import { compact, keepFaces } from '../subset.ts';
+import { encloses } from './encloses.ts';
 import { RepairLog } from './log.ts';
 import { NEARLY_FLAT } from './mend.ts';
 import { refusals } from './refusals.ts';
@@ -22,7 +23,7 @@ interface Piece {
   area: number;
 }
 
-/** Drops specks and turns every face outwards. Handles, holes, large pieces and non-manifold edges all stay. */
+/** Drops specks and pieces inside others, and turns every face outwards. Handles, holes, other pieces and non-manifold edges all stay. */
 export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repaired, 'decimated'> {
   const log = new RepairLog();
   const areas = faceAreas(mesh);
@@ -38,18 +39,29 @@ export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repai
     for (const face of faces) signs[face] = 0;
   }
   if (large.length < pieces.length) log.noteShare('speck', crumbs / total);
+
+  const all = large.map((piece) => ({ ...piece, ...bodyOf(mesh, piece, signs) }));
+  const inner = all.filter((body) =>
+    all.some(
+      (other) =>
+        !isInBox(other, body) && isInBox(body, other) && encloses(mesh, signs, other.faces, body.faces),
+    ),
+  );
+  for (const { faces } of inner) {
+    log.noteFace('inner', mesh, faces[0]);
+    for (const face of faces) signs[face] = 0;
+  }
+  log.noteShare('inner', sum(inner.map(({ area }) => area)) / total);
   signs.forEach((sign, face) => sign < 0 && log.noteFace('winding', mesh, face));
 
-  const bodies = large.map((piece) => bodyOf(mesh, piece, signs));
+  const bodies = all.filter((body) => !inner.includes(body));
   const [main] = bodies;
   if (distance(main.low, main.high) > HAIRLINE * Math.sqrt(total)) throw refusals.noArea();
-  // What lies within the main piece may be a cavity, which rightly faces inwards, so it goes as that piece does.
-  const isWithin = ({ low, high }: Body): boolean =>
-    low.every((x, k) => x >= main.low[k] && high[k] <= main.high[k]);
+  // What lies within the main piece may be an open cavity, which rightly faces inwards, so it goes as that piece does.
   const insideOut = bodies
-    .map((body) => (isWithin(body) || body.nearlyFlat ? main : body))
+    .map((body) => (isInBox(body, main) || body.nearlyFlat ? main : body))
     .map((body) => !outward && body.volume < 0 && !body.nearlyFlat);
-  large.forEach(({ faces }, k) => insideOut[k] && faces.forEach((face) => (signs[face] *= -1)));
+  bodies.forEach(({ faces }, k) => insideOut[k] && faces.forEach((face) => (signs[face] *= -1)));
   if (insideOut.includes(true)) log.note('insideOut');
 
   const wound = signs.includes(-1) ? turnOver(mesh, (face) => signs[face] < 0) : mesh;
@@ -106,6 +118,12 @@ interface Body {
   volume: number;
   /** That volume is too small, for the size of its openings, to tell the outside by. */
   nearlyFlat: boolean;
+}
+
+/** The slack, as a share of the box, is for a cavity that ends in the same cut as its bone. */
+function isInBox({ low, high }: Body, box: Body): boolean {
+  const slack = 1e-3 * distance(box.low, box.high);
+  return low.every((x, k) => x >= box.low[k] - slack && high[k] <= box.high[k] + slack);
 }
 
 function bodyOf({ positions, faces }: Mesh, piece: Piece, signs: Int8Array): Body {

@@ -21,6 +21,7 @@ const wording = {
   edge: (count: number) => `split ${counted(count, 'edge')} shared by more than two faces`,
   vertex: (count: number) => `split ${counted(count, 'pinched vertex', 'pinched vertices')}`,
   speck: (count: number) => `dropped ${counted(count, 'loose speck')}`,
+  inner: (count: number) => `dropped ${counted(count, 'piece')} that lay inside another`,
   twist: (count: number) => `cut out ${counted(count, 'twisted face')}`,
   winding: (count: number) => `turned over ${counted(count, 'flipped face')}`,
   handle: (count: number) => `removed ${counted(count, 'tiny handle')}`,
