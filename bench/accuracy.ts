@@ -1,4 +1,4 @@
-// npm run bench:accuracy [-- molars seeds bones broken breaks unrelated others distances]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars seeds bones broken more own units verdicts unrelated others distances]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pair/compare.ts';
@@ -22,8 +22,9 @@ import {
   trulyMirrored,
 } from '../test/support/accuracy.ts';
 import { dataPath, molarPath } from '../test/support/data.ts';
-import { bones, broken, unrelated } from './bones.ts';
-import { breaks } from './breaks.ts';
+import { bones, broken, own, units, unrelated } from './bones.ts';
+import { hearings } from './judge/hearings.ts';
+import { HELD_OUT, verdictTable } from './judge/table.ts';
 import { heading, percent, row, runParts } from './support.ts';
 
 const share = (flags: boolean[]) => mean(flags.map(Number));
@@ -189,4 +190,18 @@ async function distances() {
   }
 }
 
-await runParts({ molars, seeds, bones, broken, breaks, unrelated, others, distances });
+const verdicts = async () => verdictTable('Held out', await hearings('held-out', HELD_OUT));
+
+await runParts({
+  molars,
+  seeds,
+  bones,
+  broken: () => broken('broken'),
+  more: () => broken('broken-more'),
+  own,
+  units,
+  verdicts,
+  unrelated,
+  others,
+  distances,
+});

@@ -1,11 +1,10 @@
 // The parts of `npm run bench` on bones and fragments: medians of CPU time, as the NumPy baseline gives its own.
 import { median } from 'd3-array';
 import type { Mesh } from '../src/mesh/mesh.ts';
+import { align } from '../src/pair/align.ts';
 import { denseMap } from '../src/pair/dense-map.ts';
-import { isSwapped } from '../src/pair/order.ts';
-import { fitPart } from '../src/pair/part-fit.ts';
 import { prepare } from '../src/pair/prepare.ts';
-import { fitWholes } from '../src/pair/whole-fit.ts';
+import { defaultSettings } from '../src/pair/settings.ts';
 import { vertexIndex } from '../src/surface/vertex-index.ts';
 import type { Marked } from '../test/support/accuracy.ts';
 import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
@@ -20,8 +19,8 @@ async function spent<T>(times: number[], work: () => T | Promise<T>): Promise<T>
 }
 
 /** The baseline is told that skulls are not mirrored. */
-const sidesOf = (set: string) =>
-  (set === 'skulls' ? [false] : [false, true]).map((mirrored) => ({ mirrored, turnedOver: false }));
+const settingsFor = (set: string, partial: 'never' | 'a') =>
+  ({ ...defaultSettings, partial, mirror: set === 'skulls' ? 'never' : 'auto' }) as const;
 
 function against(times: number[], printed: string, set: string, step: string) {
   const baseline = Number(new RegExp(`^${set}:.*${step} ([\\d.]+)`, 'm').exec(printed)?.[1]);
@@ -46,8 +45,7 @@ export async function bones() {
       specimens.push({ ...specimen, surface });
     }
     for (const [{ surface: a }, { surface: b }] of pairsOf(specimens)) {
-      const [first, second] = isSwapped(a, b) ? [b, a] : [a, b];
-      const layout = await spent(searching, () => fitWholes(first, second, sidesOf(set), 'refined', []));
+      const layout = await spent(searching, () => align(a, b, settingsFor(set, 'never')));
       // A start of its own, so that the search has done none of the work.
       await spent(mapping, () =>
         denseMap(a, b, { ...layout, start: { ...layout.start } }, { detail: 'fine' }).forward({
@@ -76,7 +74,7 @@ export async function fragments() {
     // The repeat reuses all per-surface work: the fracture face, the splines' bases, and the fragment as measured
     // at its whole's size, which the baseline never does.
     for (const times of groups.get(group) ?? [])
-      await spent(times, () => fitPart(part, whole, ['a'], sidesOf(group), []));
+      await spent(times, () => align(part, whole, settingsFor(group, 'a')));
   }
   heading('Against the NumPy baseline', 'Search for a fragment', 'Repeated');
   for (const [group, runs] of groups)

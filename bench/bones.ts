@@ -6,19 +6,22 @@ import { distance, norm, vec3At, type Vec3 } from '../src/numeric/vec3.ts';
 import { align } from '../src/pair/align.ts';
 import { compare } from '../src/pair/compare.ts';
 import { denseMap } from '../src/pair/dense-map.ts';
+import { prepare } from '../src/pair/prepare.ts';
 import { defaultSettings } from '../src/pair/settings.ts';
 import {
   facePair,
   FAILS_ABOVE,
   landmarkedMolars,
   landmarksIn,
+  loadMesh,
   mean,
   meanError,
   realMolar,
   trulyMirrored,
   type Marked,
 } from '../test/support/accuracy.ts';
-import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
+import { boneFiles, boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
+import { dataPath } from '../test/support/data.ts';
 import { count, heading, percent, row } from './support.ts';
 
 const middle = (values: number[]) => (median(values) ?? NaN).toFixed(4);
@@ -55,9 +58,9 @@ function centroidSize(points: Vec3[]) {
   return Math.sqrt(mean(points.map((point) => distance(point, centre) ** 2)));
 }
 
-export async function broken() {
+export async function broken(folder: string) {
   const results = [];
-  for (const { group, name, unbroken, load } of brokenCases()) {
+  for (const { group, name, unbroken, load } of brokenCases(folder)) {
     const [a, b] = await load();
     const comparison = await compare(a.surface, b.surface);
     const { forward, backward } = denseMap(a.surface, b.surface, comparison, defaultSettings);
@@ -78,7 +81,7 @@ export async function broken() {
       })),
     });
   }
-  heading('Fragments', 'Median error', 'Failures', 'Found to be a part', 'Good');
+  heading('Fragments', 'Median error', 'Failures', 'Found to be a part', 'Good', 'Scale off by');
   for (const group of new Set(results.map(({ group }) => group))) {
     const own = results.filter((result) => result.group === group);
     row(
@@ -87,6 +90,7 @@ export async function broken() {
       count(own, ({ error }) => error > FAILS_ABOVE),
       count(own, ({ partial }) => partial === 'a'),
       count(own, ({ fit }) => fit.verdict === 'good'),
+      percent(median(own, ({ scaleError }) => scaleError) ?? NaN),
     );
   }
   const landmarks = results.flatMap((result) => result.landmarks);
@@ -95,11 +99,44 @@ export async function broken() {
   console.log(
     `\nReported lost: ${reported(false)} of the lost landmarks, and ${reported(true)} of the present ones.`,
   );
-  console.log(
-    `The scale is off by ${percent(median(results, ({ scaleError }) => scaleError) ?? NaN)} at the median.`,
-  );
   for (const { name, error, fit } of results)
     if (error > FAILS_ABOVE) console.log(`Failed: ${name}, ${error.toFixed(3)}, ${fit.verdict}`);
+}
+
+/** A femur against an exact piece of itself. */
+export async function own() {
+  const paths = [boneFiles('femora', 'z035_R')[0], dataPath('faults', 'own-fragment', 'knee.ply')];
+  const [a, b] = await Promise.all(paths.map(async (path) => prepare(await loadMesh(path))));
+  const { pose, gap } = await compare(a, b);
+  console.log(
+    `\nA femur's own knee: the scale is ${norm(vec3At(pose, 0)).toFixed(4)}, and the gap ${gap.toFixed(3)} mm.`,
+  );
+}
+
+/** The whole bones and the larger fragments again, with one file in other units. */
+export async function units() {
+  const factorOf = (k: number) => (k % 2 ? 10 : 25.4);
+  const tried = ([a, b]: Marked[]) => {
+    const alignment = align(a.surface, b.surface, defaultSettings);
+    const error = meanError(a, b, denseMap(a.surface, b.surface, alignment, defaultSettings).forward);
+    return { error, isPart: alignment.part !== null, isGood: alignment.fit.verdict === 'good' };
+  };
+  const [wholes, fragments]: ReturnType<typeof tried>[][] = [[], []];
+  for (const set of boneSets) {
+    for (const [k, [first, second]] of pairsOf(boneNames(set)).entries())
+      wholes.push(tried([await realBone(set, first, k, factorOf(k)), await realBone(set, second, k + 1000)]));
+  }
+  for (const [k, { load }] of brokenCases().entries()) fragments.push(tried(await load(factorOf(k))));
+  heading('One file times 10 or 25.4', 'Median error', 'Failures', 'Found to be a part', 'Good');
+  for (const [name, results] of Object.entries({ 'Whole bones': wholes, Fragments: fragments })) {
+    row(
+      name,
+      middle(results.map(({ error }) => error)),
+      count(results, ({ error }) => error > FAILS_ABOVE),
+      count(results, ({ isPart }) => isPart),
+      count(results, ({ isGood }) => isGood),
+    );
+  }
 }
 
 /** Two specimens of each kind against two of each other kind. */

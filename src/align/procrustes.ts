@@ -17,13 +17,13 @@ export interface Superposition {
 /** With less overlap than this, all the nodes are fitted. */
 const LEAST_OVERLAP = 0.03;
 
-/** The rigid motion that comes closest to a map. A part has no size of its own, so it may be `scaled` too. */
+/** The motion that comes closest to a map, at the given `factor` of scale. A part has no size of its own, so its factor may be free. */
 export function procrustes(
   from: Surface,
   to: Surface,
   map: PointMap,
   mirrored: boolean,
-  scaled = false,
+  factor: number | 'free' = 1,
 ): Superposition {
   const { vertices, masses } = from.nodes;
   const corners = vertexCorners(from.mesh);
@@ -37,9 +37,17 @@ export function procrustes(
   });
   const overlap = sum(present) / sum(masses);
   const weights = overlap < LEAST_OVERLAP ? masses : present.map((mass) => mass / overlap);
-  const motion = scaled
-    ? fitSimilarity(sources, images, { weights, mirrored })
-    : { ...fitRigid(sources, images, { weights, mirrored }), scale: 1 };
+  const motion =
+    factor === 'free'
+      ? fitSimilarity(sources, images, { weights, mirrored })
+      : {
+          ...fitRigid(
+            sources.map((x) => factor * x),
+            images,
+            { weights, mirrored },
+          ),
+          scale: factor,
+        };
   const miss = (node: number): number =>
     distance(applyRigid(motion, scale(vec3At(sources, node), motion.scale)), vec3At(images, node));
   return {

@@ -14,6 +14,7 @@ import { hasData, molarPath } from '../../test/support/data.ts';
 import { fragmentOf } from '../../test/support/fragments.ts';
 import { withRoot } from '../../test/support/whole-tooth.ts';
 import { Original } from '../align/map/original.ts';
+import { isSymmetric } from '../align/pose/symmetry.ts';
 import { syntheticBone } from '../examples/bones.ts';
 import { syntheticMolar } from '../examples/molars.ts';
 import { extended } from '../mesh/subset.ts';
@@ -24,7 +25,6 @@ import { compare } from './compare.ts';
 import { denseMap } from './dense-map.ts';
 import { pinWarnings } from './pin-warnings.ts';
 import { prepare } from './prepare.ts';
-import { isSymmetric } from './reading.ts';
 
 const bone = (index) => syntheticBone(index, { faces: 5000 });
 

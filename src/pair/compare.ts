@@ -12,6 +12,7 @@ import { reversesDisk } from '../disk/conformal-map.ts';
 import type { Alignment } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
+import { superposition } from './size.ts';
 import type { Fit } from './verdict.ts';
 import type { Surface } from '../surface/surface.ts';
 
@@ -119,8 +120,9 @@ function aligned(
   const alignment = align(a, b, settings, pins);
   const { part } = alignment;
   const backwards = isLaidBackwards(a, b, alignment);
-  const { first, second, there, back } = laidPair(a, b, alignment);
-  const [from, to, { motion, residual }] = backwards ? [second, first, back()] : [first, second, there()];
+  const laid = laidPair(a, b, alignment);
+  const [from, to] = backwards ? [laid.second, laid.first] : [laid.first, laid.second];
+  const { motion, residual } = superposition(a, b, alignment);
   const [ofFirst, ofSecond] = [part?.ofPart ?? 1, part?.ofWhole ?? 1];
   return {
     ...alignment,

@@ -1,20 +1,24 @@
 import type { DenseMap, PointMap, Side } from '../align/candidate.ts';
 import type { WarpStart } from '../align/map/coarse-map.ts';
-import { bothWays, cuesOf, type Cues } from '../align/pose/cues.ts';
 import { fineWarps, inDetail } from '../align/map/fine-map.ts';
-import { coarseLanding, lightLanding, partLanding, type Landing } from '../align/map/landing.ts';
+import {
+  coarseLanding,
+  exactLanding,
+  lightLanding,
+  partLanding,
+  type Landing,
+} from '../align/map/landing.ts';
 import { REACH, withLosses } from '../align/map/overlap.ts';
 import { warpPart } from '../align/map/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
 import { COARSE, warp } from '../align/warp/warp.ts';
-import { warpsBothWays, type Warp, type Warps } from '../align/warp/warps.ts';
+import { rigidWarps, warpsBothWays, type BatchWarp, type Warp, type Warps } from '../align/warp/warps.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { conformalMap } from '../disk/conformal-map.ts';
 import type { Mobius } from '../disk/mobius.ts';
 import { lazy } from '../numeric/memo.ts';
 import { arePatches } from '../surface/axes.ts';
 import type { Surface } from '../surface/surface.ts';
-import { curvatureAgreement } from '../transport/conformal-candidates.ts';
 import type { Layout, Start } from './alignment.ts';
 import { isSwapped } from './order.ts';
 import { partAtScale } from './working-surfaces.ts';
@@ -26,7 +30,8 @@ export interface LaidPair {
   second: Surface;
   coarse(): DenseMap;
   fine(): DenseMap;
-  cues(): Cues;
+  /** Those of the coarse map. A conformal one has none. */
+  warps: Warps<BatchWarp> | null;
   /** Of the coarse map, from the first to the second and back. */
   there(): Superposition;
   back(): Superposition;
@@ -52,11 +57,11 @@ function lay(a: Surface, b: Surface, { start, mirrored, turnedOver }: Layout): L
   const maps =
     start.kind === 'mobius' ? conformally(asDisk(a), asDisk(b), side, start) : warped(a, b, side, start);
   const { first, second, coarse } = maps;
-  const isPart = start.kind === 'part-warp';
+  const factor = start.kind === 'part-warp' ? 'free' : 1;
   return {
     ...maps,
-    there: lazy(() => procrustes(first, second, coarse().forward, mirrored, isPart)),
-    back: lazy(() => procrustes(second, first, coarse().backward, mirrored, isPart)),
+    there: lazy(() => procrustes(first, second, coarse().forward, mirrored, factor)),
+    back: lazy(() => procrustes(second, first, coarse().backward, mirrored, factor)),
   };
 }
 
@@ -64,13 +69,7 @@ type Maps = Omit<LaidPair, 'there' | 'back'>;
 
 function conformally(first: DiskSurface, second: DiskSurface, side: Side, mobius: Mobius): Maps {
   const map = conformalMap(first, second, side, mobius);
-  // Bending changes the tilt, but not Gaussian curvature.
-  const cues = lazy(() => ({
-    agreement: curvatureAgreement(first, second, map.forward),
-    gap: 0,
-    covered: [1, 1],
-  }));
-  return { first, second, coarse: () => map, fine: () => map, cues };
+  return { first, second, warps: null, coarse: () => map, fine: () => map };
 }
 
 function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpStart>): Maps {
@@ -97,9 +96,15 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
     };
     return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
   };
+  if (unlikeness === 0) {
+    const rigid = rigidWarps(pose);
+    const map = lazy(() => landed(rigid, exactLanding, REACH.fine));
+    return { first, second, warps: rigid, coarse: map, fine: map };
+  }
   return {
     first,
     second,
+    warps,
     coarse: lazy(() => landed(warps, coarseLanding[kind](unlikeness), REACH.coarse)),
     fine: lazy(() =>
       landed(
@@ -109,13 +114,6 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
         (surface) => inDetail(surface, unlikeness),
       ),
     ),
-    cues: lazy(() => {
-      const [there, back] = [
-        cuesOf(first, second, warps.forward, part !== null),
-        cuesOf(second, first, warps.backward),
-      ];
-      return part ? { ...there, covered: [...there.covered, ...back.covered] } : bothWays(there, back);
-    }),
   };
 }
 

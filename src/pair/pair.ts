@@ -1,5 +1,5 @@
 import { carryLandmarks, Original } from '../align/map/original.ts';
-import { swappedPins, type Pin } from '../align/pins.ts';
+import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import type { LandmarkFormat } from '../formats/landmark-file.ts';
 import type { Space } from '../formats/space.ts';
 import type { Landmark, Mesh } from '../mesh/mesh.ts';
@@ -67,11 +67,18 @@ export const crossings = memoize(
   },
 );
 
+/** Whether the fit is too poor to carry landmarks. Enough pins vouch for it all the same. */
+export const carriesNothing = (pair: Pair): boolean =>
+  pair.comparison.fit.verdict === 'poor' && pinsOf(pair).length < PINS_FOR_A_POSE;
+
 /** The landmarks of one side, in the coordinates of the other side's mesh. A checked one is exactly where it was put. */
 export function carriedLandmarks(pair: Pair, side: SideName): Landmark[] {
   const { from, to, map } = crossings(pair)[side];
+  const isCarried = !carriesNothing(pair);
   return (pair[side].landmarks?.points ?? []).map(({ checked, ...landmark }) =>
-    checked === undefined ? carryLandmarks([landmark], from, to, map)[0] : { ...landmark, position: checked },
+    checked === undefined && isCarried
+      ? carryLandmarks([landmark], from, to, map)[0]
+      : { ...landmark, position: checked ?? null },
   );
 }
 

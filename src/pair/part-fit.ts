@@ -1,69 +1,67 @@
 import type { PointMap, Side } from '../align/candidate.ts';
-import type { ScoredPose } from '../align/pose/closest-points.ts';
-import { disagreement, mismatch, type Cues } from '../align/pose/cues.ts';
 import { refitPart } from '../align/map/part-map.ts';
-import { asPartPose, searchPartPoses, WARPED, type PartPose } from '../align/pose/part-search.ts';
-import { PINS_FOR_A_POSE, poseFromPins, swappedPins, type Pin } from '../align/pins.ts';
+import { PINS_FOR_A_POSE, poseFromPins, type Pin } from '../align/pins.ts';
+import { agreementOf } from '../align/pose/agreement.ts';
+import { closeFit } from '../align/pose/close-fit.ts';
+import type { ScoredPose } from '../align/pose/closest-points.ts';
+import {
+  asPartPose,
+  AT_ANY_SIZE,
+  atKnownSize,
+  searchPartPoses,
+  type PartPose,
+} from '../align/pose/part-search.ts';
 import { unlikenessAt } from '../align/pose/pose-search.ts';
+import { rigidWarps } from '../align/warp/warps.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { vertexPoint } from '../mesh/mesh.ts';
-import type { Surface } from '../surface/surface.ts';
+import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { denseMap } from './dense-map.ts';
-import { laidPair } from './laid-pair.ts';
-import { choose, type Reading } from './reading.ts';
-import { partAtScale } from './working-surfaces.ts';
+import { ranked, type Reading } from './reading.ts';
+import { intactShare, partAtScale } from './working-surfaces.ts';
 
-/** A pose with more misfit than this is one of unlike specimens, whose scale a warp finds better. */
-const REFIT_ABOVE = 2e-4;
+/** The files' units are trusted for a search where they give the part between these shares of the whole's area. */
+const SHARES = { least: 0.06, most: 1.15 };
 /** A pose from pins takes so many steps onto the vertices. */
 const STEPS_FROM_PINS = 3;
-/**
- * After the warp, a pose's cost is multiplied by these powers of the cues. They speak of the overlap alone, so the part's
- * share in it counts too. Fitted with the powers of the search.
- */
-const POWERS = { relief: 0.55, mismatch: 0.2, matched: -0.8 };
 /** So many of the part's nodes stand in for pins, to take a pose from a map. */
 const HINT_NODES = 24;
 
 /**
- * The best map of one surface as a part of the other. `parts` says which of the two may be it. Where little is left
- * of an unlike specimen the search can miss a pose that the fit as two wholes found, so that is tried too.
+ * The ways in which one surface may lie on the other as its part: at any size, and at the size that the files give it.
+ * Where little is left of an unlike specimen the search can miss a pose that the fit `asWholes` found, so that is tried too.
  */
-export function fitPart(
-  a: Surface,
-  b: Surface,
-  parts: ('a' | 'b')[],
+export function partReadings(
+  part: Surface,
+  whole: Surface,
   sides: Side[],
   pins: readonly Pin[],
   asWholes?: Layout,
-): Reading {
-  const hasPose = pins.length >= PINS_FOR_A_POSE;
-  const found = parts.flatMap((name) => {
-    const [part, whole, ownPins] = name === 'a' ? [a, b, pins] : [b, a, swappedPins(pins)];
-    const [from, to] = [partAtScale(part, 1).surface, whole];
-    const hint = (layout: Layout): ScoredPose =>
-      poseFromMap(from, to, denseMap(part, whole, layout).forward, layout);
-    const poses = hasPose
-      ? sides.flatMap((side) => posesFromPins(from, to, ownPins, side))
-      : searchPartPoses(from, to, sides, asWholes && hint(asWholes));
-    return poses.map((pose) => ({ part, whole, pose }));
-  });
-  const least = Math.min(...found.map(({ pose }) => pose.promise));
-  const candidates = found
-    .filter(({ pose }) => hasPose || !(pose.promise > WARPED.within * least))
-    .map(({ part, whole, pose }) => {
-      const layout = layPart(part, whole, pose);
-      return { ...layout, score: scoreOf(pose, laidPair(a, b, layout).cues()) };
+): Reading[] {
+  const laid = (factor: number, poses: PartPose[]): (Layout & { cost: number })[] =>
+    poses.map((pose) => ({
+      ...layPart(part, whole, { ...pose, scale: factor * pose.scale }),
+      cost: pose.promise,
+    }));
+  const own = partAtScale(part, 1).surface;
+  if (pins.length >= PINS_FOR_A_POSE) {
+    const posed = sides.flatMap((side) => {
+      const { surface, factor } = partAtScale(part, poseFromPins(own, whole, pins, side, true).scale);
+      return laid(factor, posesFromPins(surface, whole, pins, side));
     });
-  return choose(a, b, candidates, pins);
+    return ranked(posed);
+  }
+  const hint = asWholes && poseFromMap(own, whole, denseMap(part, whole, asWholes).forward, asWholes);
+  const atAnySize = ranked(laid(1, searchPartPoses(own, whole, sides, AT_ANY_SIZE, hint)));
+  const share = intactShare(part) * (rootArea(part) / rootArea(whole)) ** 2;
+  if (share < SHARES.least || share > SHARES.most) return atAnySize;
+  const { surface, factor, rest } = partAtScale(part, own.scale / whole.scale);
+  return [
+    ...atAnySize,
+    ...ranked(laid(factor, searchPartPoses(surface, whole, sides, atKnownSize(rest, share)))),
+  ];
 }
-
-const scoreOf = ({ cost }: PartPose, cues: Cues): number =>
-  cost *
-  disagreement(cues) ** POWERS.relief *
-  mismatch(cues) ** POWERS.mismatch *
-  cues.covered[0] ** POWERS.matched;
 
 function poseFromMap(
   part: Surface,
@@ -84,13 +82,24 @@ function posesFromPins(part: Surface, whole: Surface, pins: readonly Pin[], side
   return [0, STEPS_FROM_PINS].map((steps) => asPartPose(part, whole, start, steps));
 }
 
+/**
+ * Squared misses onto the vertices, in the whole's frame. From the first on, a warp finds the scale better than the steps
+ * did. The second is that of very unlike specimens.
+ */
+const MISFIT = { refit: 1.1e-4, unlike: 2e-4 };
+/** The mean gap under which a part is a piece of that very surface. Two femora leave over three times as much. */
+const EXACT = 3e-4;
+
 function layPart(part: Surface, whole: Surface, found: ScoredPose): Layout {
   const { mirrored, turnedOver } = found;
-  const unlikeness = unlikenessAt(partAtScale(part, 1).surface, whole, found, 0);
   const { surface, factor, rest } = partAtScale(part, found.scale);
   const pose = { ...found, scale: rest };
+  const misfit = closeFit(surface, whole, pose, 0).misfit * rest ** 2;
+  const isExact = agreementOf(surface, whole, rigidWarps(pose).forward).gap < EXACT;
+  // The whole's nodes are too sparse to tell how well a small part fits.
+  const unlikeness = isExact ? 0 : Math.min(unlikenessAt(surface, whole, pose, 0), misfit / MISFIT.unlike);
   const { rotation, shift, scale } =
-    found.misfit > REFIT_ABOVE ? refitPart(surface, whole, pose, unlikeness) : pose;
+    !isExact && misfit > MISFIT.refit ? refitPart(surface, whole, pose, unlikeness) : pose;
   return {
     mirrored,
     turnedOver,

@@ -2,40 +2,16 @@ import type { Candidate, Side } from '../align/candidate.ts';
 import type { Pose } from '../align/descriptors.ts';
 import { warpCandidates } from '../align/map/coarse-map.ts';
 import { PINS_FOR_A_POSE, poseFromPins, type Pin } from '../align/pins.ts';
-import { mismatch } from '../align/pose/cues.ts';
 import { searchPoses } from '../align/pose/pose-search.ts';
 import { isDisk } from '../disk/chart.ts';
 import { reversesDisk } from '../disk/conformal-map.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { lazy } from '../numeric/memo.ts';
-import { arePatches } from '../surface/axes.ts';
 import type { Surface } from '../surface/surface.ts';
 import { conformalCandidates } from '../transport/conformal-candidates.ts';
 import { findSeeds, poseFromSeed } from '../transport/seeds.ts';
 import type { Start } from './alignment.ts';
-import { laidPair } from './laid-pair.ts';
-import { choose, type Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
-
-export const usesDisks = (a: Surface, b: Surface): boolean => isDisk(a) && isDisk(b) && arePatches(a, b);
-
-/** The best map between two whole surfaces, which are in the order of `isSwapped`. */
-export function fitWholes(
-  a: Surface,
-  b: Surface,
-  sides: Side[],
-  map: CompareSettings['map'],
-  pins: readonly Pin[],
-): Reading {
-  const found = wholeCandidates(a, b, sides, map, pins).map((candidate) => ({ ...candidate, part: null }));
-  if (found.length === 1 || map === 'conformal' || arePatches(a, b)) return choose(a, b, found, pins);
-  // Between near rivals, the full warp has a say too.
-  const rescored = found.map((one) => ({
-    ...one,
-    score: Math.sqrt(one.score * mismatch(laidPair(a, b, one).cues())),
-  }));
-  return choose(a, b, rescored, pins);
-}
 
 /** The maps that may hold between two whole surfaces, which are in the order of `isSwapped`. */
 export function wholeCandidates(

@@ -23,8 +23,8 @@ export async function posedSpecimen(
   };
 }
 
-const specimenAt = async (mesh: string, landmarks: string, seed: number) =>
-  posedSpecimen({ mesh: await loadMesh(mesh), landmarks: landmarksIn(landmarks) }, seed);
+const specimenAt = async (mesh: string, landmarks: string, seed: number, factor = 1) =>
+  posedSpecimen({ mesh: await loadMesh(mesh), landmarks: landmarksIn(landmarks) }, seed, { factor });
 
 export const boneNames = (set: string) =>
   readdirSync(dataPath('bones', set, 'meshes'))
@@ -37,25 +37,26 @@ export const boneFiles = (set: string, name: string) =>
     dataPath('bones', set, 'landmarks', `${name}.csv`),
   ] as const;
 
-export const realBone = (set: string, name: string, seed: number) =>
-  specimenAt(...boneFiles(set, name), seed);
+export const realBone = (set: string, name: string, seed: number, factor = 1) =>
+  specimenAt(...boneFiles(set, name), seed, factor);
 
 /** Each with the next but one, round the end. */
 export const pairsOf = <T>(set: T[]) => set.map((first, k) => [first, set[(k + 2) % set.length]]);
 
 /** Fragments, each with the whole of another individual. `unbroken` names the landmarks that the fragment had before. */
-export function brokenCases() {
-  const [, ...rows] = readFileSync(dataPath('broken', 'cases.csv'), 'utf8').trim().split(/\r?\n/);
+export function brokenCases(folder = 'broken') {
+  const [, ...rows] = readFileSync(dataPath(folder, 'cases.csv'), 'utf8').trim().split(/\r?\n/);
   return rows.map((line, seed) => {
     const [group, fragment, , , whole, landmarks] = line.split(',');
     const name = basename(fragment, '.ply');
     return {
       group,
       name,
-      unbroken: dataPath('broken', landmarks, '..', `${name.replace(/^\d+-/, '')}.csv`),
-      load: async () => [
-        await specimenAt(dataPath('broken', fragment), dataPath('broken', `${name}.csv`), seed),
-        await specimenAt(dataPath('broken', whole), dataPath('broken', landmarks), seed + 1000),
+      unbroken: dataPath(folder, landmarks, '..', `${name.replace(/^\d+-/, '')}.csv`),
+      /** The fragment's file is multiplied by `factor`. */
+      load: async (factor = 1) => [
+        await specimenAt(dataPath(folder, fragment), dataPath(folder, `${name}.csv`), seed, factor),
+        await specimenAt(dataPath(folder, whole), dataPath(folder, landmarks), seed + 1000),
       ],
     };
   });

@@ -115,3 +115,17 @@ export function quartered({ positions, faces }: Mesh): Mesh {
   }
   return { positions: Float64Array.from(points), faces: Uint32Array.from(quarters) };
 }
+
+/** Each vertex is moved half-way to the mean of its neighbours, so many times. That rounds off a crease. */
+export function roundedOff({ positions, faces }: Mesh, rounds: number): Mesh {
+  for (let round = 0; round < rounds; round++) {
+    const [sums, counts] = [new Float64Array(positions.length), new Float64Array(positions.length / 3)];
+    faces.forEach((vertex, corner) => {
+      const next = faces[corner % 3 === 2 ? corner - 2 : corner + 1];
+      sums.set(add(vec3At(sums, vertex), vec3At(positions, next)), 3 * vertex);
+      counts[vertex]++;
+    });
+    positions = positions.map((x, k) => (x + sums[k] / counts[(k / 3) | 0]) / 2);
+  }
+  return { positions, faces };
+}

@@ -5,7 +5,7 @@ import type { Candidate } from '../candidate.ts';
 import type { Pose } from '../descriptors.ts';
 import { tryPose } from '../warp/warp.ts';
 
-/** Where a warp begins: the motion that lays A over B, and how unlike they are, up to 1. */
+/** Where a warp begins: the motion that lays A over B, and how unlike they are, up to 1. At 0, A is a piece of B itself, and is not warped. */
 export interface WarpStart extends Rigid {
   unlikeness: number;
 }

@@ -71,6 +71,12 @@ const heavyLanding = new Landing(
   { share: 4, most: 0.007 },
 );
 
+/** For a piece of the very same surface, whose features differ only for what it lacks. */
+export const exactLanding = new Landing(
+  { normal: 0, tilt: 0, meanCurvature: 0, gaussianCurvature: 0 },
+  { share: 0, most: 0 },
+);
+
 /** The weights are for very unlike specimens, and go with the root of the unlikeness, in steps, so that a surface is indexed for few of them. */
 function byUnlikeness(weights: Weights): (unlikeness: number) => Landing {
   const steps = [1, 1 / 2, 1 / 4, 1 / 8, 1 / 16].map((level) => {

@@ -31,12 +31,12 @@ const rotations = lazy(() => evenRotations(SEARCH.rotations));
 export const [fewNodes, moreNodes] = [mergedNodes(64), mergedNodes(120)];
 
 /** The rotations from which a search on one side starts. They are laid out between the surfaces' own axes, not their files'. */
-export function startingRotations(a: Surface, b: Surface, mirrored: boolean): number[][] {
+export function startingRotations(a: Surface, b: Surface, mirrored: boolean, grid = rotations()): number[][] {
   const [from, to] = [ownAxes(a.nodes), ownAxes(b.nodes)];
   const [handOfA, handOfB] = [from, to].map(([x, y, z]) => Math.sign(dot(cross(x, y), z)));
   const sign = (mirrored ? -1 : 1) * handOfA * handOfB;
   const [intoOwn, outOfOwn] = [from.flat(), [0, 1, 2].flatMap((row) => to.map((axis) => sign * axis[row]))];
-  return rotations().map((rotation) => composeRotations(outOfOwn, composeRotations(rotation, intoOwn)));
+  return grid.map((rotation) => composeRotations(outOfOwn, composeRotations(rotation, intoOwn)));
 }
 
 /** The poses that may lay A over B, the best first, and how unlike the two are. Any `guesses` are tried too. */

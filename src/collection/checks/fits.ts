@@ -9,7 +9,7 @@ import { check, type Check } from './check.ts';
 export const FAR = 3;
 
 /** A whole specimen, with those that it is judged against: its nearest, and the most typical. Neither has its copies. */
-export interface Trial {
+export interface Peers {
   specimen: number;
   nearest: number[];
   typical: number[];
@@ -19,21 +19,21 @@ export interface Trial {
 export function outlierChecks(
   names: string[],
   { distances }: PairGraph,
-  trials: Trial[],
+  all: Peers[],
   fitOf: (i: number, j: number) => Fit,
 ): Check[] {
-  const gapOf = ({ specimen, nearest }: Trial): number => distances.at(specimen, nearest[0]);
-  const usual = median(trials, gapOf) ?? 0;
-  return trials.flatMap((trial) => {
-    const { specimen, nearest, typical } = trial;
+  const gapOf = ({ specimen, nearest }: Peers): number => distances.at(specimen, nearest[0]);
+  const usual = median(all, gapOf) ?? 0;
+  return all.flatMap((peers) => {
+    const { specimen, nearest, typical } = peers;
     const verdictsOn = (others: number[]): Fit['verdict'][] =>
       others.map((other) => fitOf(specimen, other).verdict);
     const isPoorOn = (others: number[]): boolean =>
       others.length > 0 && verdictsOn(others).every((verdict) => verdict === 'poor');
-    const isFar = gapOf(trial) > FAR * usual && !verdictsOn(nearest).includes('good');
+    const isFar = gapOf(peers) > FAR * usual && !verdictsOn(nearest).includes('good');
     const finding =
       isPoorOn(nearest) || isFar
-        ? `fits no other specimen: the nearest, ${names[nearest[0]]}, is ${gapOf(trial).toFixed(4)} away, where ${usual.toFixed(4)} is usual`
+        ? `fits no other specimen: the nearest, ${names[nearest[0]]}, is ${gapOf(peers).toFixed(4)} away, where ${usual.toFixed(4)} is usual`
         : isPoorOn(typical) &&
           `does not fit the most typical specimens (${someOf(typical.map((i) => names[i]))})`;
     if (!finding) return [];

@@ -8,6 +8,7 @@ import { manyDoubtfulPairs, sideChecks, SIDES_IN_DOUBT } from './sides.ts';
 import { unitChecks } from './units.ts';
 import { pairIndex } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
+import { extraSurfaceChecks } from './extra-surface.ts';
 import { hubsAmong, mostTypical, nearestWholes } from '../pairs/routes.ts';
 import { readAlignments, readFits, type Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
@@ -71,7 +72,7 @@ async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[
     graph,
     wholes.toSorted((i, j) => i - j),
   ).slice(0, TYPICAL);
-  const trials = wholes
+  const peers = wholes
     .map((specimen) => {
       const isOther = (i: number): boolean => i !== specimen && !twins.get(specimen)?.includes(i);
       return {
@@ -81,15 +82,17 @@ async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[
       };
     })
     .filter(({ nearest }) => nearest.length > 0);
-  const pairs = trials.flatMap(({ specimen, nearest, typical }) =>
+  const pairs = peers.flatMap(({ specimen, nearest, typical }) =>
     [...nearest, ...typical].map((other): Pair => [specimen, other]),
   );
-  return outlierChecks(
-    specimens.map(({ name }) => name),
-    graph,
-    trials,
-    await readFits(survey, pairs),
-  );
+  const fitOf = await readFits(survey, pairs);
+  const larger = await extraSurfaceChecks(survey, peers, fitOf);
+  const names = specimens.map(({ name }) => name);
+  const named = specimensWith(larger, 'outlier');
+  return [
+    ...larger,
+    ...outlierChecks(names, graph, peers, fitOf).filter(({ specimen }) => !named.has(specimen)),
+  ];
 }
 
 async function findStretched(survey: Survey, duplicates: Check[]): Promise<Check[]> {

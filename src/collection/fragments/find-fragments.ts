@@ -1,18 +1,16 @@
 import { max, mean, median, min } from 'd3-array';
 import { memoize } from '../../numeric/memo.ts';
-import type { Alignment } from '../../pair/alignment.ts';
-import { isPlainlyGood } from '../../pair/verdict.ts';
-import { byCost, pairIndex } from '../../shape/distance-matrix.ts';
+import { byCost } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import type { Distances } from '../pairs/distances.ts';
-import { bestTrial, isGood, isPart, placeAsPart, tryAsPart, type Trial } from './part-trials.ts';
+import { bestTrial, isGood, isPart, placeAsPart, tryAsPart, type PartTrial } from './part-trials.ts';
+import { allowsParts, storedProbe, type Probe } from '../pairs/probe.ts';
 import { hubsAmong } from '../pairs/routes.ts';
-import { workerFailure } from '../problems.ts';
-import { readFits, storeOutcomes, visitStoredPairs, type Pair } from '../pairs/stored-pairs.ts';
+import { readFits, type Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 
 /** A specimen that is a part of the others, with the whole one on which it fits best. */
-export interface Fragment extends Trial {
+export interface Fragment extends PartTrial {
   specimen: number;
 }
 
@@ -23,13 +21,9 @@ const CLEARED = 0.6;
 /** The typical specimens may turn out to be fragments themselves, and the next ones too. */
 const ROUNDS = 3;
 
-/** A comparison that may take either specimen as a part of the other. Null if it failed. */
-type Probe = (specimen: number, whole: number) => Promise<Alignment | null>;
-
 /** Recognizes the fragments of a collection whose pairs have been compared as wholes. */
 export async function findFragments(survey: Survey): Promise<Fragment[]> {
-  const { map, partial } = survey.session.options.settings;
-  if (partial === 'never' || map === 'conformal') return [];
+  if (!allowsParts(survey)) return [];
   const probe = await storedProbe(survey);
   const found = new Map<number, Fragment>();
   for (let round = 0; round < ROUNDS; round++) {
@@ -58,8 +52,7 @@ async function searchRound(
     survey,
     open.flatMap((i) => panel.filter((j) => j !== i).map((j): Pair => [i, j])),
   );
-  const isPlain = (i: number, j: number): boolean =>
-    isPlainlyGood(fitOf(i, j), survey.graph.distances.at(i, j), session.topology === 'disk');
+  const isPlain = (i: number, j: number): boolean => fitOf(i, j).plain === true;
   const judges = clearedBy(panel, panel, isPlain);
   const cleared = new Set(clearedBy(open, judges, isPlain));
   const suspects = open.filter((i) => !cleared.has(i));
@@ -82,10 +75,10 @@ async function searchRound(
     }
     advance();
   });
-  // One specimen that has more than most, such as a tooth with its root among crowns, makes no fragments of them.
+  // Where most agree as wholes, those that have more are the odd ones, and make no fragments of the rest.
+  const agreeing = clearedBy(open, panel, (i, j) => fitOf(i, j).reason === 'agrees');
+  if (2 * agreeing.length > open.length) return { suspects, fresh: found };
   const larger = within.filter(({ anchor }) => !found.some(({ specimen }) => specimen === anchor));
-  if (2 * cleared.size > open.length && new Set(larger.map(({ anchor }) => anchor)).size < 2)
-    return { suspects, fresh: found };
   const smaller = [...new Set(larger.map(({ specimen }) => specimen))].map((i) =>
     bestTrial(larger.filter(({ specimen }) => specimen === i)),
   );
@@ -115,7 +108,7 @@ async function searchFor(
   specimen: number,
   wholes: number[],
   probe: Probe,
-): Promise<{ trials: Trial[]; found: Fragment[] }> {
+): Promise<{ trials: PartTrial[]; found: Fragment[] }> {
   const { key } = specimens[specimen];
   const trials = await tryAsPart(key, wholes, (whole) => probe(specimen, whole));
   const place = placeAsPart(key, trials, () => usualNearest(graph.distances));
@@ -140,23 +133,4 @@ async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Pr
     else anchored.push(...(await searchFor(survey, fragment.specimen, wholes, probe)).found);
   }
   return anchored;
-}
-
-async function storedProbe({ session, specimens }: Survey): Promise<Probe> {
-  const known = new Map<number, Alignment>();
-  await visitStoredPairs(session, 'either', specimens.entries(), (i, j, { alignment }) =>
-    known.set(pairIndex(i, j), alignment),
-  );
-  const options = { settings: { ...session.settings(), partial: 'auto' as const }, transport: false };
-  return async (i, j) => {
-    const stored = known.get(pairIndex(i, j));
-    if (stored) return stored;
-    const [outcome] = await session.pool
-      .run((tasks) => tasks.compare(specimens[i].surfaceId, [specimens[j].surfaceId], options))
-      .catch((error: unknown) => [{ cause: workerFailure(error) }]);
-    await storeOutcomes(session, 'either', specimens[i].key, [[specimens[j].key, outcome]]);
-    if ('cause' in outcome) return null;
-    known.set(pairIndex(i, j), outcome.alignment);
-    return outcome.alignment;
-  };
 }

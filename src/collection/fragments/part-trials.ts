@@ -4,7 +4,7 @@ import type { Alignment } from '../../pair/alignment.ts';
 import { FAR } from '../checks/fits.ts';
 
 /** A comparison with a whole specimen, in which either could be taken as a part of the other. */
-export interface Trial {
+export interface PartTrial {
   anchor: number;
   alignment: Alignment;
 }
@@ -17,8 +17,8 @@ export async function tryAsPart(
   key: string,
   wholes: number[],
   probe: (whole: number) => Promise<Alignment | null>,
-): Promise<Trial[]> {
-  const trials: Trial[] = [];
+): Promise<PartTrial[]> {
+  const trials: PartTrial[] = [];
   for (const anchor of wholes.slice(0, PROBES.most)) {
     const alignment = await probe(anchor);
     if (alignment) trials.push({ anchor, alignment });
@@ -33,7 +33,7 @@ export async function tryAsPart(
  * The best trial, if the good fits as a part outweigh those as a whole. Anything fits somewhere on a whole after a
  * fashion, so without a good fit half of the trials must agree, and one of them must be close.
  */
-export function placeAsPart(key: string, trials: Trial[], usualNearest: () => number): Trial | null {
+export function placeAsPart(key: string, trials: PartTrial[], usualNearest: () => number): PartTrial | null {
   const { asPart, torn, asWhole } = tally(key, trials);
   if (asPart.some(isGood))
     return asPart.length + torn / 2 >= asWhole ? bestTrial(asPart.filter(isGood)) : null;
@@ -41,18 +41,18 @@ export function placeAsPart(key: string, trials: Trial[], usualNearest: () => nu
   return close.length > 0 && 2 * asPart.length + torn >= trials.length ? bestTrial(close) : null;
 }
 
-export const isGood = ({ alignment }: Trial): boolean => alignment.fit.verdict === 'good';
+export const isGood = ({ alignment }: PartTrial): boolean => alignment.fit.verdict === 'good';
 
-export const isPart = (key: string, { alignment }: Trial): boolean =>
+export const isPart = (key: string, { alignment }: PartTrial): boolean =>
   alignment.part?.key === key && alignment.fit.verdict !== 'poor';
 
-export const bestTrial = <Some extends Trial>(trials: Some[]): Some =>
+export const bestTrial = <Some extends PartTrial>(trials: Some[]): Some =>
   leastBy(
     trials.toSorted((p, q) => p.anchor - q.anchor),
     ({ alignment }) => -alignment.fit.score,
   );
 
-function tally(key: string, trials: Trial[]): { asPart: Trial[]; torn: number; asWhole: number } {
+function tally(key: string, trials: PartTrial[]): { asPart: PartTrial[]; torn: number; asWhole: number } {
   return {
     asPart: trials.filter((trial) => isPart(key, trial)),
     torn: trials.filter(({ alignment }) => !alignment.part && alignment.fit.rivalPart === key).length,

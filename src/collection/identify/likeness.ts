@@ -19,6 +19,8 @@ export function likenessOf(
   const usual = median(gaps) ?? Infinity;
   if (verdicts.every((verdict) => verdict === 'poor')) return 'none';
   if (!verdicts.includes('good') && procrustes > FAR * usual) return 'none';
+  // A fragment's distance is only roughly a whole's, so it does not count against fits that are all good.
+  if (fragment !== null && verdicts.every((verdict) => verdict === 'good')) return 'close';
   const limit = Math.max(quantileSorted(gaps, CLOSE.share) ?? Infinity, CLOSE.usual * usual);
   return verdicts[0] === 'good' && procrustes <= limit ? 'close' : 'remote';
 }

@@ -4,7 +4,7 @@ import { byCost } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { isCounted } from '../result.ts';
 import { walkRounds } from '../pairs/nearest/walk.ts';
-import { placeAsPart, tryAsPart, type Trial } from '../fragments/part-trials.ts';
+import { placeAsPart, tryAsPart, type PartTrial } from '../fragments/part-trials.ts';
 import { alignmentIn, type OpenCatalogue } from './open-catalogue.ts';
 import type { Prepared } from '../run/tasks.ts';
 
@@ -20,7 +20,11 @@ export function searchAsWhole(open: OpenCatalogue, scan: Prepared): Promise<Foun
 }
 
 /** Where the scan lies as a part of a specimen, if it is one. */
-export async function findAsPart(open: OpenCatalogue, scan: Prepared, asWhole: Found): Promise<Trial | null> {
+export async function findAsPart(
+  open: OpenCatalogue,
+  scan: Prepared,
+  asWhole: Found,
+): Promise<PartTrial | null> {
   const { settings, gaps } = open.catalogue;
   if (settings.partial === 'never' || settings.map === 'conformal') return null;
   const trials = await tryAsPart(scan.specimen.key, bestFitting(asWhole), (whole) =>
@@ -33,7 +37,7 @@ export async function findAsPart(open: OpenCatalogue, scan: Prepared, asWhole: F
 export function searchAsPart(
   open: OpenCatalogue,
   scan: Prepared,
-  first: Trial,
+  first: PartTrial,
   asWhole: Found,
 ): Promise<Found> {
   const starts = [...open.catalogue.anchors, ...bestFitting(asWhole).slice(0, ALSO_FROM)];

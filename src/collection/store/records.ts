@@ -97,6 +97,7 @@ const alignment: z.ZodMiniType<Alignment> = z.object({
     verdict: z.enum(verdicts),
     reason: z.enum(fitReasons),
     rivalPart: z.nullable(z.string()),
+    plain: z.optional(z.boolean()),
   }),
   part: z.nullable(z.object({ key: z.string(), ofPart: z.number(), ofWhole: z.number() })),
   start: z.discriminatedUnion('kind', [

@@ -3,7 +3,7 @@ import type { Comparison } from '../../pair/compare.ts';
 import { pinWarnings } from '../../pair/pin-warnings.ts';
 import { explainFit } from '../../pair/verdict.ts';
 import { surfaceWarnings } from '../../pair/warnings.ts';
-import { carriedLandmarks, pinsOf, type Pair } from '../../pair/pair.ts';
+import { carriedLandmarks, carriesNothing, pinsOf, type Pair } from '../../pair/pair.ts';
 
 /** Every reason to distrust a result, as sentences: those about its files, then those about its map. */
 export function pairWarnings(pair: Pair): string[] {
@@ -34,6 +34,10 @@ export function mapWarnings(pair: Pair): string[] {
   const warnings = pinWarnings(a.surface, b.surface, comparison, pinsOf(pair));
   if (isSideInDoubt(comparison) && comparison.fit.reason !== 'side')
     warnings.unshift('The side is ambiguous: it fits almost as well the other way.');
+  if (carriesNothing(pair) && [a, b].some(({ landmarks }) => landmarks?.points.length))
+    warnings.push(
+      'No landmarks were carried, since the fit is poor. Once three are placed on both surfaces, the rest follow.',
+    );
   const lost = carriedLandmarks(pair, 'a').filter(({ status }) => status === 'no-counterpart');
   if (lost.length > 0) {
     const labels = someOf(lost.map(({ label }) => label), 20); // prettier-ignore
