@@ -1,6 +1,6 @@
 // The library. It has the command's defaults.
 import { findings } from './exports/pair/findings.ts';
-import { crossings, pinsOf, type Pair, type PairSide } from './pair/pair.ts';
+import { carriesNothing, crossings, pinsOf, type Pair, type PairSide } from './pair/pair.ts';
 import { pairWarnings } from './exports/pair/warnings.ts';
 import { carryLandmarks } from './align/map/original.ts';
 import { readOnMesh } from './formats/landmark-space.ts';
@@ -127,6 +127,7 @@ function resultOf(pair: Pair): Comparison {
   const { from, to, map } = crossings(pair).a;
   const carried = (landmarks: readonly Landmark[]): Landmark[] => {
     for (const { position } of landmarks) if (position) checkedPosition(position);
+    if (carriesNothing(pair)) return landmarks.map((landmark) => ({ ...landmark, position: null }));
     return carryLandmarks([...landmarks], from, to, map);
   };
   return {

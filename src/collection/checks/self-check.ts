@@ -23,8 +23,9 @@ export async function checkSurfaces(survey: Survey): Promise<Check[]> {
   const { specimens, graph, measures, parts } = survey;
   const names = specimens.map(({ name }) => name);
   const duplicates = duplicateChecks(specimens, await findCopies(survey));
-  const misfits = await findOutliers(survey, duplicates);
-  const stretched = await findStretched(survey, duplicates);
+  const { larger, others } = await findOutliers(survey, duplicates);
+  const misfits = [...larger, ...others];
+  const stretched = without(larger, await findStretched(survey, duplicates));
   const odd = specimensWith([...misfits, ...stretched], 'outlier', 'slice-spacing');
   return [
     ...misfits,
@@ -64,7 +65,14 @@ async function findCopies(survey: Survey): Promise<Pair[]> {
   return copies;
 }
 
-async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[]> {
+/** Extra surface explains all else that is odd about a specimen. */
+const without = (larger: Check[], checks: Check[]): Check[] =>
+  checks.filter(({ specimen }) => !larger.some((check) => check.specimen === specimen));
+
+async function findOutliers(
+  survey: Survey,
+  duplicates: Check[],
+): Promise<Record<'larger' | 'others', Check[]>> {
   const { specimens, graph, order } = survey;
   const twins = new Map(duplicates.map(({ specimen, others }) => [specimen, others]));
   const wholes = order.filter((i) => !graph.fragments.has(i));
@@ -88,11 +96,7 @@ async function findOutliers(survey: Survey, duplicates: Check[]): Promise<Check[
   const fitOf = await readFits(survey, pairs);
   const larger = await extraSurfaceChecks(survey, peers, fitOf);
   const names = specimens.map(({ name }) => name);
-  const named = specimensWith(larger, 'outlier');
-  return [
-    ...larger,
-    ...outlierChecks(names, graph, peers, fitOf).filter(({ specimen }) => !named.has(specimen)),
-  ];
+  return { larger, others: without(larger, outlierChecks(names, graph, peers, fitOf)) };
 }
 
 async function findStretched(survey: Survey, duplicates: Check[]): Promise<Check[]> {
