@@ -1,5 +1,6 @@
 // The parts of `npm run bench:accuracy` on whole bones, fragments and unrelated surfaces. No setting is given.
 import { median } from 'd3-array';
+import type { MappedPoint } from '../src/align/candidate.ts';
 import { Original } from '../src/align/map/original.ts';
 import { centroid } from '../src/numeric/rigid.ts';
 import { distance, norm, vec3At, type Vec3 } from '../src/numeric/vec3.ts';
@@ -58,6 +59,8 @@ function centroidSize(points: Vec3[]) {
   return Math.sqrt(mean(points.map((point) => distance(point, centre) ** 2)));
 }
 
+const isTrusted = ({ lost, uncertain }: MappedPoint) => !lost && !uncertain;
+
 export async function broken(folder: string) {
   const results = [];
   for (const { group, name, unbroken, load } of brokenCases(folder)) {
@@ -77,11 +80,19 @@ export async function broken(folder: string) {
       scaleError: Math.abs(norm(vec3At(comparison.pose, 0)) / trueScale - 1),
       landmarks: b.points.map((point, k) => ({
         present: a.points[k] !== null,
-        lost: backward(whole.locate(point as Vec3)).lost,
+        ...backward(whole.locate(point as Vec3)),
       })),
     });
   }
-  heading('Fragments', 'Median error', 'Failures', 'Found to be a part', 'Good', 'Scale off by');
+  heading(
+    'Fragments',
+    'Median error',
+    'Failures',
+    'Found to be a part',
+    'Good',
+    'Scale off by',
+    'Lost, but placed with no doubt',
+  );
   for (const group of new Set(results.map(({ group }) => group))) {
     const own = results.filter((result) => result.group === group);
     row(
@@ -91,13 +102,17 @@ export async function broken(folder: string) {
       count(own, ({ partial }) => partial === 'a'),
       count(own, ({ fit }) => fit.verdict === 'good'),
       percent(median(own, ({ scaleError }) => scaleError) ?? NaN),
+      count(
+        own.flatMap(({ landmarks }) => landmarks.filter(({ present }) => !present)),
+        isTrusted,
+      ),
     );
   }
   const landmarks = results.flatMap((result) => result.landmarks);
-  const reported = (present: boolean) =>
-    percent(mean(landmarks.filter((one) => one.present === present).map(({ lost }) => (lost ? 1 : 0))));
+  const [kept, gone] = [true, false].map((present) => landmarks.filter((one) => one.present === present));
+  console.log(`\nLost landmarks that are placed with no doubt: ${count(gone, isTrusted)}.`);
   console.log(
-    `\nReported lost: ${reported(false)} of the lost landmarks, and ${reported(true)} of the present ones.`,
+    `Present ones that are dropped: ${count(kept, ({ lost }) => lost)}; called uncertain: ${count(kept, ({ uncertain }) => uncertain)}.`,
   );
   for (const { name, error, fit } of results)
     if (error > FAILS_ABOVE) console.log(`Failed: ${name}, ${error.toFixed(3)}, ${fit.verdict}`);

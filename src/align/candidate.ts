@@ -3,6 +3,8 @@ import type { SurfacePoint } from '../mesh/mesh.ts';
 /** Where a map sends a point. One that is `lost` has no counterpart, and this is only the nearest place. */
 export interface MappedPoint extends SurfacePoint {
   lost?: boolean;
+  /** It lies so near what is lost that it may be lost too. */
+  uncertain?: boolean;
 }
 
 export type PointMap = (point: SurfacePoint) => MappedPoint;

@@ -99,8 +99,6 @@ function throughPins(from: Surface, to: Surface, map: PointMap, pins: readonly P
     const moved = locatorOf(to.mesh).nearest(
       add(positionOf(to.mesh, image), scale(correction()(place), to.scale)),
     );
-    return image.lost && !centres.some((centre) => distance(centre, place) < VOUCHED)
-      ? { ...moved, lost: true }
-      : moved;
+    return centres.some((centre) => distance(centre, place) < VOUCHED) ? moved : { ...image, ...moved };
   };
 }

@@ -1,5 +1,5 @@
 // The library's types. They are written out here, apart from the inner ones, so that they change only on purpose.
-import type { Landmark } from '../mesh/mesh.ts';
+import type { CarriedLandmark, Landmark } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 
 /** A triangle mesh, as plain or typed arrays. */
@@ -108,7 +108,7 @@ export interface Comparison {
   /** The point of B that goes with the point of A nearest to `position`. Null if it has no counterpart. */
   carry(position: Readonly<Vec3>): Vec3 | null;
   /** Carries landmarks from A to B, with labels and order. One that is missing or has no counterpart gets no position. */
-  carryLandmarks(landmarks: readonly Landmark[]): Landmark[];
+  carryLandmarks(landmarks: readonly Landmark[]): CarriedLandmark[];
 }
 
 /** A member of a collection. It is known by its name, less any folder and file extension. */

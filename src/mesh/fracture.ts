@@ -38,9 +38,10 @@ interface Pieces {
 
 /**
  * The mesh without the face that closes a break, with all its vertices; or null if it shows none. Such a face is ringed by
- * creases. One whose edge has worn round is not found.
+ * creases. One whose edge has worn round is not found. What a repair put over a wide hole counts as one.
  */
 export const withoutFractureFace = memoize((mesh: Mesh): Mesh | null => {
+  if (mesh.filling) return withoutVertices(mesh, mesh.filling);
   const edges = edgesOf(mesh);
   let creases = 0;
   for (let edge = 0; edge < edges.cosines.length; edge++) if (edges.cosines[edge] <= CREASE) creases += 0.5;
@@ -53,11 +54,14 @@ export const withoutFractureFace = memoize((mesh: Mesh): Mesh | null => {
   for (const { label } of face.chosen) isChosen[label] = 1;
   for (let corner = 0; corner < faces.length; corner++)
     touched[faces[corner]] |= isChosen[face.labels[faceOf(corner)]];
-  return keepFaces(
-    mesh,
-    (k) => !(touched[faces[3 * k]] | touched[faces[3 * k + 1]] | touched[faces[3 * k + 2]]),
-  );
+  return withoutVertices(mesh, touched);
 });
+
+const withoutVertices = ({ positions, faces }: Mesh, gone: Uint8Array): Mesh =>
+  keepFaces(
+    { positions, faces },
+    (k) => !(gone[faces[3 * k]] | gone[faces[3 * k + 1]] | gone[faces[3 * k + 2]]),
+  );
 
 function edgesOf(mesh: Mesh): Edges {
   const twins = twinsOf(mesh.faces);

@@ -9,6 +9,8 @@ export interface Mesh {
   faces: Uint32Array;
   /** The faces are known to be wound so, as a patch's are from its whole specimen. Repair then never turns it over. */
   outward?: boolean;
+  /** 1 for each vertex that a repair made up to fill a wide hole. Only a working mesh has it. */
+  filling?: Uint8Array;
 }
 
 /** One manifold, consistently wound piece with one boundary loop, no handle and no degenerate face. */
@@ -35,6 +37,11 @@ export interface Landmark {
   units?: string;
   /** The curve or further list that it is a point of. The points of a plain list have none. */
   markup?: Markup;
+}
+
+export interface CarriedLandmark extends Landmark {
+  /** It lies so near a break that its place may be lost too. */
+  uncertain?: true;
 }
 
 /** A list or curve of a landmark file, under 3D Slicer's names. Its points are the landmarks that name it, in order. */

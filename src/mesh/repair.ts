@@ -3,6 +3,7 @@ import { sizeOf } from './measures.ts';
 import { faceCount, type DiskMesh, type Mesh } from './mesh.ts';
 import { cleanAnyTopology } from './repair/any-topology.ts';
 import { decimate } from './repair/decimate.ts';
+import { fillingOf } from './repair/filling.ts';
 import { RepairLog, type Repair } from './repair/log.ts';
 import { mendTopology, turnOutward } from './repair/mend.ts';
 import { refine } from './repair/refine.ts';
@@ -60,7 +61,7 @@ export async function diskFromTidy(tidy: Tidied, minVertices: number): Promise<R
   const mesh = mendSlivers(refine(sound, minVertices));
   if (thinFaces(mesh, DEGENERATE).length > 0) throw refusals.tangled();
   const rim = Uint32Array.from(boundaryLoops(mesh)[0]);
-  return { mesh: { ...mesh, rim }, repairs, nearlyFlat, decimated };
+  return { mesh: { ...mesh, rim, ...fillingOf(mesh, tidy.mesh) }, repairs, nearlyFlat, decimated };
 }
 
 /** What `repairToDisk` would say of a mesh, without the cost of decimating or refining it. */

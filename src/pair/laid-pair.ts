@@ -8,11 +8,11 @@ import {
   partLanding,
   type Landing,
 } from '../align/map/landing.ts';
-import { REACH, withLosses } from '../align/map/overlap.ts';
+import { withLosses } from '../align/map/losses.ts';
 import { warpPart } from '../align/map/part-map.ts';
 import { procrustes, type Superposition } from '../align/procrustes.ts';
 import { COARSE, warp } from '../align/warp/warp.ts';
-import { rigidWarps, warpsBothWays, type BatchWarp, type Warp, type Warps } from '../align/warp/warps.ts';
+import { rigidWarps, warpsBothWays, type BatchWarp, type Warps } from '../align/warp/warps.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { conformalMap } from '../disk/conformal-map.ts';
 import type { Mobius } from '../disk/mobius.ts';
@@ -85,32 +85,30 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
   );
   const warps = warpsBothWays(pose, splines);
   const landed = (
-    { forward, backward }: Warps,
+    { forward, backward }: Warps<BatchWarp>,
     landing: Landing,
-    reach: number,
     looks = (surface: Surface): Surface => surface,
   ): DenseMap => {
-    const oneWay = (from: Surface, to: Surface, way: Warp): PointMap => {
+    const oneWay = (from: Surface, to: Surface, way: BatchWarp): PointMap => {
       const map = landing.map(looks(from), looks(to), way);
-      return part ? withLosses(from, to, way, map, reach) : map;
+      return part ? withLosses(from, to, way, map) : map;
     };
     return { forward: oneWay(first, second, forward), backward: oneWay(second, first, backward) };
   };
   if (unlikeness === 0) {
     const rigid = rigidWarps(pose);
-    const map = lazy(() => landed(rigid, exactLanding, REACH.fine));
+    const map = lazy(() => landed(rigid, exactLanding));
     return { first, second, warps: rigid, coarse: map, fine: map };
   }
   return {
     first,
     second,
     warps,
-    coarse: lazy(() => landed(warps, coarseLanding[kind](unlikeness), REACH.coarse)),
+    coarse: lazy(() => landed(warps, coarseLanding[kind](unlikeness))),
     fine: lazy(() =>
       landed(
         fineWarps(first, second, pose, unlikeness, splines(), kind),
         (part ? partLanding : lightLanding)(unlikeness),
-        REACH.fine,
         (surface) => inDetail(surface, unlikeness),
       ),
     ),

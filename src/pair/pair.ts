@@ -2,7 +2,7 @@ import { carryLandmarks, Original } from '../align/map/original.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import type { LandmarkFormat } from '../formats/landmark-file.ts';
 import type { Space } from '../formats/space.ts';
-import type { Landmark, Mesh } from '../mesh/mesh.ts';
+import type { CarriedLandmark, Landmark, Mesh } from '../mesh/mesh.ts';
 import { memoize } from '../numeric/memo.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import type { Comparison } from './compare.ts';
@@ -72,7 +72,7 @@ export const carriesNothing = (pair: Pair): boolean =>
   pair.comparison.fit.verdict === 'poor' && pinsOf(pair).length < PINS_FOR_A_POSE;
 
 /** The landmarks of one side, in the coordinates of the other side's mesh. A checked one is exactly where it was put. */
-export function carriedLandmarks(pair: Pair, side: SideName): Landmark[] {
+export function carriedLandmarks(pair: Pair, side: SideName): CarriedLandmark[] {
   const { from, to, map } = crossings(pair)[side];
   const isCarried = !carriesNothing(pair);
   return (pair[side].landmarks?.points ?? []).map(({ checked, ...landmark }) =>

@@ -23,7 +23,7 @@ const FACES = { perArea: 25_000, least: 20_000, most: 60_000, spare: 1.5 };
 /** As a share of √area. It gives even a box a few thousand vertices, which the fine map needs. */
 const LONGEST_EDGE = 1 / 22;
 
-const geometryOf = memoize(measureGeometry);
+export const geometryOf = memoize(measureGeometry);
 
 /** Brings a clean mesh of any topology to a workable size, and measures it. */
 export async function buildSurface(clean: Omit<Repaired, 'decimated'>): Promise<Surface> {
@@ -77,14 +77,17 @@ function faceTarget(mesh: Mesh): number {
   return Math.round(Math.min(FACES.most, Math.max(FACES.least, FACES.perArea * area)));
 }
 
+/** Without a fracture face that was left out when the surface was measured. */
+export const countedMesh = memoize(({ mesh, areas }: Surface): Mesh =>
+  keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0)),
+);
+
 /** The share of the usual smoothing lengths that sharp features have. Tuned on the femora and hips. */
 const SHARP = 0.5;
 
 /** The surface with features that show more detail, which only specimens that are much alike have in common. */
 export const sharpened = memoize((surface: Surface): Surface => {
-  const { mesh, areas, scale } = surface;
-  const counted = areas.includes(0)
-    ? keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0))
-    : mesh;
+  const { areas, scale } = surface;
+  const counted = countedMesh(surface);
   return { ...surface, features: vertexFeatures(counted, geometryOf(counted), SHARP * scale, areas) };
 });

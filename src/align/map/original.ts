@@ -1,6 +1,12 @@
 import type { Surface } from '../../surface/surface.ts';
 import { locatorOf } from '../../mesh/locator.ts';
-import { positionOf, type Landmark, type Mesh, type SurfacePoint } from '../../mesh/mesh.ts';
+import {
+  positionOf,
+  type CarriedLandmark,
+  type Landmark,
+  type Mesh,
+  type SurfacePoint,
+} from '../../mesh/mesh.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { PointMap } from '../candidate.ts';
 
@@ -31,10 +37,14 @@ export function carryLandmarks(
   from: Original,
   to: Original,
   map: PointMap,
-): Landmark[] {
+): CarriedLandmark[] {
   return landmarks.map((landmark) => {
     const image = landmark.position && map(from.locate(landmark.position));
     if (image?.lost) return { ...landmark, position: null, status: 'no-counterpart' };
-    return { ...landmark, position: image && to.position(image) };
+    return {
+      ...landmark,
+      position: image && to.position(image),
+      ...(image?.uncertain && { uncertain: true }),
+    };
   });
 }

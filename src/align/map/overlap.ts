@@ -1,23 +1,18 @@
-import { interpolate } from '../../mesh/mesh.ts';
 import { sum } from '../../numeric/arrays.ts';
-import { FEATURE_COUNT } from '../../surface/features.ts';
 import type { Nodes } from '../../surface/nodes.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { PointMap } from '../candidate.ts';
-import { posed } from '../descriptors.ts';
-import { meet, meetVertices, type Meeting } from '../warp/meeting.ts';
-import { inFrame } from '../pins.ts';
-import type { BatchWarp, Warp } from '../warp/warps.ts';
+import { meetVertices, type Meeting } from '../warp/meeting.ts';
+import type { BatchWarp } from '../warp/warps.ts';
 
 /**
  * Between two specimens a gap is natural, but it is along the normal, so it counts less in a miss. A point beyond a
  * rim misses sideways, and one on a fracture face looks another way. Tuned on the broken specimens, as the next is.
  */
 const MISS = { gap: 0.35, turn: 0.025 };
-/** The miss at which a point has no counterpart: after a pose alone, after a warp, and for a point that each map carries. */
-export const REACH = { posed: 0.04, warped: 0.025, coarse: 0.017, fine: 0.0105 };
+/** The miss at which a point has no counterpart: after a pose alone, and after a warp. */
+export const REACH = { posed: 0.04, warped: 0.025 };
 
-function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
+export function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
   return gaps.map((gap, k) =>
     Math.sqrt(
       Math.max(0, squaredOffsets[k] - (1 - MISS.gap ** 2) * gap * gap) + (MISS.turn * squaredTurns[k]) ** 2,
@@ -56,17 +51,4 @@ export function coveredMasses(
   );
   const total = sum(kept);
   return kept.map((mass) => mass / total);
-}
-
-/** The map, with each point marked as lost that its warp sends beyond the other's rim, or to or from a fracture face. */
-export function withLosses(from: Surface, to: Surface, warp: Warp, map: PointMap, reach: number): PointMap {
-  return (point) => {
-    const place = inFrame(from, point);
-    const look = new Float64Array([
-      ...place,
-      ...interpolate(from.mesh.faces, from.features, FEATURE_COUNT, point),
-    ]);
-    const [miss] = missesOf(meet(new Float64Array(warp.at(place)), posed(look, warp.pose, look), to));
-    return miss > reach ? { ...map(point), lost: true } : map(point);
-  };
 }

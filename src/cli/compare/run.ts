@@ -1,6 +1,6 @@
 import { pinsOf, type PairSide } from '../../pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
-import { fitWarnings, mapWarnings, transportWarnings } from '../../exports/pair/warnings.ts';
+import { fitWarnings, mapWarnings, shapeWarnings } from '../../exports/pair/warnings.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { compare } from '../../pair/compare.ts';
 import { prepare } from '../../pair/prepare.ts';
@@ -42,7 +42,7 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
 
   // On a terminal, the report is about to say the same.
   const aboutFit = process.stdout.isTTY && !options.json ? [] : fitWarnings(comparison);
-  for (const warning of [...transportWarnings(pair), ...aboutFit, ...mapWarnings(pair)])
+  for (const warning of [...shapeWarnings(pair), ...aboutFit, ...mapWarnings(pair)])
     warn(`warning: ${warning}`);
   for (const note of otherReadings(pair)) warn(`note: ${note}`);
   // The writers take a twentieth of a plain run to load.

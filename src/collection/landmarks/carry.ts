@@ -1,9 +1,8 @@
 import { group } from 'd3-array';
 import { joined } from '../../numeric/joined.ts';
 import { markCount, selectMarks, type PackedMarks } from './marks.ts';
-import type { Median } from '../../numeric/median.ts';
 import type { Route } from '../pairs/routes.ts';
-import type { PointBatch, PointKind, Target } from './point-tasks.ts';
+import type { Consensus, PointBatch, PointKind, Target } from './point-tasks.ts';
 import { readAlignments, type Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 
@@ -16,7 +15,7 @@ export async function carry(
   kind: PointKind,
   origins: Map<number, PackedMarks>,
   routesTo: Map<number, Route[]>,
-): Promise<Map<number, Map<number, Median>>> {
+): Promise<Map<number, Map<number, Consensus>>> {
   const { session, specimens, graph, order } = survey;
   const firstLegs = new Map<number, Set<number>>();
   const pairs: Pair[] = [];
@@ -47,7 +46,7 @@ export async function carry(
     advance();
   });
 
-  const medians = new Map<number, Map<number, Median>>();
+  const medians = new Map<number, Map<number, Consensus>>();
   await session.pool.each(order, async (index) => {
     const routes = routesTo.get(index);
     if (!routes) return;

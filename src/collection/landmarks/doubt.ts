@@ -6,13 +6,15 @@ import { isConfirmed } from './pinning.ts';
 
 /** What each sign of trouble adds to the expected error. Fitted to the errors on the molars. */
 const WEIGHTS = { spread: 0.5, distance: 0.25 };
+/** What the edge of a break adds: enough to put a landmark that may be lost ahead of those that are only inexact. */
+const AT_A_BREAK = 0.05;
 
 /**
  * The expected error of a carried landmark, from the spread of its suggestions and the Procrustes distance of
  * its nearest template. All three are shares of the root of the area. A lone suggestion has no spread to go by.
  */
-export function expectedError(spread: number | null, distance: number): number {
-  return WEIGHTS.spread * (spread ?? distance) + WEIGHTS.distance * distance;
+export function expectedError(spread: number | null, distance: number, mayBeLost = false): number {
+  return WEIGHTS.spread * (spread ?? distance) + WEIGHTS.distance * distance + (mayBeLost ? AT_A_BREAK : 0);
 }
 
 /** The mean doubt of the landmarks that are still unchecked. Null if there are none. */

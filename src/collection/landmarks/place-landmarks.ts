@@ -2,14 +2,13 @@ import type { Landmark } from '../../mesh/mesh.ts';
 import { distance, type Vec3 } from '../../numeric/vec3.ts';
 import { indices } from '../../numeric/arrays.ts';
 import type { PackedMarks } from './marks.ts';
-import type { Median } from '../../numeric/median.ts';
 import type { PlacedLandmark } from '../result.ts';
 import { expectedError } from './doubt.ts';
 import { sortEdits, type LandmarkEdit, type SlotEdits } from './edits.ts';
 import { isConfirmed, withEdits } from './pinning.ts';
 import { showsEdits } from './preview.ts';
 import { likelyDistance, pairsWithTemplates, routesFromTemplates, type Route } from '../pairs/routes.ts';
-import type { PointKind } from './point-tasks.ts';
+import type { Consensus, PointKind } from './point-tasks.ts';
 import type { Check } from '../checks/check.ts';
 import type { Templates } from './templates.ts';
 import { carry, targetOf } from './carry.ts';
@@ -145,7 +144,7 @@ export function placement(
   { graph, measures }: Survey,
   specimen: number,
   own: Vec3 | undefined,
-  median: Median | undefined,
+  median: Consensus | undefined,
   sources: number[],
 ): Omit<PlacedLandmark, 'label'> {
   const found = {
@@ -163,7 +162,11 @@ export function placement(
     return { ...notGiven, state: 'missing', doubt: null, ...(isLost && { status: 'no-counterpart' }) };
   }
   const nearest = Math.min(...sources.map((source) => likelyDistance(graph, source, specimen)));
-  const doubt = expectedError(median.spread && median.spread / measures[specimen].size, nearest);
+  const doubt = expectedError(
+    median.spread && median.spread / measures[specimen].size,
+    nearest,
+    median.uncertain,
+  );
   return { ...notGiven, state: 'carried', doubt };
 }
 

@@ -28,6 +28,9 @@ export interface PointBatch {
   weights?: number[];
 }
 
+/** Where the votes for a point agree, and whether most of them lie at the edge of a break. */
+export type Consensus = Median & { uncertain?: boolean };
+
 /** A surface, with its file if the working mesh has lost some of the file's faces. */
 export interface Target {
   surfaceId: string;
@@ -44,7 +47,7 @@ export interface PointTasks {
   /** Each batch's marks on the target, except those that have no counterpart there. */
   forward(surfaceId: string, batches: PointBatch[], kind: PointKind): Promise<PackedMarks[]>;
   /** For each slot, the median of the marks that arrive, on the target's own mesh. A slot that most lose is left out. */
-  settle(target: Target, batches: PointBatch[], kind: PointKind): Promise<Map<number, Median>>;
+  settle(target: Target, batches: PointBatch[], kind: PointKind): Promise<Map<number, Consensus>>;
   /** Moves each point over the target's own mesh, as near as it gets to where it is bound. */
   slide(target: Target, moves: { from: Vec3; to: Vec3 }[]): Promise<Vec3[]>;
 }
@@ -107,7 +110,7 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
     async settle(target, batches, kind) {
       const arrivals = (await deliver(target.surfaceId, batches, kind)).flat();
       const original = await originalOf(target);
-      const medians = new Map<number, Median>();
+      const medians = new Map<number, Consensus>();
       for (const [slot, votes] of group(arrivals, ({ slot }) => slot)) {
         const found = votes.filter(({ point }) => !point.lost);
         if (2 * weightOf(found) > weightOf(votes)) medians.set(slot, medianOn(original, found));
@@ -125,7 +128,7 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
 
 const weightOf = (votes: Arrival[]): number => sum(votes, ({ weight }) => weight);
 
-function medianOn(original: Original, votes: Arrival[]): Median {
+function medianOn(original: Original, votes: Arrival[]): Consensus {
   const { mesh } = original.surface;
   const [points, weights] = [votes.map(({ point }) => point), votes.map(({ weight }) => weight)];
   const { position, spread } = geometricMedian(
@@ -133,5 +136,6 @@ function medianOn(original: Original, votes: Arrival[]): Median {
     weights,
   );
   const point = isDisk(original.surface) ? original.locate(position) : medianOnOneFace(mesh, points, weights);
-  return { position: original.position(point), spread };
+  const uncertain = 2 * weightOf(votes.filter(({ point }) => point.uncertain)) >= weightOf(votes);
+  return { position: original.position(point), spread, uncertain };
 }

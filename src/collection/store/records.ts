@@ -53,7 +53,11 @@ const float64s = z.instanceof<new () => Float64Array>(Float64Array);
 const float32s = z.instanceof<new () => Float32Array>(Float32Array);
 const uint32s = z.instanceof<new () => Uint32Array>(Uint32Array);
 
-const mesh = z.object({ positions: float64s, faces: uint32s });
+const mesh = z.object({
+  positions: float64s,
+  faces: uint32s,
+  filling: z.optional(z.instanceof<new () => Uint8Array>(Uint8Array)),
+});
 /** Version 1 has the same fields, and only disks. */
 const plainSurface = z.looseObject({
   version: z.optional(version),

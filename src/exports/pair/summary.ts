@@ -1,6 +1,6 @@
 import { METHOD_VERSION } from '../../pair/alignment.ts';
 import type { Settings } from '../../pair/settings.ts';
-import { faceCount, vertexCount, type Landmark } from '../../mesh/mesh.ts';
+import { faceCount, vertexCount, type CarriedLandmark } from '../../mesh/mesh.ts';
 import { VERSION } from '../version.ts';
 import { findings, type Findings } from './findings.ts';
 import {
@@ -27,7 +27,7 @@ export interface PairSummary extends Findings {
   settings: Settings;
   warnings: string[];
   /** Those of A, carried to B. */
-  landmarks: (Omit<Landmark, 'status'> & { status: LandmarkStatus })[];
+  landmarks: (Omit<CarriedLandmark, 'status'> & { status: LandmarkStatus })[];
 }
 
 /** What `compare --json` prints and result.json holds. */

@@ -2,7 +2,7 @@ import type { DiskSurface } from '../../disk/chart.ts';
 import { specimenName } from '../../formats/file-name.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { encodeLines } from '../../formats/text.ts';
-import type { Landmark } from '../../mesh/mesh.ts';
+import type { CarriedLandmark } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Findings } from './findings.ts';
 import { carriedLandmarks, landmarkStatus, otherSide, type Pair, type SideName } from '../../pair/pair.ts';
@@ -46,13 +46,17 @@ export function signedDistanceTable(
 
 /** Each side's landmarks as they were given, then as they lie on the other, in the meshes' coordinates. */
 export function statusTable(pair: Pair): string {
-  const row = (side: SideName, { label, position }: Landmark, status: string): (string | number | null)[] => [
+  const row = (
+    side: SideName,
+    { label, position, uncertain }: CarriedLandmark,
+    status: string,
+  ): (string | number | null)[] => [
     side,
     specimenName(pair[side].fileName),
     label,
     position ? status : 'missing',
     ...(position ?? [null, null, null]),
-    status === 'no-counterpart' ? 'no counterpart' : '',
+    status === 'no-counterpart' ? 'no counterpart' : uncertain ? 'may be lost' : '',
   ];
   const rows = (['a', 'b'] as const).flatMap((side) => {
     const given = pair[side].landmarks?.points ?? [];

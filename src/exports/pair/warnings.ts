@@ -1,21 +1,26 @@
+import type { Landmark } from '../../mesh/mesh.ts';
 import { someOf } from '../../mesh/wording.ts';
 import type { Comparison } from '../../pair/compare.ts';
 import { pinWarnings } from '../../pair/pin-warnings.ts';
 import { explainFit } from '../../pair/verdict.ts';
-import { surfaceWarnings } from '../../pair/warnings.ts';
+import { innerWallWarnings, surfaceWarnings } from '../../pair/warnings.ts';
 import { carriedLandmarks, carriesNothing, pinsOf, type Pair } from '../../pair/pair.ts';
 
 /** Every reason to distrust a result, as sentences: those about its files, then those about its map. */
 export function pairWarnings(pair: Pair): string[] {
   const aboutFiles = [pair.a, pair.b].flatMap(({ fileWarnings = [] }) => fileWarnings);
-  return [...aboutFiles, ...transportWarnings(pair), ...fitWarnings(pair.comparison), ...mapWarnings(pair)];
+  return [...aboutFiles, ...shapeWarnings(pair), ...fitWarnings(pair.comparison), ...mapWarnings(pair)];
 }
 
-/** A bone with an open break is a deep pocket too, which matters only if there is a transport distance. */
-export function transportWarnings({ a, b, comparison }: Pair): string[] {
-  if (comparison.transportDistance === null) return [];
-  return [a, b].flatMap(({ fileName, surface }) =>
-    surfaceWarnings(surface).map((warning) => `${fileName}: ${warning}`),
+export function shapeWarnings({ a, b, comparison }: Pair): string[] {
+  const transported = comparison.transportDistance !== null;
+  return [
+    [a, b],
+    [b, a],
+  ].flatMap(([{ fileName, surface }, other]) =>
+    [...surfaceWarnings(surface, { transported }), ...innerWallWarnings(surface, other.surface)].map(
+      (warning) => `${fileName}: ${warning}`,
+    ),
   );
 }
 
@@ -38,10 +43,17 @@ export function mapWarnings(pair: Pair): string[] {
     warnings.push(
       'No landmarks were carried, since the fit is poor. Once three are placed on both surfaces, the rest follow.',
     );
-  const lost = carriedLandmarks(pair, 'a').filter(({ status }) => status === 'no-counterpart');
-  if (lost.length > 0) {
-    const labels = someOf(lost.map(({ label }) => label), 20); // prettier-ignore
-    warnings.push(`These landmarks have no counterpart on B, and so no position: ${labels}.`);
-  }
+  const carried = carriedLandmarks(pair, 'a');
+  const name = (some: Landmark[], what: string): void => {
+    if (some.length > 0) warnings.push(`These landmarks ${what}: ${someOf(some.map(({ label }) => label), 20)}.`); // prettier-ignore
+  };
+  name(
+    carried.filter(({ status }) => status === 'no-counterpart'),
+    'have no counterpart on B, and so no position',
+  );
+  name(
+    carried.filter(({ uncertain }) => uncertain),
+    'lie at the edge of a break, and may be lost',
+  );
   return warnings;
 }
