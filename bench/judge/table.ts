@@ -49,4 +49,6 @@ export function verdictTable(title: string, hearings: Hearing[], weights = WEIGH
   console.log(
     `\n${percent(goodFail, 2)} of the good results fail, and ${percent(rightGood)} of the right ones are good.`,
   );
+  const withRelief = tally(results.filter(({ kind }) => kind !== 'shaft'));
+  console.log(`Without the bare shafts, which are right only by luck, ${percent(withRelief.rightGood)} are.`);
 }

@@ -7,26 +7,26 @@ export type Weights = Cues & { constant: number };
 
 /** Fitted by `npm run bench:judge`. */
 export const WEIGHTS: Weights = {
-  constant: -3.9,
-  relief: 3,
-  detail: 5.8,
-  unmatched: -32.7,
-  edge: 4.7,
-  size: 0.5,
-  part: -4.3,
-  smallness: -4.7,
-  behind: -16.4,
+  constant: -4.5,
+  relief: 4.6,
+  detail: 2.9,
+  unmatched: -33.4,
+  edge: 4.4,
+  size: 0.6,
+  part: -4.1,
+  smallness: -5.3,
+  behind: -18.1,
 };
 
 /** All in log-odds. */
 export const LIMITS = {
   /** The score under which a fit is poor, and from which it can be good. */
-  poor: -1.5,
-  good: 1,
+  poor: -1,
+  good: 0.5,
   /** A good fit leads each reading that differs from it by so much. */
   lead: 1.5,
   /** Two wholes with this score, and next to nothing against them from an edge, are not searched for a part. */
-  plain: 5,
+  plain: 4,
   noEdge: 0.5,
   /** Where one side leads by less, the surfaces are asked whether they are symmetric. */
   symmetry: 10,

@@ -9,8 +9,6 @@ import { isLaidBackwards, laidPair } from './laid-pair.ts';
 
 /** The spread of the logarithm of two individuals' ratio of sizes, and the floor's height against the peak's. */
 const PRIOR = { spread: 0.1, floor: 0.1 };
-/** How much of a part's misfit is an error in its whole's size, for each of its own radii that the whole goes on. Tuned on the femora. */
-const LEVERAGE = 0.7;
 
 /** From 1 on the peak to 0 on the floor. `noise` is the spread with which the ratio's logarithm was measured. */
 export function sameSize(ratio: number, noise = PRIOR.spread): number {
@@ -29,7 +27,8 @@ export function superposition(a: Surface, b: Surface, layout: Layout): Omit<Supe
 
   const [radius, units] = [layout.start.scale, second.scale / first.scale];
   const measured = (warps?.forward.pose.scale ?? 1) * units;
-  const noise = (LEVERAGE * Math.max(0, 1 / radius - 1) * there().residual) / (radius * RADIUS);
+  // The part's misfit against its radius, for each such radius that the whole goes on beyond it.
+  const noise = (Math.max(0, 1 / radius - 1) * there().residual) / (radius * RADIUS);
   const doubt = noise ** 2 / (PRIOR.spread ** 2 + noise ** 2);
   const factor = measured ** (1 - doubt * sameSize(measured, noise)) / units;
   const { motion, residual } = procrustes(first, second, coarse().forward, layout.mirrored, factor);
