@@ -17,7 +17,12 @@ import { writePly } from '../src/formats/write-mesh.ts';
 import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { defaultSettings as settings } from '../src/pair/settings.ts';
-import { writeStudy } from '../src/study/archive.ts';
+import { add } from '../src/study/addition.ts';
+import { attach } from '../src/study/attach.ts';
+import { landmarkInputOf, landmarkKey, runInputOf } from '../src/study/collection.ts';
+import { readAddition } from '../src/study/read-addition.ts';
+import { emptyStudy } from '../src/study/study.ts';
+import { writeStudy } from '../src/study/stored/archive.ts';
 import { serveSite } from './site.ts';
 import { heading, row } from './support.ts';
 
@@ -100,11 +105,14 @@ async function saved(name: string, result: CollectionResult | null) {
     pseudolandmarks: 256,
     pairs: 'nearest' as const,
   };
-  const shown = { example: false, distance: 'procrustes' as const, labelColumn: null };
-  const bytes = await writeStudy(
-    { kind: 'collection', meshes, landmarks: templates, labels, edits: [], options, result, ...shown },
-    async (file) => new Uint8Array(await file.arrayBuffer()),
-  );
+  const empty = emptyStudy('collection', options);
+  const attached = (files: File[]) => Promise.all(files.map(attach));
+  const addition = await readAddition(empty, await attached(meshes), await attached(templates));
+  const { study } = add(empty, { ...addition, labels: await attach(labels) });
+  const input = landmarkInputOf(study, false);
+  const record = { of: runInputOf(study, false), landmarks: { ids: input.ids, key: landmarkKey(input) } };
+  const collections = result ? [{ ...record, result }] : [];
+  const bytes = await writeStudy({ study, view: {}, results: { pairs: [], collections } });
   const path = join(scratch, `${name}.conformatch`);
   writeFileSync(path, bytes);
   return path;

@@ -120,11 +120,9 @@ async function accuracy() {
 async function consensus() {
   const session = new Session(await meshesIn(molars), coarse, await molarHost(), {});
   await prepareAll(session, wholeRun);
-  const given = await readTemplates(session, await landmarksIn(dataPath('molars', 'landmarks')));
+  const { given } = await readTemplates(session, await landmarksIn(dataPath('molars', 'landmarks')));
   const survey = surveyCollection(session, await compareAll(session, wholeRun));
-  const truth = survey.specimens.map(({ name }) =>
-    (given.get(name)?.landmarks ?? []).map(({ position }) => position as Vec3),
-  );
+  const truth = survey.specimens.map(({ name }) => [...(given.get(name)?.values() ?? [])]);
   const marked = indices(truth.length).filter((i) => truth[i].length > 0);
   const slot = (from: number, k: number) => from * truth[from].length + k;
   const others = (to: number) => marked.filter((from) => from !== to);

@@ -1,5 +1,8 @@
 import { expect } from '@playwright/test';
-import { documentOf, sampleStudy } from '../test/support/study-samples.ts';
+import { landmarkInputOf } from '../src/study/collection.ts';
+import { landmarksInPair, recipeOf, sidesOf } from '../src/study/pair.ts';
+import { readStudy } from '../src/study/stored/archive.ts';
+import { sampleStudy } from '../test/support/study-samples.ts';
 import { kept, loadAutosave } from './support/autosave.ts';
 import {
   button,
@@ -22,13 +25,15 @@ const firstLandmark = (page) => named(page, 'Name of landmark 1 of A');
 async function dropPair(page, a, b) {
   await drop(page, page.getByRole('main'), [molarFile(a), molarFile(b)]);
   await expect(heading(page, `molar-${a}.ply`)).toBeVisible();
-  await expect.poll(async () => (await kept(page, 'pair'))?.sides.a.mesh.name).toBe(`molar-${a}.ply`);
+  await expect
+    .poll(async () => (await kept(page, 'pair'))?.study.specimens[0].scan.name)
+    .toBe(`molar-${a}.ply`);
 }
 
 async function nameLandmark(page, label) {
   await firstLandmark(page).fill(label);
   await page.keyboard.press('Enter');
-  await expect.poll(async () => (await kept(page, 'pair'))?.sides.a.landmarks.points[0]?.label).toBe(label);
+  await expect.poll(async () => (await kept(page, 'pair'))?.study.scheme[0]?.label).toBe(label);
 }
 
 async function openLandmarkedPair(page) {
@@ -68,7 +73,7 @@ test('each tab keeps its own work, and a new one offers the others’', async ({
   await openLandmarkedPair(page);
   const second = await context.newPage();
   await second.goto('./');
-  const offer = button(second, /^molar-0 and molar-1.*1 landmark$/);
+  const offer = button(second, /^molar-0 and molar-1.*1 landmark, 1 checked$/);
   await expect(offer).toBeVisible();
   await expectAccessible(second);
   await dropPair(second, 4, 5);
@@ -105,32 +110,49 @@ test('Back and Forward go through the views, and recent work can be forgotten', 
   await expectLandmark(page, 'my cusp');
 });
 
-for (const version of [1, 2]) {
-  test(`the autosave of version ${version} opens whole, and again after a reload`, async ({ page }) => {
-    const { collection, pair } = await loadAutosave(page, version);
+const saved = async (page) =>
+  readStudy((await downloaded(page, await menuItem(page, 'Study', /Save study/))).buffer, 'saved');
+
+for (const sample of ['1', '2', '2-reviewed']) {
+  test(`the autosave ${sample} opens whole, and again after a reload`, async ({ page }) => {
+    const { collection, pair } = await loadAutosave(page, sample);
     await page.goto('./');
+    await expect(page.getByLabel('Autosave')).toHaveText('Saved');
+    await choose(page, 'Collection');
     await expect(page.getByRole('listbox', { name: 'Specimens' })).toBeVisible();
     await page.reload();
     await expect(page.getByRole('listbox', { name: 'Specimens' })).toBeVisible();
-    const saved = async () =>
-      documentOf((await downloaded(page, await menuItem(page, 'Study', /Save study/))).buffer);
-    expect((await saved()).result).toMatchObject(collection.result);
+    const { study, results } = await saved(page);
+    const [whole, patches] = results.collections;
+    const { landmarks, mirrored, warnings } = collection.result;
+    expect(whole.result).toMatchObject({ landmarks, mirrored, warnings });
+    expect(landmarkInputOf(study, false).edits).toEqual(
+      expect.arrayContaining((collection.edits ?? []).map((edit) => ({ nth: 0, ...edit }))),
+    );
+    if (sample === '2-reviewed') {
+      const { edits, result } = collection.region.compared;
+      expect(landmarkInputOf(study, true).edits).toMatchObject(edits);
+      expect(patches.result.landmarks).toEqual(result.landmarks);
+      await choose(page, 'Regions');
+      await expect(heading(page, 'Found on 3 of 3')).toBeVisible();
+    }
 
     await choose(page, 'Pair');
     await expect(named(page, 'Procrustes distance')).toBeVisible();
-    const { sides, results } = await saved();
-    expect(sides).toMatchObject(pair.sides);
+    const ofPair = await saved(page);
+    const members = sidesOf(ofPair.study);
+    const { sets } = landmarksInPair(ofPair.study, members);
+    expect([sets.a, sets.b.points]).toEqual([pair.sides.a.landmarks, pair.sides.b.landmarks.points]);
+    expect(recipeOf(ofPair.study, members).posePins).toEqual(pair.posePins ?? []);
     // Today's result stands in for the saved one only if it is the same.
     const { procrustesDistance, carried } = pair.results[0];
-    const same = results.find((result) => Math.abs(result.procrustesDistance - procrustesDistance) < 5e-6);
+    const same = ofPair.results.pairs.find(
+      (own) => Math.abs(own.procrustesDistance - procrustesDistance) < 5e-6,
+    );
     expect(same.carried.a).toHaveLength(carried.a.length);
-    if (version === 1) {
-      const coordinates = (landmarks) => landmarks.flatMap(({ position }) => position ?? []);
-      expect(coordinates(results[0].carried.a)).toEqual(
-        coordinates(carried.a).map((x) => expect.closeTo(x, 5)),
-      );
+    if (sample === '1') {
       await dropPair(page, 4, 5);
-      expect((await kept(page, 'pair')).settings.detail).toBe('fine');
+      expect((await kept(page, 'pair')).study.options.settings.detail).toBe('fine');
     }
   });
 }

@@ -29,7 +29,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   await page.mouse.move(x + width / 2 + 30, y + height / 2, { steps: 2 });
   await page.mouse.up();
   await expect(find).toBeEnabled();
-  await button(page, /^Undo/).click();
+  await button(page, 'Undo').click();
   await expect(find).toBeDisabled();
 
   await named(page, 'Patch file').setInputFiles(upload('talonid.ply', writePly(talonidOf(smallMolar(1)))));
@@ -47,7 +47,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   expect(Object.keys(await everything(page))).toContain('transport.csv');
   await button(page, 'Back to the whole specimens').click();
   await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
-  await expect.poll(async () => (await kept(page, 'collection'))?.region.compared.shown).toBe(false);
+  await expect.poll(async () => (await kept(page, 'collection'))?.view.byRegion).toBe(false);
   await page.reload();
   await choose(page, 'Regions');
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();

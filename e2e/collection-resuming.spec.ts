@@ -68,7 +68,7 @@ test('adding a specimen computes only its own pairs, and removing one computes n
   expect(await storedPairs(page)).toBe(0);
 });
 
-test('Cancel ends the workers and keeps the last result; changed settings wait to be asked for', async ({
+test('Cancel ends the workers and keeps the last result; changed settings can be undone', async ({
   page,
 }) => {
   await openCollection(page, molars(2));
@@ -81,14 +81,15 @@ test('Cancel ends the workers and keeps the last result; changed settings wait t
   await button(page, 'Back to the last result').click();
   await finished(page, '1 pair');
 
+  for (const name of ['molar-0', 'molar-1']) await specimen(page, name).click();
+  const before = await named(page, 'Transport distance').textContent();
   await button(page, 'Settings').click();
   await named(page, 'Sample points, N').fill('100');
   await button(page, 'Apply').click();
-  for (const name of ['molar-0', 'molar-1']) await specimen(page, name).click();
-  const before = await named(page, 'Transport distance').textContent();
-  await button(page, 'Compute with the present settings').click();
   await expect(named(page, 'Transport distance')).toHaveText(new RegExp(`^(?!${before})0\\.\\d+`));
   await finished(page, '1 pair');
+  await button(page, 'Undo').click();
+  await expect(named(page, 'Transport distance')).toHaveText(before);
 });
 
 test('a full disk stops the run with a message, and it goes on once there is room', async ({

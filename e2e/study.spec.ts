@@ -40,13 +40,16 @@ test('a pair comes back whole after a reload, and from its file after starting a
   expect(JSON.parse(`${result}`).landmarks).toMatchObject([{ label: '=<b>cusp' }]);
 
   const study = await saveStudy(page);
-  expect(study.name).toBe('molar-0-molar-1.conformatch');
-  const { sides, results } = documentOf(study.buffer);
+  expect(study.name).toBe('molar-0-molar-1-1-checked.conformatch');
+  const {
+    study: { specimens, points },
+    results,
+  } = documentOf(study.buffer);
   const entries = unzipSync(study.buffer);
-  expect(Buffer.from(entries[sides.b.mesh.path])).toEqual(molarFile(1).buffer);
-  expect(entries[results[0].maps.a].length).toBeGreaterThan(24_000);
+  expect(Buffer.from(entries[specimens[1].scan.path])).toEqual(molarFile(1).buffer);
+  expect(entries[results.pairs[0].maps.a].length).toBeGreaterThan(24_000);
 
-  await expect.poll(async () => (await kept(page, 'pair')).sides.a.landmarks).toEqual(sides.a.landmarks);
+  await expect.poll(async () => (await kept(page, 'pair')).study.points).toEqual(points);
   await page.reload();
   expect(await exported(page, /^result\.json/)).toEqual(result);
 
@@ -70,7 +73,7 @@ test('a saved result that is not reproduced is pointed out, and stays in the stu
   expect(JSON.parse(strFromU8(files['result.json'])).procrustesDistance).toBe(0.4321);
 
   const { results } = documentOf((await saveStudy(page)).buffer);
-  expect(results).toMatchObject([{}, { procrustesDistance: 0.4321, maps: { a: expect.any(String) } }]);
+  expect(results.pairs).toMatchObject([{}, { procrustesDistance: 0.4321, maps: { a: expect.any(String) } }]);
 });
 
 test('a study that cannot be used leaves the work and its settings in place', async ({ page }) => {
@@ -105,7 +108,7 @@ test('a collection shows its stored result, from its file and after a reload', a
   expect(`${await exported(page, /^procrustes\.csv/)}`).toContain('0.44,0.55,0.66,0');
 
   const saved = await saveStudy(page);
-  expect(documentOf(saved.buffer).result).toMatchObject(documentOf(study).result);
+  expect(documentOf(saved.buffer).results.collections[0].result).toMatchObject(documentOf(study).result);
   await dropAnywhere(page, upload('pair.conformatch', sampleStudy('pair')));
   await expect(heading(page, 'synthetic-insectivore-1.ply')).toBeVisible();
 });
@@ -121,7 +124,7 @@ test('work whose restoring crashed the page, or that a newer version kept, waits
   await expect(heading(page, /Compare two surfaces/)).toBeVisible();
   await expectAccessible(page);
   const rescued = await downloaded(page, button(page, 'Save it as a study'));
-  expect(documentOf(rescued.buffer).sides.a.mesh.name).toBe('molar-0.ply');
+  expect(documentOf(rescued.buffer).study.specimens[0].scan.name).toBe('molar-0.ply');
   await button(page, 'Try again').click();
   await page.waitForFunction(() => localStorage.getItem('conformatch-restoring-pair') === 'yes');
   await expect(heading(page, 'molar-0.ply')).toBeVisible();
@@ -137,14 +140,14 @@ test('a file that is opened before the kept work has come back is not overwritte
   await openKeptPair(page);
   let release;
   const released = new Promise((resolve) => (release = resolve));
-  await page.route('**/keeping-*.js', (route) => released.then(() => route.continue()));
+  await page.route('**/autosave-*.js', (route) => released.then(() => route.continue()));
   await page.reload({ waitUntil: 'commit' });
   await named(page, 'Surface A').setInputFiles(molarFile(4));
   await expect(heading(page, 'molar-4.ply')).toBeVisible();
   release();
   await expect
-    .poll(async () => (await kept(page, 'pair'))?.sides)
-    .toMatchObject({ a: { mesh: { name: 'molar-4.ply' } }, b: null });
+    .poll(async () => (await kept(page, 'pair'))?.study.specimens)
+    .toMatchObject([{ side: 'a', scan: { name: 'molar-4.ply' } }]);
   await expect(page.getByRole('progressbar')).toBeHidden();
   await expect(heading(page, 'molar-4.ply')).toBeVisible();
 });
@@ -157,5 +160,6 @@ test('a full disk is said, with the way to keep the work', async ({ page }) => {
   });
   await openPair(page);
   await expect(page.getByText(/will not come back after a reload.*no room left/)).toBeVisible();
-  expect(documentOf((await downloaded(page, button(page, 'Save study'))).buffer).kind).toBe('pair');
+  await expect(named(page, 'Autosave')).toHaveText('Not saved: disk full');
+  expect(documentOf((await downloaded(page, button(page, 'Save study'))).buffer).study.kind).toBe('pair');
 });

@@ -71,7 +71,7 @@ test('the scale bar, the ruler and each display option are true to a dome of kno
   await page.getByRole('checkbox', { name: 'The scan’s own colours' }).uncheck();
   await eventually(page, ({ red, green }) => red / green).toBeLessThan(1.3);
 
-  await page.getByRole('combobox', { name: 'Unit' }).selectOption('mm');
+  await page.getByRole('combobox', { name: 'Unit of A' }).selectOption('mm');
   const bar = named(page, A).locator('.scale-bar');
   await expect(bar).toHaveAttribute('data-length', '2 mm');
   expect((await bar.boundingBox()).width / pixelsPerMm).toBeCloseTo(2, 1);

@@ -30,3 +30,10 @@ declare namespace WebAssembly {
     grow(pages: number): number;
   }
 }
+
+declare class File {
+  constructor(parts: (Uint8Array<ArrayBuffer> | File)[], name: string);
+  readonly name: string;
+  readonly size: number;
+  arrayBuffer(): Promise<ArrayBuffer>;
+}

@@ -7,9 +7,10 @@ import './ui/controls.css';
 import './ui/floating.css';
 import './ui/feedback.css';
 import './ui/start.css';
+import './collection/updating.ts';
 import { computers } from './pair/workers.ts';
 import { App } from './shell/app.tsx';
-import { loadAutosave } from './study/recent.ts';
+import { guardLeaving, loadAutosave } from './study/recent.ts';
 import { overtaking } from './study/workspace.ts';
 
 // The first screen has room for one worker's script. The other then finds it in the cache.
@@ -23,6 +24,7 @@ if (root)
     </StrictMode>,
   );
 
+guardLeaving();
 const overtaken = overtaking();
 void Promise.all([loadAutosave(), import('./shell/history.ts')]).then(([autosave, { followHistory }]) => {
   followHistory();

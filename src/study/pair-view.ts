@@ -22,8 +22,6 @@ export interface Display {
   /** A decimated scan is drawn in full at any zoom. */
   fullScan: boolean;
   scaleBar: boolean;
-  /** The name of the files' unit of length, which mesh files do not record. */
-  unit: string | null;
 }
 
 export interface PairView {

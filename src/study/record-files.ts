@@ -1,7 +1,7 @@
 import { writeLandmarkCsv } from '../formats/landmarks/csv.ts';
 import { otherSide } from '../pair/pair.ts';
 import { correspondenceTable, imageTable, poseText } from '../exports/pair/tables.ts';
-import type { PairRecord } from './study.ts';
+import type { PairRecord } from './work.ts';
 
 /** A stored result as files, named as the exports of a fresh one are. Nothing is computed again. */
 export function recordFiles({
@@ -10,7 +10,10 @@ export function recordFiles({
   ...result
 }: PairRecord): { name: string; content: Uint8Array | string }[] {
   const files: ReturnType<typeof recordFiles> = [
-    { name: 'result.json', content: `${JSON.stringify({ ...result, landmarks: carried.a }, null, 2)}\n` },
+    {
+      name: 'result.json',
+      content: `${JSON.stringify({ ...result, meshes: undefined, landmarks: carried.a }, null, 2)}\n`,
+    },
     { name: 'pose.txt', content: poseText(result) },
   ];
   if (result.correspondences.length > 0)

@@ -1,17 +1,18 @@
 import type { Comparison } from '../pair/compare.ts';
 import { findings, type Findings } from '../exports/pair/findings.ts';
 import { VERSION } from '../exports/version.ts';
-import type { PairRecord } from './study.ts';
+import type { PairRecord } from './work.ts';
 
 /** Browsers round sines and logarithms differently, which moves a distance by far less than the last digit shown. */
 const SAME_WITHIN = 5e-6;
 
 export function recordOf(
+  meshes: PairRecord['meshes'],
   comparison: Comparison,
   carried: PairRecord['carried'],
   maps: PairRecord['maps'] = null,
 ): PairRecord {
-  return { version: VERSION, settings: comparison.settings, ...findings(comparison), carried, maps };
+  return { meshes, version: VERSION, settings: comparison.settings, ...findings(comparison), carried, maps };
 }
 
 type Verdict = Pick<Findings, 'mirrored' | 'procrustesDistance' | 'transportDistance'>;

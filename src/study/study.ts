@@ -1,77 +1,147 @@
-import type { DistanceKind } from '../shape/distance-matrix.ts';
-import type { CollectionResult } from '../collection/result.ts';
-import type { LandmarkEdit } from '../collection/landmarks/edits.ts';
+// The document: all that a user has given or decided. It is replaced, never changed, and only by the actions beside it.
+import type { Patch } from '../collection/regions/find.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
-import type { Vec3 } from '../numeric/vec3.ts';
-import type { Settings } from '../pair/settings.ts';
+import type { LandmarkFormat } from '../formats/landmark-file.ts';
+import type { Space } from '../formats/space.ts';
+import type { Plane } from '../mesh/cut.ts';
 import type { Landmark } from '../mesh/mesh.ts';
-import type { GivenLandmarks, SideName } from '../pair/pair.ts';
-import type { PairView } from './pair-view.ts';
-import type { Findings } from '../exports/pair/findings.ts';
-import type { Region } from './region.ts';
+import type { Vec3 } from '../numeric/vec3.ts';
+import type { SideName } from '../pair/pair.ts';
+import type { Settings } from '../pair/settings.ts';
 
-/** A user's file, however the host holds it: a `File` in the page, bytes in the archive. */
-export interface Named {
-  name: string;
+/** Of a file's bytes. */
+export type Hash = string;
+
+export type LandmarkId = string;
+
+/** A user's file. Two are the same if their hashes are. */
+export interface Attachment {
+  hash: Hash;
+  file: File;
 }
 
-/** A pair or a collection: everything that was given, and what came of it. */
-export type Study<Attached extends Named> = PairStudy<Attached> | CollectionStudy<Attached>;
-
-export interface StudiedSide<Attached extends Named> {
-  mesh: Attached;
-  landmarks: GivenLandmarks;
+export interface Study {
+  kind: 'pair' | 'collection';
+  /** A collection's are in order of name, and no two share one. */
+  specimens: Specimen[];
+  /** The landmarks, in the order of every list and export. */
+  scheme: SchemeLandmark[];
+  /** By scan: they belong to a surface and not to a name, and wait here while it is out of a collection. */
+  points: Record<Hash, Record<LandmarkId, Point>>;
+  /** By scan, the file that its given points came from. */
+  sources: Record<Hash, Source>;
+  /** A collection keeps these, since they may hold the points of specimens that are still to come. */
+  landmarkFiles: Attachment[];
+  labels: Attachment | null;
+  /** The column whose specimens count once in tests. Null for none; if absent, its heading tells. */
+  individualColumn?: string | null;
+  options: CollectionOptions;
+  choices: PairChoice[];
+  region: Region | null;
+  /** The specimens are synthetic, and make way for the user's own. */
+  example: boolean;
 }
 
-export interface PairStudy<Attached extends Named> {
-  kind: 'pair';
-  sides: Record<SideName, StudiedSide<Attached> | null>;
-  settings: Settings;
-  /** A side that was chosen for this pair alone, in place of `settings.mirror`. */
+export interface Specimen {
+  /** As it was given. The specimen is named after it. */
+  scan: Attachment;
+  /** In a pair. */
+  side?: SideName;
+  cut?: Cut;
+  /** The name of its unit of length, which mesh files do not record. */
+  unit?: string;
+}
+
+/** The part of a scan that is compared, in the scan's coordinates. */
+export interface Cut {
+  kept: Attachment;
+  choice: CutChoice;
+  /** The places of the scan's points that are not on that part. They count as missing until the cut is widened. */
+  beyond: Vec3[];
+}
+
+/** A piece of a scan, whole or on one side of a plane. */
+export interface CutChoice {
+  piece: number;
+  cut: { plane: Plane; near: Vec3 | null } | null;
+}
+
+/** What a file says of a landmark beside its name and place. */
+export type Annotation = Pick<Landmark, 'description' | 'units' | 'markup'>;
+
+export interface SchemeLandmark extends Annotation {
+  id: LandmarkId;
+  label: string;
+  /** What landmark files call it, however it was renamed. One that was made by hand has none. */
+  fileLabel?: string;
+  /** The user has deleted it. It stays here so that further files still pair with the others, and do not bring it back. */
+  deleted?: boolean;
+  /** It was made on the patches of this outline, and shows only there. */
+  region?: Hash;
+}
+
+/** One landmark on one scan. Null says that it is missing. */
+export interface Point {
+  /** From a file. */
+  given?: Vec3 | null;
+  /** By hand. It overrules the file. */
+  checked?: Vec3 | null;
+  /** It was checked in a pair, as the counterpart of this scan's point. */
+  beside?: Hash;
+}
+
+export interface Source {
+  fileName: string;
+  hash: Hash;
+  /** In which to answer. */
+  format: LandmarkFormat;
+  space: Space | null;
+  warnings: string[];
+  /** In a pair, the file's own order and notes, since each side is answered in its own. Empty in a collection. */
+  list: (Annotation & { id: LandmarkId })[];
+}
+
+/** What the user has decided for two meshes alone. */
+export interface PairChoice {
+  a: Hash;
+  b: Hash;
+  /** In place of the collection's. */
+  settings?: Settings;
+  /** In place of `settings.mirror` and `settings.partial`. */
   mirrorChosen: 'always' | 'never' | null;
-  /** Likewise in place of `settings.partial`. */
   partialChosen: 'never' | 'a' | 'b' | null;
   /** The checked landmarks as they were when the pose was found from them, if it was. Otherwise they only bend the map. */
   posePins: { label: string; a: Vec3; b: Vec3 }[];
-  /** The newest first. The others are what earlier releases made of the same surfaces. */
-  results: PairRecord[];
-  view?: PairView;
 }
 
-/** A pair's result in its files' own terms, which outlives the method that gave it. */
-export interface PairRecord extends Omit<Findings, 'fit' | 'gap'> {
-  /** Null in a result of the first release, as `gap` is. */
-  fit: Findings['fit'] | null;
-  gap: number | null;
-  /** The release that computed it. */
-  version: string;
-  settings: Settings;
-  /** Each side's landmarks as they lie on the other. */
-  carried: Record<SideName, Landmark[]>;
-  /** x, y, z on the other side for each vertex of a side's file, or NaN for none. Only a saved file has them. */
-  maps: Record<SideName, Float64Array> | null;
+/** A part of a collection's specimens, and how far the work on it has come. */
+export interface Region {
+  /** A patch that lies on one scan. It waits here while that scan is out of the collection. */
+  outline: { scan: Hash; patch: Attachment };
+  /** Null until the user has asked for them. */
+  patches: FoundPatch[] | null;
+  /** Those of the patches' own collection. Null until the user has compared by them. */
+  options: CollectionOptions | null;
 }
 
-export interface CollectionStudy<Attached extends Named> {
-  kind: 'collection';
-  meshes: Attached[];
-  landmarks: Attached[];
-  labels: Attached | null;
-  /** What the user has checked, moved or marked as missing, the latest last. */
-  edits: LandmarkEdit[];
-  /** The meshes are the app's synthetic molars. */
-  example: boolean;
-  /** The distance and the column of labels that the plots show. */
-  distance: DistanceKind;
-  labelColumn: string | null;
-  /** The column whose specimens count once in tests. Null for none; if absent, its heading tells. */
-  individualColumn?: string | null;
-  region?: Region<Attached>;
-  options: CollectionOptions;
-  result: CollectionResult | null;
+export interface FoundPatch extends Patch<Attachment> {
+  /** `patchKey` of the specimen that it was found on. */
+  of: string;
 }
 
-export const STUDY_EXTENSION = '.conformatch';
+/** A change of the document. One that changes nothing returns the very same study. */
+export type Action = (study: Study) => Study;
 
-/** The archive's first entry, by which a renamed study is known. */
-export const DOCUMENT_NAME = 'conformatch-study.json';
+export const emptyStudy = (kind: Study['kind'], options: CollectionOptions): Study => ({
+  kind,
+  specimens: [],
+  scheme: [],
+  points: {},
+  sources: {},
+  landmarkFiles: [],
+  labels: null,
+  options,
+  choices: [],
+  region: null,
+  example: false,
+});

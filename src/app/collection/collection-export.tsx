@@ -4,8 +4,8 @@ import { useEffect, useMemo, useState, type ComponentProps, type ReactNode } fro
 import { bundlesOf } from '../../exports/collection/bundles.ts';
 import { counted } from '../../mesh/wording.ts';
 import { ExportDialog, type Exportable } from '../ui/export-dialog.tsx';
-import { reviewed } from './review/edits.ts';
-import { useUpdating } from './review/updating.ts';
+import { reviewed } from './reviewed.ts';
+import { usePending } from './updating.ts';
 import type { Finished } from './store.ts';
 import { exporter } from './workers.ts';
 
@@ -20,7 +20,7 @@ const folderOf = (name: string): string => name.slice(0, name.indexOf('/') + 1);
 
 /** It waits for the latest edits to reach the other specimens, so that every file holds them. */
 export function CollectionExport({ study, onClose }: { study: Finished; onClose(): void }): ReactNode {
-  const pending = useUpdating((state) => state.pending);
+  const pending = usePending();
   // Should the update fail, the edits themselves are still there.
   const edited = useMemo(() => ({ ...study, result: reviewed(study) }), [study]);
   return <Files study={pending ? null : edited} onClose={onClose} />;

@@ -1,20 +1,22 @@
 import type { ReactNode } from 'react';
 import { CuttingView } from '../cut/cutting-view.tsx';
+import { useCutRequest } from '../cut/request.ts';
 import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
 import './collection.css';
 import { droppedFiles } from './dropped.ts';
 import { receiveDrop } from './identify/receive.ts';
-import { addArrivals } from './open.ts';
+import { addSorted, receive } from './open.ts';
 import { Start } from './start.tsx';
-import { isFinished, useCollection } from './store.ts';
+import { isFinished, useSnapshot } from './store.ts';
 import { Workbench } from './workbench.tsx';
 
 export function CollectionView({ recent }: { recent: ReactNode }): ReactNode {
-  const { snapshot } = useCollection();
+  const snapshot = useSnapshot();
   const dragging = useDrop(true, (transfer, target) => {
-    const receive = target?.closest('.sidebar') ? addArrivals : receiveDrop;
-    void receive(droppedFiles(transfer));
+    useCutRequest.setState({ request: null });
+    const arrivals = droppedFiles(transfer);
+    void (target?.closest('.sidebar') ? receive(arrivals, addSorted) : receiveDrop(arrivals));
   });
   return (
     <div className={`collection ${dragging && !isFinished(snapshot) ? 'receiving' : ''}`}>

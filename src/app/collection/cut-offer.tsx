@@ -1,10 +1,11 @@
 import { Scissors } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
+import { keepPart } from '../cut/cut-specimen.ts';
 import { offers, openCutting } from '../cut/request.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { tellError } from './messages.ts';
-import { replaceByPart } from './open.ts';
+import { specimenNamed } from './changes.ts';
 import { meshNamed, type CollectionSnapshot } from './store.ts';
 import { helper } from './workers.ts';
 
@@ -15,11 +16,14 @@ interface Props {
 
 /** What is kept takes the specimen's place. */
 function cut({ name, snapshot }: Props, shape: Shape): void {
+  const specimen = specimenNamed(name);
+  if (!specimen) return;
   openCutting({
-    file: meshNamed(snapshot, name),
+    file: specimen.scan.file,
+    earlier: specimen.cut?.choice,
     shape,
-    anyShape: snapshot.result?.topology === 'any',
-    use: async (kept) => replaceByPart(name, kept),
+    anyShape: snapshot.options.settings.topology !== 'disk',
+    use: (kept, choice) => keepPart('collection', specimen, kept, choice),
   });
 }
 
@@ -36,7 +40,7 @@ export function CutOffer(props: Props): ReactNode {
         () => setFound(null),
       );
   }, [file]);
-  if (props.snapshot.whole || found?.file !== file || !offers[found.shape]) return null;
+  if (props.snapshot.byRegion || found?.file !== file || !offers[found.shape]) return null;
   return (
     <Button variant="primary" icon={Scissors} onClick={() => cut(props, found.shape)}>
       {offers[found.shape]}
@@ -50,6 +54,6 @@ export function CutButton(props: Props): ReactNode {
       .call((api) => api.shapeOf(meshNamed(props.snapshot, props.name)))
       .then((shape) => cut(props, shape), tellError);
   // A patch that was cut again would no longer hold its region's pseudolandmarks.
-  if (props.snapshot.whole) return null;
+  if (props.snapshot.byRegion) return null;
   return <IconButton icon={Scissors} label={`Cut ${props.name}`} onClick={open} />;
 }

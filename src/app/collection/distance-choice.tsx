@@ -3,8 +3,9 @@ import type { ReactNode } from 'react';
 import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { Button } from '../ui/button.tsx';
 import { Segmented } from '../ui/segmented.tsx';
-import { rerun } from './run.ts';
-import { amend, distancesOf, mayHaveTransport, shownDistance, type CollectionSnapshot } from './store.ts';
+import { setView } from '../work/store.ts';
+import { changeOptions } from './changes.ts';
+import { distancesOf, mayHaveTransport, shownDistance, type CollectionSnapshot } from './store.ts';
 import { distanceTitles } from './wording.ts';
 
 /** Switches between the two distances, or offers the second. */
@@ -16,17 +17,20 @@ export function DistanceChoice({ snapshot }: { snapshot: CollectionSnapshot }): 
         label="Distance"
         value={shownDistance(snapshot)}
         options={distanceTitles}
-        onChange={(distance) => amend({ distance })}
+        onChange={(distance) => setView('collection', { distance })}
       />
     );
   }
-  const options = { ...snapshot.options, distances: [...distanceKinds] };
+  const addTransport = (): void => {
+    changeOptions({ distances: [...distanceKinds] });
+    setView('collection', { distance: 'transport' });
+  };
   return (
     <Button
       variant="quiet"
       icon={Plus}
       title="Compute the transport distance too. It takes several times as long as Procrustes."
-      onClick={() => rerun({ options, distance: 'transport' })}
+      onClick={addTransport}
     >
       Transport
     </Button>

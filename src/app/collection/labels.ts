@@ -14,7 +14,7 @@ import {
   collectionSnapshot,
   namesIn,
   namesOfFiles,
-  useCollection,
+  watchSnapshot,
   type CollectionSnapshot,
 } from './store.ts';
 import { helper } from './workers.ts';
@@ -102,8 +102,7 @@ async function match(snapshot: CollectionSnapshot | null): Promise<void> {
   });
 }
 
-useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
+watchSnapshot((snapshot, before) => {
   if (!sameSubject(snapshot, before)) match(snapshot).catch(tellError);
   else if (snapshot?.labelColumn !== before?.labelColumn) choose(useLabels.getState().matched);
 });
-match(collectionSnapshot()).catch(tellError);

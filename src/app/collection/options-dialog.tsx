@@ -6,7 +6,7 @@ import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { Setting } from '../ui/setting.tsx';
-import { rerun } from './run.ts';
+import { changeOptions } from './changes.ts';
 import { Storage } from './storage.tsx';
 import { mayHaveTransport, type CollectionSnapshot } from './store.ts';
 
@@ -27,7 +27,7 @@ export function OptionsDialog({
     onClose();
     if (both === hadBoth && pairs === hadPairs && pseudolandmarks === options.pseudolandmarks) return;
     const distances = distanceKinds.filter((kind) => kind === 'procrustes' || (both && pairs === 'all'));
-    rerun({ options: { ...options, pseudolandmarks, distances, ...(pairs !== hadPairs && { pairs }) } });
+    changeOptions({ pseudolandmarks, distances, ...(pairs !== hadPairs && { pairs }) });
   };
   return (
     <Dialog

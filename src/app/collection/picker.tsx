@@ -15,7 +15,7 @@ import type { Point } from '../../exports/collection/scatter-layout.ts';
 import { argMin } from '../../numeric/arrays.ts';
 import { useGroups } from './labels.ts';
 import { PickBadge } from './marker.tsx';
-import { removeSpecimen } from './open.ts';
+import { removeSpecimen } from './changes.ts';
 import './picker.css';
 import { light, pick, useSelection } from './selection.ts';
 import { useWindow, WHOLE_UP_TO } from './use-window.ts';

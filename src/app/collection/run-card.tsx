@@ -7,8 +7,9 @@ import { Button } from '../ui/button.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { Progress } from '../ui/progress.tsx';
 import { NearestNotice } from './nearest/nearest-notice.tsx';
-import { cancel, rerun, setPaused, show, useRun } from './run.ts';
-import { editsOf, type CollectionSnapshot } from './store.ts';
+import { wayBack } from './changes.ts';
+import { cancel, resume, setPaused, useRun } from './run.ts';
+import type { CollectionSnapshot } from './store.ts';
 
 /** In the order in which they come. */
 const allPairSteps: Record<Phase, string> = {
@@ -30,10 +31,9 @@ const nearestSteps: Record<Phase, string> = {
 };
 
 export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
-  const { status, failure, progress, begun, earlier } = useRun();
-  const back = earlier && (
-    <Button onClick={() => show({ ...earlier, edits: snapshot.edits })}>Back to the last result</Button>
-  );
+  const { status, failure, progress, begun } = useRun();
+  const goBack = status === 'stopped' && wayBack();
+  const back = goBack && <Button onClick={goBack}>Back to the last result</Button>;
   if (status === 'idle') {
     return (
       <section className="card run" aria-label="Run">
@@ -46,7 +46,7 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   }
   const steps = snapshot.options.pairs === 'nearest' ? nearestSteps : allPairSteps;
   const phases = (Object.keys(steps) as Phase[]).filter(
-    (phase) => phase !== 'landmarks' || snapshot.landmarks.length + editsOf(snapshot).length > 0,
+    (phase) => phase !== 'landmarks' || snapshot.landmarks.ids.length > 0,
   );
   const { phase, done, total, secondsLeft } = progress ?? {
     phase: 'prepare',
@@ -88,7 +88,7 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
         <Button
           variant={status === 'running' ? 'plain' : 'primary'}
           icon={status === 'running' ? Pause : Play}
-          onClick={() => (status === 'stopped' ? rerun() : setPaused(!paused))}
+          onClick={() => (status === 'stopped' ? resume() : setPaused(!paused))}
         >
           {status === 'running' ? 'Pause' : failure ? 'Try again' : 'Resume'}
         </Button>

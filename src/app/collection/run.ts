@@ -1,21 +1,16 @@
+// Computes what the open study lacks a result of.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import { pairCount, type DistanceKind, type DistanceMatrix } from '../../shape/distance-matrix.ts';
-import { patchOptions } from '../../collection/regions/options.ts';
+import type { RegionProgress } from '../../collection/regions/find.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import type { ProgressBatch } from '../../workers/collection/page/running.ts';
 import type { Phase, Progress, SpecimenState } from '../../collection/run/types.ts';
-import { dismissAll, inWords } from './messages.ts';
-import { regionAfter } from './regions/snapshots.ts';
-import {
-  amend,
-  collectionSnapshot,
-  isFinished,
-  namesOfFiles,
-  useCollection,
-  type CollectionSnapshot,
-  type Finished,
-} from './store.ts';
+import type { ProgressBatch, RunnerInput } from '../../workers/collection/page/running.ts';
+import { keepRecord } from '../work/records.ts';
+import { useWork } from '../work/store.ts';
+import { inWords } from './messages.ts';
+import { keyOfLandmarks } from './reviewed.ts';
+import { collectionSnapshot, keyOf, namesOfFiles, watchSnapshot, type CollectionSnapshot } from './store.ts';
 import { runner } from './workers.ts';
 
 interface RunState {
@@ -31,11 +26,13 @@ interface RunState {
   matrices: Record<DistanceKind, DistanceMatrix> | null;
   /** How many pairs this run found in the store. */
   reused: number | null;
-  /** The result that this run is to replace. */
-  earlier: Finished | null;
+  /** Of bringing the other specimens up to date with the landmarks. */
+  updating: Progress | 'failed' | null;
+  /** Null unless the region is being found. */
+  search: RegionProgress | null;
 }
 
-const idle: RunState = {
+const idle: Omit<RunState, 'updating' | 'search'> = {
   status: 'idle',
   failure: null,
   progress: null,
@@ -43,36 +40,27 @@ const idle: RunState = {
   states: new Map(),
   matrices: null,
   reused: null,
-  earlier: null,
 };
 
-export const useRun = create<RunState>(() => idle);
+export const useRun = create<RunState>(() => ({ ...idle, updating: null, search: null }));
 
 /** The run in progress. One that is no longer this has been cancelled or overtaken. */
 let current: object | null = null;
 
-/** Shows a finished collection as it is, and starts on an unfinished one, computing only what the store lacks. */
-export function show(snapshot: CollectionSnapshot | null): void {
-  const before = collectionSnapshot();
-  const earlier = isFinished(before) ? before : useRun.getState().earlier;
+/** Goes on after a stop, computing only what the store lacks. */
+export function resume(): void {
+  const snapshot = collectionSnapshot();
   stopWorkers();
-  dismissAll();
-  useRun.setState(
-    isFinished(snapshot)
-      ? { ...idle, states: statesIn(snapshot.result) }
-      : { ...idle, earlier: snapshot && earlier },
-  );
-  useCollection.setState({ snapshot });
+  useRun.setState(idle);
   if (snapshot && !snapshot.result && snapshot.meshes.length >= 2) void run(snapshot);
 }
 
-/** Studies the collection again, with other files or options. */
-export function rerun(changes: Partial<CollectionSnapshot> = {}): void {
-  const snapshot = collectionSnapshot();
-  if (!snapshot) return;
-  const changed = { ...snapshot, ...changes, result: null };
-  show({ ...changed, region: regionAfter(snapshot, changed) });
-}
+/** What the workers take of a snapshot. */
+export const inputOf = ({ meshes, landmarks, byRegion, region }: CollectionSnapshot): RunnerInput => ({
+  ...landmarks,
+  meshes,
+  patches: (byRegion && region?.patches) || undefined,
+});
 
 export function setPaused(paused: boolean): void {
   if (!current) return;
@@ -94,7 +82,8 @@ function stopWorkers(): void {
   runner.close();
 }
 
-async function run({ meshes, landmarks, edits, options, whole }: CollectionSnapshot): Promise<void> {
+async function run(snapshot: CollectionSnapshot): Promise<void> {
+  const { meshes, landmarks, options, input } = snapshot;
   const own = (current = {});
   const names = namesOfFiles(meshes);
   const unknown = (): DistanceMatrix => ({
@@ -108,19 +97,11 @@ async function run({ meshes, landmarks, edits, options, whole }: CollectionSnaps
     if (current === own) useRun.setState((state) => withBatch(state, names, batch));
   };
   try {
-    const patches = whole?.region?.patches;
-    const result = await runner.call(async (api) => {
-      const found = await api.run(
-        { meshes, landmarks, edits },
-        patches ? patchOptions(options) : options,
-        proxy(hear),
-      );
-      return patches ? api.withRegion(found, meshes, patches) : found;
-    });
+    const result = await runner.call((api) => api.run(inputOf(snapshot), options, proxy(hear)));
     if (current !== own) return;
     stopWorkers();
     useRun.setState(({ reused }) => ({ ...idle, reused, states: statesIn(result) }));
-    amend({ result });
+    keepRecord({ of: input, landmarks: { ids: landmarks.ids, key: keyOfLandmarks(landmarks) }, result });
   } catch (error) {
     if (current === own) cancel(inWords(error));
   }
@@ -151,3 +132,13 @@ function statesIn({ specimens, leftOut }: CollectionResult): Map<string, Specime
   for (const { name, problem } of leftOut) states.set(name, { status: 'failed', problem });
   return states;
 }
+
+let followed: object | undefined;
+
+watchSnapshot((now, before) => {
+  const { opening } = useWork.getState().collection ?? {};
+  if (keyOf(now) !== keyOf(before) || opening !== followed) resume();
+  followed = opening;
+  if (now?.result && now.result.analyses !== before?.result?.analyses)
+    useRun.setState({ states: statesIn(now.result) });
+});

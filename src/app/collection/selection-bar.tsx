@@ -5,7 +5,7 @@ import { CutButton, CutOffer } from './cut-offer.tsx';
 import { useGroups } from './labels.ts';
 import { PickBadge } from './marker.tsx';
 import { openInPairView } from './open-pair.ts';
-import { removeSpecimen } from './open.ts';
+import { removeSpecimen } from './changes.ts';
 import { PairReadings } from './pair-readings.tsx';
 import { useRun } from './run.ts';
 import { pick, useSelection } from './selection.ts';
@@ -105,7 +105,7 @@ function Pair({ picked, snapshot }: Props & { picked: string[] }): ReactNode {
   return (
     <>
       <PairReadings {...{ snapshot, i, j }} />
-      <Button variant="primary" onClick={() => void openInPairView(picked)}>
+      <Button variant="primary" onClick={() => openInPairView(picked)}>
         Open as a pair <ArrowRight aria-hidden />
       </Button>
     </>

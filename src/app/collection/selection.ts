@@ -1,8 +1,8 @@
-import { create } from 'zustand';
 import { shallow } from 'zustand/shallow';
+import { keptInTab } from '../ui/kept-in-tab.ts';
 import { useLabels } from './labels.ts';
 import { useRun } from './run.ts';
-import { namesOfFiles, useCollection } from './store.ts';
+import { namesOfFiles, watchSnapshot } from './store.ts';
 
 export const pages = {
   distances: 'Distances',
@@ -26,12 +26,12 @@ interface Selection {
 }
 
 /** Shared by the list, the matrix, the plots, the tree and the gallery. */
-export const useSelection = create<Selection>(() => ({
+export const useSelection = keptInTab<Selection>('selection', ['page', 'picked'], {
   page: 'distances',
   picked: [],
   lit: [],
   label: null,
-}));
+});
 
 /** A picked specimen is let go. Any other joins the one picked last or, with `keepFirst`, the one picked before. */
 export function pick(name: string, keepFirst = false): void {
@@ -51,8 +51,8 @@ export function light(...lit: string[]): void {
   if (!shallow(lit, useSelection.getState().lit)) useSelection.setState({ lit });
 }
 
-useCollection.subscribe(({ snapshot }, before) => {
-  if (snapshot?.meshes === before.snapshot?.meshes) return;
+watchSnapshot((snapshot, before) => {
+  if (snapshot?.meshes === before?.meshes) return;
   const names = snapshot ? namesOfFiles(snapshot.meshes) : [];
   useSelection.setState(({ picked, page }) => ({
     page: snapshot ? page : 'distances',

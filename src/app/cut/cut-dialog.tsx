@@ -6,7 +6,7 @@ import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import './cut.css';
 import { accepts, closeCutting, type CutRequest } from './request.ts';
-import { accept, begin, cutPiece, pickPiece, save, sourceOf } from './session.ts';
+import { accept, begin, cutPiece, pickPiece, save } from './session.ts';
 import { PieceStep, PlaneStep } from './steps.tsx';
 import { diagnosisOf, useCut } from './store.ts';
 
@@ -19,14 +19,14 @@ const reasons: Partial<Record<Shape, string>> = {
 };
 
 export default function CutDialog({ request }: { request: CutRequest }): ReactNode {
-  useLayoutEffect(() => begin(request.file), [request]);
+  useLayoutEffect(() => begin(request), [request]);
   const { pieces, piece, bench, trial, busy, failure } = useCut();
   const picking = pieces.length > 1 ? !bench : pieces.length === 0 && request.shape === 'pieces';
   const place = request.letter ? `${request.letter}: ` : '';
   return (
     <Dialog
       wide
-      title={`${picking ? 'Pick a piece of' : 'Cut'} ${place}${sourceOf(request.file).name}`}
+      title={`${picking ? 'Pick a piece of' : 'Cut'} ${place}${request.file.name}`}
       description={`${request.anyShape ? OFFER : (reasons[request.shape] ?? NEEDS)} Your file is not changed.`}
       onClose={() => closeCutting(request)}
     >

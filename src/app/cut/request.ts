@@ -1,10 +1,12 @@
 import { create } from 'zustand';
-import type { Plane } from '../../mesh/cut.ts';
 import type { Shape } from '../../mesh/repair.ts';
+import type { Attachment, CutChoice } from '../../study/study.ts';
 
 /** A file for the cutting view, and what to do with the part that is kept. */
 export interface CutRequest {
   file: File;
+  /** How it was cut before. */
+  earlier?: CutChoice;
   /** Its letter in the pair, if it is for one, and whether the other surface is there. */
   letter?: string;
   hasPartner?: boolean;
@@ -14,8 +16,7 @@ export interface CutRequest {
   shape: Shape;
   /** The name of a file that waits its turn. The view then stays open until that takes its place. */
   next?: string;
-  /** `plane` is null for a piece that is kept whole. */
-  use(kept: File, plane: Plane | null): Promise<unknown>;
+  use(kept: Attachment, choice: CutChoice): Promise<unknown>;
 }
 
 /** The request that the cutting view shows. This module is on the first screen, and the view is not. */

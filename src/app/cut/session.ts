@@ -1,6 +1,7 @@
 import { vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { argMax } from '../../numeric/arrays.ts';
 import { dot, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import type { CutChoice } from '../../study/study.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import { PairWorker } from '../../workers/pair/pair-worker.ts';
 import { allInFrame } from '../scene/frame.ts';
@@ -18,21 +19,15 @@ const [scanner, sketcher] = [new PairWorker(), new PairWorker()];
 const [tryLatest, checkLatest] = [latestOnly(fail), latestOnly(fail)];
 let resting: number | undefined;
 
-/** How each cut file was made, so that cutting it again adjusts the plane on the whole scan. */
-const origins = new WeakMap<File, { file: File } & Pick<CutState, 'piece' | 'bench'>>();
-
-export const sourceOf = (file: File): File => origins.get(file)?.file ?? file;
-
 /** Opens a file for cutting. The function that it returns ends the session and frees its workers. */
-export function begin(file: File): () => void {
-  const origin = origins.get(file);
+export function begin({ file, earlier }: CutRequest): () => void {
   sketcher.start();
   void during('Reading…', async () => {
-    const pieces = await scanner.call((api) => api.openScan(sourceOf(file)));
-    useCut.setState({ pieces, piece: origin?.piece ?? 0 });
-    if (origin?.bench) await resume(origin.bench);
-    else if (pieces.length === 1) await layOnBench();
-    else pickPiece(origin?.piece ?? 0);
+    const pieces = await scanner.call((api) => api.openScan(file));
+    const piece = Math.min(earlier?.piece ?? 0, pieces.length - 1);
+    useCut.setState({ pieces, piece });
+    if (earlier?.cut || pieces.length === 1) await layOnBench(earlier?.cut);
+    else pickPiece(piece);
   });
   return () => {
     clearTimeout(resting);
@@ -47,7 +42,7 @@ export function pickPiece(piece: number): void {
   check();
 }
 
-export const cutPiece = (): Promise<void> => during('Placing the plane…', layOnBench);
+export const cutPiece = (): Promise<void> => during('Placing the plane…', () => layOnBench());
 
 /** Starts again from a suggested plane, which cuts off the end in the file's direction `towards` if that is given. */
 export async function suggest(towards?: Vec3): Promise<void> {
@@ -72,8 +67,8 @@ export function pickPart(part: number): void {
 
 export const save = (): Promise<void> =>
   during('Saving…', async () => {
-    const kept = await scanner.call((api) => api.fileOfChoice(choiceOf(useCut.getState())));
-    download(kept.name, kept);
+    const { file } = await scanner.call((api) => api.fileOfChoice(choiceOf(useCut.getState())));
+    download(file.name, file);
   });
 
 /** Hands the kept part over, unless the full scan turns out to give nothing that will do. */
@@ -85,28 +80,22 @@ export const accept = (request: CutRequest): Promise<void> =>
     useCut.setState({ checked });
     if (!accepts(request, checked.shape)) return;
     const kept = await scanner.call((api) => api.fileOfChoice(choice));
-    origins.set(kept, { file: sourceOf(request.file), piece: state.piece, bench: state.bench });
-    const used = request.use(kept, choice.cut?.plane ?? null);
-    if (request.next) await used;
+    await request.use(kept, choice);
     closeCutting(request);
   });
 
-async function layOnBench(): Promise<void> {
+async function layOnBench(earlier?: CutChoice['cut']): Promise<void> {
   const { pieces, piece } = useCut.getState();
   // A piece that shared the view with others was sketched more coarsely.
   const sketch = pieces.length === 1 ? pieces[0].sketch : await scanner.call((api) => api.sketchPiece(piece));
   await sketcher.call((api) => api.holdSketch(sketch));
-  await placePlane(sketch);
+  await placePlane(sketch, undefined, earlier);
 }
 
-async function resume(bench: Bench): Promise<void> {
-  await sketcher.call((api) => api.holdSketch(bench.sketch));
-  setBench(bench);
-}
-
-async function placePlane(sketch: Mesh, towards?: Vec3): Promise<void> {
-  const { frame, blade } = standOn(sketch.positions, await sketcher.call((api) => api.suggestCut(towards)));
-  setBench({ sketch, frame, blade, model: allInFrame(frame, sketch.positions), near: null });
+async function placePlane(sketch: Mesh, towards?: Vec3, earlier?: CutChoice['cut']): Promise<void> {
+  const plane = earlier?.plane ?? (await sketcher.call((api) => api.suggestCut(towards)));
+  const { frame, blade } = standOn(sketch.positions, plane);
+  setBench({ sketch, frame, blade, model: allInFrame(frame, sketch.positions), near: earlier?.near ?? null });
 }
 
 function setBench(bench: Bench): void {

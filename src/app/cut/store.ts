@@ -2,7 +2,8 @@ import { create } from 'zustand';
 import { faceCount, type Mesh } from '../../mesh/mesh.ts';
 import type { Diagnosis } from '../../mesh/repair.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
-import type { Choice, Piece, Trial } from '../../workers/cut/cutting.ts';
+import type { CutChoice } from '../../study/study.ts';
+import type { Piece, Trial } from '../../workers/cut/cutting.ts';
 import type { Frame } from '../scene/frame.ts';
 import { planeOf, type Blade } from './blade.ts';
 
@@ -42,7 +43,7 @@ export const useCut = create<CutState>(() => ({
   failure: null,
 }));
 
-export const choiceOf = ({ piece, bench }: CutState): Choice => ({
+export const choiceOf = ({ piece, bench }: CutState): CutChoice => ({
   piece,
   cut: bench && { plane: planeOf(bench.blade, bench.frame), near: bench.near },
 });

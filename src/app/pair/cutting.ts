@@ -1,13 +1,10 @@
-import type { Plane } from '../../mesh/cut.ts';
-import type { Landmark } from '../../mesh/mesh.ts';
-import { counted } from '../../mesh/wording.ts';
-import { dot } from '../../numeric/vec3.ts';
-import { setLandmarks, useLandmarks } from './landmarks/store.ts';
-import { openPair } from './run.ts';
+import type { Settings } from '../../pair/settings.ts';
+import type { Specimen } from '../../study/study.ts';
+import { cutOf, keepPart } from '../cut/cut-specimen.ts';
+import { offers, openCutting, type CutRequest } from '../cut/request.ts';
 import { letter, opposite, sideNames, type SideName } from './sides.ts';
 import { tell, usePair, type Refused } from './store.ts';
-import { useSettings } from '../settings.ts';
-import { offers, openCutting, type CutRequest } from '../cut/request.ts';
+import { pairKind, pairStudy, specimenOn } from './subject.ts';
 
 /** The refused files that the cutting view is sure to help with, A before B. */
 function waiting(): Refused[] {
@@ -17,40 +14,36 @@ function waiting(): Refused[] {
   );
 }
 
-const placeInPair = (side: SideName): Pick<CutRequest, 'letter' | 'hasPartner' | 'anyShape'> => ({
-  anyShape: useSettings.getState().topology !== 'disk',
+const placeInPair = (
+  side: SideName,
+  { scan, cut }: Specimen,
+  { topology }: Settings,
+): Omit<CutRequest, 'shape' | 'use'> => ({
+  file: scan.file,
+  earlier: cut?.choice,
+  anyShape: topology !== 'disk',
   letter: letter[side],
   hasPartner: usePair.getState().sides[opposite[side]] !== null,
 });
 
-function cutRefused({ file, side, shape, replace }: Refused): void {
-  const next = waiting().find((other) => other.side !== side)?.file.name;
-  openCutting({ ...placeInPair(side), file, shape, next, use: (kept) => replace(kept) });
+function cutRefused({ specimen, settings, side, shape, replace }: Refused): void {
+  const next = waiting().find((other) => other.side !== side)?.specimen.scan.file.name;
+  const use: CutRequest['use'] = async (kept, choice) => {
+    const cut = await cutOf(pairStudy(), specimen, kept, choice);
+    const shown = replace({ ...specimen, cut });
+    // The view stays open for the one that waits.
+    if (next) await shown;
+  };
+  openCutting({ ...placeInPair(side, specimen, settings), shape, next, use });
 }
 
-/** Cuts a surface that is on screen. Its landmarks stay, since the cut keeps the file's coordinates. */
-export function cutLoaded(side: SideName, file: File): void {
-  const { sets } = useLandmarks.getState();
-  const use: CutRequest['use'] = (kept, plane) =>
-    openPair({ [side]: kept }, () => {
-      for (const name of sideNames) if (sets[name].points.length > 0) setLandmarks(name, sets[name], true);
-      if (plane) warnOfLandmarksBeyond(plane, side);
-    });
-  openCutting({ ...placeInPair(side), file, shape: 'disk', use });
-}
-
-function warnOfLandmarksBeyond({ normal, offset }: Plane, side: SideName): void {
-  const points = (): Landmark[] => useLandmarks.getState().sets[side].points;
-  const beyond = points().filter(({ position }) => position && dot(position, normal) < offset);
-  if (beyond.length === 0) return;
-  const markMissing = (): void =>
-    setLandmarks(side, {
-      points: points().map((point) => (beyond.includes(point) ? { ...point, position: null } : point)),
-    });
-  tell({
-    text: `The part that was cut away had ${counted(beyond.length, 'landmark')}: ${beyond.map(({ label }) => label).join(', ')}. Each now counts as the nearest point of what is left.`,
-    tone: 'warning',
-    actions: [{ label: 'Mark as missing', apply: markMissing }],
+export function cutLoaded(side: SideName): void {
+  const [specimen, kind] = [specimenOn(side), pairKind()];
+  if (!specimen) return;
+  openCutting({
+    ...placeInPair(side, specimen, usePair.getState().recipe.settings),
+    shape: 'disk',
+    use: (kept, choice) => keepPart(kind, specimen, kept, choice),
   });
 }
 

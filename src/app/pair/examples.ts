@@ -1,4 +1,6 @@
-import { setLandmarks, useLandmarks } from './landmarks/store.ts';
+import { giveLandmarks } from '../../study/given.ts';
+import { amend } from '../work/store.ts';
+import { readOnSide } from './landmarks/open.ts';
 import { openPair } from './run.ts';
 import { sideNames } from './sides.ts';
 import { tellError } from './store.ts';
@@ -40,10 +42,11 @@ export async function openExample({ kind, specimens }: Example): Promise<void> {
     const [a, b] = await inspector.call((api) =>
       Promise.all(specimens.map((index) => api.example(kind, index))),
     );
-    await openPair({ a: a.file, b: b.file }, () => {
+    await openPair({ a: a.mesh, b: b.mesh }, async () => {
       for (const side of sideNames) {
-        const edited = useLandmarks.getState().sets[side].points.length > 0;
-        if (!edited) setLandmarks(side, { points: { a, b }[side].landmarks }, true);
+        const set = await readOnSide({ a, b }[side].landmarks, side);
+        if (set)
+          amend('pair', (study) => (study.points[set.scan] ? study : giveLandmarks(study, [set]).study));
       }
     });
   } catch (error) {

@@ -1,4 +1,5 @@
-import { create } from 'zustand';
+import type { LandmarkId } from '../../study/study.ts';
+import { keptInTab } from '../ui/kept-in-tab.ts';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
 import type { Partner, Probed } from '../../workers/pair/probing.ts';
 import { latestOnly } from '../ui/latest-only.ts';
@@ -26,6 +27,11 @@ export interface Selection extends Probed {
   partner?: Partner;
 }
 
+interface Marked {
+  side: SideName;
+  id: LandmarkId;
+}
+
 /** How the user is looking at the pair. */
 export interface Exploring {
   paint: keyof typeof paints;
@@ -48,6 +54,11 @@ export interface Exploring {
   /** The next pick on the other surface chooses a partner, as a shift-click does. */
   choosingPartner: boolean;
   landmarksNamed: boolean;
+  /** See `LandmarkState`. */
+  chosen: Marked | null;
+  moving: Marked | null;
+  /** The last landmark that the views were asked to bring into sight. */
+  sought: { side: SideName; index: number } | null;
   repairsShown: SideName | null;
 }
 
@@ -62,7 +73,7 @@ const nothingChosen = {
   choosingPartner: false,
 };
 
-export const useExploring = create<Exploring>(() => ({
+export const useExploring = keptInTab<Exploring>('exploring', ['panel', 'chosen'], {
   paint: 'plain',
   diskStage: 'disk',
   panel: 'matches',
@@ -70,9 +81,12 @@ export const useExploring = create<Exploring>(() => ({
   morph: 0,
   shown: { first: 0, count: FIRST_MATCHES, grouped: false },
   landmarksNamed: true,
+  chosen: null,
+  moving: null,
+  sought: null,
   repairsShown: null,
   ...nothingChosen,
-}));
+});
 
 /** The landmarks and the overlay put the chosen point out of sight, without forgetting it. */
 export const shownSelection = ({ panel, paint, selection }: Exploring): Selection | null =>
@@ -80,8 +94,14 @@ export const shownSelection = ({ panel, paint, selection }: Exploring): Selectio
 
 usePair.subscribe((now, before) => {
   // Beside a new A, a click should explore as it does at first, and not place a landmark.
-  if (now.sides.a?.file !== before.sides.a?.file)
-    useExploring.setState({ panel: 'matches', quarterTurns: 0 });
+  // The first of a page may be back from a reload, and keeps its place.
+  if (before.sides.a && now.sides.a?.member.scan !== before.sides.a.member.scan)
+    useExploring.setState({
+      panel: 'matches',
+      quarterTurns: 0,
+      chosen: null,
+      moving: null,
+    });
   if (now.result === before.result) return;
   useExploring.setState(({ shown, paint }) => ({
     ...nothingChosen,

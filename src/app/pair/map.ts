@@ -1,55 +1,55 @@
-import { create } from 'zustand';
-import type { MapFields } from '../../workers/pair/map-fields.ts';
+// The carried landmarks and the dense map follow the result and the study, a moment later.
 import { latestOnly } from '../ui/latest-only.ts';
+import { useWork } from '../work/store.ts';
 import { useExploring } from './exploring.ts';
-import { pinsIn, useLandmarks } from './landmarks/store.ts';
-import { tellError, usePair } from './store.ts';
+import { landmarksNow, pinsIn, watchLandmarks, type Sets } from './landmarks/store.ts';
+import { nothingCarried, tellError, usePair, type PairState } from './store.ts';
 import { inspector } from './workers.ts';
-
-/** The dense map of the result on screen. It follows that result, which needs only the coarse map, a moment later. */
-export const useMap = create<{ fields: MapFields | null; pins: string }>(() => ({ fields: null, pins: '' }));
 
 /** Mapping every vertex would hold up a drag, so it waits until the pins have rested this long. */
 const REST_MS = 300;
 
 const [queueCarrying, queueMapping] = [latestOnly(tellError), latestOnly(tellError)];
 let resting: number | undefined;
+/** Those that the fields were mapped through. */
+let mappedPins = '';
 
 function carryLandmarks(): void {
   queueCarrying(async () => {
     const { result } = usePair.getState();
     if (!result) return;
-    const answer = await inspector.call((api) => api.carry(useLandmarks.getState().sets));
-    if (usePair.getState().result === result) useLandmarks.setState(answer);
+    const answer = await inspector.call((api) => api.carry(landmarksNow().sets));
+    if (usePair.getState().result === result) usePair.setState(answer);
   });
 }
 
 function mapVertices(): void {
   queueMapping(async () => {
-    const { result } = usePair.getState();
-    const { sets } = useLandmarks.getState();
+    const { result, fields: known } = usePair.getState();
+    const { sets } = landmarksNow();
     const pins = JSON.stringify(pinsIn(sets));
-    const known = useMap.getState();
-    if (!result || (known.fields && (known.pins === pins || useExploring.getState().paint === 'plain')))
-      return;
+    if (!result || (known && (mappedPins === pins || useExploring.getState().paint === 'plain'))) return;
     const fields = await inspector.call((api) => api.fields(sets));
-    if (usePair.getState().result === result) useMap.setState({ fields, pins });
+    if (usePair.getState().result !== result) return;
+    mappedPins = pins;
+    usePair.setState({ fields });
   });
 }
 
-usePair.subscribe((now, before) => {
-  if (now.result === before.result) return;
-  useMap.setState({ fields: null });
-  carryLandmarks();
-  // After the landmarks that come with the files, which are awaited sooner.
-  setTimeout(mapVertices);
-});
+let seen: { result: PairState['result']; sets?: Sets; paint?: string } = { result: null };
 
-useLandmarks.subscribe((now, before) => {
-  if (now.sets === before.sets) return;
-  carryLandmarks();
-  clearTimeout(resting);
-  resting = window.setTimeout(mapVertices, REST_MS);
+watchLandmarks(() => {
+  const { result } = usePair.getState();
+  const before = seen;
+  // A review of the pair's collection need not wait for it.
+  if (result === before.result && useWork.getState().tab !== 'pair') return;
+  const now = (seen = { result, sets: landmarksNow().sets, paint: useExploring.getState().paint });
+  const isNew = result !== before.result;
+  if (isNew) usePair.setState(nothingCarried);
+  if (isNew || now.sets !== before.sets) {
+    carryLandmarks();
+    clearTimeout(resting);
+    // After the landmarks that come with the files, which are awaited sooner.
+    resting = window.setTimeout(mapVertices, isNew ? 0 : REST_MS);
+  } else if (now.paint !== before.paint) mapVertices();
 });
-
-useExploring.subscribe((now, before) => now.paint === before.paint || mapVertices());

@@ -25,6 +25,7 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
   const started = useDeferredValue(usePair(({ sides }) => sides.a !== null || sides.b !== null));
   const arriving = usePair((state) => state.arriving);
   const dragging = useDrop(true, ({ files }, target) => {
+    useCutRequest.setState({ request: null });
     void openFiles(
       [...files],
       sideNames.find((side) => target?.closest(`[data-side="${side}"]`)),

@@ -1,99 +1,119 @@
-import { proxy, type Remote } from 'comlink';
+// Keeps the pair on screen in step with its study. A change that may fail enters the study only once it is shown.
 import { shallow } from 'zustand/shallow';
-import { isDisk } from '../../disk/chart.ts';
-import type { OnProgress } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
+import { digest } from '../../study/digest.ts';
+import { choose, recipeOf, sidesOf, type PairMembers, type Recipe } from '../../study/pair.ts';
+import { addSpecimens, recallPoints } from '../../study/specimens.ts';
+import { emptyStudy, type Specimen, type Study } from '../../study/study.ts';
+import type { Work } from '../../study/work.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
-import type { computing, EarlyResult, Result } from '../../workers/pair/computing.ts';
-import type { Preview } from '../../workers/pair/preview.ts';
-import { settingsForNewWork, useSettings } from '../settings.ts';
-import { useTab } from '../tabs.ts';
-import { sideNames, type SideName } from './sides.ts';
-import {
-  dismissAll,
-  nothingChosen,
-  tellError,
-  usePair,
-  type Arriving,
-  type Recipe,
-  type Side,
-  type Step,
-} from './store.ts';
+import type { Result } from '../../workers/pair/computing.ts';
+import { intents } from '../intents.ts';
+import { act, amend, close, open, setView, useWork } from '../work/store.ts';
+import { compareSides, prepareSide, type Task } from './compute.ts';
+import { bySide, letter, sideNames, type SideName } from './sides.ts';
+import { dismissAll, noPair, tellError, usePair, type Side } from './store.ts';
+import { loneStudy, membersIn, pairKind, pairMembers, pairStudy } from './subject.ts';
 import { computers, inspector, prober } from './workers.ts';
 
-/** A side that is left out stays as it is, and null empties it. */
-type Files = Partial<Record<SideName, File | null>>;
+/** A side that is left out stays as it is. */
+type Files = Partial<Record<SideName, File | Specimen>>;
 
-interface Job extends Recipe {
-  files: Files;
-  /** Shown whole or not at all, and never mixed with files that come later. */
-  whole?: boolean;
+/** With none of the three, it only shows the study as it is. */
+interface Job {
+  files?: Files;
+  changes?: Partial<Recipe>;
+  /** Takes the place of the open study. It is shown whole or not at all. */
+  opened?: { work: Work; id?: string };
   /** Called once it is on screen, even if it had to be started again. */
   onShown?(): void | Promise<void>;
 }
 
+const isProposal = (job: Job | null): job is Job => !!(job?.files ?? job?.changes ?? job?.opened);
+
 /** The job in progress. One that is no longer this has been cancelled or overtaken. */
 let current: Job | null = null;
+/** What is on screen or was last tried, and the opening that it belongs to. */
+let followed: { key: string; opening?: object } = { key: '' };
 let opened = 0;
 
 /** Grows whenever other files are asked for. */
 export const openings = (): number => opened;
 
-const pending = (): Job | null => (current?.whole ? null : current);
-
 /** Where a file goes that was aimed at neither side. */
-export const vacantSide = (): SideName => (usePair.getState().sides.a || pending()?.files.a ? 'b' : 'a');
+export const vacantSide = (): SideName => (usePair.getState().sides.a || current?.files?.a ? 'b' : 'a');
 
-/**
- * Prepares the given files, keeps the other side, and compares if there are two. What is on screen is replaced
- * only on success, which the promise tells.
- */
-export function openPair(files: Files, onShown?: Job['onShown']): Promise<boolean> {
+/** Prepares the given files, keeps the other side, and compares if there are two. The promise tells of success. */
+export function openPair(files: Files, onShown?: Job['onShown'], changes?: Job['changes']): Promise<boolean> {
   opened++;
-  const earlier = pending();
-  const overlaps = sideNames.some((side) => earlier?.files[side] && files[side]);
+  const earlier = current?.opened ? null : current;
+  const overlaps = sideNames.some((side) => earlier?.files?.[side] && files[side]);
   const shown = start({
     files: { ...earlier?.files, ...files },
-    settings: settingsForNewWork(),
-    ...nothingChosen,
+    changes,
     async onShown() {
       if (!overlaps) await earlier?.onShown?.();
       await onShown?.();
     },
   });
-  useTab.setState({ tab: 'pair' });
+  useWork.setState({ tab: 'pair' });
   return shown;
 }
 
-/** Replaces both sides and the settings, as a study does. */
-export function openWhole(job: Job): Promise<boolean> {
+export function openWhole(work: Work, id?: string): Promise<boolean> {
   opened++;
-  return start({ ...job, whole: true });
+  return start({ opened: { work, id } });
 }
 
-/** For this pair alone: neither the next nor a collection is affected. */
+export function closePair(): void {
+  opened++;
+  stop();
+  close('pair');
+}
+
+/** Those of the pair that is on its way, or else of the one that is there. */
+export function pairSettings(): Settings {
+  const study = pairStudy();
+  return (
+    current?.changes?.settings ??
+    (study ? recipeOf(study, pairMembers()).settings : useWork.getState().settings)
+  );
+}
+
+export function changeSettings(settings: Settings): void {
+  const { mirror, partial } = pairSettings();
+  if (!pairStudy()) useWork.setState({ settings });
+  redo({
+    settings,
+    ...(mirror !== settings.mirror && { mirrorChosen: null }),
+    ...(partial !== settings.partial && { partialChosen: null }),
+  });
+}
+
+/** For this pair alone. */
 export const trySide = (mirrored: boolean): void => redo({ mirrorChosen: mirrored ? 'always' : 'never' });
 
 export const detectSide = (): void =>
-  redo({ settings: { ...useSettings.getState(), mirror: 'auto' }, mirrorChosen: null });
+  redo({ settings: { ...pairSettings(), mirror: 'auto' }, mirrorChosen: null });
 
 export const tryPartial = (partialChosen: Recipe['partialChosen']): void => redo({ partialChosen });
 
 export const detectPartial = (): void =>
-  redo({ settings: { ...useSettings.getState(), partial: 'auto' }, partialChosen: null });
+  redo({ settings: { ...pairSettings(), partial: 'auto' }, partialChosen: null });
 
 /** With no pins, the pose is searched for again. */
 export const fitFromPins = (posePins: Recipe['posePins']): void => redo({ posePins });
 
-/** Stops the job, and goes back to the settings of what is on screen. */
+/** The study stays as it was. One that was not yet shown is closed. */
 export function cancel(): void {
+  const wasOpening = !isProposal(current);
   stop();
-  const { sides, recipe } = usePair.getState();
-  if (sides.a ?? sides.b) useSettings.setState(recipe.settings);
+  if (wasOpening) closePair();
+  else follow();
 }
 
 function redo(changes: Partial<Recipe>): void {
-  void start({ files: {}, ...usePair.getState().recipe, ...current, ...changes });
+  if (current ?? pairStudy()) void start({ ...current, changes: { ...current?.changes, ...changes } });
 }
 
 function stop(): void {
@@ -106,171 +126,154 @@ async function start(job: Job): Promise<boolean> {
   stop();
   current = job;
   dismissAll();
-  usePair.setState(({ sides }) => ({
+  const { sides } = usePair.getState();
+  const isFirst = !(sides.a ?? sides.b);
+  const members = job.opened ? sidesOf(job.opened.work.study) : pairMembers();
+  const files = bySide((side) => {
+    const given = job.files?.[side];
+    return (
+      (given instanceof File ? given : (given?.cut?.kept ?? given?.scan ?? members[side]?.mesh)?.file) ?? null
+    );
+  });
+  usePair.setState({
     work: {},
+    mayCancel: isFirst || isProposal(job),
     refused: [],
-    arriving:
-      (sides.a ?? sides.b) || !(job.files.a ?? job.files.b)
-        ? null
-        : { files: job.files, previews: {}, early: null },
-  }));
+    arriving: isFirst ? { files, previews: {}, early: null } : null,
+  });
   try {
-    if (!(await compute(job))) return false;
-    stop();
-    useSettings.setState(job.settings);
-    await job.onShown?.();
-    return true;
+    return await compute(job);
   } catch (error) {
     if (!(error instanceof Cancelled)) tellError(error, 'The surfaces could not be compared');
     return false;
   } finally {
     if (current === job) stop();
+    follow();
   }
+}
+
+interface Proposed {
+  study: Study;
+  members: PairMembers;
+  /** It starts a history of its own. */
+  isNew: boolean;
+}
+
+/** The study as a job would leave it. Two other scans are new work, and so is a pair that leaves its collection. */
+function proposed({ opened, changes = {} }: Job, added: Specimen[]): Proposed {
+  const { link, settings } = useWork.getState();
+  const held = added.length > 0 ? loneStudy() : pairStudy();
+  const joined = held && addSpecimens(held, added);
+  const stays = ({ scan }: Specimen): boolean =>
+    !!joined?.specimens.some((own) => own.scan.hash === scan.hash);
+  const goesOn = !!joined && held.specimens.some(stays);
+  const fresh = (): Study =>
+    addSpecimens(emptyStudy('pair', { settings, distances: ['procrustes'], pseudolandmarks: 0 }), added);
+  const study = opened?.work.study ?? (goesOn ? joined : fresh());
+  const isNew = !!opened || !goesOn || (!!link && added.length > 0);
+  const members = isNew ? sidesOf(study) : membersIn(study, link);
+  return { study: choose(study, members, changes), members, isNew };
 }
 
 /** Shows the job's outcome, and tells whether all of it could be shown. */
 async function compute(job: Job): Promise<boolean> {
-  const outcomes = await Promise.all(sideNames.map((side) => prepareSide(side, job)));
+  const added = (await Promise.all(sideNames.map((side) => specimenOf(side, job.files?.[side])))).flat();
+  const { study, members } = proposed(job, added);
+  const task: Task = {
+    recipe: recipeOf(study, members),
+    isCurrent: () => current === job,
+    specimenOn: (side) =>
+      added.find((own) => own.side === side) ??
+      (study.kind === 'pair' ? study : loneStudy())?.specimens.find((own) => own.side === side),
+    replace: (side, specimen) =>
+      openPair({ ...(job.opened ? bySide(task.specimenOn) : job.files), [side]: specimen }, job.onShown, {
+        settings: task.recipe.settings,
+      }),
+  };
+  if (current !== job) return false;
+  const outcomes = await Promise.all(sideNames.map((side) => prepareSide(side, members[side], task)));
   if (current !== job) return false;
   const { sides, result } = usePair.getState();
   const [a, b] = outcomes.map((outcome, k) => (outcome === 'failed' ? sides[sideNames[k]] : outcome));
   if (outcomes.includes('failed')) {
     // Beside an empty side, the file that could be used is worth showing.
-    if (!result && !job.whole && !(a && b)) show(job, { a, b }, null);
+    const usable = added.filter(({ side }) => outcomes[sideNames.indexOf(side ?? 'a')] !== 'failed');
+    if (!result && usable.length > 0 && !(a && b)) await show(job, usable, task.recipe, { a, b }, null);
     return false;
   }
-  const compared = a && b && (await compareSides(a, b, job));
+  const compared = a && b && (await compareSides(a, b, task));
   if (current !== job) return false;
   if (compared) {
     inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
     prober.call((api) => api.holdForProbing(a.surface, b.surface, compared.comparison)).catch(tellError);
   }
-  show(job, { a, b }, compared);
+  await show(job, added, task.recipe, { a, b }, compared);
+  await job.onShown?.();
   return true;
 }
 
-function show(
-  { settings, mirrorChosen, partialChosen, posePins }: Job,
+async function specimenOf(side: SideName, given?: File | Specimen): Promise<Specimen[]> {
+  if (!(given instanceof File)) return given ? [{ ...given, side }] : [];
+  return [{ side, scan: await computers[side].call((api) => api.attach(given)) }];
+}
+
+/** Puts the job into the study, as that is by now, and its outcome on screen. */
+async function show(
+  job: Job,
+  added: Specimen[],
+  recipe: Recipe,
   sides: Record<SideName, Side | null>,
   result: Result | null,
-): void {
-  usePair.setState((before) => ({
-    sides,
-    result,
-    recipe: { settings, mirrorChosen, partialChosen, posePins },
-    savedResults: sideNames.every((side) => sides[side]?.file === before.sides[side]?.file)
-      ? before.savedResults
-      : [],
-  }));
-}
-
-/** Null if the side is empty. A file that cannot be used is reported. */
-async function prepareSide(side: SideName, job: Job): Promise<Side | null | 'failed'> {
-  const { files, settings } = job;
-  const shown = usePair.getState().sides[side];
-  const file = side in files ? files[side] : shown?.file;
-  if (!file) return null;
-  const earlier = shown?.file === file ? shown : null;
-  if (earlier && stillPrepared(earlier, settings)) return earlier;
-  try {
-    const outcome = await followed(job, side, 'read', (api, onProgress) =>
-      api.prepare(
-        file,
-        settings,
-        earlier,
-        onProgress,
-        onArrival(job, ({ previews }, preview: Preview) => ({ previews: { ...previews, [side]: preview } })),
-      ),
-    );
-    if ('surface' in outcome) return { ...outcome, file };
-    const replace = (other: File): Promise<boolean> =>
-      openPair({ ...files, [side]: other }, job.whole ? undefined : job.onShown);
-    usePair.setState(({ refused }) => ({ refused: [...refused, { ...outcome, side, file, replace }] }));
-  } catch (error) {
-    if (error instanceof Cancelled) throw error;
-    tellError(error, file.name);
-  }
-  return 'failed';
-}
-
-function stillPrepared({ surface }: Side, settings: Settings): boolean {
-  const sameTopology = usePair.getState().recipe.settings.topology === settings.topology;
-  return sameTopology && (!isDisk(surface) || shallow({ ...settings, ...surface.settings }, settings));
-}
-
-function compareSides(a: Side, b: Side, job: Job): Promise<Result> {
-  const { sides, result } = usePair.getState();
-  const { mirrorChosen, partialChosen, posePins } = job;
-  const settings = {
-    ...job.settings,
-    mirror: mirrorChosen ?? job.settings.mirror,
-    partial: partialChosen ?? job.settings.partial,
-  };
-  const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
-  return followed(job, 'a', 'align', (api, onProgress) =>
-    api.compare(
-      a.surface,
-      b.surface,
-      settings,
-      { earlier, posePins },
-      onProgress,
-      onArrival(job, (_, early: EarlyResult) => ({ early })),
+): Promise<void> {
+  const { study, isNew } = proposed(job, added);
+  const known = new Set(pairStudy()?.specimens.map(({ scan }) => scan.hash));
+  if (isNew) open({ ...job.opened?.work, study }, job.opened?.id);
+  else act(pairKind(), wordsOf(added), () => study);
+  if (job.changes?.settings && study.kind === 'pair') useWork.setState({ settings: job.changes.settings });
+  const { opening } = useWork.getState()[pairKind()] ?? {};
+  followed = {
+    key: keyOf(
+      bySide((side) => sides[side]?.member ?? null),
+      recipe,
     ),
-  );
-}
-
-/** A way for a worker to add to what is shown of a first pair. A later pair is shown only when it is whole. */
-function onArrival<News>(
-  job: Job,
-  change: (before: Arriving, news: News) => Partial<Arriving>,
-): ((news: News) => void) | undefined {
-  if (!usePair.getState().arriving) return undefined;
-  return proxy((news: News) => {
-    if (current === job)
-      usePair.setState(({ arriving }) => ({
-        arriving: arriving && { ...arriving, ...change(arriving, news) },
-      }));
-  });
-}
-
-/** Runs a task in a side's worker, and shows its progress from the `first` stage on. */
-async function followed<Answer extends Promise<unknown>>(
-  job: Job,
-  side: SideName,
-  first: Step['stage'],
-  task: (api: Remote<typeof computing>, onProgress: OnProgress) => Answer,
-): Promise<Awaited<Answer>> {
-  let running = true;
-  const report = (step?: Step): void => {
-    if (running && current === job) usePair.setState(({ work }) => ({ work: { ...work, [side]: step } }));
+    opening,
   };
-  report({ stage: first, done: 0 });
-  try {
-    return await computers[side].call((api) =>
-      task(
-        api,
-        proxy((stage, done) => report({ stage, done })),
-      ),
-    );
-  } finally {
-    report();
-    // Progress has a channel of its own, and may arrive after the answer.
-    running = false;
+  usePair.setState({ sides, result, recipe });
+  // New surfaces have just reset the view.
+  if (job.opened) setView('pair', job.opened.work.view);
+  stop();
+  for (const { scan } of added.filter(({ scan }) => !known.has(scan.hash))) {
+    const from = await intents.recall(scan.hash).catch(() => null);
+    const isThere = (now: Study): boolean => now.specimens.some((own) => own.scan.hash === scan.hash);
+    if (from) amend('pair', (now) => (isThere(now) ? recallPoints(now, scan.hash, from) : now));
   }
 }
 
-/** A pair follows the settings while it is shown or computed, and catches up when it is shown again. */
-function follow(settings: Settings): void {
-  const { sides, recipe } = usePair.getState();
-  const { settings: used, mirrorChosen, partialChosen } = current ?? recipe;
-  const inView = useTab.getState().tab === 'pair' && !!(sides.a ?? sides.b);
-  if (shallow(used, settings) || !(current ?? inView)) return;
-  redo({
-    settings,
-    mirrorChosen: used.mirror === settings.mirror ? mirrorChosen : null,
-    partialChosen: used.partial === settings.partial ? partialChosen : null,
-  });
+const wordsOf = (added: Specimen[]): string =>
+  added.map(({ scan, side = 'a' }) => `${scan.file.name} was opened as ${letter[side]}.`).join(' ') ||
+  'The pair was compared in another way.';
+
+const keyOf = (members: PairMembers, recipe: Recipe | null): string =>
+  digest([sideNames.map((side) => members[side]?.mesh ?? null), recipe]);
+
+/** Undo, a cut or another link may leave the study ahead of the screen. It catches up when it is in view. */
+function follow(): void {
+  const state = useWork.getState();
+  if (isProposal(current)) return;
+  const [study, members] = [pairStudy(state), pairMembers(state)];
+  const opening = state.link ?? state.pair?.opening;
+  const wanted = {
+    key: keyOf(members, study && recipeOf(study, members)),
+    opening: state[pairKind()]?.opening,
+  };
+  if (shallow(wanted, followed) || (opening && state.tab !== 'pair')) return;
+  const { sides } = usePair.getState();
+  const stays = sideNames.some((side) => sides[side] && sides[side].member.scan === members[side]?.scan);
+  const isElsewhere = wanted.opening !== followed.opening || !stays;
+  followed = wanted;
+  stop();
+  if (isElsewhere) usePair.setState(noPair);
+  if (members.a ?? members.b) void start({});
 }
 
-useSettings.subscribe((now, before) => shallow(now, before) || follow(now));
-useTab.subscribe(() => current ?? follow(useSettings.getState()));
+useWork.subscribe(follow);

@@ -18,6 +18,7 @@ const stages = {
 
 export function WorkStatus(): ReactNode {
   const work = usePair((state) => state.work);
+  const mayCancel = usePair((state) => state.mayCancel);
   if (!work) return null;
   const names = Object.keys(stages);
   // The two surfaces are prepared side by side, and the wait is for the slower.
@@ -35,7 +36,7 @@ export function WorkStatus(): ReactNode {
         </p>
         <Progress label="Progress" done={(step + done) / names.length} />
       </div>
-      <Button onClick={cancel}>Cancel</Button>
+      {mayCancel && <Button onClick={cancel}>Cancel</Button>}
     </div>
   );
 }

@@ -2,8 +2,6 @@ import { useMemo, type ReactNode } from 'react';
 import { useShortcuts } from '../ui/use-shortcuts.ts';
 import { DropZone } from './drop-zone.tsx';
 import { clearSelection, shownSelection, useExploring } from './exploring.ts';
-import { useLandmarks } from './landmarks/store.ts';
-import { useMap } from './map.ts';
 import { Panel } from './panel/panel.tsx';
 import { sideNames } from './sides.ts';
 import { usePair } from './store.ts';
@@ -24,7 +22,7 @@ export function Workbench(): ReactNode {
     [sides, comparison, quarterTurns],
   );
   const extent = useMemo(() => extentOf(sides, frames), [sides, frames]);
-  const refining = useMap(({ fields }) => !!comparison && !fields);
+  const refining = usePair(({ fields }) => !!comparison && !fields);
   useShortcuts({ escape: letGo, f: toggleViewAtHand, d: toggleFolded });
   return (
     <div className="workbench">
@@ -43,8 +41,8 @@ export function Workbench(): ReactNode {
 
 /** A maximized view stays until there is nothing else to let go of. */
 function letGo(): void {
-  const { moving, chosen } = useLandmarks.getState();
+  const { moving, chosen } = useExploring.getState();
   if (!(moving ?? chosen ?? shownSelection(useExploring.getState()))) useLayout.setState({ maximized: null });
   clearSelection();
-  useLandmarks.setState({ moving: null, chosen: null });
+  useExploring.setState({ moving: null, chosen: null });
 }

@@ -21,6 +21,15 @@ export interface Model {
   sized: boolean;
   colours: boolean;
   detail: boolean;
+  unit?: Unit;
+}
+
+/** A file's unit of length, which the user names. */
+export interface Unit {
+  name: string | null;
+  /** Of the choice. */
+  label: string;
+  choose(name: string | null): void;
 }
 
 /** What lies beyond it, where normal · x > offset, is neither drawn nor picked. */
@@ -36,7 +45,6 @@ export const plainDisplay: KeptDisplay = {
   ownColours: true,
   fullScan: false,
   scaleBar: true,
-  unit: null,
 };
 
 export const displayOf = memoize<Orbit, StoreApi<Display>>(() =>

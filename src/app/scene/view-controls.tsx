@@ -7,7 +7,7 @@ import { Segmented } from '../ui/segmented.tsx';
 import { Slider } from '../ui/slider.tsx';
 import { Popover } from '../ui/tip.tsx';
 import { keyed, useShortcuts } from '../ui/use-shortcuts.ts';
-import { clipTo, displayOf, useDisplay, type Display } from './display.ts';
+import { clipTo, displayOf, useDisplay, type Display, type Unit } from './display.ts';
 import { units } from './lengths.ts';
 import { standardViews, type Orbit } from './orbit.ts';
 import { hasWebGl } from './stage.tsx';
@@ -74,13 +74,18 @@ export function ViewControls({
   );
 }
 
+export const UnitChoice = ({ unit }: { unit: Unit }): ReactNode => (
+  <Choice label={unit.label} value={unit.name} options={units} onChange={unit.choose} />
+);
+
 function DisplayOptions({ orbit, children }: ViewControlsProps): ReactNode {
-  const { style, opacity, clip, ownColours, fullScan, scaleBar, unit, models } = useDisplay(orbit);
+  const { style, opacity, clip, ownColours, fullScan, scaleBar, models } = useDisplay(orbit);
   const { setState: change } = displayOf(orbit);
   const [sized, coloured, decimated] = (['sized', 'colours', 'detail'] as const).map((trait) =>
     models.some((model) => model[trait]),
   );
   const depth = clip?.depth ?? 0;
+  const unitsByLabel = new Map(models.flatMap(({ unit }) => (unit ? [[unit.label, unit]] : [])));
   return (
     <div className="stack display-options">
       <div className="stack">
@@ -145,11 +150,11 @@ function DisplayOptions({ orbit, children }: ViewControlsProps): ReactNode {
               onChange={(fullScan) => change({ fullScan })}
             />
           )}
-          <div className="row">
-            <Checkbox label="Scale bar" checked={scaleBar} onChange={(scaleBar) => change({ scaleBar })} />
-            <div className="push">
-              <Choice label="Unit" value={unit} options={units} onChange={(unit) => change({ unit })} />
-            </div>
+          <Checkbox label="Scale bar" checked={scaleBar} onChange={(scaleBar) => change({ scaleBar })} />
+          <div className="row wrap">
+            {[...unitsByLabel.keys()].sort().map((label) => (
+              <UnitChoice key={label} unit={unitsByLabel.get(label) as Unit} />
+            ))}
           </div>
         </div>
       )}

@@ -11,7 +11,7 @@ import type { Matrix4 } from 'three';
 import type { ColourKey } from '../ui/legend.tsx';
 import { Notice } from '../ui/notice.tsx';
 import { shaper } from './background.ts';
-import { displayOf, planeOf, useDisplay } from './display.ts';
+import { displayOf, planeOf, useDisplay, type Unit } from './display.ts';
 import { listenForGestures } from './gestures.ts';
 import type { Layer } from './layer.ts';
 import { scaleBar } from './lengths.ts';
@@ -42,6 +42,7 @@ interface ViewportProps extends PointerHandlers {
   extent?: [number, number];
   /** How long a model's unit is in its file. It gives the view a scale bar and a ruler. */
   unitLength?: number;
+  unit?: Unit;
   /** Lets the view draw the file's own colours, and all its faces when it is zoomed in. */
   scan?: ScanSource;
   /** For its picture: what its colours mean. */
@@ -82,14 +83,10 @@ function LiveViewport(props: ViewportProps): ReactNode {
   const helpId = useId();
   const shape = layers.at(0)?.shape;
   const display = useDisplay(orbit);
+  const { name: unit = null, label: unitLabel } = props.unit ?? {};
   const clip = planeOf(display, mirrored);
   const close = useSyncExternalStore(orbit.subscribe, () => orbit.closeness > CLOSE_UP);
-  const ruler = useRuler(
-    shape,
-    props.marks ?? noMarks,
-    display.measuring ? unitLength : undefined,
-    display.unit,
-  );
+  const ruler = useRuler(shape, props.marks ?? noMarks, display.measuring ? unitLength : undefined, unit);
   const marks = ruler?.marks ?? props.marks ?? noMarks;
   const { onHover, onPick, onDrag, onDrop, onStroke } = ruler?.handlers ?? props;
   const drawn = useDrawn(layers, {
@@ -122,11 +119,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
     placed.current = placeMarks(orbit.matrix(mirrored), ...size.current);
     drawMarks(pen, placed.current, ...size.current);
     if (!bar.current || !unitLength) return;
-    const scale = scaleBar(
-      unitLength / orbit.zoom / pixelsPerUnit(...size.current),
-      SCALE_BAR_PIXELS,
-      display.unit,
-    );
+    const scale = scaleBar(unitLength / orbit.zoom / pixelsPerUnit(...size.current), SCALE_BAR_PIXELS, unit);
     bar.current.style.width = `${scale.width}px`;
     bar.current.dataset.length = scale.words;
   });
@@ -157,7 +150,7 @@ function LiveViewport(props: ViewportProps): ReactNode {
       colourKey: props.colourKey,
       key: [...keyOfMarks(seen), ...(props.patches ?? [])],
       unitLength: unitLength && unitLength / orbit.zoom,
-      unit: display.unit,
+      unit,
       draw(pen, width, height, crop) {
         const matrix = cropped(modelToView, crop, width, height);
         painter.current?.(pen, width, height, matrix);
@@ -175,12 +168,16 @@ function LiveViewport(props: ViewportProps): ReactNode {
 
   const { colours, detail } = drawn.offers;
   const sized = unitLength !== undefined;
+  const chooseUnit = useEffectEvent((name: string | null) => props.unit?.choose(name));
   useEffect(() => {
     if (!shape) return;
-    const [store, model] = [displayOf(orbit), { shape, mirrored, sized, colours, detail }];
+    const choice = unitLabel
+      ? { name: unit, label: unitLabel, choose: (name: string | null) => chooseUnit(name) }
+      : undefined;
+    const [store, model] = [displayOf(orbit), { shape, mirrored, sized, colours, detail, unit: choice }];
     store.setState(({ models }) => ({ models: [...models, model] }));
     return () => store.setState(({ models }) => ({ models: models.filter((other) => other !== model) }));
-  }, [orbit, shape, mirrored, sized, colours, detail]);
+  }, [orbit, shape, mirrored, sized, colours, detail, unit, unitLabel]);
   useLayoutEffect(() => resize(), [extent, orbit]);
   useEffect(() => redraw());
   useEffect(() => orbit.subscribe(() => redraw()), [orbit]);

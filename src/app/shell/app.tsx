@@ -6,18 +6,20 @@ import { RecentWork } from '../study/recent-work.tsx';
 import { Boundary } from '../ui/boundary.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
-import { useTab } from '../tabs.ts';
+import { loadAutosave } from '../study/recent.ts';
+import { useWork } from '../work/store.ts';
 import { useTheme } from './theme.ts';
 
 intents.openIfStudy = openIfStudy;
 intents.openAsCollection = async (files) => (await import('../collection/open.ts')).addToCollection(files);
+intents.recall = async (scan) => (await loadAutosave()).recall(scan);
 
 const CollectionView = lazy(async () => ({
   default: (await import('../collection/collection-view.tsx')).CollectionView,
 }));
 
 export function App(): ReactNode {
-  const { tab } = useTab();
+  const tab = useWork((state) => state.tab);
   const { theme } = useTheme();
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;

@@ -11,13 +11,15 @@ import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
 import { Segmented } from '../ui/segmented.tsx';
 import { HelpButton } from './help/help-button.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
-import { tabs, useTab } from '../tabs.ts';
+import { SavedStatus } from '../study/saved-status.tsx';
+import { tabs, useWork } from '../work/store.ts';
+import { UndoButtons } from '../work/undo-buttons.tsx';
 
 const openCollectionExample = async (kind: ExampleKind): Promise<void> =>
   (await import('../collection/open.ts')).openCollectionExample(kind);
 
 export function Header(): ReactNode {
-  const { tab } = useTab();
+  const tab = useWork((state) => state.tab);
   const [settingsOpen, setSettingsOpen] = useState(false);
   return (
     <header className="header row">
@@ -25,7 +27,11 @@ export function Header(): ReactNode {
         <img src="./icon.svg" alt="" width={24} height={24} />
         Conformatch
       </h1>
-      <Segmented label="Mode" value={tab} options={tabs} onChange={(tab) => useTab.setState({ tab })} />
+      <Segmented label="Mode" value={tab} options={tabs} onChange={(tab) => useWork.setState({ tab })} />
+      <div className="row tight">
+        <UndoButtons />
+        <SavedStatus />
+      </div>
       <div className="row push">
         <Menu label="Examples" icon={Shapes}>
           <MenuHeading>Synthetic pairs</MenuHeading>

@@ -3,13 +3,14 @@ import { shallow } from 'zustand/shallow';
 import { pages, useSelection } from '../collection/selection.ts';
 import { useCutRequest } from '../cut/request.ts';
 import { showWork } from '../study/autosave/autosave.ts';
-import { useRecent } from '../study/recent.ts';
-import { tabs, useTab } from '../tabs.ts';
+import { kindIn, openLink, tabs, useWork, type Kind, type Link } from '../work/store.ts';
 
 interface View {
-  tab: keyof typeof tabs;
+  tab: Kind;
   /** The autosave's id of the tab's work. Null on the start page. */
   work: string | null;
+  /** As JSON, if the Pair view shows two specimens of that work. */
+  link: string | null;
   page: keyof typeof pages | null;
   cutting: boolean;
 }
@@ -33,23 +34,28 @@ export function followHistory(): void {
     else history.replaceState(view, '');
     mayAddEntry = false;
   };
-  for (const store of [useTab, useRecent, useSelection, useCutRequest]) store.subscribe(record);
+  for (const store of [useWork, useSelection, useCutRequest]) store.subscribe(record);
   window.addEventListener('popstate', ({ state }) => void goTo(state));
 }
 
 function currentView(): View {
-  const { tab } = useTab.getState();
-  const work = useRecent.getState().shown[tab];
+  const state = useWork.getState();
+  const { tab } = state;
+  const work = state[kindIn(tab)]?.id ?? null;
+  const link = tab === 'pair' && state.link ? JSON.stringify(state.link) : null;
   const page = tab === 'collection' && work ? useSelection.getState().page : null;
-  return { tab, work, page, cutting: useCutRequest.getState().request !== null };
+  return { tab, work, link, page, cutting: useCutRequest.getState().request !== null };
 }
 
 async function goTo(view: View | null): Promise<void> {
   if (!view || !Object.hasOwn(tabs, view.tab)) return;
   mayAddEntry = false;
   useCutRequest.setState({ request: null });
-  useTab.setState({ tab: view.tab });
-  const shown = showWork(view.tab, view.work);
+  useWork.setState({ tab: view.tab });
+  const shown = showWork(view.link ? 'collection' : view.tab, view.work);
   if (view.page && Object.hasOwn(pages, view.page)) useSelection.setState({ page: view.page });
   await shown;
+  const { collection, link } = useWork.getState();
+  if (view.link && collection?.id === view.work && view.link !== JSON.stringify(link))
+    openLink(JSON.parse(view.link) as Link);
 }

@@ -1,6 +1,9 @@
 import { useState, type ReactNode } from 'react';
 import { defaultSettings, settingRanges, type settingChoices, type Settings } from '../../pair/settings.ts';
-import { useSettings } from '../settings.ts';
+import { changeOptions } from '../collection/changes.ts';
+import { collectionSnapshot } from '../collection/store.ts';
+import { changeSettings, pairSettings } from '../pair/run.ts';
+import { useWork } from '../work/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';
@@ -57,8 +60,20 @@ const choices: {
   },
 };
 
+function settingsInView(): Settings {
+  const { tab, settings } = useWork.getState();
+  return tab === 'pair' ? pairSettings() : (collectionSnapshot()?.options.settings ?? settings);
+}
+
+/** To the work in view, and to new work. */
+function apply(settings: Settings): void {
+  if (useWork.getState().tab === 'pair') return changeSettings(settings);
+  useWork.setState({ settings });
+  changeOptions({ settings });
+}
+
 export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
-  const [draft, setDraft] = useState(useSettings.getState);
+  const [draft, setDraft] = useState(settingsInView);
   const { theme } = useTheme();
   const change = (changes: Partial<Settings>): void => setDraft({ ...draft, ...changes });
   const choice = (name: ChoiceName): ReactNode => {
@@ -78,14 +93,14 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
     <Dialog
       wide
       title="Settings"
-      description="The defaults suit bones, skulls, teeth and faces. A change redoes only the stages that depend on it."
+      description="The defaults suit bones, skulls, teeth and faces. A change applies to the work in view and to new work, and can be undone."
       onClose={onClose}
     >
       <form
         className="stack settings"
         onSubmit={(event) => {
           event.preventDefault();
-          useSettings.setState(draft);
+          apply(draft);
           onClose();
         }}
       >

@@ -1,5 +1,5 @@
-import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../study/study.ts';
-import { useTab } from '../tabs.ts';
+import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../study/work.ts';
+import { useWork } from '../work/store.ts';
 import { overtaking, restore } from './workspace.ts';
 import { runTask, tell } from './task.ts';
 import { packer } from './worker.ts';
@@ -10,12 +10,12 @@ const FIRST_NAME_AT = 30;
 /** Nothing is replaced until the whole file has been read and checked. */
 export async function openStudy(file: File): Promise<void> {
   const overtaken = overtaking();
-  const study = await runTask(`Opening ${file.name}…`, file.name, () =>
+  const work = await runTask(`Opening ${file.name}…`, file.name, () =>
     packer.call((api) => api.unpack(file)),
   );
-  if (!study || overtaken(study.kind)) return;
-  const restored = restore(study);
-  useTab.setState({ tab: study.kind });
+  if (!work || overtaken(work.study.kind)) return;
+  const restored = restore(work);
+  useWork.setState({ tab: work.study.kind });
   await restored;
 }
 

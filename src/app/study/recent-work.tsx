@@ -2,6 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
+import { useWork } from '../work/store.ts';
 import './recent-work.css';
 import { loadAutosave, useRecent, type WorkSummary } from './recent.ts';
 import { runTask } from './task.ts';
@@ -62,7 +63,7 @@ export function RecentWorkDialog({ onClose }: { onClose(): void }): ReactNode {
 
 function WorkItem({ work, onOpen }: { work: WorkSummary; onOpen?(): void }): ReactNode {
   const { id, kind, title, detail, savedAt } = work;
-  const isShown = useRecent(({ shown }) => shown[kind] === id);
+  const isShown = useWork((state) => state[kind]?.id === id);
   const [asking, setAsking] = useState(false);
   const open = async (): Promise<void> => {
     onOpen?.();
@@ -76,7 +77,7 @@ function WorkItem({ work, onOpen }: { work: WorkSummary; onOpen?(): void }): Rea
   };
   return (
     <li>
-      <button type="button" title={title} onClick={() => void open()}>
+      <button type="button" title={[title, detail].filter(Boolean).join(': ')} onClick={() => void open()}>
         <strong className="truncate">{title}</strong>
         <span className="hint truncate">
           {[isShown ? 'Open now' : moment.format(savedAt), detail].filter(Boolean).join(' · ')}

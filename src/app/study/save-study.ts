@@ -1,27 +1,34 @@
-import { STUDY_EXTENSION, type Study } from '../../study/study.ts';
-import { pairName } from '../pair/sides.ts';
-import { withVertexMaps } from './pair-snapshot.ts';
+import { countChecked, nameOf } from '../../study/members.ts';
+import type { Study } from '../../study/study.ts';
+import { STUDY_EXTENSION, type Work } from '../../study/work.ts';
 import { download } from '../ui/download.ts';
-import { snapshot, type Kind } from './workspace.ts';
+import type { Kind } from '../work/store.ts';
 import { runTask } from './task.ts';
 import { packer } from './worker.ts';
+import { withVertexMaps, workIn } from './workspace.ts';
 
-export async function saveWorkspace(kind: Kind): Promise<void> {
-  const study = snapshot(kind);
-  if (study) await saveStudy(study, study.kind === 'pair' ? () => withVertexMaps(study) : undefined);
+export async function saveWorkspace(tab: Kind): Promise<void> {
+  const work = workIn(tab);
+  if (work) await saveStudy(work, withVertexMaps);
 }
 
 /** `complete` adds what takes time to work out. */
-export async function saveStudy(study: Study<File>, complete = async () => study): Promise<void> {
-  const name = `${titleOf(study)}${STUDY_EXTENSION}`;
+export async function saveStudy(work: Work, complete = async (own: Work) => own): Promise<void> {
+  const name = `${titleOf(work.study)}${STUDY_EXTENSION}`;
   const packed = await runTask(`Saving ${name}…`, 'The study could not be saved', async () => {
-    const whole = await complete();
+    const whole = await complete(work);
     return packer.call((api) => api.pack(whole));
   });
   if (packed) download(name, packed);
 }
 
-function titleOf(study: Study<File>): string {
-  if (study.kind === 'collection') return `collection-of-${study.meshes.length}`;
-  return pairName(study.sides.a?.mesh, study.sides.b?.mesh);
+/** Its specimens, and how much is checked, so that a folder of studies tells them apart. */
+function titleOf(study: Study): string {
+  const names = study.specimens.map(nameOf);
+  const specimens =
+    names.length > 2 ? `${names.length}-specimens-${names[0]}-to-${names.at(-1)}` : names.join('-');
+  const checked = countChecked(study);
+  return [specimens || 'collection', checked > 0 && `${checked}-checked`, study.region && 'region']
+    .filter(Boolean)
+    .join('-');
 }

@@ -1,13 +1,11 @@
 import { FolderArchive } from 'lucide-react';
 import { useRef, useState, type ReactNode } from 'react';
-import { STUDY_EXTENSION } from '../../study/study.ts';
-import { useCollection } from '../collection/snapshot.ts';
-import { usePair } from '../pair/store.ts';
-import { useTab } from '../tabs.ts';
+import { STUDY_EXTENSION } from '../../study/work.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileInput } from '../ui/file-button.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
+import { kindIn, useWork } from '../work/store.ts';
 import { openStudy } from './open-study.ts';
 import { RecentWorkDialog } from './recent-work.tsx';
 import { loadAutosave, useRecent } from './recent.ts';
@@ -15,11 +13,8 @@ import { saveWorkspace } from './save-study.ts';
 import { runTask } from './task.ts';
 
 export function StudyMenu(): ReactNode {
-  const { tab } = useTab();
-  const hasWork = {
-    pair: usePair(({ sides }) => !!(sides.a ?? sides.b)),
-    collection: useCollection(({ snapshot }) => snapshot !== null),
-  };
+  const tab = useWork((state) => state.tab);
+  const hasWork = useWork((state) => state[kindIn(tab, state)] !== null);
   const input = useRef<HTMLInputElement>(null);
   const hasRecent = useRecent(({ works }) => works.length > 0);
   const [dialog, setDialog] = useState<'recent' | 'afresh' | null>(null);
@@ -28,7 +23,7 @@ export function StudyMenu(): ReactNode {
       <Menu label="Study" icon={FolderArchive}>
         <MenuItem
           description={`This ${tab}’s meshes, landmarks and results in one file`}
-          disabled={!hasWork[tab]}
+          disabled={!hasWork}
           onSelect={() => void saveWorkspace(tab)}
         >
           Save study
@@ -71,7 +66,7 @@ function AfreshDialog({ onClose }: { onClose(): void }): ReactNode {
       onClose={onClose}
     >
       <p>
-        This closes the pair and the collection, forgets all recent work that no other tab has open, and
+        This closes the pair and the collection, forgets all work and surfaces that no other tab needs, and
         restores the default settings. Landmarks that you have neither saved nor exported are lost.
       </p>
       <div className="row">

@@ -1,64 +1,92 @@
-import type { Study } from '../../study/study.ts';
-import {
-  asShown,
-  asWholes,
-  collectionSnapshot,
-  restoreCollection,
-  useCollection,
-} from '../collection/snapshot.ts';
+// Between the open studies and their stored form.
+import { recordOf, sameFindings } from '../../study/record.ts';
+import { noResults, type PairRecord, type Results, type Work } from '../../study/work.ts';
+import { dismissAll } from '../collection/messages.ts';
+import { downloadSavedResult, savedResults } from '../pair/export/saved-results.ts';
+import { landmarksNow } from '../pair/landmarks/store.ts';
 import { openings, openWhole } from '../pair/run.ts';
-import { usePair } from '../pair/store.ts';
-import { settingsForNewWork } from '../settings.ts';
-import { pairSnapshot, restorePair, watchPair } from './pair-snapshot.ts';
+import { tell, tellError, usePair } from '../pair/store.ts';
+import { loneStudy, pairKind } from '../pair/subject.ts';
+import { inspector } from '../pair/workers.ts';
+import { useMessages } from '../ui/messages.ts';
+import { recordOf as collectionRecord, runInput } from '../work/records.ts';
+import { open, setResults, useWork, type Kind } from '../work/store.ts';
 
-export type Kind = Study<File>['kind'];
-
-export const kinds: Kind[] = ['pair', 'collection'];
-
-/** The work in one view, as a study. Null if there is none. */
-export function snapshot(kind: Kind): Study<File> | null {
-  if (kind === 'pair') return pairSnapshot();
-  const shown = collectionSnapshot();
-  const collection = shown && asWholes(shown);
-  return (
-    collection && {
-      example: false,
-      distance: collection.options.distances[0],
-      labelColumn: null,
-      ...collection,
-      edits: collection.edits ?? [],
-      kind,
-    }
-  );
+function shownMeshes(): PairRecord['meshes'] | null {
+  const { a, b } = usePair.getState().sides;
+  return a && b && { a: a.member.mesh.hash, b: b.member.mesh.hash };
 }
 
-export async function restore(study: Study<File>): Promise<void> {
-  if (study.kind === 'pair') await restorePair(study);
-  else restoreCollection(asShown(study));
+/** Those of the study as it is now. A pair's lack the maps of the vertices, which take time. */
+export function resultsOf(kind: Kind): Results {
+  const work = useWork.getState()[kind];
+  if (kind === 'collection' && work) {
+    const inputs = [false, true].map((byRegion) => runInput(work.present.study, byRegion));
+    return {
+      pairs: [],
+      collections: [...new Set(inputs.flatMap((input) => collectionRecord(work, input) ?? []))],
+    };
+  }
+  const [{ result, carried }, meshes] = [usePair.getState(), shownMeshes()];
+  if (!result || !meshes) return work?.results ?? noResults;
+  return { pairs: [recordOf(meshes, result.comparison, carried), ...savedResults()], collections: [] };
 }
 
-/** Takes a view back to its start page. */
-export async function close(kind: Kind): Promise<void> {
-  if (kind === 'collection') restoreCollection(null);
-  else
-    await openWhole({
-      ...usePair.getState().recipe,
-      settings: settingsForNewWork(),
-      files: { a: null, b: null },
-    });
+/** The work in one view, as a file holds it. A pair from a collection is saved as a study of its own. */
+export function workIn(tab: Kind): Work | null {
+  const work = useWork.getState()[tab === 'pair' ? pairKind() : tab];
+  const study = tab === 'pair' ? loneStudy() : work?.present.study;
+  if (!work || !study) return null;
+  return { study, view: work.view, results: resultsOf(tab) };
 }
 
-/** Calls back whenever a view's snapshot has changed. */
-export function watch(listener: (kind: Kind) => void): void {
-  watchPair(() => listener('pair'));
-  useCollection.subscribe((now, before) => now.snapshot === before.snapshot || listener('collection'));
+export async function withVertexMaps(work: Work): Promise<Work> {
+  const meshes = shownMeshes();
+  if (work.study.kind !== 'pair' || !meshes || !usePair.getState().result) return work;
+  const record = await inspector.call((api) => api.record(meshes, landmarksNow().sets));
+  return { ...work, results: { ...work.results, pairs: work.results.pairs.with(0, record) } };
+}
+
+/** A pair is compared again. A saved result that this does not reproduce is pointed out, and kept. */
+export async function restore(work: Work, id?: string): Promise<void> {
+  if (work.study.kind === 'collection') {
+    dismissAll();
+    return open(work, id);
+  }
+  const saved = work.results.pairs.at(0);
+  const shown = await openWhole(work, id);
+  if (!saved) return;
+  const fresh = usePair.getState().result?.comparison;
+  if (!shown) {
+    if (!usePair.getState().work && useMessages.getState().pair.length > 0)
+      pointOut(saved, 'The study’s pair could not be compared again.');
+  } else if (fresh && sameFindings(saved, fresh))
+    setResults('pair', ({ pairs }) => ({ pairs: pairs.filter((own) => own !== saved) }));
+  else if (savedResults().includes(saved))
+    pointOut(saved, 'The result shown was computed just now, and differs from the saved one.');
+}
+
+function pointOut(saved: PairRecord, news: string): void {
+  const { version, procrustesDistance, transportDistance, mirrored } = saved;
+  const transport =
+    transportDistance === null ? '' : ` and a transport distance of ${transportDistance.toFixed(4)}`;
+  tell({
+    text: `${news} Conformatch ${version} found a Procrustes distance of ${procrustesDistance.toFixed(4)}${transport}, with B ${mirrored ? 'a mirror image of A' : 'of the same side as A'}. The study keeps that result.`,
+    tone: 'warning',
+    actions: [
+      {
+        label: 'Download the saved result',
+        apply: () => void downloadSavedResult(saved).catch(tellError),
+      },
+    ],
+  });
 }
 
 /** Gives a test of whether the user has brought other files to a view since now. Slow work must then give way. */
 export function overtaking(): (kind: Kind) => boolean {
   const stamps = (): Record<Kind, unknown> => ({
     pair: openings(),
-    collection: (collectionSnapshot()?.whole ?? collectionSnapshot())?.meshes,
+    collection: useWork.getState().collection?.opening,
   });
   const before = stamps();
   return (kind) => stamps()[kind] !== before[kind];

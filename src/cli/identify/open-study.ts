@@ -9,6 +9,8 @@ import { InputError } from '../../mesh/input-error.ts';
 import { fileStore, STORE_FOLDER } from '../collection/file-store.ts';
 import { readInput } from '../files.ts';
 import { keptCatalogue } from './kept-catalogue.ts';
+import { bytesOf } from '../../study/bytes-of.ts';
+import { membersOf } from '../../study/members.ts';
 
 export interface OpenStudy extends Reference {
   labels: LabelValues[];
@@ -40,14 +42,15 @@ async function openFolder(path: string): Promise<OpenStudy> {
 
 async function openSaved(path: string): Promise<OpenStudy> {
   const [{ readStudy }, { readLabels }, { applyLabels }] = await Promise.all([
-    import('../../study/archive.ts'),
+    import('../../study/stored/archive.ts'),
     import('../../formats/labels.ts'),
     import('../../collection/intake/labelling.ts'),
   ]);
-  const study = await readStudy(readInput(path), path, (bytes, name) => ({ bytes, name }));
+  const { study, results } = await readStudy(readInput(path), path);
   if (study.kind !== 'collection')
     throw new InputError('This study is of one pair.', 'Name a study of a collection.', { file: path });
-  const { result, meshes, labels } = study;
+  const { labels } = study;
+  const result = results.collections.find(({ of }) => !of.region)?.result;
   if (!result)
     throw new InputError(
       'This study was saved before its collection had finished.',
@@ -55,10 +58,13 @@ async function openSaved(path: string): Promise<OpenStudy> {
       { file: path },
     );
   const names = result.specimens.map(({ name }) => name);
-  const table = labels && (await readLabels(labels.bytes, labels.name, names));
+  const table = labels && (await readLabels(await bytesOf(labels.file), labels.file.name, names));
   return {
     catalogue: catalogueOf(result),
-    meshes: meshes.map(({ name, bytes }) => ({ fileName: name, read: async () => bytes })),
+    meshes: membersOf(study).map(({ mesh: { file } }) => ({
+      fileName: file.name,
+      read: () => bytesOf(file),
+    })),
     labels: table ? applyLabels({ ...result, analyses: [] }, table).columns : [],
     store: memoryStore(),
   };

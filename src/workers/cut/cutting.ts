@@ -12,6 +12,8 @@ import { refusals } from '../../mesh/repair/refusals.ts';
 import { suggestPlane } from '../../mesh/suggest-plane.ts';
 import { sum } from '../../numeric/arrays.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
+import { attachBytes } from '../../study/attach.ts';
+import type { Attachment, CutChoice } from '../../study/study.ts';
 import { meshOf } from '../pair/mesh-of.ts';
 import { isPierced, partsOf, type Cut } from './parts.ts';
 
@@ -34,12 +36,6 @@ export interface Trial {
   dropped: Mesh[];
   diagnosis: Diagnosis;
   pierced: boolean;
-}
-
-/** A piece of the open scan, whole or cut. */
-export interface Choice {
-  piece: number;
-  cut: Cut | null;
 }
 
 /** Few enough to cut and check between two moves of the pointer. */
@@ -71,12 +67,12 @@ export const cutting = {
 
   sketchPiece: (piece: number): Promise<Mesh> => sketchOf(scan.pieces[piece], SKETCH_FACES),
 
-  checkChoice: (choice: Choice): Diagnosis => diagnose(keptBy(choice)),
+  checkChoice: (choice: CutChoice): Diagnosis => diagnose(keptBy(choice)),
 
-  fileOfChoice(choice: Choice): File {
+  fileOfChoice(choice: CutChoice): Attachment {
     const piece = scan.pieces.length > 1 ? `-piece-${choice.piece + 1}` : '';
     const bytes = writePly(keptBy(choice), { space: scan.space });
-    return new File([bytes], `${scan.name}${piece}${choice.cut ? '-cut' : ''}.ply`);
+    return attachBytes(bytes, `${scan.name}${piece}${choice.cut ? '-cut' : ''}.ply`);
   },
 
   /** Holds a sketch for the next two calls. */
@@ -99,7 +95,7 @@ export const cutting = {
 };
 
 /** The last answer is remembered, since a choice is checked first and saved after. */
-function keptBy({ piece, cut }: Choice): Mesh {
+function keptBy({ piece, cut }: CutChoice): Mesh {
   if (!cut) return scan.pieces[piece];
   const key = JSON.stringify([piece, cut]);
   if (latest?.key !== key) latest = { key, kept: partsOf(scan.pieces[piece], cut).kept };

@@ -6,7 +6,8 @@ import type { Settings } from '../../pair/settings.ts';
 import { explainFit } from '../../pair/verdict.ts';
 import { surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
 import type { Surface } from '../../surface/surface.ts';
-import type { PairStudy } from '../../study/study.ts';
+import { attach } from '../../study/attach.ts';
+import type { Recipe } from '../../study/pair.ts';
 import type { Space } from '../../formats/space.ts';
 import { InputError, namingFile } from '../../mesh/input-error.ts';
 import { faceCount } from '../../mesh/mesh.ts';
@@ -46,6 +47,8 @@ export interface Result {
 let warming = true;
 
 export const computing = {
+  attach,
+
   async prepare(
     file: File,
     settings: Settings,
@@ -74,7 +77,7 @@ export const computing = {
     a: Surface,
     b: Surface,
     settings: Settings,
-    { earlier, posePins }: { earlier?: Comparison; posePins: PairStudy<File>['posePins'] },
+    { earlier, posePins }: { earlier?: Comparison; posePins: Recipe['posePins'] },
     onProgress: OnProgress,
     onEarly?: (early: EarlyResult) => void,
   ): Promise<Result> {

@@ -21,7 +21,7 @@ import { denseMap, type DenseMap } from '../../pair/dense-map.ts';
 import { pinWarnings } from '../../pair/pin-warnings.ts';
 import { recordFiles } from '../../study/record-files.ts';
 import { recordOf } from '../../study/record.ts';
-import type { PairRecord } from '../../study/study.ts';
+import type { PairRecord } from '../../study/work.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { mapFields, type MapFields } from './map-fields.ts';
 import { meshOf } from './mesh-of.ts';
@@ -125,9 +125,9 @@ export const inspecting = {
   },
 
   /** The result as a study keeps it. */
-  async record(sets: LandmarkSets): Promise<PairRecord> {
+  async record(meshes: PairRecord['meshes'], sets: LandmarkSets): Promise<PairRecord> {
     const pair = await held().pair(sets);
-    return recordOf(pair.comparison, carriedBothWays(pair), {
+    return recordOf(meshes, pair.comparison, carriedBothWays(pair), {
       a: vertexMap(pair, 'a').images,
       b: vertexMap(pair, 'b').images,
     });

@@ -1,29 +1,29 @@
 import { syntheticBone } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
-import type { GivenLandmarks } from '../../pair/pair.ts';
-import { readOnMesh } from '../../formats/landmark-space.ts';
 import { fileKind } from '../../formats/sniff.ts';
-import type { Space } from '../../formats/space.ts';
+import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import { writePly } from '../../formats/write-mesh.ts';
-import type { Landmark, Mesh } from '../../mesh/mesh.ts';
-import { bytesOf } from './bytes-of.ts';
-
-export interface OpenedLandmarks {
-  set: GivenLandmarks;
-  warnings: string[];
-}
+import { attach } from '../../study/attach.ts';
+import { bytesOf } from '../../study/bytes-of.ts';
+import type { GivenSet } from '../../study/given.ts';
+import { positionsBeyond, readSet } from '../../study/read-points.ts';
+import type { Specimen } from '../../study/study.ts';
 
 export const reading = {
   holdsLandmarks: async (file: File): Promise<boolean> =>
     fileKind(await bytesOf(file), file.name) === 'landmarks',
 
-  async landmarks(file: File, target: { name: string; space: Space; mesh: Mesh }): Promise<OpenedLandmarks> {
-    const { warnings, ...set } = readOnMesh(await bytesOf(file), file.name, target);
-    return { set, warnings };
-  },
+  landmarks: async (file: File, specimen: Specimen, all: Specimen[]): Promise<GivenSet> =>
+    readSet(await attach(file), specimen, all),
 
-  example(kind: 'molar' | 'bone', index: number): { file: File; landmarks: Landmark[] } {
-    const { name, mesh, landmarks } = kind === 'bone' ? syntheticBone(index) : syntheticMolar(index);
-    return { file: new File([writePly(mesh) as BlobPart], `${name}.ply`), landmarks };
+  positionsBeyond,
+
+  /** Its mesh, and its true landmarks. */
+  example(kind: 'molar' | 'bone', index: number): { mesh: File; landmarks: File } {
+    const specimen = kind === 'bone' ? syntheticBone(index) : syntheticMolar(index);
+    return {
+      mesh: new File([writePly(specimen.mesh) as BlobPart], `${specimen.name}.ply`),
+      landmarks: new File([writeLandmarks('csv', [specimen], 'LPS')], `${specimen.name}.csv`),
+    };
   },
 };

@@ -1,5 +1,5 @@
 import { limits } from '../../formats/limits.ts';
-import { bytesOf } from './bytes-of.ts';
+import { bytesOf } from '../../study/bytes-of.ts';
 
 /**
  * Copies a file into memory, so that exports still work after it is moved or saved over. One that is huge or cannot

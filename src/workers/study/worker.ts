@@ -1,14 +1,15 @@
 import { expose } from 'comlink';
-import { readStudy, writeStudy } from '../../study/archive.ts';
-import type { Study } from '../../study/study.ts';
-import { bytesOf } from '../pair/bytes-of.ts';
+import { bytesOf } from '../../study/bytes-of.ts';
+import { readStudy, writeStudy } from '../../study/stored/archive.ts';
+import { readAnyVersion } from '../../study/stored/migration.ts';
+import type { Work } from '../../study/work.ts';
 
 const api = {
-  pack: async (study: Study<File>): Promise<Blob> =>
-    new Blob([(await writeStudy(study, bytesOf)) as BlobPart]),
+  pack: async (work: Work): Promise<Blob> => new Blob([(await writeStudy(work)) as BlobPart]),
 
-  unpack: async (file: File): Promise<Study<File>> =>
-    readStudy(await bytesOf(file), file.name, (bytes, name) => new File([bytes as BlobPart], name)),
+  unpack: async (file: File): Promise<Work> => readStudy(await bytesOf(file), file.name),
+
+  readAnyVersion,
 };
 
 export type StudyApi = typeof api;

@@ -10,7 +10,9 @@ import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { Scatter } from '../figures/scatter.tsx';
 import { useGroups } from '../labels.ts';
-import { amend, type Finished } from '../store.ts';
+import { setView } from '../../work/store.ts';
+import { chooseIndividuals } from '../changes.ts';
+import type { Finished } from '../store.ts';
 import { useAnswer, useSubject } from './asking.ts';
 import { DifferenceCard } from './difference-card.tsx';
 import './groups.css';
@@ -37,7 +39,7 @@ export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnal
   const finding = findings[term];
   const choose = (chosen: number): void => {
     setBySize(chosen === 0);
-    if (chosen > 0) amend({ labelColumn: findings[chosen].name });
+    if (chosen > 0) setView('collection', { labelColumn: findings[chosen].name });
   };
   return (
     <>
@@ -125,7 +127,7 @@ function IndividualChoice({ subject: { labelling } }: { subject: Subject }): Rea
       label="One individual is each"
       value={individualColumn(labelling)?.name ?? null}
       options={[[null, 'mesh file'], ...labelling.columns.map(({ name }): [string, string] => [name, name])]}
-      onChange={(column) => amend({ individualColumn: column })}
+      onChange={chooseIndividuals}
     />
   );
 }

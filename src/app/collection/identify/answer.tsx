@@ -10,6 +10,7 @@ import { namesIn, type Finished } from '../store.ts';
 import { tileAspect } from '../surfaces/posing.ts';
 import { Thumbnail } from '../surfaces/thumbnail.tsx';
 import { distanceText } from '../wording.ts';
+import { attachmentOf } from './scans.ts';
 
 interface AnswerProps {
   study: Finished;
@@ -73,7 +74,7 @@ function Neighbour({ study, shape, file, match }: Omit<AnswerProps, 'found'> & {
       <button
         type="button"
         title={[`Open ${name} and the scan as a pair`, ...labels].join('\n')}
-        onClick={() => void openBesideScan(name, file)}
+        onClick={() => void openBesideScan(name, attachmentOf(file))}
         onPointerEnter={() => light(name)}
         onPointerLeave={() => light()}
         onFocus={() => light(name)}

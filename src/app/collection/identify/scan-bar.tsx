@@ -1,10 +1,11 @@
-import { Download, FolderOpen, Plus, X } from 'lucide-react';
+import { Download, Files, FolderOpen, Plus, X } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import type { Identification, IdentifyOutcome } from '../../../collection/identify/types.ts';
 import { specimenName } from '../../../formats/file-name.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
+import { Menu, MenuItem } from '../../ui/menu.tsx';
 import { useGroups } from '../labels.ts';
 import { namesIn, type Finished } from '../store.ts';
 import { AnswerExport } from './answer-export.tsx';
@@ -57,14 +58,18 @@ export function ScanBar({ study, file }: { study: Finished; file: File }): React
         >
           Save results
         </Button>
-        <Button icon={Plus} disabled={usable.length === 0} onClick={() => void addScans(usable)}>
-          Add {usable.length > 1 && `all ${usable.length} `}to the collection
+        <Button icon={Plus} disabled={!usable.includes(file)} onClick={() => void addScans([file])}>
+          Add to the collection
         </Button>
-        <IconButton
-          icon={X}
-          label={files.length > 1 ? 'Close the scans' : 'Close the scan'}
-          onClick={() => releaseScans(files)}
-        />
+        <IconButton icon={X} label="Close the scan" onClick={() => releaseScans([file])} />
+        {files.length > 1 && (
+          <Menu label="All scans" icon={Files}>
+            <MenuItem disabled={usable.length === 0} onSelect={() => void addScans(usable)}>
+              Add all {usable.length} to the collection
+            </MenuItem>
+            <MenuItem onSelect={() => releaseScans(files)}>Close all scans</MenuItem>
+          </Menu>
+        )}
       </div>
       {exporting && <AnswerExport {...{ study, found }} onClose={() => setExporting(false)} />}
     </div>

@@ -3,11 +3,13 @@ import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { IdentifyOutcome, IdentifyProgress } from '../../../collection/identify/types.ts';
 import { specimenName } from '../../../formats/file-name.ts';
+import type { Attachment } from '../../../study/study.ts';
+import { studyOf, useWork } from '../../work/store.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
-import { inWords } from '../messages.ts';
-import { addToCollection } from '../open.ts';
+import { inWords, tellError } from '../messages.ts';
+import { addSorted } from '../open.ts';
 import { useSelection } from '../selection.ts';
-import { collectionSnapshot, isFinished, useCollection } from '../store.ts';
+import { collectionSnapshot, isFinished, watchSnapshot } from '../store.ts';
 import { identifier } from '../workers.ts';
 
 interface Scans {
@@ -20,8 +22,15 @@ interface Scans {
 
 export const useScans = create<Scans>(() => ({ files: [], shown: null, outcomes: new Map(), working: null }));
 
+/** The held scans by their files. */
+const attachments = new WeakMap<File, Attachment>();
+
+export const attachmentOf = (file: File): Attachment => attachments.get(file) as Attachment;
+
 /** A scan takes the place of an earlier one of its name. */
-export function holdScans(scans: File[]): void {
+export function holdScans(held: Attachment[]): void {
+  for (const scan of held) attachments.set(scan.file, scan);
+  const scans = held.map(({ file }) => file);
   const names = new Set(scans.map(({ name }) => specimenName(name)));
   releaseScans(useScans.getState().files.filter(({ name }) => names.has(specimenName(name))));
   useScans.setState(({ files }) => ({ files: [...files, ...scans], shown: scans[0] }));
@@ -40,12 +49,10 @@ export function releaseScans(scans: File[]): void {
   if (working && !kept.includes(working.file)) identifier.close();
 }
 
-/** They are let go once the collection has them. */
 export async function addScans(scans: File[]): Promise<void> {
-  const before = collectionSnapshot()?.meshes;
-  await addToCollection(scans);
-  if (collectionSnapshot()?.meshes === before) return;
-  releaseScans(scans);
+  await addSorted({ meshes: scans.map(attachmentOf), landmarks: [], tables: [], notes: [] }).catch(tellError);
+  const joined = new Set(studyOf('collection')?.specimens.map(({ scan }) => scan.hash));
+  releaseScans(scans.filter((file) => joined.has(attachmentOf(file).hash)));
   const picked = scans.length === 1 ? [specimenName(scans[0].name)] : [];
   if (useScans.getState().files.length === 0) useSelection.setState({ page: 'distances', picked });
 }
@@ -77,10 +84,10 @@ async function identifyNext(): Promise<void> {
 const isInSight = (): boolean => useSelection.getState().page === 'identify';
 
 // An answer holds for one result. A review makes many, so the scans are asked again only when they are looked at.
-useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
-  const meshes = new Set(snapshot?.meshes === before?.meshes ? [] : snapshot?.meshes);
-  if (snapshot?.meshes !== before?.meshes && !before?.meshes.some((file) => meshes.has(file)))
-    releaseScans(useScans.getState().files);
+let opening: object | undefined;
+watchSnapshot((snapshot, before) => {
+  const [last, now] = [opening, (opening = useWork.getState().collection?.opening)];
+  if (now !== last) releaseScans(useScans.getState().files);
   if (snapshot?.result === before?.result) return;
   identifier.close();
   useScans.setState({ outcomes: new Map() });

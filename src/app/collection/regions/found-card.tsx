@@ -2,17 +2,18 @@ import { ChevronLeft, ChevronRight, GitCompareArrows, ScanSearch } from 'lucide-
 import type { ReactNode } from 'react';
 import type { Patch, RegionProgress } from '../../../collection/regions/find.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import { patchFiles, type Region } from '../../../study/region.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { figure } from '../../ui/format.ts';
 import { Progress } from '../../ui/progress.tsx';
+import { useWork } from '../../work/store.ts';
 import { FigureCard } from '../figures/figure-card.tsx';
+import { useRun } from '../run.ts';
 import { useSelection } from '../selection.ts';
-import { namesIn, type Finished } from '../store.ts';
+import { isRegionIncomplete, namesIn, type Finished, type ShownRegion } from '../store.ts';
 import { commonFrame } from '../surfaces/posing.ts';
 import { Scene } from '../surfaces/scene.tsx';
 import { usePosed } from '../surfaces/use-posed.ts';
-import { compareByRegion, findOnAll, stopFinding, useRegionWork } from './actions.ts';
+import { compareByRegion, findOnAll, stopFinding } from './actions.ts';
 import { useField, useRegionLayers } from './painting.ts';
 
 const EXPLANATION =
@@ -22,9 +23,13 @@ const choose = (name: string): void => useSelection.setState({ picked: [name] })
 
 /** The way from an outline to the patches, and then each of them on its specimen. */
 export function FoundCard({ study, shape }: { study: Finished; shape: ShapeAnalysis }): ReactNode {
-  const search = useRegionWork((work) => work.search);
+  const search = useRun((run) => run.search);
   const { region } = study;
-  if (region?.patches) return <Patches {...{ study, shape, region }} patches={region.patches} />;
+  const isIncomplete = useWork(
+    ({ collection }) => !!collection && isRegionIncomplete(collection.present.study),
+  );
+  if (region?.patches && !isIncomplete)
+    return <Patches {...{ study, shape, region }} patches={region.patches} />;
   return (
     <FigureCard title="The region on all" explanation={EXPLANATION}>
       <div className="placeholder fill finding-region">
@@ -36,7 +41,12 @@ export function FoundCard({ study, shape }: { study: Finished; shape: ShapeAnaly
               Outline a part of one specimen, such as a joint surface or a crown. It is found on all the
               others, which can then be compared by that part alone.
             </p>
-            <Button variant="primary" icon={ScanSearch} disabled={!region} onClick={() => void findOnAll()}>
+            <Button
+              variant="primary"
+              icon={ScanSearch}
+              disabled={!region?.outline.specimen}
+              onClick={() => void findOnAll()}
+            >
               Find it on all
             </Button>
           </>
@@ -67,7 +77,7 @@ function Search({ phase, done, total }: RegionProgress): ReactNode {
 interface PatchesProps {
   study: Finished;
   shape: ShapeAnalysis;
-  region: Region<File>;
+  region: ShownRegion;
   patches: Patch<File>[];
 }
 
@@ -80,7 +90,7 @@ function Patches({ study, shape, region, patches }: PatchesProps): ReactNode {
   const patch = patches.find((own) => own.name === name);
   const layers = useRegionLayers(posed?.surface, useField(posed, patch?.file ?? null));
   const step = (by: number): void => choose(names[(wanted + by + names.length) % names.length]);
-  const count = patchFiles(region).length;
+  const count = patches.filter(({ file }) => file).length;
   const noted = patches.filter(({ note }) => note !== null);
   return (
     <FigureCard
@@ -105,6 +115,7 @@ function Patches({ study, shape, region, patches }: PatchesProps): ReactNode {
         fileName={`${name}-region`}
         layers={layers}
         unitLength={posed?.asScanned.unitLength}
+        unit={posed?.asScanned.unit}
         extent={commonFrame(shape).extent}
       />
       {noted.length > 0 && (

@@ -4,12 +4,13 @@ import { sourceIn } from '../../../collection/regions/outline.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
+import { attachBytes } from '../../../study/attach.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
 import { openCutting } from '../../cut/request.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Slider } from '../../ui/slider.tsx';
-import { UndoButtons } from '../../ui/undo-buttons.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { dismiss, tell, tellError } from '../messages.ts';
 import { useSelection } from '../selection.ts';
@@ -18,7 +19,7 @@ import { commonFrame } from '../surfaces/posing.ts';
 import { Scene } from '../surfaces/scene.tsx';
 import { usePosed } from '../surfaces/use-posed.ts';
 import { helper } from '../workers.ts';
-import { redo, setOutline, undo, useRegionWork } from './actions.ts';
+import { setOutline } from './actions.ts';
 import { brushed, patchOf, useField, useRegionLayers } from './painting.ts';
 
 const tools = { paint: 'Paint', erase: 'Erase', turn: 'Turn' };
@@ -35,7 +36,6 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
   const posed = usePosed(study, shape, wanted);
   const name = names[posed?.index ?? wanted];
   const kept = useField(posed, posed?.index === outlined ? (region?.outline.file ?? null) : null);
-  const history = useRegionWork((work) => work.history);
   const [tool, setTool] = useState<keyof typeof tools>('paint');
   const [size, setSize] = useState(RADIUS.usual);
   const [tip, setTip] = useState<{ at: Vec3; radius: number } | null>(null);
@@ -61,8 +61,8 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
     setWet(null);
     setTip(null);
     if (!posed || !field?.some((value, vertex) => value > 0 !== (kept?.[vertex] ?? 0) > 0)) return;
-    const file = patchOf(posed, field, name);
-    setOutline(file && { specimen: name, file });
+    const patch = patchOf(posed, field, name);
+    setOutline(patch && { specimen: name, patch });
   };
   const dab = (point: SurfacePoint | null): void => {
     if (point) move(point);
@@ -74,15 +74,12 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
       title={`Outline on ${name}`}
       explanation="Drag on the surface to paint the region, and beside it to turn the view. With the keyboard, Enter paints at the centre. Or cut the region off with a plane, or open a patch that was cut from one of the specimens. To outline on another specimen, clear the region and choose that one in the list."
       controls={
-        <>
-          <UndoButtons {...{ history, undo, redo }} />
-          <IconButton
-            icon={Trash2}
-            label="Clear the region"
-            disabled={!region}
-            onClick={() => setOutline(null)}
-          />
-        </>
+        <IconButton
+          icon={Trash2}
+          label="Clear the region"
+          disabled={!region}
+          onClick={() => setOutline(null)}
+        />
       }
     >
       <div className="row wrap">
@@ -111,6 +108,7 @@ export function OutlineCard({ study, shape }: { study: Finished; shape: ShapeAna
         layers={layers}
         extent={commonFrame(shape).extent}
         unitLength={posed?.asScanned.unitLength}
+        unit={posed?.asScanned.unit}
         onStroke={paints ? { move, end } : undefined}
         onPick={paints ? ({ point }) => dab(point) : undefined}
         onHover={(pointed) =>
@@ -140,7 +138,7 @@ function cutWithPlane(study: Finished, specimen: string): void {
     file: meshNamed(study, specimen),
     shape: study.result.topology === 'disk' ? 'disk' : 'closed',
     anyShape: true,
-    use: async (file) => setOutline({ specimen, file }),
+    use: async (patch) => setOutline({ specimen, patch }),
   });
 }
 
@@ -149,7 +147,8 @@ async function openPatch({ meshes, result }: Finished, file: File): Promise<void
   try {
     const specimen = await helper.call((api) => api.specimenUnder(file, meshes));
     sourceIn(result, { specimen });
-    if (collectionSnapshot()?.meshes === meshes) setOutline({ specimen, file });
+    const patch = attachBytes(await bytesOf(file), file.name);
+    if (collectionSnapshot()?.meshes === meshes) setOutline({ specimen, patch });
   } catch (error) {
     tellError(error);
   }

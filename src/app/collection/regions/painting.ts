@@ -9,6 +9,8 @@ import { sizeOf } from '../../../mesh/measures.ts';
 import type { Mesh } from '../../../mesh/mesh.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { distance, type Vec3 } from '../../../numeric/vec3.ts';
+import { attachBytes } from '../../../study/attach.ts';
+import type { Attachment } from '../../../study/study.ts';
 import { BONE, type ColourScale, type Layer, type Shape } from '../../scene/layer.ts';
 import { tellError } from '../messages.ts';
 import type { Posed } from '../surfaces/use-posed.ts';
@@ -78,15 +80,15 @@ export function brushed(
 }
 
 /** What is painted, as a mesh file in the specimen's own coordinates. Null if nothing is. */
-export function patchOf({ surface, toView }: Posed, field: Float64Array, name: string): File | null {
+export function patchOf({ surface, toView }: Posed, field: Float64Array, name: string): Attachment | null {
   const mesh = meshOf(surface);
   const patch = cutAtZero(mesh, field, sizeOf(mesh));
   if (patch.faces.length === 0) return null;
   const toFile = new Matrix4().fromArray(toView).transpose().invert();
   const inFile = poseMesh(toFile.clone().transpose().toArray(), toFile.determinant() < 0, patch);
-  const file = new File([writePly(inFile)], `${name}-region.ply`);
-  knownFields(surface).set(file, field);
-  return file;
+  const painted = attachBytes(writePly(inFile), `${name}-region.ply`);
+  knownFields(surface).set(painted.file, field);
+  return painted;
 }
 
 /** The region in colour, with a line round it. What the brush would reach at `tip` is half tinted. */

@@ -7,9 +7,13 @@ import type { CollectionSnapshot } from '../store.ts';
 import { showWholes } from './actions.ts';
 
 /** Stands over every page for as long as the patches are in the specimens' place. */
-export function RegionNotice({ snapshot: { whole, meshes } }: { snapshot: CollectionSnapshot }): ReactNode {
-  if (!whole?.region) return null;
-  const without = (whole.region.patches?.length ?? 0) - meshes.length;
+export function RegionNotice({
+  snapshot: { byRegion, region, meshes },
+}: {
+  snapshot: CollectionSnapshot;
+}): ReactNode {
+  if (!byRegion || !region) return null;
+  const without = (region.patches?.length ?? 0) - meshes.length;
   return (
     <Notice
       actions={
@@ -18,7 +22,7 @@ export function RegionNotice({ snapshot: { whole, meshes } }: { snapshot: Collec
         </Button>
       }
     >
-      Compared by the region that was outlined on {whole.region.outline.specimen}
+      Compared by the region that was outlined on {region.outline.specimen || 'a specimen that was removed'}
       {without > 0 && `, without ${counted(without, 'specimen')}`}.
     </Notice>
   );

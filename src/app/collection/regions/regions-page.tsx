@@ -6,7 +6,7 @@ import { OutlineCard } from './outline-card.tsx';
 import './regions.css';
 
 export function RegionsPage(props: { study: Finished; shape: ShapeAnalysis }): ReactNode {
-  if (props.study.whole)
+  if (props.study.byRegion)
     return <p className="placeholder hint">To change the region, go back to the whole specimens.</p>;
   return (
     <>

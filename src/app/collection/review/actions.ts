@@ -1,22 +1,32 @@
 import type { CollectionResult, PlacedLandmark } from '../../../collection/result.ts';
-import { editOf, type LandmarkEdit } from '../../../collection/landmarks/edits.ts';
 import { indices, leastBy } from '../../../numeric/arrays.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
-import { newLabel } from '../../pair/landmarks/new-label.ts';
-import { changeEdits, keyOf, record, redoEdit, undoEdit, useEditHistory } from './edits.ts';
-import { seek, useWalk, visit } from './walk.ts';
+import type { Member } from '../../../study/members.ts';
+import * as points from '../../../study/points.ts';
+import type { LandmarkId } from '../../../study/study.ts';
+import { act, studyOf } from '../../work/store.ts';
+import { landmarkName } from '../wording.ts';
+import { seek, useWalk } from './walk.ts';
 
 /** The specimen under review. */
 export interface Subject {
   result: CollectionResult;
   index: number;
+  member: Member;
   /** As they are on screen, which is where they are accepted. */
   landmarks: PlacedLandmark[];
+  ids: LandmarkId[];
   slot: number | null;
 }
 
-const editAt = ({ result, index }: Subject, slot: number, position: Vec3 | null): LandmarkEdit =>
-  editOf(result, index, slot, position);
+const checkAt = ({ member, ids }: Subject, slot: number, position: Vec3 | null): points.Check => ({
+  on: member,
+  id: ids[slot],
+  position,
+});
+
+const nameAt = ({ landmarks, member }: Subject, slot: number): string =>
+  `${landmarkName(landmarks[slot], slot)} of ${member.name}`;
 
 export function stepLandmark({ landmarks: { length }, slot }: Subject, by: 1 | -1): void {
   if (length > 0) seek(((slot ?? (by > 0 ? -1 : 0)) + by + length) % length);
@@ -36,54 +46,72 @@ export function chooseMostDoubtful({ landmarks }: Subject): void {
 
 /** With no landmark chosen there is nothing to judge yet, so it chooses one. */
 export function accept(subject: Subject): void {
-  const { landmarks, slot } = subject;
+  const { slot } = subject;
   if (slot === null) return chooseMostDoubtful(subject);
-  if (landmarks[slot].state === 'carried') record([editAt(subject, slot, landmarks[slot].position)]);
+  acceptSlots(subject, [slot], `${nameAt(subject, slot)} was accepted.`);
   goOn(subject);
 }
 
 export function acceptAll(subject: Subject): void {
-  const edits = subject.landmarks.flatMap(({ state, position }, slot) =>
-    state === 'carried' ? editAt(subject, slot, position) : [],
+  acceptSlots(
+    subject,
+    indices(subject.landmarks.length),
+    `All landmarks of ${subject.member.name} were accepted.`,
   );
-  if (edits.length > 0) record(edits);
   useWalk.setState({ slot: null });
 }
 
+function acceptSlots(subject: Subject, slots: number[], words: string): void {
+  const suggestions = slots
+    .filter((slot) => subject.landmarks[slot].state === 'carried')
+    .map((slot) => checkAt(subject, slot, subject.landmarks[slot].position));
+  act('collection', words, (study) => points.accept(study, suggestions));
+}
+
 export function markMissing(subject: Subject): void {
-  if (subject.slot === null) return;
-  record([editAt(subject, subject.slot, null)]);
+  const { slot } = subject;
+  if (slot === null) return;
+  act('collection', `${nameAt(subject, slot)} was marked as missing.`, (study) =>
+    points.check(study, [checkAt(subject, slot, null)]),
+  );
   goOn(subject);
 }
 
 export const place = (subject: Subject, slot: number, position: Vec3): void =>
-  record([editAt(subject, slot, position)]);
+  act('collection', `${nameAt(subject, slot)} was moved.`, (study) =>
+    points.check(study, [checkAt(subject, slot, position)]),
+  );
 
-export function addLandmark({ result, index, landmarks }: Subject, position: Vec3): void {
-  record([{ specimen: result.specimens[index].name, label: newLabel(landmarks), position }]);
+export function addLandmark({ member, landmarks }: Subject, position: Vec3): void {
+  act('collection', `A landmark was added on ${member.name}.`, (study) =>
+    points.addLandmark(study, member, position),
+  );
   useWalk.setState({ slot: landmarks.length });
 }
 
 /** Takes back what was said of the chosen landmark, if anything was. */
-export function resetting(subject: Subject, edits: LandmarkEdit[]): (() => void) | undefined {
-  if (subject.slot === null) return undefined;
-  const key = keyOf(editAt(subject, subject.slot, null));
-  const others = edits.filter((edit) => keyOf(edit) !== key);
-  return others.length < edits.length ? () => changeEdits(() => others) : undefined;
+export function resetting(subject: Subject): (() => void) | undefined {
+  const { member, ids, slot } = subject;
+  if (slot === null || studyOf('collection')?.points[member.scan]?.[ids[slot]]?.checked === undefined)
+    return undefined;
+  return () =>
+    act('collection', `The edit of ${nameAt(subject, slot)} was taken back.`, (study) =>
+      points.uncheck(study, member, ids[slot]),
+    );
 }
 
-/** A step is taken back in sight, on whichever specimen it was made. */
-function inSight(travel: () => void): void {
-  const before = useEditHistory.getState().present;
-  travel();
-  const after = useEditHistory.getState().present;
-  const [had, has] = [new Set(before), new Set(after)];
-  const changed = [...before.filter((edit) => !has.has(edit)), ...after.filter((edit) => !had.has(edit))];
-  const { order, specimen } = useWalk.getState();
-  if (changed.some((edit) => edit.specimen === specimen)) return;
-  const elsewhere = changed.find((edit) => order.includes(edit.specimen));
-  if (elsewhere) visit(elsewhere.specimen);
+export function mayRename(id: LandmarkId, label: string): boolean {
+  const study = studyOf('collection');
+  return !!study && points.mayRename(study, id, label);
 }
 
-export const undo = (): void => inSight(undoEdit);
-export const redo = (): void => inSight(redoEdit);
+export const renameLandmark = (id: LandmarkId, label: string): void =>
+  act('collection', `A landmark was named ${label}.`, (study) => points.renameLandmark(study, id, label));
+
+export const deleteLandmark = (id: LandmarkId, label: string): void =>
+  act(
+    'collection',
+    `${label} was deleted from every specimen.`,
+    (study) => points.deleteLandmark(study, id),
+    { aloud: true },
+  );

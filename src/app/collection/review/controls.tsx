@@ -2,21 +2,10 @@ import { Check, CheckCheck, ChevronLeft, ChevronRight, CircleSlash, RotateCcw } 
 import type { ReactNode } from 'react';
 import { counted } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
-import { UndoButtons } from '../../ui/undo-buttons.tsx';
 import { keyed, useShortcuts } from '../../ui/use-shortcuts.ts';
 import { landmarkName } from '../wording.ts';
-import {
-  accept,
-  acceptAll,
-  markMissing,
-  redo,
-  resetting,
-  stepLandmark,
-  undo,
-  type Subject,
-} from './actions.ts';
-import { useEditHistory } from './edits.ts';
-import { isOnItsWay, useUpdating } from './updating.ts';
+import { accept, acceptAll, markMissing, resetting, stepLandmark, type Subject } from './actions.ts';
+import { isOnItsWay, usePending } from '../updating.ts';
 import { stepSpecimen, useWalk } from './walk.ts';
 
 const hasOpen = ({ landmarks }: Pick<Subject, 'landmarks'>): boolean =>
@@ -24,11 +13,10 @@ const hasOpen = ({ landmarks }: Pick<Subject, 'landmarks'>): boolean =>
 
 /** What can be said of the chosen landmark, and of all. */
 export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
-  const history = useEditHistory();
   const adding = useWalk((state) => state.adding);
-  const pending = useUpdating((state) => state.pending);
+  const pending = usePending();
   const none = subject.slot === null;
-  const reset = resetting(subject, history.present);
+  const reset = resetting(subject);
   const keys = {
     n: () => stepLandmark(subject, 1),
     p: () => stepLandmark(subject, -1),
@@ -81,9 +69,6 @@ export function LandmarkControls({ subject }: { subject: Subject }): ReactNode {
             </Button>
           </>
         )}
-        <div className="row tight push">
-          <UndoButtons {...{ history, undo, redo }} />
-        </div>
       </div>
     </>
   );

@@ -1,29 +1,26 @@
 import { Plus, Trash2 } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../../ui/button.tsx';
-import type { Finished } from '../store.ts';
 import { LandmarkTable } from '../surfaces/landmark-table.tsx';
-import type { Subject } from './actions.ts';
-import { deleteLandmark, isAdded, renameLandmark } from './edits.ts';
-import { isOnItsWay, useUpdating } from './updating.ts';
+import type { LandmarkId } from '../../../study/study.ts';
+import { deleteLandmark, mayRename, renameLandmark, type Subject } from './actions.ts';
+import { isOnItsWay, usePending } from '../updating.ts';
 import { seek, useWalk } from './walk.ts';
 
 interface LandmarkListProps {
-  study: Finished;
   subject: Subject;
   lit: number | null;
   onLight(slot: number | null): void;
 }
 
 export function LandmarkList({
-  study,
-  subject: { landmarks, slot },
+  subject: { landmarks, ids, slot },
   lit,
   onLight,
 }: LandmarkListProps): ReactNode {
   const adding = useWalk((state) => state.adding);
-  const label = slot === null ? null : landmarks[slot].label;
-  const waiting = useUpdating(({ pending }) => landmarks.some((landmark) => isOnItsWay(landmark, pending)));
+  const pending = usePending();
+  const waiting = landmarks.some((landmark) => isOnItsWay(landmark, pending));
   const open = landmarks.filter(({ state }) => state === 'carried').length;
   return (
     <section className="card" aria-label="Landmarks of the specimen">
@@ -49,19 +46,18 @@ export function LandmarkList({
       ) : (
         <p className="fill placeholder hint">None yet. You can also drop landmark files on this page.</p>
       )}
-      {label !== null && isAdded(study, label) && (
-        <Naming key={label} {...{ study, label }} taken={landmarks.map((landmark) => landmark.label)} />
+      {slot !== null && (
+        <Naming key={ids[slot] + landmarks[slot].label} id={ids[slot]} label={landmarks[slot].label} />
       )}
     </section>
   );
 }
 
-function Naming({ study, label, taken }: { study: Finished; label: string; taken: string[] }): ReactNode {
+function Naming({ id, label }: { id: LandmarkId; label: string }): ReactNode {
   const [text, setText] = useState(label);
   const name = text.trim();
-  const clashes = name !== label && taken.includes(name);
-  const apply = (): void =>
-    name && name !== label && !clashes ? renameLandmark(study, label, name) : setText(label);
+  const clashes = name !== '' && !mayRename(id, name);
+  const apply = (): void => (name && name !== label && !clashes ? renameLandmark(id, name) : setText(label));
   return (
     <div className="row tight naming-landmark">
       <label className="row">
@@ -81,7 +77,7 @@ function Naming({ study, label, taken }: { study: Finished; label: string; taken
         label={`Delete ${label} from every specimen`}
         onClick={() => {
           useWalk.setState({ slot: null });
-          deleteLandmark(label);
+          deleteLandmark(id, label);
         }}
       />
     </div>

@@ -12,7 +12,7 @@ import { reveal } from '../../scene/reveal.ts';
 import { Viewport, type Pointed } from '../../scene/viewport.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
-import { editsOf, namesIn, type Finished } from '../store.ts';
+import { memberNamed, namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from '../surfaces/landmark-marks.ts';
 import { commonFrame, posedSpecimen } from '../surfaces/posing.ts';
 import { Remarks } from '../surfaces/remarks.tsx';
@@ -21,7 +21,7 @@ import { inFile, usePosed, type Posed } from '../surfaces/use-posed.ts';
 import { doubtText } from '../wording.ts';
 import { addLandmark, place, type Subject } from './actions.ts';
 import { LandmarkControls, SpecimenSteps } from './controls.tsx';
-import { reviewed } from './edits.ts';
+import { reviewed } from '../reviewed.ts';
 import { LandmarkList } from './landmark-list.tsx';
 import './review.css';
 import { TemplateCard } from './template-card.tsx';
@@ -47,12 +47,22 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
   const [dragged, setDragged] = useState<Dragged | null>(null);
 
   const landmarks = useMemo(() => {
-    const moved = dragged && [...editsOf(study), editOf(result, index, dragged.slot, dragged.position)];
+    const moved = dragged && [
+      ...study.landmarks.edits,
+      editOf(result, index, dragged.slot, dragged.position),
+    ];
     const own = (moved ? previewEdits(result, moved) : result).landmarks?.[index] ?? none;
     return posed && own !== study.result.landmarks?.[index] ? ontoSurface(own, posed) : own;
   }, [study, result, index, dragged, posed]);
   const slot = walk.slot !== null && walk.slot < landmarks.length ? walk.slot : null;
-  const subject: Subject = { result, index, landmarks, slot };
+  const subject: Subject = {
+    result,
+    index,
+    member: memberNamed(study, namesIn(result)[index]),
+    landmarks,
+    ids: study.landmarks.ids,
+    slot,
+  };
   const layers = useLandmarkLayers(posed, slot === null ? null : landmarks[slot]);
   const marks = useMemo(
     () =>
@@ -137,7 +147,7 @@ export function ReviewPage({ study, shape }: { study: Finished; shape: ShapeAnal
         <LandmarkControls subject={subject} />
       </FigureCard>
       <TemplateCard {...{ study, shape, subject, orbit, lit }} onLight={setLit} />
-      <LandmarkList {...{ study, subject, lit }} onLight={setLit} />
+      <LandmarkList {...{ subject, lit }} onLight={setLit} />
     </div>
   );
 }

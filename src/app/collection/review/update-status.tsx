@@ -1,11 +1,13 @@
 import { Loader } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useUpdating } from './updating.ts';
+import { useRun } from '../run.ts';
+import { usePending } from '../updating.ts';
 
 const LONG_SECONDS = 5;
 
 export function UpdateStatus(): ReactNode {
-  const { pending, progress } = useUpdating();
+  const pending = usePending();
+  const progress = useRun(({ updating }) => (updating === 'failed' ? null : updating));
   // Pairs are computed again only if this browser has not stored them, and that takes long.
   const gathering = progress && progress.phase !== 'landmarks' && (progress.secondsLeft ?? 0) > LONG_SECONDS;
   const step = gathering ? 'Gathering the pairs' : 'Updating the others';

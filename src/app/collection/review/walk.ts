@@ -1,14 +1,16 @@
 // The way through the specimens of a review.
-import { create } from 'zustand';
+import { group } from 'd3-array';
 import { shallow } from 'zustand/shallow';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { reviewOrder } from '../../../collection/landmarks/doubt.ts';
 import { isConfirmed } from '../../../collection/landmarks/pinning.ts';
 import { suggestTemplates } from '../../../collection/landmarks/suggest.ts';
 import { memoize } from '../../../numeric/memo.ts';
+import { keptInTab } from '../../ui/kept-in-tab.ts';
+import { useWork } from '../../work/store.ts';
 import { useSelection } from '../selection.ts';
-import { collectionSnapshot, isFinished, namesIn, useCollection } from '../store.ts';
-import { reviewed } from './edits.ts';
+import { collectionSnapshot, isFinished, namesIn, watchSnapshot, type Finished } from '../store.ts';
+import { reviewed } from '../reviewed.ts';
 
 /** More templates than this gain little beside checking the most doubtful specimens. */
 const FIRST_TEMPLATES = 3;
@@ -26,14 +28,14 @@ interface Walk {
   sought: { centred: boolean } | null;
 }
 
-export const useWalk = create<Walk>(() => ({
+export const useWalk = keptInTab<Walk>('review', ['specimen', 'slot'], {
   order: [],
   visited: new Set(),
   specimen: null,
   slot: null,
   adding: false,
   sought: null,
-}));
+});
 
 /** The specimens to landmark first, where no file has given any. */
 export const firstToLandmark = memoize((result: CollectionResult): number[] => {
@@ -79,32 +81,43 @@ export function review(specimen: string, slot?: number): void {
   if (slot !== undefined) seek(slot);
 }
 
-/** Sorts all the specimens, and starts at the first. */
+/** Sorts all the specimens. The place stays if its specimen is still there, and else moves on to the next. */
 function begin(): void {
   const study = collectionSnapshot();
   if (useSelection.getState().page !== 'review' || !isFinished(study)) return;
   const order = byNeed(reviewed(study));
-  const { specimen } = useWalk.getState();
-  useWalk.setState({ order, visited: new Set(), specimen: null, slot: null, sought: null });
-  visit(specimen !== null && order.includes(specimen) ? specimen : order[0]);
+  const { specimen, order: last } = useWalk.getState();
+  const onward = [specimen ?? '', ...last.slice(last.indexOf(specimen ?? '') + 1), ...order];
+  useWalk.setState({ order, visited: new Set(), specimen: null, adding: false, sought: null });
+  visit(onward.find((name) => order.includes(name)) ?? order[0]);
 }
 
 useSelection.subscribe(({ page, picked }, before) => {
   if (page !== 'review') return;
-  if (before.page !== 'review') return begin();
+  if (before.page !== 'review') {
+    useWalk.setState({ slot: null, order: [] });
+    return begin();
+  }
   if (picked !== before.picked && useWalk.getState().order.includes(picked[0])) visit(picked[0]);
 });
 
-useCollection.subscribe(({ snapshot }, { snapshot: before }) => {
-  if (snapshot?.result?.analyses !== before?.result?.analyses) {
-    useWalk.setState({ order: [], specimen: null });
-    return begin();
-  }
-  if (!isFinished(snapshot) || snapshot.result === before?.result) return;
+/** A step is taken back in sight, on whichever specimen it was made. */
+function showStep(now: Finished, before: Finished): void {
+  const [had, has] = [before, now].map(({ landmarks }) => group(landmarks.edits, (edit) => edit.specimen));
+  const { order, specimen } = useWalk.getState();
+  const changed = order.filter((name) => JSON.stringify(had.get(name)) !== JSON.stringify(has.get(name)));
+  if (changed.length > 0 && !changed.includes(specimen ?? '')) visit(changed[0]);
+}
+
+watchSnapshot((now, before) => {
+  if (!isFinished(now)) return;
+  if (!isFinished(before) || now.result.analyses !== before.result.analyses) return begin();
   const { order, visited } = useWalk.getState();
   if (order.length === 0) return;
-  const rest = byNeed(reviewed(snapshot)).filter((name) => !visited.has(name));
+  const isTravel = useWork.getState().collection?.travelled && now.landmarks !== before.landmarks;
+  if (isTravel && useSelection.getState().page === 'review') showStep(now, before);
+  if (now.result === before.result) return;
+  const rest = byNeed(reviewed(now)).filter((name) => !visited.has(name));
   let next = 0;
   useWalk.setState({ order: order.map((name) => (visited.has(name) ? name : rest[next++])) });
 });
-begin();

@@ -5,8 +5,10 @@ import type { CollectionResult } from '../../../collection/result.ts';
 import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Popover, Tip } from '../../ui/tip.tsx';
+import type { Attachment } from '../../../study/study.ts';
+import { useWork } from '../../work/store.ts';
 import { useLabels } from '../labels.ts';
-import { removeEdits, removeLabels, removeLandmarks } from '../open.ts';
+import { removeEdits, removeLabels, removeLandmarks } from '../changes.ts';
 import { useRun } from '../run.ts';
 import { useSelection } from '../selection.ts';
 import type { CollectionSnapshot } from '../store.ts';
@@ -14,12 +16,21 @@ import { Checks } from './checks.tsx';
 
 /** What the collection has besides its surfaces: checks, warnings, labels, landmarks, edits and pairs. */
 export function Extras({
-  snapshot: { labels, landmarks, edits = [], result },
+  snapshot: {
+    labels,
+    landmarks: { edits },
+    members,
+    byRegion,
+    result,
+  },
 }: {
   snapshot: CollectionSnapshot;
 }): ReactNode {
   const matched = useLabels((state) => state.matched);
-  const warnings = [...(matched?.warnings ?? []), ...(result?.warnings ?? [])];
+  const study = useWork(({ collection }) => collection?.present.study);
+  const landmarks = (!byRegion && study?.landmarkFiles) || [];
+  const ofFiles = byRegion ? [] : members.flatMap(({ scan }) => study?.sources[scan]?.warnings ?? []);
+  const warnings = [...(matched?.warnings ?? []), ...ofFiles, ...(result?.warnings ?? [])];
   return (
     <div className="stack extras">
       {result && <Checks result={result} />}
@@ -97,7 +108,7 @@ function ReviewLink({ children }: { children: ReactNode }): ReactNode {
   );
 }
 
-function LandmarkFiles({ files }: { files: File[] }): ReactNode {
+function LandmarkFiles({ files }: { files: Attachment[] }): ReactNode {
   const trigger = (
     <button type="button" className="link">
       {counted(files.length, 'landmark file')}
@@ -109,11 +120,11 @@ function LandmarkFiles({ files }: { files: File[] }): ReactNode {
         <ul className="listing">
           {files.map((file, k) => (
             <li key={k} className="row">
-              <span className="truncate">{file.name}</span>
+              <span className="truncate">{file.file.name}</span>
               <IconButton
                 className="push"
                 icon={X}
-                label={`Remove ${file.name}`}
+                label={`Remove ${file.file.name}`}
                 onClick={() => removeLandmarks([file])}
               />
             </li>

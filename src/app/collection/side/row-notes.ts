@@ -1,7 +1,7 @@
 import { group } from 'd3-array';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { specimenDoubt } from '../../../collection/landmarks/doubt.ts';
-import { reviewed } from '../review/edits.ts';
+import { reviewed } from '../reviewed.ts';
 import { firstToLandmark } from '../review/walk.ts';
 import { isFinished, type CollectionSnapshot } from '../store.ts';
 import { checkTitles, doubtText, fragmentText } from '../wording.ts';

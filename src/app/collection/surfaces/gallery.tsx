@@ -7,7 +7,7 @@ import { FigureCard } from '../figures/figure-card.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
-import { reviewed } from '../review/edits.ts';
+import { reviewed } from '../reviewed.ts';
 import { namesIn, type Finished } from '../store.ts';
 import { tileAspect } from './posing.ts';
 import { Thumbnail } from './thumbnail.tsx';

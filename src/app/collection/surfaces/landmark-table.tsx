@@ -4,7 +4,7 @@ import { counted } from '../../../mesh/wording.ts';
 import { INK, symbolPath } from '../../scene/marks.ts';
 import { figure } from '../../ui/format.ts';
 import { Tip } from '../../ui/tip.tsx';
-import { isOnItsWay, useUpdating } from '../review/updating.ts';
+import { isOnItsWay, usePending } from '../updating.ts';
 import { doubtText, landmarkName } from '../wording.ts';
 import { landmarkLooks } from './posing.ts';
 
@@ -26,7 +26,7 @@ export function LandmarkTable({
   onLight,
   detailed,
 }: LandmarkTableProps): ReactNode {
-  const pending = useUpdating((state) => state.pending);
+  const pending = usePending();
   const box = useRef<HTMLDivElement>(null);
   useEffect(() => {
     const [list, row] = [box.current, box.current?.querySelector<HTMLElement>('tr.chosen')];

@@ -8,7 +8,7 @@ import type { Mark } from '../../scene/marks.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
-import { reviewed } from '../review/edits.ts';
+import { reviewed } from '../reviewed.ts';
 import { review } from '../review/walk.ts';
 import { useSelection } from '../selection.ts';
 import { namesIn, type Finished } from '../store.ts';

@@ -7,7 +7,7 @@ import type { Dot } from '../../../workers/collection/page/thumbnails.ts';
 import { symbolPath } from '../../scene/marks.ts';
 import { latestOnly } from '../../ui/latest-only.ts';
 import { inWords, tellError } from '../messages.ts';
-import { reviewed } from '../review/edits.ts';
+import { reviewed } from '../reviewed.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
 import { landmarkLooks, posedSpecimen, tileAspect } from './posing.ts';

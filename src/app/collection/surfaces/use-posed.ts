@@ -1,11 +1,13 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useEffect, useEffectEvent, useMemo, useState } from 'react';
 import { Matrix4, Vector3 } from 'three';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { interpolate, type SurfacePoint } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { PosedSpecimen } from '../../../workers/collection/page/thumbnails.ts';
+import type { Unit } from '../../scene/display.ts';
 import type { Shape } from '../../scene/layer.ts';
 import type { ScanSource } from '../../scene/use-drawn.ts';
+import { useUnit } from '../changes.ts';
 import { tellError } from '../messages.ts';
 import type { Finished } from '../store.ts';
 import { helper } from '../workers.ts';
@@ -18,7 +20,7 @@ export interface Posed {
   toView: number[];
   scale: number;
   /** For its view: they give it a scale bar, a ruler, and the file's own detail and colours. */
-  asScanned: { scan: ScanSource; unitLength: number };
+  asScanned: { scan: ScanSource; unitLength: number; unit?: Unit };
 }
 
 export async function loadPosed(specimen: PosedSpecimen, scale: number): Promise<Posed> {
@@ -42,7 +44,9 @@ export function usePosed(study: Finished, shape: ShapeAnalysis, index: number): 
     );
     return () => void (wanted = false);
   }, [shape, index]);
-  return loaded?.shape === shape ? loaded.posed : null;
+  const posed = loaded?.shape === shape ? loaded.posed : null;
+  const unit = useUnit(study.result.specimens[posed?.index ?? index].name);
+  return useMemo(() => posed && { ...posed, asScanned: { ...posed.asScanned, unit } }, [posed, unit]);
 }
 
 /** A point of the posed surface, or a position in its view, in its file's coordinates. */

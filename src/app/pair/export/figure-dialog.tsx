@@ -1,7 +1,6 @@
 import { ArrowLeft, Download } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
-import { displayOf, useDisplay } from '../../scene/display.ts';
-import { units } from '../../scene/lengths.ts';
+import { UnitChoice } from '../../scene/view-controls.tsx';
 import { DOTS_PER_INCH } from '../../scene/picture.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
@@ -13,7 +12,7 @@ import { messageOf } from '../../ui/message-of.ts';
 import { Notice } from '../../ui/notice.tsx';
 import { pairName } from '../sides.ts';
 import { usePair } from '../store.ts';
-import { orbits } from '../views/orbits.ts';
+import { useUnit } from '../subject.ts';
 import './figure.css';
 import { figureOf, figurePanels, useFigure, type FigureOptions } from './figure.ts';
 
@@ -38,10 +37,10 @@ const PREVIEW_PIXELS = 1200;
 
 export function FigureDialog({ onBack, onClose }: { onBack(): void; onClose(): void }): ReactNode {
   const options = useFigure();
-  const { unit } = useDisplay(orbits.surfaces);
+  const [unitA, unitB] = [useUnit('a'), useUnit('b')];
   const [failure, setFailure] = useState<unknown>(null);
   const [saving, setSaving] = useState(false);
-  const preview = usePreview(options, unit, setFailure);
+  const preview = usePreview(options, `${unitA.name} ${unitB.name}`, setFailure);
   const panels = figurePanels(options);
   const empty = !panels.some(({ included }) => included);
   const change = (name: string, changes: FigureOptions['changes'][string]): void =>
@@ -102,12 +101,8 @@ export function FigureDialog({ onBack, onClose }: { onBack(): void; onClose(): v
             options={typeSizes}
             onChange={(typeSize) => useFigure.setState({ typeSize })}
           />
-          <Choice
-            label="The files’ unit"
-            value={unit}
-            options={units}
-            onChange={(unit) => displayOf(orbits.surfaces).setState({ unit })}
-          />
+          <UnitChoice unit={unitA} />
+          <UnitChoice unit={unitB} />
           <div className="switches">
             {(Object.keys(switches) as (keyof typeof switches)[]).map((name) => (
               <Checkbox
@@ -138,7 +133,7 @@ export function FigureDialog({ onBack, onClose }: { onBack(): void; onClose(): v
 /** The address of the figure, drawn for the screen. */
 function usePreview(
   options: FigureOptions,
-  unit: string | null,
+  units: string,
   onError: (error: unknown) => void,
 ): string | undefined {
   const [address, setAddress] = useState<string>();
@@ -148,7 +143,7 @@ function usePreview(
     queue(async () =>
       setAddress(URL.createObjectURL(await figureOf(options, (25.4 * PREVIEW_PIXELS) / options.width))),
     );
-  }, [options, unit, queue]);
+  }, [options, units, queue]);
   useEffect(() => () => void (address && URL.revokeObjectURL(address)), [address]);
   return address;
 }

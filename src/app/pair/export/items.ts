@@ -4,15 +4,15 @@ import { writeCsv } from '../../../formats/table.ts';
 import { landmarkExtension, writeLandmarks } from '../../../formats/write-landmarks.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { landmarkErrors } from '../landmarks/errors.ts';
-import { useLandmarks } from '../landmarks/store.ts';
+import { landmarksNow } from '../landmarks/store.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
-import { packSavedResult, savedResultName } from './saved-results.ts';
+import { packSavedResult, savedResultName, savedResults } from './saved-results.ts';
 
 /** The same files as the command line writes. */
 export async function resultItems(): Promise<ExportFile[]> {
-  const { sets } = useLandmarks.getState();
+  const { sets } = landmarksNow();
   const listed = await inspector.call((api) => api.listFiles(sets));
   return listed.map((file) => ({
     ...file,
@@ -25,7 +25,7 @@ export const pageItems = (): ExportFile[] => [...ownLandmarkItems(), ...errorIte
 
 function ownLandmarkItems(): ExportFile[] {
   return sideNames.flatMap((side) => {
-    const { points, format, space: given } = useLandmarks.getState().sets[side];
+    const { points, format, space: given } = landmarksNow().sets[side];
     const shown = usePair.getState().sides[side];
     if (!shown || points.length === 0) return [];
     const space = given ?? shown.space;
@@ -42,7 +42,7 @@ function ownLandmarkItems(): ExportFile[] {
 }
 
 function errorItems(): ExportFile[] {
-  const { sets, carried } = useLandmarks.getState();
+  const { sets, carried } = landmarksNow();
   const rows = sideNames.flatMap((side) =>
     landmarkErrors(carried[side], sets[opposite[side]].points).errors.flatMap((error, index) =>
       error === null ? [] : [[carried[side][index].label, letter[opposite[side]], error]],
@@ -60,7 +60,7 @@ function errorItems(): ExportFile[] {
 }
 
 function savedResultItems(): ExportFile[] {
-  return usePair.getState().savedResults.map((record, index) => ({
+  return savedResults().map((record, index) => ({
     name: `${index > 0 ? `${index + 1}-` : ''}${savedResultName(record)}`,
     description: 'An earlier result that the study keeps, since it differs',
     make: () => packSavedResult(record),

@@ -5,7 +5,9 @@ import { printables } from '../../scene/printable.ts';
 import { Card } from '../../ui/card.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { ExportDialog, type ExportFile } from '../../ui/export-dialog.tsx';
-import { setLandmarks, useLandmarks } from '../landmarks/store.ts';
+import { setView } from '../../work/store.ts';
+import { pairKind } from '../subject.ts';
+import { useLandmarks } from '../landmarks/store.ts';
 import { sideNames } from '../sides.ts';
 import { exportContents } from './contents.ts';
 import { FigureDialog } from './figure-dialog.tsx';
@@ -45,14 +47,9 @@ export function PairExport({ onClose }: { onClose(): void }): ReactNode {
           label="Landmark format"
           value={sets[landmarked].format}
           options={formats}
-          onChange={chooseFormat}
+          onChange={(landmarkFormat) => setView(pairKind(), { landmarkFormat })}
         />
       )}
     </ExportDialog>
   );
-}
-
-/** Only Slicer's formats record a space, so the landmarks are written in their mesh's own. */
-function chooseFormat(format: LandmarkFormat): void {
-  for (const side of sideNames) setLandmarks(side, { format, space: null }, true);
 }

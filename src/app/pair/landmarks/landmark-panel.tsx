@@ -5,7 +5,6 @@ import { rootArea } from '../../../surface/surface.ts';
 import { IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { UndoButtons } from '../../ui/undo-buttons.tsx';
 import { useExploring } from '../exploring.ts';
 import { figure } from '../../ui/format.ts';
 import { Swatch } from '../panel/swatch.tsx';
@@ -19,10 +18,9 @@ import { openLandmarks } from './open.ts';
 import { PinNotes } from './pin-notes.tsx';
 import { ReviewBar } from './review-bar.tsx';
 import { reviewedSide } from './review.ts';
-import { redo, setLandmarks, undo, useLandmarks } from './store.ts';
+import { deleteLandmarks, useLandmarks } from './store.ts';
 
 export function LandmarkPanel(): ReactNode {
-  const { past, future } = useLandmarks();
   const named = useExploring((state) => state.landmarksNamed);
   const reviewed = useLandmarks(reviewedSide);
   const compared = usePair(({ result }) => result !== null);
@@ -37,7 +35,6 @@ export function LandmarkPanel(): ReactNode {
           aria-pressed={named}
           onClick={() => useExploring.setState({ landmarksNamed: !named })}
         />
-        <UndoButtons history={{ past, future }} {...{ undo, redo }} />
       </div>
       {compared && reviewed && <ReviewBar side={reviewed} />}
       {compared && <PinNotes />}
@@ -78,7 +75,7 @@ function LandmarkList({ side }: { side: SideName }): ReactNode {
           icon={Trash2}
           label={`Delete all landmarks of ${letter[side]}`}
           disabled={points.length === 0}
-          onClick={() => setLandmarks(side, { points: [] })}
+          onClick={() => deleteLandmarks(side)}
         />
       </div>
       {points.length === 0 ? (

@@ -9,7 +9,7 @@ import { letter, opposite, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { counterpartStyle } from '../views/symbols.ts';
 import { chooseAndShow, counterpartOf, type Counterpart } from './review.ts';
-import { changeLandmark, deleteLandmark, isSame, useLandmarks } from './store.ts';
+import { deleteLandmarks, isSame, mark, renameLandmark, useLandmarks } from './store.ts';
 
 interface LandmarkRowProps {
   side: SideName;
@@ -44,7 +44,7 @@ export function LandmarkRow({
   useEffect(() => {
     if (chosen) row.current?.scrollIntoView({ block: 'nearest' });
   }, [chosen]);
-  const choose = (): void => void (compared && chooseAndShow(id));
+  const choose = (): void => chooseAndShow(id);
   const light = (): void => useExploring.setState({ litLandmark: { side, index } });
   const dim = (): void => useExploring.setState({ litLandmark: null });
   const notes = [
@@ -67,16 +67,16 @@ export function LandmarkRow({
           variant="quiet"
           aria-label={`${label} on ${letter[opposite[side]]}: ${statusWords[status]}`}
           aria-pressed={chosen}
-          onClick={() => (chosen ? useLandmarks.setState({ chosen: null }) : choose())}
+          onClick={() => (chosen ? mark('chosen', null) : choose())}
         >
           <Swatch {...counterpartStyle(side, status)} />
         </Button>
       )}
       <LabelField
-        onClick={choose}
+        onChoose={compared ? choose : undefined}
         label={label}
         name={`Name of landmark ${index + 1} of ${letter[side]}`}
-        onRename={(renamed) => changeLandmark(id, { label: renamed })}
+        onRename={(renamed) => renameLandmark(id, renamed)}
       />
       <span className="hint error">
         {moving ? `Pick its place on ${letter[side]}` : notes.filter(Boolean).join(' · ')}
@@ -85,28 +85,28 @@ export function LandmarkRow({
         icon={Move}
         label={`Move ${label} of ${letter[side]}`}
         aria-pressed={moving}
-        onClick={() => useLandmarks.setState({ moving: moving ? null : id })}
+        onClick={() => mark('moving', moving ? null : id)}
       />
       <IconButton
         icon={Trash2}
         label={`Delete ${label} of ${letter[side]}`}
-        onClick={() => deleteLandmark(id)}
+        onClick={() => deleteLandmarks(side, index)}
       />
     </li>
   );
 }
 
-/** A new name is one step of the undo list, taken on Enter or on leaving the field. */
+/** A click chooses the landmark, and leaves the keys to the review. A double click or Tab is for renaming it. */
 function LabelField({
   label,
   name,
   onRename,
-  onClick,
+  onChoose,
 }: {
   label: string;
   name: string;
   onRename(label: string): void;
-  onClick(): void;
+  onChoose?(): void;
 }): ReactNode {
   const [draft, setDraft] = useState<string | null>(null);
   const commit = (): void => {
@@ -120,10 +120,17 @@ function LabelField({
       aria-label={name}
       value={draft ?? label}
       onChange={({ target }) => setDraft(target.value)}
-      onClick={onClick}
+      title={onChoose && 'Double-click to rename'}
+      onMouseDown={(event) => {
+        if (!onChoose || event.currentTarget === document.activeElement) return;
+        event.preventDefault();
+        event.currentTarget.closest('li')?.querySelector('button')?.focus();
+        onChoose();
+      }}
+      onDoubleClick={({ currentTarget }) => (currentTarget.focus(), currentTarget.select())}
       onBlur={commit}
-      onKeyDown={({ key }) => {
-        if (key === 'Enter') commit();
+      onKeyDown={({ key, currentTarget }) => {
+        if (key === 'Enter') currentTarget.blur();
         if (key === 'Escape') setDraft(null);
       }}
     />

@@ -9,7 +9,8 @@ import { pinsIn, useLandmarks } from './store.ts';
 
 /** Pins that contradict each other, and the offer to find the pose again from them. */
 export function PinNotes(): ReactNode {
-  const { sets, pinWarnings } = useLandmarks();
+  const { sets } = useLandmarks();
+  const pinWarnings = usePair((state) => state.pinWarnings);
   const used = usePair(({ recipe }) => recipe.posePins);
   const good = usePair(({ result }) => result?.comparison.fit.verdict === 'good');
   const pins = pinsIn(sets);

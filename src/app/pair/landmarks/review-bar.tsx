@@ -12,7 +12,7 @@ import {
   uncheckChosen,
   type Counterpart,
 } from './review.ts';
-import { useLandmarks } from './store.ts';
+import { idOf, useLandmarks } from './store.ts';
 
 const advice: Record<Counterpart['status'], (other: string) => string> = {
   carried: (other) => `Accept it, drag it, or click its place on ${other}.`,
@@ -55,7 +55,9 @@ export function ReviewBar({ side }: { side: SideName }): ReactNode {
       </div>
       <p className="hint" role="status">
         {chosen
-          ? advice[counterpartOf(state, chosen).status](other)
+          ? point?.checked === undefined && state.ids[opposite[side]].includes(idOf(chosen))
+            ? `Accept takes its place from ${other}’s own file.`
+            : advice[counterpartOf(state, chosen).status](other)
           : done === points.length
             ? 'All are checked, and Export has them as they are.'
             : `Drag a diamond on ${other}, or choose one and click.`}

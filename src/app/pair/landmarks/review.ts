@@ -1,16 +1,22 @@
-import { create } from 'zustand';
-import { landmarkStatus } from '../../../pair/pair.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
-import { opposite, sideNames, type SideName } from '../sides.ts';
+import { landmarkStatus } from '../../../pair/pair.ts';
+import { accept, check, uncheck, type Check } from '../../../study/points.ts';
+import { amend } from '../../work/store.ts';
+import { useExploring } from '../exploring.ts';
+import { letter, opposite, sideNames, type SideName } from '../sides.ts';
 import { tellError, usePair } from '../store.ts';
+import { pairKind } from '../subject.ts';
 import { inspector } from '../workers.ts';
 import {
-  changeLandmark,
+  change,
+  idOf,
+  labelOf,
+  landmarksNow,
+  mark,
   pointsOf,
-  setLandmarks,
-  useLandmarks,
-  type LandmarkId,
+  shownMember,
   type LandmarkState,
+  type Listed,
 } from './store.ts';
 
 /** A landmark on the other surface. It has no position if it is missing, has no counterpart, or is still to come. */
@@ -22,7 +28,7 @@ export interface Counterpart {
 /** What the user has decided shows at once, without waiting for the worker. */
 export function counterpartOf(
   { sets, carried }: Pick<LandmarkState, 'sets' | 'carried'>,
-  { side, index }: LandmarkId,
+  { side, index }: Listed,
 ): Counterpart {
   const given = sets[side].points[index];
   if (given.checked !== undefined)
@@ -32,12 +38,9 @@ export function counterpartOf(
   return { position: image.position, status: landmarkStatus(given, image) };
 }
 
-/** The last landmark that the views were asked to bring into sight. */
-export const useSought = create<{ sought: LandmarkId | null }>(() => ({ sought: null }));
-
-export function chooseAndShow(id: LandmarkId): void {
-  useLandmarks.setState({ chosen: id });
-  useSought.setState({ sought: { ...id } });
+export function chooseAndShow(listed: Listed): void {
+  mark('chosen', listed);
+  useExploring.setState({ sought: { ...listed } });
 }
 
 /** The side whose landmarks are under review. */
@@ -45,7 +48,7 @@ export const reviewedSide = ({ chosen, sets }: LandmarkState): SideName | undefi
   chosen?.side ?? sideNames.find((side) => sets[side].points.length > 0);
 
 export function step(by: 1 | -1): void {
-  const state = useLandmarks.getState();
+  const state = landmarksNow();
   const side = reviewedSide(state);
   if (!side) return;
   const count = pointsOf(side).length;
@@ -53,58 +56,64 @@ export function step(by: 1 | -1): void {
   chooseAndShow({ side, index: (from + by + count) % count });
 }
 
-/** Settles the chosen landmark, and goes on to the next that is unchecked. */
-function settle(verdict: (counterpart: Counterpart) => Vec3 | null | undefined): void {
-  const state = useLandmarks.getState();
-  const { chosen } = state;
-  if (!chosen) return;
-  const checked = verdict(counterpartOf(state, chosen));
-  if (checked === undefined) return;
-  if (checked !== pointsOf(chosen.side)[chosen.index].checked) changeLandmark(chosen, { checked });
-  const open = pointsOf(chosen.side).flatMap((point, index) => (point.checked === undefined ? index : []));
-  const next = open.find((index) => index > chosen.index) ?? open.at(0);
-  if (next === undefined) useLandmarks.setState({ chosen: null });
-  else chooseAndShow({ side: chosen.side, index: next });
+/** A landmark's place on either surface: on its own, or on the other as its counterpart. */
+function checkOf(listed: Listed, side: SideName, position: Vec3 | null): Check[] {
+  const on = shownMember(side);
+  const beside = side === listed.side ? undefined : shownMember(listed.side)?.scan;
+  return on ? [{ on, id: idOf(listed), position, beside }] : [];
 }
 
 /** To accept that a landmark has no place is to mark it as missing. One that is still to come must wait. */
-const accepted = ({ position, status }: Counterpart): Vec3 | null | undefined =>
-  position ?? (status === 'carried' ? undefined : null);
+function suggestionOf(listed: Listed): Check[] {
+  const { position, status } = counterpartOf(landmarksNow(), listed);
+  return position || status !== 'carried' ? checkOf(listed, opposite[listed.side], position) : [];
+}
 
-export const acceptChosen = (): void => settle(accepted);
+/** Settles the chosen landmark, and goes on to the next that is unchecked. */
+function settle(verb: string, action: typeof check, checksOf: (chosen: Listed) => Check[]): void {
+  const { chosen } = landmarksNow();
+  const checks = chosen ? checksOf(chosen) : [];
+  if (!chosen || checks.length === 0) return;
+  change(`${labelOf(chosen)} was ${verb}.`, (study) => action(study, checks));
+  const open = pointsOf(chosen.side).flatMap((point, index) => (point.checked === undefined ? index : []));
+  const next = open.find((index) => index > chosen.index) ?? open.at(0);
+  if (next === undefined) mark('chosen', null);
+  else chooseAndShow({ side: chosen.side, index: next });
+}
 
-export const markChosenMissing = (): void => settle(() => null);
+export const acceptChosen = (): void => settle('accepted', accept, suggestionOf);
+
+export const markChosenMissing = (): void =>
+  settle('marked as missing', check, (chosen) => checkOf(chosen, opposite[chosen.side], null));
 
 export function uncheckChosen(): void {
-  const { chosen } = useLandmarks.getState();
-  if (chosen) changeLandmark(chosen, { checked: undefined });
+  const { chosen } = landmarksNow();
+  const on = chosen && shownMember(opposite[chosen.side]);
+  if (on) change(`${labelOf(chosen)} is left to the map.`, (study) => uncheck(study, on, idOf(chosen)));
 }
 
 export function acceptAll(): void {
-  const state = useLandmarks.getState();
-  const side = reviewedSide(state);
+  const side = reviewedSide(landmarksNow());
   if (!side) return;
-  const before = pointsOf(side);
-  const points = before.map((point, index) => ({
-    ...point,
-    checked: accepted(counterpartOf(state, { side, index })),
-  }));
-  if (points.some(({ checked }, index) => checked !== before[index].checked)) setLandmarks(side, { points });
+  const suggestions = pointsOf(side).flatMap((_, index) => suggestionOf({ side, index }));
+  change(`All landmarks on ${letter[opposite[side]]} were accepted.`, (study) => accept(study, suggestions));
 }
 
-/** Puts a landmark on either surface: on its own, or, as checked, on the other. */
-export function place(id: LandmarkId, on: SideName, position: Vec3, amend = false): void {
-  changeLandmark(id, on === id.side ? { position } : { checked: position }, amend);
+/** With `joins` it is part of the last step, as the moves of one drag are. */
+export function place(listed: Listed, on: SideName, position: Vec3, joins = false): void {
+  const checks = checkOf(listed, on, position);
+  if (joins) amend(pairKind(), (study) => check(study, checks));
+  else change(`${labelOf(listed)} was moved on ${letter[on]}.`, (study) => check(study, checks));
 }
 
 /** The views show a decimated mesh, so a point that was put there then goes to the nearest place on the scan itself. */
-export function snapToScan(id: LandmarkId, on: SideName): void {
-  const shown = usePair.getState().sides[on];
-  const { sets } = useLandmarks.getState();
-  const { position, checked } = sets[id.side].points[id.index];
-  const placed = on === opposite[id.side] ? checked : position;
-  if (!shown?.surface.decimated || !placed || !usePair.getState().result) return;
+export function snapToScan(listed: Listed, on: SideName): void {
+  const { sides, result } = usePair.getState();
+  const { sets } = landmarksNow();
+  const { position, checked } = sets[listed.side].points.at(listed.index) ?? {};
+  const placed = on === listed.side ? position : checked;
+  if (!sides[on]?.surface.decimated || !placed || !result) return;
   inspector
     .call((api) => api.onScan(on, placed))
-    .then((snapped) => useLandmarks.getState().sets === sets && place(id, on, snapped, true), tellError);
+    .then((snapped) => landmarksNow().sets === sets && place(listed, on, snapped, true), tellError);
 }

@@ -1,127 +1,145 @@
-import { create } from 'zustand';
-import type { GivenLandmark, GivenLandmarks } from '../../../pair/pair.ts';
+// The landmarks of the pair on screen. They are read from its study, and changed there.
+import { useSyncExternalStore } from 'react';
+import type { LandmarkFormat } from '../../../formats/landmark-file.ts';
 import type { Landmark } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
-import { redone, stepped, undone, type History } from '../../ui/history.ts';
-import { bySide, sideNames, type SideName } from '../sides.ts';
-import { usePair, type PairState, type Recipe, type Side } from '../store.ts';
-import { newLabel } from './new-label.ts';
+import type { GivenLandmark, GivenLandmarks } from '../../../pair/pair.ts';
+import type { Member } from '../../../study/members.ts';
+import { landmarksInPair, type PairLandmarks, type Recipe } from '../../../study/pair.ts';
+import * as points from '../../../study/points.ts';
+import type { Action, LandmarkId } from '../../../study/study.ts';
+import { remember } from '../../ui/remember.ts';
+import { act, useWork } from '../../work/store.ts';
+import { useExploring } from '../exploring.ts';
+import { bySide, letter, sideNames, type SideName } from '../sides.ts';
+import { tell, usePair } from '../store.ts';
+import { pairKind, pairMembers, pairStudy, suggestedIn } from '../subject.ts';
 
 export type Sets = Record<SideName, GivenLandmarks>;
 
-/** A landmark, by the side that it belongs to and its place in that side's list. */
-export interface LandmarkId {
+/** A landmark, by the side that lists it and its place in that list. */
+export interface Listed {
   side: SideName;
   index: number;
 }
 
-export interface LandmarkState {
-  /** Each in its own mesh's coordinates. */
-  sets: Sets;
+export interface LandmarkState extends PairLandmarks {
   /** Each side's landmarks as they lie on the other. They follow `sets` a moment later. */
   carried: Record<SideName, Landmark[]>;
-  /** Sentences on checked landmarks that contradict each other. */
-  pinWarnings: string[];
-  past: Sets[];
-  future: Sets[];
   /** The landmark under review. A pick on the other surface puts it there. */
-  chosen: LandmarkId | null;
+  chosen: Listed | null;
   /** The landmark that the next pick on its own surface moves. */
-  moving: LandmarkId | null;
+  moving: Listed | null;
 }
 
-const noLandmarks: GivenLandmarks = { points: [], format: 'csv', space: null };
+/** What is on screen, as the study now has it. */
+export function shownMember(side: SideName): Member | null {
+  const [shown, held] = [usePair.getState().sides[side]?.member ?? null, pairMembers()[side]];
+  return shown && shown.mesh.hash === held?.mesh.hash ? held : shown;
+}
 
-export const useLandmarks = create<LandmarkState>(() => ({
-  sets: bySide(() => noLandmarks),
-  carried: bySide(() => []),
-  pinWarnings: [],
-  past: [],
-  future: [],
-  chosen: null,
-  moving: null,
-}));
+const none: PairLandmarks = {
+  sets: bySide(() => ({ points: [], format: 'csv', space: null })),
+  ids: bySide(() => []),
+};
 
-export const isSame = (id: LandmarkId | null, side: SideName, index: number): boolean =>
-  id?.side === side && id.index === index;
+const chosenFormat = (): LandmarkFormat | undefined => useWork.getState()[pairKind()]?.view.landmarkFormat;
 
-export const pointsOf = (side: SideName): GivenLandmark[] => useLandmarks.getState().sets[side].points;
+const listsNow = remember(
+  () => {
+    const study = pairStudy();
+    return [
+      study?.scheme,
+      study?.points,
+      study?.sources,
+      useWork.getState().link,
+      chosenFormat(),
+      ...sideNames.map(shownMember),
+    ];
+  },
+  (): PairLandmarks => {
+    const [study, { link }, format] = [pairStudy(), useWork.getState(), chosenFormat()];
+    if (!study) return none;
+    const { sets, ids } = landmarksInPair(study, bySide(shownMember), link ? suggestedIn(link) : undefined);
+    // Only Slicer's formats record a space, so a chosen format is written in the mesh's own.
+    return { ids, sets: format ? bySide((side) => ({ ...sets[side], format, space: null })) : sets };
+  },
+);
 
-/** The checked landmarks of both sides. */
+export const landmarksNow = remember(
+  () => [
+    listsNow(),
+    usePair.getState().carried,
+    useExploring.getState().chosen,
+    useExploring.getState().moving,
+  ],
+  (): LandmarkState => {
+    const [lists, exploring] = [listsNow(), useExploring.getState()];
+    const [chosen, moving] = [exploring.chosen, exploring.moving].map((marked) => {
+      const index = marked ? lists.ids[marked.side].indexOf(marked.id) : -1;
+      return marked && index >= 0 ? { side: marked.side, index } : null;
+    });
+    return { ...lists, carried: usePair.getState().carried, chosen, moving };
+  },
+);
+
+export function watchLandmarks(listener: () => void): () => void {
+  const ends = [useWork, usePair, useExploring].map((store) => store.subscribe(listener));
+  return () => ends.forEach((end) => end());
+}
+
+export const useLandmarks = <Part = LandmarkState>(select = (state: LandmarkState) => state as Part): Part =>
+  useSyncExternalStore(watchLandmarks, () => select(landmarksNow()));
+
+export const isSame = (listed: Listed | null, side: SideName, index: number): boolean =>
+  listed?.side === side && listed.index === index;
+
+export const pointsOf = (side: SideName): GivenLandmark[] => landmarksNow().sets[side].points;
+
+export const idOf = ({ side, index }: Listed): LandmarkId => landmarksNow().ids[side][index];
+
+export const labelOf = ({ side, index }: Listed): string => pointsOf(side)[index].label;
+
+/** Sets the landmark under review, or the one that is to be moved. */
+export const mark = (role: 'chosen' | 'moving', listed: Listed | null): void =>
+  useExploring.setState({ [role]: listed && { side: listed.side, id: idOf(listed) } });
+
+/** The checked landmarks of both sides. One that both list is one pin. */
 export function pinsIn(sets: Sets): Recipe['posePins'] {
-  return sideNames.flatMap((side) =>
+  const pins = sideNames.flatMap((side) =>
     sets[side].points.flatMap(({ label, position, checked }) => {
       if (!position || !checked) return [];
       return side === 'a' ? { label, a: position, b: checked } : { label, a: checked, b: position };
     }),
   );
+  return [...new Map(pins.map((pin) => [JSON.stringify(pin), pin])).values()];
 }
 
-function travel(step: (history: History<Sets>) => History<Sets>): void {
-  useLandmarks.setState(({ past, sets, future, chosen }) => {
-    const { present, ...rest } = step({ past, present: sets, future });
-    const sameList = chosen && present[chosen.side].points.length === sets[chosen.side].points.length;
-    return { ...rest, sets: present, chosen: sameList ? chosen : null, moving: null };
-  });
+export function change(words: string, action: Action): void {
+  useExploring.setState({ moving: null });
+  act(pairKind(), words, action);
 }
 
-export const undo = (): void => travel(undone);
-export const redo = (): void => travel(redone);
-
-/** One step that can be undone. With `amend` it joins the step before, as the moves of one drag do. */
-export function setLandmarks(side: SideName, changes: Partial<GivenLandmarks>, amend = false): void {
-  const { sets } = useLandmarks.getState();
-  travel((history) => stepped(history, { ...sets, [side]: { ...sets[side], ...changes } }, amend));
-}
-
-/** Its label is new to both sides, since a shared label says that two landmarks are the same. */
 export function addLandmark(side: SideName, position: Vec3): void {
-  const points = pointsOf(side);
-  setLandmarks(side, {
-    points: [...points, { label: newLabel(points, sideNames.flatMap(pointsOf)), position }],
-  });
+  const on = shownMember(side);
+  if (on)
+    change(`A landmark was added on ${letter[side]}.`, (study) => points.addLandmark(study, on, position));
 }
 
-export function changeLandmark(
-  { side, index }: LandmarkId,
-  changes: Partial<GivenLandmark>,
-  amend = false,
-): void {
-  const points = pointsOf(side);
-  setLandmarks(side, { points: points.with(index, { ...points[index], ...changes }) }, amend);
+export function renameLandmark(listed: Listed, label: string): void {
+  const [id, study] = [idOf(listed), pairStudy()];
+  if (study && !points.mayRename(study, id, label))
+    return tell({ tone: 'error', text: `Another landmark is named ${label} already. Choose another name.` });
+  change(`${labelOf(listed)} was renamed.`, (now) => points.renameLandmark(now, id, label));
 }
 
-export function deleteLandmark({ side, index }: LandmarkId): void {
-  setLandmarks(side, { points: pointsOf(side).toSpliced(index, 1) });
+/** One of a side's landmarks, or all. */
+export function deleteLandmarks(side: SideName, index?: number): void {
+  const on = shownMember(side);
+  const ids = index === undefined ? landmarksNow().ids[side] : [idOf({ side, index })];
+  const words =
+    index === undefined
+      ? `The landmarks of ${letter[side]} were deleted.`
+      : `${labelOf({ side, index })} of ${letter[side]} was deleted.`;
+  if (on) change(words, (study) => points.deletePoints(study, on, ids));
 }
-
-/** The landmarks of surfaces that were replaced, which come back when their file is opened again. */
-const replacedSets = new Map<string, GivenLandmarks>();
-/** Checks hold for one pair of surfaces only, and come back with that pair. */
-const replacedChecks = new Map<string, GivenLandmark['checked']>();
-
-const keyOf = (side: Side | null): string => (side ? `${side.file.name}/${side.surface.key}` : '');
-
-function checkKey({ sides }: PairState, side: SideName, { label, position }: Landmark): string {
-  const owners = side === 'a' ? [sides.a, sides.b] : [sides.b, sides.a];
-  return JSON.stringify([owners.map(keyOf), label, position]);
-}
-
-usePair.subscribe((now, before) => {
-  const isReplaced = (side: SideName): boolean => now.sides[side]?.file !== before.sides[side]?.file;
-  if (!sideNames.some(isReplaced)) return;
-  const old = useLandmarks.getState().sets;
-  for (const side of sideNames) {
-    replacedSets.set(keyOf(before.sides[side]), old[side]);
-    for (const point of old[side].points) replacedChecks.set(checkKey(before, side, point), point.checked);
-  }
-  const sets = bySide((side) => {
-    const set = isReplaced(side) ? (replacedSets.get(keyOf(now.sides[side])) ?? noLandmarks) : old[side];
-    const points = set.points.map((point) => ({
-      ...point,
-      checked: replacedChecks.get(checkKey(now, side, point)),
-    }));
-    return { ...set, points };
-  });
-  useLandmarks.setState({ ...useLandmarks.getInitialState(), sets });
-});

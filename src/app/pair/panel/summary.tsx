@@ -1,10 +1,9 @@
 import { Pin } from 'lucide-react';
 import type { ReactNode } from 'react';
 import type { Result } from '../../../workers/pair/computing.ts';
-import { useDisplay } from '../../scene/display.ts';
 import { Button } from '../../ui/button.tsx';
 import { useExploring } from '../exploring.ts';
-import { orbits } from '../views/orbits.ts';
+import { useUnit } from '../subject.ts';
 import { Distances } from './distances.tsx';
 import { FragmentNote, OtherReading, PinnedPoseNote, SideNote } from './readings.tsx';
 import { Verdict } from './verdict.tsx';
@@ -13,7 +12,7 @@ import { Verdict } from './verdict.tsx';
 export function Summary(result: Result): ReactNode {
   const { comparison } = result;
   const editing = useExploring(({ panel }) => panel === 'landmarks');
-  const { unit } = useDisplay(orbits.surfaces);
+  const unit = useUnit('b').name;
   return (
     <div className={`summary stack ${comparison.fit.verdict}`}>
       <Verdict {...result}>

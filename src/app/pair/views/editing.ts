@@ -2,16 +2,15 @@ import { positionOf, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { leastBy } from '../../../numeric/arrays.ts';
 import { distance, type Vec3 } from '../../../numeric/vec3.ts';
 import { inFile } from '../../scene/frame.ts';
+import { LAST_STEP } from '../../work/store.ts';
 import { hover, useExploring } from '../exploring.ts';
 import { counterpartOf, place, snapToScan } from '../landmarks/review.ts';
-import { addLandmark, pointsOf, useLandmarks, type LandmarkId } from '../landmarks/store.ts';
+import { addLandmark, pointsOf, landmarksNow, mark, type Listed } from '../landmarks/store.ts';
 import { letter, opposite, type SideName } from '../sides.ts';
 import { dismiss, tell } from '../store.ts';
 import { landmarkOfMark } from './landmark-marks.ts';
 import type { Pointing } from './pointing.ts';
 import type { Marked } from './sheet.ts';
-
-const UNCLEAR_CLICK = 'unclear click';
 
 /** What the pointer does in a view while landmarks are edited. */
 export function editing({ name, side, frame, sheet, upper }: Marked): Pointing {
@@ -24,32 +23,32 @@ export function editing({ name, side, frame, sheet, upper }: Marked): Pointing {
       hover(name, pointed?.point ? sheet.source(pointed.point) : null);
     },
     onPick({ point, position, markId }) {
-      const { moving, chosen } = useLandmarks.getState();
-      dismiss(UNCLEAR_CLICK);
+      const { moving, chosen } = landmarksNow();
+      dismiss(LAST_STEP);
       // The right place is often beside another mark, so a chosen landmark takes any click on the other surface.
       const waiting = moving?.side === name ? moving : chosen?.side === opposite[name] ? chosen : null;
       if (point && waiting) put(waiting, name, positionAt(point, position));
-      else if (markId !== null) useLandmarks.setState({ chosen: landmarkOfMark(markId) });
-      else if (chosen) useLandmarks.setState({ chosen: null });
+      else if (markId !== null) mark('chosen', landmarkOfMark(markId));
+      else if (chosen) mark('chosen', null);
       else if (point) addOrAsk(name, positionAt(point, position));
     },
     onDrag(markId, point, first, position) {
       const id = landmarkOfMark(markId);
       place(id, name, positionAt(point, position), !first);
-      if (first) useLandmarks.setState({ chosen: id.side === name ? null : id });
+      if (first) mark('chosen', id.side === name ? null : id);
     },
     onDrop: (markId) => snapToScan(landmarkOfMark(markId), name),
   };
 }
 
-function put(id: LandmarkId, on: SideName, position: Vec3): void {
+function put(id: Listed, on: SideName, position: Vec3): void {
   place(id, on, position);
   snapToScan(id, on);
 }
 
 /** On a surface that has only carried landmarks, a click more likely means one of those than a new one. */
 function addOrAsk(name: SideName, position: Vec3): void {
-  const state = useLandmarks.getState();
+  const state = landmarksNow();
   const add = (): void => {
     addLandmark(name, position);
     snapToScan({ side: name, index: pointsOf(name).length - 1 }, name);
@@ -63,7 +62,7 @@ function addOrAsk(name: SideName, position: Vec3): void {
   const { id, label } = leastBy(candidates, ({ gap }) => gap);
   tell({
     tone: 'info',
-    topic: UNCLEAR_CLICK,
+    topic: LAST_STEP,
     text: `What belongs at this place on ${letter[name]}? To put another landmark there, choose it first and then click.`,
     actions: [
       { label: `Move ${label} here`, apply: () => put(id, name, position) },
@@ -71,8 +70,3 @@ function addOrAsk(name: SideName, position: Vec3): void {
     ],
   });
 }
-
-// The question is about the lists as they were.
-useLandmarks.subscribe((now, before) => {
-  if (now.sets !== before.sets || now.chosen !== before.chosen) dismiss(UNCLEAR_CLICK);
-});

@@ -13,7 +13,7 @@ import type { Side } from '../store.ts';
 
 export function FileBar({
   name,
-  side: { file, faces, surface, warnings },
+  side: { file, member, faces, surface, warnings },
 }: {
   name: SideName;
   side: Side;
@@ -62,7 +62,8 @@ export function FileBar({
         className="push"
         icon={Scissors}
         label={`Cut ${letter[name]}`}
-        onClick={() => cutLoaded(name, file)}
+        disabled={!!member.region}
+        onClick={() => cutLoaded(name)}
       />
       <FileButton
         multiple

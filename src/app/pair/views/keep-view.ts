@@ -2,8 +2,9 @@
 import { shallow } from 'zustand/shallow';
 import type { PairView } from '../../../study/pair-view.ts';
 import { displayOf } from '../../scene/display.ts';
+import { setView, useWork } from '../../work/store.ts';
 import { useExploring } from '../exploring.ts';
-import { useKeptView } from '../kept-view.ts';
+import { pairKind } from '../subject.ts';
 import { useLayout } from './layout.ts';
 import { orbits } from './orbits.ts';
 
@@ -11,21 +12,26 @@ const cameras = { surfaces: orbits.surfaces, diskA: orbits.flat.a, diskB: orbits
 const display = displayOf(orbits.surfaces);
 let noted: PairView | undefined;
 
+let following = false;
+
 function note(): void {
-  const { style, opacity, clip, ownColours, fullScan, scaleBar, unit } = display.getState();
+  if (following) return;
+  const { style, opacity, clip, ownColours, fullScan, scaleBar } = display.getState();
   const { quarterTurns, paint, diskStage } = useExploring.getState();
   noted = {
     cameras: { surfaces: cameras.surfaces.camera, diskA: cameras.diskA.camera, diskB: cameras.diskB.camera },
-    display: { style, opacity, clip, ownColours, fullScan, scaleBar, unit },
+    display: { style, opacity, clip, ownColours, fullScan, scaleBar },
     ...{ quarterTurns, diskStage },
     colouring: paint,
     folded: useLayout.getState().folded,
   };
-  useKeptView.setState({ view: noted });
+  setView(pairKind(), { pair: noted });
 }
 
-function follow({ view }: { view?: PairView }): void {
-  if (!view || view === noted) return;
+function follow(): void {
+  const view = useWork.getState()[pairKind()]?.view.pair;
+  if (!view || view === noted || following) return;
+  following = true;
   // The stage first, since a change of it resets the disks' cameras.
   useExploring.setState({
     quarterTurns: view.quarterTurns,
@@ -35,10 +41,12 @@ function follow({ view }: { view?: PairView }): void {
   useLayout.setState({ folded: view.folded });
   display.setState(view.display);
   for (const name of ['surfaces', 'diskA', 'diskB'] as const) cameras[name].camera = view.cameras[name];
+  following = false;
+  noted = view;
 }
 
-follow(useKeptView.getState());
-useKeptView.subscribe(follow);
+follow();
+useWork.subscribe(follow);
 for (const orbit of Object.values(cameras)) orbit.subscribe(note);
 display.subscribe((now, before) => now.models !== before.models || note());
 useLayout.subscribe(note);

@@ -7,7 +7,7 @@ import type { Mark } from '../../scene/marks.ts';
 import { nearestPoint } from '../../scene/projection.ts';
 import type { Exploring } from '../exploring.ts';
 import { counterpartOf } from '../landmarks/review.ts';
-import { isSame, type LandmarkId, type LandmarkState } from '../landmarks/store.ts';
+import { isSame, type Listed, type LandmarkState } from '../landmarks/store.ts';
 import { opposite, sideNames, type SideName } from '../sides.ts';
 import type { Marked, Sheet } from './sheet.ts';
 import { counterpartStyle, ownStyle } from './symbols.ts';
@@ -15,9 +15,9 @@ import { counterpartStyle, ownStyle } from './symbols.ts';
 /** Of more landmarks than this, only those that are pointed at or chosen are named. */
 const MOST_LABELS = 60;
 
-const markIdOf = ({ side, index }: LandmarkId): number => 2 * index + sideNames.indexOf(side);
+const markIdOf = ({ side, index }: Listed): number => 2 * index + sideNames.indexOf(side);
 
-export const landmarkOfMark = (markId: number): LandmarkId => ({
+export const landmarkOfMark = (markId: number): Listed => ({
   side: sideNames[markId % 2],
   index: markId >> 1,
 });

@@ -24,7 +24,6 @@ usePair.subscribe(({ sides }, before) => {
   if (sides.a?.file !== before.sides.a?.file) {
     resetViews();
     useLayout.setState({ maximized: null });
-    // The unit goes too, since other files may have another.
     displayOf(orbits.surfaces).setState(({ scaleBar }) => ({ ...plainDisplay, scaleBar, measuring: false }));
   } else if (sides.b?.file !== before.sides.b?.file) orbits.flat.b.reset();
 });

@@ -5,7 +5,6 @@ import type { Layer } from '../../scene/layer.ts';
 import type { KeyEntry } from '../../scene/printable.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { useExploring } from '../exploring.ts';
-import { useMap } from '../map.ts';
 import { letter, opposite, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { sideColours } from './paint.ts';
@@ -26,7 +25,7 @@ export function useOverlay(name: SideName, frame: Frame | null): Overlay | null 
   const morph = useExploring((state) => (frame && name === 'b' ? state.morph : 0));
   const sides = usePair((state) => state.sides);
   const comparison = usePair(({ result }) => result?.comparison);
-  const fields = useMap((state) => state.fields);
+  const fields = usePair((state) => state.fields);
   const meshOfA = sides.a?.surface.mesh;
   const ghost = useMemo((): Layer[] => {
     const lost = fields?.lostPart;

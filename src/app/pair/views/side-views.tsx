@@ -2,7 +2,6 @@ import { ChevronDown, ChevronUp } from 'lucide-react';
 import { useEffect, useEffectEvent, useMemo, useState, type MouseEvent, type ReactNode } from 'react';
 import { flushSync } from 'react-dom';
 import { rootArea } from '../../../surface/surface.ts';
-import { useDisplay } from '../../scene/display.ts';
 import { frameMatrix, inFrame, type Frame } from '../../scene/frame.ts';
 import { reveal } from '../../scene/reveal.ts';
 import type { ScanSource } from '../../scene/use-drawn.ts';
@@ -11,11 +10,11 @@ import { Legend } from '../../ui/legend.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { keyed } from '../../ui/use-shortcuts.ts';
 import { shownSelection, useExploring } from '../exploring.ts';
-import { counterpartOf, useSought } from '../landmarks/review.ts';
-import { useLandmarks, type LandmarkId } from '../landmarks/store.ts';
-import { useMap } from '../map.ts';
+import { counterpartOf } from '../landmarks/review.ts';
+import { landmarksNow, type Listed } from '../landmarks/store.ts';
 import { letter, opposite, viewNames, type SideName } from '../sides.ts';
 import { usePair, type Side } from '../store.ts';
+import { useUnit } from '../subject.ts';
 import { FileBar } from './file-bar.tsx';
 import { useFlatView } from './flat-view.ts';
 import { toggleFolded, useLayout } from './layout.ts';
@@ -133,9 +132,9 @@ function useScan(file: File, frame: Frame): ScanSource | undefined {
 
 /** Null leaves the surface bare. */
 function usePaint(name: SideName): Paint | null {
-  const fields = useMap((state) => state.fields);
+  const fields = usePair((state) => state.fields);
   const paint = useExploring((state) => state.paint);
-  const { unit } = useDisplay(orbits.surfaces);
+  const unit = useUnit('b').name;
   const probed = useExploring((state) => {
     const selection = shownSelection(state);
     return state.paint === 'plain' && selection?.side !== name ? selection : null;
@@ -148,8 +147,8 @@ function usePaint(name: SideName): Paint | null {
 
 /** The side that a sought landmark lies on turns both views to it: the other side if it is there, or else its own. */
 function useSoughtInSight(name: SideName, { surface }: Side, frame: Frame, { shape }: Sheet): void {
-  const show = useEffectEvent((id: LandmarkId) => {
-    const state = useLandmarks.getState();
+  const show = useEffectEvent((id: Listed) => {
+    const state = landmarksNow();
     const carried = counterpartOf(state, id).position;
     const position = carried ?? state.sets[id.side].points[id.index].position;
     if (!position || name !== (carried ? opposite[id.side] : id.side)) return;
@@ -158,5 +157,8 @@ function useSoughtInSight(name: SideName, { surface }: Side, frame: Frame, { sha
     const closeUp = (2 * frame.radius) / (REVIEW_SPAN * rootArea(surface));
     if (orbits.surfaces.closeness <= 1) orbits.surfaces.magnify(Math.max(1, closeUp / orbits.surfaces.zoom));
   });
-  useEffect(() => useSought.subscribe(({ sought }) => sought && show(sought)), []);
+  useEffect(
+    () => useExploring.subscribe(({ sought }, before) => sought && sought !== before.sought && show(sought)),
+    [],
+  );
 }

@@ -5,7 +5,6 @@ import { Button } from '../../ui/button.tsx';
 import { Segmented } from '../../ui/segmented.tsx';
 import { Tip } from '../../ui/tip.tsx';
 import { diskStages, paints, useExploring } from '../exploring.ts';
-import { useMap } from '../map.ts';
 import { disksOf, usePair } from '../store.ts';
 import { useLayout } from './layout.ts';
 import { orbits, resetViews, turnViews } from './orbits.ts';
@@ -29,7 +28,7 @@ export function Toolbar(): ReactNode {
   const compared = usePair(({ result }) => result !== null);
   const folded = useLayout((state) => state.folded);
   const flattened = usePair(({ sides }) => disksOf(sides) !== null);
-  const refining = useMap(({ fields }) => compared && !fields);
+  const refining = usePair(({ fields }) => compared && !fields);
   return (
     <div className="toolbar row">
       {compared && (

@@ -6,6 +6,7 @@ import { Viewport } from '../../scene/viewport.tsx';
 import { useExploring } from '../exploring.ts';
 import { useLandmarks } from '../landmarks/store.ts';
 import { usePair } from '../store.ts';
+import { useUnit } from '../subject.ts';
 import { editing } from './editing.ts';
 import { viewMarks } from './marks.ts';
 import { orbits } from './orbits.ts';
@@ -36,6 +37,7 @@ export function View({ label, paint, outline, overlay, extent, scan, ...marked }
     })),
   );
   const landmarks = useLandmarks();
+  const unit = useUnit(name);
   const { chart: field, circle } = outline ?? {};
   const chart = useMemo(() => field && (sheet.spread?.(field, 2) ?? new Float32Array(field)), [sheet, field]);
   const painted = useMemo(() => paintedSheet(sheet, paint ?? {}), [sheet, paint]);
@@ -55,6 +57,7 @@ export function View({ label, paint, outline, overlay, extent, scan, ...marked }
       colourKey={paint?.key}
       patches={[...(overlay?.patches ?? []), ...(paint?.patches ?? [])]}
       unitLength={sheet === marked.upper ? frame.radius : undefined}
+      unit={sheet === marked.upper ? unit : undefined}
       {...(exploring.panel === 'landmarks' ? editing : pointing)(marked)}
     />
   );

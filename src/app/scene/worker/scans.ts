@@ -7,7 +7,7 @@ import { tidied } from '../../../mesh/repair/tidy.ts';
 import { compact } from '../../../mesh/subset.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import { dot, vec3At } from '../../../numeric/vec3.ts';
-import { bytesOf } from '../../../workers/pair/bytes-of.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
 import type { Shape } from '../layer.ts';
 import { vertexNormals } from './geometry.ts';
 

@@ -1,108 +1,153 @@
-import { createStore, get, promisifyRequest, set } from 'idb-keyval';
-import { memoize } from '../../../numeric/memo.ts';
-import { deserialize, serialize, type Parts } from '../../../study/parts.ts';
-import type { Study } from '../../../study/study.ts';
-import type { WorkSummary } from '../recent.ts';
+import { openDB, type DBSchema, type IDBPDatabase, type IDBPTransaction } from 'idb';
+import {
+  deserialize,
+  deserializeResults,
+  serialize,
+  serializeResults,
+  type Parts,
+} from '../../../study/stored/parts.ts';
+import type { Hash } from '../../../study/study.ts';
+import { noResults, type Results, type Work } from '../../../study/work.ts';
 import { outdated, summarize, type Entry } from './entries.ts';
-import { openElsewhere } from './locks.ts';
 
-// Under ['entry', id] lies a work's summary, and under ['work', id] its study's parts, whose document has the same
-// version as in a file. Each file lies apart, under ['file', id], so that works share it and moving a landmark
-// does not write the meshes again. Under ['landmarks', mesh] lie the landmarks that a mesh last had,
-// in any pair or beside one partner.
-const records = createStore('conformatch-work-2', 'records');
+/** The parts have the same version as in a file. All but the files are by the work's id. */
+interface Shelves extends DBSchema {
+  entries: { key: string; value: Entry };
+  /** A study and its view. It is small, so a checked point is stored at once. */
+  studies: { key: string; value: Parts<Hash> };
+  results: { key: string; value: Parts<never> };
+  /** Works share them. */
+  files: { key: Hash; value: File };
+}
 
-const every = (shelf: string): IDBKeyRange => IDBKeyRange.bound([shelf], [shelf, []]);
+const shelves = ['entries', 'studies', 'results', 'files'] as const;
 
-export const randomId = (): string => crypto.getRandomValues(new Uint32Array(4)).join('-');
+type Writing = IDBPTransaction<Shelves, (typeof shelves)[number][], 'readwrite'>;
 
-const idOf = memoize<File, { id: string }>(() => ({ id: randomId() }));
+let opened: Promise<IDBPDatabase<Shelves>> | undefined;
 
-const entriesIn = (store: IDBObjectStore): Promise<Entry[]> => promisifyRequest(store.getAll(every('entry')));
+const database = (): Promise<IDBPDatabase<Shelves>> =>
+  (opened ??= (async () =>
+    openDB<Shelves>('conformatch-work-3', 1, {
+      upgrade: (fresh) => shelves.forEach((shelf) => fresh.createObjectStore(shelf)),
+      terminated: () => (opened = undefined),
+    }))());
 
-async function fileIdsIn(store: IDBObjectStore): Promise<Set<string>> {
-  const keys = (await promisifyRequest(store.getAllKeys(every('file')))) as string[][];
-  return new Set(keys.map(([, id]) => id));
+/** All of it or nothing, whatever happens and whatever other tabs do. */
+async function atOnce<Value>(
+  names: (typeof shelves)[number][],
+  steps: (writing: Writing) => Promise<Value>,
+): Promise<Value> {
+  const writing = (await database()).transaction(names, 'readwrite');
+  const done = writing.done.catch((error) => Promise.reject(writing.error ?? error));
+  done.catch(() => {});
+  try {
+    const value = await steps(writing);
+    await done;
+    return value;
+  } catch (error) {
+    const cause = writing.error ?? error;
+    await (async () => writing.abort())().catch(() => {});
+    throw cause;
+  }
 }
 
 /** The newest first. */
-export async function listWorks(): Promise<WorkSummary[]> {
-  return (await records('readonly', entriesIn)).sort((first, second) => second.savedAt - first.savedAt);
+export async function listWorks(): Promise<Entry[]> {
+  return (await (await database()).getAll('entries')).sort((first, second) => second.savedAt - first.savedAt);
 }
 
-/** One transaction, so that the database holds whole studies whatever happens, and whatever other tabs do. */
-export async function writeWork(id: string, study: Study<File>, inUse: Set<string>): Promise<void> {
-  const parts = serialize(study);
-  const ids = new Map(Array.from(parts.files, ([path, file]) => [path, idOf(file).id]));
-  const entry = { ...summarize(study), id, savedAt: Date.now(), fileIds: [...ids.values()] };
-  await records('readwrite', async (store) => {
-    const held = await fileIdsIn(store);
-    for (const file of parts.files.values())
-      if (!held.has(idOf(file).id)) store.put(file, ['file', idOf(file).id]);
-    store.put({ ...parts, files: ids }, ['work', id]);
-    store.put(entry, ['entry', id]);
-    // Last, since a write that throws does not undo the steps before it.
-    await remove(store, (entries) => outdated(entries, entry).filter((old) => !inUse.has(old.id)));
+/** The files of each work as this page last stored them. */
+const storedFiles = new Map<string, string>();
+
+/** Writes a study and its view. Files are written only when they are new to it. */
+export async function writeStudy(
+  id: string,
+  { study, view }: Omit<Work, 'results'>,
+  savedAt = Date.now(),
+): Promise<void> {
+  const parts = serialize({ study, view, results: noResults });
+  const hashes = new Map(Array.from(parts.files, ([path, { hash }]) => [path, hash]));
+  const entry: Entry = { ...summarize(study), id, savedAt, files: [...new Set(hashes.values())] };
+  const put = (writing: Writing): Promise<unknown> =>
+    Promise.all([
+      writing.objectStore('studies').put({ ...parts, files: hashes }, id),
+      writing.objectStore('entries').put(entry, id),
+    ]);
+  if (storedFiles.get(id) === entry.files.join()) {
+    const wasThere = await atOnce(['entries', 'studies'], async (writing) => {
+      const steps = Promise.all([writing.objectStore('entries').count(id), put(writing)]);
+      // Without waiting for the page, which may be about to go.
+      writing.commit();
+      return (await steps)[0] > 0;
+    });
+    if (wasThere) return;
+  }
+  await atOnce(['entries', 'studies', 'files'], async (writing) => {
+    const files = writing.objectStore('files');
+    const held = new Set(await files.getAllKeys());
+    const fresh = [...parts.files.values()].filter(({ hash }) => !held.has(hash) && held.add(hash));
+    await Promise.all([...fresh.map(({ hash, file }) => files.put(file, hash)), put(writing)]);
   });
+  storedFiles.set(id, entry.files.join());
 }
 
-/** Null if it is not there. Throws as reading a study's file does. */
-export function readWork(id: string): Promise<Study<File> | null> {
-  return records('readonly', (store) => readParts(store, ['work', id], 'file'));
+export async function writeResults(id: string, results: Results): Promise<void> {
+  const parts = { ...serializeResults(results), files: new Map<string, never>() };
+  await atOnce(['results'], (writing) => writing.objectStore('results').put(parts, id));
 }
 
-/** The study under `key`, whose files lie under [`shelf`, id]. */
-export async function readParts(
-  store: IDBObjectStore,
-  key: IDBValidKey,
-  shelf: string,
-): Promise<Study<File> | null> {
-  const parts = await promisifyRequest<Parts<string> | undefined>(store.get(key));
+/** Null if it is not there. Throws as reading a study's file does. Results that cannot be read are computed again. */
+export async function readWork(id: string): Promise<Work | null> {
+  const reading = (await database()).transaction(shelves);
+  const [parts, results, entry] = await Promise.all([
+    reading.objectStore('studies').get(id),
+    reading.objectStore('results').get(id),
+    reading.objectStore('entries').get(id),
+  ]);
   if (!parts) return null;
-  const files = new Map<string, File>();
-  await Promise.all(
-    Array.from(parts.files, async ([path, id]) => {
-      const file = await promisifyRequest<File | undefined>(store.get([shelf, id]));
-      if (!file) return;
-      idOf(file).id = id;
-      files.set(path, file);
+  const found = await Promise.all(
+    Array.from(parts.files, async ([path, hash]) => {
+      const file = await reading.objectStore('files').get(hash);
+      return file ? [[path, file] as const] : [];
     }),
   );
-  return deserialize({ ...parts, files }, (file) => file);
-}
-
-export const deleteWork = (id: string): Promise<void> =>
-  records('readwrite', (store) => remove(store, (entries) => entries.filter((entry) => entry.id === id)));
-
-/** Forgets all but what other tabs have open. */
-export async function clearWorks(): Promise<void> {
-  const spared = await openElsewhere();
-  await records('readwrite', (store) => {
-    store.delete(every('landmarks'));
-    return remove(store, (entries) => entries.filter(({ id }) => !spared.has(id)));
-  });
-}
-
-/** Ends a transaction by deleting some works, and each file that no other needs. */
-async function remove(store: IDBObjectStore, choose: (entries: Entry[]) => Entry[]): Promise<void> {
-  const entries = await entriesIn(store);
-  const chosen = choose(entries);
-  for (const { id } of chosen) for (const shelf of ['entry', 'work']) store.delete([shelf, id]);
-  const needed = new Set(entries.flatMap((entry) => (chosen.includes(entry) ? [] : entry.fileIds)));
-  for (const id of await fileIdsIn(store)) if (!needed.has(id)) store.delete(['file', id]);
-  return promisifyRequest(store.transaction);
-}
-
-export const readMeshRecord = async (mesh: string): Promise<unknown> => get(['landmarks', mesh], records);
-
-export const writeMeshRecord = async (mesh: string, record: unknown): Promise<void> =>
-  set(['landmarks', mesh], record, records);
-
-/** False where the browser allows the site no storage at all. */
-export async function databaseOpens(): Promise<boolean> {
+  const work = deserialize({ ...parts, files: new Map(found.flat()) });
+  storedFiles.set(id, entry?.files.join() ?? '');
   try {
-    return await records('readonly', () => true);
+    return results ? { ...work, results: deserializeResults(results) } : work;
   } catch {
-    return false;
+    return work;
   }
 }
+
+/** Deletes the works that `choose` picks, and each file that no other needs. */
+export const deleteWorks = (choose: (entries: Entry[]) => Entry[]): Promise<void> =>
+  atOnce([...shelves], async (writing) => {
+    const entries = await writing.objectStore('entries').getAll();
+    const chosen = choose(entries);
+    const needed = new Set(entries.flatMap((entry) => (chosen.includes(entry) ? [] : entry.files)));
+    const spare = (await writing.objectStore('files').getAllKeys()).filter((hash) => !needed.has(hash));
+    for (const { id } of chosen) storedFiles.delete(id);
+    await Promise.all([
+      ...chosen.flatMap(({ id }) =>
+        (['entries', 'studies', 'results'] as const).map((shelf) => writing.objectStore(shelf).delete(id)),
+      ),
+      ...spare.map((hash) => writing.objectStore('files').delete(hash)),
+    ]);
+  });
+
+/** Makes room beside a work that has been written. */
+export const deleteOutdated = (id: string, inUse: Set<string>): Promise<void> =>
+  deleteWorks((entries) =>
+    entries
+      .filter((entry) => entry.id === id)
+      .flatMap((latest) => outdated(entries, latest).filter((old) => !inUse.has(old.id))),
+  );
+
+/** False where the browser allows the site no storage at all. */
+export const databaseOpens = (): Promise<boolean> =>
+  database().then(
+    () => true,
+    () => false,
+  );

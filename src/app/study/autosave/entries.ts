@@ -1,57 +1,46 @@
-import { specimenName } from '../../../formats/file-name.ts';
 import { counted } from '../../../mesh/wording.ts';
-import { hashArrays } from '../../../numeric/hash.ts';
-import type { Study } from '../../../study/study.ts';
+import { digest } from '../../../study/digest.ts';
+import { countChecked, landmarksOf, nameOf } from '../../../study/members.ts';
+import type { Hash, Study } from '../../../study/study.ts';
 import type { WorkSummary } from '../recent.ts';
 
 /** How many works are kept that their files alone would make again. Edited ones stay until they are forgotten. */
 const MOST_UNEDITED = 12;
 
 export interface Entry extends WorkSummary {
-  fileIds: string[];
+  files: Hash[];
+  /** The scans that it has points on. */
+  scans: Hash[];
   /** It holds what the user may have put there by hand. */
   edited: boolean;
-  /** Equal for works that were given the same files, settings and landmarks. */
+  /** Equal only for studies that hold the very same. */
   fingerprint: string;
 }
 
-export function summarize(study: Study<File>): Omit<Entry, 'id' | 'savedAt' | 'fileIds'> {
-  const names = meshesOf(study).map(({ name }) => specimenName(name));
-  if (study.kind === 'pair') {
-    const { kind, sides } = study;
-    const count = Math.max(...[sides.a, sides.b].map((side) => side?.landmarks.points.length ?? 0));
-    return {
-      kind,
-      title: names.join(' and '),
-      detail: count > 0 ? counted(count, 'landmark') : '',
-      edited: count > 0,
-      fingerprint: fingerprintOf({ ...study, results: study.results.length, view: undefined }),
-    };
-  }
-  const { kind, meshes, landmarks, labels, options, edits, region } = study;
+export function summarize(study: Study): Omit<Entry, 'id' | 'savedAt' | 'files'> {
+  const { kind, specimens, scheme, points, choices, region, labels } = study;
+  const names = specimens.map(nameOf);
+  const [landmarks, checked] = [landmarksOf(study).length, countChecked(study)];
+  const cuts = specimens.filter(({ cut }) => cut).length;
+  const detail = [
+    landmarks > 0 && counted(landmarks, 'landmark'),
+    checked > 0 && `${checked} checked`,
+    cuts > 0 && counted(cuts, 'cut'),
+    region && 'a region',
+    labels?.file.name,
+  ];
+  const patches = region?.patches?.map(({ file }) => file?.hash);
   return {
     kind,
-    title: `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,
-    detail: [edits.length > 0 && counted(edits.length, 'correction'), region && 'a region']
-      .filter(Boolean)
-      .join(' and '),
-    edited: edits.length > 0 || !!region,
-    fingerprint: fingerprintOf([
-      meshes,
-      landmarks,
-      labels,
-      options,
-      edits,
-      ...(region ? [region.outline, !!region.patches, region.compared?.edits] : []),
-    ]),
+    title:
+      kind === 'pair'
+        ? names.join(' and ')
+        : `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,
+    detail: detail.filter(Boolean).join(', '),
+    scans: Object.keys(points),
+    edited: scheme.length + cuts + choices.length > 0 || !!region,
+    fingerprint: digest({ ...study, region: region && { ...region, patches } }),
   };
-}
-
-function fingerprintOf(given: unknown): string {
-  const text = JSON.stringify(given, (_, value) =>
-    value instanceof File ? [value.name, value.size] : value,
-  );
-  return hashArrays(new Uint32Array(text.length).map((_, k) => text.charCodeAt(k)));
 }
 
 /** The entries that may go now that `latest` is written: its twins, and the oldest of the unedited. */
@@ -60,17 +49,4 @@ export function outdated(entries: Entry[], latest: Entry): Entry[] {
   const twins = others.filter(({ fingerprint }) => fingerprint === latest.fingerprint);
   const unedited = others.filter((entry) => !entry.edited && !twins.includes(entry));
   return [...twins, ...unedited.slice(MOST_UNEDITED - 1)];
-}
-
-function meshesOf(study: Study<File>): File[] {
-  if (study.kind === 'collection') return study.meshes;
-  return [study.sides.a, study.sides.b].flatMap((side) => side?.mesh ?? []);
-}
-
-/** Whether `now` is a later state of the same work: a pair keeps its surfaces, and a collection some of them. */
-export function continues(before: Study<File>, now: Study<File>): boolean {
-  const kept = new Set(meshesOf(now));
-  const isKept = (mesh: File): boolean => kept.has(mesh);
-  const earlier = meshesOf(before);
-  return now.kind === 'pair' ? earlier.every(isKept) : earlier.length === 0 || earlier.some(isKept);
 }

@@ -1,91 +1,154 @@
-// Follows the two views, and writes each change to the work that it belongs to.
+// Follows the open studies, and writes each change at once.
 import { lazy } from '../../../numeric/memo.ts';
 import type { Study } from '../../../study/study.ts';
+import type { Work } from '../../../study/work.ts';
+import { usePair } from '../../pair/store.ts';
+import { kinds, useWork, type Kind, type OpenWork } from '../../work/store.ts';
 import { useRecent } from '../recent.ts';
 import { saveStudy } from '../save-study.ts';
 import { dismiss, tell } from '../task.ts';
-import { snapshot, type Kind } from '../workspace.ts';
-import { listWorks, randomId, writeWork } from './database.ts';
-import { continues } from './entries.ts';
-import { claim, openElsewhere, release } from './locks.ts';
+import { resultsOf } from '../workspace.ts';
+import { deleteOutdated, listWorks, writeResults, writeStudy } from './database.ts';
+import { claim, hasLocks, openElsewhere, release } from './locks.ts';
 
-/** Joins the many changes of a drag into a few writes. */
-const KEEP_AFTER_MS = 200;
+/** Views and results are no one's work, and are written once they have rested this long. */
+const REST_MS = 400;
 
-export interface Work {
-  id: string;
-  study: Study<File>;
+/** The latest state of each work that the database lacks. If a write fails, the work is still found here. */
+export const unwritten = new Map<string, Work>();
+/** Studies as they came from the database, by id. A copy is there under its own id, and is no twin until it changes. */
+export const restored = new Map<string, { study: Study; isCopy: boolean }>();
+
+const failures = new Map<string, 'full' | 'failed'>();
+const seen: Partial<Record<Kind, OpenWork | null>> = {};
+const resting: Partial<Record<Kind, number>> = {};
+let writing: Promise<void> | null = null;
+
+export function startKeeping(): void {
+  useWork.subscribe(() => kinds.forEach(noteChange));
+  usePair.subscribe(
+    (now, before) => (now.result === before.result && now.carried === before.carried) || keepLater('pair'),
+  );
+  kinds.forEach(noteChange);
+  showStatus();
+  // A change that waits behind another write must not wait for a page that is going.
+  const flush = (): void => {
+    for (const kind of kinds) if (resting[kind]) void keepRest(kind);
+    for (const [id, work] of unwritten) void keep(id, work);
+  };
+  for (const type of ['beforeunload', 'pagehide']) window.addEventListener(type, flush);
 }
 
-const shown: Partial<Record<Kind, Work>> = {};
-/** Work that is being opened. It keeps its id when it appears, and is not written until all of it has. */
-export const arriving: Partial<Record<Kind, Work>> = {};
-/** The latest state of each work that the database lacks. If a write fails, Back still finds the work here. */
-export const unwritten = new Map<string, Study<File>>();
-
-const failing = new Set<string>();
-let timer: ReturnType<typeof setTimeout> | undefined;
-let writing = Promise.resolve();
-let keeping = true;
-
-export function setKeeping(on: boolean): void {
-  keeping = on;
-}
-
-/** Notes the state of a view. Other surfaces are another work, and leave the last one as it was. */
-export function noteChange(kind: Kind): void {
-  const [study, before] = [snapshot(kind), shown[kind]];
-  const continued = study && [arriving[kind], before].find((work) => work && continues(work.study, study));
-  const work = study ? { id: continued?.id ?? randomId(), study } : undefined;
-  shown[kind] = work;
-  if (work && work.id !== arriving[kind]?.id) {
-    unwritten.set(work.id, work.study);
-    timer ??= setTimeout(keepNow, KEEP_AFTER_MS);
+function noteChange(kind: Kind): void {
+  const [before, now] = [seen[kind], (seen[kind] = useWork.getState()[kind])];
+  if (now === before) return;
+  if (now?.id !== before?.id) {
+    if (now) void claim(now.id);
+    if (before)
+      void Promise.resolve()
+        .then(keepNow)
+        .then(() => seen[kind]?.id === before.id || release(before.id));
   }
-  if (work?.id === before?.id) return;
-  if (work) void claim(work.id);
-  if (before) void keepNow().then(() => shown[kind]?.id === before.id || release(before.id));
-  useRecent.setState((state) => ({ shown: { ...state.shown, [kind]: work?.id ?? null } }));
+  if (!now) return;
+  const {
+    id,
+    view,
+    results,
+    present: { study },
+  } = now;
+  const arrived = restored.get(id);
+  if (arrived?.study !== study) restored.delete(id);
+  const isWritten =
+    id === before?.id ? study === before.present.study : arrived?.study === study && !arrived.isCopy;
+  if (!isWritten) {
+    unwritten.set(id, { study, view, results });
+    void keepNow();
+  }
+  keepLater(kind);
 }
 
-/** Writes all that has changed. It never rejects. */
+/** Writes every changed study. It never rejects. */
 export function keepNow(): Promise<void> {
-  clearTimeout(timer);
-  timer = undefined;
-  return (writing = writing.then(async () => {
-    if (!keeping || unwritten.size === 0) return;
-    for (const [id, study] of [...unwritten]) await keep({ id, study });
+  const drain = async (): Promise<void> => {
+    const tried = new Set<Work>();
+    for (let next; (next = [...unwritten].find(([, work]) => !tried.has(work)));) {
+      tried.add(next[1]);
+      await keep(...next);
+    }
+    writing = null;
     await refreshRecent();
-  }));
+  };
+  showStatus();
+  return (writing ??= Promise.resolve().then(drain));
 }
 
 export async function refreshRecent(): Promise<void> {
   useRecent.setState({ works: await listWorks().catch(() => []) });
 }
 
+export function showStatus(): void {
+  const failure = [...unwritten.keys()].map((id) => failures.get(id)).find(Boolean);
+  useRecent.setState({ saving: failure ?? (unwritten.size > 0 ? 'saving' : 'saved') });
+}
+
 /** Otherwise a browser that is short of room clears the site's storage without asking. */
 const askToPersist = lazy(() => void navigator.storage?.persist?.().catch(() => {}));
 
-async function keep({ id, study }: Work): Promise<void> {
-  const { kind } = study;
+async function keep(id: string, work: Work): Promise<void> {
+  const { kind } = work.study;
   try {
-    const own = [shown, arriving].flatMap((works) => Object.values(works).flatMap((work) => work?.id ?? []));
-    await writeWork(id, study, new Set([...own, ...(await openElsewhere())]));
-    if (unwritten.get(id) === study) unwritten.delete(id);
-    if (failing.delete(id)) dismiss(`unkept ${kind}`);
+    await writeStudy(id, work);
+    if (unwritten.get(id) === work) unwritten.delete(id);
+    if (failures.delete(id)) dismiss(`unkept ${kind}`);
     askToPersist();
   } catch (error) {
-    if (failing.has(id)) return;
-    failing.add(id);
     const full = error instanceof Error && error.name === 'QuotaExceededError';
-    const cause = full ? 'the browser has no room left' : `the browser did not store it (${String(error)})`;
-    tell({
-      topic: `unkept ${kind}`,
-      tone: 'warning',
-      text: `This ${kind} will not come back after a reload: ${cause}. Save it as a study to keep it${full ? ', or forget some recent work' : ''}.`,
-      actions: [
-        { label: 'Save study', apply: () => void saveStudy(unwritten.get(id) ?? study), keepsMessage: true },
-      ],
-    });
+    const cause = full
+      ? 'the disk is full, or the browser has no room left'
+      : `the browser did not store it (${String(error)})`;
+    if (!failures.has(id))
+      tell({
+        topic: `unkept ${kind}`,
+        tone: 'warning',
+        text: `This ${kind} will not come back after a reload: ${cause}. Save it as a study to keep it${full ? ', or forget some recent work' : ''}.`,
+        actions: [
+          { label: 'Save study', apply: () => void saveStudy(unwritten.get(id) ?? work), keepsMessage: true },
+          { label: 'Try again', apply: () => void (failures.delete(id), keepNow()) },
+        ],
+      });
+    failures.set(id, full ? 'full' : 'failed');
   }
+  showStatus();
+}
+
+function keepLater(kind: Kind): void {
+  clearTimeout(resting[kind]);
+  resting[kind] = window.setTimeout(() => void keepRest(kind), REST_MS);
+}
+
+/** What each view's last slow write held. */
+const rested: Partial<Record<Kind, { id: string; view: unknown; results: unknown[] }>> = {};
+
+/** Writes the view and the results, and makes room. A failure loses nothing that was made by hand. */
+async function keepRest(kind: Kind): Promise<void> {
+  clearTimeout(resting[kind]);
+  delete resting[kind];
+  const work = useWork.getState()[kind];
+  if (!work) return;
+  if (unwritten.has(work.id)) return failures.has(work.id) ? undefined : keepLater(kind);
+  const { id, view, present } = work;
+  const [results, last] = [resultsOf(kind), rested[kind]?.id === id ? rested[kind] : undefined];
+  const parts = [...results.pairs, ...results.collections];
+  rested[kind] = { id, view, results: parts };
+  const hasNewResults = parts.some((part) => !last?.results.includes(part));
+  await Promise.all([
+    view !== last?.view && writeStudy(id, { study: present.study, view }),
+    hasNewResults && writeResults(id, results),
+  ]).catch(() => {});
+  // Without locks, nothing tells which works other tabs have open.
+  if (hasLocks && !restored.has(id)) {
+    const own = kinds.flatMap((other) => useWork.getState()[other]?.id ?? []);
+    await deleteOutdated(id, new Set([...own, ...(await openElsewhere())])).catch(() => {});
+  }
+  await refreshRecent();
 }

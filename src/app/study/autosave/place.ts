@@ -1,9 +1,10 @@
 import * as z from 'zod/mini';
 
-const KEY = 'conformatch-place-2';
+const KEY = 'conformatch-place-3';
 
 const id = z.nullable(z.string());
-const schema = z.object({ tab: z.enum(['pair', 'collection']), pair: id, collection: id });
+const link = z.nullable(z.object({ a: z.string(), b: z.string(), byRegion: z.boolean() }));
+const schema = z.object({ tab: z.enum(['pair', 'collection']), pair: id, collection: id, link });
 
 /** The view that a browser tab shows, and the work in each view. */
 export type Place = z.infer<typeof schema>;

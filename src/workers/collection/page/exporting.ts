@@ -1,20 +1,20 @@
+import type { Patch } from '../../../collection/regions/find.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import type { CollectionFile } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
 import { regionFiles } from '../../../exports/collection/region-files.ts';
 import { streamZip } from '../../../formats/zip.ts';
-import type { Region } from '../../../study/region.ts';
-import { bytesOf } from '../../pair/bytes-of.ts';
-import type { CollectionSources } from '../sources.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
 import { labelSpecimens } from './labels.ts';
 import { sourceOf } from './source.ts';
 
-export type Exportable = CollectionSources & {
+export interface Exportable {
+  meshes: File[];
+  labels: File | null;
   result: CollectionResult;
   individualColumn?: string | null;
-  region?: Region<File>;
-  whole?: { region?: Region<File> };
-};
+  region: { patches: Patch<File>[] | null } | null;
+}
 
 /** The same files as the command line writes. */
 export const exporting = {
@@ -49,9 +49,8 @@ async function filesOf({
   labels,
   individualColumn: individual,
   region,
-  whole,
 }: Exportable): Promise<CollectionFile[]> {
-  const { patches } = whole?.region ?? region ?? {};
+  const patches = region?.patches;
   return [
     ...collectionFiles(
       result,

@@ -2,7 +2,8 @@ import { applyLabels, type Labelling, type LabelSubject } from '../../../collect
 import { readLabels } from '../../../formats/labels.ts';
 import { nameMatcher } from '../../../formats/name-matching.ts';
 import { InputError } from '../../../mesh/input-error.ts';
-import { bytesOf } from '../../pair/bytes-of.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
+import type { Attachment } from '../../../study/study.ts';
 
 export async function labelSpecimens(file: File, subject: LabelSubject): Promise<Labelling> {
   const names = subject.specimens.map(({ name }) => name);
@@ -16,15 +17,15 @@ export async function labelSpecimens(file: File, subject: LabelSubject): Promise
  * fewest distinct values, so that a table of groups wins over one of measurements.
  */
 export async function chooseLabelTable(
-  files: File[],
+  files: Attachment[],
   names: string[],
-): Promise<{ chosen: File | null; faults: InputError[]; passedOver: File[] }> {
+): Promise<{ chosen: Attachment | null; matches: boolean; faults: InputError[]; passedOver: Attachment[] }> {
   const find = nameMatcher(names);
-  const tables: { file: File; matched: number; distinct: number }[] = [];
+  const tables: { file: Attachment; matched: number; distinct: number }[] = [];
   const faults: InputError[] = [];
   for (const file of files) {
     try {
-      const { rows } = await readLabels(await bytesOf(file), file.name, names);
+      const { rows } = await readLabels(await bytesOf(file.file), file.file.name, names);
       const matched = rows.filter(({ name }) => find(name) !== undefined).length;
       tables.push({ file, matched, distinct: new Set(rows.flatMap(({ values }) => values)).size });
     } catch (error) {
@@ -35,5 +36,5 @@ export async function chooseLabelTable(
   const [chosen = null, ...passedOver] = tables
     .sort((p, q) => q.matched - p.matched || p.distinct - q.distinct)
     .map(({ file }) => file);
-  return { chosen, faults, passedOver };
+  return { chosen, matches: tables.some(({ matched }) => matched > 0), faults, passedOver };
 }

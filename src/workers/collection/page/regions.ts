@@ -1,9 +1,10 @@
 import { poseMesh } from '../../../shape/pose.ts';
-import { withRegion, type CarriedPatch } from '../../../collection/regions/compare.ts';
 import { findRegion, type Patch, type RegionProgress } from '../../../collection/regions/find.ts';
 import type { Outline } from '../../../collection/regions/outline.ts';
 import { fieldOfPatch, readSurface, specimenUnder } from '../../../collection/regions/patch.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
+import { attachBytes } from '../../../study/attach.ts';
+import type { Attachment } from '../../../study/study.ts';
 import { browserHost } from '../browser-host.ts';
 import { sourceOf } from './source.ts';
 
@@ -27,7 +28,7 @@ export const regions = {
     { result, meshes }: { result: CollectionResult; meshes: File[] },
     { specimen, file }: Outline<File>,
     tell: (progress: RegionProgress) => void,
-  ): Promise<Patch<File>[]> {
+  ): Promise<Patch<Attachment>[]> {
     let toldAt = -Infinity;
     const onProgress = (progress: RegionProgress): void => {
       if (performance.now() - toldAt < TELL_EVERY_MS) return;
@@ -42,13 +43,7 @@ export const regions = {
     });
     return patches.map((patch) => ({
       ...patch,
-      file: patch.file && new File([patch.file as BlobPart], `${patch.name}.ply`),
+      file: patch.file && attachBytes(patch.file, `${patch.name}.ply`),
     }));
   },
-
-  withRegion: (
-    result: CollectionResult,
-    meshes: File[],
-    patches: CarriedPatch[],
-  ): Promise<CollectionResult> => withRegion(result, meshes.map(sourceOf), patches),
 };

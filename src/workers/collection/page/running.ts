@@ -1,16 +1,12 @@
 import { pairIndex } from '../../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
-import type { LandmarkEdit } from '../../../collection/landmarks/edits.ts';
-import { startCollection, startUpdate } from '../../../collection/run/run.ts';
-import type {
-  CollectionInput,
-  CollectionOptions,
-  Progress,
-  Run,
-  SpecimenState,
-} from '../../../collection/run/types.ts';
-import type { CollectionSources } from '../sources.ts';
+import type { SourceFile } from '../../../collection/intake/source-file.ts';
+import { withRegion, type CarriedPatch } from '../../../collection/regions/compare.ts';
+import { runStudy, type StudyInput } from '../../../collection/study.ts';
+import { startUpdate } from '../../../collection/run/run.ts';
+import type { CollectionOptions, Progress, Run, SpecimenState } from '../../../collection/run/types.ts';
+import type { LandmarkInput } from '../../../study/collection.ts';
 import { sourceOf } from './source.ts';
 
 /** What has happened since the last batch. */
@@ -23,22 +19,25 @@ export interface ProgressBatch {
   reused: number | null;
 }
 
-type Input = Pick<CollectionSources, 'meshes' | 'landmarks'> & { edits?: LandmarkEdit[] };
+export interface RunnerInput extends Omit<LandmarkInput, 'ids'> {
+  meshes: File[];
+  /** If the meshes are a region's. */
+  patches?: CarriedPatch[];
+}
 
-const inputOf = ({ meshes, landmarks, edits }: Input): CollectionInput => ({
-  meshes: meshes.map(sourceOf),
-  landmarks: landmarks.map(sourceOf),
-  edits,
+const inputOf = (input: RunnerInput): StudyInput<SourceFile> => ({
+  ...input,
+  meshes: input.meshes.map(sourceOf),
 });
 
 const BATCH_EVERY_MS = 200;
 
-let current: Run<CollectionResult> | null = null;
+let current: Run<{ result: CollectionResult }> | null = null;
 
 /** Directs the pool from a worker of its own. Ending that worker ends the pool's too. */
 export const running = {
   async run(
-    input: Input,
+    input: RunnerInput,
     options: CollectionOptions,
     tell: (batch: ProgressBatch) => void,
   ): Promise<CollectionResult> {
@@ -57,7 +56,7 @@ export const running = {
         reused,
       });
     };
-    current = startCollection(inputOf(input), options, browserHost(), {
+    current = runStudy(inputOf(input), options, browserHost(), {
       onSpecimen: (name, state) => specimens.push([rowOf(name), state]),
       onPair: (a, b, { procrustes, transport }) =>
         pairs.push(pairIndex(rowOf(a), rowOf(b)), procrustes, transport ?? NaN),
@@ -70,7 +69,7 @@ export const running = {
     const rowOf = (name: string): number => rows.get(name) ?? -1;
     const timer = setInterval(flush, BATCH_EVERY_MS);
     try {
-      return await current.finished;
+      return (await current.finished).result;
     } finally {
       clearInterval(timer);
       // Progress goes by a channel of its own, and must arrive before the result does.
@@ -79,22 +78,23 @@ export const running = {
     }
   },
 
-  /** The parts of a result that edits change. */
+  /** The parts of a result that the landmarks and corrections have changed. */
   async update(
     result: CollectionResult,
-    input: Input,
+    input: RunnerInput,
     tell: (progress: Progress) => void,
-  ): Promise<Pick<CollectionResult, 'specimens' | 'landmarks' | 'checks'>> {
+  ): Promise<Partial<CollectionResult>> {
     let toldAt = performance.now();
     const onProgress = (progress: Progress): void => {
       if (performance.now() - toldAt < BATCH_EVERY_MS) return;
       toldAt = performance.now();
       tell(progress);
     };
-    const { specimens, landmarks, checks } = await startUpdate(result, inputOf(input), browserHost(), {
-      onProgress,
-    }).finished;
-    return { specimens, landmarks, checks };
+    const given = inputOf(input);
+    const updated = await startUpdate(result, given, browserHost(), { onProgress }).finished;
+    const { specimens, landmarks, checks, analyses } = updated;
+    if (analyses === result.analyses) return { specimens, landmarks, checks };
+    return input.patches ? withRegion(updated, given.meshes, input.patches) : updated;
   },
 
   setPaused(paused: boolean): void {

@@ -1,4 +1,4 @@
 import type { SourceFile } from '../../../collection/intake/source-file.ts';
-import { bytesOf } from '../../pair/bytes-of.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
 
 export const sourceOf = (file: File): SourceFile => ({ fileName: file.name, read: () => bytesOf(file) });

@@ -7,7 +7,7 @@ import { cleanAnyTopology } from '../../../mesh/repair/any-topology.ts';
 import { sketchOf } from '../../../mesh/repair/decimate.ts';
 import { tidied } from '../../../mesh/repair/tidy.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
-import { bytesOf } from '../../pair/bytes-of.ts';
+import { bytesOf } from '../../../study/bytes-of.ts';
 import { browserStore } from '../browser-store.ts';
 import { pixelOf, shadeFromAbove } from '../../shading.ts';
 

@@ -2,7 +2,7 @@ import { expose } from 'comlink';
 import { asking } from './asking.ts';
 import { exampleFiles } from './example.ts';
 import { exporting } from './exporting.ts';
-import { takeIn } from './intake.ts';
+import { intake } from './intake.ts';
 import { labelSpecimens } from './labels.ts';
 import { regions } from './regions.ts';
 import { thumbnails } from './thumbnails.ts';
@@ -11,7 +11,7 @@ import { running } from './running.ts';
 /** All that the Collection view would otherwise compute on the page's own thread. */
 const api = {
   exampleFiles,
-  takeIn,
+  ...intake,
   labelSpecimens,
   ...running,
   ...asking,

@@ -1,0 +1,45 @@
+import { specimenName } from '../../formats/file-name.ts';
+import { positionsOn } from '../../study/members.ts';
+import { cutSpecimen } from '../../study/specimens.ts';
+import type { Attachment, Cut, CutChoice, Specimen, Study } from '../../study/study.ts';
+import { PairWorker } from '../../workers/pair/pair-worker.ts';
+import { act, studyOf, type Kind } from '../work/store.ts';
+
+/** A cut, with the study's points that it leaves out. */
+export async function cutOf(
+  study: Study | null,
+  { scan }: Specimen,
+  kept: Attachment,
+  choice: CutChoice,
+): Promise<Cut> {
+  const positions = study ? positionsOn(study, scan.hash) : [];
+  if (positions.length === 0) return { kept, choice, beyond: [] };
+  const worker = new PairWorker();
+  const beyond = await worker
+    .call((api) => api.positionsBeyond(scan, kept, positions))
+    .finally(() => worker.close());
+  return { kept, choice, beyond };
+}
+
+/** Compares a specimen of an open study by a part of its scan from now on. */
+export async function keepPart(
+  kind: Kind,
+  specimen: Specimen,
+  part: Attachment,
+  choice: CutChoice,
+): Promise<void> {
+  const study = studyOf(kind);
+  if (!study) return;
+  const { scan } = specimen;
+  const tested = positionsOn(study, scan.hash);
+  const { beyond } = await cutOf(study, specimen, part, choice);
+  const name = specimenName(scan.file.name);
+  // A collection knows a mesh by its specimen's name.
+  const kept = kind === 'pair' ? part : { ...part, file: new File([part.file], `${name}.ply`) };
+  const notes =
+    beyond.length > 0 ? ['Its landmarks beyond the cut count as missing until you widen it.'] : [];
+  act(kind, `${name} was cut.`, (now) => cutSpecimen(now, specimen, { kept, choice, beyond }, tested), {
+    aloud: kind === 'collection',
+    notes,
+  });
+}

@@ -1,7 +1,0 @@
-/** A collection's files as a browser holds them. */
-export interface CollectionSources {
-  /** In order of name. */
-  meshes: File[];
-  landmarks: File[];
-  labels: File | null;
-}
