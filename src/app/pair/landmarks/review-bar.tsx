@@ -17,7 +17,7 @@ import { idOf, useLandmarks } from './store.ts';
 const advice: Record<Counterpart['status'], (other: string) => string> = {
   carried: (other) => `Accept it, drag it, or click its place on ${other}.`,
   checked: (other) => `Checked. Drag it or click ${other} to move it again.`,
-  missing: (other) => `Missing on ${other}. Click its place if it is there.`,
+  missing: (other) => `It has no place on ${other}. Click its place if it is there.`,
   'no-counterpart': (other) => `${other} seems to lack it. Click its place if it is there.`,
 };
 

@@ -63,10 +63,11 @@ function checkOf(listed: Listed, side: SideName, position: Vec3 | null): Check[]
   return on ? [{ on, id: idOf(listed), position, beside }] : [];
 }
 
-/** To accept that a landmark has no place is to mark it as missing. One that is still to come must wait. */
+/** To accept that a landmark has no place is to mark it as missing. One that is still to come, or that a poor fit does not carry, must wait. */
 function suggestionOf(listed: Listed): Check[] {
   const { position, status } = counterpartOf(landmarksNow(), listed);
-  return position || status !== 'carried' ? checkOf(listed, opposite[listed.side], position) : [];
+  const hasNoPlace = status === 'no-counterpart' || !pointsOf(listed.side)[listed.index].position;
+  return position || hasNoPlace ? checkOf(listed, opposite[listed.side], position) : [];
 }
 
 /** Settles the chosen landmark, and goes on to the next that is unchecked. */
