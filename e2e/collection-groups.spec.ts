@@ -26,6 +26,9 @@ test('groups are tested and morphed, too few get no p, and a measure is a ramp',
   const scores = rowsOf(await exported(page, /^pca\.csv/)).map(([, ...cells]) => cells.map(Number));
   const within = sumOfSquares(scores.slice(0, 4)) + sumOfSquares(scores.slice(4));
 
+  await page.getByRole('combobox', { name: 'Up', exact: true }).selectOption({ label: '3' });
+  expect(String(await exported(page, /^mds\.svg/))).toMatch(/MDS 1 .*MDS 3 /s);
+
   await choose(page, 'Groups');
   const [rSquared, df] = [0, 1].map((k) => page.getByRole('row', { name: /^kind/ }).getByRole('cell').nth(k));
   await expect(df).toHaveText('1, 6');
@@ -47,6 +50,7 @@ test('groups are tested and morphed, too few get no p, and a measure is a ramp',
   await expect(named(page, 'Finding')).toHaveText(/^Too few for a test/);
   expect(await colours()).toBe(7);
   await by.selectOption({ label: 'age' });
+  await expect(page.getByRole('slider', { name: 'Shape from 20 to 69' })).toBeVisible();
   await expect(named(page, 'Groups by age')).toHaveText(/20.*69/);
   await expect(named(page, 'Groups by age').getByRole('button')).toHaveCount(0);
   expect(await colours()).toBe(8);

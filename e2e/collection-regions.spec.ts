@@ -3,7 +3,7 @@ import { readMesh } from '../src/index.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { overlapOf, talonidOf } from '../test/support/regions.ts';
 import { kept } from './support/autosave.ts';
-import { everything, finished, molars, openWithPairs } from './support/collection-page.ts';
+import { everything, finished, molars, openWithPairs, rowsOf } from './support/collection-page.ts';
 import {
   button,
   choose,
@@ -44,7 +44,10 @@ test('a region is painted or opened, found on all, compared in their place, and 
   await button(page, 'Compare by it').click();
   await expect(page.getByText('Compared by the region that was outlined on molar-1')).toBeVisible();
   await finished(page, '3 pairs');
-  expect(Object.keys(await everything(page))).toContain('transport.csv');
+  const files = await everything(page);
+  expect(Object.keys(files)).toContain('transport.csv');
+  expect(files['plots/mds.svg']).toContain('The region outlined on molar-1');
+  expect(rowsOf(await exported(page, /^region-procrustes\.csv/))).toHaveLength(3);
   await button(page, 'Back to the whole specimens').click();
   await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
   await expect.poll(async () => (await kept(page, 'collection'))?.view.byRegion).toBe(false);

@@ -133,7 +133,7 @@ function Confusion({ column, kind }: { column: LabelColumn; kind: DistanceKind }
     <table className="figures-table confusion" aria-label={`Confusion table of ${column.name}`}>
       <thead>
         <tr>
-          <th scope="col">Classified as</th>
+          <th scope="col">Taken for →</th>
           {labels.map((label) => (
             <th key={label} scope="col" title={label}>
               {label}

@@ -1,6 +1,6 @@
 import type { Patch } from '../../../collection/regions/find.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
-import type { CollectionFile } from '../../../exports/collection/file.ts';
+import type { CollectionFile, Presentation } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
 import { regionFiles } from '../../../exports/collection/region-files.ts';
 import { streamZip } from '../../../formats/zip.ts';
@@ -14,6 +14,7 @@ export interface Exportable {
   result: CollectionResult;
   individualColumn?: string | null;
   region: { patches: Patch<File>[] | null } | null;
+  presentation: Presentation;
 }
 
 /** The same files as the command line writes. */
@@ -49,6 +50,7 @@ async function filesOf({
   labels,
   individualColumn: individual,
   region,
+  presentation,
 }: Exportable): Promise<CollectionFile[]> {
   const patches = region?.patches;
   return [
@@ -56,6 +58,7 @@ async function filesOf({
       result,
       labels && (await labelSpecimens(labels, { ...result, individual })),
       meshes.map(sourceOf),
+      presentation,
     ),
     ...(patches ? regionFiles(patches, bytesOf) : []),
   ];
