@@ -113,7 +113,7 @@ test('a dropped folder gives the command line’s files, and a cell gives the Pa
   await button(page, 'Dismiss').click();
 
   await choose(page, 'Tree');
-  await expect(page.getByRole('row', { name: /^group/ })).toContainText('2 of 4');
+  await expect(page.getByRole('row', { name: /^group/ })).toContainText('2 of 3');
   await expect(page.getByRole('list', { name: 'Misplaced by group' })).toHaveText(
     'molar-3 x is nearest to molar-2 y',
   );
