@@ -8,6 +8,7 @@ const REAL = [
   'src/formats/manifest.test.ts',
   'src/collection/pairs/nearest.test.ts',
   'test/docs.test.ts',
+  'test/study-command.test.ts',
 ];
 
 export default defineConfig({
