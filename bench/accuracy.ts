@@ -1,4 +1,4 @@
-// npm run bench:accuracy [-- molars seeds bones broken more own units verdicts unrelated others distances]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars seeds bones broken more own units verdicts unrelated others distances invariance]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pair/compare.ts';
@@ -25,6 +25,7 @@ import { dataPath, molarPath } from '../test/support/data.ts';
 import { bones, broken, own, units, unrelated } from './bones.ts';
 import { hearings } from './judge/hearings.ts';
 import { HELD_OUT, verdictTable } from './judge/table.ts';
+import { invariance } from './invariance.ts';
 import { heading, percent, row, runParts } from './support.ts';
 
 const share = (flags: boolean[]) => mean(flags.map(Number));
@@ -204,4 +205,5 @@ await runParts({
   unrelated,
   others,
   distances,
+  invariance,
 });

@@ -3,6 +3,7 @@ import { syntheticBone } from '../src/examples/bones.ts';
 import { writeLandmarks } from '../src/formats/write-landmarks.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { transformed } from '../test/support/damage.ts';
+import { ball, hollowBall } from '../test/support/extra-surface.ts';
 import { fragmentOf } from '../test/support/fragments.ts';
 import {
   button,
@@ -78,4 +79,18 @@ test('unrelated surfaces are not called a good fit, and pins are offered', async
   await button(page, 'Pin points').click();
   await expect(page.getByText('To pin the map')).toBeVisible();
   await expectAccessible(page);
+});
+
+test('an inner wall that only one has is pointed out, and can be cut away', async ({ page }) => {
+  await openPair(page, [meshFile('hollow', hollowBall()), meshFile('solid', ball(1))]);
+  const warning = page.getByText(/A: 4\d% of it is inner wall/);
+  await expect(warning).toBeVisible();
+  await button(page, 'Cut A').click();
+  await expect(button(page, 'Start again')).toBeVisible();
+  await page.getByLabel('Only what can be seen from outside').check();
+  await expect(named(page, 'Pieces view')).toBeVisible();
+  await button(page, 'Compare').click();
+  await expect(page.getByText('hollow-outside.ply').first()).toBeVisible();
+  await expect(named(page, 'Procrustes distance')).toBeVisible();
+  await expect(warning).toBeHidden();
 });

@@ -57,7 +57,7 @@ export interface CompareOptions {
   earlier?: Comparison;
   pins?: readonly Pin[];
   /** Called with all that is known before two disks are transported. */
-  onAligned?(aligned: Aligned): void;
+  onAligned?(aligned: Superimposed): void;
 }
 
 /** Aligns two surfaces and, if both are disks, transports one onto the other on the side that fits. */
@@ -101,14 +101,15 @@ export async function compareDisks(
   };
 }
 
-export type Aligned = Omit<Comparison, 'transportDistance' | 'correspondences' | 'costs'>;
+/** What is known of a pair before any transport. */
+export type Superimposed = Omit<Comparison, 'transportDistance' | 'correspondences' | 'costs'>;
 
 function aligned(
   a: Surface,
   b: Surface,
   settings: Settings,
   { onProgress, earlier, pins = [] }: CompareOptions,
-): Aligned {
+): Superimposed {
   onProgress?.('align', 0);
   const isKept =
     earlier &&

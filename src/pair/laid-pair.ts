@@ -109,7 +109,7 @@ function warped(a: Surface, b: Surface, side: Side, start: Extract<Start, WarpSt
       landed(
         fineWarps(first, second, pose, unlikeness, splines(), kind),
         (part ? partLanding : lightLanding)(unlikeness),
-        (surface) => inDetail(surface, unlikeness),
+        (surface) => inDetail(surface, kind, unlikeness),
       ),
     ),
   };

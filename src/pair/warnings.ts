@@ -39,7 +39,7 @@ export function surfaceWarnings(surface: Surface, { transported = true } = {}): 
   const pieces = largePieces(surface.mesh);
   if (pieces === 1) return [];
   return [
-    `It has ${pieces} separate pieces, which are compared as one specimen. To keep one, use \`conformatch cut --piece\`, or the scissors in the app.`,
+    `It has ${pieces} separate pieces, which are compared as one specimen. To keep one, use the app's scissors, or conformatch cut --piece.`,
   ];
 }
 
@@ -55,7 +55,7 @@ export function innerWallWarnings(surface: Surface, other: Surface): string[] {
   const share = hiddenShareOf(surface);
   if (share < INNER_WALLS.least || hiddenShareOf(other) > INNER_WALLS.fewer * share) return [];
   return [
-    `${Math.round(100 * share)}% of it is inner wall, which the other surface lacks. To keep only what can be seen from outside, use \`conformatch cut --outside\`, or the scissors in the app.`,
+    `${Math.round(100 * share)}% of it is inner wall, which the other surface lacks. To keep only what can be seen from outside, use the app's scissors, or conformatch cut --outside.`,
   ];
 }
 

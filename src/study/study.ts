@@ -62,6 +62,8 @@ export interface Cut {
 
 /** A piece of a scan, whole or on one side of a plane. */
 export interface CutChoice {
+  /** The pieces are those of what can be seen of the scan from outside. */
+  outside?: boolean;
   piece: number;
   cut: { plane: Plane; near: Vec3 | null } | null;
 }

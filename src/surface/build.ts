@@ -82,10 +82,10 @@ export const countedMesh = memoize(({ mesh, areas }: Surface): Mesh =>
   keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0)),
 );
 
-/** The share of the usual smoothing lengths that sharp features have. Tuned on the femora and hips. */
-const SHARP = 0.5;
+/** The share of the usual smoothing lengths that sharp features have. Tuned on the molars and bones. */
+const SHARP = 0.6;
 
-/** The surface with features that show more detail, which only specimens that are much alike have in common. */
+/** The surface with features that show more detail, for the fine map. */
 export const sharpened = memoize((surface: Surface): Surface => {
   const { areas, scale } = surface;
   const counted = countedMesh(surface);

@@ -28,15 +28,15 @@ const FINE_NODES = 1200;
 
 const fineNodes = memoize((surface: Surface) => evenCells(surface, FINE_NODES));
 
-/** Specimens that are less unlike than this have their fine detail in common. Tuned on the four sets of bones. */
-const SHARE_DETAIL = 0.5;
+/** Specimens that are less unlike than this have their fine detail in common. Tuned on the molars and the fragments. */
+const SHARE_DETAIL = { patches: 0.35, part: 0.5 };
 
 /** What a pair is taken as: two whole patches, two other wholes, or a part and its whole. */
 type PairKind = 'patches' | 'wholes' | 'part';
 
-/** The surface with the features that the last steps of the fine map go by. */
-export const inDetail = (surface: Surface, unlikeness: number): Surface =>
-  unlikeness < SHARE_DETAIL ? sharpened(surface) : surface;
+/** The surface with the features that the last steps go by. The stiff warp of an unlike part is too far off for sharp ones. */
+export const inDetail = (surface: Surface, kind: PairKind, unlikeness: number): Surface =>
+  kind === 'part' && unlikeness >= SHARE_DETAIL.part ? surface : sharpened(surface);
 
 /** The coarse warp, carried on with more nodes, and then fitted on the vertices. Each way is finished when first used. */
 export function fineWarps(
@@ -47,17 +47,17 @@ export function fineWarps(
   coarse: Splines,
   kind: PairKind,
 ): Warps<BatchWarp> {
-  const [cellsA, cellsB] = [fineNodes(a), fineNodes(b)];
+  const [cellsA, cellsB] = [a, b].map((surface) => fineNodes(kind === 'part' ? surface : sharpened(surface)));
   const [schedule, onVertices] = stepsFor(a, b, pose, unlikeness, coarse, kind);
   const rough = warpsBothWays(pose, () => warp(cellsA, cellsB, pose, unlikeness, schedule, coarse));
   const [ofA, ofB] = [a, b].map((surface, side) => {
-    const [cells, kept] = [fineNodes(surface), schedule.masses?.[side]];
+    const [cells, kept] = [[cellsA, cellsB][side], schedule.masses?.[side]];
     const areas = kept
       ? surface.areas.map(
           (area, vertex) => (area * kept[cells.cellOf[vertex]]) / cells.masses[cells.cellOf[vertex]],
         )
       : surface.areas;
-    return { surface: inDetail(surface, unlikeness), cells, areas };
+    return { surface: inDetail(surface, kind, unlikeness), cells, areas };
   });
   const [there, back] = [
     followedBy(rough.forward, () => fitVertices(ofA, ofB, rough.forward, unlikeness, onVertices)),
@@ -85,7 +85,7 @@ function stepsFor(
   if (kind === 'wholes')
     return [fineWithoutRim((rootArea(a) / a.scale) * (rootArea(b) / b.scale)), VERTICES_WITHOUT_RIM];
   if (kind === 'patches')
-    return unlikeness < SHARE_DETAIL
+    return unlikeness < SHARE_DETAIL.patches
       ? [FINE_WITH_RIM, VERTICES_WITH_RIM]
       : [FINE_FOR_UNLIKE_PATCHES, VERTICES_FOR_UNLIKE_PATCHES];
   const warps = warpsBothWays(pose, () => coarse);

@@ -67,6 +67,7 @@ export const FINE_WITH_RIM: Schedule = {
 /** Between unlike patches there is still a long way to slide, so each round is run twice. */
 export const FINE_FOR_UNLIKE_PATCHES: Schedule = {
   ...FINE_WITH_RIM,
+  weights: { ...FINE_WITH_RIM.weights, gaussianCurvature: 0.055 },
   rounds: FINE_WITH_RIM.rounds.flatMap((round) => [round, round]),
 };
 

@@ -2,13 +2,14 @@ import { ArrowLeft, ArrowRight, Download, Scissors } from 'lucide-react';
 import { useLayoutEffect, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
 import { Button } from '../ui/button.tsx';
+import { Checkbox } from '../ui/checkbox.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Notice } from '../ui/notice.tsx';
 import './cut.css';
 import { accepts, closeCutting, type CutRequest } from './request.ts';
-import { accept, begin, cutPiece, pickPiece, save } from './session.ts';
+import { accept, begin, cutPiece, open, pickPiece, save } from './session.ts';
 import { PieceStep, PlaneStep } from './steps.tsx';
-import { diagnosisOf, useCut } from './store.ts';
+import { diagnosisOf, hasWholeChoice, useCut } from './store.ts';
 
 const NEEDS = 'This comparison needs a disk: an open patch with one rim, such as a crown.';
 const OFFER = 'Keep the part to compare. Two disks, such as crowns, also get a transport distance.';
@@ -20,7 +21,8 @@ const reasons: Partial<Record<Shape, string>> = {
 
 export default function CutDialog({ request }: { request: CutRequest }): ReactNode {
   useLayoutEffect(() => begin(request), [request]);
-  const { pieces, piece, bench, trial, busy, failure } = useCut();
+  const state = useCut();
+  const { pieces, piece, bench, trial, busy, failure } = state;
   const picking = pieces.length > 1 ? !bench : pieces.length === 0 && request.shape === 'pieces';
   const place = request.letter ? `${request.letter}: ` : '';
   return (
@@ -34,7 +36,7 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
       <div className="cutting" aria-busy={busy !== null}>
         {bench && trial ? (
           <PlaneStep bench={bench} trial={trial} />
-        ) : !bench && pieces.length > 1 ? (
+        ) : !bench && hasWholeChoice(state) ? (
           <PieceStep pieces={pieces} piece={piece} />
         ) : (
           <div className="stage" />
@@ -52,21 +54,26 @@ export default function CutDialog({ request }: { request: CutRequest }): ReactNo
 
 function Actions({ request }: { request: CutRequest }): ReactNode {
   const state = useCut();
-  const { pieces, piece, bench, busy } = state;
+  const { outside, pieces, piece, bench, busy } = state;
   const shape = diagnosisOf(state)?.shape;
-  const picking = pieces.length > 1 && !bench;
+  const picking = hasWholeChoice(state) && !bench;
   const mustCut = picking && shape !== undefined && !accepts(request, shape);
   const whenIdle = (act: () => unknown) => () => void (busy || act());
   return (
     <div className="cutting-actions row">
-      {pieces.length > 1 && bench && (
+      {hasWholeChoice(state) && bench && (
         <Button variant="quiet" icon={ArrowLeft} onClick={whenIdle(() => pickPiece(piece))}>
-          Other pieces
+          {pieces.length > 1 ? 'Other pieces' : 'No plane'}
         </Button>
       )}
       <Button icon={Download} disabled={!shape || shape === 'points'} onClick={whenIdle(save)}>
         {picking ? 'Save this piece' : 'Save the cut mesh'}
       </Button>
+      <Checkbox
+        label="Only what can be seen from outside"
+        checked={outside}
+        onChange={(checked) => void (busy || open(request.file, checked))}
+      />
       <span className="hint truncate push">{request.next && `Then comes ${request.next}.`}</span>
       {picking && (
         <Button variant={mustCut ? 'primary' : 'plain'} icon={Scissors} onClick={whenIdle(cutPiece)}>

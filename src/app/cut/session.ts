@@ -10,7 +10,7 @@ import { latestOnly } from '../ui/latest-only.ts';
 import { messageOf } from '../ui/message-of.ts';
 import { planeOf, standOn, type Blade } from './blade.ts';
 import { accepts, closeCutting, type CutRequest } from './request.ts';
-import { choiceOf, isSketchy, useCut, type Bench, type CutState } from './store.ts';
+import { choiceOf, hasWholeChoice, isSketchy, useCut, type Bench, type CutState } from './store.ts';
 
 /** The full scan is checked once the plane has rested this long. */
 const REST_MS = 250;
@@ -22,19 +22,26 @@ let resting: number | undefined;
 /** Opens a file for cutting. The function that it returns ends the session and frees its workers. */
 export function begin({ file, earlier }: CutRequest): () => void {
   sketcher.start();
-  void during('Reading…', async () => {
-    const pieces = await scanner.call((api) => api.openScan(file));
-    const piece = Math.min(earlier?.piece ?? 0, pieces.length - 1);
-    useCut.setState({ pieces, piece });
-    if (earlier?.cut || pieces.length === 1) await layOnBench(earlier?.cut);
-    else pickPiece(piece);
-  });
+  void open(file, earlier?.outside ?? false, earlier);
   return () => {
     clearTimeout(resting);
     scanner.close();
     sketcher.close();
     useCut.setState(useCut.getInitialState());
   };
+}
+
+/** Starts again from the whole scan, or from what can be seen of it from `outside`. */
+export function open(file: File, outside: boolean, earlier?: CutChoice): Promise<void> {
+  clearTimeout(resting);
+  useCut.setState({ ...useCut.getInitialState(), outside });
+  return during(outside ? 'Finding the outside…' : 'Reading…', async () => {
+    const pieces = await scanner.call((api) => api.openScan(file, outside));
+    const piece = Math.min(earlier?.piece ?? 0, pieces.length - 1);
+    useCut.setState({ pieces, piece });
+    if (earlier?.cut || !hasWholeChoice(useCut.getState())) await layOnBench(earlier?.cut);
+    else pickPiece(piece);
+  });
 }
 
 export function pickPiece(piece: number): void {
@@ -123,9 +130,9 @@ function check(): void {
   });
 }
 
-function isCurrent({ piece, bench }: CutState): boolean {
+function isCurrent({ pieces, piece, bench }: CutState): boolean {
   const now = useCut.getState();
-  return now.piece === piece && now.bench === bench;
+  return now.pieces === pieces && now.piece === piece && now.bench === bench;
 }
 
 let latestTask: unknown = null;

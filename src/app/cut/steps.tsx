@@ -27,7 +27,10 @@ export function PieceStep({ pieces, piece }: { pieces: Piece[]; piece: number })
   }, [sketches]);
   const orbit = useOrbit(frame);
   const layers = useMemo(() => [partsLayer(frame, sketches, piece, [])], [frame, sketches, piece]);
-  const marks = useMemo(() => partNumbers(frame, sketches, piece), [frame, sketches, piece]);
+  const marks = useMemo(
+    () => (sketches.length > 1 ? partNumbers(frame, sketches, piece) : []),
+    [frame, sketches, piece],
+  );
   return (
     <>
       <div className="stage">
@@ -36,17 +39,21 @@ export function PieceStep({ pieces, piece }: { pieces: Piece[]; piece: number })
           {...{ orbit, layers, marks }}
           onPick={({ point }) => point && pickPiece(partOfFace(sketches, point.face))}
         />
-        <span className="caption hint">Click a piece to pick it. Drag to turn the view.</span>
+        <span className="caption hint">
+          {pieces.length > 1 && 'Click a piece to pick it. '}Drag to turn the view.
+        </span>
       </div>
       <div className="aside">
         <Verdict />
-        <PortionList
-          legend="Piece to keep"
-          noun="Piece"
-          portions={pieces}
-          chosen={piece}
-          onChoose={pickPiece}
-        />
+        {pieces.length > 1 && (
+          <PortionList
+            legend="Piece to keep"
+            noun="Piece"
+            portions={pieces}
+            chosen={piece}
+            onChoose={pickPiece}
+          />
+        )}
       </div>
     </>
   );

@@ -19,6 +19,8 @@ export interface Bench {
 }
 
 export interface CutState {
+  /** Inner walls are left out. */
+  outside: boolean;
   /** Empty until the file is read. */
   pieces: Piece[];
   piece: number;
@@ -34,6 +36,7 @@ export interface CutState {
 }
 
 export const useCut = create<CutState>(() => ({
+  outside: false,
   pieces: [],
   piece: 0,
   bench: null,
@@ -43,10 +46,14 @@ export const useCut = create<CutState>(() => ({
   failure: null,
 }));
 
-export const choiceOf = ({ piece, bench }: CutState): CutChoice => ({
+export const choiceOf = ({ outside, piece, bench }: CutState): CutChoice => ({
+  ...(outside && { outside }),
   piece,
   cut: bench && { plane: planeOf(bench.blade, bench.frame), near: bench.near },
 });
+
+/** Whether there is something to keep without a plane. */
+export const hasWholeChoice = ({ outside, pieces }: CutState): boolean => pieces.length > (outside ? 0 : 1);
 
 /** The best that is known of the present choice. */
 export const diagnosisOf = ({ checked, trial }: CutState): Diagnosis | null =>

@@ -6,7 +6,7 @@ import { defaultSettings, type Settings } from '../../pair/settings.ts';
 import type { Member } from '../../study/members.ts';
 import type { Recipe } from '../../study/pair.ts';
 import type { Specimen } from '../../study/study.ts';
-import type { Landmark } from '../../mesh/mesh.ts';
+import type { CarriedLandmark } from '../../mesh/mesh.ts';
 import type { MapFields } from '../../workers/pair/map-fields.ts';
 import type { Shape } from '../../mesh/repair.ts';
 import type { EarlyResult, Prepared, Result } from '../../workers/pair/computing.ts';
@@ -50,7 +50,7 @@ export interface PairState {
   /** What `sides` and `result` were made with. */
   recipe: Recipe;
   /** Each side's landmarks as they lie on the other, and sentences on checked ones that contradict each other. */
-  carried: Record<SideName, Landmark[]>;
+  carried: Record<SideName, CarriedLandmark[]>;
   pinWarnings: string[];
   /** The dense map. It follows the result, which needs only the coarse map, a moment later. */
   fields: MapFields | null;
@@ -64,7 +64,7 @@ export interface PairState {
   refused: Refused[];
 }
 
-export const nothingCarried = { carried: bySide((): Landmark[] => []), pinWarnings: [], fields: null };
+export const nothingCarried = { carried: bySide((): CarriedLandmark[] => []), pinWarnings: [], fields: null };
 
 export const noPair: PairState = {
   sides: { a: null, b: null },

@@ -32,6 +32,7 @@ const source = whole<Types.Source>({
 });
 
 const cutChoice = whole<Types.CutChoice>({
+  outside: z.optional(z.boolean()),
   piece: count,
   cut: z.nullable(
     z.object({ plane: z.object({ normal: vec3, offset: z.number() }), near: z.nullable(vec3) }),

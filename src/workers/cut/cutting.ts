@@ -5,6 +5,7 @@ import { cutByPlane, reversed, type Plane } from '../../mesh/cut.ts';
 import { namingFile } from '../../mesh/input-error.ts';
 import { sizeOf } from '../../mesh/measures.ts';
 import { faceCount, type Mesh } from '../../mesh/mesh.ts';
+import { outsideOf } from '../../mesh/outside.ts';
 import { piecesOf } from '../../mesh/pieces.ts';
 import { diagnose, type Diagnosis } from '../../mesh/repair.ts';
 import { sketchOf } from '../../mesh/repair/decimate.ts';
@@ -49,10 +50,10 @@ let latest: { key: string; kept: Mesh } | null = null;
 let sketch: Mesh;
 
 export const cutting = {
-  /** Holds a file for the next three calls, and gives its large pieces. */
-  async openScan(file: File): Promise<Piece[]> {
+  /** Holds a file for the next three calls, and gives its large pieces, or those of its `outside`. */
+  async openScan(file: File, outside = false): Promise<Piece[]> {
     const { mesh, space } = await meshOf(file);
-    scan = { name: specimenName(file.name), space, pieces: piecesOf(mesh).large };
+    scan = { name: specimenName(file.name), space, pieces: piecesOf(outside ? outsideOf(mesh) : mesh).large };
     latest = null;
     if (scan.pieces.length === 0) throw namingFile(file.name, refusals.noArea());
     const share = SKETCH_FACES / sum(scan.pieces.map(faceCount));
@@ -72,7 +73,10 @@ export const cutting = {
   fileOfChoice(choice: CutChoice): Attachment {
     const piece = scan.pieces.length > 1 ? `-piece-${choice.piece + 1}` : '';
     const bytes = writePly(keptBy(choice), { space: scan.space });
-    return attachBytes(bytes, `${scan.name}${piece}${choice.cut ? '-cut' : ''}.ply`);
+    return attachBytes(
+      bytes,
+      `${scan.name}${choice.outside ? '-outside' : ''}${piece}${choice.cut ? '-cut' : ''}.ply`,
+    );
   },
 
   /** Holds a sketch for the next two calls. */

@@ -1,10 +1,10 @@
 import { Original } from '../../align/map/original.ts';
-import { compare, type Aligned, type Comparison } from '../../pair/compare.ts';
+import { compare, type Superimposed, type Comparison } from '../../pair/compare.ts';
 import { keepsFlattening, prepare } from '../../pair/prepare.ts';
 import type { OnProgress } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { explainFit } from '../../pair/verdict.ts';
-import { surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
+import { innerWallWarnings, surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { attach } from '../../study/attach.ts';
 import type { Recipe } from '../../study/pair.ts';
@@ -32,7 +32,7 @@ export interface Refusal {
 }
 
 /** What can be shown before two disks are transported. */
-export interface EarlyResult extends Omit<Result, 'comparison'> {
+export interface EarlyResult extends Omit<Result, 'comparison' | 'extraSurface'> {
   comparison: Pick<Comparison, 'fit' | 'procrustesDistance' | 'transportDistance' | 'gap' | 'partial'>;
 }
 
@@ -42,6 +42,8 @@ export interface Result {
   verdict: ReturnType<typeof explainFit>;
   /** The transport distance and its matches mean something. */
   transported: boolean;
+  /** Warnings of separate pieces, and of inner walls that only one has. */
+  extraSurface: string[];
 }
 
 let warming = true;
@@ -89,15 +91,19 @@ export const computing = {
     const told = <Known extends EarlyResult['comparison']>(
       comparison: Known,
       part: Comparison['part'],
-    ): Omit<Result, 'comparison'> & { comparison: Known } => ({
+    ): Omit<Result, 'comparison' | 'extraSurface'> & { comparison: Known } => ({
       comparison,
       verdict: explainFit(comparison.fit),
       transported: transportIsMeaningful(a, b, { part }),
     });
-    const onAligned = (aligned: Aligned): void =>
+    const onAligned = (aligned: Superimposed): void =>
       onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
     const comparison = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
-    return told(comparison, comparison.part);
+    const extra = (letter: string, one: Surface, other: Surface): string[] =>
+      [...surfaceWarnings(one, { transported: false }), ...innerWallWarnings(one, other)].map(
+        (warning) => `${letter}: ${warning}`,
+      );
+    return { ...told(comparison, comparison.part), extraSurface: [...extra('A', a, b), ...extra('B', b, a)] };
   },
 
   /** A failure shows when the solver is used. */

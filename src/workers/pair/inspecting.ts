@@ -13,7 +13,7 @@ import {
 } from '../../pair/pair.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
 import { writeZip } from '../../formats/zip.ts';
-import type { Landmark, SurfacePoint } from '../../mesh/mesh.ts';
+import type { CarriedLandmark, SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { Comparison } from '../../pair/compare.ts';
@@ -74,7 +74,7 @@ async function withMesh({ file, surface }: HeldSide): Promise<PairSide> {
   return { fileName: file.name, mesh, space, surface, fileWarnings };
 }
 
-const carriedBothWays = (pair: Pair): Record<SideName, Landmark[]> => ({
+const carriedBothWays = (pair: Pair): Record<SideName, CarriedLandmark[]> => ({
   a: carriedLandmarks(pair, 'a'),
   b: carriedLandmarks(pair, 'b'),
 });
@@ -106,7 +106,9 @@ export const inspecting = {
 
   stages: midEdgeStages,
 
-  async carry(sets: LandmarkSets): Promise<{ carried: Record<SideName, Landmark[]>; pinWarnings: string[] }> {
+  async carry(
+    sets: LandmarkSets,
+  ): Promise<{ carried: Record<SideName, CarriedLandmark[]>; pinWarnings: string[] }> {
     const shown = held();
     const pins = shown.pin(sets);
     const none = sets.a.points.length + sets.b.points.length === 0;

@@ -20,6 +20,7 @@ interface LandmarkRowProps {
 
 const statusWords: Record<Counterpart['status'], string> = {
   carried: 'carried',
+  uncertain: 'may be lost',
   checked: 'checked',
   missing: 'missing',
   'no-counterpart': 'no counterpart',

@@ -16,6 +16,7 @@ import { idOf, useLandmarks } from './store.ts';
 
 const advice: Record<Counterpart['status'], (other: string) => string> = {
   carried: (other) => `Accept it, drag it, or click its place on ${other}.`,
+  uncertain: (other) => `It lies at the edge of a break. Mark it as missing if ${other} lacks it.`,
   checked: (other) => `Checked. Drag it or click ${other} to move it again.`,
   missing: (other) => `It has no place on ${other}. Click its place if it is there.`,
   'no-counterpart': (other) => `${other} seems to lack it. Click its place if it is there.`,

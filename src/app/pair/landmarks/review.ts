@@ -22,7 +22,7 @@ import {
 /** A landmark on the other surface. It has no position if it is missing, has no counterpart, or is still to come. */
 export interface Counterpart {
   position: Vec3 | null;
-  status: ReturnType<typeof landmarkStatus>;
+  status: ReturnType<typeof landmarkStatus> | 'uncertain';
 }
 
 /** What the user has decided shows at once, without waiting for the worker. */
@@ -35,7 +35,7 @@ export function counterpartOf(
     return { position: given.checked, status: given.checked ? 'checked' : 'missing' };
   const image = carried[side].at(index);
   if (image?.label !== given.label) return { position: null, status: given.position ? 'carried' : 'missing' };
-  return { position: image.position, status: landmarkStatus(given, image) };
+  return { position: image.position, status: image.uncertain ? 'uncertain' : landmarkStatus(given, image) };
 }
 
 export function chooseAndShow(listed: Listed): void {

@@ -1,7 +1,7 @@
 // The landmarks of the pair on screen. They are read from its study, and changed there.
 import { useSyncExternalStore } from 'react';
 import type { LandmarkFormat } from '../../../formats/landmark-file.ts';
-import type { Landmark } from '../../../mesh/mesh.ts';
+import type { CarriedLandmark } from '../../../mesh/mesh.ts';
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { GivenLandmark, GivenLandmarks } from '../../../pair/pair.ts';
 import type { Member } from '../../../study/members.ts';
@@ -25,7 +25,7 @@ export interface Listed {
 
 export interface LandmarkState extends PairLandmarks {
   /** Each side's landmarks as they lie on the other. They follow `sets` a moment later. */
-  carried: Record<SideName, Landmark[]>;
+  carried: Record<SideName, CarriedLandmark[]>;
   /** The landmark under review. A pick on the other surface puts it there. */
   chosen: Listed | null;
   /** The landmark that the next pick on its own surface moves. */

@@ -86,6 +86,14 @@ export function SideNote({ comparison }: Props): ReactNode {
   );
 }
 
+export function ExtraSurfaceNotes(): ReactNode {
+  return usePair(({ result }) => result?.extraSurface)?.map((warning) => (
+    <Notice key={warning} tone="warning">
+      {warning}
+    </Notice>
+  ));
+}
+
 export function PinnedPoseNote(): ReactNode {
   const count = usePair(({ recipe }) => recipe.posePins.length);
   if (count === 0) return null;

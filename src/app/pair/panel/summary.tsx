@@ -5,7 +5,7 @@ import { Button } from '../../ui/button.tsx';
 import { useExploring } from '../exploring.ts';
 import { useUnit } from '../subject.ts';
 import { Distances } from './distances.tsx';
-import { FragmentNote, OtherReading, PinnedPoseNote, SideNote } from './readings.tsx';
+import { ExtraSurfaceNotes, FragmentNote, OtherReading, PinnedPoseNote, SideNote } from './readings.tsx';
 import { Verdict } from './verdict.tsx';
 
 /** First whether the result can be trusted, then its numbers, then how the surfaces were read. */
@@ -30,6 +30,7 @@ export function Summary(result: Result): ReactNode {
         <FragmentNote comparison={comparison} />
         <SideNote comparison={comparison} />
         <PinnedPoseNote />
+        <ExtraSurfaceNotes />
       </div>
     </div>
   );

@@ -28,6 +28,8 @@ const absent: Style = { symbol: 'ring', colour: '#a9b0b8', size: 4.5 };
 export function counterpartStyle(owner: SideName, status: Counterpart['status']): Style {
   if (status === 'checked')
     return { symbol: 'square', colour: '#3fbf7f', size: 4.5, meaning: 'Carried and checked' };
+  if (status === 'uncertain')
+    return { ...landmarkStyles[owner].carried, colour: absent.colour, meaning: 'Carried, but may be lost' };
   return status === 'carried' ? landmarkStyles[owner].carried : absent;
 }
 
