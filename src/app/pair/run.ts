@@ -68,6 +68,7 @@ export function openWhole(work: Work, id?: string): Promise<boolean> {
 export function closePair(): void {
   opened++;
   stop();
+  dismissAll();
   close('pair');
 }
 
@@ -123,9 +124,11 @@ function stop(): void {
 }
 
 async function start(job: Job): Promise<boolean> {
+  // Should this job come to nothing, the screen must still catch up.
+  if (current && !isProposal(current)) followed = { ...followed, key: '' };
   stop();
   current = job;
-  dismissAll();
+  if (isProposal(job)) dismissAll();
   const { sides } = usePair.getState();
   const isFirst = !(sides.a ?? sides.b);
   const members = job.opened ? sidesOf(job.opened.work.study) : pairMembers();

@@ -104,12 +104,12 @@ export function act(
   if (history === work)
     return notes.length > 0 ? tell({ tone: 'warning', text: notes.join(' ') }) : undefined;
   put(kind, moved(work, history));
-  // A pair that has become another has lost nothing.
-  const isSameWork = useWork.getState()[kind]?.id === work.id;
-  const news = [...(isSameWork ? lossesOf(work.present.study, history.present.study) : []), ...notes];
+  const losses = lossesOf(work.present.study, history.present.study);
+  const isAnother = useWork.getState()[kind]?.id !== work.id && losses.length > 0;
+  const news = [...(isAnother ? ['The last pair and its landmarks are kept among the recent work.'] : losses), ...notes];
   if (!aloud && news.length === 0) return;
   tell({
-    tone: news.length > 0 ? 'warning' : 'info',
+    tone: news.length > 0 && !isAnother ? 'warning' : 'info',
     topic: LAST_STEP,
     text: [words, ...news].join(' '),
     actions: [...offers, { label: 'Undo this', apply: () => undo(kind) }],
