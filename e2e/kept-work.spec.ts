@@ -5,8 +5,27 @@ import { writeLandmarks } from '../src/formats/write-landmarks.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { talonidOf } from '../test/support/regions.ts';
 import { expectSaved, kept } from './support/autosave.ts';
-import { add, coarseMolars, finished, list, openWithPairs, rowsOf, specimen } from './support/collection-page.ts';
-import { button, choose, downloaded, drop, exported, menuItem, named, openPair, test, upload } from './support/pair-page.ts';
+import {
+  add,
+  coarseMolars,
+  finished,
+  list,
+  openWithPairs,
+  rowsOf,
+  specimen,
+} from './support/collection-page.ts';
+import {
+  button,
+  choose,
+  downloaded,
+  drop,
+  exported,
+  menuItem,
+  named,
+  openPair,
+  test,
+  upload,
+} from './support/pair-page.ts';
 
 const scans = coarseMolars(5);
 const molar = (index) => syntheticMolar(index, { faces: 1000 });
@@ -41,7 +60,9 @@ async function openReview(page, name = 'molar-1') {
   await expect(heading(page, name)).toBeVisible();
 }
 
-test('a corrected pair outlives a reload and Undo, the same files again, and an older study', async ({ page }) => {
+test('a corrected pair outlives a reload and Undo, the same files again, and an older study', async ({
+  page,
+}) => {
   await openPair(page, [scans[0], scans[1], table(0)]);
   await checked(page, 0);
   const older = await downloaded(page, await menuItem(page, 'Study', /Save study/));
@@ -70,7 +91,9 @@ test('a corrected pair outlives a reload and Undo, the same files again, and an 
   await checked(page, 2);
 });
 
-test('landmarks beyond a cut are missing, and come back when it is widened after a reload', async ({ page }) => {
+test('landmarks beyond a cut are missing, and come back when it is widened after a reload', async ({
+  page,
+}) => {
   const onB = async () => rowsOf(await exported(page, /^landmarks-on-b\.csv/));
   const cutAt = async (height) => {
     await button(page, 'Cut B').click();
@@ -96,6 +119,9 @@ test('landmarks beyond a cut are missing, and come back when it is widened after
   await cutAt('1');
   await expect.poll(onB).toEqual(before);
   await expect(page.getByText('in mm')).toBeVisible();
+  await button(page, 'Cut B').click();
+  await button(page, 'No cut').click();
+  await expect(heading(page, 'molar-1.ply')).toBeVisible();
   await named(page, 'Surface B').setInputFiles(scans[2]);
   await expect(page.getByText('in B’s units')).toBeVisible();
   await button(page, 'Undo').click();
@@ -158,7 +184,8 @@ test('checks wait for their own scan, and every removal can be undone', async ({
   await button(page, 'Undo this').click();
   await expect(row(page, first)).toContainText('Checked');
 
-  await list(page, 'Specimens').getByRole('option', { name: 'molar-0' }).press('Delete');
+  await specimen(page, 'molar-0').click();
+  await list(page, 'Specimens').press('Delete');
   await finished(page, /^1 pair/);
   await specimen(page, 'molar-2').click();
   await expect(row(page, first)).toContainText('Carried');
@@ -185,7 +212,10 @@ test('a region and the answers on Identify outlive additions, all in one entry',
   await expect(await recentWork(page)).toHaveCount(1);
 });
 
-test('two tabs of one collection both come back from a reload, and Start afresh forgets the surfaces', async ({ page, context }) => {
+test('two tabs of one collection both come back from a reload, and Start afresh forgets the surfaces', async ({
+  page,
+  context,
+}) => {
   await openWithPairs(page, 'All', scans.slice(0, 2));
   await finished(page, /^1 pair/);
   await expectSaved(page);
@@ -210,15 +240,21 @@ test('two tabs of one collection both come back from a reload, and Start afresh 
 
 test('a file that is chosen while the page changes is opened', async ({ page }) => {
   await page.goto('./');
-  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(page, 'Choose file B').click()]);
+  const [chooser] = await Promise.all([
+    page.waitForEvent('filechooser'),
+    button(page, 'Choose file B').click(),
+  ]);
   await named(page, 'Surface A').setInputFiles(scans[0]);
   await expect(named(page, 'Surface A view')).toBeVisible();
-  await chooser.element().evaluate((input, bytes) => {
-    const transfer = new DataTransfer();
-    transfer.items.add(new File([Uint8Array.from(bytes)], 'late.ply'));
-    if (input.isConnected) throw new Error('The page has not changed.');
-    Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change', { bubbles: true }));
-  }, [...scans[1].buffer]);
+  await chooser.element().evaluate(
+    (input, bytes) => {
+      const transfer = new DataTransfer();
+      transfer.items.add(new File([Uint8Array.from(bytes)], 'late.ply'));
+      if (input.isConnected) throw new Error('The page has not changed.');
+      Object.assign(input, { files: transfer.files }).dispatchEvent(new Event('change', { bubbles: true }));
+    },
+    [...scans[1].buffer],
+  );
   await expect(heading(page, 'late.ply')).toBeVisible();
 });
 

@@ -7,7 +7,15 @@ import { sizeOf } from '../src/mesh/measures.ts';
 import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { distance } from '../src/numeric/vec3.ts';
-import { add, coarseMolars, finished, namesIn, openWithPairs, rowsOf, specimen } from './support/collection-page.ts';
+import {
+  add,
+  coarseMolars,
+  finished,
+  namesIn,
+  openWithPairs,
+  rowsOf,
+  specimen,
+} from './support/collection-page.ts';
 import { button, choose, downloaded, exported, menuItem, named, test, upload } from './support/pair-page.ts';
 
 const scans = coarseMolars(5);
@@ -61,7 +69,10 @@ const steps = {
   async rename(page, model, _, pick) {
     const slot = pick(model.labels.length);
     await review(page, 'molar-0');
-    await page.getByRole('row', { name: new RegExp(`^${model.labels[slot]} `) }).first().click();
+    await page
+      .getByRole('row', { name: new RegExp(`^${model.labels[slot]} `) })
+      .first()
+      .click();
     await named(page, 'Name of the landmark').fill((model.labels[slot] += '2'));
     await page.keyboard.press('Enter');
   },
@@ -70,7 +81,9 @@ const steps = {
 const reopenings = {
   reload: (page) => page.reload(),
   async reopen(page) {
-    await named(page, 'Study file').setInputFiles(await downloaded(page, await menuItem(page, 'Study', /Save study/)));
+    await named(page, 'Study file').setInputFiles(
+      await downloaded(page, await menuItem(page, 'Study', /Save study/)),
+    );
     await expect(button(page, 'Undo')).toBeDisabled();
     await expect(page.getByText(/^Opening/)).toBeHidden();
   },
@@ -87,11 +100,15 @@ async function expectAgreement(page, model, places) {
     const own = rows.filter(([specimen]) => specimen === name);
     const { mesh } = molars[held[name]];
     const status = name === 'molar-0' ? 'given' : model.accepted.includes(held[name]) ? 'checked' : 'carried';
-    expect(own.map(([, label, state]) => [label, state])).toEqual(model.labels.map((label) => [label, status]));
+    expect(own.map(([, label, state]) => [label, state])).toEqual(
+      model.labels.map((label) => [label, status]),
+    );
     const positions = own.map((cells) => cells.slice(3, 6).map(Number));
     const locator = new Locator(mesh);
     for (const position of positions)
-      expect(distance(position, positionOf(mesh, locator.nearest(position))) / sizeOf(mesh)).toBeLessThan(0.005);
+      expect(distance(position, positionOf(mesh, locator.nearest(position))) / sizeOf(mesh)).toBeLessThan(
+        0.005,
+      );
     if (status === 'checked') expect(positions).toEqual((places[held[name]] ??= positions));
   }
 }
@@ -103,10 +120,20 @@ for (const seed of [1, 2, 3]) {
     const pick = (count) => Math.floor(random() * count);
     await openWithPairs(page, 'All', [scans[0], { ...scans[1], name: 'xx.ply' }, template]);
     await finished(page, /^1 pair/);
-    let states = [{ scans: { xx: 1 }, accepted: [], labels: molars[0].landmarks.map(({ label }) => label), places: {} }];
+    let states = [
+      { scans: { xx: 1 }, accepted: [], labels: molars[0].landmarks.map(({ label }) => label), places: {} },
+    ];
     let at = 0;
-    const kinds = [...Object.keys(steps), ...Object.keys(reopenings), 'drop', 'undo', 'undo', 'redo', 'again'];
-    for (let done = 0; done < 8; ) {
+    const kinds = [
+      ...Object.keys(steps),
+      ...Object.keys(reopenings),
+      'drop',
+      'undo',
+      'undo',
+      'redo',
+      'again',
+    ];
+    for (let done = 0; done < 8;) {
       const kind = done === 0 ? 'accept' : kinds[pick(kinds.length)];
       if (kind === 'undo' || kind === 'redo') {
         const to = at + (kind === 'undo' ? -1 : 1);

@@ -98,3 +98,8 @@ export function withSpecimensOf(study: Study, earlier: Study): Study {
     }
   });
 }
+
+export const uncutSpecimen = (study: Study, specimen: Specimen): Study =>
+  produce(study, (draft) => {
+    delete rivalOf(draft, specimen)?.cut;
+  });

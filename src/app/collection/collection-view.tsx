@@ -31,7 +31,7 @@ export function CollectionView({ recent }: { recent: ReactNode }): ReactNode {
         </div>
       )}
       <div className="messages stack">
-        <MessageList place="collection" />
+        <MessageList place="collection" passing />
       </div>
       <CuttingView />
     </div>

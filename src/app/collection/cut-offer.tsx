@@ -1,7 +1,7 @@
 import { Scissors } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import type { Shape } from '../../mesh/repair.ts';
-import { keepPart } from '../cut/cut-specimen.ts';
+import { keepPart, wholeAgain } from '../cut/cut-specimen.ts';
 import { offers, openCutting } from '../cut/request.ts';
 import { Button, IconButton } from '../ui/button.tsx';
 import { tellError } from './messages.ts';
@@ -23,6 +23,7 @@ function cut({ name, snapshot }: Props, shape: Shape): void {
     earlier: specimen.cut?.choice,
     shape,
     anyShape: snapshot.options.settings.topology !== 'disk',
+    useWhole: wholeAgain('collection', specimen),
     use: (kept, choice) => keepPart('collection', specimen, kept, choice),
   });
 }

@@ -111,7 +111,7 @@ function leave(words: string, change: () => void): void {
 async function whileReading(read: () => Promise<void>): Promise<void> {
   useWork.setState({ tab: 'collection' });
   dismissAll();
-  tell({ tone: 'info', topic: 'reading', text: 'Reading the files…' });
+  tell({ tone: 'info', topic: 'reading', passing: true, text: 'Reading the files…' });
   await read().catch(tellError);
   dismiss('reading');
 }

@@ -75,6 +75,11 @@ function Actions({ request }: { request: CutRequest }): ReactNode {
         onChange={(checked) => void (busy || open(request.file, checked))}
       />
       <span className="hint truncate push">{request.next && `Then comes ${request.next}.`}</span>
+      {request.useWhole && (
+        <Button variant="quiet" onClick={() => (request.useWhole?.(), closeCutting(request))}>
+          No cut
+        </Button>
+      )}
       {picking && (
         <Button variant={mustCut ? 'primary' : 'plain'} icon={Scissors} onClick={whenIdle(cutPiece)}>
           Cut this piece

@@ -1,6 +1,5 @@
-import { specimenName } from '../../formats/file-name.ts';
-import { positionsOn } from '../../study/members.ts';
-import { cutSpecimen } from '../../study/specimens.ts';
+import { nameOf, positionsOn } from '../../study/members.ts';
+import { cutSpecimen, uncutSpecimen } from '../../study/specimens.ts';
 import type { Attachment, Cut, CutChoice, Specimen, Study } from '../../study/study.ts';
 import { PairWorker } from '../../workers/pair/pair-worker.ts';
 import { act, studyOf, type Kind } from '../work/store.ts';
@@ -33,7 +32,7 @@ export async function keepPart(
   const { scan } = specimen;
   const tested = positionsOn(study, scan.hash);
   const { beyond } = await cutOf(study, specimen, part, choice);
-  const name = specimenName(scan.file.name);
+  const name = nameOf(specimen);
   // A collection knows a mesh by its specimen's name.
   const kept = kind === 'pair' ? part : { ...part, file: new File([part.file], `${name}.ply`) };
   const notes =
@@ -43,3 +42,8 @@ export async function keepPart(
     notes,
   });
 }
+
+/** For a request to cut a specimen again: the way back to all of its scan, if it has been cut. */
+export const wholeAgain = (kind: Kind, specimen: Specimen): (() => void) | undefined =>
+  specimen.cut &&
+  (() => act(kind, `${nameOf(specimen)} is whole again.`, (study) => uncutSpecimen(study, specimen)));

@@ -16,6 +16,8 @@ export interface CutRequest {
   shape: Shape;
   /** The name of a file that waits its turn. The view then stays open until that takes its place. */
   next?: string;
+  /** Gives up the earlier cut. */
+  useWhole?(): void;
   use(kept: Attachment, choice: CutChoice): Promise<unknown>;
 }
 

@@ -1,6 +1,6 @@
 import type { Settings } from '../../pair/settings.ts';
 import type { Specimen } from '../../study/study.ts';
-import { cutOf, keepPart } from '../cut/cut-specimen.ts';
+import { cutOf, keepPart, wholeAgain } from '../cut/cut-specimen.ts';
 import { offers, openCutting, type CutRequest } from '../cut/request.ts';
 import { letter, opposite, sideNames, type SideName } from './sides.ts';
 import { tell, usePair, type Refused } from './store.ts';
@@ -43,6 +43,7 @@ export function cutLoaded(side: SideName): void {
   openCutting({
     ...placeInPair(side, specimen, usePair.getState().recipe.settings),
     shape: 'disk',
+    useWhole: wholeAgain(kind, specimen),
     use: (kept, choice) => keepPart(kind, specimen, kept, choice),
   });
 }

@@ -2,7 +2,6 @@ import { lazy, useDeferredValue, useEffect, type ReactNode } from 'react';
 import { CuttingView } from '../cut/cutting-view.tsx';
 import { useCutRequest } from '../cut/request.ts';
 import { Boundary } from '../ui/boundary.tsx';
-import { MessageList } from '../ui/message-list.tsx';
 import { useDrop } from '../ui/use-drop.ts';
 import { Arrival } from './arrival.tsx';
 import './cutting.ts';
@@ -31,7 +30,6 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
       sideNames.find((side) => target?.closest(`[data-side="${side}"]`)),
     );
   });
-  const cutting = useCutRequest(({ request }) => request !== null);
   useEffect(loadAtFirstSign, []);
   return (
     <div className={`pair ${dragging ? 'dragging' : ''}`}>
@@ -39,7 +37,6 @@ export function PairView({ recent }: { recent: ReactNode }): ReactNode {
         {started ? <Workbench /> : arriving ? <Arrival {...arriving} /> : <Start recent={recent} />}
       </Boundary>
       <div className="messages stack">
-        {!cutting && <MessageList place="pair" />}
         <WorkStatus />
       </div>
       <CuttingView />

@@ -1,9 +1,11 @@
 import { lazy, useLayoutEffect, type ReactNode } from 'react';
+import { useCutRequest } from '../cut/request.ts';
 import { intents } from '../intents.ts';
 import { PairView } from '../pair/pair-view.tsx';
 import { openIfStudy } from '../study/open-study.ts';
 import { RecentWork } from '../study/recent-work.tsx';
 import { Boundary } from '../ui/boundary.tsx';
+import { MessageList } from '../ui/message-list.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
 import { loadAutosave } from '../study/recent.ts';
@@ -20,6 +22,7 @@ const CollectionView = lazy(async () => ({
 
 export function App(): ReactNode {
   const tab = useWork((state) => state.tab);
+  const cutting = useCutRequest(({ request }) => request !== null);
   const { theme } = useTheme();
   useLayoutEffect(() => {
     document.documentElement.dataset.theme = theme;
@@ -32,6 +35,10 @@ export function App(): ReactNode {
           {tab === 'pair' ? <PairView recent={<RecentWork />} /> : <CollectionView recent={<RecentWork />} />}
         </Boundary>
       </main>
+      <aside className="message-bar" aria-label="Messages">
+        <MessageList place="study" />
+        {!cutting && <MessageList place={tab} />}
+      </aside>
     </div>
   );
 }

@@ -5,7 +5,7 @@ import { CollectionExportButton } from '../collection/export-button.tsx';
 import { examples, openExample } from '../pair/examples.ts';
 import { PairExportButton } from '../pair/export-button.tsx';
 import { StudyMenu } from '../study/study-menu.tsx';
-import { StudyMessages } from '../study/study-messages.tsx';
+import { StudyTask } from '../study/study-task.tsx';
 import { Button } from '../ui/button.tsx';
 import { Menu, MenuHeading, MenuItem } from '../ui/menu.tsx';
 import { Segmented } from '../ui/segmented.tsx';
@@ -65,7 +65,7 @@ export function Header(): ReactNode {
         </Button>
         <HelpButton />
       </div>
-      <StudyMessages />
+      <StudyTask />
       {settingsOpen && <SettingsDialog onClose={() => setSettingsOpen(false)} />}
     </header>
   );

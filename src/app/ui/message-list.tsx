@@ -3,9 +3,10 @@ import { Button } from './button.tsx';
 import { messenger, topicOf, useMessages, type Place } from './messages.ts';
 import { Notice } from './notice.tsx';
 
-/** The messages of one place. */
-export function MessageList({ place }: { place: Place }): ReactNode {
-  return useMessages((state) => state[place]).map((message) => {
+/** The lasting messages of one place, or the passing ones. */
+export function MessageList({ place, passing = false }: { place: Place; passing?: boolean }): ReactNode {
+  const messages = useMessages((state) => state[place]).filter((message) => !!message.passing === passing);
+  return messages.map((message) => {
     const dismiss = (): void => messenger(place).dismiss(topicOf(message));
     const buttons = message.actions?.map(({ label, apply, keepsMessage }) => (
       <Button

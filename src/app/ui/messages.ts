@@ -1,7 +1,7 @@
 import { create } from 'zustand';
 import { messageOf } from './message-of.ts';
 
-/** Where a message shows: in one of the two views, or under the header of both. */
+/** Where a message shows: under one of the two views, or under both. */
 export type Place = 'pair' | 'collection' | 'study';
 
 export interface Action {
@@ -17,6 +17,8 @@ export interface Message {
   /** A message replaces the last one on its topic, which by default is its text. */
   topic?: string;
   actions?: Action[];
+  /** It tells of work in progress and goes by itself, so it floats and takes no room. */
+  passing?: boolean;
 }
 
 export const useMessages = create<Record<Place, Message[]>>(() => ({ pair: [], collection: [], study: [] }));

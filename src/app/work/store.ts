@@ -106,7 +106,10 @@ export function act(
   put(kind, moved(work, history));
   const losses = lossesOf(work.present.study, history.present.study);
   const isAnother = useWork.getState()[kind]?.id !== work.id && losses.length > 0;
-  const news = [...(isAnother ? ['The last pair and its landmarks are kept among the recent work.'] : losses), ...notes];
+  const news = [
+    ...(isAnother ? ['The last pair and its landmarks are kept among the recent work.'] : losses),
+    ...notes,
+  ];
   if (!aloud && news.length === 0) return;
   tell({
     tone: news.length > 0 && !isAnother ? 'warning' : 'info',

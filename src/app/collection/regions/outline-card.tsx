@@ -143,7 +143,12 @@ function cutWithPlane(study: Finished, specimen: string): void {
 }
 
 async function openPatch({ meshes, result }: Finished, file: File): Promise<void> {
-  tell({ tone: 'info', topic: 'reading', text: `Looking for the specimen that ${file.name} lies on…` });
+  tell({
+    tone: 'info',
+    topic: 'reading',
+    passing: true,
+    text: `Looking for the specimen that ${file.name} lies on…`,
+  });
   try {
     const specimen = await helper.call((api) => api.specimenUnder(file, meshes));
     sourceIn(result, { specimen });
