@@ -32,6 +32,7 @@ const result = {
   mirrored: [false, true, false, false],
   analyses: [{ kind: 'procrustes' }],
   shape: null,
+  checks: [],
   landmarks,
 };
 const labelling = { columns: [{ name: 'genus', values: ['A', 'A', null, 'B; b'] }] };
