@@ -20,9 +20,9 @@ export const WEIGHTS: Weights = {
 
 /** All in log-odds. */
 export const LIMITS = {
-  /** The score under which a fit is poor, and from which it can be good. */
+  /** The score under which a fit is poor, and from which it can be good. A part needs more, since its search may miss the right place. */
   poor: -1,
-  good: 0.5,
+  good: { wholes: 0.5, part: 2.5 },
   /** A good fit leads each reading that differs from it by so much. */
   lead: 1.5,
   /** Two wholes with this score, and next to nothing against them from an edge, are not searched for a part. */
@@ -75,13 +75,12 @@ export function judge<Some extends Evidence>(
   const score = scored(best) - (symmetric ? weights.behind * best.cues.behind : 0);
 
   const rivals = readings.filter((other) => scored(best) - scored(other) < LIMITS.lead);
-  // The side does not hang on whether anything is missing, so a part disputes it without its handicap.
+  // The search for a part is a second opinion on the side of two wholes. Where it differs, they need a longer lead.
+  const parts = readings.filter(({ part }) => part);
+  const isDisputed = parts.length > 0 && bestOf(parts).mirrored !== best.mirrored;
+  const leadOver = ({ part }: Some): number => LIMITS.lead - (isDisputed && !part ? weights.part : 0);
   const otherSide = readings.some(
-    (other) =>
-      other.mirrored !== best.mirrored &&
-      scored(best) -
-        scored({ ...other, cues: { ...other.cues, part: Math.min(other.cues.part, best.cues.part) } }) <
-        LIMITS.lead,
+    (other) => other.mirrored !== best.mirrored && scored(best) - scored(other) < leadOver(other),
   );
   const otherKind = rivals.find(({ part }) => part !== best.part);
   const otherPose = rivals.some((other) => other.part === best.part && posesDiffer(best, other));
@@ -100,7 +99,7 @@ export function judge<Some extends Evidence>(
     if (otherSide) return 'side';
     if (otherKind) return best.part ? 'may-be-whole' : 'may-be-part';
     if (otherPose) return 'pose';
-    if (score < LIMITS.good) return isBroken ? 'stretched' : 'weak';
+    if (score < LIMITS.good[best.part ? 'part' : 'wholes']) return isBroken ? 'stretched' : 'weak';
     return best.part ? 'agrees-as-part' : isBroken ? 'agrees-but-chipped' : 'agrees';
   };
   const reason = reasonOf();
