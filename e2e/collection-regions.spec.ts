@@ -1,5 +1,7 @@
 import { expect } from '@playwright/test';
 import { readMesh } from '../src/index.ts';
+import { syntheticBone } from '../src/examples/bones.ts';
+import { upperPart } from '../test/support/fragments.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { overlapOf, talonidOf } from '../test/support/regions.ts';
 import { kept } from './support/autosave.ts';
@@ -14,6 +16,8 @@ import {
   smallMolar,
   test,
   upload,
+  drop,
+  molarFile,
 } from './support/pair-page.ts';
 
 test('a region is painted or opened, found on all, compared in their place, and kept', async ({ page }) => {
@@ -48,10 +52,27 @@ test('a region is painted or opened, found on all, compared in their place, and 
   expect(Object.keys(files)).toContain('transport.csv');
   expect(files['plots/mds.svg']).toContain('The region outlined on molar-1');
   expect(rowsOf(await exported(page, /^region-procrustes\.csv/))).toHaveLength(3);
+  await drop(page, page.getByRole('main'), [molarFile(3)]);
+  await expect(named(page, 'Identification').getByRole('status')).toContainText(/Most like molar-2/);
+  await expect(named(page, 'Its place in the PCA')).toContainText('molar-3');
   await button(page, 'Back to the whole specimens').click();
   await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
   await expect.poll(async () => (await kept(page, 'collection'))?.view.byRegion).toBe(false);
   await page.reload();
   await choose(page, 'Regions');
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
+});
+
+test('shafts that are cut at different places are trimmed alike in one step', async ({ page }) => {
+  const shafts = [0, 1, 8].map((index, k) =>
+    upload(`shaft-${k}.ply`, writePly(upperPart(syntheticBone(index, { faces: 3000 }), 0.4 + 0.05 * k))),
+  );
+  await openWithPairs(page, 'All', shafts);
+  await button(page, /to look at$/).click();
+  await button(page, 'Trim them alike').click();
+  await expect(page.getByText('The shafts were trimmed')).toBeVisible();
+  await finished(page, '3 pairs');
+  await expect(button(page, /to look at$/)).toHaveCount(0);
+  await page.keyboard.press('Control+z');
+  await expect(button(page, /to look at$/)).toBeVisible();
 });

@@ -150,7 +150,9 @@ test('a dropped folder gives the command line’s files, and a cell gives the Pa
   await expect(named(page, 'Name of landmark 1 of A')).toHaveValue('protoconid');
 });
 
-test('bad specimens in a zip are left out, and a repaired or cut one takes their place', async ({ page }) => {
+test('a bad specimen in a zip is left out until it is repaired, and a closed one is kept among disks', async ({
+  page,
+}) => {
   const whole = molarFile(2);
   const contents = [
     ...molars(2),
@@ -162,17 +164,18 @@ test('bad specimens in a zip are left out, and a repaired or cut one takes their
   );
   await openCollectionView(page);
   await drop(page, page.getByRole('main'), [upload('scans.zip', zip)]);
-  await finished(page, '1 pair');
+  await finished(page, '3 pairs');
   await expect(specimen(page, 'molar-2')).toContainText('molar-2.ply: The file is cut off');
-  await expect(specimen(page, 'tooth')).toContainText('The surface is closed');
-  expect(String(await exported(page, /^left-out\.csv/))).toMatch(/molar-2\.ply[^]*tooth\.stl/);
+  expect(String(await exported(page, /^left-out\.csv/))).toMatch(/molar-2\.ply/);
 
   await add(page, [whole]);
-  await finished(page, '3 pairs, 1 of them stored earlier');
-  await specimen(page, 'tooth').click();
-  await button(page, 'Cut it').click();
-  await button(page, 'Use it').click();
   await finished(page, '6 pairs, 3 of them stored earlier');
+  await choose(page, 'Transport');
+  await expect(list(page, /MDS/).getByRole('option')).toHaveCount(3);
+  await button(page, /to look at$/).click();
+  await button(page, 'Put back tooth').click();
+  await button(page, /to look at$/).click();
+  await expect(named(page, 'Checks').last()).toContainText('tooth is in the mean and the tests');
   await expect(page.getByText('left out')).toHaveCount(0);
 });
 

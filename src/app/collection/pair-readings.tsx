@@ -1,6 +1,6 @@
 import { useMemo, type ReactNode } from 'react';
 import { comparedDistance } from '../../collection/pairs/compared-pairs.ts';
-import { distanceAt } from '../../shape/distance-matrix.ts';
+import { distanceAt, pairIndex } from '../../shape/distance-matrix.ts';
 import { rankOfPair } from '../../collection/pairs/pair-rank.ts';
 import { useFurtherPair } from './nearest/further-pairs.ts';
 import { useRun } from './run.ts';
@@ -26,9 +26,11 @@ export function PairReadings({ snapshot, i, j }: Pair & { snapshot: CollectionSn
 function Results({ study, i, j }: Pair & { study: Finished }): ReactNode {
   const { result } = study;
   const { sentence } = useMemo(() => rankOfPair(result, i, j), [result, i, j]);
-  // A fragment has a transport distance only as if it were whole, which means nothing.
   const partial = [i, j].some((k) => result.specimens[k].fragment);
-  const analyses = result.analyses.filter(({ kind }) => !partial || kind !== 'transport');
+  // In a result of an earlier release, a fragment has a transport distance as if it were whole.
+  const analyses = result.analyses.filter(
+    ({ kind, matrix }) => kind !== 'transport' || !(partial || Number.isNaN(distanceAt(matrix, i, j))),
+  );
   return (
     <>
       <p className="hint pair-rank" aria-label="Among the other pairs" role="status">
@@ -40,7 +42,11 @@ function Results({ study, i, j }: Pair & { study: Finished }): ReactNode {
       {analyses.map((analysis) => {
         const [{ kind }, distance] = [analysis, comparedDistance(analysis, i, j)];
         if (distance === null) return <FurtherReading key={kind} {...{ study, i, j, partial }} />;
-        return <Reading key={kind} {...{ kind, partial }} text={distanceText(distance)} />;
+        const [isEstimated, isPoor] = [analysis.estimated, analysis.poor].map((pairs) =>
+          pairs?.includes(pairIndex(i, j)),
+        );
+        const remark = isEstimated ? 'estimated' : isPoor ? 'poor fit' : undefined;
+        return <Reading key={kind} {...{ kind, partial, remark }} text={distanceText(distance)} />;
       })}
     </>
   );

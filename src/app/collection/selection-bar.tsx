@@ -55,7 +55,7 @@ function Picked({ name, place, snapshot }: Props & { name: string; place: number
   const label = useGroups().labelOf(name);
   const failed = useFailed(name);
   const index = result ? namesIn(result).indexOf(name) : -1;
-  const [mirrored, fragment] = [result?.mirrored[index], result?.specimens[index]?.fragment];
+  const [mirrored, { fragment, setAside } = {}] = [result?.mirrored[index], result?.specimens[index]];
   return (
     <div className="row picked">
       <PickBadge place={place} />
@@ -64,7 +64,13 @@ function Picked({ name, place, snapshot }: Props & { name: string; place: number
           {name}
         </strong>
         <span className="hint truncate">
-          {[label, mirrored && 'mirrored', fragment && 'fragment', failed && 'left out']
+          {[
+            label,
+            mirrored && 'mirrored',
+            fragment && 'fragment',
+            setAside && 'set aside',
+            failed && 'left out',
+          ]
             .filter(Boolean)
             .join(' · ')}
         </span>
@@ -85,7 +91,7 @@ function NextStep({ name, snapshot }: Props & { name: string }): ReactNode {
   const analysis = result?.analyses.find(({ kind }) => kind === shownDistance(snapshot));
   const index = result ? namesIn(result).indexOf(name) : -1;
   if (failed) return <CutOffer {...{ name, snapshot }} />;
-  if (!result || !analysis || index < 0) return null;
+  if (!result || !analysis || index < 0 || analysis.nearest[index] === index) return null;
   const nearest = namesIn(result)[analysis.nearest[index]];
   return (
     <>

@@ -1,4 +1,5 @@
 import { lazy, useMemo, type ReactNode } from 'react';
+import { treeOrder } from '../../collection/pairs/analyse.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { Boundary } from '../ui/boundary.tsx';
 import { DistanceChoice } from './distance-choice.tsx';
@@ -76,6 +77,7 @@ function Results({ study }: { study: Finished }): ReactNode {
   const analysis = result.analyses.find(({ kind }) => kind === shownDistance(study)) ?? result.analyses[0];
   const { kind, matrix, tree } = analysis;
   const names = namesIn(result);
+  const order = useMemo(() => treeOrder(analysis), [analysis]);
   const controls = <DistanceChoice snapshot={study} />;
   if (page === 'distances') {
     return (
@@ -100,7 +102,7 @@ function Results({ study }: { study: Finished }): ReactNode {
   }
   return (
     <Boundary>
-      <SurfacePage {...{ page, study }} order={tree.leafOrder} />
+      <SurfacePage {...{ page, study }} order={order} />
     </Boundary>
   );
 }

@@ -45,3 +45,8 @@ function nearestOther(matrix: DistanceMatrix, specimen: number, candidates: numb
     return other === specimen || Number.isNaN(distance) ? Infinity : distance;
   });
 }
+
+/** Every specimen, with like ones side by side: along the tree, and then those that it lacks. */
+export const treeOrder = ({ tree, nearest }: Pick<Analysis, 'tree' | 'nearest'>): number[] => [
+  ...new Set([...tree.leafOrder, ...nearest.keys()]),
+];

@@ -14,7 +14,8 @@ import { distanceAt, pairCount } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { catalogueOf } from '../identify/catalogue.ts';
 import { comparePair, startIdentify } from '../identify/identify.ts';
-import { startCollection, startShard, startUpdate } from '../run/run.ts';
+import { startCollection, startShard } from '../run/run.ts';
+import { startUpdate } from '../run/update.ts';
 
 const molar = (index) => ({
   ...syntheticMolar(index, { faces: 2400 }),

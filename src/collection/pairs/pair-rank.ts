@@ -34,7 +34,7 @@ export function rankOfPair({ analyses }: CollectionResult, i: number, j: number)
 }
 
 function inWords(nearer: number, others: number): string {
-  if (others === 0) return 'There is no other pair to set this one beside.';
+  if (others <= 0) return 'There is no other pair to set this one beside.';
   const all = counted(others + 1, 'pair');
   if (nearer === 0) return `The most alike of the ${all}.`;
   if (nearer === others) return `The least alike of the ${all}.`;

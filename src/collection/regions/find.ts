@@ -11,7 +11,7 @@ import { indices } from '../../numeric/arrays.ts';
 import { rmsRadius } from '../../shape/pose.ts';
 import { pseudolandmarkCounts } from '../options.ts';
 import type { CollectionResult, PlacedLandmark } from '../result.ts';
-import { startCarrying } from '../run/run.ts';
+import { startCarrying } from '../run/update.ts';
 import type { Templates } from '../landmarks/templates.ts';
 import type { CollectionHost, Progress } from '../run/types.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';

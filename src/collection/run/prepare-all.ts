@@ -69,7 +69,12 @@ function warnOfTransport(session: Session): void {
   const lacking = specimens.filter((_, i) => !measures[i].hasTransport).map(({ name }) => name);
   if (topology === 'any' && !options.distances.includes('procrustes'))
     session.warn('Only disks have a transport distance, so the Procrustes distance takes its place.');
-  if (lacking.length > 0 && session.fullestDistance() === 'transport')
+  // With fewer than two that have it, there is no such matrix, as for any collection of bones.
+  if (
+    lacking.length > 0 &&
+    lacking.length + 2 <= specimens.length &&
+    session.fullestDistance() === 'transport'
+  )
     session.warn(
       `Only disks without a deep pocket or spike have a transport distance, so its matrix, MDS and tree lack ${counted(lacking.length, 'specimen')}: ${someOf(lacking)}. All other results have them. Cut such a disk out of each to give them that distance too.`,
     );

@@ -1,15 +1,14 @@
-import { InputError } from '../../mesh/input-error.ts';
 import { indices } from '../../numeric/arrays.ts';
 import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import { placePseudolandmarks } from '../atlas/place-pseudolandmarks.ts';
-import { inOrder, isOfLandmarks, type Check } from '../checks/check.ts';
+import { inOrder, type Check } from '../checks/check.ts';
 import { landmarkChecks, orderCheck } from '../checks/landmarks.ts';
 import { checkSurfaces } from '../checks/self-check.ts';
-import { optionsOf, setAside } from '../checks/set-aside.ts';
+import { setAside } from '../checks/set-aside.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
 import { inOrderOfName } from '../intake/inputs.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
-import { correctionsIn, findCorrections, withCorrections } from '../landmarks/corrections.ts';
+import { findCorrections, withCorrections } from '../landmarks/corrections.ts';
 import type { LandmarkEdit } from '../landmarks/edits.ts';
 import { placeLandmarks } from '../landmarks/place-landmarks.ts';
 import { readTemplates } from '../landmarks/read-templates.ts';
@@ -24,8 +23,9 @@ import type { CollectionResult, Specimen } from '../result.ts';
 import { prepareAll } from './prepare-all.ts';
 import { namesOf, running } from './running.ts';
 import { Session } from './session.ts';
-import { analyseNearest, shardNearest, surveyAgain, type Findings } from './study-nearest.ts';
+import { analyseNearest, shardNearest, type Findings } from './study-nearest.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
+import { treeOrder } from '../pairs/analyse.ts';
 
 /**
  * Studies a collection, computing only what the store lacks. The result depends on the input and
@@ -40,46 +40,6 @@ export function startCollection(
   events: CollectionEvents = {},
 ): Run<CollectionResult> {
   return start(input.meshes, options, host, events, (session) => study(session, input));
-}
-
-/**
- * Brings a finished result up to date with `input.edits`, which are all the edits. It ends as a new run with them
- * would. Unless they change a pose or a side, it keeps the analyses, and carries points only where templates have changed.
- */
-export function startUpdate(
-  result: CollectionResult,
-  input: CollectionInput,
-  host: CollectionHost,
-  events: CollectionEvents = {},
-): Run<CollectionResult> {
-  return running(host, namesOf(input.meshes), async (own) => {
-    const sessionWith = (options: CollectionOptions): Session =>
-      sessionOf(result, input.meshes, options, own, events);
-    const isCorrected = result.checks.some(({ kind }) => kind === 'corrected');
-    const updated = isCorrected
-      ? null
-      : await withNewLandmarks(sessionWith(leastOptions(result)), result, input);
-    if (updated) return updated;
-    const anew = await study(sessionWith(optionsOf(result)), input);
-    const [{ values }, before] = [anew.analyses[0].matrix, result.analyses[0].matrix.values];
-    const isSame = values.length === before.length && values.every((value, k) => Object.is(value, before[k]));
-    return { ...anew, warnings: result.warnings, ...(isSame && { analyses: result.analyses }) };
-  });
-}
-
-/** Carries other points to every specimen of a finished result, as its landmarks were. */
-export function startCarrying(
-  result: CollectionResult,
-  meshes: MeshSource[],
-  points: Templates,
-  host: CollectionHost,
-  events: CollectionEvents = {},
-): Run<CollectionResult['landmarks']> {
-  return running(host, namesOf(meshes), async (own) => {
-    const survey = await surveyOf(result, sessionOf(result, meshes, leastOptions(result), own, events));
-    const corrected = await withCorrections(survey, correctionsIn(result));
-    return placeLandmarks(corrected ? withSpecimens(corrected.survey, survey.specimens) : survey, points, []);
-  });
 }
 
 /**
@@ -113,7 +73,7 @@ function start<Result>(
   );
 }
 
-async function study(session: Session, input: CollectionInput): Promise<CollectionResult> {
+export async function study(session: Session, input: CollectionInput): Promise<CollectionResult> {
   await prepareAll(session, wholeRun);
   const templates = await readTemplates(session, input.landmarks);
   const searched = session.options.pairs === 'nearest' ? await compareNearest(session, wholeRun) : null;
@@ -140,57 +100,10 @@ async function study(session: Session, input: CollectionInput): Promise<Collecti
   return corrected ? (await conclude(corrected.survey, corrected.checks))[1] : result;
 }
 
-function sessionOf(
-  result: CollectionResult,
-  meshes: MeshSource[],
-  ...rest: [CollectionOptions, CollectionHost, CollectionEvents]
-): Session {
-  const session = new Session(inOrderOfName(meshes), ...rest);
-  for (const one of result.leftOut) session.leaveOut(one, one.problem);
-  return session;
-}
-
-/** For a result's maps alone: no distance but Procrustes, and no search for fragments where none was found. */
-function leastOptions({ settings, specimens }: CollectionResult): CollectionOptions {
-  const partial = specimens.some(({ fragment }) => fragment !== null) ? 'auto' : 'never';
-  return { settings: { ...settings, partial }, distances: ['procrustes'], pseudolandmarks: 0 };
-}
-
-/** A finished result's survey, from the store and before any correction. */
-async function surveyOf(result: CollectionResult, session: Session): Promise<Survey> {
-  await prepareAll(session, wholeRun);
-  requireSame(session, result);
-  const compared = result.analyses[0].compared
-    ? await surveyAgain(session, result)
-    : await surveyWithFragments(session, await compareAll(session, wholeRun));
-  requireSame(session, result);
-  const specimens = compared.specimens.map((own, i) => ({ ...result.specimens[i], ...own }));
-  return { ...withSpecimens(compared, specimens), order: workingOrder(result) };
-}
-
-/** Null if the edits change a pose or a side. */
-async function withNewLandmarks(
-  session: Session,
-  result: CollectionResult,
-  input: CollectionInput,
-): Promise<CollectionResult | null> {
-  const survey = await surveyOf(result, session);
-  const templates = await readTemplates(session, input.landmarks);
-  const checks = result.checks.filter((check) => !isOfLandmarks(check));
-  const placed = await checkedLandmarks(survey, checks, templates, input.edits, result.landmarks);
-  const corrected = await withCorrections(survey, findCorrections(survey, placed.landmarks, input.sides));
-  return corrected ? null : { ...result, specimens: survey.specimens, ...placed };
-}
-
-function withSpecimens(survey: Survey, specimens: Specimen[]): Survey {
+export function withSpecimens(survey: Survey, specimens: Specimen[]): Survey {
   const aside = new Set(indices(specimens.length).filter((i) => specimens[i].setAside));
   return { ...survey, specimens, graph: { ...survey.graph, setAside: aside } };
 }
-
-/** Along the tree, so that a worker finds most neighbours in its cache. */
-const workingOrder = ({ analyses: [{ tree, nearest }] }: Pick<CollectionResult, 'analyses'>): number[] => [
-  ...new Set([...tree.leafOrder, ...nearest.keys()]),
-];
 
 async function analyseAll(compared: Survey): Promise<Findings> {
   const { session, specimens, graph } = compared;
@@ -208,7 +121,7 @@ async function analyseAll(compared: Survey): Promise<Findings> {
       return { kind, ...sound, ...analysis };
     }),
   );
-  const survey = { ...compared, order: workingOrder({ analyses }) };
+  const survey = { ...compared, order: treeOrder(analyses[0]) };
   const { pseudolandmarks } = session.options;
   return {
     survey,
@@ -218,7 +131,7 @@ async function analyseAll(compared: Survey): Promise<Findings> {
 }
 
 /** Places the landmarks, without any file that is in another order, and adds their checks to the others. */
-async function checkedLandmarks(
+export async function checkedLandmarks(
   survey: Survey,
   checks: Check[],
   templates: Templates,
@@ -241,13 +154,4 @@ async function checkedLandmarks(
     landmarks: isPlain ? await placeLandmarks(survey, templates, edits, null, swapped) : landmarks,
     checks: inOrder([...checks, ...own]),
   };
-}
-
-function requireSame({ specimens }: Session, result: CollectionResult): void {
-  const listed = (list: Specimen[]): string => JSON.stringify(list.map(({ name }) => name));
-  if (listed(specimens) === listed(result.specimens)) return;
-  throw new InputError(
-    'The usable surfaces are no longer those of the result.',
-    'Compute the collection again: the edits are kept.',
-  );
 }

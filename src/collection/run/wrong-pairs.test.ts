@@ -6,7 +6,8 @@ import { sizeOf } from '../../mesh/measures.ts';
 import { distance } from '../../numeric/vec3.ts';
 import { distanceAt, pairIndex } from '../../shape/distance-matrix.ts';
 import { resolveOptions } from '../options.ts';
-import { startCarrying, startCollection, startUpdate } from './run.ts';
+import { startCollection } from './run.ts';
+import { startCarrying, startUpdate } from './update.ts';
 
 const molars = [0, 1, 2, 3, 8].map((index, k) => ({
   ...syntheticMolar(index, { faces: 2400 }),

@@ -2,6 +2,7 @@
 import { proxy } from 'comlink';
 import { create } from 'zustand';
 import type { IdentifyOutcome, IdentifyProgress } from '../../../collection/identify/types.ts';
+import type { Outline } from '../../../collection/regions/outline.ts';
 import { specimenName } from '../../../formats/file-name.ts';
 import type { Attachment } from '../../../study/study.ts';
 import { studyOf, useWork } from '../../work/store.ts';
@@ -9,7 +10,7 @@ import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { inWords, tellError } from '../messages.ts';
 import { addSorted } from '../open.ts';
 import { useSelection } from '../selection.ts';
-import { collectionSnapshot, isFinished, watchSnapshot } from '../store.ts';
+import { collectionSnapshot, isFinished, snapshotOf, watchSnapshot, type Finished } from '../store.ts';
 import { identifier } from '../workers.ts';
 
 interface Scans {
@@ -68,7 +69,13 @@ async function identifyNext(): Promise<void> {
     useScans.setState(({ working }) => (working?.file === file ? { working: { file, progress } } : {}));
   const { result, meshes } = study;
   const answers = await identifier
-    .call((api) => api.identify({ result, meshes }, [file], proxy(hear)))
+    .call((api) =>
+      api.identify(
+        { result, meshes, wholes: study.byRegion ? wholesOfRegion() : undefined },
+        [file],
+        proxy(hear),
+      ),
+    )
     .catch((error) =>
       error instanceof Cancelled
         ? []
@@ -79,6 +86,13 @@ async function identifyNext(): Promise<void> {
     outcomes: new Map([...outcomes, ...answers.map((answer) => [file, answer] as const)]),
   }));
   if (answers.length > 0 || isInSight()) await identifyNext();
+}
+
+/** By which the region is found on a scan. */
+function wholesOfRegion(): (Pick<Finished, 'result' | 'meshes'> & { outline: Outline<File> }) | undefined {
+  const work = useWork.getState().collection;
+  const { result, meshes = [], region } = work ? snapshotOf(work, false) : {};
+  return result && region?.outline.specimen ? { result, meshes, outline: region.outline } : undefined;
 }
 
 const isInSight = (): boolean => useSelection.getState().page === 'identify';

@@ -1,6 +1,7 @@
-import { catalogueOf } from '../../../collection/identify/catalogue.ts';
+import { catalogueOf, comparedRegion } from '../../../collection/identify/catalogue.ts';
 import { comparePair, startIdentify, type Reference } from '../../../collection/identify/identify.ts';
 import type { IdentifyOutcome, IdentifyProgress } from '../../../collection/identify/types.ts';
+import type { Outline } from '../../../collection/regions/outline.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
 import { sourceOf } from './source.ts';
@@ -17,13 +18,25 @@ const referenceOf = ({ result, meshes }: Finished): Reference => ({
 
 /** Questions to a finished collection, which leave it as it is. Ending the worker cancels them. */
 export const asking = {
-  identify: (
-    study: Finished,
+  /** `wholes` are given where the study is of a region's patches. */
+  async identify(
+    study: Finished & { wholes?: Finished & { outline: Outline<File> } },
     scans: File[],
     tell: (progress: IdentifyProgress) => void,
-  ): Promise<IdentifyOutcome[]> =>
-    startIdentify(referenceOf(study), scans.map(sourceOf), browserHost(), (progress) => void tell(progress))
-      .finished,
+  ): Promise<IdentifyOutcome[]> {
+    const reference = referenceOf(study);
+    if (study.wholes) {
+      const { result, meshes, outline } = study.wholes;
+      const file = sourceOf(outline.file);
+      reference.region = await comparedRegion(
+        { result, meshes: meshes.map(sourceOf) },
+        { ...outline, file },
+        study.result,
+      );
+    }
+    return startIdentify(reference, scans.map(sourceOf), browserHost(), (progress) => void tell(progress))
+      .finished;
+  },
 
   /** With the transport distance if the collection's own pairs have it. */
   comparePair: (study: Finished, i: number, j: number): ReturnType<typeof comparePair> =>

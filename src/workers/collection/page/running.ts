@@ -4,7 +4,7 @@ import { browserHost } from '../browser-host.ts';
 import type { SourceFile } from '../../../collection/intake/source-file.ts';
 import { withRegion, type CarriedPatch } from '../../../collection/regions/compare.ts';
 import { runStudy, type StudyInput } from '../../../collection/study.ts';
-import { startUpdate } from '../../../collection/run/run.ts';
+import { startUpdate } from '../../../collection/run/update.ts';
 import type { CollectionOptions, Progress, Run, SpecimenState } from '../../../collection/run/types.ts';
 import type { LandmarkInput } from '../../../study/collection.ts';
 import { sourceOf } from './source.ts';
