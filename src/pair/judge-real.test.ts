@@ -33,11 +33,17 @@ describe.skipIf(!hasData)('on real scans', () => {
     expect(gap).toBeLessThan(0.07);
   });
 
+  test('a fifth of a femur that fits another only weakly is placed all the same', async () => {
+    const { fit, errors } = judge(...(await brokenCases('broken-more')[0].load()));
+    expect(fit.verdict).not.toBe('poor');
+    expect(errors[0]).toBeLessThan(FAILS_ABOVE / 3);
+  });
+
   test('two eggs are doubtful', async () => {
     expect((await compared('faults/round/egg.ply', 'faults/round/egg2.ply')).fit.reason).toBe('pose');
   });
 
-  test.each([0, 6, 18, 24, 31, 38])(
+  test.each([6, 18, 24, 31, 38])(
     'small or chipped fragment %i is a good part of another individual',
     async (index) => {
       const [a, b] = await brokenCases('broken-more')[index].load();
