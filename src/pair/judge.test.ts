@@ -57,6 +57,11 @@ describe('the verdict', () => {
     expect(of([reading(10), reading(10, { at: 0.01 })]).fit.verdict).toBe('good');
   });
 
+  test('leaves two wholes whole where a weak part fits a little better', () => {
+    const { best, fit } = of([reading(2, { part: 'key' }), reading(1)]);
+    expect([best.part, fit.reason]).toEqual([null, 'may-be-part']);
+  });
+
   test('never mirrors a symmetric surface', () => {
     const { best, fit } = of([reading(10, { mirrored: true }), reading(far)], true);
     expect([best.mirrored, fit.verdict]).toEqual([false, 'good']);

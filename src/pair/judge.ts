@@ -71,7 +71,10 @@ export function judge<Some extends Evidence>(
     ) && isSymmetric(first);
   // It is only by chance that a symmetric surface fits better mirrored, so that counts for nothing against the other side.
   const readings = symmetric ? all.filter(({ mirrored }) => !mirrored) : all;
-  const best = bestOf(readings);
+  const top = bestOf(readings);
+  // A part that neither fits well nor leads is no ground to call a specimen broken.
+  const wholes = readings.filter((other) => !other.part && scored(top) - scored(other) < LIMITS.lead);
+  const best = scored(top) < LIMITS.good.part && wholes.length > 0 ? bestOf(wholes) : top;
   const score = scored(best) - (symmetric ? weights.behind * best.cues.behind : 0);
 
   const rivals = readings.filter((other) => scored(best) - scored(other) < LIMITS.lead);

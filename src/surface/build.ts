@@ -82,12 +82,13 @@ export const countedMesh = memoize(({ mesh, areas }: Surface): Mesh =>
   keepFaces(mesh, (face) => vec3At(mesh.faces, face).every((vertex) => areas[vertex] > 0)),
 );
 
-/** The share of the usual smoothing lengths that sharp features have. Tuned on the molars and bones. */
-const SHARP = 0.6;
+/** The surface with features that are smoothed over this share of the usual lengths. */
+const sharpenedTo = (share: number): ((surface: Surface) => Surface) =>
+  memoize((surface: Surface) => {
+    const { areas, scale } = surface;
+    const counted = countedMesh(surface);
+    return { ...surface, features: vertexFeatures(counted, geometryOf(counted), share * scale, areas) };
+  });
 
-/** The surface with features that show more detail, for the fine map. */
-export const sharpened = memoize((surface: Surface): Surface => {
-  const { areas, scale } = surface;
-  const counted = countedMesh(surface);
-  return { ...surface, features: vertexFeatures(counted, geometryOf(counted), SHARP * scale, areas) };
-});
+/** With more detail, for the fine map of two wholes and of a part. Tuned on the molars and bones, whole and broken. */
+export const [sharpened, sharpenedForPart] = [0.6, 0.5].map(sharpenedTo);

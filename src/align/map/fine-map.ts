@@ -1,5 +1,5 @@
 import { lazy, memoize } from '../../numeric/memo.ts';
-import { sharpened } from '../../surface/build.ts';
+import { sharpened, sharpenedForPart } from '../../surface/build.ts';
 import { evenCells } from '../../surface/cells.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 import type { Pose } from '../descriptors.ts';
@@ -36,7 +36,7 @@ type PairKind = 'patches' | 'wholes' | 'part';
 
 /** The surface with the features that the last steps go by. The stiff warp of an unlike part is too far off for sharp ones. */
 export const inDetail = (surface: Surface, kind: PairKind, unlikeness: number): Surface =>
-  kind === 'part' && unlikeness >= SHARE_DETAIL.part ? surface : sharpened(surface);
+  kind !== 'part' ? sharpened(surface) : unlikeness < SHARE_DETAIL.part ? sharpenedForPart(surface) : surface;
 
 /** The coarse warp, carried on with more nodes, and then fitted on the vertices. Each way is finished when first used. */
 export function fineWarps(
