@@ -1,8 +1,7 @@
 import { expect } from '@playwright/test';
 import { landmarkInputOf } from '../src/study/collection.ts';
 import { landmarksInPair, recipeOf, sidesOf } from '../src/study/pair.ts';
-import { readStudy } from '../src/study/stored/archive.ts';
-import { sampleStudy } from '../test/support/study-samples.ts';
+import { documentOf, sampleStudy } from '../test/support/study-samples.ts';
 import { kept, loadAutosave } from './support/autosave.ts';
 import {
   button,
@@ -110,8 +109,13 @@ test('Back and Forward go through the views, and recent work can be forgotten', 
   await expectLandmark(page, 'my cusp');
 });
 
-const saved = async (page) =>
-  readStudy((await downloaded(page, await menuItem(page, 'Study', /Save study/))).buffer, 'saved');
+/** The document of the saved study, with each file in place of its pointer. */
+async function saved(page) {
+  const { buffer } = await downloaded(page, await menuItem(page, 'Study', /Save study/));
+  return JSON.parse(JSON.stringify(documentOf(buffer)), (_, value) =>
+    value?.path ? { hash: value.hash, file: new File([], value.name) } : value,
+  );
+}
 
 for (const sample of ['1', '2', '2-reviewed']) {
   test(`the autosave ${sample} opens whole, and again after a reload`, async ({ page }) => {

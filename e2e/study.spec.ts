@@ -118,7 +118,10 @@ test('work whose restoring crashed the page, or that a newer version kept, waits
 }) => {
   await openKeptPair(page);
   // A page that crashes leaves this flag up.
-  await page.evaluate(() => localStorage.setItem('conformatch-restoring-pair', 'yes'));
+  const flag = await page.evaluate(
+    () => `conformatch-restoring-${JSON.parse(sessionStorage.getItem('conformatch-place-3')).pair}`,
+  );
+  await page.evaluate((flag) => localStorage.setItem(flag, 'yes'), flag);
   await page.reload();
   await expect(page.getByText('it was left closed')).toBeVisible();
   await expect(heading(page, /Compare two surfaces/)).toBeVisible();
@@ -126,9 +129,9 @@ test('work whose restoring crashed the page, or that a newer version kept, waits
   const rescued = await downloaded(page, button(page, 'Save it as a study'));
   expect(documentOf(rescued.buffer).study.specimens[0].scan.name).toBe('molar-0.ply');
   await button(page, 'Try again').click();
-  await page.waitForFunction(() => localStorage.getItem('conformatch-restoring-pair') === 'yes');
+  await page.waitForFunction((flag) => localStorage.getItem(flag) === 'yes', flag);
   await expect(heading(page, 'molar-0.ply')).toBeVisible();
-  await expect.poll(() => page.evaluate(() => localStorage.getItem('conformatch-restoring-pair'))).toBeNull();
+  await expect.poll(() => page.evaluate((flag) => localStorage.getItem(flag), flag)).toBeNull();
 
   await kept(page, 'pair', { version: 99 });
   await page.reload();

@@ -105,7 +105,9 @@ async function expectAgreement(page, model, places) {
     );
     const positions = own.map((cells) => cells.slice(3, 6).map(Number));
     const locator = new Locator(mesh);
-    for (const position of positions)
+    // The true landmarks lie on the smooth tooth, and so a little off its coarse mesh.
+    if (status === 'given') expect(positions).toEqual(molars[0].landmarks.map(({ position }) => position));
+    for (const position of status === 'given' ? [] : positions)
       expect(distance(position, positionOf(mesh, locator.nearest(position))) / sizeOf(mesh)).toBeLessThan(
         0.005,
       );

@@ -51,7 +51,10 @@ export async function loadAutosave(page: Page, sample: string) {
     [text, parseInt(sample)],
   );
   const { records, studies } = JSON.parse(text);
-  const documents = (records ?? studies).flatMap(([, value]) => value.document ?? []);
+  // Of several states of one work, the last has the most.
+  const documents = (records ?? studies)
+    .flatMap(([, value]) => value.document ?? [])
+    .sort((first, second) => JSON.stringify(first).length - JSON.stringify(second).length);
   return Object.fromEntries(documents.map((document) => [(document.study ?? document).kind, document]));
 }
 

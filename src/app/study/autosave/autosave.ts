@@ -3,13 +3,14 @@ import { InputError } from '../../../mesh/input-error.ts';
 import type { Hash, Study } from '../../../study/study.ts';
 import type { Work } from '../../../study/work.ts';
 import { clearBrowserStore } from '../../../workers/collection/browser-store.ts';
+import { cancel } from '../../collection/run.ts';
 import { closePair } from '../../pair/run.ts';
 import { close, kinds, randomId, useWork, type Kind } from '../../work/store.ts';
 import { saveStudy } from '../save-study.ts';
 import { dismiss, tell } from '../task.ts';
 import { overtaking, restore } from '../workspace.ts';
 import { databaseOpens, deleteWorks, listWorks, readWork, writeResults, writeStudy } from './database.ts';
-import { keepNow, refreshRecent, restored, showStatus, startKeeping, unwritten } from './keeping.ts';
+import { keepNow, refreshRecent, restored, setKeeping, showStatus, startKeeping, unwritten } from './keeping.ts';
 import { claim, hasLocks, openElsewhere, release } from './locks.ts';
 import { readPlace, writePlace, type Place } from './place.ts';
 import { releasedWorks } from './released.ts';
@@ -102,13 +103,14 @@ export async function showWork(
   const forget = (): Promise<void> => forgetWork(id);
   const work = unwritten.get(id) ?? (await readWork(id).catch((error) => sayUnreadable(kind, error, forget)));
   if (!work) return;
-  if (atStart && localStorage.getItem(crashFlag(kind))) return holdBack(id, work);
+  const hasCrashed = localStorage.getItem(crashFlag(id)) && !(await openElsewhere()).has(id);
+  if (atStart && hasCrashed) return holdBack(id, work);
   // What another tab has open goes on here as a copy.
   const ownId = !asCopy && (await claim(id)) ? id : randomId();
   if (requests[kind] === request && !overtaken(kind)) {
     restored.set(ownId, { study: work.study, isCopy: ownId !== id });
     dismiss(kind);
-    await guarded(kind, () => restore(work, ownId));
+    await guarded(ownId, () => restore(work, ownId));
   }
   if (requests[kind] === request && useWork.getState()[kind]?.id !== id) release(id);
 }
@@ -137,15 +139,19 @@ export async function forgetWork(id: string): Promise<void> {
 
 /** Forgets all but what other tabs have open. The page is loaded again, so nothing of it lingers. */
 export async function startAfresh(): Promise<void> {
-  closePair();
-  close('collection');
-  await keepNow();
-  // A database that cannot be used at all holds nothing to forget.
-  if (await databaseOpens()) {
+  cancel();
+  await setKeeping(false);
+  try {
     const spared = await openElsewhere();
     await deleteWorks((entries) => entries.filter(({ id }) => !spared.has(id)));
     for (const { forget } of (await releasedWorks()).works) await forget();
     if (!(await listWorks()).some(({ kind }) => kind === 'collection')) await clearBrowserStore();
+  } catch (error) {
+    // A database that cannot be used at all holds nothing to forget.
+    if (await databaseOpens()) {
+      await setKeeping(true);
+      throw error;
+    }
   }
   unwritten.clear();
   showStatus();
@@ -154,12 +160,12 @@ export async function startAfresh(): Promise<void> {
   location.reload();
 }
 
-const crashFlag = (kind: Kind): string => `conformatch-restoring-${kind}`;
+const crashFlag = (id: string): string => `conformatch-restoring-${id}`;
 
 /** The flag outlives only a page that crashed or hung, and then keeps the next visit from doing the same. */
-async function guarded(kind: Kind, work: () => Promise<void>): Promise<void> {
-  const lower = (): void => localStorage.removeItem(crashFlag(kind));
-  localStorage.setItem(crashFlag(kind), 'yes');
+async function guarded(id: string, work: () => Promise<void>): Promise<void> {
+  const lower = (): void => localStorage.removeItem(crashFlag(id));
+  localStorage.setItem(crashFlag(id), 'yes');
   window.addEventListener('pagehide', lower, { once: true });
   await work();
   setTimeout(lower, SAFE_AFTER_MS);
@@ -176,8 +182,8 @@ function holdBack(id: string, work: Work): void {
       { label: 'Save it as a study', apply: () => void saveStudy(work), keepsMessage: true },
     ],
   });
-  // The next visit need not hold back other work, and this one is not tried again unasked.
-  localStorage.removeItem(crashFlag(kind));
+  // It is not tried again unasked.
+  localStorage.removeItem(crashFlag(id));
   writePlace({ ...(readPlace() ?? nowhere), [kind]: null }, true);
 }
 

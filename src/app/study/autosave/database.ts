@@ -69,7 +69,7 @@ export async function writeStudy(
   const parts = serialize({ study, view, results: noResults });
   const hashes = new Map(Array.from(parts.files, ([path, { hash }]) => [path, hash]));
   const entry: Entry = { ...summarize(study), id, savedAt, files: [...new Set(hashes.values())] };
-  const put = (writing: Writing): Promise<unknown> =>
+  const put = async (writing: Writing): Promise<unknown> =>
     Promise.all([
       writing.objectStore('studies').put({ ...parts, files: hashes }, id),
       writing.objectStore('entries').put(entry, id),

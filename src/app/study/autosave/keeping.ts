@@ -24,6 +24,14 @@ const seen: Partial<Record<Kind, OpenWork | null>> = {};
 const resting: Partial<Record<Kind, number>> = {};
 let writing: Promise<void> | null = null;
 
+let keeping = true;
+
+/** Resolves once the writes in progress have ended. */
+export function setKeeping(on: boolean): Promise<void> {
+  keeping = on;
+  return keepNow();
+}
+
 export function startKeeping(): void {
   useWork.subscribe(() => kinds.forEach(noteChange));
   usePair.subscribe(
@@ -96,6 +104,7 @@ const askToPersist = lazy(() => void navigator.storage?.persist?.().catch(() => 
 
 async function keep(id: string, work: Work): Promise<void> {
   const { kind } = work.study;
+  if (!keeping) return;
   try {
     await writeStudy(id, work);
     if (unwritten.get(id) === work) unwritten.delete(id);
@@ -134,7 +143,7 @@ async function keepRest(kind: Kind): Promise<void> {
   clearTimeout(resting[kind]);
   delete resting[kind];
   const work = useWork.getState()[kind];
-  if (!work) return;
+  if (!work || !keeping) return;
   if (unwritten.has(work.id)) return failures.has(work.id) ? undefined : keepLater(kind);
   const { id, view, present } = work;
   const [results, last] = [resultsOf(kind), rested[kind]?.id === id ? rested[kind] : undefined];
