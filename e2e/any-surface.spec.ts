@@ -62,7 +62,7 @@ test('a fragment is named, and what it has lost gets no landmark', async ({ page
   const table = upload('whole.csv', writeLandmarks('csv', [whole], 'LPS'));
   await openPair(page, [meshFile('whole', whole.mesh), meshFile('fragment', fragment.mesh), table]);
   await expect(page.getByText(/B is a fragment: [56]\d% of A/)).toBeVisible();
-  await expect(page.getByText('over the overlap')).toBeVisible();
+  await expect(page.getByText('over the overlap', { exact: true })).toBeVisible();
   await expect(named(page, 'Transport distance')).toBeHidden();
   await expect(button(page, 'intercondylar notch on B: no counterpart')).toBeVisible();
   await expect(button(page, 'top of head on B: carried')).toBeVisible();

@@ -50,7 +50,7 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   await openCollectionView(page);
   await button(page, /^Eight molars/).click();
   await finished(page, '28 pairs');
-  await expect(button(page, '8 of 8 lie nearest to their own species')).toBeVisible();
+  await expect(button(page, '8 of 8 lie nearest to their own species (1 by chance)')).toBeVisible();
 
   const plot = /^MDS 1 \(\d+\.\d% of variance\) against MDS 2/;
   const points = await list(page, plot)
@@ -199,7 +199,7 @@ test('awkward names stay text, on the page and in the exports', async ({ page })
     ...molars(3).map((file, k) => renamed(file, `${names[k]}.ply`)),
     upload('labels.csv', table.join('\n')),
   ]);
-  await expect(button(page, '3 of 3 lie nearest to their own <b>kind</b>')).toBeVisible();
+  await expect(page.getByRole('group', { name: 'Groups by <b>kind</b>' })).toContainText('<i>a&b</i>');
   for (const name of names) await expect(specimen(page, name)).toContainText(`${name} <i>a&b</i>`);
   await choose(page, 'Tree');
   await expect(list(page, 'Tree')).toContainText(names[0]);

@@ -191,8 +191,8 @@ test('a symmetric pair is not mirrored, and an uncertain side is offered in one 
   await expect(page.getByText('Symmetric, so B is not mirrored')).toBeVisible();
   await expect(button(page, 'Try the other side')).toBeHidden();
 
-  // One bump agrees as they are, and the other in a mirror.
-  const bumps = (hand) => (x, y) => bump(x - 0.5, y - 0.45) + bump(x + 0.5, y - 0.45 * hand);
+  // One bump agrees as they are, and the other in a mirror. At these heights they weigh the same.
+  const bumps = (hand) => (x, y) => bump(x - 0.5, y - 0.45) + 0.75 * bump(x + 0.5, y - 0.45 * hand);
   await drop(page, page.getByRole('main'), [dome('a.ply', bumps(1)), dome('b.ply', bumps(-1))]);
   const side = page.getByText(/B is a mirror image of A|A and B are of the same side/);
   const first = await side.textContent();

@@ -67,10 +67,7 @@ describe('conformatch collection', () => {
     );
     for (const kind of ['procrustes', 'transport']) {
       const rows = table('plain', `${kind}.csv`);
-      expect(Number(rows[rows[0].indexOf(a.name)][rows[0].indexOf(b.name)])).toBeCloseTo(
-        pair[`${kind}Distance`],
-        12,
-      );
+      expect(Number(rows[rows[0].indexOf(a.name)][rows[0].indexOf(b.name)])).toBe(pair[`${kind}Distance`]);
     }
     expect(readdirSync(at('plain/landmarks'))).toEqual([
       `${b.name}.csv`,

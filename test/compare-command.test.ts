@@ -57,7 +57,9 @@ it('prints the promised JSON, saves the same, and is silent otherwise', () => {
 
   expect(readFileSync(join(folder, 'new/results/result.json'), 'utf8')).toBe(run.stdout);
   const manual = readFileSync(new URL('../docs/command-line-and-library.md', import.meta.url), 'utf8');
-  const names = readdirSync(join(folder, 'new/results'));
+  const names = readdirSync(join(folder, 'new/results')).filter(
+    (name) => name !== '.conformatch-written.json',
+  );
   expect(names).toHaveLength(16);
   expect(names.filter((name) => !manual.includes(name))).toEqual([]);
 });
@@ -122,7 +124,10 @@ it('warns of landmarks that are off their surface', () => {
 
 it('takes symmetric surfaces as they are, and says so', () => {
   const folder = exampleFolder();
-  const dome = (height) => ringMesh(25, (x, y) => [1.4 * x, y, height * (1 - x * x - y * y) * (1 + 0.4 * x)]);
+  // A bare dome could slide on another, which would be a doubt of its own.
+  const cusps = (x, y) => 0.2 * Math.exp(-((x - 0.4) ** 2 + (Math.abs(y) - 0.4) ** 2) / 0.04);
+  const dome = (height) =>
+    ringMesh(25, (x, y) => [1.4 * x, y, height * (1 - x * x - y * y) * (1 + 0.4 * x) + cusps(x, y)]);
   writeFileSync(join(folder, 'low.ply'), writePly(dome(0.6)));
   writeFileSync(join(folder, 'high.ply'), writePly(dome(0.9)));
   const run = conformatch(folder, 'compare', 'low.ply', 'high.ply', ...quick);
