@@ -43,7 +43,7 @@ const innerLayers = {
 };
 
 /** Inside app/, a folder may import only those before it. */
-const appLayers = ['ui', 'work', 'scene', 'cut', 'pair', 'collection', 'study', 'shell'];
+const appLayers = ['ui', 'document', 'scene', 'cut', 'pair', 'collection', 'study', 'shell'];
 
 function importRule(folder) {
   const barred = folders.filter((other) => other !== folder && !mayImport[folder].includes(other));

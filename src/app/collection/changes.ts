@@ -9,9 +9,9 @@ import { removePatch, setOptions } from '../../study/region.ts';
 import * as specimens from '../../study/specimens.ts';
 import type { Attachment, Specimen } from '../../study/study.ts';
 import type { Unit } from '../scene/display.ts';
-import { recordOf } from '../work/records.ts';
+import { recordOf } from '../document/records.ts';
 import { runInputOf } from '../../study/collection.ts';
-import { act, studyOf, useWork, type WorkState } from '../work/store.ts';
+import { act, studyOf, useWork, type WorkState } from '../document/store.ts';
 import { collectionSnapshot } from './store.ts';
 
 const aloud = { aloud: true };

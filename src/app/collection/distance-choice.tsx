@@ -3,7 +3,7 @@ import type { ReactNode } from 'react';
 import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { Button } from '../ui/button.tsx';
 import { Segmented } from '../ui/segmented.tsx';
-import { setView } from '../work/store.ts';
+import { setView } from '../document/store.ts';
 import { changeOptions } from './changes.ts';
 import { distancesOf, mayHaveTransport, shownDistance, type CollectionSnapshot } from './store.ts';
 import { distanceTitles } from './wording.ts';

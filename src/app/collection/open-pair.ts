@@ -4,7 +4,7 @@ import type { Attachment } from '../../study/study.ts';
 import { noResults } from '../../study/work.ts';
 import { closePair, openWhole } from '../pair/run.ts';
 import { carriedOn } from '../pair/subject.ts';
-import { openLink, studyOf, useWork } from '../work/store.ts';
+import { openLink, studyOf, useWork } from '../document/store.ts';
 import { reviewed } from './reviewed.ts';
 import { light } from './selection.ts';
 import { collectionSnapshot, isFinished, memberNamed } from './store.ts';

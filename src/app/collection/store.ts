@@ -16,8 +16,8 @@ import { membersOf, patchesOf, type Member } from '../../study/members.ts';
 import { lacksPatches, outlinedMember } from '../../study/region.ts';
 import type { Study } from '../../study/study.ts';
 import { remember } from '../ui/remember.ts';
-import { recordOf, runInput, runKey } from '../work/records.ts';
-import { useWork, type OpenWork, type WorkState } from '../work/store.ts';
+import { recordOf, runInput, runKey } from '../document/records.ts';
+import { useWork, type OpenWork, type WorkState } from '../document/store.ts';
 
 export interface ShownRegion {
   /** The specimen is empty while the outlined scan is out of the collection. */

@@ -8,7 +8,7 @@ import { OptionsDialog } from './options-dialog.tsx';
 import { RegionNotice } from './regions/region-notice.tsx';
 import { UpdateStatus } from './review/update-status.tsx';
 import { pages, useSelection } from './selection.ts';
-import { setView } from '../work/store.ts';
+import { setView } from '../document/store.ts';
 import type { CollectionSnapshot } from './store.ts';
 
 export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {

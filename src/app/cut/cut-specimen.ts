@@ -2,7 +2,7 @@ import { nameOf, positionsOn } from '../../study/members.ts';
 import { cutSpecimen, uncutSpecimen } from '../../study/specimens.ts';
 import type { Attachment, Cut, CutChoice, Specimen, Study } from '../../study/study.ts';
 import { PairWorker } from '../../workers/pair/pair-worker.ts';
-import { act, studyOf, type Kind } from '../work/store.ts';
+import { act, studyOf, type Kind } from '../document/store.ts';
 
 /** A cut, with the study's points that it leaves out. */
 export async function cutOf(

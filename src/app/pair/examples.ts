@@ -1,5 +1,5 @@
 import { giveLandmarks } from '../../study/given.ts';
-import { amend } from '../work/store.ts';
+import { amend } from '../document/store.ts';
 import { readOnSide } from './landmarks/open.ts';
 import { openPair } from './run.ts';
 import { sideNames } from './sides.ts';

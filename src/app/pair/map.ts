@@ -1,6 +1,6 @@
 // The carried landmarks and the dense map follow the result and the study, a moment later.
 import { latestOnly } from '../ui/latest-only.ts';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import { useExploring } from './exploring.ts';
 import { landmarksNow, pinsIn, watchLandmarks, type Sets } from './landmarks/store.ts';
 import { nothingCarried, tellError, usePair, type PairState } from './store.ts';

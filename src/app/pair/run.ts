@@ -9,7 +9,7 @@ import type { Work } from '../../study/work.ts';
 import { Cancelled } from '../../workers/on-demand-worker.ts';
 import type { Result } from '../../workers/pair/computing.ts';
 import { intents } from '../intents.ts';
-import { act, amend, close, open, setView, useWork } from '../work/store.ts';
+import { act, amend, close, open, setView, useWork } from '../document/store.ts';
 import { compareSides, prepareSide, type Task } from './compute.ts';
 import { bySide, letter, sideNames, type SideName } from './sides.ts';
 import { dismissAll, noPair, tellError, usePair, type Side } from './store.ts';

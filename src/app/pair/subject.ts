@@ -7,8 +7,8 @@ import { setUnit } from '../../study/specimens.ts';
 import type { LandmarkId, Specimen, Study } from '../../study/study.ts';
 import type { Unit } from '../scene/display.ts';
 import { remember } from '../ui/remember.ts';
-import { recordOf, runInput } from '../work/records.ts';
-import { act, kindIn, useWork, type Kind, type Link, type WorkState } from '../work/store.ts';
+import { recordOf, runInput } from '../document/records.ts';
+import { act, kindIn, useWork, type Kind, type Link, type WorkState } from '../document/store.ts';
 import { bySide, letter, type SideName } from './sides.ts';
 import { usePair } from './store.ts';
 

@@ -9,7 +9,7 @@ import { MessageList } from '../ui/message-list.tsx';
 import { Header } from './header.tsx';
 import './shell.css';
 import { loadAutosave } from '../study/recent.ts';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import { useTheme } from './theme.ts';
 
 intents.openIfStudy = openIfStudy;

@@ -12,8 +12,8 @@ import { Segmented } from '../ui/segmented.tsx';
 import { HelpButton } from './help/help-button.tsx';
 import { SettingsDialog } from './settings-dialog.tsx';
 import { SavedStatus } from '../study/saved-status.tsx';
-import { tabs, useWork } from '../work/store.ts';
-import { UndoButtons } from '../work/undo-buttons.tsx';
+import { tabs, useWork } from '../document/store.ts';
+import { UndoButtons } from '../document/undo-buttons.tsx';
 
 const openCollectionExample = async (kind: ExampleKind): Promise<void> =>
   (await import('../collection/open.ts')).openCollectionExample(kind);

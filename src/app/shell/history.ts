@@ -3,7 +3,7 @@ import { shallow } from 'zustand/shallow';
 import { pages, useSelection } from '../collection/selection.ts';
 import { useCutRequest } from '../cut/request.ts';
 import { showWork } from '../study/autosave/autosave.ts';
-import { kindIn, openLink, tabs, useWork, type Kind, type Link } from '../work/store.ts';
+import { kindIn, openLink, tabs, useWork, type Kind, type Link } from '../document/store.ts';
 
 interface View {
   tab: Kind;

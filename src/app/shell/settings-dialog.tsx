@@ -3,7 +3,7 @@ import { defaultSettings, settingRanges, type settingChoices, type Settings } fr
 import { changeOptions } from '../collection/changes.ts';
 import { collectionSnapshot } from '../collection/store.ts';
 import { changeSettings, pairSettings } from '../pair/run.ts';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { Segmented } from '../ui/segmented.tsx';

@@ -1,5 +1,5 @@
 import { DOCUMENT_NAME, STUDY_EXTENSION } from '../../study/work.ts';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import { overtaking, restore } from './workspace.ts';
 import { runTask, tell } from './task.ts';
 import { packer } from './worker.ts';

@@ -2,7 +2,7 @@ import { Trash2 } from 'lucide-react';
 import { useId, useState, type ReactNode } from 'react';
 import { Button, IconButton } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import './recent-work.css';
 import { loadAutosave, useRecent, type WorkSummary } from './recent.ts';
 import { runTask } from './task.ts';

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { kinds, useWork, type Kind, type WorkState } from '../work/store.ts';
+import { kinds, useWork, type Kind, type WorkState } from '../document/store.ts';
 
 /** What is known of a piece of autosaved work without opening it. */
 export interface WorkSummary {

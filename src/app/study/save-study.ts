@@ -2,7 +2,7 @@ import { countChecked, nameOf } from '../../study/members.ts';
 import type { Study } from '../../study/study.ts';
 import { STUDY_EXTENSION, type Work } from '../../study/work.ts';
 import { download } from '../ui/download.ts';
-import type { Kind } from '../work/store.ts';
+import type { Kind } from '../document/store.ts';
 import { runTask } from './task.ts';
 import { packer } from './worker.ts';
 import { withVertexMaps, workIn } from './workspace.ts';

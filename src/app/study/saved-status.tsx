@@ -1,6 +1,6 @@
 import { Check, Loader, TriangleAlert } from 'lucide-react';
 import type { ReactNode } from 'react';
-import { useWork } from '../work/store.ts';
+import { useWork } from '../document/store.ts';
 import { hasWork, useRecent } from './recent.ts';
 
 const signs = {

@@ -5,7 +5,7 @@ import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
 import { FileInput } from '../ui/file-button.tsx';
 import { Menu, MenuItem } from '../ui/menu.tsx';
-import { kindIn, useWork } from '../work/store.ts';
+import { kindIn, useWork } from '../document/store.ts';
 import { openStudy } from './open-study.ts';
 import { RecentWorkDialog } from './recent-work.tsx';
 import { loadAutosave, useRecent } from './recent.ts';

@@ -9,8 +9,8 @@ import { tell, tellError, usePair } from '../pair/store.ts';
 import { loneStudy, pairKind } from '../pair/subject.ts';
 import { inspector } from '../pair/workers.ts';
 import { useMessages } from '../ui/messages.ts';
-import { recordOf as collectionRecord, runInput } from '../work/records.ts';
-import { open, setResults, useWork, type Kind } from '../work/store.ts';
+import { recordOf as collectionRecord, runInput } from '../document/records.ts';
+import { open, setResults, useWork, type Kind } from '../document/store.ts';
 
 function shownMeshes(): PairRecord['meshes'] | null {
   const { a, b } = usePair.getState().sides;

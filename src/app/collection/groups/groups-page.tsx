@@ -10,7 +10,7 @@ import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { Scatter } from '../figures/scatter.tsx';
 import { useGroups } from '../labels.ts';
-import { setView } from '../../work/store.ts';
+import { setView } from '../../document/store.ts';
 import { chooseIndividuals } from '../changes.ts';
 import type { Finished } from '../store.ts';
 import { useAnswer, useSubject } from './asking.ts';

@@ -5,7 +5,7 @@ import type { IdentifyOutcome, IdentifyProgress } from '../../../collection/iden
 import type { Outline } from '../../../collection/regions/outline.ts';
 import { specimenName } from '../../../formats/file-name.ts';
 import type { Attachment } from '../../../study/study.ts';
-import { studyOf, useWork } from '../../work/store.ts';
+import { studyOf, useWork } from '../../document/store.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { inWords, tellError } from '../messages.ts';
 import { addSorted } from '../open.ts';

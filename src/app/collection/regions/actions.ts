@@ -5,7 +5,7 @@ import * as region from '../../../study/region.ts';
 import type { Attachment, Study } from '../../../study/study.ts';
 import { pageWorker } from '../../../workers/collection/page/page-worker.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
-import { act, amend, setView, studyOf, useWork } from '../../work/store.ts';
+import { act, amend, setView, studyOf, useWork } from '../../document/store.ts';
 import { specimenNamed } from '../changes.ts';
 import { tellError } from '../messages.ts';
 import { useRun } from '../run.ts';

@@ -5,7 +5,7 @@ import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { figure } from '../../ui/format.ts';
 import { Progress } from '../../ui/progress.tsx';
-import { useWork } from '../../work/store.ts';
+import { useWork } from '../../document/store.ts';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { useRun } from '../run.ts';
 import { useSelection } from '../selection.ts';

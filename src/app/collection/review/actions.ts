@@ -4,7 +4,7 @@ import type { Vec3 } from '../../../numeric/vec3.ts';
 import type { Member } from '../../../study/members.ts';
 import * as points from '../../../study/points.ts';
 import type { LandmarkId } from '../../../study/study.ts';
-import { act, studyOf } from '../../work/store.ts';
+import { act, studyOf } from '../../document/store.ts';
 import { landmarkName } from '../wording.ts';
 import { seek, useWalk } from './walk.ts';
 

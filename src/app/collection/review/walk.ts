@@ -7,7 +7,7 @@ import { isConfirmed } from '../../../collection/landmarks/pinning.ts';
 import { suggestTemplates } from '../../../collection/landmarks/suggest.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { keptInTab } from '../../ui/kept-in-tab.ts';
-import { useWork } from '../../work/store.ts';
+import { useWork } from '../../document/store.ts';
 import { useSelection } from '../selection.ts';
 import { collectionSnapshot, isFinished, namesIn, watchSnapshot, type Finished } from '../store.ts';
 import { reviewed } from '../reviewed.ts';

@@ -6,7 +6,7 @@ import { counted, withCommas } from '../../../mesh/wording.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Popover, Tip } from '../../ui/tip.tsx';
 import type { Attachment } from '../../../study/study.ts';
-import { useWork } from '../../work/store.ts';
+import { useWork } from '../../document/store.ts';
 import { useLabels } from '../labels.ts';
 import { removeEdits, removeLabels, removeLandmarks } from '../changes.ts';
 import { useRun } from '../run.ts';

@@ -5,7 +5,7 @@ import { cutSpecimen } from '../../../study/specimens.ts';
 import type { CutChoice, Study } from '../../../study/study.ts';
 import { PairWorker } from '../../../workers/pair/pair-worker.ts';
 import { cutOf } from '../../cut/cut-specimen.ts';
-import { act, studyOf } from '../../work/store.ts';
+import { act, studyOf } from '../../document/store.ts';
 import { specimenNamed } from '../changes.ts';
 import { tellError } from '../messages.ts';
 

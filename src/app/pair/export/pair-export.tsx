@@ -5,7 +5,7 @@ import { printables } from '../../scene/printable.ts';
 import { Card } from '../../ui/card.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { ExportDialog, type ExportFile } from '../../ui/export-dialog.tsx';
-import { setView } from '../../work/store.ts';
+import { setView } from '../../document/store.ts';
 import { pairKind } from '../subject.ts';
 import { useLandmarks } from '../landmarks/store.ts';
 import { sideNames } from '../sides.ts';

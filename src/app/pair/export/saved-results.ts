@@ -1,6 +1,6 @@
 import type { PairRecord } from '../../../study/work.ts';
 import { download } from '../../ui/download.ts';
-import { useWork } from '../../work/store.ts';
+import { useWork } from '../../document/store.ts';
 import { usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
 

@@ -1,5 +1,5 @@
 import { giveLandmarks, type GivenSet } from '../../../study/given.ts';
-import { actOfGiving } from '../../work/giving.ts';
+import { actOfGiving } from '../../document/giving.ts';
 import { useExploring } from '../exploring.ts';
 import { letter, type SideName } from '../sides.ts';
 import { tell, tellError } from '../store.ts';

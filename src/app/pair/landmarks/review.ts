@@ -1,7 +1,7 @@
 import type { Vec3 } from '../../../numeric/vec3.ts';
 import { landmarkStatus } from '../../../pair/pair.ts';
 import { accept, check, uncheck, type Check } from '../../../study/points.ts';
-import { amend } from '../../work/store.ts';
+import { amend } from '../../document/store.ts';
 import { useExploring } from '../exploring.ts';
 import { letter, opposite, sideNames, type SideName } from '../sides.ts';
 import { tellError, usePair } from '../store.ts';

@@ -9,7 +9,7 @@ import { landmarksInPair, type PairLandmarks, type Recipe } from '../../../study
 import * as points from '../../../study/points.ts';
 import type { Action, LandmarkId } from '../../../study/study.ts';
 import { remember } from '../../ui/remember.ts';
-import { act, useWork } from '../../work/store.ts';
+import { act, useWork } from '../../document/store.ts';
 import { useExploring } from '../exploring.ts';
 import { bySide, letter, sideNames, type SideName } from '../sides.ts';
 import { tell, usePair } from '../store.ts';

@@ -2,7 +2,7 @@ import { positionOf, type SurfacePoint } from '../../../mesh/mesh.ts';
 import { leastBy } from '../../../numeric/arrays.ts';
 import { distance, type Vec3 } from '../../../numeric/vec3.ts';
 import { inFile } from '../../scene/frame.ts';
-import { LAST_STEP } from '../../work/store.ts';
+import { LAST_STEP } from '../../document/store.ts';
 import { hover, useExploring } from '../exploring.ts';
 import { counterpartOf, place, snapToScan } from '../landmarks/review.ts';
 import { addLandmark, pointsOf, landmarksNow, mark, type Listed } from '../landmarks/store.ts';

@@ -2,7 +2,7 @@
 import { shallow } from 'zustand/shallow';
 import type { PairView } from '../../../study/pair-view.ts';
 import { displayOf } from '../../scene/display.ts';
-import { setView, useWork } from '../../work/store.ts';
+import { setView, useWork } from '../../document/store.ts';
 import { useExploring } from '../exploring.ts';
 import { pairKind } from '../subject.ts';
 import { useLayout } from './layout.ts';

@@ -5,12 +5,20 @@ import type { Work } from '../../../study/work.ts';
 import { clearBrowserStore } from '../../../workers/collection/browser-store.ts';
 import { cancel } from '../../collection/run.ts';
 import { closePair } from '../../pair/run.ts';
-import { close, kinds, randomId, useWork, type Kind } from '../../work/store.ts';
+import { close, kinds, randomId, useWork, type Kind } from '../../document/store.ts';
 import { saveStudy } from '../save-study.ts';
 import { dismiss, tell } from '../task.ts';
 import { overtaking, restore } from '../workspace.ts';
 import { databaseOpens, deleteWorks, listWorks, readWork, writeResults, writeStudy } from './database.ts';
-import { keepNow, refreshRecent, restored, setKeeping, showStatus, startKeeping, unwritten } from './keeping.ts';
+import {
+  keepNow,
+  refreshRecent,
+  restored,
+  setKeeping,
+  showStatus,
+  startKeeping,
+  unwritten,
+} from './keeping.ts';
 import { claim, hasLocks, openElsewhere, release } from './locks.ts';
 import { readPlace, writePlace, type Place } from './place.ts';
 import { releasedWorks } from './released.ts';

@@ -3,7 +3,7 @@ import { lazy } from '../../../numeric/memo.ts';
 import type { Study } from '../../../study/study.ts';
 import type { Work } from '../../../study/work.ts';
 import { usePair } from '../../pair/store.ts';
-import { kinds, useWork, type Kind, type OpenWork } from '../../work/store.ts';
+import { kinds, useWork, type Kind, type OpenWork } from '../../document/store.ts';
 import { useRecent } from '../recent.ts';
 import { saveStudy } from '../save-study.ts';
 import { dismiss, tell } from '../task.ts';

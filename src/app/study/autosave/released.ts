@@ -2,7 +2,7 @@
 import { openDB, type IDBPDatabase } from 'idb';
 import type { Parts } from '../../../study/stored/parts.ts';
 import type { Work } from '../../../study/work.ts';
-import { kinds, type Kind } from '../../work/store.ts';
+import { kinds, type Kind } from '../../document/store.ts';
 import { studyWorker } from '../worker.ts';
 import type { Place } from './place.ts';
 
