@@ -160,3 +160,17 @@ for (const sample of ['1', '2', '2-reviewed']) {
     }
   });
 }
+
+test('the autosave 3 opens whole', async ({ page }) => {
+  const documents = await loadAutosave(page, '3');
+  await page.goto('./');
+  await expect(heading(page, 'molar-5-cut.ply')).toBeVisible();
+  for (const [tab, { study }] of [
+    ['Pair', documents.pair],
+    ['Collection', documents.collection],
+  ]) {
+    await choose(page, tab);
+    const { buffer } = await downloaded(page, await menuItem(page, 'Study', /Save study/));
+    expect(documentOf(buffer).study).toMatchObject(study);
+  }
+});

@@ -1,4 +1,5 @@
-import { nameOf, positionsOn } from '../../study/members.ts';
+import { counted, someOf } from '../../mesh/wording.ts';
+import { landmarksOf, nameOf, positionOf, positionsOn, samePlace } from '../../study/members.ts';
 import { cutSpecimen, uncutSpecimen } from '../../study/specimens.ts';
 import type { Attachment, Cut, CutChoice, Specimen, Study } from '../../study/study.ts';
 import { PairWorker } from '../../workers/pair/pair-worker.ts';
@@ -35,8 +36,13 @@ export async function keepPart(
   const name = nameOf(specimen);
   // A collection knows a mesh by its specimen's name.
   const kept = kind === 'pair' ? part : { ...part, file: new File([part.file], `${name}.ply`) };
-  const notes =
-    beyond.length > 0 ? ['Its landmarks beyond the cut count as missing until you widen it.'] : [];
+  const lost = landmarksOf(study)
+    .filter(({ id }) =>
+      beyond.some((place) => samePlace(place, positionOf(study.points[scan.hash]?.[id] ?? {}))),
+    )
+    .map(({ label }) => label);
+  const note = `The part that was cut away had ${counted(lost.length, 'landmark')}: ${someOf(lost, 20)}. Each counts as missing until you widen the cut.`;
+  const notes = lost.length > 0 ? [note] : [];
   act(kind, `${name} was cut.`, (now) => cutSpecimen(now, specimen, { kept, choice, beyond }, tested), {
     aloud: kind === 'collection',
     notes,

@@ -138,6 +138,33 @@ describe('version 2', () => {
   });
 });
 
+describe('version 3', () => {
+  it('gives a pair with its checks, and a cut that hides some', async () => {
+    const work = await read(sampleStudy('pair', 3));
+    const { cut } = work.study.specimens[1];
+    expect([countChecked(work.study), cut.kept.file.name, cut.choice.piece]).toEqual([
+      16,
+      'molar-5-cut.ply',
+      0,
+    ]);
+    expect(cut.beyond.length).toBeGreaterThan(0);
+    expect(listsOf(work).a.points.filter(({ checked }) => checked === null)).toHaveLength(cut.beyond.length);
+    expect(work.results.pairs[0].meshes.b).toBe(cut.kept.hash);
+  });
+
+  it('gives a reviewed collection with its region, and nothing to compute', async () => {
+    const { study, results } = await read(sampleStudy('collection', 3));
+    const input = landmarkInputOf(study, false);
+    expect([input.ids.length, study.scheme.length, patchesOf(study).size]).toEqual([15, 16, 3]);
+    expect(input.edits).toContainEqual({ specimen: 'molar-1', label: 'worn cusp', nth: 0, position: null });
+    expect(results.collections.map(({ of }) => of)).toEqual([
+      runInputOf(study, false),
+      runInputOf(study, true),
+    ]);
+    expect(results.collections[0].landmarks).toEqual({ ids: input.ids, key: landmarkKey(input) });
+  });
+});
+
 describe.skipIf(!hasData)('the released studies of molars', () => {
   const released = (name) => new Uint8Array(readFileSync(dataPath('released', `${name}.conformatch`)));
 

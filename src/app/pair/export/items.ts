@@ -4,7 +4,7 @@ import { writeCsv } from '../../../formats/table.ts';
 import { landmarkExtension, writeLandmarks } from '../../../formats/write-landmarks.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
 import { landmarkErrors } from '../landmarks/errors.ts';
-import { landmarksNow } from '../landmarks/store.ts';
+import { carriedByMap, landmarksNow } from '../landmarks/store.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 import { inspector } from '../workers.ts';
@@ -44,8 +44,8 @@ function ownLandmarkItems(): ExportFile[] {
 function errorItems(): ExportFile[] {
   const { sets, carried } = landmarksNow();
   const rows = sideNames.flatMap((side) =>
-    landmarkErrors(carried[side], sets[opposite[side]].points).errors.flatMap((error, index) =>
-      error === null ? [] : [[carried[side][index].label, letter[opposite[side]], error]],
+    landmarkErrors(carriedByMap(landmarksNow(), side), sets[opposite[side]].points).errors.flatMap(
+      (error, index) => (error === null ? [] : [[carried[side][index].label, letter[opposite[side]], error]]),
     ),
   );
   if (rows.length === 0) return [];

@@ -18,7 +18,7 @@ import { openLandmarks } from './open.ts';
 import { PinNotes } from './pin-notes.tsx';
 import { ReviewBar } from './review-bar.tsx';
 import { reviewedSide } from './review.ts';
-import { deleteLandmarks, useLandmarks } from './store.ts';
+import { carriedByMap, deleteLandmarks, useLandmarks } from './store.ts';
 
 export function LandmarkPanel(): ReactNode {
   const named = useExploring((state) => state.landmarksNamed);
@@ -48,12 +48,13 @@ export function LandmarkPanel(): ReactNode {
 }
 
 function LandmarkList({ side }: { side: SideName }): ReactNode {
-  const { sets, carried } = useLandmarks();
+  const state = useLandmarks();
+  const { sets } = state;
   const loaded = usePair(({ sides }) => sides[side] !== null);
   const other = opposite[side];
   const otherScale = usePair(({ sides }) => (sides[other] ? rootArea(sides[other].surface) : 1));
   const { points } = sets[side];
-  const { errors, note } = landmarkErrors(carried[side], sets[other].points);
+  const { errors, note } = landmarkErrors(carriedByMap(state, side), sets[other].points);
   const meanError = mean(errors);
   const { own, carried: image } = landmarkStyles[side];
   return (

@@ -143,3 +143,9 @@ export function deleteLandmarks(side: SideName, index?: number): void {
       : `${labelOf({ side, index })} of ${letter[side]} was deleted.`;
   if (on) change(words, (study) => points.deletePoints(study, on, ids));
 }
+
+/** A side's landmarks where the map has carried them. A checked one is the other side's own, and so has no error. */
+export const carriedByMap = ({ sets, carried }: LandmarkState, side: SideName): CarriedLandmark[] =>
+  carried[side].map((landmark, index) =>
+    sets[side].points.at(index)?.checked ? { ...landmark, position: null } : landmark,
+  );
