@@ -4,7 +4,7 @@ import { damaged } from './faults.ts';
 import { gunzip, isGzip } from './gzip.ts';
 import { checkLimit } from './limits.ts';
 import { meshFormatOf } from './meshes/detect.ts';
-import { hasBinaryStlLength } from './meshes/stl.ts';
+import { hasBinaryStlLength } from './meshes/stl-layout.ts';
 import { refuseUnsupported } from './unsupported.ts';
 import { decodeText, isText, narrowed } from './text.ts';
 

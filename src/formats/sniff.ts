@@ -3,7 +3,7 @@ import { gunzipStart, isGzip } from './gzip.ts';
 import { isLandmarkTable } from './landmarks/csv.ts';
 import { landmarkFormatOf } from './landmarks/detect.ts';
 import { meshFormatOf } from './meshes/detect.ts';
-import { hasBinaryStlLength } from './meshes/stl.ts';
+import { hasBinaryStlLength } from './meshes/stl-layout.ts';
 import { isOfficeFile, refuseUnsupported } from './unsupported.ts';
 import { parseTable, widthOf } from './table.ts';
 import { decodeText, isText, narrowed } from './text.ts';

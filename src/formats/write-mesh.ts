@@ -1,7 +1,7 @@
 import { faceCount, faceNormal, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { normalize, vec3At } from '../numeric/vec3.ts';
 import { concatenate, viewOf } from './bytes.ts';
-import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './meshes/stl.ts';
+import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './meshes/stl-layout.ts';
 import type { Space } from './space.ts';
 import { encode, encodeLines } from './text.ts';
 

@@ -8,6 +8,7 @@ import type { Vec3 } from '../numeric/vec3.ts';
 import type { Comparison } from './compare.ts';
 import { denseMap, type PointMap } from './dense-map.ts';
 import type { Surface } from '../surface/surface.ts';
+import type { SideName } from './side.ts';
 
 export interface PairSide {
   fileName: string;
@@ -38,10 +39,6 @@ export interface Pair {
   b: PairSide;
   comparison: Comparison;
 }
-
-export type SideName = 'a' | 'b';
-
-export const otherSide = (side: SideName): SideName => (side === 'a' ? 'b' : 'a');
 
 type Landmarked = { surface: Surface; landmarks?: Pick<GivenLandmarks, 'points'> };
 

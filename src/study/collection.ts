@@ -1,6 +1,5 @@
 // What a run takes from the document, and how a result that lags behind it is shown.
-import type { LandmarkEdit } from '../collection/landmarks/edits.ts';
-import { unplaced } from '../collection/landmarks/pinning.ts';
+import { unplaced, type LandmarkEdit } from '../collection/landmarks/edits.ts';
 import type { Templates } from '../collection/landmarks/templates.ts';
 import type { CollectionResult } from '../collection/result.ts';
 import type { CollectionInput, CollectionOptions } from '../collection/run/types.ts';

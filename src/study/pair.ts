@@ -1,7 +1,8 @@
 // Two specimens of a study, as the Pair view sees them.
 import { produce } from 'immer';
 import type { Vec3 } from '../numeric/vec3.ts';
-import { otherSide, type GivenLandmark, type GivenLandmarks, type SideName } from '../pair/pair.ts';
+import type { GivenLandmark, GivenLandmarks } from '../pair/pair.ts';
+import { otherSide, type SideName } from '../pair/side.ts';
 import type { Settings } from '../pair/settings.ts';
 import { digest } from './digest.ts';
 import { annotationOf } from './given.ts';

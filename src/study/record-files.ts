@@ -1,5 +1,5 @@
 import { writeLandmarkCsv } from '../formats/landmarks/csv.ts';
-import { otherSide } from '../pair/pair.ts';
+import { otherSide } from '../pair/side.ts';
 import { correspondenceTable, imageTable, poseText } from '../exports/pair/tables.ts';
 import type { PairRecord } from './work.ts';
 

@@ -6,7 +6,7 @@ import type { Space } from '../formats/space.ts';
 import type { Plane } from '../mesh/cut.ts';
 import type { Landmark } from '../mesh/mesh.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import type { SideName } from '../pair/pair.ts';
+import type { SideName } from '../pair/side.ts';
 import type { Settings } from '../pair/settings.ts';
 
 /** Of a file's bytes. */

@@ -2,7 +2,7 @@
 import type { Findings } from '../exports/pair/findings.ts';
 import type { LandmarkFormat } from '../formats/landmark-file.ts';
 import type { Landmark } from '../mesh/mesh.ts';
-import type { SideName } from '../pair/pair.ts';
+import type { SideName } from '../pair/side.ts';
 import type { Settings } from '../pair/settings.ts';
 import type { DistanceKind } from '../shape/distance-matrix.ts';
 import type { CollectionRecord } from './collection.ts';

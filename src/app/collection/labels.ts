@@ -10,6 +10,7 @@ import {
   type Marker,
 } from '../../exports/collection/markers.ts';
 import { tellError } from './messages.ts';
+import { useSelection } from './selection.ts';
 import {
   collectionSnapshot,
   namesIn,
@@ -55,6 +56,7 @@ export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() 
 export const useGroups = (): Groups => useLabels(({ groups }) => groups);
 
 function choose(matched: Matched | null): void {
+  useSelection.setState({ label: null });
   const columns = matched?.columns ?? [];
   const column =
     columns.find(({ name }) => name === collectionSnapshot()?.labelColumn) ??

@@ -9,8 +9,14 @@ import type { ProgressBatch, RunnerInput } from '../../workers/collection/page/r
 import { keepRecord } from '../document/records.ts';
 import { useWork } from '../document/store.ts';
 import { inWords } from './messages.ts';
-import { keyOfLandmarks } from './reviewed.ts';
-import { collectionSnapshot, keyOf, namesOfFiles, watchSnapshot, type CollectionSnapshot } from './store.ts';
+import {
+  collectionSnapshot,
+  keyOf,
+  keyOfLandmarks,
+  namesOfFiles,
+  watchSnapshot,
+  type CollectionSnapshot,
+} from './store.ts';
 import { runner } from './workers.ts';
 
 interface RunState {

@@ -1,6 +1,5 @@
 import { shallow } from 'zustand/shallow';
 import { keptInTab } from '../ui/kept-in-tab.ts';
-import { useLabels } from './labels.ts';
 import { useRun } from './run.ts';
 import { namesOfFiles, watchSnapshot } from './store.ts';
 
@@ -60,4 +59,3 @@ watchSnapshot((snapshot, before) => {
     lit: [],
   }));
 });
-useLabels.subscribe(() => useSelection.setState({ label: null }));

@@ -8,6 +8,7 @@ import { memoize } from '../../numeric/memo.ts';
 import type { DistanceKind } from '../../shape/distance-matrix.ts';
 import {
   landmarkInputOf,
+  landmarkKey,
   type CollectionRecord,
   type LandmarkInput,
   type RunInput,
@@ -131,6 +132,12 @@ export const keyOf = (snapshot: CollectionSnapshot | null): string | null =>
   snapshot && runKey(snapshot.input);
 
 export const isFinished = (snapshot: CollectionSnapshot | null): snapshot is Finished => !!snapshot?.result;
+
+export const keyOfLandmarks = memoize(landmarkKey);
+
+/** The study's points or corrections have changed since the result was made. */
+export const lagsBehind = ({ record, landmarks }: Finished): boolean =>
+  record.landmarks.key !== keyOfLandmarks(landmarks);
 
 export const memberNamed = ({ members, meshes }: CollectionSnapshot, name: string): Member =>
   members[namesOfFiles(meshes).indexOf(name)];

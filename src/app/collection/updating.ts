@@ -8,9 +8,8 @@ import { latestOnly } from '../ui/latest-only.ts';
 import { keepRecord } from '../document/records.ts';
 import { useWork } from '../document/store.ts';
 import { dismiss, inWords, tell } from './messages.ts';
-import { keyOfLandmarks, lagsBehind } from './reviewed.ts';
 import { inputOf, useRun } from './run.ts';
-import { collectionSnapshot, isFinished, keyOf, watchSnapshot } from './store.ts';
+import { collectionSnapshot, isFinished, keyOf, keyOfLandmarks, lagsBehind, watchSnapshot } from './store.ts';
 import { updater } from './workers.ts';
 
 /** Edits come in bursts, and one update serves a whole burst. */

@@ -1,4 +1,4 @@
-import type { SideName } from '../../pair/pair.ts';
+import type { SideName } from '../../pair/side.ts';
 import { specimenName } from '../../formats/file-name.ts';
 
 export type { SideName };

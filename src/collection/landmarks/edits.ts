@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../numeric/vec3.ts';
-import type { CollectionResult } from '../result.ts';
+import type { CollectionResult, PlacedLandmark } from '../result.ts';
 
 /** What the user has said of one landmark of one specimen. Of several edits of it, the last holds. */
 export interface LandmarkEdit {
@@ -15,6 +15,19 @@ export interface LandmarkEdit {
 
 /** One specimen's edits, by the landmark's place in the list. */
 export type SlotEdits = Map<number, Vec3 | null>;
+
+/** A landmark that no specimen has suggested a place for. */
+export const unplaced = (label: string): PlacedLandmark => ({
+  label,
+  position: null,
+  given: false,
+  state: 'missing',
+  suggested: null,
+  doubt: null,
+  templates: 0,
+  spread: null,
+  error: null,
+});
 
 export function editOf(
   { specimens, landmarks }: CollectionResult,

@@ -15,19 +15,6 @@ const OWN_ERROR = 1;
 /** Whether it may serve as a template. */
 export const isConfirmed = ({ state }: PlacedLandmark): boolean => state === 'given' || state === 'checked';
 
-/** A landmark that no specimen has suggested a place for. */
-export const unplaced = (label: string): PlacedLandmark => ({
-  label,
-  position: null,
-  given: false,
-  state: 'missing',
-  suggested: null,
-  doubt: null,
-  templates: 0,
-  spread: null,
-  error: null,
-});
-
 /**
  * One specimen's landmarks with its edits, in place of any earlier ones. A checked landmark is exactly where
  * the user put it, and the carried ones near it share its correction. That may lift them a little off the surface.

@@ -1,6 +1,6 @@
 import type { CollectionResult, PlacedLandmark } from '../result.ts';
-import { sortEdits, type LandmarkEdit, type SlotEdits } from './edits.ts';
-import { unplaced, withEdits } from './pinning.ts';
+import { sortEdits, unplaced, type LandmarkEdit, type SlotEdits } from './edits.ts';
+import { withEdits } from './pinning.ts';
 
 /**
  * What the edits do to their own specimens, at once and without a surface; `startUpdate` does the rest.

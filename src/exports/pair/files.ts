@@ -8,7 +8,8 @@ import { matchedColours } from './colours.ts';
 import { findings } from './findings.ts';
 import { lostPart } from './lost-part.ts';
 import { carriedLandmarkText } from './landmark-text.ts';
-import { otherSide, type Pair, type SideName } from '../../pair/pair.ts';
+import type { Pair } from '../../pair/pair.ts';
+import { otherSide, type SideName } from '../../pair/side.ts';
 import { pairSummary } from './summary.ts';
 import {
   correspondenceTable,

@@ -1,13 +1,8 @@
 import { specimenName } from '../../formats/file-name.ts';
 import { convertSpace } from '../../formats/space.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
-import {
-  carriedLandmarks,
-  otherSide,
-  type GivenLandmarks,
-  type Pair,
-  type SideName,
-} from '../../pair/pair.ts';
+import { carriedLandmarks, type GivenLandmarks, type Pair } from '../../pair/pair.ts';
+import { otherSide, type SideName } from '../../pair/side.ts';
 
 /** The carried landmarks as a file, in the format and space in which they were given. */
 export function carriedLandmarkText(pair: Pair, side: SideName, given: GivenLandmarks): string {

@@ -5,7 +5,8 @@ import { encodeLines } from '../../formats/text.ts';
 import type { CarriedLandmark } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import type { Findings } from './findings.ts';
-import { carriedLandmarks, landmarkStatus, otherSide, type Pair, type SideName } from '../../pair/pair.ts';
+import { carriedLandmarks, landmarkStatus, type Pair } from '../../pair/pair.ts';
+import { otherSide, type SideName } from '../../pair/side.ts';
 import { residuals, signedDistances } from './residuals.ts';
 import type { VertexMap } from './vertex-map.ts';
 

@@ -1,7 +1,8 @@
 import { vertexCount } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import { carriedCoordinates } from './colours.ts';
-import { crossings, type Pair, type SideName } from '../../pair/pair.ts';
+import { crossings, type Pair } from '../../pair/pair.ts';
+import type { SideName } from '../../pair/side.ts';
 import { normalsAt } from './residuals.ts';
 
 /** Three numbers for each vertex of a side's file, in that file's order. Of an image that is lost, they are NaN. */

@@ -5,7 +5,8 @@ import { isText } from '../text.ts';
 import { OBJ_KEYWORDS } from './obj.ts';
 import { OFF_KEYWORD } from './off.ts';
 import { Scanner } from './scanner.ts';
-import { hasBinaryStlLength, startsLikeBinaryStl } from './stl.ts';
+import { hasBinaryStlLength } from './stl-layout.ts';
+import { startsLikeBinaryStl } from './stl.ts';
 
 export type MeshFormat = 'PLY' | 'OBJ' | 'STL' | 'OFF' | 'VTK' | 'VTP' | 'glTF' | 'VRML' | 'Amira';
 

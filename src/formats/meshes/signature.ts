@@ -1,5 +1,5 @@
 import { latin1 } from '../bytes.ts';
-import { hasBinaryStlLength } from './stl.ts';
+import { hasBinaryStlLength } from './stl-layout.ts';
 
 /** Whether the first bytes leave no doubt that this is a mesh. It is light enough for the page; `fileKind` knows more. */
 export function hasMeshSignature(bytes: Uint8Array): boolean {

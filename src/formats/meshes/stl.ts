@@ -1,5 +1,5 @@
 import { withCommas } from '../../mesh/wording.ts';
-import { latin1, viewOf } from '../bytes.ts';
+import { latin1 } from '../bytes.ts';
 import { cutOff } from '../faults.ts';
 import { checkLimit, limits } from '../limits.ts';
 import { spaceInHeader } from '../space.ts';
@@ -8,19 +8,9 @@ import { MeshBuilder, type ParsedMesh } from './builder.ts';
 import { checkNoMoreBytes } from './file-end.ts';
 import { Scanner } from './scanner.ts';
 import { BinaryValues } from './values.ts';
-
-/** A binary file: a title, the number of facets, then for each a normal, three corners and two spare bytes. */
-export const STL_TITLE_BYTES = 80;
-export const STL_HEADER_BYTES = 84;
-export const STL_FACET_BYTES = 50;
+import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './stl-layout.ts';
 
 const ZERO_TAIL_BYTES = 20 * STL_FACET_BYTES;
-
-/** Binary STL has no signature, and its title may well begin with "solid", but its length gives it away. */
-export function hasBinaryStlLength(bytes: Uint8Array): boolean {
-  if (bytes.length < STL_HEADER_BYTES) return false;
-  return bytes.length === STL_HEADER_BYTES + STL_FACET_BYTES * viewOf(bytes).getUint32(STL_TITLE_BYTES, true);
-}
 
 /** Recognizes a binary STL of the wrong length: by a unit first normal, or by its name and a likely count. */
 export function startsLikeBinaryStl(bytes: Uint8Array, namedStl: boolean): boolean {

@@ -6,7 +6,7 @@ import { resolveOptions } from '../../collection/options.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import { keysOf } from '../../formats/pairing.ts';
 import { InputError } from '../../mesh/input-error.ts';
-import { otherSide } from '../../pair/pair.ts';
+import { otherSide } from '../../pair/side.ts';
 import { attach } from '../attach.ts';
 import {
   landmarkInputOf,

@@ -3,14 +3,8 @@ import type { Pin } from '../../align/pins.ts';
 import { midEdgeStages } from '../../disk/stages.ts';
 import type { NamedFile } from '../../exports/named-file.ts';
 import { pairFiles } from '../../exports/pair/files.ts';
-import {
-  carriedLandmarks,
-  pinsOf,
-  type GivenLandmarks,
-  type Pair,
-  type PairSide,
-  type SideName,
-} from '../../pair/pair.ts';
+import { carriedLandmarks, pinsOf, type GivenLandmarks, type Pair, type PairSide } from '../../pair/pair.ts';
+import type { SideName } from '../../pair/side.ts';
 import { vertexMap } from '../../exports/pair/vertex-map.ts';
 import { writeZip } from '../../formats/zip.ts';
 import type { CarriedLandmark, SurfacePoint } from '../../mesh/mesh.ts';

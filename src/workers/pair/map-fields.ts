@@ -3,7 +3,7 @@ import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
 import { lostPart } from '../../exports/pair/lost-part.ts';
-import type { SideName } from '../../pair/pair.ts';
+import type { SideName } from '../../pair/side.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { interpolate, positionOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';

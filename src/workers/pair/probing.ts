@@ -2,7 +2,7 @@ import { quantile } from 'd3-array';
 import { isDisk } from '../../disk/chart.ts';
 import { reversesDisk } from '../../disk/conformal-map.ts';
 import type { Neighbourhood } from '../../disk/neighbourhood.ts';
-import type { SideName } from '../../pair/pair.ts';
+import type { SideName } from '../../pair/side.ts';
 import type { SurfacePoint } from '../../mesh/mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
 import type { Comparison } from '../../pair/compare.ts';

@@ -2,7 +2,6 @@
 import { InputError } from '../../../mesh/input-error.ts';
 import type { Hash, Study } from '../../../study/study.ts';
 import type { Work } from '../../../study/work.ts';
-import { clearBrowserStore } from '../../../workers/collection/browser-store.ts';
 import { cancel } from '../../collection/run.ts';
 import { closePair } from '../../pair/run.ts';
 import { close, kinds, randomId, useWork, type Kind } from '../../document/store.ts';
@@ -153,6 +152,7 @@ export async function startAfresh(): Promise<void> {
     const spared = await openElsewhere();
     await deleteWorks((entries) => entries.filter(({ id }) => !spared.has(id)));
     for (const { forget } of (await releasedWorks()).works) await forget();
+    const { clearBrowserStore } = await import('../../../workers/collection/browser-store.ts');
     if (!(await listWorks()).some(({ kind }) => kind === 'collection')) await clearBrowserStore();
   } catch (error) {
     // A database that cannot be used at all holds nothing to forget.

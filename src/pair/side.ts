@@ -1,0 +1,3 @@
+export type SideName = 'a' | 'b';
+
+export const otherSide = (side: SideName): SideName => (side === 'a' ? 'b' : 'a');
