@@ -7,6 +7,12 @@ const REAL = [
   'src/pair/judge-real.test.ts',
   'src/formats/manifest.test.ts',
   'src/collection/pairs/nearest.test.ts',
+  'test/collection.test.ts',
+  'src/pair/any-surface.test.ts',
+  'src/collection/run/any-surface.test.ts',
+  'test/compare-any-surface.test.ts',
+  'src/collection/run/run.test.ts',
+  'test/compare-command.test.ts',
   'test/docs.test.ts',
   'test/study-command.test.ts',
 ];
