@@ -19,6 +19,7 @@ const settingHelp: Record<keyof Settings, string> = {
   topology: 'disk refuses a surface that is no disk, and any flattens none',
   detail: 'how points are carried; coarse is quicker',
   partial: 'which surface is a part of the other',
+  size: 'whether size counts; auto keeps it only for a pair of scans of one specimen',
 };
 
 /** Adds a flag for each setting of the method, and one that takes them all from a file. */

@@ -44,6 +44,11 @@ export interface CompareSettings {
   mirror: 'auto' | 'never' | 'always';
   /** `conformal` is for disks that bend without stretching. */
   map: 'refined' | 'conformal';
+  /**
+   * A pair: `keep` lays A on B at true size and measures the change, and `auto` does so for two scans of one specimen.
+   * A collection: `keep` analyses size and shape together.
+   */
+  size: 'auto' | 'keep' | 'ignore';
 }
 
 export interface CompareOptions extends Partial<CompareSettings> {

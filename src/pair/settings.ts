@@ -26,6 +26,11 @@ export interface CompareSettings {
   detail: 'fine' | 'coarse';
   /** Which surface is a part of the other. */
   partial: 'auto' | 'never' | 'a' | 'b';
+  /**
+   * A pair: `keep` lays A on B by a rigid motion, on what did not change, and `auto` does so for two scans of one
+   * specimen. A collection: `keep` analyses size and shape together, and `auto` ignores size.
+   */
+  size: 'auto' | 'keep' | 'ignore';
 }
 
 export type Settings = SurfaceSettings & CompareSettings;
@@ -42,6 +47,7 @@ export const defaultSettings: Readonly<Settings> = {
   topology: 'auto',
   detail: 'fine',
   partial: 'auto',
+  size: 'auto',
 };
 
 export const settingRanges = {
@@ -59,6 +65,7 @@ export const settingChoices = {
   topology: ['auto', 'disk', 'any'],
   detail: ['fine', 'coarse'],
   partial: ['auto', 'never', 'a', 'b'],
+  size: ['auto', 'keep', 'ignore'],
 } as const;
 
 /** Fills in the defaults. Throws a RangeError that names the first setting out of range. */

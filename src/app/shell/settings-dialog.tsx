@@ -38,6 +38,11 @@ const choices: {
     hint: 'Which surface is a part of the other.',
     options: { auto: 'Detect', never: 'Neither', a: 'A', b: 'B' },
   },
+  size: {
+    title: 'Size',
+    hint: 'Detect keeps it only for a pair of scans of one specimen.',
+    options: { auto: 'Detect', keep: 'Keep', ignore: 'Ignore' },
+  },
   topology: {
     title: 'Flatten to disks',
     hint: 'For transport. With Always, other surfaces must be cut.',
@@ -109,6 +114,7 @@ export function SettingsDialog({ onClose }: { onClose(): void }): ReactNode {
             <h2>Any surface</h2>
             {choice('mirror')}
             {choice('partial')}
+            {choice('size')}
             {choice('topology')}
             {choice('detail')}
             <Setting title="Appearance" hint="Changes at once.">

@@ -46,6 +46,7 @@ export const settings = whole<Settings>({
   topology: z.enum(['auto', 'disk', 'any']),
   detail: z.enum(['fine', 'coarse']),
   partial: z.enum(['auto', 'never', 'a', 'b']),
+  size: z._default(z.enum(['auto', 'keep', 'ignore']), 'auto'),
 });
 
 /** The fields that the document only points to, since they lie beside it. */
