@@ -15,6 +15,7 @@ const REAL = [
   'test/compare-command.test.ts',
   'test/docs.test.ts',
   'test/study-command.test.ts',
+  'test/slurm-real.test.ts',
 ];
 
 export default defineConfig({

@@ -87,3 +87,9 @@ describe.each(pages)('%s', (page) => {
     expect(broken).toEqual([]);
   });
 });
+
+it("gives the package's version in the citation and at the top of the changelog", () => {
+  const { version } = JSON.parse(read('package.json'));
+  expect(/^version: (.*)/m.exec(read('CITATION.cff'))?.[1]).toBe(version);
+  expect(/^## (\d.*)/m.exec(read('CHANGELOG.md'))?.[1]).toBe(version);
+});
