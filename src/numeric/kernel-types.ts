@@ -69,6 +69,18 @@ export interface Kernels {
     misfits: Address,
     work: Address,
   ): void;
+  explainedInOrders(
+    rows: Address,
+    count: number,
+    orders: Address,
+    orderCount: number,
+    starts: Address,
+    places: Address,
+    weights: Address,
+    columns: number,
+    sums: Address,
+    greatest: Address,
+  ): void;
   sumRows(matrix: Address, size: number, weights: Address, sums: Address): void;
   sumColumns(matrix: Address, size: number, weights: Address, sums: Address): void;
   neighbours(

@@ -4,6 +4,7 @@ export { fieldGradients } from './gradients';
 export { multiply, nearestBothWays } from './matrix';
 export { bestOverlaps } from './overlap';
 export { sinkhorn, sumColumns, sumRows } from './sinkhorn';
+export { explainedInOrders } from './shuffles';
 export { neighbours } from './neighbours';
 export { subtractBending, thinPlateSum } from './thin-plate';
 export { closestPointSteps } from './closest-points';
