@@ -4,6 +4,7 @@ import type { Vec3 } from '../numeric/vec3.ts';
 import type { Check, CheckKind } from './checks/check.ts';
 import type { ComparedPairs } from './pairs/compared-pairs.ts';
 import type { DistanceKind, DistanceMatrix } from '../shape/distance-matrix.ts';
+import type { Measurements } from '../shape/measurements.ts';
 import type { Axis } from '../shape/ordination.ts';
 import type { ShapeAnalysis, ShapeComponent } from '../shape/procrustes.ts';
 import type { Tree } from '../shape/tree.ts';
@@ -20,6 +21,8 @@ export interface Specimen {
   repairs: string[];
   /** Its surface has fewer faces than its file. */
   reduced: boolean;
+  /** Absent only in a result of an earlier release. */
+  measurements?: Measurements;
   /** The share of a whole specimen that it has. Null if it is whole. */
   fragment: number | null;
   /** The check that keeps it out of the mean and the tests. It is still compared, and placed among the others. */

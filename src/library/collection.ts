@@ -147,6 +147,7 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
         mirrored: mirrored[i],
         fragment: result.specimens[i].fragment,
         setAside: result.specimens[i].setAside ?? null,
+        measurements: result.specimens[i].measurements ?? null,
         nearest: names[nearest[i]],
         landmarks: plainLandmarks(landmarks?.[i] ?? null),
         pseudolandmarks: shape?.pseudolandmarks[i].slice() ?? null,

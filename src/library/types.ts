@@ -166,6 +166,8 @@ export interface Collection {
   specimens: (Placing & {
     /** The check that keeps it out of the mean and the PCA, in which it is only placed. */
     setAside: string | null;
+    /** Of its own mesh, in its units. `volume` is null unless it is closed; `length` is along its first principal axis. */
+    measurements: { area: number; volume: number | null; length: number } | null;
     nearest: string;
     mds: number[];
   })[];

@@ -11,6 +11,7 @@ import { meshIn, type MeshContent } from '../intake/mesh-source.ts';
 import { analyseDistances } from '../pairs/analyse.ts';
 import { rowDistances } from '../pairs/nearest/shape-distances.ts';
 import type { ShapeAnalysis, Specimen } from '../result.ts';
+import { measureScan } from '../../shape/measurements.ts';
 import { analyseShape } from '../../shape/procrustes.ts';
 import { pairTasks, type PairTasks } from '../pairs/pair-tasks.ts';
 import { pointTasks, type PointTasks } from '../landmarks/point-tasks.ts';
@@ -54,10 +55,10 @@ export function collectionTasks(store: Store): CollectionTasks {
     async prepare(content, fileName, settings) {
       try {
         const { id, prepared } = await storedSurface(store, content, fileName, settings);
-        const { key, space, decimated, repairs, warnings } = prepared;
+        const { key, space, decimated, repairs, warnings, measurements } = prepared;
         return {
           specimen: {
-            ...{ surfaceId: id, key, space, reduced: decimated },
+            ...{ surfaceId: id, key, space, reduced: decimated, measurements },
             repairs: repairs.map(({ description }) => description),
           },
           measures: {
@@ -93,9 +94,15 @@ async function storedSurface(
       : bytesToHex(sha256(content)).slice(0, 32);
   const id = surfaceId(hash, settings);
   const stored = decodeSurface(await store.readSurface(id));
-  if (stored && (isDisk(stored) || settings.topology !== 'disk')) return { id, prepared: stored };
+  const usable = stored && (isDisk(stored) || settings.topology !== 'disk') ? stored : null;
+  if (usable?.measurements) return { id, prepared: usable };
   const { mesh, space, warnings } = await meshIn(content, fileName);
-  const prepared = { ...(await prepare(mesh, settings)), space, warnings };
+  const prepared = {
+    ...(usable ?? (await prepare(mesh, settings))),
+    space,
+    warnings,
+    measurements: measureScan(mesh),
+  };
   await store.writeSurface(id, encodeRecord(prepared));
   return { id, prepared };
 }

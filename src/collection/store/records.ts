@@ -3,6 +3,7 @@ import * as z from 'zod/mini';
 import { isDisk, type DiskSurface } from '../../disk/chart.ts';
 import { METHOD_VERSION, type Alignment } from '../../pair/alignment.ts';
 import { fitReasons, verdicts } from '../../pair/verdict.ts';
+import type { Measurements } from '../../shape/measurements.ts';
 import { measured } from '../../surface/build.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -14,6 +15,8 @@ export interface StoredSurface extends Surface {
   space: 'LPS' | 'RAS';
   /** What reading and preparing it had to say. */
   warnings: string[];
+  /** Of its file's own mesh. An earlier release stored none. */
+  measurements?: Measurements;
 }
 
 export interface PairResult {
@@ -74,6 +77,9 @@ const plainSurface = z.looseObject({
   nodes: z.looseObject({ vertices: uint32s, masses: float64s, points: float64s, features: float64s }),
   space: z.enum(['LPS', 'RAS']),
   warnings: z.array(z.string()),
+  measurements: z.optional(
+    z.object({ area: z.number(), volume: z.nullable(z.number()), length: z.number() }),
+  ),
 });
 const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSurface, {
   mesh: z.extend(mesh, { rim: uint32s }),

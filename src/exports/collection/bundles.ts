@@ -40,7 +40,7 @@ const PURPOSES: Purpose[] = [
     title: 'Groups and size',
     description:
       'The tests, each group’s mean shape, their differences as heat maps, and the PCA without size',
-    core: /^statistics\//,
+    core: /^(statistics\/|measurements\.csv$)/,
   },
   {
     id: 'regions',

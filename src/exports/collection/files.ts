@@ -29,6 +29,7 @@ export function collectionFiles(
         "Each specimen's side, size, nearest neighbour and repairs, and what keeps it out of the mean",
       make: () => specimenTable(result),
     },
+    ...measurementsFile(result),
     checksFile(result),
     ...doubtfulDistancesFile(result),
     ...(result.leftOut.length > 0 ? [leftOutFile(result)] : []),
@@ -54,6 +55,18 @@ function specimenTable({ specimens, mirrored, shape, analyses: [analysis] }: Col
       setAside ?? (fragment === null ? '' : 'fragment'),
     ]),
   ]);
+}
+
+function measurementsFile({ specimens }: CollectionResult): CollectionFile[] {
+  const rows = specimens.flatMap(({ name, measurements: own }) =>
+    own ? [[name, own.area, own.volume, own.length]] : [],
+  );
+  const file = {
+    name: 'measurements.csv',
+    description: "Each scan's area, its volume if it is closed, and its length, in its file's units",
+    make: () => writeCsv([['specimen', 'area', 'volume', 'length'], ...rows]),
+  };
+  return rows.length > 0 ? [file] : [];
 }
 
 function leftOutFile({ leftOut }: CollectionResult): CollectionFile {

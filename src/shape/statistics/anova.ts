@@ -1,7 +1,15 @@
 import { sum } from '../../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 import { effectSize } from './effect-size.ts';
-import { DEPENDENT, levelColumns, linearModel, loading, removeColumns, type Column, type Design } from './linear-model.ts';
+import {
+  DEPENDENT,
+  levelColumns,
+  linearModel,
+  loading,
+  removeColumns,
+  type Column,
+  type Design,
+} from './linear-model.ts';
 import { explainedInOrders, pAmong, shuffledOrders } from './shuffles.ts';
 
 export interface Anova {

@@ -41,7 +41,9 @@ export function explainedInOrders(
   return withScratch((arena) => {
     const tile = arena.floats(TILE * table.length);
     const [sums, greatest] = [arena.doubles(shuffles).fill(0), arena.floats(shuffles).fill(0)];
-    const [ordersAt, startsAt, placesAt] = [orders, starts, places].map((own) => arena.integers(own).byteOffset);
+    const [ordersAt, startsAt, placesAt] = [orders, starts, places].map(
+      (own) => arena.integers(own).byteOffset,
+    );
     const weightsAt = arena.copy(weights).byteOffset;
     for (let first = 0; first < table[0].length; first += TILE) {
       tile.fill(0);

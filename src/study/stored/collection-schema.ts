@@ -2,6 +2,7 @@ import * as z from 'zod/mini';
 import { checkKinds, type Check } from '../../collection/checks/check.ts';
 import type { ComparedPairs } from '../../collection/pairs/compared-pairs.ts';
 import type { DistanceMatrix } from '../../shape/distance-matrix.ts';
+import type { Measurements } from '../../shape/measurements.ts';
 import type { Axis } from '../../shape/ordination.ts';
 import {
   landmarkStates,
@@ -29,6 +30,9 @@ const specimen = z.codec(
     space,
     repairs: z.array(z.string()),
     reduced: z.boolean(),
+    measurements: z.optional(
+      whole<Measurements>({ area: z.number(), volume: z.nullable(z.number()), length: z.number() }),
+    ),
     fragment: z.nullable(z.number()),
     setAside: z.optional(z.enum(checkKinds)),
   }),
