@@ -184,11 +184,11 @@ try {
   await page.getByLabel('Shape along PC 1').focus();
   await measure('Move the shape slider', 20, () => page.keyboard.press('ArrowRight'));
   await measure('Show the review', 1, () =>
-    choose('Review').then(() => page.getByLabel('Template view').waitFor()),
+    choose('Landmarks').then(() => page.getByLabel('Template view').waitFor()),
   );
   await measure('Go to the next specimen', 10, () => page.keyboard.press('Shift+N'));
   await measure('Accept a landmark', 10, () => page.keyboard.press('a'));
-  await measure('Show the matrix and the map', 1, () => choose('Distances'));
+  await measure('Show the matrix and the map', 1, () => choose('Overview').then(() => choose('Distances')));
 } finally {
   await browser.close();
   await site.close();

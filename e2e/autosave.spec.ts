@@ -16,6 +16,7 @@ import {
   test,
   upload,
 } from './support/pair-page.ts';
+import { openRegionTool } from './support/collection-page.ts';
 
 const heading = (page, name) => page.getByRole('heading', { name });
 const startPage = (page) => heading(page, /Compare two surfaces/);
@@ -137,7 +138,7 @@ for (const sample of ['1', '2', '2-reviewed']) {
       const { edits, result } = collection.region.compared;
       expect(landmarkInputOf(study, true).edits).toMatchObject(edits);
       expect(patches.result.landmarks).toEqual(result.landmarks);
-      await choose(page, 'Regions');
+      await openRegionTool(page);
       await expect(heading(page, 'Found on 3 of 3')).toBeVisible();
     }
 

@@ -5,7 +5,14 @@ import { upperPart } from '../test/support/fragments.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
 import { overlapOf, talonidOf } from '../test/support/regions.ts';
 import { kept } from './support/autosave.ts';
-import { everything, finished, molars, openWithPairs, rowsOf } from './support/collection-page.ts';
+import {
+  everything,
+  finished,
+  molars,
+  openWithPairs,
+  rowsOf,
+  openRegionTool,
+} from './support/collection-page.ts';
 import {
   button,
   choose,
@@ -23,7 +30,7 @@ import {
 test('a region is painted or opened, found on all, compared in their place, and kept', async ({ page }) => {
   await openWithPairs(page, 'All', molars(3));
   await finished(page, '3 pairs');
-  await choose(page, 'Regions');
+  await openRegionTool(page);
   await expectDrawn(page, ['Outline view']);
   const find = button(page, 'Find it on all');
   await expect(find).toBeDisabled();
@@ -59,7 +66,7 @@ test('a region is painted or opened, found on all, compared in their place, and 
   await expect(page.getByRole('radio', { name: 'Transport' })).toHaveCount(0);
   await expect.poll(async () => (await kept(page, 'collection'))?.view.byRegion).toBe(false);
   await page.reload();
-  await choose(page, 'Regions');
+  await openRegionTool(page);
   await expect(page.getByRole('heading', { name: 'Found on 3 of 3' })).toBeVisible();
 });
 

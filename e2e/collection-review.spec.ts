@@ -51,7 +51,7 @@ test('a review corrects, accepts and undoes, and its edits reach the others, the
 }) => {
   await openCollection(page, [...molars(4), landmarkFile(0)]);
   const before = await statuses(page);
-  await choose(page, 'Review');
+  await choose(page, 'Landmarks');
   const doubts = await list(page, 'Specimens').locator('.doubt').allTextContents();
   expect(doubts).toEqual([...doubts.slice(0, 3).sort().reverse(), 'given']);
   await expect(named(page, 'Doubt')).toHaveText(doubts[0]);
@@ -98,7 +98,7 @@ test('a review corrects, accepts and undoes, and its edits reach the others, the
 
 test('what is checked in “Open as a pair” flows back, and so does its undoing', async ({ page }) => {
   await openCollection(page, [...molars(2), landmarkFile(0)]);
-  await choose(page, 'Review');
+  await choose(page, 'Landmarks');
   await button(page, 'Open both as a pair').click();
   await choose(page, 'Landmarks');
   await expectDrawn(page, ['Surface B view']);

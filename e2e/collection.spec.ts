@@ -86,7 +86,7 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   await page.getByRole('slider', { name: 'Shape along PC 1' }).fill('3');
   await expect.poll(async () => (await drawn(page, 'Mean shape view')).checksum).not.toBe(mean.checksum);
 
-  await choose(page, 'Gallery');
+  await choose(page, 'Overview');
   await expect(list(page, 'Gallery').locator('img')).toHaveCount(8);
   await button(page, 'Clear the selection').click();
   await list(page, 'Gallery').getByRole('option', { name: 'synthetic-omnivore-2' }).click();

@@ -116,7 +116,8 @@ test('in Firefox: a collection is run, shown on every page, exported, asked and 
   const labels = upload('labels.csv', 'name,species\nmolar-0,x\nmolar-1,x\nmolar-2,y\n');
   const files = [...molars(3), landmarkFile(0), labels];
   writeFolder(info.outputDir, [...files, molarFile(3)]);
-  const show = (name: string) => page.locator(`[role="radio"]::-p-text(${name})`).click();
+  const show = (name: string) =>
+    page.locator(`:is([role="radio"], .region-button)::-p-text(${name})`).click();
   const host = await startHost('/conformatch/');
   await page.goto(host.address);
   await show('Collection');
@@ -137,8 +138,8 @@ test('in Firefox: a collection is run, shown on every page, exported, asked and 
     ['Gallery', '[aria-label="Gallery"] img'],
     ['Shape', '[aria-label="Mean shape view"] canvas'],
     ['Groups', '[aria-label="Difference view"] canvas'],
-    ['Regions', '[aria-label="Outline view"] canvas'],
-    ['Review', '[aria-label="Template view"] canvas'],
+    ['Region', '[aria-label="Outline view"] canvas'],
+    ['Landmarks', '[aria-label="Template view"] canvas'],
   ]) {
     await show(name);
     await page.waitForSelector(shown);

@@ -13,6 +13,7 @@ import {
   openWithPairs,
   rowsOf,
   specimen,
+  openRegionTool,
 } from './support/collection-page.ts';
 import {
   button,
@@ -55,7 +56,7 @@ async function openCorrectedPair(page) {
 async function openReview(page, name = 'molar-1') {
   await openWithPairs(page, 'All', [...scans.slice(0, 3), table(0)]);
   await finished(page, /^3 pairs/);
-  await choose(page, 'Review');
+  await choose(page, 'Landmarks');
   await specimen(page, name).click();
   await expect(heading(page, name)).toBeVisible();
 }
@@ -196,7 +197,7 @@ test('a region and the answers on Identify outlive additions, all in one entry',
   await finished(page, /^3 pairs/);
   await drop(page, main(page), [scans[4]]);
   await expect(named(page, 'Identification')).toContainText('like');
-  await choose(page, 'Regions');
+  await openRegionTool(page);
   await named(page, 'Patch file').setInputFiles(upload('talonid.ply', writePly(talonidOf(molar(1)))));
   await button(page, 'Find it on all').click();
   await button(page, 'Compare by it').click();

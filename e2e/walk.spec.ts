@@ -24,7 +24,7 @@ const template = upload('molar-0.csv', writeLandmarks('csv', [molars[0]], 'LPS')
 const NAMES = ['xx', 'yy'];
 
 async function review(page, name) {
-  await choose(page, 'Review');
+  await choose(page, 'Landmarks');
   await specimen(page, name).click();
   await expect(page.getByRole('heading', { name, exact: true })).toBeVisible();
 }
@@ -40,7 +40,7 @@ const steps = {
   },
   async remove(page, model, name) {
     if (!NAMES.every((own) => own in model.scans)) return false;
-    await choose(page, 'Distances');
+    await choose(page, 'Overview');
     for (const clear of await button(page, 'Clear the selection').all()) await clear.click();
     await specimen(page, name).click();
     await button(page, `Remove ${name} from the collection`).click();
@@ -54,7 +54,7 @@ const steps = {
   },
   async acceptInPair(page, model, name) {
     if (!(name in model.scans) || model.accepted.includes(model.scans[name])) return false;
-    await choose(page, 'Distances');
+    await choose(page, 'Overview');
     for (const clear of await button(page, 'Clear the selection').all()) await clear.click();
     for (const one of ['molar-0', name]) await specimen(page, one).click();
     await button(page, 'Open as a pair').click();

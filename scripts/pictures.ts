@@ -67,7 +67,7 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
       .getByRole('option', { name: /^synthetic-femur/ })
       .first()
       .waitFor();
-    await choose(page, 'Review');
+    await choose(page, 'Landmarks');
     await page.getByRole('row', { name: /^top of head/ }).click();
     for (let count = 0; count < 3; count++) await button(page, 'Accept').click();
     await page.getByText('Updating the others').waitFor({ state: 'hidden' });

@@ -31,6 +31,11 @@ export const add = (page: Page, files: Upload[]) => named(page, 'Collection file
 export const finished = (page: Page, pairs: string | RegExp) =>
   expect(named(page, 'Pairs')).toHaveText(pairs);
 
+export async function openRegionTool(page: Page) {
+  if ((await button(page, 'Region').getAttribute('aria-pressed')) === 'false')
+    await button(page, 'Region').click();
+}
+
 export async function openCollectionView(page: Page) {
   await page.goto('./');
   await choose(page, 'Collection');

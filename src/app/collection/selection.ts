@@ -3,19 +3,19 @@ import { keptInTab } from '../ui/kept-in-tab.ts';
 import { useRun } from './run.ts';
 import { namesOfFiles, watchSnapshot } from './store.ts';
 
-export const pages = {
-  distances: 'Distances',
-  tree: 'Tree',
-  gallery: 'Gallery',
-  shape: 'Shape',
-  groups: 'Groups',
-  regions: 'Regions',
-  review: 'Review',
-  identify: 'Identify',
-};
+const overviews = ['distances', 'tree', 'gallery'] as const;
+export const pages = [...overviews, 'shape', 'groups', 'review', 'identify', 'regions'] as const;
+
+export type Page = (typeof pages)[number];
+/** The ways in which the first page shows all specimens. */
+export type Overview = (typeof overviews)[number];
+
+export const isOverview = (page: Page): page is Overview => overviews.some((one) => one === page);
 
 interface Selection {
-  page: keyof typeof pages;
+  page: Page;
+  /** The one that was shown last. */
+  overview: Overview;
   /** The last two specimens that were chosen, A then B. */
   picked: string[];
   /** Under the pointer or the keyboard's cursor. */
@@ -25,8 +25,9 @@ interface Selection {
 }
 
 /** Shared by the list, the matrix, the plots, the tree and the gallery. */
-export const useSelection = keptInTab<Selection>('selection', ['page', 'picked'], {
+export const useSelection = keptInTab<Selection>('selection', ['page', 'overview', 'picked'], {
   page: 'distances',
+  overview: 'distances',
   picked: [],
   lit: [],
   label: null,
@@ -49,6 +50,10 @@ export function pick(name: string, keepFirst = false): void {
 export function light(...lit: string[]): void {
   if (!shallow(lit, useSelection.getState().lit)) useSelection.setState({ lit });
 }
+
+useSelection.subscribe(({ page, overview }) => {
+  if (isOverview(page) && page !== overview) useSelection.setState({ overview: page });
+});
 
 watchSnapshot((snapshot, before) => {
   if (snapshot?.meshes === before?.meshes) return;

@@ -1,13 +1,13 @@
 import { Ellipsis } from 'lucide-react';
 import { useState, type ReactNode } from 'react';
 import { IconButton } from '../ui/button.tsx';
-import { Segmented } from '../ui/segmented.tsx';
 import { Choice } from '../ui/choice.tsx';
 import { useLabels } from './labels.ts';
 import { OptionsDialog } from './options-dialog.tsx';
+import { OverviewChoice, PageChoice, RegionButton } from './page-choice.tsx';
 import { RegionNotice } from './regions/region-notice.tsx';
 import { UpdateStatus } from './review/update-status.tsx';
-import { pages, useSelection } from './selection.ts';
+import { useSelection } from './selection.ts';
 import { setView } from '../document/store.ts';
 import type { CollectionSnapshot } from './store.ts';
 
@@ -19,16 +19,10 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   return (
     <div className="tools stack">
       <div className="row">
-        {result && (
-          <Segmented
-            label="Page"
-            value={page}
-            options={pages}
-            onChange={(page) => useSelection.setState({ page })}
-          />
-        )}
+        {result && <PageChoice />}
         <UpdateStatus />
         <div className="row push">
+          {result && <OverviewChoice />}
           {page !== 'review' && matched && groups.column && (
             <Choice
               label="Colour by"
@@ -37,6 +31,7 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
               onChange={(labelColumn) => setView('collection', { labelColumn })}
             />
           )}
+          {result && <RegionButton />}
           <IconButton icon={Ellipsis} label="Collection options" onClick={() => setOptionsOpen(true)} />
         </div>
       </div>

@@ -1,6 +1,6 @@
 // Back and Forward go through the views: the two tabs, the work in them, a collection's pages and the cutting view.
 import { shallow } from 'zustand/shallow';
-import { pages, useSelection } from '../collection/selection.ts';
+import { pages, useSelection, type Page } from '../collection/selection.ts';
 import { useCutRequest } from '../cut/request.ts';
 import { showWork } from '../study/autosave/autosave.ts';
 import { kindIn, openLink, tabs, useWork, type Kind, type Link } from '../document/store.ts';
@@ -11,7 +11,7 @@ interface View {
   work: string | null;
   /** As JSON, if the Pair view shows two specimens of that work. */
   link: string | null;
-  page: keyof typeof pages | null;
+  page: Page | null;
   cutting: boolean;
 }
 
@@ -53,7 +53,7 @@ async function goTo(view: View | null): Promise<void> {
   useCutRequest.setState({ request: null });
   useWork.setState({ tab: view.tab });
   const shown = showWork(view.link ? 'collection' : view.tab, view.work);
-  if (view.page && Object.hasOwn(pages, view.page)) useSelection.setState({ page: view.page });
+  if (view.page && pages.includes(view.page)) useSelection.setState({ page: view.page });
   await shown;
   const { collection, link } = useWork.getState();
   if (view.link && collection?.id === view.work && view.link !== JSON.stringify(link))

@@ -3,7 +3,8 @@ import type { ReactNode } from 'react';
 
 interface SegmentedProps<Value extends string> {
   label: string;
-  value: Value;
+  /** Null while none is chosen. */
+  value: Value | null;
   /** The words for each value, in order. */
   options: Record<Value, string>;
   onChange(value: Value): void;
@@ -19,7 +20,7 @@ export function Segmented<Value extends string>({
     <RadioGroup.Root
       className="segmented"
       aria-label={label}
-      value={value}
+      value={value ?? ''}
       onValueChange={(chosen) => onChange(chosen as Value)}
     >
       {Object.entries<string>(options).map(([option, words]) => (

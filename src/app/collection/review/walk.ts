@@ -74,7 +74,7 @@ export function stepSpecimen(by: 1 | -1): void {
 export const seek = (slot: number): void =>
   useWalk.setState({ slot, adding: false, sought: { centred: false } });
 
-/** Opens the Review page at one specimen, and perhaps at one landmark. */
+/** Opens the Landmarks page at one specimen, and perhaps at one landmark. */
 export function review(specimen: string, slot?: number): void {
   useSelection.setState({ page: 'review' });
   visit(specimen);

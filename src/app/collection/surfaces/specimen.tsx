@@ -61,7 +61,7 @@ export function SpecimenCard({
   return (
     <FigureCard
       title={name}
-      explanation="Choose a carried landmark to see a ball round it, which shows how far the other specimens’ suggestions scatter. The Review page corrects landmarks. Drag to turn the surface, and scroll to zoom."
+      explanation="Choose a carried landmark to see a ball round it, which shows how far the other specimens’ suggestions scatter. The Landmarks page corrects landmarks. Drag to turn the surface, and scroll to zoom."
       controls={
         <>
           <Choice
