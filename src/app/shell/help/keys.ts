@@ -26,8 +26,8 @@ export const keyGroups: Record<string, KeyRow[]> = {
     ['Accept all', ['Shift + A'], 'Accept all'],
     ['Mark as missing', ['M'], 'Missing'],
     ['Move it to the view’s centre', ['Enter'], 'Drag it, or click its place'],
-    ['Centre it (in Review)', ['C'], ''],
-    ['Next, previous specimen (in Review)', ['Shift + N', 'Shift + P'], 'Click it in the list'],
+    ['Centre it (in a collection)', ['C'], ''],
+    ['Next, previous specimen (in a collection)', ['Shift + N', 'Shift + P'], 'Click it in the list'],
     ['Undo, redo (⌘ on a Mac)', ['Ctrl + Z', 'Ctrl + Shift + Z'], 'The curved arrows'],
   ],
   'In a collection’s lists and plots': [
