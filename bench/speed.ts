@@ -16,6 +16,7 @@ import { dataPath } from '../test/support/data.ts';
 import { literalCost, splineMeasure } from '../test/support/literal-cost.ts';
 import { bones, fragments } from './any-surface-speed.ts';
 import { heading, duration, referenceTimes, rounded, row, runParts, timed } from './support.ts';
+import { patchesOf } from '../src/disk/chart.ts';
 
 const { samples: N, rings, angles } = defaultSettings;
 const files = readdirSync(dataPath('molars', 'meshes')).sort().slice(0, 12);
@@ -33,7 +34,7 @@ function plainCosts(): Float32Array {
       const [patch, cell] = [Math.floor(at / (cells * copies)), at % cells];
       return patches[patch * cells + (cell % rings) * angles + Math.floor(cell / rings)];
     });
-  const [sources, targets] = [byAngle(a.patches, 1), byAngle(b.patches, 2)];
+  const [sources, targets] = [byAngle(patchesOf(a, N), 1), byAngle(patchesOf(b, N), 2)];
   return new Float32Array(N * N).map((_, pair) =>
     leastOverShifts(sources, Math.floor(pair / N) * cells, targets, (pair % N) * 2 * cells, cells, rings),
   );

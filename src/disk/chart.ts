@@ -2,10 +2,11 @@ import { InputError } from '../mesh/input-error.ts';
 import type { DiskMesh } from '../mesh/mesh.ts';
 import { gather } from '../numeric/arrays.ts';
 import { argument, complexAt } from '../numeric/complex.ts';
+import { memoize } from '../numeric/memo.ts';
 import type { Surface } from '../surface/surface.ts';
 import { fitDensity, type Density } from './density.ts';
 import { rotation } from './mobius.ts';
-import type { PatchShape } from './patches.ts';
+import { patchesAt, type PatchShape } from './patches.ts';
 import { candidateVertices, farthestPoints, type Spread } from './sampling.ts';
 import { flatAreas, moved, type DiskMap } from './uniformize.ts';
 
@@ -20,8 +21,8 @@ export interface DiskChart extends DiskMap {
   /** The areas of the Voronoi cells of the first `settings.samples` samples. */
   masses: Float64Array;
   settings: PatchShape & { samples: number };
-  /** [sample][ring][angle]. */
-  patches: Float32Array;
+  /** Flattening has shrunk a part of it to a point, so its transport distances mean little. */
+  hasPocket: boolean;
 }
 
 /** A surface that is a disk, and so has a chart. */
@@ -30,9 +31,21 @@ export interface DiskSurface extends Surface, DiskChart {
 }
 
 /** The part of a chart that only the number of samples changes. */
-export type SampledDisk = Omit<DiskChart, 'settings' | 'patches'>;
+export type SampledDisk = Omit<DiskChart, 'settings' | 'hasPocket'>;
 
 export const isDisk = (surface: Surface): surface is DiskSurface => 'disk' in surface;
+
+const madePatches = memoize<DiskChart, Map<number, Float32Array>>(() => new Map());
+
+/** [sample][ring][angle], for the first `count` samples. They are quicker to make than to store. */
+export function patchesOf(chart: DiskChart, count: number): Float32Array {
+  const { density, disk, samples, settings } = chart;
+  const made = madePatches(chart);
+  const patches =
+    made.get(count) ?? patchesAt(density, gather(disk, 2, samples.subarray(0, count)), settings);
+  made.set(count, patches);
+  return patches;
+}
 
 /** Spreads the base samples over a flattened mesh of unit area, and fits its density (§4.1, §4.2). */
 export function sampleDisk(

@@ -23,6 +23,7 @@ import { cutByPlane } from './cut.ts';
 import { surfaceArea, vertexCount, type Mesh } from './mesh.ts';
 import { diagnose, repairToDisk } from './repair.ts';
 import { suggestPlane } from './suggest-plane.ts';
+import { patchesOf } from '../disk/chart.ts';
 
 const load = async (path: string) => (await readMesh(readFileSync(path), path)).mesh;
 
@@ -44,7 +45,7 @@ describe.skipIf(!hasData)('the shapes of real files', () => {
       if (shape === 'repairable') expect(diagnosis.repairs).not.toEqual([]);
       const surface = await prepareDisk(mesh);
       expectDisk(surface.mesh);
-      for (const field of [surface.disk, surface.density, surface.patches, surface.features]) {
+      for (const field of [surface.disk, surface.density, patchesOf(surface, 300), surface.features]) {
         expect(field.every(Number.isFinite)).toBe(true);
       }
     },

@@ -1,6 +1,5 @@
 import { BASE_SAMPLES, isDisk, resample, sampleDisk, type DiskSurface } from '../disk/chart.ts';
 import { buildOperators } from '../disk/operators.ts';
-import { patchesAt } from '../disk/patches.ts';
 import { farthestPoints } from '../disk/sampling.ts';
 import { uniformize } from '../disk/uniformize.ts';
 import { next, openEdges } from '../mesh/half-edges.ts';
@@ -11,13 +10,13 @@ import { diskFromTidy } from '../mesh/repair.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
 import { PINHOLE } from '../mesh/repair/mend.ts';
 import { tidied, type Tidied } from '../mesh/repair/tidy.ts';
-import { gather } from '../numeric/arrays.ts';
 import { hashArrays } from '../numeric/hash.ts';
 import { buildSurface, measured } from '../surface/build.ts';
 import { frameAt } from '../surface/frame.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { OnProgress } from './progress.ts';
 import { resolveSettings, type SurfaceSettings } from './settings.ts';
+import { hasDeepPocket } from './warnings.ts';
 
 export interface PrepareOptions {
   onProgress?: OnProgress;
@@ -25,7 +24,7 @@ export interface PrepareOptions {
   earlier?: Surface;
 }
 
-type Sampled = Omit<DiskSurface, 'settings' | 'patches'>;
+type Sampled = Omit<DiskSurface, 'settings' | 'hasPocket'>;
 
 /** A mesh with fewer inner vertices than this for each sample is refined. */
 const VERTICES_PER_SAMPLE = 3;
@@ -44,7 +43,7 @@ export async function prepare(
   const tidy = tidied(mesh);
   if (settings.topology === 'auto' && mayHaveRim(tidy.mesh)) {
     try {
-      return withPatches(await flatten(tidy, settings.samples, onProgress), settings);
+      return withSettings(await flatten(tidy, settings.samples, onProgress), settings);
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
     }
@@ -61,9 +60,10 @@ export async function prepareDisk(
   { onProgress = () => {}, earlier }: PrepareOptions = {},
 ): Promise<DiskSurface> {
   const settings = resolveSettings({ ...given, topology: 'disk' });
-  if (earlier && isDisk(earlier) && keepsFlattening(earlier, settings)) return withPatches(earlier, settings);
+  if (earlier && isDisk(earlier) && keepsFlattening(earlier, settings))
+    return withSettings(earlier, settings);
   onProgress('repair', 0);
-  return withPatches(await flatten(tidied(mesh), settings.samples, onProgress), settings);
+  return withSettings(await flatten(tidied(mesh), settings.samples, onProgress), settings);
 }
 
 /** Whether `prepare` can go on from `earlier` with these settings, and so has no use for the mesh. */
@@ -73,14 +73,10 @@ export function keepsFlattening(earlier: Surface, { samples, topology }: Surface
   );
 }
 
-function withPatches(base: Sampled, { samples, radius, angles, rings }: SurfaceSettings): DiskSurface {
+function withSettings(base: Sampled, { samples, radius, angles, rings }: SurfaceSettings): DiskSurface {
   const settings = { samples, radius, angles, rings };
   const sampled = base.masses.length === samples ? base : { ...base, ...resample(base, samples) };
-  return {
-    ...sampled,
-    settings,
-    patches: patchesAt(sampled.density, gather(sampled.disk, 2, sampled.samples), settings),
-  };
+  return { ...sampled, settings, hasPocket: hasDeepPocket(sampled) };
 }
 
 /** Spares a closed scan the attempt to make a disk of it. */

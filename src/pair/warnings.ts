@@ -1,7 +1,7 @@
 import { gather } from '../numeric/arrays.ts';
 import { heaviestPatch, patchesAt } from '../disk/patches.ts';
 import { defaultSettings } from './settings.ts';
-import { isDisk, type DiskSurface } from '../disk/chart.ts';
+import { isDisk, type SampledDisk } from '../disk/chart.ts';
 import { twinsOf } from '../mesh/half-edges.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { hiddenShare } from '../mesh/outside.ts';
@@ -14,13 +14,11 @@ import type { Layout } from './alignment.ts';
 /** A whole surface weighs 1, so a heavier patch has met a peak of density that its grid cannot resolve. */
 const IMPOSSIBLE_MASS = 1.5;
 
-const hasPocket = memoize(({ density, disk, samples, settings, patches: own }: DiskSurface): boolean => {
-  const isUsual = (['samples', 'radius', 'angles', 'rings'] as const).every(
-    (name) => settings[name] === defaultSettings[name],
+export const hasDeepPocket = ({ density, disk, samples }: SampledDisk): boolean =>
+  !(
+    heaviestPatch(patchesAt(density, gather(disk, 2, samples), defaultSettings), defaultSettings) <
+    IMPOSSIBLE_MASS
   );
-  const patches = isUsual ? own : patchesAt(density, gather(disk, 2, samples), defaultSettings);
-  return !(heaviestPatch(patches, defaultSettings) < IMPOSSIBLE_MASS);
-});
 
 const largePieces = memoize((mesh: Mesh): number => {
   const { parts } = components(mesh, twinsOf(mesh.faces));
@@ -30,7 +28,7 @@ const largePieces = memoize((mesh: Mesh): number => {
 /** What a user should know before trusting this surface's results. A deep pocket matters only to a transport distance. */
 export function surfaceWarnings(surface: Surface, { transported = true } = {}): string[] {
   if (isDisk(surface)) {
-    return transported && hasPocket(surface)
+    return transported && surface.hasPocket
       ? [
           'The surface has a pocket or spike so deep that flattening shrinks it to a point, and its transport distances mean little. Use the Procrustes distance, which is not affected.',
         ]
@@ -61,5 +59,5 @@ export function innerWallWarnings(surface: Surface, other: Surface): string[] {
 
 /** It is not without two disks, nor with a deep pocket, nor where one covers only a part of the other. */
 export function transportIsMeaningful(a: Surface, b: Surface, { part }: Pick<Layout, 'part'>): boolean {
-  return !part && [a, b].every((surface) => isDisk(surface) && !hasPocket(surface));
+  return !part && [a, b].every((surface) => isDisk(surface) && !surface.hasPocket);
 }

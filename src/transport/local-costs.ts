@@ -1,6 +1,6 @@
 import { mobiusBetween, type Mobius } from '../disk/mobius.ts';
 import { heaviestPatch, type PatchShape } from '../disk/patches.ts';
-import type { DiskSurface } from '../disk/chart.ts';
+import { patchesOf, type DiskSurface } from '../disk/chart.ts';
 import { withScratch } from '../numeric/arena.ts';
 import { argument, complexAt, conjugate, type Complex } from '../numeric/complex.ts';
 import { CostKernel } from './cost-kernel.ts';
@@ -23,14 +23,7 @@ export function localCosts(
   reversed: boolean,
   onProgress?: (done: number) => void,
 ): LocalCosts {
-  const length = size * a.settings.rings * a.settings.angles;
-  return patchCosts(
-    a.patches.subarray(0, length),
-    b.patches.subarray(0, length),
-    a.settings,
-    reversed,
-    onProgress,
-  );
+  return patchCosts(patchesOf(a, size), patchesOf(b, size), a.settings, reversed, onProgress);
 }
 
 export function patchCosts(

@@ -16,7 +16,7 @@ import { analyseShape } from '../../shape/procrustes.ts';
 import { pairTasks, type PairTasks } from '../pairs/pair-tasks.ts';
 import { pointTasks, type PointTasks } from '../landmarks/point-tasks.ts';
 import { problemWith } from '../problems.ts';
-import { decodeSurface, encodeRecord, type StoredSurface } from '../store/records.ts';
+import { decodeSurface, encodeSurface, type StoredSurface } from '../store/records.ts';
 import type { Measures } from './session.ts';
 import { isStoreError } from '../store/store-error.ts';
 import { surfaceId, type Store } from '../store/store.ts';
@@ -103,6 +103,6 @@ async function storedSurface(
     warnings,
     measurements: measureScan(mesh),
   };
-  await store.writeSurface(id, encodeRecord(prepared));
+  await store.writeSurface(id, encodeSurface(prepared));
   return { id, prepared };
 }

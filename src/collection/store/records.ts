@@ -1,15 +1,17 @@
 // What the store holds, and how each version of it is read. A record that does not decode is computed again.
 import * as z from 'zod/mini';
-import { isDisk, type DiskSurface } from '../../disk/chart.ts';
+import { isDisk } from '../../disk/chart.ts';
 import { METHOD_VERSION, type Alignment } from '../../pair/alignment.ts';
 import { fitReasons, verdicts } from '../../pair/verdict.ts';
 import type { Measurements } from '../../shape/measurements.ts';
+import { hasDeepPocket } from '../../pair/warnings.ts';
 import { measured } from '../../surface/build.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
+import { frameAt } from '../../surface/frame.ts';
 import type { Surface } from '../../surface/surface.ts';
 
 /** The layout of the records that are written. Those of version 1 carry no number. */
-export const RECORD_VERSION = 2;
+export const RECORD_VERSION = 3;
 
 export interface StoredSurface extends Surface {
   space: 'LPS' | 'RAS';
@@ -47,13 +49,14 @@ export interface GraphRecord {
   checks: number[];
 }
 
-const version = z.literal(RECORD_VERSION);
+const version = z.literal([2, RECORD_VERSION]);
 const numbers = (length: number): z.ZodMiniType<number[]> => z.array(z.number()).check(z.length(length));
 const vec3 = z.tuple([z.number(), z.number(), z.number()]);
 const complex = z.object({ re: z.number(), im: z.number() });
 const mobius = { alpha: complex, beta: complex };
 const float64s = z.instanceof<new () => Float64Array>(Float64Array);
 const float32s = z.instanceof<new () => Float32Array>(Float32Array);
+const uint16s = z.instanceof<new () => Uint16Array>(Uint16Array);
 const uint32s = z.instanceof<new () => Uint32Array>(Uint32Array);
 
 const mesh = z.object({
@@ -61,17 +64,33 @@ const mesh = z.object({
   faces: uint32s,
   filling: z.optional(z.instanceof<new () => Uint8Array>(Uint8Array)),
 });
-/** Version 1 has the same fields, and only disks. */
+/** Numbers are kept in the narrowest type that holds them exactly. */
+const packedMesh = z.extend(mesh, {
+  positions: z.union([
+    float64s,
+    z.pipe(
+      float32s,
+      z.transform((narrow) => Float64Array.from(narrow)),
+    ),
+  ]),
+  faces: z.union([
+    uint32s,
+    z.pipe(
+      uint16s,
+      z.transform((narrow) => Uint32Array.from(narrow)),
+    ),
+  ]),
+});
+/** Versions 1 and 2 have more fields, which follow from these. Version 1 has only disks. */
 const plainSurface = z.looseObject({
   version: z.optional(version),
   key: z.string(),
-  mesh,
+  mesh: packedMesh,
   repairs: z.array(z.object({ description: z.string(), places: float64s })),
   nearlyFlat: z.boolean(),
   decimated: z.boolean(),
   centre: vec3,
   scale: z.number(),
-  points: float64s,
   areas: float64s,
   features: float32s,
   nodes: z.looseObject({ vertices: uint32s, masses: float64s, points: float64s, features: float64s }),
@@ -81,8 +100,8 @@ const plainSurface = z.looseObject({
     z.object({ area: z.number(), volume: z.nullable(z.number()), length: z.number() }),
   ),
 });
-const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSurface, {
-  mesh: z.extend(mesh, { rim: uint32s }),
+const diskSurface = z.extend(plainSurface, {
+  mesh: z.extend(packedMesh, { rim: uint32s }),
   disk: float64s,
   deepest: z.int(),
   pole: z.int(),
@@ -91,7 +110,7 @@ const diskSurface: z.ZodMiniType<StoredSurface & DiskSurface> = z.extend(plainSu
   samples: uint32s,
   masses: float64s,
   settings: z.object({ samples: z.int(), radius: z.number(), angles: z.int(), rings: z.int() }),
-  patches: float32s,
+  hasPocket: z.optional(z.boolean()),
 });
 
 const warpStart = { rotation: numbers(9), shift: vec3, unlikeness: z.number() };
@@ -137,6 +156,17 @@ export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord |
   method: METHOD_VERSION,
 });
 
+/** Without `points`, which follow from the mesh and its frame. */
+export function encodeSurface(surface: StoredSurface): object {
+  const { positions, faces } = surface.mesh;
+  const mesh = {
+    ...surface.mesh,
+    positions: positions.every((x) => Math.fround(x) === x) ? Float32Array.from(positions) : positions,
+    faces: positions.length / 3 <= 2 ** 16 ? Uint16Array.from(faces) : faces,
+  };
+  return { ...encodeRecord(surface), mesh, points: undefined };
+}
+
 export const decodeBatch = (record: unknown): PairBatch | null => batch.safeParse(record).data ?? null;
 
 export const decodeCarried = (record: unknown): CarriedRecord | null =>
@@ -145,10 +175,16 @@ export const decodeCarried = (record: unknown): CarriedRecord | null =>
 /** A surface of an earlier method is measured again. It keeps its mesh, its key and its chart. */
 export function decodeSurface(record: unknown): StoredSurface | null {
   const hasDisk = typeof record === 'object' && record !== null && 'disk' in record;
-  const surface: (StoredSurface & { method?: unknown }) | undefined = (
-    hasDisk ? diskSurface : plainSurface
-  ).safeParse(record).data;
-  if (!surface || !lengthsAgree(surface)) return null;
+  const disk = hasDisk ? diskSurface.safeParse(record).data : undefined;
+  const read = hasDisk
+    ? disk && { ...disk, hasPocket: disk.hasPocket ?? hasDeepPocket(disk) }
+    : plainSurface.safeParse(record).data;
+  if (!read) return null;
+  const surface: StoredSurface & { method?: unknown } = {
+    ...read,
+    ...frameAt(read.mesh, read.centre, read.scale),
+  };
+  if (!lengthsAgree(surface)) return null;
   return surface.method === METHOD_VERSION ? surface : { ...surface, ...measured(surface) };
 }
 
