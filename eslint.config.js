@@ -5,7 +5,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport'];
-const core = [...method, 'formats', 'examples', 'pair', 'shape', 'collection', 'exports', 'study'];
+const core = [...method, 'formats', 'examples', 'pair', 'shape', 'restore', 'collection', 'exports', 'study'];
 const folders = [...core, 'workers', 'app', 'cli', 'library'];
 
 /** The folders that each folder may import: data flows down the list, imports point up it. */
@@ -15,9 +15,10 @@ const mayImport = {
   examples: ['numeric', 'mesh'],
   pair: [...method, 'formats'],
   shape: ['numeric', 'mesh'],
-  collection: [...method, 'formats', 'pair', 'shape'],
-  exports: [...method, 'formats', 'pair', 'shape', 'collection'],
-  study: [...method, 'formats', 'pair', 'shape', 'collection', 'exports'],
+  restore: ['numeric', 'mesh', 'surface', 'shape'],
+  collection: [...method, 'formats', 'pair', 'shape', 'restore'],
+  exports: [...method, 'formats', 'pair', 'shape', 'restore', 'collection'],
+  study: [...method, 'formats', 'pair', 'shape', 'restore', 'collection', 'exports'],
   workers: core,
   app: [...core, 'workers'],
   cli: [...core, 'workers'],

@@ -4,6 +4,7 @@ import { defineConfig } from 'vitest/config';
 const REAL = [
   'src/mesh/repair-real.test.ts',
   'src/pair/align.test.ts',
+  'src/restore/restore.test.ts',
   'src/pair/judge-real.test.ts',
   'src/formats/manifest.test.ts',
   'src/collection/pairs/nearest.test.ts',

@@ -115,6 +115,16 @@ export interface Kernels {
     cell: number,
   ): void;
   greatestAmong(values: Address, candidates: Address, count: number): number;
+  rationalRow(
+    x: number,
+    y: number,
+    z: number,
+    sites: Address,
+    count: number,
+    terms: Address,
+    termCount: number,
+    row: Address,
+  ): void;
   thinPlateSum(x: number, y: number, centres: Address, count: number): number;
   sinkhorn(
     cost: Address,

@@ -108,8 +108,8 @@ function vertexFiles(pair: Pair, side: SideName): NamedFile[] {
   if (pair.comparison.partial === other) {
     files.push({
       name: `${other}-lost-part.ply`,
-      description: `The part of ${letter} that ${otherLetter} has lost, laid on ${otherLetter}`,
-      make: () => writePly(lostPart(mesh, mapped().images, pair.comparison), { space: pair[other].space }),
+      description: `The part of ${letter} that ${otherLetter} has lost, bent to meet the break`,
+      make: () => writePly(lostPart(pair, side), { space: pair[other].space }),
     });
   }
   return files;

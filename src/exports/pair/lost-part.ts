@@ -1,21 +1,15 @@
-import { inverse, Matrix } from 'ml-matrix';
-import { poseMesh } from '../../shape/pose.ts';
-import type { Mesh } from '../../mesh/mesh.ts';
-import { compact, keepFaces } from '../../mesh/subset.ts';
-import { vec3At } from '../../numeric/vec3.ts';
-import type { Comparison } from '../../pair/compare.ts';
+import { positionOf, type Mesh } from '../../mesh/mesh.ts';
+import { mapVertices } from '../../pair/dense-map.ts';
+import { crossings, type Pair } from '../../pair/pair.ts';
+import { otherSide, type SideName } from '../../pair/side.ts';
+import { ghostOf } from '../../restore/ghost.ts';
 
-/**
- * The faces of the whole specimen that the fragment lacks, laid on the fragment, in its coordinates.
- * `images` holds x, y, z on the fragment for each vertex of `whole`, and NaN where there is no counterpart.
- */
-export function lostPart(
-  whole: Mesh,
-  images: Float64Array,
-  { partial, pose, mirrored }: Pick<Comparison, 'partial' | 'pose' | 'mirrored'>,
-): Mesh {
-  const isLost = (vertex: number): boolean => Number.isNaN(images[3 * vertex]);
-  const lost = compact(keepFaces(whole, (face) => vec3At(whole.faces, face).some(isLost)));
-  const ontoFragment = partial === 'b' ? pose : inverse(Matrix.from1DArray(4, 4, pose)).to1DArray();
-  return poseMesh(ontoFragment, mirrored, lost);
+/** What the fragment lacks of the `whole` side, bent to meet its break, in its coordinates. */
+export function lostPart(pair: Pair, whole: SideName): Mesh {
+  const [{ surface }, { mesh }] = [pair[whole], pair[otherSide(whole)].surface];
+  const images = mapVertices(surface, crossings(pair)[whole].map);
+  const vertices = Float64Array.from(
+    images.flatMap((image) => (image.lost ? [NaN, NaN, NaN] : positionOf(mesh, image))),
+  );
+  return ghostOf(surface.mesh, mesh, { vertices, mirrored: pair.comparison.mirrored });
 }

@@ -15,3 +15,4 @@ export { solveDense } from './elimination';
 export { greatestAmong, spreadFromSite } from './geodesics';
 export { nestedDissection } from './dissection';
 export { augmentFrom, columnMinima } from './assignment';
+export { rationalRow } from './rational';

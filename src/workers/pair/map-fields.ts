@@ -2,7 +2,6 @@ import { quantile } from 'd3-array';
 import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
 import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
-import { lostPart } from '../../exports/pair/lost-part.ts';
 import type { SideName } from '../../pair/side.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
@@ -12,6 +11,7 @@ import { principalAxes } from '../../numeric/principal-axes.ts';
 import { dot, vec3At } from '../../numeric/vec3.ts';
 import type { Comparison } from '../../pair/compare.ts';
 import type { DenseMap, PointMap } from '../../pair/dense-map.ts';
+import { ghostOf } from '../../restore/ghost.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 
 /** The dense map at each working vertex of one side. */
@@ -75,14 +75,14 @@ export async function mapFields(
     };
   };
   const fields = { a: fieldsOf(ownA, onB, 'a'), b: fieldsOf(onA, ownB, 'b') };
-  const [whole, { images }] = partial === 'a' ? [b, fields.b] : [a, fields.a];
+  const [part, whole, { images }] = partial === 'a' ? [a, b, fields.b] : [b, a, fields.a];
   const reachOf = (name: keyof typeof SCALE_ENDS): number => {
     const sizes = joined(Float64Array, [fields.a[name], fields.b[name]]).map(Math.abs);
     return Math.max(quantile(sizes, SCALE_ENDS[name].share) ?? 0, SCALE_ENDS[name].least * rootArea(b));
   };
   return {
     ...fields,
-    lostPart: partial && lostPart(whole.mesh, images, comparison),
+    lostPart: partial && ghostOf(whole.mesh, part.mesh, { vertices: images, mirrored: comparison.mirrored }),
     reach: { residuals: reachOf('residuals'), signed: reachOf('signed') },
   };
 }

@@ -1,0 +1,115 @@
+// Where a scan and its restored whole part ways: what the scan has lost, and the faces that its breaking made.
+import { oneRings } from '../mesh/adjacency.ts';
+import { withoutSmallRegions } from '../mesh/field-regions.ts';
+import { sizeOf } from '../mesh/measures.ts';
+import { vertexAreas, vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { keepFaces } from '../mesh/subset.ts';
+import { gather, sum } from '../numeric/arrays.ts';
+import { add, distance, dot, norm, scale, vec3At } from '../numeric/vec3.ts';
+import {
+  joinClouds,
+  nearestFacing,
+  pointCount,
+  sampleRim,
+  sampleSurface,
+  subCloud,
+  type Cloud,
+} from './cloud.ts';
+
+/** Lengths are shares of the root of the whole's area. */
+const NORMAL_REACH = 0.03;
+/** So many points stand for a surface, which puts them 0.007 apart at most. */
+const SAMPLES = 20_000;
+/** Nothing counts as farther inside or outside the scan than `most`. A loss begins within `touch` of a rim, and goes `least` deep. */
+const DEPTH = { most: 0.04, touch: 0.03, least: 0.02 };
+/** A smaller share of the area goes with its surroundings. */
+const SMALL_REGION = 0.003;
+/** A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. */
+const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06 };
+
+const verticesOf = (mesh: Mesh): Cloud => ({ points: mesh.positions, normals: vertexNormals(mesh) });
+
+/** For each vertex of the whole, about how far it lies beyond the scan's break. It is negative on what was scanned. */
+export function lossField(whole: Mesh, scan: Mesh): Float64Array {
+  const size = sizeOf(whole);
+  const own = verticesOf(whole);
+  const rim = sampleRim(scan, 0.003 * size);
+  const most = DEPTH.most * size;
+  if (pointCount(rim) === 0) return new Float64Array(pointCount(own)).fill(-most);
+  const all = joinClouds(rim, sampleSurface(scan, SAMPLES));
+  const met = subCloud(all, nearestFacing(own, all, NORMAL_REACH * size));
+  const [misses, depths] = [gapsBetween(own, met), gapsToNearest(met, rim)];
+  const field = misses.map((miss, k) =>
+    dot(vec3At(own.normals, k), vec3At(met.normals, k)) < 0
+      ? most
+      : Math.min(most, miss - Math.min(most, depths[k])),
+  );
+  const smooth = withoutSmallRegions(whole, field, SMALL_REGION);
+  const toRim = gapsToNearest(own, rim);
+  // Where the whole only fits badly, or overhangs a natural rim a little, nothing is lost.
+  for (const region of positiveRegions(whole, smooth)) {
+    const isLoss =
+      region.some((k) => toRim[k] < DEPTH.touch * size) && region.some((k) => toRim[k] > DEPTH.least * size);
+    if (!isLoss) for (const vertex of region) smooth[vertex] *= -1;
+  }
+  return smooth;
+}
+
+/** The scan without the faces that close its breaks, also where their edges have worn round. */
+export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
+  const size = sizeOf(whole);
+  const offsetsOf = (from: Cloud, to: Cloud): Float64Array => {
+    const met = subCloud(to, nearestFacing(from, to, NORMAL_REACH * size));
+    return gapsBetween(from, met).map(
+      (gap, k) =>
+        Math.hypot(gap / size, NORMAL_REACH * distance(vec3At(from.normals, k), vec3At(met.normals, k))) -
+        FRACTURE.off,
+    );
+  };
+  const [own, model] = [verticesOf(scan), sampleSurface(whole, SAMPLES / 2)];
+  const areas = vertexAreas(scan);
+  const gone = new Uint8Array(areas.length);
+  for (const region of positiveRegions(
+    scan,
+    withoutSmallRegions(scan, offsetsOf(own, model), SMALL_REGION),
+  )) {
+    const facing = region.map((k) => scale(vec3At(own.normals, k), areas[k])).reduce(add);
+    if (norm(facing) < FRACTURE.facing * sum(gather(areas, 1, region))) continue;
+    const { points, normals } = subCloud(own, region);
+    const ahead = { points: points.map((x, k) => x + FRACTURE.ahead * size * normals[k]), normals };
+    const beyond = subCloud(model, nearestFacing(ahead, model, 0));
+    const lacking = offsetsOf(beyond, sampleSurface(scan, SAMPLES)).filter((offset) => offset > 0);
+    if (2 * lacking.length > region.length) for (const vertex of region) gone[vertex] = 1;
+  }
+  return keepFaces(scan, (face) => !vec3At(scan.faces, face).some((vertex) => gone[vertex]));
+}
+
+/** The share of the scan that lies on the whole. */
+export function shareExplained(scan: Mesh, whole: Mesh): number {
+  const gaps = gapsToNearest(sampleSurface(scan, 1000), sampleSurface(whole, SAMPLES));
+  const most = FRACTURE.off * sizeOf(whole);
+  return gaps.filter((gap) => gap < most).length / gaps.length;
+}
+
+const gapsBetween = (from: Cloud, to: Cloud): Float64Array =>
+  new Float64Array(pointCount(from)).map((_, k) => distance(vec3At(from.points, k), vec3At(to.points, k)));
+
+const gapsToNearest = (from: Cloud, to: Cloud): Float64Array =>
+  gapsBetween(from, subCloud(to, nearestFacing(from, to, 0)));
+
+/** The connected sets of vertices on which a field is positive. */
+function positiveRegions({ faces }: Mesh, field: Float64Array): number[][] {
+  const { rowStart, columns } = oneRings(faces, field.length);
+  const open = Uint8Array.from(field, (value) => Number(value > 0));
+  const regions: number[][] = [];
+  for (let seed = 0; seed < open.length; seed++) {
+    if (!open[seed]) continue;
+    open[seed] = 0;
+    const region = [seed];
+    for (const vertex of region)
+      for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++)
+        if (open[columns[k]]) open[region[region.push(columns[k]) - 1]] = 0;
+    regions.push(region);
+  }
+  return regions;
+}

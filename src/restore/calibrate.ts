@@ -1,0 +1,63 @@
+// How sure a restoration is: the collection's own specimens are broken where the fragment is, and restored from the others.
+import { faceCount, type Mesh } from '../mesh/mesh.ts';
+import { keepFaces } from '../mesh/subset.ts';
+import { indices, sum } from '../numeric/arrays.ts';
+import { vec3At } from '../numeric/vec3.ts';
+import { measureScan, type Measurements } from '../shape/measurements.ts';
+import { sampleSurface } from './cloud.ts';
+import { fitModel, SCHEDULES, type Fitted } from './fit.ts';
+import { drawnThrough } from './meet.ts';
+import type { Training } from './prior.ts';
+
+export type Dimension = keyof Measurements;
+
+/** One specimen, broken and restored. */
+export interface Trial {
+  /** From each restored vertex to the true one, in the model's frame, as xyz. */
+  errors: Float64Array;
+  /** The logarithm of the true value over the restored one. NaN for a volume that is not closed. */
+  ratios: Record<Dimension, number>;
+  misfit: number;
+}
+
+/** So many of the specimens that are most like the fragment are tried. More would narrow an interval by under 7%. */
+const TRIALS = 20;
+
+/** `lost` is positive at the vertices that the fragment lacks. */
+export function trialsLike(
+  training: Training,
+  { weights }: Fitted,
+  lost: Float64Array,
+  lostShare: number,
+): Trial[] {
+  const { examples, faces } = training;
+  const depthOf = (face: number): number => sum(vec3At(faces, face).map((vertex) => lost[vertex]));
+  const kept = keepFaces({ positions: examples[0].vertices, faces }, (face) => depthOf(face) <= 0);
+  if (examples.length < 2 || faceCount(kept) === 0) return [];
+  const tried = indices(examples.length).sort((i, j) => weights[j] - weights[i]);
+  return tried.slice(0, TRIALS).map((left) => {
+    const unit = Math.exp(examples[left].logSize);
+    const truth: Mesh = { positions: examples[left].vertices.map((x) => x * unit), faces };
+    const fragment = { ...truth, faces: kept.faces };
+    const guess = {
+      vertices: truth.positions.map((x, k) => (lost[Math.floor(k / 3)] > 0 ? NaN : x)),
+      mirrored: false,
+    };
+    const others = { ...training, examples: examples.filter((_, k) => k !== left) };
+    const { vertices, misfit } = fitModel(others, fragment, guess, SCHEDULES.quick);
+    const restored = drawnThrough({ positions: vertices, faces }, [
+      { ...sampleSurface(fragment, 1500), weight: 10 },
+    ]);
+    const [real, found] = [truth, restored].map(measureScan);
+    const scanned = examples[left].measurements ?? real;
+    // The atlas is smoother than a scan, which counts for the share that it stands in for.
+    const ratioOf = (name: Dimension): number =>
+      Math.log((real[name] ?? NaN) / (found[name] ?? NaN)) +
+      lostShare * Math.log((scanned[name] ?? real[name] ?? NaN) / (real[name] ?? NaN));
+    return {
+      errors: truth.positions.map((x, k) => (x - restored.positions[k]) / unit),
+      ratios: { length: ratioOf('length'), area: ratioOf('area'), volume: ratioOf('volume') },
+      misfit,
+    };
+  });
+}

@@ -1,0 +1,91 @@
+import { vertexAreas, vertexCount, vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { sizeOf } from '../mesh/measures.ts';
+import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
+import { sketchOf } from '../mesh/repair/decimate.ts';
+import { tidied } from '../mesh/repair/tidy.ts';
+import { indices, sum } from '../numeric/arrays.ts';
+import { measureScan } from '../shape/measurements.ts';
+import { lossField, shareExplained } from './break.ts';
+import { trialsLike } from './calibrate.ts';
+import { nearestFacing, subCloud, type Cloud } from './cloud.ts';
+import { SCHEDULES, type Guess } from './fit.ts';
+import { joinAtBreak, type Joined } from './join.ts';
+import type { Training } from './prior.ts';
+import { Uncertainty, type Estimate } from './uncertainty.ts';
+import { likeliestWhole } from './whole.ts';
+
+/** A mesh whose every vertex says whether it is inferred, and how far the true surface may lie from it (RMS; 0 if scanned). */
+export interface RestoredMesh extends Mesh {
+  inferred: Uint8Array;
+  uncertainty: Float32Array;
+}
+
+/** Plain data, all in the fragment's coordinates and units. */
+export interface Restoration {
+  /** With the model's vertices and triangles. */
+  whole: RestoredMesh;
+  /** The scan less its fracture faces, and the lost part, as one surface. */
+  joined: RestoredMesh;
+  /** For each vertex of `whole`, the RMS distance to its true place, which may lie along the surface too. */
+  placeUncertainty: Float32Array;
+  /** The vertices of other likely wholes. */
+  others: Float64Array[];
+  length: Estimate;
+  area: Estimate;
+  /** Null if the specimens are not closed. */
+  volume: Estimate | null;
+  /** The share of the whole's area that is inferred. */
+  lostShare: number;
+  /** What it rests on: each example's weight, and how many of them were broken and restored as trials. */
+  weights: number[];
+  trials: number;
+  /** See `Uncertainty`. */
+  strangeness: number;
+  /** The share of the scan that lies on the whole. */
+  explained: number;
+}
+
+/** A scan with more faces is decimated to so many, which is finer than a printer's layers. */
+const MOST_FACES = 400_000;
+
+/** Completes a fragment with the likeliest whole that the model allows, and says how sure that is. */
+export async function restore(training: Training, fragment: Mesh, guess: Guess): Promise<Restoration> {
+  const scan = await sketchOf(cleanAnyTopology(tidied(fragment)).mesh, MOST_FACES);
+  const { whole, intact, fitted } = likeliestWhole(training, scan, guess, SCHEDULES.thorough);
+  const joined = joinAtBreak(whole, intact);
+
+  const lost = lossField(whole, intact);
+  const areas = vertexAreas(whole);
+  const lostShare = sum(areas.filter((_, vertex) => lost[vertex] > 0)) / sum(areas);
+  const trials = trialsLike(training, fitted, lost, lostShare);
+  const uncertainty = new Uncertainty(trials, fitted.misfit, lostShare);
+  const frame = { mean: training.examples[0].vertices, mirrored: guess.mirrored };
+  const { offSurface, offPlace, others } = uncertainty.overWhole(whole, frame, lost);
+  const marked = {
+    ...whole,
+    inferred: Uint8Array.from(lost, (depth) => Number(depth > 0)),
+    uncertainty: offSurface,
+  };
+  const { length, area, volume } = measureScan(joined.mesh);
+  return {
+    ...{ whole: marked, joined: markedLike(joined, marked), placeUncertainty: offPlace, others, lostShare },
+    length: uncertainty.estimate('length', length),
+    area: uncertainty.estimate('area', area),
+    volume: volume === null ? null : uncertainty.estimate('volume', volume),
+    weights: fitted.weights,
+    trials: trials.length,
+    strangeness: uncertainty.strangeness,
+    explained: shareExplained(intact, whole),
+  };
+}
+
+function markedLike({ mesh, scanned }: Joined, whole: RestoredMesh): RestoredMesh {
+  const verticesOf = (some: Mesh): Cloud => ({ points: some.positions, normals: vertexNormals(some) });
+  const count = vertexCount(mesh);
+  const added = subCloud(verticesOf(mesh), indices(count).slice(scanned));
+  const uncertainty = new Float32Array(count);
+  nearestFacing(added, verticesOf(whole), 0.01 * sizeOf(whole)).forEach((vertex, k) => {
+    uncertainty[scanned + k] = whole.uncertainty[vertex];
+  });
+  return { ...mesh, inferred: new Uint8Array(count).fill(1, scanned), uncertainty };
+}

@@ -1,0 +1,60 @@
+import { withoutFractureFace } from '../mesh/fracture.ts';
+import { sizeOf } from '../mesh/measures.ts';
+import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { turnOver } from '../mesh/repair/winding.ts';
+import { compact } from '../mesh/subset.ts';
+import { innerProduct } from '../numeric/eigen.ts';
+import { fitSimilarity } from '../numeric/rigid.ts';
+import { gather } from '../numeric/arrays.ts';
+import { withoutBreakFaces } from './break.ts';
+import { moveCloud, nearestFacing, pointCount, sampleRim, sampleSurface, subCloud } from './cloud.ts';
+import { fitModel, guessedVertices, type Fitted, type Guess, type Schedule } from './fit.ts';
+import { drawnThrough } from './meet.ts';
+import type { Training } from './prior.ts';
+
+export interface LikeliestWhole {
+  /** The model's mesh, in the scan's coordinates and wound outwards. */
+  whole: Mesh;
+  /** The scan without its fracture faces. */
+  intact: Mesh;
+  fitted: Fitted;
+}
+
+/** The points by which the whole is drawn onto the scan, with their weights against an edge's. The rim counts most, since a step there would show. */
+const SURFACE = { points: 6000, weight: 5 };
+const RIM = { spacing: 0.004, weight: 10 };
+/** The second finds better partners. */
+const DRAWINGS = 2;
+
+/** The posterior mean given a clean scan, drawn through it so that the two meet at the break. */
+export function likeliestWhole(
+  training: Training,
+  scan: Mesh,
+  guess: Guess,
+  schedule: Schedule,
+): LikeliestWhole {
+  const outward = facingOut(scan, training, guess);
+  const open = withoutFractureFace(outward) ?? outward;
+  const fitted = fitModel(training, open, guess, schedule);
+  const faces = guess.mirrored ? training.faces.toReversed() : training.faces;
+  let whole = { positions: fitted.vertices, faces };
+  const intact = compact(withoutBreakFaces(open, whole));
+  const targets = [
+    { ...sampleSurface(intact, SURFACE.points), weight: SURFACE.weight },
+    { ...sampleRim(intact, RIM.spacing * sizeOf(whole)), weight: RIM.weight },
+  ];
+  for (let drawing = 0; drawing < DRAWINGS; drawing++) whole = drawnThrough(whole, targets);
+  return { whole, intact, fitted };
+}
+
+/** A flake's own shape does not say which side is its outside, but the model's does. */
+function facingOut(scan: Mesh, { examples, faces }: Training, guess: Guess): Mesh {
+  const present = guessedVertices(guess);
+  const positions = examples[0].vertices;
+  const model = subCloud({ points: positions, normals: vertexNormals({ positions, faces }) }, present);
+  const points = gather(guess.vertices, 3, present);
+  const { normals } = moveCloud(fitSimilarity(model.points, points, guess), model);
+  const own = sampleSurface(scan, 2000);
+  const met = subCloud(own, nearestFacing({ points, normals }, own, 0));
+  return innerProduct(normals, met.normals) < -pointCount(met) / 4 ? turnOver(scan, () => true) : scan;
+}
