@@ -1,13 +1,18 @@
 import { faceCount, faceNormal, vertexCount, type Mesh } from '../mesh/mesh.ts';
+import { column, sum } from '../numeric/arrays.ts';
 import { normalize, vec3At } from '../numeric/vec3.ts';
 import { concatenate, viewOf } from './bytes.ts';
 import { STL_FACET_BYTES, STL_HEADER_BYTES, STL_TITLE_BYTES } from './meshes/stl-layout.ts';
 import type { Space } from './space.ts';
 import { encode, encodeLines } from './text.ts';
 
+type Property = Uint8Array | Float32Array;
+
 interface PlyOptions {
   /** Red, green and blue of each vertex, from 0 to 255. */
   colours?: ArrayLike<number>;
+  /** Further properties of each vertex, by name. */
+  fields?: Record<string, Property>;
   space?: Space;
   /** Text with `float` properties, the only PLY that geomorph reads. */
   ascii?: boolean;
@@ -16,7 +21,12 @@ interface PlyOptions {
 const triple = (flat: ArrayLike<number>, index: number): string => vec3At(flat, index).join(' ');
 
 /** Loses no precision: binary coordinates are doubles unless floats hold them exactly. */
-export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {}): Uint8Array<ArrayBuffer> {
+export function writePly(mesh: Mesh, { colours, fields, space, ascii }: PlyOptions = {}): Uint8Array<ArrayBuffer> {
+  const channels = colours ? ['red', 'green', 'blue'] : [];
+  const properties: [string, Property][] = [
+    ...channels.map((name, k): [string, Property] => [name, Uint8Array.from(column(colours ?? [], 3, k))]),
+    ...Object.entries(fields ?? {}),
+  ];
   const single = ascii || mesh.positions.every((value) => Math.fround(value) === value);
   const header = [
     'ply',
@@ -25,27 +35,27 @@ export function writePly(mesh: Mesh, { colours, space, ascii }: PlyOptions = {})
     ...(mesh.outward ? ['comment FACES=OUTWARD'] : []),
     `element vertex ${vertexCount(mesh)}`,
     ...['x', 'y', 'z'].map((axis) => `property ${single ? 'float' : 'double'} ${axis}`),
-    ...(colours ? ['red', 'green', 'blue'].map((channel) => `property uchar ${channel}`) : []),
+    ...properties.map(([name, values]) => `property ${values instanceof Uint8Array ? 'uchar' : 'float'} ${name}`),
     `element face ${faceCount(mesh)}`,
     'property list uchar int vertex_indices',
     'end_header\n',
   ].join('\n');
-  const bytes = colours && Uint8Array.from(colours);
-  return concatenate([encode(header), ascii ? textBody(mesh, bytes) : binaryBody(mesh, single, bytes)]);
+  const values = properties.map(([, own]) => own);
+  return concatenate([encode(header), ascii ? textBody(mesh, values) : binaryBody(mesh, single, values)]);
 }
 
 /** The vertices and faces as both OFF and PLY write them. */
-function textBody(mesh: Mesh, colours?: Uint8Array): Uint8Array {
-  const colour = (vertex: number): string => (colours ? ` ${triple(colours, vertex)}` : '');
+function textBody(mesh: Mesh, properties: Property[] = []): Uint8Array {
+  const rest = (vertex: number): string => properties.map((values) => ` ${values[vertex]}`).join('');
   return concatenate([
-    encodeLines(vertexCount(mesh), (vertex) => triple(mesh.positions, vertex) + colour(vertex)),
+    encodeLines(vertexCount(mesh), (vertex) => triple(mesh.positions, vertex) + rest(vertex)),
     encodeLines(faceCount(mesh), (face) => `3 ${triple(mesh.faces, face)}`),
   ]);
 }
 
-function binaryBody(mesh: Mesh, single: boolean, colours?: Uint8Array): Uint8Array {
+function binaryBody(mesh: Mesh, single: boolean, properties: Property[]): Uint8Array {
   const width = single ? 4 : 8;
-  const bytes = new Uint8Array(vertexCount(mesh) * (3 * width + (colours ? 3 : 0)) + faceCount(mesh) * 13);
+  const bytes = new Uint8Array(vertexCount(mesh) * (3 * width + sum(properties.map((values) => values.BYTES_PER_ELEMENT))) + faceCount(mesh) * 13);
   const view = viewOf(bytes);
   let at = 0;
   for (let start = 0; start < mesh.positions.length; start += 3) {
@@ -53,7 +63,11 @@ function binaryBody(mesh: Mesh, single: boolean, colours?: Uint8Array): Uint8Arr
       if (single) view.setFloat32(at, mesh.positions[k], true);
       else view.setFloat64(at, mesh.positions[k], true);
     }
-    if (colours) for (let k = start; k < start + 3; k++) bytes[at++] = colours[k];
+    for (const values of properties) {
+      if (values instanceof Uint8Array) bytes[at] = values[start / 3];
+      else view.setFloat32(at, values[start / 3], true);
+      at += values.BYTES_PER_ELEMENT;
+    }
   }
   for (let corner = 0; corner < mesh.faces.length; corner++, at += 4) {
     if (corner % 3 === 0) bytes[at++] = 3;
