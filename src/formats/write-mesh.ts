@@ -21,7 +21,10 @@ interface PlyOptions {
 const triple = (flat: ArrayLike<number>, index: number): string => vec3At(flat, index).join(' ');
 
 /** Loses no precision: binary coordinates are doubles unless floats hold them exactly. */
-export function writePly(mesh: Mesh, { colours, fields, space, ascii }: PlyOptions = {}): Uint8Array<ArrayBuffer> {
+export function writePly(
+  mesh: Mesh,
+  { colours, fields, space, ascii }: PlyOptions = {},
+): Uint8Array<ArrayBuffer> {
   const channels = colours ? ['red', 'green', 'blue'] : [];
   const properties: [string, Property][] = [
     ...channels.map((name, k): [string, Property] => [name, Uint8Array.from(column(colours ?? [], 3, k))]),
@@ -35,7 +38,9 @@ export function writePly(mesh: Mesh, { colours, fields, space, ascii }: PlyOptio
     ...(mesh.outward ? ['comment FACES=OUTWARD'] : []),
     `element vertex ${vertexCount(mesh)}`,
     ...['x', 'y', 'z'].map((axis) => `property ${single ? 'float' : 'double'} ${axis}`),
-    ...properties.map(([name, values]) => `property ${values instanceof Uint8Array ? 'uchar' : 'float'} ${name}`),
+    ...properties.map(
+      ([name, values]) => `property ${values instanceof Uint8Array ? 'uchar' : 'float'} ${name}`,
+    ),
     `element face ${faceCount(mesh)}`,
     'property list uchar int vertex_indices',
     'end_header\n',
@@ -55,7 +60,10 @@ function textBody(mesh: Mesh, properties: Property[] = []): Uint8Array {
 
 function binaryBody(mesh: Mesh, single: boolean, properties: Property[]): Uint8Array {
   const width = single ? 4 : 8;
-  const bytes = new Uint8Array(vertexCount(mesh) * (3 * width + sum(properties.map((values) => values.BYTES_PER_ELEMENT))) + faceCount(mesh) * 13);
+  const bytes = new Uint8Array(
+    vertexCount(mesh) * (3 * width + sum(properties.map((values) => values.BYTES_PER_ELEMENT))) +
+      faceCount(mesh) * 13,
+  );
   const view = viewOf(bytes);
   let at = 0;
   for (let start = 0; start < mesh.positions.length; start += 3) {

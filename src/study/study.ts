@@ -38,6 +38,8 @@ export interface Study {
   options: CollectionOptions;
   choices: PairChoice[];
   region: Region | null;
+  /** A collection's scans that are identified and restored by it, and are no part of it. */
+  toIdentify?: Attachment[];
   /** The specimens are synthetic, and make way for the user's own. */
   example: boolean;
 }

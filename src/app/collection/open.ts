@@ -3,7 +3,7 @@ import { someOf } from '../../mesh/wording.ts';
 import { add, type Addition } from '../../study/addition.ts';
 import { nameOf } from '../../study/members.ts';
 import { rivalOf } from '../../study/specimens.ts';
-import { emptyStudy, type Study } from '../../study/study.ts';
+import { emptyStudy, type Attachment, type Study } from '../../study/study.ts';
 import type { ExampleKind } from '../../workers/collection/page/example.ts';
 import type { Arrival, Sorted } from '../../workers/collection/page/intake.ts';
 import { intents } from '../intents.ts';
@@ -74,9 +74,11 @@ function replacedFiles({ sources, labels }: Study, addition: Addition): string[]
   return [...new Set(landmarks), ...(relabels ? [`the labels of ${labels.file.name}`] : [])];
 }
 
-async function openNew(sorted: Sorted, example = false): Promise<void> {
+/** Only an example comes with a scan `toIdentify`. */
+async function openNew(sorted: Sorted, toIdentify?: Attachment[]): Promise<void> {
+  const example = !!toIdentify;
   const options = usualOptions(useWork.getState().settings, sorted.meshes.length);
-  const empty = { ...emptyStudy('collection', options), example };
+  const empty = { ...emptyStudy('collection', options), example, ...(toIdentify && { toIdentify }) };
   const { study, notes } = add(empty, await helper.call((api) => api.read(empty, sorted)));
   const held = studyOf('collection');
   // Another drop has been quicker.
@@ -90,7 +92,8 @@ async function openNew(sorted: Sorted, example = false): Promise<void> {
 export const openCollectionExample = (kind: ExampleKind = 'molars'): Promise<void> =>
   whileReading(async () => {
     const files = await helper.call((api) => api.exampleFiles(kind));
-    await openNew(await helper.call((api) => api.sort(files.map(arrivalOf))), true);
+    const broken = await helper.call((api) => api.brokenExample(kind));
+    await openNew(await helper.call((api) => api.sort(files.map(arrivalOf))), [broken]);
   });
 
 export const closeCollection = (): void => leave('The collection was closed.', () => close('collection'));

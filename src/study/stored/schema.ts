@@ -67,6 +67,7 @@ function studySchema({ file, float64s }: Pointers<Types.Attachment>): z.ZodMiniT
       whole<Types.PairChoice>({ a: hash, b: hash, settings: z.optional(settings), ...choiceFields }),
     ),
     region: z.nullable(region),
+    toIdentify: z.optional(z.array(file)),
     example: z.boolean(),
   });
 }

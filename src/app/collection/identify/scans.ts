@@ -1,11 +1,13 @@
-// The scans that are held beside a collection, and what it says of them. None of this is part of the study.
+// The scans that are held beside a collection, and what it says of them. The scans are the study's, and the answers a cache.
 import { proxy } from 'comlink';
 import { create } from 'zustand';
+import { shallow } from 'zustand/shallow';
 import type { IdentifyOutcome, IdentifyProgress } from '../../../collection/identify/types.ts';
 import type { Outline } from '../../../collection/regions/outline.ts';
 import { specimenName } from '../../../formats/file-name.ts';
+import * as actions from '../../../study/scans-to-identify.ts';
 import type { Attachment } from '../../../study/study.ts';
-import { studyOf, useWork } from '../../document/store.ts';
+import { act, amend, studyOf, useWork } from '../../document/store.ts';
 import { Cancelled } from '../../../workers/on-demand-worker.ts';
 import { inWords, tellError } from '../messages.ts';
 import { addSorted } from '../open.ts';
@@ -23,39 +25,33 @@ interface Scans {
 
 export const useScans = create<Scans>(() => ({ files: [], shown: null, outcomes: new Map(), working: null }));
 
-/** The held scans by their files. */
-const attachments = new WeakMap<File, Attachment>();
+const heldScans = (): Attachment[] => studyOf('collection')?.toIdentify ?? [];
 
-export const attachmentOf = (file: File): Attachment => attachments.get(file) as Attachment;
+export const attachmentOf = (file: File): Attachment =>
+  heldScans().find((scan) => scan.file === file) as Attachment;
 
-/** A scan takes the place of an earlier one of its name. */
-export function holdScans(held: Attachment[]): void {
-  for (const scan of held) attachments.set(scan.file, scan);
-  const scans = held.map(({ file }) => file);
-  const names = new Set(scans.map(({ name }) => specimenName(name)));
-  releaseScans(useScans.getState().files.filter(({ name }) => names.has(specimenName(name))));
-  useScans.setState(({ files }) => ({ files: [...files, ...scans], shown: scans[0] }));
+export function holdScans(scans: Attachment[]): void {
+  act('collection', 'Scans were given to be identified.', (study) => actions.holdScans(study, scans));
+  useScans.setState({ shown: heldScans().find(({ hash }) => hash === scans[0].hash)?.file ?? null });
   useSelection.setState({ page: 'identify', picked: [] });
-  void identifyNext();
 }
 
-export function releaseScans(scans: File[]): void {
-  const { files, shown, outcomes, working } = useScans.getState();
-  const kept = files.filter((file) => !scans.includes(file));
-  useScans.setState({
-    files: kept,
-    shown: shown && kept.includes(shown) ? shown : (kept.at(0) ?? null),
-    outcomes: new Map([...outcomes].filter(([file]) => kept.includes(file))),
-  });
-  if (working && !kept.includes(working.file)) identifier.close();
+export function releaseScans(files: File[]): void {
+  const words = files.length === 1 ? `${specimenName(files[0].name)} was closed.` : 'The scans were closed.';
+  act('collection', words, (study) => actions.releaseScans(study, files.map(attachmentOf)));
 }
 
-export async function addScans(scans: File[]): Promise<void> {
-  await addSorted({ meshes: scans.map(attachmentOf), landmarks: [], tables: [], notes: [] }).catch(tellError);
-  const joined = new Set(studyOf('collection')?.specimens.map(({ scan }) => scan.hash));
-  releaseScans(scans.filter((file) => joined.has(attachmentOf(file).hash)));
-  const picked = scans.length === 1 ? [specimenName(scans[0].name)] : [];
-  if (useScans.getState().files.length === 0) useSelection.setState({ page: 'distances', picked });
+export async function addScans(files: File[]): Promise<void> {
+  const scans = files.map(attachmentOf);
+  const before = studyOf('collection');
+  await addSorted({ meshes: scans, landmarks: [], tables: [], notes: [] }).catch(tellError);
+  const members = new Set(studyOf('collection')?.specimens.map(({ scan }) => scan.hash));
+  const joined = scans.filter(({ hash }) => members.has(hash));
+  // One Undo takes a scan out of the collection, and back to this page.
+  if (studyOf('collection') === before) releaseScans(joined.map(({ file }) => file));
+  else amend('collection', (study) => actions.releaseScans(study, joined));
+  const picked = scans.length === 1 ? [specimenName(files[0].name)] : [];
+  if (heldScans().length === 0) useSelection.setState({ page: 'distances', picked });
 }
 
 /** One at a time, so that each answer shows as soon as it is known. */
@@ -97,14 +93,24 @@ function wholesOfRegion(): (Pick<Finished, 'result' | 'meshes'> & { outline: Out
 
 const isInSight = (): boolean => useSelection.getState().page === 'identify';
 
+function follow(files: File[]): void {
+  const { shown, outcomes, working } = useScans.getState();
+  useScans.setState({
+    files,
+    shown: shown && files.includes(shown) ? shown : (files.at(0) ?? null),
+    outcomes: new Map([...outcomes].filter(([file]) => files.includes(file))),
+  });
+  if (working && !files.includes(working.file)) identifier.close();
+}
+
 // An answer holds for one result. A review makes many, so the scans are asked again only when they are looked at.
-let opening: object | undefined;
 watchSnapshot((snapshot, before) => {
-  const [last, now] = [opening, (opening = useWork.getState().collection?.opening)];
-  if (now !== last) releaseScans(useScans.getState().files);
-  if (snapshot?.result === before?.result) return;
-  identifier.close();
-  useScans.setState({ outcomes: new Map() });
+  const files = heldScans().map(({ file }) => file);
+  if (!shallow(files, useScans.getState().files)) follow(files);
+  if (snapshot?.result !== before?.result) {
+    identifier.close();
+    useScans.setState({ outcomes: new Map() });
+  }
   if (isInSight()) void identifyNext();
 });
 useSelection.subscribe(({ page }, before) => {

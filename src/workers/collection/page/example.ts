@@ -1,8 +1,11 @@
 import { syntheticBone, syntheticBones } from '../../../examples/bones.ts';
+import { brokenOff } from '../../../examples/broken.ts';
 import { syntheticMolar, syntheticMolars } from '../../../examples/molars.ts';
 import { writeCsv } from '../../../formats/table.ts';
 import { writeLandmarks } from '../../../formats/write-landmarks.ts';
 import { writePly } from '../../../formats/write-mesh.ts';
+import { attachBytes } from '../../../study/attach.ts';
+import type { Attachment } from '../../../study/study.ts';
 
 const examples = {
   molars: () => syntheticMolars.map((spec) => syntheticMolar(spec)),
@@ -37,4 +40,14 @@ export function exampleFiles(kind: ExampleKind): File[] {
       .map((one) => new File([writeLandmarks('csv', [one], 'LPS')], `${one.name}.csv`)),
     new File([species], 'synthetic-species.csv'),
   ];
+}
+
+/** A ninth individual that has lost one end, for the others to identify and restore. */
+export function brokenExample(kind: ExampleKind): Attachment {
+  const specimen =
+    kind === 'femora' ? syntheticBone(syntheticBones.length) : syntheticMolar(syntheticMolars.length);
+  return attachBytes(
+    writePly(brokenOff(specimen)),
+    `synthetic-broken-${kind === 'femora' ? 'femur' : 'molar'}.ply`,
+  );
 }

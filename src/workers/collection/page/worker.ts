@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { asking } from './asking.ts';
-import { exampleFiles } from './example.ts';
+import { brokenExample, exampleFiles } from './example.ts';
 import { exporting } from './exporting.ts';
 import { intake } from './intake.ts';
 import { labelSpecimens } from './labels.ts';
@@ -11,6 +11,7 @@ import { running } from './running.ts';
 /** All that the Collection view would otherwise compute on the page's own thread. */
 const api = {
   exampleFiles,
+  brokenExample,
   ...intake,
   labelSpecimens,
   ...running,
