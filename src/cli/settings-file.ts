@@ -10,6 +10,7 @@ const recordedRun = z.object({
   settings: z.record(z.string(), z.unknown()),
   distances: z.optional(z.array(z.string())),
   pseudolandmarks: z.optional(z.number()),
+  atlas: z.optional(z.number()),
   pairs: z.optional(z.string()),
   include: z.optional(z.array(z.string())),
   trim: z.optional(z.boolean()),

@@ -15,7 +15,9 @@ import { writeNewick } from '../exports/collection/newick.ts';
 import { specimenName } from '../formats/file-name.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { checkedPosition, checkNames, copyOf } from './arguments.ts';
+import { fittedMesh, modelOf, type ShapeAnalysis } from '../shape/procrustes.ts';
 import type {
+  Atlas,
   Collection,
   CollectionOptions,
   Identification,
@@ -32,9 +34,15 @@ export async function compareCollection(
   specimens: readonly Specimen[],
   given: CollectionOptions,
 ): Promise<Collection> {
-  const { onProgress, signal, pairs, pseudolandmarks, transport, include, trim, ...settings } = given;
+  const { onProgress, signal, pairs, pseudolandmarks, atlas, transport, include, trim, ...settings } = given;
   checkNames(settings);
-  const options = resolveOptions({ settings, pairs, pseudolandmarks, include: include && [...include] });
+  const options = resolveOptions({
+    settings,
+    pairs,
+    pseudolandmarks,
+    atlas,
+    include: include && [...include],
+  });
   if (transport !== undefined) options.distances = transport ? ['procrustes', 'transport'] : ['procrustes'];
   if (!Array.isArray(specimens) || !specimens.every((specimen) => typeof specimen?.name === 'string'))
     throw new TypeError('compareCollection takes a list of meshes, each with a name.');
@@ -159,6 +167,7 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
       const analysis = compared ? analyses[0] : analyses.find((one) => one.kind === kind);
       return analysis ? comparedDistance(analysis, i, j, kind) : null;
     },
+    atlas: shape && atlasOf(shape, mirrored, placeOf),
     explained: {
       pca: shape?.components.map(({ explained }) => explained) ?? [],
       mds: mds.map(({ explained }) => explained),
@@ -171,6 +180,22 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
     })),
     leftOut: result.leftOut.map(({ name, problem }) => ({ name, problem })),
     warnings: result.warnings,
+  };
+}
+
+function atlasOf(shape: ShapeAnalysis, mirrored: boolean[], placeOf: (name: string) => number): Atlas | null {
+  if (!shape.atlas) return null;
+  const [model, { fits }] = [modelOf(shape), shape.atlas];
+  return {
+    instance(scores = []) {
+      const { positions, faces } = model.instance(scores);
+      return { positions: positions.map((x) => x * model.unit), faces: faces.slice() };
+    },
+    fit(name) {
+      const i = placeOf(name);
+      const { positions, faces } = fittedMesh(shape, i, mirrored[i]);
+      return { positions, faces: faces.slice(), distance: fits[i].distance, turned: fits[i].turned };
+    },
   };
 }
 

@@ -133,8 +133,10 @@ export interface Watching {
 export interface CollectionOptions extends Partial<SurfaceSettings & CompareSettings>, Watching {
   /** With `nearest`, each specimen is compared with about 16 others. `all` is the default. */
   pairs?: 'all' | 'nearest';
-  /** How many points are spread over every specimen for the PCA: 256 by default, or 0 for no PCA. */
+  /** How many points are spread over every specimen: 256 by default, or 0 for no atlas and no PCA. */
   pseudolandmarks?: number;
+  /** The vertices of the mesh that is fitted to every specimen: 3,000 by default. */
+  atlas?: number;
   /** Whether disks get the transport distance too, which takes most of the time. By default they do, unless `pairs` is `nearest`. */
   transport?: boolean;
   /** The names of specimens that count in the mean and the PCA, though a check would set them aside. */
@@ -161,6 +163,17 @@ export interface Placing {
   pca: number[] | null;
 }
 
+/** One mesh on every specimen, so that vertex k is the same place on all, and the shape model that rests on it. */
+export interface Atlas {
+  /** The shape with these `pca` scores, at the mean size. With none it is the mean. */
+  instance(scores?: readonly number[]): Mesh;
+  /**
+   * The mesh on a specimen, in that one's coordinates; NaN where a fragment has lost a vertex. `distance` is the
+   * mean from the scan, over the root of its area, and `turned` the share of faces that are turned over.
+   */
+  fit(name: string): Mesh & { distance: number; turned: number };
+}
+
 export interface Collection {
   /** In the order given, less those left out. */
   specimens: (Placing & {
@@ -173,6 +186,8 @@ export interface Collection {
   })[];
   /** Null for a pair that was not compared, or that has no such distance. */
   distance(a: string, b: string, kind?: 'procrustes' | 'transport'): number | null;
+  /** Null without pseudolandmarks. */
+  atlas: Atlas | null;
   /** The share of the variance along each axis. */
   explained: { pca: number[]; mds: number[] };
   /** The neighbour-joining tree, in Newick. With `nearest`, it and the MDS go by the pseudolandmarks. */

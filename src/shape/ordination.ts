@@ -18,7 +18,7 @@ export interface PrincipalComponent extends Axis {
 }
 
 const MDS_AXES = 10;
-const COMPONENTS = 20;
+export const COMPONENTS = 20;
 
 /** Classical scaling (Torgerson): the leading axes of positive variance. Identical specimens have none. */
 export function classicalMds({ size, values }: DistanceMatrix): Axis[] {
@@ -60,7 +60,7 @@ export function mdsAmong(matrix: DistanceMatrix, members: number[]): Axis[] {
 }
 
 /** The leading principal components of rows whose mean is zero. */
-export function principalComponents(rows: Float64Array[]): PrincipalComponent[] {
+export function principalComponents(rows: Float64Array[], count = COMPONENTS): PrincipalComponent[] {
   const combine = (weights: Float64Array): Float64Array => {
     const combined = new Float64Array(rows[0].length);
     rows.forEach((row, i) => addScaled(combined, weights[i], row));
@@ -71,7 +71,7 @@ export function principalComponents(rows: Float64Array[]): PrincipalComponent[] 
     return Float64Array.from(rows, (row) => innerProduct(row, combined));
   };
   const trace = sum(rows.map((row) => innerProduct(row, row)));
-  return gramAxes(rows.length, timesGram, trace, COMPONENTS).map((axis) => {
+  return gramAxes(rows.length, timesGram, trace, count).map((axis) => {
     const squaredLength = innerProduct(axis.scores, axis.scores);
     return { ...axis, direction: combine(axis.scores).map((x) => x / squaredLength) };
   });

@@ -1,5 +1,5 @@
 import type { Mesh } from '../mesh/mesh.ts';
-import { applyMatrix4, centroid, type Rigid } from '../numeric/rigid.ts';
+import { centroid, type Rigid } from '../numeric/rigid.ts';
 import { vec3At } from '../numeric/vec3.ts';
 
 /** 4 × 4, row-major. */
@@ -7,11 +7,26 @@ export function poseMatrix({ rotation, shift }: Rigid): number[] {
   return [...shift.flatMap((offset, row) => [...vec3At(rotation, row), offset]), 0, 0, 0, 1];
 }
 
-export function posePoints(pose: number[], xyz: Float64Array): Float64Array {
+export function posePoints(m: number[], xyz: Float64Array): Float64Array {
   const posed = new Float64Array(xyz.length);
-  for (let k = 0; 3 * k < xyz.length; k++) posed.set(applyMatrix4(pose, vec3At(xyz, k)), 3 * k);
+  for (let k = 0; k < xyz.length; k += 3) {
+    for (let row = 0; row < 3; row++)
+      posed[k + row] =
+        m[4 * row] * xyz[k] + m[4 * row + 1] * xyz[k + 1] + m[4 * row + 2] * xyz[k + 2] + m[4 * row + 3];
+  }
   return posed;
 }
+
+export const movedPoints = (motion: Rigid, xyz: Float64Array): Float64Array =>
+  posePoints(poseMatrix(motion), xyz);
+
+export function centred(xyz: Float64Array): Float64Array {
+  const [x, y, z] = centroid(xyz);
+  return posePoints([1, 0, 0, -x, 0, 1, 0, -y, 0, 0, 1, -z], xyz);
+}
+
+export const reversedFaces = (faces: Uint32Array): Uint32Array =>
+  faces.map((_, k) => faces[k + 2 - 2 * (k % 3)]);
 
 /** The RMS distance of xyz triples from their centroid. */
 export function rmsRadius(xyz: ArrayLike<number>): number {
@@ -25,6 +40,6 @@ export function rmsRadius(xyz: ArrayLike<number>): number {
 export function poseMesh(pose: number[], mirrored: boolean, { positions, faces }: Mesh): Mesh {
   return {
     positions: posePoints(pose, positions),
-    faces: mirrored ? faces.map((_, k) => faces[k + 2 - 2 * (k % 3)]) : faces,
+    faces: mirrored ? reversedFaces(faces) : faces,
   };
 }

@@ -1,11 +1,14 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { indices, sum } from '../numeric/arrays.ts';
-import { centroid, fitRigid, rotate, type Rigid } from '../numeric/rigid.ts';
-import { scale, type Vec3 } from '../numeric/vec3.ts';
+import { keepFaces } from '../mesh/subset.ts';
+import { fittedVertices, type Atlas } from './atlas.ts';
+import { learnModel, meanShape, ShapeModel } from './model.ts';
+import { centroid, fitRigid, fitSimilarity, rotate, type Rigid } from '../numeric/rigid.ts';
+import { scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
 import { principalComponents, type PrincipalComponent } from './ordination.ts';
 import { placeFragment, type Placement } from './partial-shape.ts';
-import { poseMatrix, poseMesh, posePoints } from './pose.ts';
+import { centred, movedPoints, poseMatrix, poseMesh, posePoints, reversedFaces } from './pose.ts';
 import { interpolateFields } from '../numeric/spline-fields.ts';
 import { upright } from './upright.ts';
 
@@ -32,6 +35,112 @@ export interface ShapeAnalysis {
   meanMesh: Mesh;
   /** Up to 20. */
   components: ShapeComponent[];
+  /** A result that a release stored has none. */
+  atlas?: Atlas;
+  /** The components are of size and shape together. */
+  keepsSize?: boolean;
+}
+
+export interface AtlasOptions {
+  /** The specimen on whose side the template is. */
+  reference: number;
+  mirrored: boolean[];
+  pseudolandmarks: number;
+  /** These shape nothing, and are placed among the others. Only they may lack vertices. */
+  placed: Set<number>;
+  keepsSize: boolean;
+}
+
+/**
+ * The poses, sizes and mean are those of the pseudolandmarks, the atlas's first vertices, so that other programs
+ * find the same from the exported points. The mean mesh and the components are of all the vertices, in that frame.
+ */
+export function analyseAtlas(
+  { template, fits }: Omit<Atlas, 'unit'>,
+  { reference, mirrored, pseudolandmarks: count, placed, keepsSize }: AtlasOptions,
+): ShapeAnalysis {
+  const counted = indices(fits.length).filter((i) => !placed.has(i));
+  const sides = counted.map((i) => mirrored[i]);
+  const pseudolandmarks = fits.map((fit) => fittedVertices(fit, count));
+  const toCommonSide = poseMatrix({
+    rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1],
+    shift: [0, 0, 0],
+  });
+  const mesh = poseMesh(toCommonSide, mirrored[reference], template.mesh);
+  const layout = standardize(mesh.positions.subarray(0, 3 * count)).points;
+  const standard = counted.map((i) => standardize(pseudolandmarks[i]).points);
+  const { mean } = superimpose(standard, sides, movedPoints(upright(mesh, centred(mesh.positions)), layout));
+
+  const sample = { mirrored: sides, verticesOf: (k: number) => fittedVertices(fits[counted[k]]), keepsSize };
+  const own = meanShape(sample, mesh.positions);
+  const {
+    rotation,
+    shift,
+    scale: factor,
+  } = fitSimilarity(own.subarray(0, 3 * count), mean, { mirrored: false });
+  const start = movedPoints({ rotation: rotation.map((x) => x * factor), shift }, own);
+  const { model, axes } = learnModel(sample, { positions: start, faces: mesh.faces });
+
+  const scores = axes.map(() => new Float64Array(fits.length));
+  counted.forEach((i, k) => axes.forEach((axis, mode) => (scores[mode][i] = axis.scores[k])));
+  for (const i of placed)
+    model
+      .project(fittedVertices(fits[i]), mirrored[i])
+      .scores.forEach((score, mode) => (scores[mode][i] = score));
+  const placements = pseudolandmarks.map((points, i) =>
+    placeFragment(points, mirrored[i], mean, [], model.unit),
+  );
+  return {
+    ...{ reference, pseudolandmarks, mean, meanMesh: model.mean },
+    poses: placements.map(({ pose }) => pose),
+    sizes: placements.map(({ size }) => size),
+    components: model.modes.map(({ displacement }, mode) => ({
+      ...{ ...axes[mode], scores: scores[mode], displacement },
+      direction: displacement.slice(0, 3 * count),
+    })),
+    atlas: { template, fits, unit: model.unit },
+    ...(keepsSize && { keepsSize }),
+  };
+}
+
+export const modelOf = ({
+  meanMesh,
+  components,
+  sizes,
+  atlas,
+  keepsSize,
+}: Pick<ShapeAnalysis, 'meanMesh' | 'components' | 'sizes' | 'keepsSize'> & {
+  atlas?: Pick<Atlas, 'unit'>;
+}): ShapeModel => new ShapeModel(meanMesh, components, atlas?.unit ?? sum(sizes) / sizes.length, keepsSize);
+
+type WithAtlas = Pick<ShapeAnalysis, 'meanMesh' | 'atlas' | 'keepsSize'>;
+
+function atlasOf({ atlas }: WithAtlas): Atlas {
+  if (atlas) return atlas;
+  throw new Error('This result has no atlas.');
+}
+
+/** The atlas on specimen i, in its file's coordinates and wound outwards. A fragment lacks the faces round its NaN vertices. */
+export function fittedMesh(shape: WithAtlas, i: number, mirrored: boolean): Mesh {
+  const positions = fittedVertices(atlasOf(shape).fits[i]);
+  const faces = mirrored ? reversedFaces(shape.meanMesh.faces) : shape.meanMesh.faces;
+  return keepFaces({ positions, faces }, (face) =>
+    vec3At(faces, face).every((vertex) => !Number.isNaN(positions[3 * vertex])),
+  );
+}
+
+/** Specimen i's vertices, laid on the mean mesh. Times the atlas's `unit` they are at the usual size or, if size is kept, at their own. */
+export function superimposed(shape: WithAtlas, i: number, mirrored: boolean): Float64Array {
+  const { fits, unit } = atlasOf(shape);
+  const vertices = fittedVertices(fits[i]);
+  const { pose, size } = new ShapeModel(shape.meanMesh, [], unit, shape.keepsSize).project(
+    vertices,
+    mirrored,
+  );
+  return posePoints(
+    pose.map((x) => x / size),
+    vertices,
+  );
 }
 
 const MAX_ROUNDS = 50;
@@ -123,9 +232,9 @@ function analyseCounted(
 /** Centred, and at unit centroid size. */
 function standardize(xyz: Float64Array): { points: Float64Array; centre: Vec3; size: number } {
   const centre = centroid(xyz);
-  const centred = xyz.map((x, k) => x - centre[k % 3]);
-  const size = Math.sqrt(innerProduct(centred, centred));
-  return { points: centred.map((x) => x / size), centre, size };
+  const points = centred(xyz);
+  const size = Math.sqrt(innerProduct(points, points));
+  return { points: points.map((x) => x / size), centre, size };
 }
 
 /** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */

@@ -5,12 +5,14 @@ import {
   faceCount,
   faceNormal,
   positionOf,
+  vertexCount,
+  vertexNormals,
   type DiskMesh,
   type Mesh,
   type SurfacePoint,
 } from '../mesh/mesh.ts';
 import { seededRandom } from '../numeric/random.ts';
-import { norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { norm, normalize, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { rmsRadius } from './pose.ts';
 
 /** How far apart opposite normals set two points, as a share of the RMS radius, if there are so many points. */
@@ -35,27 +37,39 @@ interface Box {
 export function spreadPoints(mesh: Mesh | DiskMesh, count: number): SurfacePoint[] {
   const candidates = scatter(mesh, Math.max(10_000, 4 * count));
   const positions = Float64Array.from(candidates.flatMap((point) => positionOf(mesh, point)));
+  const normals = Float64Array.from(candidates.flatMap(({ face }) => normalize(faceNormal(mesh, face))));
+  return farthestFirst(mesh, positions, normals, count).map((k) => candidates[k]);
+}
+
+/** All of a mesh's vertices, in such an order. Those of the rim come last. */
+export const evenOrder = (mesh: Mesh): number[] =>
+  farthestFirst(mesh, mesh.positions, vertexNormals(mesh), vertexCount(mesh));
+
+function farthestFirst(
+  mesh: Mesh | DiskMesh,
+  positions: Float64Array,
+  facing: Float64Array,
+  count: number,
+): number[] {
   const weight =
     'rim' in mesh ? 0 : (OPPOSITE.apart / 2) * rmsRadius(positions) * Math.sqrt(OPPOSITE.points / count);
-  const normals = Float64Array.from(
-    candidates.flatMap(({ face }) => scale(normalize(faceNormal(mesh, face)), weight)),
-  );
-  const clearance = new Float64Array(candidates.length).fill(Infinity);
-  const root = boxOf(positions, indices(candidates.length));
+  const normals = facing.map((x) => x * weight);
+  const clearance = new Float64Array(positions.length / 3).fill(Infinity);
+  const root = boxOf(positions, indices(clearance.length));
   // Only the boxes that a point can come near are visited, so the time grows as n log n.
-  const keepAway = (box: Box, from: Vec3, normal: Vec3 | null, factor: number): void => {
+  const keepAway = (box: Box, from: Vec3, normal: Vec3 | null, factor: number, taken = -1): void => {
     let gap = 0;
     for (let axis = 0; axis < 3; axis++)
       gap += Math.max(0, box.low[axis] - from[axis], from[axis] - box.high[axis]) ** 2;
-    if (factor * gap >= clearance[box.farthest]) return;
-    for (const half of box.halves) keepAway(half, from, normal, factor);
+    if (gap > 0 && factor * gap >= clearance[box.farthest]) return;
+    for (const half of box.halves) keepAway(half, from, normal, factor, taken);
     for (const k of box.members) {
       let squared = 0;
       for (let axis = 0; axis < 3; axis++) {
         squared += (positions[3 * k + axis] - from[axis]) ** 2;
         if (normal) squared += (normals[3 * k + axis] - normal[axis]) ** 2;
       }
-      clearance[k] = Math.min(clearance[k], factor * squared);
+      clearance[k] = k === taken ? -1 : Math.min(clearance[k], factor * squared);
     }
     for (const k of box.halves.length > 0 ? box.halves.map(({ farthest }) => farthest) : box.members)
       if (clearance[k] > clearance[box.farthest]) box.farthest = k;
@@ -64,8 +78,8 @@ export function spreadPoints(mesh: Mesh | DiskMesh, count: number): SurfacePoint
   for (const vertex of rim) keepAway(root, vec3At(mesh.positions, vertex), null, 4);
   return Array.from({ length: count }, () => {
     const chosen = root.farthest;
-    keepAway(root, vec3At(positions, chosen), vec3At(normals, chosen), 1);
-    return candidates[chosen];
+    keepAway(root, vec3At(positions, chosen), vec3At(normals, chosen), 1, chosen);
+    return chosen;
   });
 }
 

@@ -17,14 +17,16 @@ const allPairSteps: Record<Phase, string> = {
   pairs: 'Comparing every pair',
   fragments: 'Looking for fragments',
   analyse: 'Making the plot and the tree',
+  template: 'Finding the mean',
+  pseudolandmarks: 'Fitting the atlas to each specimen',
   landmarks: 'Carrying the landmarks',
-  pseudolandmarks: 'Finding the common pose and the mean',
 };
 
 const nearestSteps: Record<Phase, string> = {
   prepare: allPairSteps.prepare,
   pairs: 'Finding each specimen’s nearest',
   fragments: allPairSteps.fragments,
+  template: allPairSteps.template,
   pseudolandmarks: allPairSteps.pseudolandmarks,
   analyse: allPairSteps.analyse,
   landmarks: allPairSteps.landmarks,

@@ -37,6 +37,7 @@ export const checkTitles: Record<CheckKind, string> = {
   'slice-spacing': 'Stretched',
   'shaft-length': 'Cut at another place',
   corrected: 'Pose corrected',
+  'atlas-fit': 'Poor fit of the atlas',
   'landmark-order': 'Landmarks in another order',
   'swapped-landmarks': 'Swapped landmarks',
   'far-landmark': 'Landmark far off',

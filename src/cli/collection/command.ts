@@ -1,6 +1,11 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { distanceKinds, type DistanceKind } from '../../shape/distance-matrix.ts';
-import { pairChoices, pseudolandmarkCounts, type CollectionOptions } from '../../collection/options.ts';
+import {
+  atlasCounts,
+  pairChoices,
+  pseudolandmarkCounts,
+  type CollectionOptions,
+} from '../../collection/options.ts';
 import type { Shard } from '../../collection/pairs/schedule.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { decimal, examples, path, wholeNumber, withSettings } from '../options.ts';
@@ -16,6 +21,7 @@ export interface CollectionFlags extends Settings {
   pairs: NonNullable<CollectionOptions['pairs']>;
   distances?: DistanceKind[];
   pseudolandmarks?: number;
+  atlas?: number;
   jobs?: number;
   shard?: Shard;
 }
@@ -58,6 +64,11 @@ export function addCollectionCommand(program: Command): void {
       `points on every specimen, for the common pose, mean and PCA (default: ${pseudolandmarkCounts.usual}; 0 for all pairs with --distances procrustes)`,
       pseudolandmarkCount,
     )
+    .option(
+      '--atlas <vertices>',
+      `of the one mesh that is fitted to every specimen (default: ${atlasCounts.usual}, wherever there are pseudolandmarks)`,
+      wholeNumber(atlasCounts.min, atlasCounts.max),
+    )
     .option('--jobs <n>', 'workers (default: one for each core)', wholeNumber(1, 1024))
     .option('--shard <I/N>', 'compute share I of N of the pairs; a run without it gathers them', shard);
   withSettings(command)
@@ -74,6 +85,12 @@ export function addCollectionCommand(program: Command): void {
     .action(async (folder: string, flags: CollectionFlags) => {
       if (flags.partial === 'a' || flags.partial === 'b')
         command.error('error: A collection has no surface A or B, so --partial must be auto or never.');
+      if (flags.atlas && flags.pseudolandmarks === 0)
+        command.error('error: --atlas needs the shape analysis, which --pseudolandmarks 0 turns off.');
+      if (flags.atlas && flags.atlas < (flags.pseudolandmarks ?? 0))
+        command.error(
+          "error: The pseudolandmarks are the atlas's first vertices, so --atlas must be at least --pseudolandmarks.",
+        );
       await (await import('./run.ts')).runCollection(folder, flags);
     });
 }

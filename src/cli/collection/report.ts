@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { checkKinds, specimensWith } from '../../collection/checks/check.ts';
 import { pairCount } from '../../shape/distance-matrix.ts';
 import type { Labelling } from '../../collection/intake/labelling.ts';
@@ -19,7 +20,8 @@ const phaseNames: Record<Phase, string> = {
   fragments: 'Fragments',
   analyse: 'Analysing',
   landmarks: 'Landmarks',
-  pseudolandmarks: 'Pseudolandmarks',
+  template: 'Mean',
+  pseudolandmarks: 'Atlas',
 };
 
 /** A run of all pairs says how long it will take, once, if that is over this many seconds. */
@@ -161,5 +163,14 @@ export function summary(
       ? `${shape.mean.length / 3} on every ${specimens.some(({ fragment }) => fragment !== null) ? 'whole ' : ''}specimen`
       : 'none: add --pseudolandmarks 256 for aligned meshes, the mean and a PCA',
   ]);
+  if (shape?.atlas) {
+    const { fits } = shape.atlas;
+    const gap = median(fits, ({ distance }, i) => (specimens[i].fragment === null ? distance : null)) ?? 0;
+    const vertices = withCommas(shape.meanMesh.positions.length / 3);
+    rows.push([
+      'Atlas',
+      `${vertices} vertices, typically ${(100 * gap).toPrecision(2)}% of the size from a scan`,
+    ]);
+  }
   return twoColumns([...rows, ...statisticsRows(result, labelling), ['Results', out]]);
 }

@@ -25,8 +25,8 @@ import { writeOutputs } from './write-outputs.ts';
 
 /** Everything that can be refused is read before the long work starts. Stopping it at any moment is safe. */
 export async function runCollection(folder: string, flags: CollectionFlags): Promise<void> {
-  const { out, shard, pairs, distances, pseudolandmarks, include, trim } = flags;
-  const options = resolveOptions({ settings: flags, pairs, distances, pseudolandmarks, include });
+  const { out, shard, pairs, distances, pseudolandmarks, atlas, include, trim } = flags;
+  const options = resolveOptions({ settings: flags, pairs, distances, pseudolandmarks, atlas, include });
   // A patch is often saved beside its specimen, and is none itself.
   const regionPath = flags.region && realPath(flags.region);
   const meshes = (await meshesIn(folder)).filter(({ path }) => !regionPath || realPath(path) !== regionPath);

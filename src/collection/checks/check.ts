@@ -9,6 +9,7 @@ export const checkKinds = [
   'fragment',
   'side',
   'corrected',
+  'atlas-fit',
   'landmark-order',
   'swapped-landmarks',
   'far-landmark',

@@ -1,6 +1,6 @@
 import { distanceKinds } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
-import type { CollectionOptions } from '../options.ts';
+import { atlasVertices, type CollectionOptions } from '../options.ts';
 import type { CollectionResult, Specimen } from '../result.ts';
 import { specimensWith, type Check, type CheckKind } from './check.ts';
 
@@ -66,11 +66,15 @@ export function optionsOf({
   const include = [...reasonsToSetAside(specimens, checks).keys()]
     .filter((i) => !specimens[i].setAside)
     .map((i) => specimens[i].name);
+  const [pseudolandmarks, atlas] = [shape?.mean, shape?.meanMesh.positions].map(
+    (xyz) => (xyz?.length ?? 0) / 3,
+  );
   return {
     settings,
     pairs: compared ? 'nearest' : 'all',
     distances: compared?.transport ? [...distanceKinds] : analyses.map(({ kind }) => kind),
-    pseudolandmarks: shape ? shape.mean.length / 3 : 0,
+    pseudolandmarks,
+    ...(shape?.atlas && atlas !== atlasVertices({ pseudolandmarks }) && { atlas }),
     ...(include.length > 0 && { include }),
   };
 }

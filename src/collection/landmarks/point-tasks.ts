@@ -11,7 +11,6 @@ import { denseMap } from '../../pair/dense-map.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { packMarks, unpackMarks, type PackedMarks } from './marks.ts';
 import { geometricMedian, type Median } from '../../numeric/median.ts';
-import { spreadPoints } from '../../shape/spread-points.ts';
 import { medianOnOneFace, slideTowards } from './thin-sheets.ts';
 import { CarriedPoints } from './carried-points.ts';
 import type { StoredSurface } from '../store/records.ts';
@@ -41,7 +40,6 @@ export type PointKind = 'landmarks' | 'pseudolandmarks';
 
 /** The tasks that put points on surfaces and carry them to others. */
 export interface PointTasks {
-  layOut(surfaceId: string, count: number): Promise<PackedMarks>;
   putOnSurface(surfaceId: string, landmarks: Landmark[]): Promise<OnSurface>;
   locate(surfaceId: string, positions: Map<number, Vec3>): Promise<PackedMarks>;
   /** Each batch's marks on the target, except those that have no counterpart there. */
@@ -92,9 +90,6 @@ export function pointTasks(store: Store, surface: (id: string) => Promise<Stored
   }
 
   return {
-    async layOut(id, count) {
-      return packMarks(spreadPoints((await surface(id)).mesh, count).map((point, slot) => ({ slot, point })));
-    },
     putOnSurface: async (id, landmarks) => putOnSurface(landmarks, (await surface(id)).mesh),
     async locate(id, positions) {
       const original = new Original(await surface(id));

@@ -27,13 +27,6 @@ export function consensusFor({ topology, detail }: Pick<Settings, 'topology' | '
     : { routes: 25, firstLeg: detail, lastLeg: 'coarse' };
 }
 
-/**
- * Without all pairs, every specimen needs pseudolandmarks, and they must cost less than its pairs. On the molars
- * these routes take a quarter of the time of the usual ones, and their points are 5% farther from the observers'.
- */
-export const lightened = (consensus: Consensus): Consensus =>
-  consensus.lastLeg === 'fine' ? consensus : { routes: 8, firstLeg: 'coarse', lastLeg: 'coarse' };
-
 /** What is known of a collection before any point is carried. */
 export interface PairGraph {
   /** Procrustes distances. */

@@ -1,6 +1,6 @@
 import { indices } from '../../numeric/arrays.ts';
 import type { DistanceKind } from '../../shape/distance-matrix.ts';
-import { placePseudolandmarks } from '../atlas/place-pseudolandmarks.ts';
+import { buildAtlas, fitChecks } from '../atlas/build-atlas.ts';
 import { inOrder, type Check } from '../checks/check.ts';
 import { landmarkChecks, orderCheck } from '../checks/landmarks.ts';
 import { checkSurfaces } from '../checks/self-check.ts';
@@ -84,12 +84,17 @@ export async function study(session: Session, input: CollectionInput): Promise<C
     const { specimens, checks } = setAside(compared.specimens, found, session.options.include);
     const checked = withSpecimens(compared, specimens);
     const { survey, analyses, shape } = await (searched
-      ? analyseNearest(checked, searched)
-      : analyseAll(checked));
+      ? analyseNearest(checked, searched, corrected)
+      : analyseAll(checked, corrected));
     const result = {
       ...{ settings: session.options.settings, topology: session.topology, specimens, analyses, shape },
       ...{ leftOut: session.leftOut(), mirrored: survey.graph.mirrored, warnings: session.warnings },
-      ...(await checkedLandmarks(survey, checks, templates, input.edits)),
+      ...(await checkedLandmarks(
+        survey,
+        [...checks, ...fitChecks(specimens, shape?.atlas)],
+        templates,
+        input.edits,
+      )),
     };
     return [survey, result];
   };
@@ -105,7 +110,7 @@ export function withSpecimens(survey: Survey, specimens: Specimen[]): Survey {
   return { ...survey, specimens, graph: { ...survey.graph, setAside: aside } };
 }
 
-async function analyseAll(compared: Survey): Promise<Findings> {
+async function analyseAll(compared: Survey, corrected: Check[]): Promise<Findings> {
   const { session, specimens, graph } = compared;
   const withTransport = indices(specimens.length).filter((i) => session.hasTransport(i));
   const possible = session.distances().filter((kind) => kind !== 'transport' || withTransport.length > 1);
@@ -126,7 +131,7 @@ async function analyseAll(compared: Survey): Promise<Findings> {
   return {
     survey,
     analyses,
-    shape: pseudolandmarks > 0 ? await placePseudolandmarks(survey, pseudolandmarks) : null,
+    shape: pseudolandmarks > 0 ? await buildAtlas(survey, corrected) : null,
   };
 }
 

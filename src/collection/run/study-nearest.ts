@@ -1,4 +1,4 @@
-// A collection without all pairs. The pseudolandmarks go along the pairs that were compared, and fill the matrix.
+// A collection without all pairs. The atlas is posed by the pairs that were compared, and its pseudolandmarks fill the matrix.
 import { nearestAmong } from '../pairs/analyse.ts';
 import { distancesOf, type ComparedPairs } from '../pairs/compared-pairs.ts';
 import { distanceAt, pairIndex, type DistanceMatrix } from '../../shape/distance-matrix.ts';
@@ -7,14 +7,14 @@ import { fewLeast, isAbsent, pairsIn, type Pair } from '../pairs/distances.ts';
 import { anchorsIn } from '../pairs/nearest/anchors.ts';
 import { shapeRows } from '../pairs/nearest/shape-distances.ts';
 import { PairTable } from '../pairs/pair-table.ts';
-import { pseudolandmarkCounts } from '../options.ts';
 import type { CollectionResult } from '../result.ts';
 import { shareOf, type Shard } from '../pairs/schedule.ts';
 import { compareNearest, type Searched } from '../pairs/compare-nearest.ts';
 import { PairWork, tilesOf } from '../pairs/compare-pairs.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
-import { placePseudolandmarks, carryPseudolandmarks } from '../atlas/place-pseudolandmarks.ts';
+import { buildAtlas, fitSpecimens } from '../atlas/build-atlas.ts';
+import type { Check } from '../checks/check.ts';
 import { uncounted } from '../pairs/routes.ts';
 import type { Session } from './session.ts';
 import { writeGraph } from '../pairs/stored-graph.ts';
@@ -25,12 +25,14 @@ export type Findings = Pick<CollectionResult, 'analyses' | 'shape'> & { survey: 
 /** Each specimen is last compared with so many of its nearest by pseudolandmarks, which the search may have missed. */
 const CHECKED = 3;
 
-const countFor = ({ options }: Session): number => options.pseudolandmarks || pseudolandmarkCounts.usual;
-
-/** What follows from a search's pairs. The pseudolandmarks are carried whether or not they were asked for. */
-export async function analyseNearest(found: Survey, searched: Searched): Promise<Findings> {
+/** What follows from a search's pairs. The atlas is fitted whether or not it was asked for. */
+export async function analyseNearest(
+  found: Survey,
+  searched: Searched,
+  corrected: Check[],
+): Promise<Findings> {
   const { session } = found;
-  const shape = await placePseudolandmarks(found, countFor(session));
+  const shape = await buildAtlas(found, corrected);
 
   const placed = uncounted(found.graph);
   const advance = session.begin('analyse', 2);
@@ -58,12 +60,12 @@ export async function analyseNearest(found: Survey, searched: Searched): Promise
   };
 }
 
-/** The rounds that are left. The last one carries the pseudolandmarks. */
+/** The rounds that are left. The last one fits the atlas. */
 export async function shardNearest(session: Session, shard: Shard): Promise<number> {
   const { table, anchors, roundsLeft } = await compareNearest(session, shard);
   if (roundsLeft > 0) return roundsLeft;
   const survey = surveyCollection(session, table, anchors);
-  await carryPseudolandmarks(survey, countFor(session), shareOf(survey.order, shard));
+  await fitSpecimens(survey, shareOf(survey.order, shard));
   return 0;
 }
 

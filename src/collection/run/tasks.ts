@@ -10,9 +10,9 @@ import { checkTasks, type CheckTasks } from '../checks/check-tasks.ts';
 import { meshIn, type MeshContent } from '../intake/mesh-source.ts';
 import { analyseDistances } from '../pairs/analyse.ts';
 import { rowDistances } from '../pairs/nearest/shape-distances.ts';
-import type { ShapeAnalysis, Specimen } from '../result.ts';
 import { measureScan } from '../../shape/measurements.ts';
-import { analyseShape } from '../../shape/procrustes.ts';
+import type { Specimen } from '../result.ts';
+import { atlasTasks, type AtlasTasks } from '../atlas/atlas-tasks.ts';
 import { pairTasks, type PairTasks } from '../pairs/pair-tasks.ts';
 import { pointTasks, type PointTasks } from '../landmarks/point-tasks.ts';
 import { problemWith } from '../problems.ts';
@@ -31,18 +31,11 @@ export interface Prepared {
 export type Preparation = Prepared | { problem: string };
 
 /** What a worker does. Surfaces go by their ids, and never pass through the main thread. */
-export interface CollectionTasks extends PairTasks, PointTasks, CheckTasks {
+export interface CollectionTasks extends PairTasks, PointTasks, CheckTasks, AtlasTasks {
   ready(): void;
   prepare(content: MeshContent, fileName: string, settings: Settings): Promise<Preparation>;
   analyseDistances: typeof analyseDistances;
   rowDistances: typeof rowDistances;
-  analyseShape(
-    points: Float64Array[],
-    mirrored: boolean[],
-    reference: number,
-    id: string,
-    placed: Set<number>,
-  ): Promise<ShapeAnalysis>;
 }
 
 export function collectionTasks(store: Store): CollectionTasks {
@@ -51,6 +44,7 @@ export function collectionTasks(store: Store): CollectionTasks {
     ...pairTasks(surface),
     ...pointTasks(store, surface),
     ...checkTasks(surface),
+    ...atlasTasks(surface),
     ready: () => {},
     async prepare(content, fileName, settings) {
       try {
@@ -76,8 +70,6 @@ export function collectionTasks(store: Store): CollectionTasks {
     },
     analyseDistances,
     rowDistances,
-    analyseShape: async (points, mirrored, reference, id, placed) =>
-      analyseShape(points, mirrored, reference, (await surface(id)).mesh, placed),
   };
 }
 

@@ -31,7 +31,8 @@ export type SpecimenState =
   | { status: 'ready'; repairs: string[] }
   | { status: 'failed'; problem: string };
 
-export type Phase = 'prepare' | 'pairs' | 'fragments' | 'analyse' | 'landmarks' | 'pseudolandmarks';
+export type Phase =
+  'prepare' | 'pairs' | 'fragments' | 'analyse' | 'landmarks' | 'template' | 'pseudolandmarks';
 
 export interface Progress {
   phase: Phase;

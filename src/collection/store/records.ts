@@ -5,6 +5,7 @@ import { METHOD_VERSION, type Alignment } from '../../pair/alignment.ts';
 import { fitReasons, verdicts } from '../../pair/verdict.ts';
 import type { Measurements } from '../../shape/measurements.ts';
 import { hasDeepPocket } from '../../pair/warnings.ts';
+import type { AtlasFit, Template } from '../../shape/atlas.ts';
 import { measured } from '../../surface/build.ts';
 import { FEATURE_COUNT } from '../../surface/features.ts';
 import { frameAt } from '../../surface/frame.ts';
@@ -47,6 +48,19 @@ export interface GraphRecord {
   pairs: number[];
   /** The pairs that were added once the pseudolandmarks were known. */
   checks: number[];
+}
+
+/** The atlas on one surface. The name tells the template, and how the surface was laid. */
+export interface FitRecord {
+  name: string;
+  fit: AtlasFit;
+}
+
+/** What a template was made from, and for a collection of how many. The first founder is the one that it lies as. */
+export interface FoundingRecord {
+  key: string;
+  specimens: number;
+  founders: { id: string; laid: string }[];
 }
 
 const version = z.literal([2, RECORD_VERSION]);
@@ -150,7 +164,31 @@ const graph = z.object({ version, ids: z.array(z.string()), anchors: places, pai
 
 export const decodeGraph = (record: unknown): GraphRecord | null => graph.safeParse(record).data ?? null;
 
-export const encodeRecord = (record: StoredSurface | PairBatch | CarriedRecord | GraphRecord): object => ({
+const fit = z.object({ centre: vec3, offsets: float32s, distance: z.number(), turned: z.number() });
+const fitRecord = z.object({ version, name: z.string(), fit });
+const template = z.object({ key: z.string(), surface: mesh, mesh, nearlyFlat: z.boolean() });
+const templateRecord = z.object({ version, template });
+const founders = z.array(z.object({ id: z.string(), laid: z.string() })).check(z.minLength(1));
+const founding = z.object({ version, key: z.string(), specimens: z.int(), founders });
+
+export const decodeFit = (record: unknown): FitRecord | null => fitRecord.safeParse(record).data ?? null;
+
+export const decodeTemplate = (record: unknown): Template | null =>
+  templateRecord.safeParse(record).data?.template ?? null;
+
+export const decodeFounding = (record: unknown): FoundingRecord | null =>
+  founding.safeParse(record).data ?? null;
+
+export const encodeRecord = (
+  record:
+    | StoredSurface
+    | PairBatch
+    | CarriedRecord
+    | GraphRecord
+    | FitRecord
+    | FoundingRecord
+    | { template: Template },
+): object => ({
   ...record,
   version: RECORD_VERSION,
   method: METHOD_VERSION,

@@ -41,8 +41,10 @@ export type PairKind =
   'wholes' | 'mirrored' | 'unmirrored' | 'either' | `${'part' | 'corrected'}-via-${string}`;
 
 /** It names everything but the two surfaces on which an alignment depends. */
-export const pairNamespace = (settings: Settings, kind: PairKind | 'graphs'): string =>
-  versioned(settings, `${settings.mirror}-${settings.map}-${kind}`);
+export const pairNamespace = (
+  settings: Settings,
+  kind: PairKind | 'graphs' | `templates-${number}`,
+): string => versioned(settings, `${settings.mirror}-${settings.map}-${kind}`);
 
 /** Names what else a transport distance depends on. */
 export const transportTag = ({ mass, masses }: Settings): string => `${masses} ${mass}`;

@@ -1,6 +1,6 @@
 /** The files of a collection that serve one purpose. */
 export interface Bundle {
-  id: 'r' | 'slicermorph' | 'morphoj' | 'statistics' | 'regions' | 'figures' | 'everything';
+  id: 'r' | 'slicermorph' | 'morphoj' | 'atlas' | 'statistics' | 'regions' | 'figures' | 'everything';
   title: string;
   description: string;
   /** Names from `collectionFiles`. */
@@ -34,6 +34,12 @@ const PURPOSES: Purpose[] = [
     title: 'For MorphoJ',
     description: 'All specimens’ points on one side, and their labels as classifiers',
     core: /^for-morphoj\//,
+  },
+  {
+    id: 'atlas',
+    title: 'Atlas and model',
+    description: 'One mesh on every specimen, their mean, and the shape model for NumPy',
+    core: /^atlas\//,
   },
   {
     id: 'statistics',

@@ -3,6 +3,7 @@ import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
 import type { SourceFile } from '../../collection/intake/source-file.ts';
 import { writeCsv } from '../../formats/table.ts';
+import { atlasFiles } from './atlas-files.ts';
 import { distanceFiles } from './distance-files.ts';
 import type { CollectionFile, Presentation } from './file.ts';
 import { landmarkFiles } from './landmark-files.ts';
@@ -36,6 +37,7 @@ export function collectionFiles(
     ...(labelling ? classificationFiles(labelling, names) : []),
     ...(landmarks ? [...landmarkFiles(result, landmarks), landmarkStatusFile(result, landmarks)] : []),
     ...(shape ? shapeFiles(result, shape, labelling, meshes, presentation) : []),
+    ...(shape ? atlasFiles(result, shape) : []),
     ...programFiles(result, labelling, presentation),
   ];
 }

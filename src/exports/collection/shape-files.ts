@@ -32,8 +32,8 @@ export function shapeFiles(
     return xyz.map((x) => x * size);
   };
   const heading = {
-    title: 'Principal components of shape',
-    subtitle: `${subjectOf(names.length, region)} by ${shape.mean.length / 3} pseudolandmarks`,
+    title: `Principal components of ${shape.keepsSize ? 'size and shape' : 'shape'}`,
+    subtitle: `${subjectOf(names.length, region)} by ${shape.atlas ? `an atlas of ${shape.meanMesh.positions.length / 3} vertices` : `${shape.mean.length / 3} pseudolandmarks`}`,
   };
   const poseTitles = indices(16).map((k) => `m${1 + Math.floor(k / 4)}${1 + (k % 4)}`);
   return [

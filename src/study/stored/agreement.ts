@@ -1,4 +1,5 @@
 import type { ComparedPairs } from '../../collection/pairs/compared-pairs.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { pairCount } from '../../shape/distance-matrix.ts';
 import type { Analysis, ShapeAnalysis } from '../../collection/result.ts';
 import { resolveSettings, type Settings } from '../../pair/settings.ts';
@@ -82,17 +83,29 @@ function comparedFit({ a, b, procrustes, transport }: ComparedPairs, size: numbe
 }
 
 function shapeFits(shape: ShapeAnalysis, size: number): boolean {
-  const { reference, pseudolandmarks, poses, sizes, mean, meanMesh, components } = shape;
-  const { positions, faces } = meanMesh;
+  const { reference, pseudolandmarks, poses, sizes, mean, meanMesh, components, atlas } = shape;
+  const { positions } = meanMesh;
+  const meshes = atlas ? [meanMesh, atlas.template.surface, atlas.template.mesh] : [meanMesh];
   return (
     reference < size &&
-    [mean, positions, faces].every(({ length }) => length % 3 === 0) &&
-    faces.every((vertex) => 3 * vertex < positions.length) &&
+    mean.length % 3 === 0 &&
+    meshes.every(isMesh) &&
+    (!atlas ||
+      (atlas.fits.length === size &&
+        allOfLength(positions.length, [
+          atlas.template.mesh.positions,
+          ...atlas.fits.map(({ offsets }) => offsets),
+        ]))) &&
     allOfLength(size, [pseudolandmarks, poses, sizes, ...components.map(({ scores }) => scores)]) &&
     allOfLength(mean.length, [...pseudolandmarks, ...components.map(({ direction }) => direction)]) &&
     components.every(({ displacement }) => displacement.length === positions.length)
   );
 }
+
+const isMesh = ({ positions, faces }: Mesh): boolean =>
+  positions.length % 3 === 0 &&
+  faces.length % 3 === 0 &&
+  faces.every((vertex) => 3 * vertex < positions.length);
 
 const allOfLength = (length: number, lists: ArrayLike<unknown>[]): boolean =>
   lists.every((list) => list.length === length);

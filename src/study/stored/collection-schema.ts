@@ -3,6 +3,7 @@ import { checkKinds, type Check } from '../../collection/checks/check.ts';
 import type { ComparedPairs } from '../../collection/pairs/compared-pairs.ts';
 import type { DistanceMatrix } from '../../shape/distance-matrix.ts';
 import type { Measurements } from '../../shape/measurements.ts';
+import type { Atlas, AtlasFit, Template } from '../../shape/atlas.ts';
 import type { Axis } from '../../shape/ordination.ts';
 import {
   landmarkStates,
@@ -73,6 +74,7 @@ export const options = whole<CollectionOptions>({
   settings,
   distances: z.array(distanceKind),
   pseudolandmarks: count,
+  atlas: z.optional(count),
   pairs: z.optional(z.enum(['all', 'nearest'])),
   include: z.optional(z.array(z.string())),
 });
@@ -80,7 +82,7 @@ export const options = whole<CollectionOptions>({
 export const patchFields = <Attached>({
   file,
   float64s,
-}: Omit<Pointers<Attached>, 'uint32s'>): Fields<Patch<Attached>> => ({
+}: Pick<Pointers<Attached>, 'file' | 'float64s'>): Fields<Patch<Attached>> => ({
   name: z.string(),
   file: z.nullable(file),
   share: z.number(),
@@ -93,6 +95,7 @@ export const patchFields = <Attached>({
 
 export function resultSchema({
   float64s,
+  float32s,
   uint32s,
 }: Omit<Pointers<never>, 'file'>): z.ZodMiniType<CollectionResult> {
   const axis: Fields<Axis> = { scores: float64s, variance: z.number(), explained: z.number() };
@@ -108,13 +111,23 @@ export function resultSchema({
       whole<ComparedPairs>({ a: uint32s, b: uint32s, procrustes: float64s, transport: z.nullable(float64s) }),
     ),
   });
+  const mesh = z.object({ positions: float64s, faces: uint32s });
+  const atlas = whole<Atlas>({
+    template: whole<Template>({ key: z.string(), surface: mesh, mesh, nearlyFlat: z.boolean() }),
+    fits: z.array(
+      whole<AtlasFit>({ centre: vec3, offsets: float32s, distance: z.number(), turned: z.number() }),
+    ),
+    unit: z.number(),
+  });
   const shape = whole<ShapeAnalysis>({
     reference: count,
     pseudolandmarks: z.array(float64s),
     poses: z.array(z.array(z.number()).check(z.length(16))),
     sizes: z.array(z.number()),
     mean: float64s,
-    meanMesh: z.object({ positions: float64s, faces: uint32s }),
+    meanMesh: mesh,
+    atlas: z.optional(atlas),
+    keepsSize: z.optional(z.boolean()),
     components: z.array(whole<ShapeComponent>({ ...axis, direction: float64s, displacement: float64s })),
   });
   return whole<CollectionResult>({

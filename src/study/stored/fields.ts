@@ -53,5 +53,6 @@ export const settings = whole<Settings>({
 export interface Pointers<Attached> {
   file: z.ZodMiniType<Attached>;
   float64s: z.ZodMiniType<Float64Array>;
+  float32s: z.ZodMiniType<Float32Array>;
   uint32s: z.ZodMiniType<Uint32Array>;
 }

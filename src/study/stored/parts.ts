@@ -96,7 +96,7 @@ export function checked<Value>(schema: z.ZodMiniType<Value>, document: unknown):
 
 /** Writing one of these fields adds an array, and reading one looks it up. */
 export function arrayPointers(arrays: Map<string, Uint8Array>): Omit<Pointers<never>, 'file'> {
-  const numbers = <Numbers extends Float64Array | Uint32Array>(
+  const numbers = <Numbers extends Float64Array | Float32Array | Uint32Array>(
     Type: { new (buffer: ArrayBuffer): Numbers; BYTES_PER_ELEMENT: number },
     extension: string,
   ): z.ZodMiniType<Numbers> =>
@@ -115,6 +115,7 @@ export function arrayPointers(arrays: Map<string, Uint8Array>): Omit<Pointers<ne
     });
   return {
     float64s: numbers<Float64Array>(Float64Array, '.f64'),
+    float32s: numbers<Float32Array>(Float32Array, '.f32'),
     uint32s: numbers<Uint32Array>(Uint32Array, '.u32'),
   };
 }

@@ -1,0 +1,80 @@
+import { LRUCache } from 'lru-cache';
+import type { Pose } from '../../align/descriptors.ts';
+import { locatorOf } from '../../mesh/locator.ts';
+import { positionOf, type Mesh } from '../../mesh/mesh.ts';
+import { add, distance, subtract, vec3At } from '../../numeric/vec3.ts';
+import type { Layout } from '../../pair/alignment.ts';
+import type { AtlasFit, Template } from '../../shape/atlas.ts';
+import { rootArea, type Surface } from '../../surface/surface.ts';
+import { meshIn } from '../intake/mesh-source.ts';
+import type { Target } from '../landmarks/point-tasks.ts';
+import { fitAtlas, noFit, templateSurface } from './fit.ts';
+import { agreedPose, followedBy, layoutFrom, poseOfPair, UNMOVED } from './guides.ts';
+import { firstTemplate, meanTemplate } from './template.ts';
+
+/** A way from the template to a specimen, through pairs that were compared. */
+export interface Guide {
+  /** The surface that it starts on. */
+  surfaceId: string;
+  /** What lays the template over that surface, unless they lie alike. */
+  pose?: Pose;
+  /** Each further surface, with its alignment to the one before. The last is the specimen. */
+  legs: { surfaceId: string; alignment: Layout }[];
+}
+
+export interface AtlasTasks {
+  firstTemplate(surfaceId: string): Promise<Template>;
+  meanTemplate: typeof meanTemplate;
+  /** With no guide, every vertex is lost. */
+  fitAtlas(template: Template, target: Target, guides: Guide[]): Promise<AtlasFit>;
+}
+
+/** Decimation moves a surface by less than this share of its size. A vertex that is farther off spans a hole. */
+const DECIMATION = 0.003;
+
+export function atlasTasks(surface: (id: string) => Promise<Surface>): AtlasTasks {
+  // Each task brings its own copy of the template, but what is derived from one is kept with the first.
+  const templates = new LRUCache<string, Template>({ max: 2 });
+
+  async function poseAlong({ surfaceId, pose = UNMOVED, legs }: Guide): Promise<Pose> {
+    let from = await surface(surfaceId);
+    for (const leg of legs) {
+      const to = await surface(leg.surfaceId);
+      [pose, from] = [followedBy(pose, poseOfPair(from, to, leg.alignment)), to];
+    }
+    return pose;
+  }
+
+  return {
+    firstTemplate: async (id) => firstTemplate(await surface(id)),
+    meanTemplate,
+    async fitAtlas(copy, { surfaceId, file }, guides) {
+      if (guides.length === 0) return noFit(copy.mesh);
+      const template = templates.get(copy.key) ?? copy;
+      templates.set(copy.key, template);
+      const poses: Pose[] = [];
+      for (const guide of guides) poses.push(await poseAlong(guide));
+      const own = await surface(surfaceId);
+      const isPart = guides.some(({ legs }) => legs.at(-1)?.alignment.part?.key === own.key);
+      const fit = fitAtlas(
+        template,
+        own,
+        layoutFrom(templateSurface(template), own, agreedPose(poses), isPart),
+      );
+      return file
+        ? onFile(fit, (await meshIn(file.content, file.fileName)).mesh, DECIMATION * rootArea(own))
+        : fit;
+    },
+  };
+}
+
+function onFile(fit: AtlasFit, mesh: Mesh, reach: number): AtlasFit {
+  const offsets = fit.offsets.slice();
+  for (let vertex = 0; 3 * vertex < offsets.length; vertex++) {
+    if (Number.isNaN(offsets[3 * vertex])) continue;
+    const point = add(fit.centre, vec3At(offsets, vertex));
+    const nearest = positionOf(mesh, locatorOf(mesh).nearest(point));
+    if (distance(point, nearest) < reach) offsets.set(subtract(nearest, fit.centre), 3 * vertex);
+  }
+  return { ...fit, offsets };
+}

@@ -1,0 +1,67 @@
+import { median } from 'd3-array';
+import { vertexCount } from '../../mesh/mesh.ts';
+import { indices } from '../../numeric/arrays.ts';
+import { isWholeFit, type Atlas } from '../../shape/atlas.ts';
+import { analyseAtlas, type ShapeAnalysis } from '../../shape/procrustes.ts';
+import { check, type Check } from '../checks/check.ts';
+import { atlasVertices, pseudolandmarkCounts } from '../options.ts';
+import { uncounted } from '../pairs/routes.ts';
+import type { Pair } from '../pairs/stored-pairs.ts';
+import type { Survey } from '../pairs/survey.ts';
+import type { Specimen } from '../result.ts';
+import { chooseTemplate, type Founded } from './choose-template.ts';
+import { layingIn, storedFits } from './fit-all.ts';
+
+/** A fit is bad beyond both a limit and so many times the collection's median. The distance's limit is for 3,000 vertices. */
+const BAD = { distance: 0.002, turned: 0.005, timesUsual: 3 };
+
+/** Fits the atlas to some specimens. The fits stay in the store, which is all that a shard wants. */
+export async function fitSpecimens(
+  survey: Survey,
+  targets: number[],
+  corrected: Check[] = [],
+): Promise<Founded & Pick<Atlas, 'fits'>> {
+  const laying = await layingIn(
+    survey,
+    corrected.map(({ specimen, others }): Pair => [specimen, others[0]]),
+  );
+  const { template, reference } = await chooseTemplate(survey, atlasVertices(survey.session.options), laying);
+  return { template, reference, fits: await storedFits(survey, template, reference, targets, laying) };
+}
+
+/** Fits the atlas to every specimen, and analyses their shape. `corrected` are the checks of that kind. */
+export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<ShapeAnalysis> {
+  const { session, graph, order } = survey;
+  const { template, reference, fits } = await fitSpecimens(survey, order, corrected);
+  return analyseAtlas(
+    { template, fits },
+    {
+      reference,
+      mirrored: graph.mirrored,
+      pseudolandmarks: session.options.pseudolandmarks || pseudolandmarkCounts.usual,
+      placed: new Set([...uncounted(graph), ...order.filter((i) => !isWholeFit(fits[i]))]),
+      keepsSize: session.options.settings.size === 'keep',
+    },
+  );
+}
+
+/** The whole specimens that the atlas does not fit. A fragment's break is no part of the atlas, so its figures say little. */
+export function fitChecks(specimens: Specimen[], atlas: Atlas | undefined): Check[] {
+  if (!atlas) return [];
+  const { fits, template } = atlas;
+  const wholes = indices(fits.length).filter((i) => specimens[i].fragment === null);
+  const [usualDistance, usualTurned] = (['distance', 'turned'] as const).map(
+    (figure) => BAD.timesUsual * (median(wholes, (i) => fits[i][figure]) ?? 0),
+  );
+  const farthest = Math.max(usualDistance, BAD.distance * Math.max(1, 3000 / vertexCount(template.mesh)));
+  const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
+  return wholes.flatMap((i) => {
+    const { distance, turned } = fits[i];
+    const faults = [
+      distance > farthest && `it misses the scan by ${percent(distance)} of its size on average`,
+      turned > Math.max(usualTurned, BAD.turned) && `${percent(turned)} of its faces are turned over`,
+    ].filter(Boolean);
+    const message = `The atlas fits ${specimens[i].name} poorly: ${faults.join(', and ')}. Look at the fit over the scan before you trust its scores.`;
+    return faults.length > 0 ? check(i, 'atlas-fit', message) : [];
+  });
+}

@@ -1,0 +1,152 @@
+// One mesh on one specimen: carried by the fine map, then smoothed, projected and untangled.
+import { vertexCorners } from '../../mesh/adjacency.ts';
+import { Locator, locatorOf } from '../../mesh/locator.ts';
+import { faceCount, interpolate, positionOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
+import { keepFaces, valences } from '../../mesh/subset.ts';
+import { memoize } from '../../numeric/memo.ts';
+import { applyRigid, fitSimilarity } from '../../numeric/rigid.ts';
+import type { Graph } from '../../numeric/sparse.ts';
+import { distance, scale, vec3At } from '../../numeric/vec3.ts';
+import type { Layout } from '../../pair/alignment.ts';
+import { denseMap } from '../../pair/dense-map.ts';
+import type { AtlasFit, Template } from '../../shape/atlas.ts';
+import { reversedFaces } from '../../shape/pose.ts';
+import { measured } from '../../surface/build.ts';
+import { spreadVertices } from '../../surface/spread.ts';
+import { rootArea, type Surface } from '../../surface/surface.ts';
+import { Draping } from './draping.ts';
+import { evenEdge } from './remesh.ts';
+
+export const TUNE = { landing: 3, pulls: 2, pullRounds: 3, reach: 4, detail: 'fine' as 'fine' | 'coarse' };
+const MOST_UNTANGLING = 30;
+/** Points of the scan whose distance from the mesh is measured. */
+const PROBES = 1000;
+
+/** What a template is fitted from, as an ordinary surface. */
+export const templateSurface = memoize(({ key, surface, nearlyFlat }: Template): Surface =>
+  measured({ key, mesh: surface, repairs: [], nearlyFlat, decimated: false }),
+);
+
+const placesOf = memoize(({ surface, mesh }: Template) =>
+  Array.from(vertexCorners(mesh), (_, vertex) => locatorOf(surface).nearest(vec3At(mesh.positions, vertex))),
+);
+
+/** `layout` is that of the template's surface and this one. If this one is a part, the vertices that it has lost are NaN. */
+export function fitAtlas(template: Template, surface: Surface, layout: Layout): AtlasFit {
+  const { forward } = denseMap(templateSurface(template), surface, layout, { detail: TUNE.detail });
+  const landed = new Float64Array(template.mesh.positions.length);
+  placesOf(template).forEach((place, vertex) => {
+    const image = forward(place);
+    landed.set(
+      image.lost ? [NaN, NaN, NaN] : interpolate(surface.mesh.faces, surface.points, 3, image),
+      3 * vertex,
+    );
+  });
+  return fitToPlaces(template.mesh, landed, surface, layout);
+}
+
+/**
+ * Lays the mesh on a surface, from about where each vertex belongs in the working frame; NaN if nowhere. Each has
+ * landed alone, so its offset from the rigid mesh is first smoothed with those of its neighbours.
+ */
+export function fitToPlaces(
+  atlas: Mesh,
+  landed: Float64Array,
+  surface: Surface,
+  { mirrored, turnedOver }: Pick<Layout, 'mirrored' | 'turnedOver'>,
+): AtlasFit {
+  const { faces } = keepFaces(atlas, (face) =>
+    vec3At(atlas.faces, face).every((vertex) => !Number.isNaN(landed[3 * vertex])),
+  );
+  if (faces.length === 0) return noFit(atlas);
+  const mesh = { positions: new Float64Array(landed.length), faces: mirrored ? reversedFaces(faces) : faces };
+  const present = valences(mesh).map(Math.sign);
+  const offsets = landed.map((x, k) => (present[(k / 3) | 0] ? x : 0));
+  const motion = fitSimilarity(atlas.positions, offsets, { weights: present, mirrored });
+  const { positions } = mesh;
+  for (let vertex = 0; vertex < present.length; vertex++)
+    positions.set(applyRigid(motion, scale(vec3At(atlas.positions, vertex), motion.scale)), 3 * vertex);
+  const edge = motion.scale * evenEdge(surfaceArea(atlas), present.length);
+
+  const draping = new Draping(mesh, surface, turnedOver ? -1 : 1);
+  const reach = TUNE.reach * edge;
+  moveSmoothly(draping, offsets, TUNE.landing);
+  draping.search();
+  for (let pull = 0; pull < TUNE.pulls; pull++)
+    moveSmoothly(draping, draping.projected(reach), TUNE.pullRounds);
+  positions.set(draping.projected(reach));
+  const turned = untangle(draping, reach);
+  return {
+    centre: surface.centre,
+    offsets: Float32Array.from(positions, (x, k) => (present[(k / 3) | 0] ? x * surface.scale : NaN)),
+    distance: (meanGap(surface, mesh) * surface.scale) / rootArea(surface),
+    turned: turned / faceCount(mesh),
+  };
+}
+
+/** For a specimen that no map reaches. */
+export const noFit = ({ positions }: Mesh): AtlasFit => ({
+  centre: [0, 0, 0],
+  offsets: new Float32Array(positions.length).fill(NaN),
+  distance: 1,
+  turned: 0,
+});
+
+/** Moves the vertices towards the places, each by the mean of the moves round it. */
+function moveSmoothly({ positions, rings }: Draping, places: Float64Array, rounds: number): void {
+  let moves: Float64Array = places.map((x, k) => x - positions[k]);
+  for (let round = 0; round < rounds; round++) moves = averaged(moves, rings);
+  for (let k = 0; k < moves.length; k++) positions[k] += moves[k];
+}
+
+function averaged(field: Float64Array, { rowStart, columns }: Graph): Float64Array {
+  const means = new Float64Array(field.length);
+  for (let vertex = 0; 3 * vertex < field.length; vertex++) {
+    let x = 0, y = 0, z = 0; // prettier-ignore
+    for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
+      x += field[3 * columns[k]];
+      y += field[3 * columns[k] + 1];
+      z += field[3 * columns[k] + 2];
+    }
+    const count = rowStart[vertex + 1] - rowStart[vertex] || 1;
+    means[3 * vertex] = x / count;
+    means[3 * vertex + 1] = y / count;
+    means[3 * vertex + 2] = z / count;
+  }
+  return means;
+}
+
+/** Relaxes the mesh round its turned faces, and gives how many are left. It ends as it was when they were fewest. */
+function untangle(draping: Draping, reach: number): number {
+  const { mesh, rings, positions } = draping;
+  let best = { turned: Infinity, positions };
+  for (let round = 0; ; round++) {
+    const turned = draping.turnedFaces();
+    if (turned.length === 0) return 0;
+    if (turned.length < best.turned) best = { turned: turned.length, positions: positions.slice() };
+    if (round === MOST_UNTANGLING) break;
+    const corners = turned.flatMap((face) => vec3At(mesh.faces, face));
+    const loose = new Set(
+      round < 2
+        ? corners
+        : corners.flatMap((vertex) => [
+            ...rings.columns.subarray(rings.rowStart[vertex], rings.rowStart[vertex + 1]),
+          ]),
+    );
+    for (const vertex of loose) draping.centre(vertex);
+    for (const vertex of loose) draping.project(vertex, reach);
+  }
+  positions.set(best.positions);
+  return best.turned;
+}
+
+/** From the surface to the mesh, in the working frame. */
+function meanGap({ points, areas }: Surface, mesh: Mesh): number {
+  const locator = new Locator(mesh);
+  let total = 0;
+  for (const vertex of spreadVertices(areas, PROBES)) {
+    const point = vec3At(points, vertex);
+    total += distance(point, positionOf(mesh, locator.nearest(point)));
+  }
+  return total / PROBES;
+}

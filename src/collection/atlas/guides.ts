@@ -1,0 +1,58 @@
+// The template's pose on a specimen needs no search: it follows from the pairs that were compared.
+import { invertPose, applyPose, type Pose } from '../../align/descriptors.ts';
+import { warpCandidates } from '../../align/map/coarse-map.ts';
+import { unlikenessAt } from '../../align/pose/pose-search.ts';
+import { leastBy, sum } from '../../numeric/arrays.ts';
+import { rotationsApart } from '../../numeric/rigid.ts';
+import { composeRotations } from '../../numeric/rotations.ts';
+import type { Layout } from '../../pair/alignment.ts';
+import { isLaidBackwards, laidPair } from '../../pair/laid-pair.ts';
+import { isSwapped } from '../../pair/order.ts';
+import { partAtScale } from '../../pair/working-surfaces.ts';
+import type { Surface } from '../../surface/surface.ts';
+
+export const UNMOVED: Pose = {
+  rotation: [1, 0, 0, 0, 1, 0, 0, 0, 1],
+  shift: [0, 0, 0],
+  mirrored: false,
+  turnedOver: false,
+};
+
+/** What lays A over B, each in its working frame. */
+export function poseOfPair(a: Surface, b: Surface, layout: Layout): Pose {
+  const { start, mirrored, turnedOver } = layout;
+  const { rotation, shift } = start.kind === 'mobius' ? laidPair(a, b, layout).there().motion : start;
+  const pose = { rotation, shift, mirrored, turnedOver, scale: start.kind === 'part-warp' ? start.scale : 1 };
+  return isLaidBackwards(a, b, layout) ? invertPose(pose) : pose;
+}
+
+export const followedBy = (first: Pose, second: Pose): Pose => ({
+  rotation: composeRotations(second.rotation, first.rotation),
+  shift: applyPose(second, first.shift),
+  scale: (first.scale ?? 1) * (second.scale ?? 1),
+  mirrored: first.mirrored !== second.mirrored,
+  turnedOver: first.turnedOver !== second.turnedOver,
+});
+
+/** The one that the others agree with most, so that a wrong pair is outvoted. */
+export const agreedPose = (poses: Pose[]): Pose =>
+  leastBy(poses, (pose) => sum(poses.map((other) => rotationsApart(pose, other))));
+
+/** The layout of a template's surface and a specimen, from about the pose that lays the first over the second. */
+export function layoutFrom(template: Surface, surface: Surface, pose: Pose, isPart: boolean): Layout {
+  const { mirrored, turnedOver } = pose;
+  if (isPart) {
+    const { rotation, shift, scale = 1 } = invertPose(pose);
+    const part = partAtScale(surface, scale);
+    const onWhole = { rotation, shift, mirrored, turnedOver, scale: part.rest };
+    const unlikeness = unlikenessAt(part.surface, template, onWhole, 0);
+    const start = { kind: 'part-warp' as const, rotation, shift, scale, unlikeness };
+    return { mirrored, turnedOver, part: { key: surface.key }, start };
+  }
+  const [a, b, way] = isSwapped(template, surface)
+    ? [surface, template, invertPose(pose)]
+    : [template, surface, pose];
+  const start = { ...way, scale: 1 };
+  const [settled] = warpCandidates(a, b, [start], unlikenessAt(a, b, start, 1));
+  return { mirrored, turnedOver, part: null, start: { kind: 'warp', ...settled.start } };
+}
