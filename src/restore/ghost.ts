@@ -3,7 +3,7 @@ import { compact, keepFaces } from '../mesh/subset.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { guessedVertices, SCHEDULES, type Guess } from './fit.ts';
 import { lostPartOf } from './join.ts';
-import { examplesOf } from './prior.ts';
+import { trainingOf } from './prior.ts';
 import { likeliestWhole } from './whole.ts';
 
 /**
@@ -12,8 +12,7 @@ import { likeliestWhole } from './whole.ts';
  */
 export function ghostOf(other: Mesh, fragment: Mesh, guess: Guess): Mesh {
   if (guessedVertices(guess).length < 3) return { positions: new Float64Array(), faces: new Uint32Array() };
-  const examples = examplesOf([{ vertices: other.positions, mirrored: false }]);
-  const training = { faces: other.faces, examples, symmetry: null };
+  const training = trainingOf([{ vertices: other.positions, mirrored: false }], other.faces);
   const { whole, intact } = likeliestWhole(training, fragment, guess, SCHEDULES.quick);
   const ghost = lostPartOf(whole, intact);
   if (ghost.faces.length > 0) return ghost;

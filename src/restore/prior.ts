@@ -45,8 +45,12 @@ export interface Prior {
 /** About how two individuals of a species differ. It stands in for one more example, so that even a single one is a model. */
 export const USUAL = { shape: 0.015, logSize: 0.08 };
 
+export function trainingOf(wholes: Whole[], faces: Uint32Array): Training {
+  return { faces, examples: examplesOf(wholes), symmetry: null };
+}
+
 /** Lays the wholes on their mean. */
-export function examplesOf(wholes: Whole[]): Example[] {
+function examplesOf(wholes: Whole[]): Example[] {
   const [{ vertices: first, mirrored: firstMirrored }] = wholes;
   const [centre, radius] = [centroid(first), rmsRadius(first)];
   const laidOn = (target: Float64Array): Float64Array[] =>

@@ -12,7 +12,7 @@ import { centroid } from '../numeric/rigid.ts';
 import { normalize, subtract, vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import { ghostOf } from './ghost.ts';
-import { examplesOf } from './prior.ts';
+import { trainingOf as learn } from './prior.ts';
 import { restore } from './restore.ts';
 import { studentsT } from './uncertainty.ts';
 
@@ -21,11 +21,7 @@ const wholeBone = (spec) => ({
   vertices: trueBoneMap(template, spec),
   mirrored: spec.mirrored !== template.mirrored,
 });
-const trainingOf = (wholes, faces = template.mesh.faces) => ({
-  faces,
-  examples: examplesOf(wholes),
-  symmetry: null,
-});
+const trainingOf = (wholes, faces = template.mesh.faces) => learn(wholes, faces);
 const others = [0, 1, 2, 4, 5, 6, 7].map(boneSpec).map(wholeBone);
 const bone = syntheticBone(3, { faces: 6000 });
 const [size, truth] = [sizeOf(bone.mesh), measureScan(bone.mesh)];

@@ -3,16 +3,18 @@ import { sizeOf } from '../mesh/measures.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
 import { sketchOf } from '../mesh/repair/decimate.ts';
 import { tidied } from '../mesh/repair/tidy.ts';
+import { keepFaces } from '../mesh/subset.ts';
 import { indices, sum } from '../numeric/arrays.ts';
+import { vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import { lossField, shareExplained } from './break.ts';
 import { trialsLike } from './calibrate.ts';
 import { nearestFacing, subCloud, type Cloud } from './cloud.ts';
 import { SCHEDULES, type Guess } from './fit.ts';
-import { joinAtBreak, type Joined } from './join.ts';
+import { joinAtBreak, lostPartOf, type Joined } from './join.ts';
 import type { Training } from './prior.ts';
 import { Uncertainty, type Estimate } from './uncertainty.ts';
-import { likeliestWhole } from './whole.ts';
+import { drawnOnto, likeliestWhole } from './whole.ts';
 
 /** A mesh whose every vertex says whether it is inferred, and how far the true surface may lie from it (RMS; 0 if scanned). */
 export interface RestoredMesh extends Mesh {
@@ -77,6 +79,15 @@ export async function restore(training: Training, fragment: Mesh, guess: Guess):
     strangeness: uncertainty.strangeness,
     explained: shareExplained(intact, whole),
   };
+}
+
+/** What each of the other likely wholes would add to the scan. */
+export function otherLostParts({ whole: { faces }, joined, others }: Restoration): Mesh[] {
+  const scan = keepFaces(
+    joined,
+    (face) => !vec3At(joined.faces, face).some((vertex) => joined.inferred[vertex]),
+  );
+  return others.map((positions) => lostPartOf(drawnOnto({ positions, faces }, scan), scan));
 }
 
 function markedLike({ mesh, scanned }: Joined, whole: RestoredMesh): RestoredMesh {

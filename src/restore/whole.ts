@@ -37,14 +37,18 @@ export function likeliestWhole(
   const open = withoutFractureFace(outward) ?? outward;
   const fitted = fitModel(training, open, guess, schedule);
   const faces = guess.mirrored ? training.faces.toReversed() : training.faces;
-  let whole = { positions: fitted.vertices, faces };
+  const whole = { positions: fitted.vertices, faces };
   const intact = compact(withoutBreakFaces(open, whole));
+  return { whole: drawnOnto(whole, intact), intact, fitted };
+}
+
+export function drawnOnto(whole: Mesh, intact: Mesh): Mesh {
   const targets = [
     { ...sampleSurface(intact, SURFACE.points), weight: SURFACE.weight },
     { ...sampleRim(intact, RIM.spacing * sizeOf(whole)), weight: RIM.weight },
   ];
   for (let drawing = 0; drawing < DRAWINGS; drawing++) whole = drawnThrough(whole, targets);
-  return { whole, intact, fitted };
+  return whole;
 }
 
 /** A flake's own shape does not say which side is its outside, but the model's does. */

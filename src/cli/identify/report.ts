@@ -1,10 +1,15 @@
+import type { Restored } from '../../collection/fragments/restore-fragment.ts';
 import type { Answer } from '../../exports/identify/answers.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
+import { restoredRows } from '../restoring.ts';
 import { twoColumns } from '../text.ts';
 
 const SCORES_SHOWN = 3;
 
-export function report({ summary, likeness, nearest, mirrored, pca, landmarks }: Answer): string {
+export function report(
+  { summary, likeness, nearest, mirrored, pca, landmarks }: Answer,
+  restored?: Restored,
+): string {
   if (likeness === 'none') return summary;
   const table = [
     ['Nearest', 'Procrustes', 'Fit', ...Object.keys(nearest[0].labels)],
@@ -33,5 +38,6 @@ export function report({ summary, likeness, nearest, mirrored, pca, landmarks }:
     const placed = `${counted(landmarks.length - lost.length, 'landmark')} placed`;
     rows.push(['Landmarks', lost.length > 0 ? `${placed}; missing: ${someOf(lost)}` : placed]);
   }
+  if (restored) rows.push(...restoredRows(restored));
   return [summary, lines.join('\n'), twoColumns(rows)].join('\n\n');
 }

@@ -23,8 +23,11 @@ export interface Catalogue extends Pick<
   distances: Map<number, number>[];
   /** The distance of each whole specimen from its nearest that is no copy, in order. Empty if that is not known. */
   gaps: number[];
+  /** One that a release stored has no atlas, and so no mean mesh. */
   shape:
-    (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] }) | null;
+    | (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes' | 'atlas'> &
+        Partial<Pick<ShapeAnalysis, 'meanMesh'>> & { components: PrincipalComponent[] })
+    | null;
 }
 
 const NEIGHBOURS = 12;
@@ -58,6 +61,7 @@ export function catalogueOf(result: CollectionResult): Catalogue {
     shape: shape && {
       pseudolandmarks: shape.pseudolandmarks,
       mean: shape.mean,
+      ...(shape.atlas && { atlas: shape.atlas, meanMesh: shape.meanMesh }),
       sizes: shape.sizes.filter((_, i) => isWhole(i)),
       components: shape.components.map(({ scores, variance, explained, direction }) => ({
         scores,

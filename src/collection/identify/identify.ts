@@ -4,6 +4,7 @@ import { InputError } from '../../mesh/input-error.ts';
 import type { Fit } from '../../pair/verdict.ts';
 import { placeFragment } from '../../shape/partial-shape.ts';
 import { COPIES_WITHIN } from '../checks/duplicates.ts';
+import { canRestore } from '../fragments/restorable.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
 import { nearestWholes } from '../pairs/routes.ts';
 import { readAlignments } from '../pairs/stored-pairs.ts';
@@ -109,7 +110,15 @@ async function identify(
     landmarksOn(near, catalogue),
     catalogue.shape && pseudolandmarksOn(near, catalogue.shape),
   ]);
-  return { ...answer, landmarks, shape: shapeOf(catalogue, pseudolandmarks, answer.mirrored) };
+  const { mirrored, fragment } = answer;
+  const guess = pseudolandmarks && {
+    name: near.specimens[SCAN].name,
+    vertices: pseudolandmarks,
+    mirrored,
+    landmarks,
+  };
+  const restorable = fragment !== null && guess && canRestore(catalogue, guess) ? guess : null;
+  return { ...answer, landmarks, restorable, shape: shapeOf(catalogue, pseudolandmarks, mirrored) };
 }
 
 /** Finds the region on a scan as on any specimen, and identifies that patch. Its points come from the whole. */
@@ -213,7 +222,7 @@ async function placeAmong(
   const summary = summaryOf(catalogue, { name, likeness, nearest, fragment }, isCopy);
   const answer = {
     ...{ likeness, nearest, fragment, summary, mirrored: graph.mirrored[SCAN], space, repairs },
-    ...{ warnings: scan.warnings, shape: null, landmarks: null },
+    ...{ warnings: scan.warnings, shape: null, landmarks: null, restorable: null },
   };
   return { answer, near };
 }

@@ -1,5 +1,6 @@
 import type { Fit } from '../../pair/verdict.ts';
 import type { Placement } from '../../shape/partial-shape.ts';
+import type { Restorable } from '../fragments/restorable.ts';
 import type { LeftOut, PlacedLandmark } from '../result.ts';
 
 /** A specimen of the collection, as the scan compares with it. */
@@ -35,6 +36,8 @@ export interface Identification {
   shape: (Placement & { pseudolandmarks: Float64Array }) | null;
   /** In its file's coordinates, with the collection's labels. Null if the collection has none. */
   landmarks: PlacedLandmark[] | null;
+  /** What `restoreFragment` takes. Null if it is whole or like none, and if the collection has no atlas. */
+  restorable: Restorable | null;
   repairs: string[];
   warnings: string[];
 }

@@ -1,4 +1,4 @@
-import type { CollectionResult, PlacedLandmark } from '../../collection/result.ts';
+import type { CollectionResult } from '../../collection/result.ts';
 import type { LandmarkFormat } from '../../formats/landmark-file.ts';
 import { asOneList } from '../../formats/markups.ts';
 import { movedLandmarks } from '../../formats/space.ts';
@@ -6,19 +6,20 @@ import { writeCsv } from '../../formats/table.ts';
 import { landmarkExtension, writeLandmarks, writingWarnings } from '../../formats/write-landmarks.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { applyMatrix4 } from '../../numeric/rigid.ts';
+import type { MaybeEstimated } from '../restored/summary.ts';
 import { pathPart, type CollectionFile } from './file.ts';
 
 /** The landmarks of specimen i, made when a file needs them. */
 type PointsOf = (i: number) => Landmark[];
 
 /** The placed landmarks, with their uncertainty. */
-export function landmarkFiles(result: CollectionResult, landmarks: PlacedLandmark[][]): CollectionFile[] {
+export function landmarkFiles(result: CollectionResult, landmarks: MaybeEstimated[][]): CollectionFile[] {
   const rows = (): (string | number)[][] =>
     result.specimens.flatMap(({ name }, i) =>
-      landmarks[i].map(({ label, state, templates, spread, error }) => [
+      landmarks[i].map(({ label, state, estimated, templates, spread, error }) => [
         name,
         label,
-        state === 'given' || state === 'checked' ? state : 'placed',
+        state === 'given' || state === 'checked' ? state : estimated ? 'estimated' : 'placed',
         templates,
         spread ?? '',
         error ?? '',

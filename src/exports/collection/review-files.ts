@@ -1,6 +1,7 @@
-import type { CollectionResult, PlacedLandmark } from '../../collection/result.ts';
+import type { CollectionResult } from '../../collection/result.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { pairAt } from '../../shape/distance-matrix.ts';
+import type { MaybeEstimated } from '../restored/summary.ts';
 import type { CollectionFile } from './file.ts';
 
 /** Always written, so that a file with no row says that nothing was found. */
@@ -38,14 +39,14 @@ export function doubtfulDistancesFile({ specimens, analyses }: CollectionResult)
 
 export function landmarkStatusFile(
   { specimens }: CollectionResult,
-  landmarks: PlacedLandmark[][],
+  landmarks: MaybeEstimated[][],
 ): CollectionFile {
   const rows = (): (string | number)[][] =>
     specimens.flatMap(({ name }, i) =>
-      landmarks[i].map(({ label, state, position, doubt }) => [
+      landmarks[i].map(({ label, state, estimated, position, doubt }) => [
         name,
         label,
-        state,
+        estimated ? 'estimated' : state,
         ...(position ?? ['NA', 'NA', 'NA']),
         doubt ?? '',
       ]),

@@ -1,7 +1,9 @@
+import type { Restored } from '../../collection/fragments/restore-fragment.ts';
 import type { Identification } from '../../collection/identify/types.ts';
 import type { LabelColumn } from '../../collection/intake/labelling.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import type { Fit } from '../../pair/verdict.ts';
+import { summaryOf, type RestoredSummary } from '../restored/summary.ts';
 
 export type LabelValues = Pick<LabelColumn, 'name' | 'values'>;
 
@@ -24,12 +26,15 @@ export interface Answer extends Pick<
   centroidSize: number | null;
   landmarks:
     { label: string; position: Vec3 | null; status?: 'no-counterpart'; doubt: number | null }[] | null;
+  /** Null unless it is a fragment that was restored. */
+  restored: RestoredSummary | null;
 }
 
 export function answerOf(
   found: Identification,
   specimens: { name: string }[],
   labels: LabelValues[],
+  restored?: Restored,
 ): Answer {
   const { name, fileName, likeness, summary, fragment, mirrored, shape, warnings } = found;
   return {
@@ -50,6 +55,7 @@ export function answerOf(
         ...(status && { status }),
         doubt,
       })) ?? null,
+    restored: restored ? summaryOf(restored) : null,
     warnings,
   };
 }

@@ -1,11 +1,14 @@
 import type { ReactNode } from 'react';
 import type { Identification } from '../../../collection/identify/types.ts';
 import { identificationFiles } from '../../../exports/identify/files.ts';
+import { pendingRestoration, restoredFiles } from '../../../exports/restored/files.ts';
 import { writeZip } from '../../../formats/zip.ts';
 import { counted } from '../../../mesh/wording.ts';
 import { ExportDialog } from '../../ui/export-dialog.tsx';
 import { useLabels } from '../labels.ts';
 import type { Finished } from '../store.ts';
+import { restorationOf } from './restoring.ts';
+import { useScans } from './scans.ts';
 
 interface AnswerExportProps {
   study: Finished;
@@ -15,13 +18,22 @@ interface AnswerExportProps {
 
 export function AnswerExport({ study, found, onClose }: AnswerExportProps): ReactNode {
   const labels = useLabels(({ matched }) => matched?.columns);
-  const files = identificationFiles(found, study.result.specimens, labels ?? []).map((file) => ({
-    ...file,
-    make: async () => file.make(),
-  }));
+  const { outcomes } = useScans();
+  const fragments = [...outcomes].flatMap(([file, outcome]) => {
+    const fragment = 'problem' in outcome ? null : outcome.restorable;
+    if (!fragment) return [];
+    return pendingRestoration(
+      fragment,
+      async () => (await restorationOf(study.result, fragment, file)).restored,
+    );
+  });
+  const files = [
+    ...identificationFiles(found, study.result.specimens, labels ?? []),
+    ...restoredFiles(fragments),
+  ].map((file) => ({ ...file, make: async () => file.make() }));
   const everything = {
     title: 'Everything',
-    description: `Nearest specimens, PCA scores${found.some(({ landmarks }) => landmarks) ? ' and landmarks' : ''}, as a zip`,
+    description: `Nearest specimens, PCA scores${found.some(({ landmarks }) => landmarks) ? ', landmarks' : ''}${fragments.length > 0 ? ', restorations' : ''}, as a zip`,
     name: 'identified.zip',
     make: async () =>
       writeZip(await Promise.all(files.map(async ({ name, make }) => ({ name, content: await make() })))),

@@ -5,6 +5,7 @@ import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { FileButton } from '../../ui/file-button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Progress } from '../../ui/progress.tsx';
+import { useUnit } from '../changes.ts';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { PlaneChoice, usePlane } from '../figures/plane.tsx';
 import { Scatter } from '../figures/scatter.tsx';
@@ -12,6 +13,7 @@ import { namesIn, type Finished } from '../store.ts';
 import { Answer } from './answer.tsx';
 import './identify.css';
 import { identifyFiles } from './receive.ts';
+import { RestorationCard } from './restoration-card.tsx';
 import { ScanBar } from './scan-bar.tsx';
 import { ScanCard } from './scan-card.tsx';
 import { useScans } from './scans.ts';
@@ -30,6 +32,8 @@ const steps: Record<IdentifyProgress['step'], string> = {
 
 export function IdentifyPage({ study, shape }: Props): ReactNode {
   const { shown: file, outcomes } = useScans();
+  // A scan is taken to have the unit of the specimens.
+  const unit = useUnit(study.result.specimens[0].name);
   if (!file) return <Invitation />;
   const outcome = outcomes.get(file);
   const found = outcome && !('problem' in outcome) ? outcome : null;
@@ -41,7 +45,11 @@ export function IdentifyPage({ study, shape }: Props): ReactNode {
         {outcome && 'problem' in outcome && <Notice tone="error">{outcome.problem}</Notice>}
         {found && <Answer {...{ study, shape, file, found }} />}
       </section>
-      {(found || !outcome) && <ScanCard {...{ shape, file, found }} />}
+      {found?.restorable ? (
+        <RestorationCard {...{ study, shape, file, unit }} fragment={found.restorable} />
+      ) : (
+        (found || !outcome) && <ScanCard {...{ shape, file, found }} />
+      )}
       {(found || !outcome) && <PlaceCard {...{ study, shape, found }} />}
     </div>
   );
@@ -54,7 +62,7 @@ function Invitation(): ReactNode {
       <h2>What is this new find?</h2>
       <p className="hint">
         Drop a scan here, whole or broken. You get its nearest specimens, its place in the PCA and its
-        landmarks. The collection stays as it is.
+        landmarks, and what it has lost is restored. The collection stays as it is.
       </p>
       <FileButton
         multiple

@@ -1,8 +1,11 @@
+import { fragmentsIn } from '../../../collection/fragments/restorable.ts';
+import { restoreFragment } from '../../../collection/fragments/restore-fragment.ts';
 import type { Patch } from '../../../collection/regions/find.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import type { CollectionFile, Presentation } from '../../../exports/collection/file.ts';
 import { collectionFiles } from '../../../exports/collection/files.ts';
 import { regionFiles } from '../../../exports/collection/region-files.ts';
+import { pendingRestoration, restoredFiles } from '../../../exports/restored/files.ts';
 import { streamZip } from '../../../formats/zip.ts';
 import { bytesOf } from '../../../study/bytes-of.ts';
 import { labelSpecimens } from './labels.ts';
@@ -59,6 +62,11 @@ async function filesOf({
       labels && (await labelSpecimens(labels, { ...result, individual })),
       meshes.map(sourceOf),
       presentation,
+    ),
+    ...restoredFiles(
+      fragmentsIn(result, meshes.map(sourceOf)).map(({ fragment, file }) =>
+        pendingRestoration(fragment, () => restoreFragment(result, fragment, file)),
+      ),
     ),
     ...(patches ? regionFiles(patches, bytesOf) : []),
   ];
