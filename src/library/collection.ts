@@ -16,6 +16,7 @@ import { specimenName } from '../formats/file-name.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { checkedPosition, checkNames, copyOf } from './arguments.ts';
 import { fittedMesh, modelOf, type ShapeAnalysis } from '../shape/procrustes.ts';
+import { statisticsOf } from './statistics.ts';
 import type {
   Atlas,
   Collection,
@@ -168,6 +169,7 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
       return analysis ? comparedDistance(analysis, i, j, kind) : null;
     },
     atlas: shape && atlasOf(shape, mirrored, placeOf),
+    ...statisticsOf(result, placeOf),
     explained: {
       pca: shape?.components.map(({ explained }) => explained) ?? [],
       mds: mds.map(({ explained }) => explained),

@@ -174,6 +174,32 @@ export interface Atlas {
   fit(name: string): Mesh & { distance: number; turned: number };
 }
 
+/** A value for each specimen's name. A specimen that has none is left out. */
+export type ByName<Value> = Readonly<Record<string, Value | null | undefined>>;
+
+/** A Procrustes ANOVA, and where on the surface it finds a difference. `p` is null if there are too few individuals. */
+export interface ShapeTest {
+  /** The value differs within individuals, so each was compared only with itself. */
+  paired: boolean;
+  rSquared: number | null;
+  f: number | null;
+  z: number | null;
+  p: number | null;
+  /**
+   * At each vertex of the atlas. `difference` is along the normal, in the meshes' units: from the first group by name to the
+   * second, from the least measure to the greatest, or the range of several groups. `p` is corrected over the whole surface.
+   */
+  vertices: { difference: Float64Array; p: Float64Array | null } | null;
+  /** Who was left out, and any reason for doubt. */
+  notes: string[];
+}
+
+/** The test is of the directional part, from left to right, or from a specimen's mirror image to itself. */
+export interface Asymmetry extends ShapeTest {
+  /** The Procrustes distance between each one's sides, the same without the directional part, and their RMS gap in the meshes' units. */
+  individuals: { name: string; total: number; fluctuating: number; gap: number }[];
+}
+
 export interface Collection {
   /** In the order given, less those left out. */
   specimens: (Placing & {
@@ -188,6 +214,13 @@ export interface Collection {
   distance(a: string, b: string, kind?: 'procrustes' | 'transport'): number | null;
   /** Null without pseudolandmarks. */
   atlas: Atlas | null;
+  /** Tests shape against groups, which are strings, or a measure, which is numbers. An individual's specimens count once. */
+  test(
+    values: ByName<string> | ByName<number>,
+    options?: { individuals?: ByName<string | number> },
+  ): ShapeTest;
+  /** Of each individual's left and right bones, or else of symmetric specimens. Null if there are neither. */
+  asymmetry(options?: { individuals?: ByName<string | number>; sides?: ByName<string> }): Asymmetry | null;
   /** The share of the variance along each axis. */
   explained: { pca: number[]; mds: number[] };
   /** The neighbour-joining tree, in Newick. With `nearest`, it and the MDS go by the pseudolandmarks. */

@@ -39,6 +39,11 @@ export interface ShapeAnalysis {
   atlas?: Atlas;
   /** The components are of size and shape together. */
   keepsSize?: boolean;
+  /**
+   * Only if the specimens are symmetric: xyz from each vertex of a specimen's fit to the same place on its mirror image,
+   * laid on it, in its file's coordinates. Empty for a fragment, and for one that does not fit its mirror image.
+   */
+  toMirror?: Float32Array[];
 }
 
 export interface AtlasOptions {

@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
 import type { Analysis } from '../../collection/result.ts';
 import { individualColumn } from '../../collection/statistics/sample.ts';
+import { measurementColumns } from '../../collection/statistics/sizes.ts';
 import {
   marker,
   markersFor,
@@ -48,8 +49,10 @@ const noGroups: Groups = {
   markerOf: () => plain,
 };
 
-export const useLabels = create<{ matched: Matched | null; groups: Groups }>(() => ({
+/** `measured` has the scans' own measurements, which colour as a column of labels does. */
+export const useLabels = create<{ matched: Matched | null; measured: LabelColumn[]; groups: Groups }>(() => ({
   matched: null,
+  measured: [],
   groups: noGroups,
 }));
 
@@ -58,17 +61,21 @@ export const useGroups = (): Groups => useLabels(({ groups }) => groups);
 function choose(matched: Matched | null): void {
   useSelection.setState({ label: null });
   const columns = matched?.columns ?? [];
+  const { result, labelColumn } = collectionSnapshot() ?? {};
+  const measured = result ? measurementColumns(result.specimens, columns) : [];
   const column =
-    columns.find(({ name }) => name === collectionSnapshot()?.labelColumn) ??
+    [...columns, ...measured].find(({ name }) => name === labelColumn) ??
     columns.find((column) => formsGroups(column) && column !== individualColumn(matched)) ??
     columns.at(0);
-  if (!matched || !column) return useLabels.setState({ matched, groups: noGroups });
-  const labels = new Map(matched.names.map((name, i) => [name, column.values[i]]));
+  const names = column && (result && measured.includes(column) ? namesIn(result) : matched?.names);
+  if (!names) return useLabels.setState({ matched, measured, groups: noGroups });
+  const labels = new Map(names.map((name, i) => [name, column.values[i]]));
   const markers = markersFor(column.values);
   const labelOf = (name: string): string | null => labels.get(name) ?? null;
   const markerOf = (name: string): Marker => markers.get(labelOf(name) ?? '') ?? unlabelledMarker;
   useLabels.setState({
     matched,
+    measured,
     groups: { column, range: measureRange(column.values), markers, labelOf, markerOf },
   });
 }

@@ -19,6 +19,7 @@ const allPairSteps: Record<Phase, string> = {
   analyse: 'Making the plot and the tree',
   template: 'Finding the mean',
   pseudolandmarks: 'Fitting the atlas to each specimen',
+  symmetry: 'Comparing each specimen with its mirror image',
   landmarks: 'Carrying the landmarks',
 };
 
@@ -28,6 +29,7 @@ const nearestSteps: Record<Phase, string> = {
   fragments: allPairSteps.fragments,
   template: allPairSteps.template,
   pseudolandmarks: allPairSteps.pseudolandmarks,
+  symmetry: allPairSteps.symmetry,
   analyse: allPairSteps.analyse,
   landmarks: allPairSteps.landmarks,
 };
@@ -48,7 +50,9 @@ export function RunCard({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
   }
   const steps = snapshot.options.pairs === 'nearest' ? nearestSteps : allPairSteps;
   const phases = (Object.keys(steps) as Phase[]).filter(
-    (phase) => phase !== 'landmarks' || snapshot.landmarks.ids.length > 0,
+    (phase) =>
+      (phase !== 'landmarks' || snapshot.landmarks.ids.length > 0) &&
+      (phase !== 'symmetry' || begun.includes(phase)),
   );
   const { phase, done, total, secondsLeft } = progress ?? {
     phase: 'prepare',

@@ -13,7 +13,9 @@ import type { CollectionSnapshot } from './store.ts';
 
 export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNode {
   const page = useSelection((state) => state.page);
-  const { matched, groups } = useLabels();
+  const { matched, measured, groups } = useLabels();
+  const labels = matched?.columns ?? [];
+  const columns = [...labels, ...measured].map(({ name }): [string, string] => [name, name]);
   const [optionsOpen, setOptionsOpen] = useState(false);
   const { result } = snapshot;
   return (
@@ -23,11 +25,11 @@ export function Toolbar({ snapshot }: { snapshot: CollectionSnapshot }): ReactNo
         <UpdateStatus />
         <div className="row push">
           {result && <OverviewChoice />}
-          {page !== 'review' && matched && groups.column && (
+          {page !== 'review' && columns.length > 0 && (
             <Choice
               label="Colour by"
-              value={groups.column.name}
-              options={matched.columns.map(({ name }) => [name, name])}
+              value={groups.column?.name ?? ''}
+              options={labels.length > 0 ? columns : [['', 'nothing'], ...columns]}
               onChange={(labelColumn) => setView('collection', { labelColumn })}
             />
           )}

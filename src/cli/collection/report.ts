@@ -22,6 +22,7 @@ const phaseNames: Record<Phase, string> = {
   landmarks: 'Landmarks',
   template: 'Mean',
   pseudolandmarks: 'Atlas',
+  symmetry: 'Symmetry',
 };
 
 /** A run of all pairs says how long it will take, once, if that is over this many seconds. */

@@ -1,8 +1,8 @@
 import type { Labelling } from '../../collection/intake/labelling.ts';
 import type { CollectionResult } from '../../collection/result.ts';
-import { findingsOf } from '../../collection/statistics/findings.ts';
+import { findingsOf, type Finding } from '../../collection/statistics/findings.ts';
 import { individualColumn } from '../../collection/statistics/sample.ts';
-import { testInWords } from '../../collection/statistics/wording.ts';
+import { mapInWords, testInWords } from '../../collection/statistics/wording.ts';
 import type { LabelTable } from '../../formats/labels.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { counted, someOf } from '../../mesh/wording.ts';
@@ -36,14 +36,20 @@ export function statisticsRows(result: CollectionResult, labelling: Labelling | 
     ? `each ${individuals.name} counts once`
     : 'each specimen counts as independent; if some are of one individual, use --individual';
   return [
-    ['Tests of shape', `${basis} (see statistics/tests.csv)`],
-    ...findings.map(({ name, effect }): [string, string] => {
-      const { test, caution } = effect();
-      const count = `${test.paired ? 'within ' : ''}${counted(test.individuals, 'individual')}`;
-      return [
-        `  by ${name}`,
-        `${testInWords(test)}${test.significance ? `; ${count}` : ''}${caution ? `. ${caution}` : ''}`,
-      ];
-    }),
+    [shape.keepsSize ? 'Tests of size and shape' : 'Tests of shape', `${basis} (see statistics/tests.csv)`],
+    ...findings.filter(({ kind }) => kind !== 'measurement').flatMap(findingRows),
   ];
+}
+
+function findingRows(finding: Finding): [string, string][] {
+  const { test, caution } = finding.effect();
+  const count = `${test.paired ? 'within ' : ''}${counted(test.individuals, 'individual')}`;
+  const map = test.significance && finding.map();
+  const rows: [string, string][] = [
+    [
+      finding.kind === 'asymmetry' ? '  directional asymmetry' : `  by ${finding.name}`,
+      `${testInWords(test)}${test.significance ? `; ${count}` : ''}${caution ? `. ${caution}` : ''}`,
+    ],
+  ];
+  return map && map.significant > 0 ? [...rows, ['', mapInWords(map)]] : rows;
 }

@@ -9,6 +9,7 @@ import { uncounted } from '../pairs/routes.ts';
 import type { Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 import type { Specimen } from '../result.ts';
+import { mirrorImages } from '../symmetry/mirror-images.ts';
 import { chooseTemplate, type Founded } from './choose-template.ts';
 import { layingIn, storedFits } from './fit-all.ts';
 
@@ -20,20 +21,21 @@ export async function fitSpecimens(
   survey: Survey,
   targets: number[],
   corrected: Check[] = [],
-): Promise<Founded & Pick<Atlas, 'fits'>> {
+): Promise<Founded & Pick<Atlas, 'fits'> & Pick<ShapeAnalysis, 'toMirror'>> {
   const laying = await layingIn(
     survey,
     corrected.map(({ specimen, others }): Pair => [specimen, others[0]]),
   );
   const { template, reference } = await chooseTemplate(survey, atlasVertices(survey.session.options), laying);
-  return { template, reference, fits: await storedFits(survey, template, reference, targets, laying) };
+  const fits = await storedFits(survey, template, reference, targets, laying);
+  return { template, reference, fits, ...(await mirrorImages(survey, { template, fits }, targets)) };
 }
 
 /** Fits the atlas to every specimen, and analyses their shape. `corrected` are the checks of that kind. */
 export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<ShapeAnalysis> {
   const { session, graph, order } = survey;
-  const { template, reference, fits } = await fitSpecimens(survey, order, corrected);
-  return analyseAtlas(
+  const { template, reference, fits, toMirror } = await fitSpecimens(survey, order, corrected);
+  const shape = analyseAtlas(
     { template, fits },
     {
       reference,
@@ -43,6 +45,7 @@ export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<Sh
       keepsSize: session.options.settings.size === 'keep',
     },
   );
+  return { ...shape, ...(toMirror && { toMirror }) };
 }
 
 /** The whole specimens that the atlas does not fit. A fragment's break is no part of the atlas, so its figures say little. */

@@ -11,18 +11,20 @@ export interface SideAgreement {
   contradicted: number[];
 }
 
+/** Each cell as "left" or "right". Null unless the column says only those, and both. */
+export function statedSides(values: (string | null)[]): (string | null)[] | null {
+  const sides = values.map(
+    (value) => value && (LEFT.test(value) ? 'left' : RIGHT.test(value) ? 'right' : ''),
+  );
+  return sides.includes('left') && sides.includes('right') && !sides.includes('') ? sides : null;
+}
+
 /** Null unless the column says left or right. Shapes only show who mirrors whom, so the majority names the sides. */
 export function sideAgreement(values: (string | null)[], mirrored: boolean[]): SideAgreement | null {
-  const stated = values.flatMap((value, i) => (value === null ? [] : { value, i }));
-  const lefts = stated.filter(({ value }) => LEFT.test(value)).length;
-  if (
-    lefts === 0 ||
-    lefts === stated.length ||
-    !stated.every(({ value }) => LEFT.test(value) || RIGHT.test(value))
-  )
-    return null;
+  const stated = statedSides(values)?.flatMap((side, i) => (side === null ? [] : { side, i }));
+  if (!stated) return null;
   const [one, other] = [true, false].map((leftIsMirrored) =>
-    stated.filter(({ value, i }) => (LEFT.test(value) === leftIsMirrored) !== mirrored[i]).map(({ i }) => i),
+    stated.filter(({ side, i }) => ((side === 'left') === leftIsMirrored) !== mirrored[i]).map(({ i }) => i),
   );
   return { total: stated.length, contradicted: one.length <= other.length ? one : other };
 }

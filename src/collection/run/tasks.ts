@@ -21,6 +21,7 @@ import type { Measures } from './session.ts';
 import { isStoreError } from '../store/store-error.ts';
 import { surfaceId, type Store } from '../store/store.ts';
 import { surfaceCache } from '../store/surface-cache.ts';
+import { mirrorTasks, type MirrorTasks } from '../symmetry/mirror-tasks.ts';
 
 export interface Prepared {
   specimen: Omit<Specimen, 'name' | 'fileName' | 'fragment'>;
@@ -31,7 +32,7 @@ export interface Prepared {
 export type Preparation = Prepared | { problem: string };
 
 /** What a worker does. Surfaces go by their ids, and never pass through the main thread. */
-export interface CollectionTasks extends PairTasks, PointTasks, CheckTasks, AtlasTasks {
+export interface CollectionTasks extends PairTasks, PointTasks, CheckTasks, AtlasTasks, MirrorTasks {
   ready(): void;
   prepare(content: MeshContent, fileName: string, settings: Settings): Promise<Preparation>;
   analyseDistances: typeof analyseDistances;
@@ -45,6 +46,7 @@ export function collectionTasks(store: Store): CollectionTasks {
     ...pointTasks(store, surface),
     ...checkTasks(surface),
     ...atlasTasks(surface),
+    ...mirrorTasks(store, surface),
     ready: () => {},
     async prepare(content, fileName, settings) {
       try {

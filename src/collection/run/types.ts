@@ -32,7 +32,7 @@ export type SpecimenState =
   | { status: 'failed'; problem: string };
 
 export type Phase =
-  'prepare' | 'pairs' | 'fragments' | 'analyse' | 'landmarks' | 'template' | 'pseudolandmarks';
+  'prepare' | 'pairs' | 'fragments' | 'analyse' | 'landmarks' | 'template' | 'pseudolandmarks' | 'symmetry';
 
 export interface Progress {
   phase: Phase;

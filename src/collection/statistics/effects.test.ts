@@ -1,5 +1,6 @@
 import { range } from 'd3-array';
 import { expect, it } from 'vitest';
+import { column, shapesOf as analysed } from '../../../test/support/groups.ts';
 import { syntheticBone } from '../../examples/bones.ts';
 import { markersFor } from '../../exports/collection/markers.ts';
 import { statisticsFiles } from '../../exports/collection/statistics-files.ts';
@@ -8,9 +9,8 @@ import { seededRandom } from '../../numeric/random.ts';
 import { check } from '../checks/check.ts';
 import { innerProduct } from '../../numeric/eigen.ts';
 import { spreadPoints } from '../../shape/spread-points.ts';
-import { analyseShape } from '../../shape/procrustes.ts';
-import { differenceOf, usualSize } from './difference.ts';
 import { componentsWithoutSize, groupEffect, sizeTrend } from './effects.ts';
+import { byColumn, findingsOf } from './findings.ts';
 
 // Eight synthetic persons of two bones each. The last four are stretched along x, and larger ones along y.
 const { mesh } = syntheticBone(0, { faces: 500 });
@@ -22,27 +22,14 @@ const bones = scales.flatMap((scale, person) => {
   const own = points.map((x, k) => scale * (x * stretch[k % 3] + random()));
   return [0, 1].map(() => own.map((x) => x + 0.1 * random()));
 });
-const column = (name, valueOf, count = 16) => ({
-  name,
-  values: range(count).map(valueOf),
-  classifications: [],
-});
 const subject = column('subject', (i) => `p${i >> 1}`);
 const sex = column('sex', (i) => (i < 8 ? 'F' : 'M'));
 
-function shapesOf(configurations, checks = [], fragments = new Set<number>()) {
-  return {
-    specimens: configurations.map((_, i) => ({ name: `b${i}`, fragment: fragments.has(i) ? 0.5 : null })),
-    checks,
-    shape: analyseShape(
-      configurations,
-      configurations.map(() => false),
-      0,
-      mesh,
-      fragments,
-    ),
-  };
-}
+const layout = { positions: points, faces: Uint32Array.from(range(22).flatMap((k) => [k, k + 1, k + 2])) };
+const shapesOf = (configurations, checks = [], fragments = new Set<number>()) => ({
+  ...analysed(layout, configurations, { fragments }),
+  checks,
+});
 const shapes = shapesOf(bones);
 
 it('counts the bones of one person once, or compares them with each other', () => {
@@ -77,12 +64,12 @@ it('says where a small p may come from a small group that varies more', () => {
 
 it('gives no p with too few', () => {
   const few = column('few', (i) => (i < 12 ? 'ab'[Math.floor(i / 6)] : null));
-  const { test, means } = groupEffect(shapes, { columns: [subject] }, few);
+  const { test, groups } = groupEffect(shapes, { columns: [subject] }, few);
   expect(test).toMatchObject({
     significance: null,
     refusal: expect.stringMatching(/^Too few.*have 3 and 3/),
   });
-  expect(means.map(({ individuals }) => individuals)).toEqual([3, 3]);
+  expect(groups.map(({ individuals }) => individuals)).toEqual([3, 3]);
 });
 
 it('is not moved by a fragment or a copy, nor by other units', () => {
@@ -121,20 +108,24 @@ it('leaves nothing of size in the PCA without it', () => {
   );
 });
 
-it('takes a swelling for outwards', () => {
-  const { positions } = shapes.shape.meanMesh;
-  const octahedron = {
-    positions: Float64Array.of(1, 0, 0, 0, 1, 0, -1, 0, 0, 0, -1, 0, 0, 0, 1, 0, 0, -1),
-    faces: Uint32Array.from(range(4).flatMap((k) => [k, (k + 1) % 4, 4, (k + 1) % 4, k, 5])),
-  };
-  const own = { ...shapes, shape: { ...shapes.shape, meanMesh: octahedron } };
-  const { outwards } = differenceOf(
-    own,
-    octahedron.positions,
-    octahedron.positions.map((x) => 1.1 * x),
+it('tests a measurement as a size of the individual, and lets a label keep its name', () => {
+  const specimens = shapes.specimens.map((specimen, i) => {
+    const length = shapes.shape.sizes[i];
+    return { ...specimen, measurements: { area: length ** 2, volume: null, length } };
+  });
+  const findings = findingsOf({ ...shapes, specimens }, { columns: [subject, { ...sex, name: 'Length' }] });
+  expect(findings.map(({ name }) => name)).toEqual(['centroid size', 'Length', 'area', 'length of scan']);
+  const [size, , area] = findings.map(({ effect }) => effect().test);
+  expect(area).toMatchObject({ paired: false, individuals: 8 });
+  expect(area.anova.f).toBeCloseTo(size.anova.f, 9);
+});
+
+it('maps a result that has no atlas by its pseudolandmarks', () => {
+  const released = { ...shapes, shape: { ...shapes.shape, atlas: undefined } };
+  const [own, found] = [shapes, released].map((one) => byColumn(one, { columns: [] }, sex).difference());
+  found.outwards.forEach((value, vertex) =>
+    expect(Math.abs(value - own.outwards[vertex])).toBeLessThan(0.03 * own.reach),
   );
-  for (const value of outwards) expect(value / usualSize(shapes)).toBeCloseTo(0.1, 12);
-  expect(differenceOf(shapes, positions, positions).reach).toBeGreaterThan(0);
 });
 
 it('keeps labels as text in paths and plots, and draws a measure as a ramp', async () => {

@@ -1,13 +1,15 @@
-import { deviation, extent, groups, mean } from 'd3-array';
+import { deviation, groups, mean } from 'd3-array';
 import { counted } from '../../mesh/wording.ts';
 import { sum } from '../../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 import type { LabelColumn, Labelling } from '../intake/labelling.ts';
 import { principalComponents, type PrincipalComponent } from '../../shape/ordination.ts';
-import { individualColumn, meanOf, sampleOf, tangentShape, type Shapes, type Unit } from './sample.ts';
-import { comparable, isPaired, testShape, type ShapeTest } from './shape-test.ts';
+import { meanOf } from '../../shape/statistics/linear-model.ts';
+import { individualColumn, sampleOf, type Sample, type Unit } from './sample.ts';
+import { tangentShape, type Shapes } from './shapes.ts';
+import { comparable, isPaired, LEVEL, testShape, type ShapeTest } from './shape-test.ts';
 
-interface Effect {
+export interface Effect {
   /** The specimens that count. */
   members: number[];
   test: ShapeTest;
@@ -19,17 +21,10 @@ interface Effect {
   caution: string | null;
 }
 
-export interface GroupMean {
-  label: string;
-  individuals: number;
-  /** From the collection's mean pseudolandmarks to the group's, in which each individual weighs the same. */
-  offset: Float64Array;
-}
-
 /** How shape goes with a column of groups. */
 export interface GroupEffect extends Effect {
   /** In order of label. */
-  means: GroupMean[];
+  groups: { label: string; individuals: number }[];
 }
 
 /** How shape goes with a measure, along a straight line. Size is taken by its logarithm. */
@@ -37,8 +32,6 @@ export interface Trend extends Effect {
   /** Each member's measure, and its shape's coordinate along the slope (Drake & Klingenberg 2008). */
   measures: number[];
   scores: number[];
-  /** The least and the greatest measure, and the offset from the mean that the line gives there. */
-  ends: { measure: number; offset: Float64Array }[];
 }
 
 export interface Contrast {
@@ -53,12 +46,16 @@ const UNEQUAL_VARIANCES = 2;
 
 export function groupEffect(shapes: Shapes, labelling: Labelling, column: LabelColumn): GroupEffect {
   const { units, ...effect } = labelEffect(shapes, labelling, column, column.values);
-  return { ...effect, caution: effect.caution ?? unequalSpread(units, effect.test), means: meansOf(units) };
+  return {
+    ...effect,
+    caution: effect.caution ?? unequalSpread(units, effect.test),
+    groups: byLabel(units).map(([label, own]) => ({ label, individuals: own.length })),
+  };
 }
 
 /** Shuffling makes p too small where a smaller group varies more than a larger. */
 function unequalSpread(units: Unit<string>[], { significance, paired }: ShapeTest): string | null {
-  if (!significance || paired || significance.p > 0.05) return null;
+  if (!significance || paired || significance.p > LEVEL) return null;
   const spreads = groups(units, ({ value }) => value).flatMap(([label, own]) => {
     const centre = meanOf(own.map(({ shape }) => shape));
     const squares = sum(own.map(({ shape }) => innerProduct(shape, shape) - innerProduct(centre, centre)));
@@ -81,7 +78,7 @@ export function contrast(
 ): Contrast {
   const { units } = sampleOf(shapes, column.values, individualColumn(labelling));
   const own = units.filter(({ value }) => pair.includes(value));
-  const [a, b] = meansOf(own).map(({ offset }) => offset);
+  const [a, b] = byLabel(own).map(([, alike]) => meanOf(alike.map(({ shape }) => shape)));
   const gap = a.map((x, k) => x - b[k]);
   return { distance: Math.sqrt(innerProduct(gap, gap)), test: testShape(own) };
 }
@@ -95,21 +92,33 @@ export function measureTrend(
 ): Trend {
   const { units, ...effect } = labelEffect(shapes, labelling, column, values);
   const measures = effect.members.map((i) => values[i] ?? NaN);
-  return { ...effect, ...lineThrough(shapes, units, effect.members, measures) };
+  return { ...effect, measures, scores: scoresAlong(shapes, units, effect.members) };
 }
 
-/** Allometry: the regression of shape on the log of centroid size, among individuals. */
-export function sizeTrend(shapes: Shapes, labelling: Labelling | null): Trend {
+/** Allometry: the regression of shape on the log of a size, among individuals. */
+export function sizeTrend(
+  shapes: Shapes,
+  labelling: Labelling | null,
+  sizes: (number | null)[] = shapes.shape.sizes,
+): Trend {
   const individuals = individualColumn(labelling);
-  const { members, units, notes } = sizeSample(shapes, individuals);
-  const measures = members.map((i) => Math.log(shapes.shape.sizes[i]));
+  const { members, units, notes } = sizeSample(shapes, individuals, sizes);
+  const measures = members.map((i) => Math.log(sizes[i] ?? NaN));
   const test = testShape(units);
   notes.unshift(independence(members, units, test, individuals));
   const caution =
     test.significance && (deviation(measures) ?? 0) < EQUAL_SIZES
       ? 'The sizes hardly differ. If the files were scaled to one size, this means nothing.'
       : null;
-  return { members, test, afterSize: null, notes, caution, ...lineThrough(shapes, units, members, measures) };
+  return {
+    members,
+    test,
+    afterSize: null,
+    notes,
+    caution,
+    measures,
+    scores: scoresAlong(shapes, units, members),
+  };
 }
 
 /** The PCA of what the regression on size leaves. Scores run over `members`. */
@@ -117,9 +126,9 @@ export function componentsWithoutSize(
   shapes: Shapes,
   labelling: Labelling | null,
 ): { members: number[]; components: PrincipalComponent[] } {
-  const { members, units } = sizeSample(shapes, individualColumn(labelling));
+  const { members, units } = sizeSample(shapes, individualColumn(labelling), shapes.shape.sizes);
   const slope = slopeOf(units, shapes.shape.mean.length);
-  const rows = members.map((i) => tangentShape(shapes.shape, i));
+  const rows = members.map((i) => tangentShape(shapes, i));
   rows.forEach((row, k) => addScaled(row, -Math.log(shapes.shape.sizes[members[k]]), slope));
   if (rows.length < 3) return { members, components: [] };
   const centre = meanOf(rows);
@@ -127,13 +136,17 @@ export function componentsWithoutSize(
   return { members, components: principalComponents(rows) };
 }
 
-function sizeSample(
+/** An individual's two bones differ in size, yet are no paired test of it: they count as their mean. */
+export function sizeSample(
   shapes: Shapes,
   individuals: LabelColumn | null,
-): { members: number[]; units: Unit<number>[]; notes: string[] } {
-  const everyone = shapes.specimens.map(() => true);
-  const { units, ...sample } = sampleOf(shapes, everyone, individuals);
-  return { ...sample, units: units.map((unit) => ({ ...unit, value: unit.logSize })) };
+  sizes: (number | null)[],
+): Sample<number> {
+  const known = sizes.map((size) => (size === null ? null : true));
+  const { units, ...sample } = sampleOf(shapes, known, individuals);
+  const logSizeOf = ({ members }: Unit<unknown>): number =>
+    mean(members, (i) => Math.log(sizes[i] ?? NaN)) ?? NaN;
+  return { ...sample, units: units.map((unit) => ({ ...unit, value: logSizeOf(unit) })) };
 }
 
 function labelEffect<Value extends string | number>(
@@ -191,48 +204,33 @@ function clustering({ columns }: Labelling, tested: LabelColumn): string | null 
   return `Specimens with the same ${finest.name} resemble each other, so p may be too small. To count them once, take ${finest.name} as the individual.`;
 }
 
-const meansOf = (units: Unit<string>[]): GroupMean[] =>
-  groups(units, ({ value }) => value)
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([label, own]) => ({
-      label,
-      individuals: own.length,
-      offset: meanOf(own.map(({ shape }) => shape)),
-    }));
+/** In order of label. */
+export const byLabel = (units: Unit<string>[]): [string, Unit<string>[]][] =>
+  groups(units, ({ value }) => value).sort(([a], [b]) => (a < b ? -1 : 1));
 
-/** Least squares; within individuals if the measure differs there. Zero if it does not differ at all. */
-function slopeOf(all: Unit<number>[], length: number): Float64Array {
+/** Each unit's weight in the slope of least squares; within individuals if the measure differs there. */
+export function slopeWeights(all: Unit<number>[]): Map<Unit<number>, number> {
   const units = comparable(all);
   const paired = isPaired(units);
   const blocks = groups(units, ({ individual }) => paired && individual).map(([, own]) => own);
   const centred = blocks.flatMap((own) => {
     const centre = mean(own, ({ value }) => value) ?? 0;
-    return own.map(({ value, shape }) => ({ value: value - centre, shape }));
+    return own.map((unit) => ({ unit, value: unit.value - centre }));
   });
   const spread = sum(centred.map(({ value }) => value ** 2));
+  const varies = spread > 1e-18 * sum(units.map(({ value }) => value ** 2));
+  return new Map(varies ? centred.map(({ unit, value }) => [unit, value / spread]) : []);
+}
+
+/** Zero if the measure does not differ at all. */
+function slopeOf(units: Unit<number>[], length: number): Float64Array {
   const slope = new Float64Array(length);
-  if (spread > 1e-18 * sum(units.map(({ value }) => value ** 2)))
-    for (const { value, shape } of centred) addScaled(slope, value / spread, shape);
+  for (const [{ shape }, weight] of slopeWeights(units)) addScaled(slope, weight, shape);
   return slope;
 }
 
-function lineThrough(
-  { shape }: Shapes,
-  units: Unit<number>[],
-  members: number[],
-  measures: number[],
-): Pick<Trend, 'measures' | 'scores' | 'ends'> {
-  if (units.length === 0) return { measures, scores: [], ends: [] };
-  const slope = slopeOf(units, shape.mean.length);
+function scoresAlong(shapes: Shapes, units: Unit<number>[], members: number[]): number[] {
+  const slope = slopeOf(units, shapes.shape.mean.length);
   const length = Math.sqrt(innerProduct(slope, slope)) || 1;
-  const [middle, centre] = [mean(units, ({ value }) => value) ?? 0, meanOf(units.map((unit) => unit.shape))];
-  const [least = 0, most = 0] = extent(measures);
-  return {
-    measures,
-    scores: members.map((i) => innerProduct(tangentShape(shape, i), slope) / length),
-    ends: [least, most].map((measure) => ({
-      measure,
-      offset: centre.map((x, k) => x + (measure - middle) * slope[k]),
-    })),
-  };
+  return members.map((i) => innerProduct(tangentShape(shapes, i), slope) / length);
 }

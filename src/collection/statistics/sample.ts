@@ -2,22 +2,18 @@ import { groups } from 'd3-array';
 import { someOf } from '../../mesh/wording.ts';
 import type { CheckKind } from '../checks/check.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 import type { LabelColumn, Labelling } from '../intake/labelling.ts';
-import { posePoints } from '../../shape/pose.ts';
-import type { CollectionResult, ShapeAnalysis, Specimen } from '../result.ts';
-
-/** What the statistics need of a result. */
-export interface Shapes extends Pick<CollectionResult, 'checks'> {
-  specimens: Pick<Specimen, 'name' | 'fragment' | 'setAside'>[];
-  shape: Omit<ShapeAnalysis, 'components'>;
-}
+import { meanOf } from '../../shape/statistics/linear-model.ts';
+import { tangentShape, verticesOf, type Shapes } from './shapes.ts';
 
 /** One observation: a specimen, or the mean of those of one individual that have the same value. */
 export interface Unit<Value> {
   value: Value;
   /** Tangent coordinates. */
   shape: Float64Array;
+  /** The atlas's vertices, laid on the mean mesh. They are many, so they are made when wanted. */
+  vertices(): Float64Array;
+  members: number[];
   /** The log of centroid size. */
   logSize: number;
   /** A number that only the units of one individual share. */
@@ -54,22 +50,6 @@ export function individualColumn(
   );
 }
 
-/** A whole specimen's offset from the mean, at unit centroid size, in the plane that touches shape space there. */
-export function tangentShape(
-  { poses, pseudolandmarks, sizes, mean }: Shapes['shape'],
-  i: number,
-): Float64Array {
-  const shape = posePoints(poses[i], pseudolandmarks[i]).map((x) => x / sizes[i]);
-  addScaled(shape, -innerProduct(shape, mean), mean);
-  return shape;
-}
-
-export function meanOf(rows: Float64Array[]): Float64Array {
-  const mean = new Float64Array(rows[0].length);
-  for (const row of rows) addScaled(mean, 1 / rows.length, row);
-  return mean;
-}
-
 /** The specimens that have a value and are counted. A copy that was set aside under another value discredits its twin's. */
 export function membersOf({ specimens, checks }: Shapes, values: unknown[]): Omit<Sample<never>, 'units'> {
   const notes: string[] = [];
@@ -104,7 +84,9 @@ export function sampleOf<Value>(
   const units = groups(members, (i) => individuals?.values[i] ?? i).flatMap(([, own], individual) =>
     groups(own, (i) => values[i] as Value).map(([value, alike]) => ({
       value,
-      shape: meanOf(alike.map((i) => tangentShape(shape, i))),
+      shape: meanOf(alike.map((i) => tangentShape(shapes, i))),
+      vertices: () => meanOf(alike.map((i) => verticesOf(shapes, i))),
+      members: alike,
       logSize: alike.reduce((total, i) => total + Math.log(shape.sizes[i]), 0) / alike.length,
       individual,
     })),

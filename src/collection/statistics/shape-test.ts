@@ -1,6 +1,7 @@
 import { groups, range } from 'd3-array';
 import { sum } from '../../numeric/arrays.ts';
 import { procrustesAnova, type Anova, type Significance } from '../../shape/statistics/anova.ts';
+import type { Design } from '../../shape/statistics/linear-model.ts';
 import type { Unit } from './sample.ts';
 
 /** Whether shape goes with a label or a measure. */
@@ -15,12 +16,15 @@ export interface ShapeTest {
   refusal: string | null;
 }
 
+/** A p up to this is called significant. */
+export const LEVEL = 0.05;
+
 /** With fewer distinct arrangements than this, p could never be as low as 0.05. */
 const LEAST_ARRANGEMENTS = 20;
 const LEAST_IN_GROUP = 3;
 /** Five pairs have 16 distinct arrangements, and six have 32. */
 const LEAST_INDIVIDUALS = 6;
-/** The cost of a shuffle grows as the square of the units. */
+/** The cost of a shuffle grows with the units. */
 const PERMUTATIONS = { few: 9999, many: 999, fewUpTo: 60 };
 
 export const isPaired = (units: Unit<unknown>[]): boolean =>
@@ -37,8 +41,15 @@ export function comparable<Value>(units: Unit<Value>[]): Unit<Value>[] {
   return (within ? varying : individuals.filter((own) => own.length === 1)).flat();
 }
 
-/** Tests the units' values: groups if they are words, and a slope if they are numbers. */
-export function testShape(all: Unit<string | number>[], { afterSize = false } = {}): ShapeTest {
+/** How units are tested, whatever is measured on them. */
+interface Plan extends Omit<ShapeTest, 'anova' | 'significance'> {
+  units: Unit<string | number>[];
+  design: Design;
+  permutations: number;
+}
+
+/** The values are groups if they are words, and a measure if they are numbers. */
+export function planFor(all: Unit<string | number>[]): Plan {
   const units = comparable(all);
   const paired = isPaired(units);
   const individuals = new Set(units.map(({ individual }) => individual)).size;
@@ -46,21 +57,21 @@ export function testShape(all: Unit<string | number>[], { afterSize = false } = 
   const term = all.some(({ value }) => typeof value === 'number')
     ? { measure: values.map(Number) }
     : { groups: values.map(String) };
-  const model =
-    units.length === 0
-      ? null
-      : procrustesAnova(
-          units.map(({ shape }) => shape),
-          {
-            term,
-            covariate: afterSize ? units.map(({ logSize }) => logSize) : undefined,
-            blocks: paired ? units.map(({ individual }) => individual) : undefined,
-          },
-        );
-  const refusal =
-    (term.groups && !paired ? tooFewInGroups(term.groups) : tooFew(individuals, paired)) ??
-    (model ? null : 'There is no variation to test.');
-  const permutations = units.length <= PERMUTATIONS.fewUpTo ? PERMUTATIONS.few : PERMUTATIONS.many;
+  return {
+    ...{ units, individuals, paired },
+    design: { term, blocks: paired ? units.map(({ individual }) => individual) : undefined },
+    refusal: term.groups && !paired ? tooFewInGroups(term.groups) : tooFew(individuals, paired),
+    permutations: units.length <= PERMUTATIONS.fewUpTo ? PERMUTATIONS.few : PERMUTATIONS.many,
+  };
+}
+
+export function testShape(all: Unit<string | number>[], { afterSize = false } = {}): ShapeTest {
+  const { units, individuals, paired, design, permutations, ...plan } = planFor(all);
+  const model = procrustesAnova(
+    units.map(({ shape }) => shape),
+    { ...design, covariate: afterSize ? units.map(({ logSize }) => logSize) : undefined },
+  );
+  const refusal = plan.refusal ?? (model ? null : 'There is no variation to test.');
   const significance = model && !refusal ? model.significance(permutations) : null;
   return { individuals, paired, anova: model?.anova ?? null, significance, refusal };
 }

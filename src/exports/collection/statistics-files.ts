@@ -1,74 +1,58 @@
-import { cross } from 'd3-array';
-import { rgb } from 'd3-color';
-import { indices } from '../../numeric/arrays.ts';
 import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
-import {
-  bentMeans,
-  differenceOf,
-  usualSize,
-  type Difference,
-} from '../../collection/statistics/difference.ts';
-import { componentsWithoutSize, contrast } from '../../collection/statistics/effects.ts';
+import type { Asymmetry } from '../../collection/statistics/asymmetry.ts';
+import { componentsWithoutSize } from '../../collection/statistics/effects.ts';
 import { findingsOf, sizeFinding, type Finding } from '../../collection/statistics/findings.ts';
-import { type Shapes } from '../../collection/statistics/sample.ts';
-import { holm, type ShapeTest } from '../../collection/statistics/shape-test.ts';
+import type { ShapeTest } from '../../collection/statistics/shape-test.ts';
+import type { Shapes } from '../../collection/statistics/shapes.ts';
 import { testInWords } from '../../collection/statistics/wording.ts';
 import { writeCsv } from '../../formats/table.ts';
-import { writePly } from '../../formats/write-mesh.ts';
-import { lazy } from '../../numeric/memo.ts';
+import { sum } from '../../numeric/arrays.ts';
+import { groupFiles, heatMapFile, verticesFile } from './difference-files.ts';
 import { axisTables, plotsByLabel } from './distance-files.ts';
 import { distinctParts, subjectOf, type CollectionFile } from './file.ts';
-import { signedRamp } from './markers.ts';
 import { planeOf, trendAxes } from './scatter-layout.ts';
 import { scatterPlot } from './scatter-plot.ts';
+import { TEST_TITLES, testCells } from './test-cells.ts';
 
-/** The pairs of more groups than this are too many to test and to write. The app shows any one of them. */
-const MOST_CONTRASTED = 8;
-const MOST_MEANS = 70;
-const TEST_TITLES = [
-  'individuals',
-  'paired',
-  'df',
-  'residual_df',
-  'SS',
-  'residual_SS',
-  'R2',
-  'F',
-  'Z',
-  'p',
-  'permutations',
-  'partial_R2',
-];
+/** A column with more groups than this gets only its row of tests.csv. */
+const MOST_GROUPS = 70;
 
-/** The tests of shape against size and each column of labels, with the groups' means and their differences. */
+/** The tests of shape against size, each column of labels and the sides, with where on the surface it differs. */
 export function statisticsFiles(
   shapes: Shapes,
   labelling: Labelling | null,
   region?: string,
 ): CollectionFile[] {
-  const findings = findingsOf(shapes, labelling);
-  const folderOf = distinctParts();
+  const [size, ...others] = findingsOf(shapes, labelling);
+  // The columns of labels come first, and so keep their own names.
+  const partOf = distinctParts();
+  const folderOf = ({ kind, name }: Finding): string =>
+    kind === 'asymmetry' ? 'statistics/asymmetry' : `statistics/by-${partOf(kind === 'size' ? kind : name)}`;
   return [
     {
       name: 'statistics/tests.csv',
-      description: 'Procrustes ANOVA of shape against centroid size and each column of labels',
-      make: () => testTable(findings),
+      description: 'Procrustes ANOVA of shape against each size, each column of labels, and the sides',
+      make: () => testTable([size, ...others]),
     },
     ...sizeFiles(shapes, labelling, region),
-    ...findings.flatMap((finding) =>
-      finding.kind === 'groups' && labelling && finding.labels.length <= MOST_MEANS
-        ? groupFiles(shapes, labelling, finding, `statistics/by-${folderOf(finding.name)}`)
-        : [],
-    ),
+    ...[...others, size].flatMap((finding) => findingFiles(shapes, labelling, finding, folderOf(finding))),
   ];
 }
 
-function testCells({ individuals, paired, anova, significance }: ShapeTest): (string | number | null)[] {
-  const { df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, partialRSquared, f } = anova ?? {};
-  return [
-    ...[individuals, String(paired), df, residualDf, sumOfSquares, residualSumOfSquares, rSquared, f],
-    ...[significance?.z, significance?.p, significance?.shuffled.length, partialRSquared],
-  ].map((cell) => cell ?? null);
+function findingFiles(
+  shapes: Shapes,
+  labelling: Labelling | null,
+  finding: Finding,
+  folder: string,
+): CollectionFile[] {
+  if (finding.kind === 'groups') {
+    return labelling && finding.labels.length <= MOST_GROUPS
+      ? [...groupFiles(shapes, labelling, finding, folder), sizeTestsFile(finding, folder)]
+      : [];
+  }
+  const files = [verticesFile(shapes, finding, folder), heatMapFile(shapes, finding, folder)];
+  if (finding.kind === 'asymmetry') return [...files, ...asymmetryFiles(finding.effect, folder)];
+  return finding.kind === 'measure' ? [...files, sizeTestsFile(finding, folder)] : files;
 }
 
 function testTable(findings: Finding[]): string {
@@ -122,73 +106,67 @@ function sizeFiles(shapes: Shapes, labelling: Labelling | null, region?: string)
   ];
 }
 
-function groupFiles(
-  shapes: Shapes,
-  labelling: Labelling,
-  { column, labels, effect }: Finding & { kind: 'groups' },
-  folder: string,
-): CollectionFile[] {
-  const means = lazy(() =>
-    bentMeans(
-      shapes.shape,
-      effect().means.map(({ offset }) => offset),
-    ),
-  );
-  const [partOf, pairPartOf] = [distinctParts(), distinctParts()];
-  const all = indices(labels.length);
-  const pairs = labels.length > MOST_CONTRASTED ? [] : cross(all, all).filter(([a, b]) => a < b);
-  const differences = pairs.map(([a, b]) => lazy(() => differenceOf(shapes, means()[a], means()[b])));
-  const contrasts = (): string => {
-    const found = pairs.map((pair) =>
-      contrast(
-        shapes,
-        labelling,
-        column,
-        pair.map((k) => labels[k]),
-      ),
-    );
-    const adjusted = holm(found.map(({ test }) => test.significance?.p ?? null));
-    return writeCsv([
-      ['from', 'to', 'distance', ...TEST_TITLES, 'p_holm', 'colours_reach', 'notes'],
-      ...found.map(({ distance, test }, k) => [
-        ...[...pairs[k].map((group) => labels[group]), distance, ...testCells(test)],
-        ...[adjusted[k], differences[k]().reach, test.refusal],
+function sizeTestsFile(finding: Finding, folder: string): CollectionFile {
+  const labels = finding.kind === 'groups' ? finding.labels : [];
+  const titles = ['individuals', 'paired', 'df', 'residual_df', 'R2', 'F', 'p'];
+  return {
+    name: `${folder}/sizes.csv`,
+    description: `Whether centroid size and each measurement go with ${finding.name}`,
+    make: () =>
+      writeCsv([
+        ['size', ...titles, ...labels.map((label) => `mean_${label}`), 'notes'],
+        ...finding
+          .sizes()
+          .map(({ name, test, means }) => [
+            name,
+            ...testCells(test).filter((_, k) => titles.includes(TEST_TITLES[k])),
+            ...labels.map((label) => means.find(([own]) => own === label)?.[1] ?? null),
+            test.refusal,
+          ]),
       ]),
+  };
+}
+
+function asymmetryFiles(asymmetry: () => Asymmetry, folder: string): CollectionFile[] {
+  const anova = (): string => {
+    const { sumsOfSquares: squares, individuals, test } = asymmetry();
+    const [total, df] = [sum(Object.values(squares)), individuals.length - 1];
+    const cells = (own: number, ownDf: number): number[] => [ownDf, own, own / ownDf, own / total];
+    const { anova, significance } = test;
+    return writeCsv([
+      ['source', 'df', 'SS', 'MS', 'R2', 'F', 'Z', 'p'],
+      ['individual', ...cells(squares.individuals, df), null, null, null],
+      [
+        'side',
+        ...cells(squares.sides, 1),
+        anova?.f ?? null,
+        significance?.z ?? null,
+        significance?.p ?? null,
+      ],
+      ['individual:side', ...cells(squares.fluctuating, df), null, null, null],
     ]);
   };
   return [
-    ...labels.map((label, k) => ({
-      name: `${folder}/mean-${partOf(label)}.ply`,
-      description: `The mean shape of ${label}, in the common pose and at the median size`,
-      make: () => meanPly(shapes, means()[k]),
-    })),
-    ...pairs.map(([a, b], k) => ({
-      name: `${folder}/from-${pairPartOf(`${labels[a].slice(0, 28)}-to-${labels[b]}`)}.ply`,
-      description: `The mean of ${labels[a]}: red where that of ${labels[b]} lies outside it, and blue where inside`,
-      make: () => heatMapPly(shapes, differences[k]()),
-    })),
-    ...(pairs.length > 0
-      ? [
-          {
-            name: `${folder}/pairs.csv`,
-            description: `The distance and the test for each two groups by ${column.name}`,
-            make: contrasts,
-          },
-        ]
-      : []),
+    {
+      name: `${folder}/anova.csv`,
+      description:
+        'The variation between individuals, between the sides (directional), and the rest (fluctuating)',
+      make: anova,
+    },
+    {
+      name: `${folder}/individuals.csv`,
+      description:
+        "Each individual's asymmetry: in all, without the directional part, and in the files' units",
+      make: () =>
+        writeCsv([
+          ['individual', 'total', 'fluctuating', 'gap'],
+          ...asymmetry().individuals.map(({ name, total, fluctuating, gap }) => [
+            name,
+            total,
+            fluctuating,
+            gap,
+          ]),
+        ]),
+    },
   ];
-}
-
-function meanPly(shapes: Shapes, positions: Float64Array, colours?: number[]): Uint8Array {
-  const size = usualSize(shapes);
-  const mesh = { positions: positions.map((x) => x * size), faces: shapes.shape.meanMesh.faces };
-  return writePly(mesh, { ascii: true, colours });
-}
-
-export function heatMapPly(shapes: Shapes, { from, outwards, reach }: Difference): Uint8Array {
-  const colours = [...outwards].flatMap((value) => {
-    const { r, g, b } = rgb(signedRamp(0.5 + 0.5 * Math.max(-1, Math.min(1, value / reach))));
-    return [r, g, b];
-  });
-  return meanPly(shapes, from, colours);
 }

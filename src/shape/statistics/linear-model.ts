@@ -1,6 +1,6 @@
 import { groups } from 'd3-array';
 import { indices } from '../../numeric/arrays.ts';
-import { innerProduct } from '../../numeric/eigen.ts';
+import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 
 /** A linear model of shape. Every list has one entry for each row of shapes. */
 export interface Design {
@@ -101,4 +101,10 @@ export function removeColumns<Own extends Row>(table: Own[], basis: Column[]): O
     });
   }
   return table;
+}
+
+export function meanOf(rows: Float64Array[]): Float64Array {
+  const mean = new Float64Array(rows[0].length);
+  for (const row of rows) addScaled(mean, 1 / rows.length, row);
+  return mean;
 }

@@ -83,13 +83,16 @@ function comparedFit({ a, b, procrustes, transport }: ComparedPairs, size: numbe
 }
 
 function shapeFits(shape: ShapeAnalysis, size: number): boolean {
-  const { reference, pseudolandmarks, poses, sizes, mean, meanMesh, components, atlas } = shape;
+  const { reference, pseudolandmarks, poses, sizes, mean, meanMesh, components, atlas, toMirror } = shape;
   const { positions } = meanMesh;
   const meshes = atlas ? [meanMesh, atlas.template.surface, atlas.template.mesh] : [meanMesh];
   return (
     reference < size &&
     mean.length % 3 === 0 &&
     meshes.every(isMesh) &&
+    (!toMirror ||
+      (toMirror.length === size &&
+        toMirror.every(({ length }) => length === 0 || length === positions.length))) &&
     (!atlas ||
       (atlas.fits.length === size &&
         allOfLength(positions.length, [

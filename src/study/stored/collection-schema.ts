@@ -128,6 +128,7 @@ export function resultSchema({
     meanMesh: mesh,
     atlas: z.optional(atlas),
     keepsSize: z.optional(z.boolean()),
+    toMirror: z.optional(z.array(float32s)),
     components: z.array(whole<ShapeComponent>({ ...axis, direction: float64s, displacement: float64s })),
   });
   return whole<CollectionResult>({

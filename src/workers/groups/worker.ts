@@ -1,22 +1,12 @@
 import { expose } from 'comlink';
 import type { LabelColumn, Labelling } from '../../collection/intake/labelling.ts';
 import type { ShapeComponent } from '../../collection/result.ts';
-import {
-  bentMeans,
-  differenceOf,
-  displacementsOf,
-  type Difference,
-} from '../../collection/statistics/difference.ts';
-import {
-  componentsWithoutSize,
-  contrast,
-  type Contrast,
-  type GroupEffect,
-  type Trend,
-} from '../../collection/statistics/effects.ts';
-import { findingsOf } from '../../collection/statistics/findings.ts';
-import type { Shapes } from '../../collection/statistics/sample.ts';
-import { heatMapPly } from '../../exports/collection/statistics-files.ts';
+import type { Difference } from '../../collection/statistics/difference.ts';
+import { componentsWithoutSize, contrast, type Contrast } from '../../collection/statistics/effects.ts';
+import { findingsOf, type Finding } from '../../collection/statistics/findings.ts';
+import { displacementsOf, type Shapes } from '../../collection/statistics/shapes.ts';
+import type { SizeTest } from '../../collection/statistics/size-tests.ts';
+import { heatMapPly } from '../../exports/collection/difference-files.ts';
 
 /** What every question is asked of. */
 export interface Subject {
@@ -24,26 +14,36 @@ export interface Subject {
   labelling: Labelling;
 }
 
+export type AnyEffect = ReturnType<Finding['effect']>;
+
+let subject: Subject;
+
+/** `term` counts within `findingsOf`. */
+const findingAt = (term: number): Finding => findingsOf(subject.shapes, subject.labelling)[term];
+
 /** The statistics of the Collection view, off the page's own thread. */
 const api = {
-  /** `term` counts within `findingsOf`. */
-  effect: ({ shapes, labelling }: Subject, term: number): GroupEffect | Trend =>
-    findingsOf(shapes, labelling)[term].effect(),
-
-  contrast: ({ shapes, labelling }: Subject, column: LabelColumn, pair: string[]): Contrast =>
-    contrast(shapes, labelling, column, pair),
-
-  difference({ shapes }: Subject, offsets: Float64Array[]): Difference {
-    const [from, to] = bentMeans(shapes.shape, offsets);
-    return differenceOf(shapes, from, to);
+  /** The later questions are of this. It holds every specimen's mesh, and so is sent only once. */
+  hold(next: Subject): void {
+    subject = next;
   },
 
-  heatMap: ({ shapes }: Subject, difference: Difference): Uint8Array => heatMapPly(shapes, difference),
+  effect: (term: number): AnyEffect => findingAt(term).effect(),
 
-  withoutSize({ shapes, labelling }: Subject): { members: number[]; components: ShapeComponent[] } {
-    const { members, components } = componentsWithoutSize(shapes, labelling);
+  sizes: (term: number): SizeTest[] => findingAt(term).sizes(),
+
+  difference: (term: number, pair?: string[]): Difference | null => findingAt(term).difference(pair),
+
+  contrast: (column: LabelColumn, pair: string[]): Contrast =>
+    contrast(subject.shapes, subject.labelling, column, pair),
+
+  heatMap: (difference: Difference, onlySignificant: boolean): Uint8Array =>
+    heatMapPly(subject.shapes, difference, onlySignificant),
+
+  withoutSize(): { members: number[]; components: ShapeComponent[] } {
+    const { members, components } = componentsWithoutSize(subject.shapes, subject.labelling);
     const displacements = displacementsOf(
-      shapes.shape,
+      subject.shapes.shape,
       components.map(({ direction }) => direction),
     );
     return { members, components: components.map((own, k) => ({ ...own, displacement: displacements[k] })) };

@@ -9,7 +9,7 @@ import { useLabels } from '../labels.ts';
 import { tellError } from '../messages.ts';
 import type { Finished } from '../store.ts';
 
-export const statistician = new OnDemandWorker<GroupsApi>(
+const statistician = new OnDemandWorker<GroupsApi>(
   () => new Worker(new URL('../../../workers/groups/worker.ts', import.meta.url), { type: 'module' }),
 );
 
@@ -19,6 +19,20 @@ const MOST_ANSWERS = 24;
 const noColumns: LabelColumn[] = [];
 const subjects = new WeakMap<ShapeAnalysis, Subject>();
 const answersOn = memoize<Subject, Map<string, Promise<unknown>>>(() => new Map());
+
+const held = new WeakMap<Remote<GroupsApi>, Subject>();
+
+/** A worker takes its messages in order, so the question finds the subject that was sent before it. */
+export function askOf<Answer>(
+  subject: Subject,
+  ask: (api: Remote<GroupsApi>) => Promise<Answer>,
+): Promise<Answer> {
+  return statistician.call(async (api) => {
+    const holding = held.get(api) === subject ? null : api.hold(subject);
+    held.set(api, subject);
+    return (await Promise.all([holding, ask(api)]))[1];
+  });
+}
 
 /** The same object for as long as the shapes, the labels and the individuals last. Null while labels are being read. */
 export function useSubject(study: Finished, shape: ShapeAnalysis): Subject | null {
@@ -36,7 +50,7 @@ function subjectOf(
   if (known?.labelling.columns === columns && known.labelling.individual === individual) return known;
   const lean: ShapeAnalysis = { ...shape, components: [] };
   const subject = {
-    shapes: { specimens: result.specimens, checks: result.checks, shape: lean },
+    shapes: { specimens: result.specimens, checks: result.checks, mirrored: result.mirrored, shape: lean },
     labelling: { columns, warnings: [], individual },
   };
   subjects.set(shape, subject);
@@ -50,7 +64,7 @@ function subjectOf(
 export function useAnswer<Answer>(
   subject: Subject | null,
   key: string | null,
-  ask: (api: Remote<GroupsApi>, subject: Subject) => Promise<Answer>,
+  ask: (api: Remote<GroupsApi>) => Promise<Answer>,
   topic?: string,
 ): Answer | null {
   const [heard, setHeard] = useState<{
@@ -64,7 +78,7 @@ export function useAnswer<Answer>(
     if (!subject || key === null) return;
     let wanted = true;
     const answers = answersOn(subject);
-    const coming = answers.get(key) ?? statistician.call((api) => askNow(api, subject));
+    const coming = answers.get(key) ?? askOf(subject, (api) => askNow(api));
     answers.set(key, coming);
     for (const old of [...answers.keys()].slice(0, -MOST_ANSWERS)) answers.delete(old);
     coming.then(

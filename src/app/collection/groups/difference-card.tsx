@@ -2,13 +2,14 @@ import { Download } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import type { Difference } from '../../../collection/statistics/difference.ts';
-import type { GroupEffect, Trend } from '../../../collection/statistics/effects.ts';
+import type { GroupEffect } from '../../../collection/statistics/effects.ts';
 import type { Finding } from '../../../collection/statistics/findings.ts';
-import { pFigure } from '../../../collection/statistics/wording.ts';
+import { LEVEL } from '../../../collection/statistics/shape-test.ts';
+import { mapInWords, pFigure } from '../../../collection/statistics/wording.ts';
+import { heatColours } from '../../../exports/collection/heat-colours.ts';
 import { signedRamp } from '../../../exports/collection/markers.ts';
-import type { Subject } from '../../../workers/groups/worker.ts';
+import type { AnyEffect, Subject } from '../../../workers/groups/worker.ts';
 import { allInFrame } from '../../scene/frame.ts';
-import { rampColours } from '../../scene/ramps.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { download } from '../../ui/download.ts';
@@ -18,84 +19,87 @@ import { FigureCard } from '../figures/figure-card.tsx';
 import { tellError } from '../messages.ts';
 import { framingOf } from '../surfaces/posing.ts';
 import { Scene } from '../surfaces/scene.tsx';
-import { statistician, useAnswer } from './asking.ts';
+import { askOf, useAnswer } from './asking.ts';
 
 interface DifferenceProps {
   subject: Subject;
   shape: ShapeAnalysis;
+  /** The finding's place in `findingsOf`. */
+  term: number;
   finding: Finding;
-  effect: GroupEffect | Trend | null;
+  effect: AnyEffect | null;
 }
 
-interface End {
-  label: string;
-  offset: Float64Array;
-}
+const paints = { significant: 'Significant', all: 'All', none: 'None' };
+type Paint = keyof typeof paints;
 
 /** The slider runs from the first shape at 0 to the second at 1, and this far beyond each. */
 const BEYOND = 1;
 
-/** The mean of one group turning into that of another, or the shape at a measure's least into that at its greatest. */
-export function DifferenceCard({ subject, shape, finding, effect }: DifferenceProps): ReactNode {
+/** One mean turning into another: of two groups, of the two sides, or at a measure's least and greatest. */
+export function DifferenceCard({ subject, shape, term, finding, effect }: DifferenceProps): ReactNode {
   const [chosen, setChosen] = useState<string[]>([]);
-  const [painted, setPainted] = useState(true);
-  const ends = effect ? endsOf(finding, effect, chosen) : [];
-  const labels = ends.map(({ label }) => label);
-  const key = ends.length === 2 ? JSON.stringify([finding.kind, finding.name, labels]) : null;
-  const offsets = ends.map(({ offset }) => offset);
+  const [wanted, setWanted] = useState<Paint>('significant');
+  const pair = effect && 'groups' in effect ? pairOf(effect, chosen) : undefined;
   const shown = useAnswer(
     subject,
-    key && `difference ${key}`,
-    async (api, own) => ({ labels, difference: await api.difference(own, offsets) }),
+    effect && `difference ${JSON.stringify([term, pair])}`,
+    async (api) => ({ difference: await api.difference(term, pair) }),
     `${finding.kind} ${finding.name}`,
   );
-  const save = (): void =>
-    void (
-      shown &&
-      statistician
-        .call((api) => api.heatMap(subject, shown.difference))
-        .then((ply) => download(`from-${shown.labels.join('-to-')}.ply`, ply), tellError)
+  const difference = shown?.difference;
+  const paint = wanted === 'significant' && !difference?.p ? 'all' : wanted;
+  const save = (own: Difference): void =>
+    void askOf(subject, (api) => api.heatMap(own, paint !== 'all')).then(
+      (ply) => download(`from-${own.labels.join('-to-')}.ply`, ply),
+      tellError,
     );
   return (
     <FigureCard
       title="Where it differs"
-      explanation="The first shape turns into the second, at one size. Red parts move outwards and blue parts inwards, by so many of the files’ units at the median size. What slides along the surface has no colour, but shows when you move the slider. The colours describe the difference, and do not test it."
+      explanation="The first shape turns into the second. Red parts move outwards and blue parts inwards, by so many of the files’ units at the mean size. Each vertex is tested, and its p allows for all the others: if nothing differs, any colour at all shows only one time in twenty. Grey is not shown to differ, which is not to say that it is the same. What slides along the surface has no colour, but shows when you move the slider."
       controls={
-        shown && (
+        difference && (
           <>
-            <Button aria-pressed={painted} onClick={() => setPainted(!painted)}>
-              Heat map
-            </Button>
-            <IconButton icon={Download} label="Save the heat map as a mesh" onClick={save} />
+            <Choice<Paint>
+              label="Colour"
+              value={paint}
+              options={(Object.entries(paints) as [Paint, string][]).slice(difference.p ? 0 : 1)}
+              onChange={setWanted}
+            />
+            <IconButton
+              icon={Download}
+              label="Save the heat map as a mesh"
+              onClick={() => save(difference)}
+            />
           </>
         )
       }
     >
-      {effect && 'means' in effect && finding.kind === 'groups' && key && (
-        <PairChoice {...{ subject, finding, effect, labels }} onChange={setChosen} />
+      {difference && (
+        <output className="finding" aria-label="Where">
+          {mapInWords(difference)}
+        </output>
       )}
-      {shown ? (
-        <Morph {...{ shape, painted }} {...shown} />
+      {effect && 'groups' in effect && finding.kind === 'groups' && pair?.length === 2 && (
+        <PairChoice {...{ subject, finding, effect }} labels={pair} onChange={setChosen} />
+      )}
+      {difference ? (
+        <Morph {...{ shape, difference, paint }} />
       ) : (
-        <p className="placeholder hint fill">{effect && !key ? 'There are no two shapes to compare.' : ''}</p>
+        <p className="placeholder hint fill">
+          {shown ? 'There are no two shapes to compare.' : 'Testing each vertex…'}
+        </p>
       )}
     </FigureCard>
   );
 }
 
 /** The chosen groups or else the two largest. */
-function endsOf({ kind }: Finding, effect: GroupEffect | Trend, chosen: string[]): End[] {
-  if ('ends' in effect) {
-    const words = (measure: number): string =>
-      kind === 'size' ? `size ${figure(Math.exp(measure))}` : String(measure);
-    return effect.test.anova
-      ? effect.ends.map(({ measure, offset }) => ({ label: words(measure), offset }))
-      : [];
-  }
-  const { means } = effect;
-  const own = chosen.flatMap((label) => means.find((mean) => mean.label === label) ?? []);
-  const largest = means.toSorted((a, b) => b.individuals - a.individuals).slice(0, 2);
-  return own.length === 2 ? own : means.filter((mean) => largest.includes(mean));
+function pairOf({ groups }: GroupEffect, chosen: string[]): string[] {
+  const own = chosen.filter((label) => groups.some((group) => group.label === label));
+  const largest = groups.toSorted((a, b) => b.individuals - a.individuals).slice(0, 2);
+  return own.length === 2 ? own : groups.filter((group) => largest.includes(group)).map(({ label }) => label);
 }
 
 interface PairChoiceProps {
@@ -108,10 +112,10 @@ interface PairChoiceProps {
 
 function PairChoice({ subject, finding, effect, labels: [from, to], onChange }: PairChoiceProps): ReactNode {
   const pair = [from, to].sort();
-  const found = useAnswer(subject, `contrast ${JSON.stringify([finding.name, pair])}`, (api, own) =>
-    api.contrast(own, finding.column, pair),
+  const found = useAnswer(subject, `contrast ${JSON.stringify([finding.name, pair])}`, (api) =>
+    api.contrast(finding.column, pair),
   );
-  const options = effect.means.map(({ label, individuals }): [string, string] => [
+  const options = effect.groups.map(({ label, individuals }): [string, string] => [
     label,
     `${label} (${individuals})`,
   ]);
@@ -141,16 +145,16 @@ function PairChoice({ subject, finding, effect, labels: [from, to], onChange }: 
 interface MorphProps {
   shape: ShapeAnalysis;
   difference: Difference;
-  labels: string[];
-  painted: boolean;
+  paint: Paint;
 }
 
-function Morph({ shape, difference, labels: [first, second], painted }: MorphProps): ReactNode {
+function Morph({ shape, difference, paint }: MorphProps): ReactNode {
   const [along, setAlong] = useState(0);
-  const { outwards, reach } = difference;
+  const { reach } = difference;
+  const [first, second] = difference.labels;
   const colours = useMemo(
-    () => (painted ? rampColours(outwards, signedRamp, -reach, reach) : undefined),
-    [painted, outwards, reach],
+    () => (paint === 'none' ? undefined : heatColours(difference, paint === 'significant')),
+    [paint, difference],
   );
   const framing = useMemo(
     () =>
@@ -189,7 +193,7 @@ function Morph({ shape, difference, labels: [first, second], painted }: MorphPro
         extent={framing.extent}
         colourKey={
           colours && {
-            title: `From ${first} to ${second}`,
+            title: `From ${first} to ${second}; ${paint === 'all' ? 'significant or not' : `grey if p > ${LEVEL}`}`,
             ramp: signedRamp,
             low: `−${reach} inwards`,
             high: `+${reach} outwards`,

@@ -1,10 +1,10 @@
 import { useMemo, useState, type ReactNode } from 'react';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
-import type { GroupEffect, Trend } from '../../../collection/statistics/effects.ts';
+import type { Trend } from '../../../collection/statistics/effects.ts';
 import { findingsOf, type Finding } from '../../../collection/statistics/findings.ts';
 import { individualColumn } from '../../../collection/statistics/sample.ts';
 import { trendAxes } from '../../../exports/collection/scatter-layout.ts';
-import type { Subject } from '../../../workers/groups/worker.ts';
+import type { AnyEffect, Subject } from '../../../workers/groups/worker.ts';
 import { Choice } from '../../ui/choice.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
@@ -13,38 +13,40 @@ import { useGroups } from '../labels.ts';
 import { setView } from '../../document/store.ts';
 import { chooseIndividuals } from '../changes.ts';
 import type { Finished } from '../store.ts';
+import { Amounts } from './amounts.tsx';
 import { useAnswer, useSubject } from './asking.ts';
 import { DifferenceCard } from './difference-card.tsx';
 import './groups.css';
 import { Shuffles } from './shuffles.tsx';
+import { SizeTable } from './size-table.tsx';
 import { TestTable } from './test-table.tsx';
 
-/** Whether shape goes with a column of labels or with size, and where on the surface. */
+/** Whether shape goes with a column of labels, with size or with the side, and where on the surface. */
 export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnalysis }): ReactNode {
   const subject = useSubject(study, shape);
-  const coloured = useGroups().column;
-  const [bySize, setBySize] = useState(false);
+  const coloured = useGroups().column?.name;
+  // Size and asymmetry are no columns. They stay chosen until the colours change.
+  const [aside, setAside] = useState<{ kind: Finding['kind']; coloured?: string } | null>(null);
   const findings = subject ? findingsOf(subject.shapes, subject.labelling) : [];
-  // Size is the first, and also what is left when the colours are of a column that cannot be tested.
-  const term = bySize
-    ? 0
-    : Math.max(
-        0,
-        findings.findLastIndex(({ name }) => name === coloured?.name),
-      );
-  const effect = useAnswer<GroupEffect | Trend>(subject, `effect ${term}`, (api, own) =>
-    api.effect(own, term),
-  );
+  const isColumn = ({ kind }: Finding): boolean => kind !== 'size' && kind !== 'asymmetry';
+  const term =
+    [
+      findings.findIndex(({ kind }) => kind === aside?.kind && aside.coloured === coloured),
+      findings.findIndex((finding) => isColumn(finding) && finding.name === coloured),
+      findings.findIndex(({ kind }) => kind === 'asymmetry'),
+    ].find((place) => place >= 0) ?? 0;
+  const effect = useAnswer<AnyEffect>(subject, `effect ${term}`, (api) => api.effect(term));
   if (!subject) return null;
   const finding = findings[term];
   const choose = (chosen: number): void => {
-    setBySize(chosen === 0);
-    if (chosen > 0) setView('collection', { labelColumn: findings[chosen].name });
+    const own = findings[chosen];
+    setAside(isColumn(own) ? null : { kind: own.kind, coloured });
+    if (isColumn(own)) setView('collection', { labelColumn: own.name });
   };
   return (
     <>
       <FigureCard
-        title="Does shape differ?"
+        title={shape.keepsSize ? 'Do size and shape differ?' : 'Does shape differ?'}
         explanation="A Procrustes ANOVA of the pseudolandmarks. R² is the share of the variation in shape that goes with the label. p is how often shuffled labels do as well, and Z is how far the true ones stand out from them. The test takes individuals for independent, and groups for equally variable. Relatives, and species of one clade, are not independent."
         controls={
           <Choice
@@ -57,7 +59,7 @@ export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnal
       >
         <div className="testing" tabIndex={0} role="group" aria-label="Test">
           {effect ? (
-            <Test {...{ subject, finding, effect }} />
+            <Test {...{ subject, term, finding, effect }} />
           ) : (
             <p className="placeholder hint fill" role="status">
               Shuffling…
@@ -66,31 +68,33 @@ export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnal
         </div>
         <IndividualChoice subject={subject} />
       </FigureCard>
-      <DifferenceCard {...{ subject, shape, finding, effect }} />
+      <DifferenceCard {...{ subject, shape, term, finding, effect }} />
     </>
   );
 }
 
-function Test({
-  subject,
-  finding,
-  effect,
-}: {
+interface TestProps {
   subject: Subject;
+  term: number;
   finding: Finding;
-  effect: GroupEffect | Trend;
-}): ReactNode {
+  effect: AnyEffect;
+}
+
+function Test({ subject, term, finding, effect }: TestProps): ReactNode {
   const { test, caution, notes } = effect;
   return (
     <>
-      <TestTable name={finding.name} {...effect} />
+      <TestTable {...{ finding, effect }} keepsSize={!!subject.shapes.shape.keepsSize} />
       {caution && <Notice tone="warning">{caution}</Notice>}
       {'measures' in effect ? (
         <TrendPlot {...{ subject, finding }} trend={effect} />
+      ) : 'individuals' in effect ? (
+        <Amounts asymmetry={effect} />
       ) : (
         test.anova &&
         test.significance && <Shuffles observed={test.anova.rSquared} shuffled={test.significance.shuffled} />
       )}
+      {test.significance && <SizeTable {...{ subject, term }} />}
       <p className="hint">
         {notes.join(' ')}
         {'measures' in effect && test.significance && ' The score is fitted, so it rises even by chance.'}
@@ -108,7 +112,7 @@ function TrendPlot({
   finding: Finding;
   trend: Trend;
 }): ReactNode {
-  const title = finding.kind === 'size' ? 'Log of centroid size' : finding.name;
+  const title = finding.kind === 'measure' ? finding.name : `Log of ${finding.name}`;
   const plot = useMemo(
     () => ({
       axes: trendAxes(title, trend),
@@ -119,9 +123,15 @@ function TrendPlot({
   return plot.names.length > 0 && <Scatter {...plot} />;
 }
 
-function IndividualChoice({ subject: { labelling } }: { subject: Subject }): ReactNode {
-  if (labelling.columns.length === 0)
-    return <p className="hint">Add a table of labels to test groups too.</p>;
+function IndividualChoice({ subject: { labelling, shapes } }: { subject: Subject }): ReactNode {
+  if (labelling.columns.length === 0) {
+    return (
+      <p className="hint">
+        Add a table of labels to test groups too.
+        {shapes.mirrored.includes(true) && ' With a column “individual”, left and right are compared.'}
+      </p>
+    );
+  }
   return (
     <Choice<string | null>
       label="One individual is each"

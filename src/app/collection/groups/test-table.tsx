@@ -1,17 +1,21 @@
 import type { ReactNode } from 'react';
-import type { ShapeTest } from '../../../collection/statistics/shape-test.ts';
+import type { Effect } from '../../../collection/statistics/effects.ts';
+import type { Finding } from '../../../collection/statistics/findings.ts';
+import { LEVEL, type ShapeTest } from '../../../collection/statistics/shape-test.ts';
 import { percent, pFigure } from '../../../collection/statistics/wording.ts';
 
-const LEVEL = 0.05;
-
 interface TestTableProps {
-  name: string;
-  test: ShapeTest;
-  afterSize: ShapeTest | null;
+  finding: Finding;
+  effect: Effect;
+  keepsSize: boolean;
 }
 
 /** The verdict in words, over the figures that a paper would quote. */
-export function TestTable({ name, test, afterSize }: TestTableProps): ReactNode {
+export function TestTable({
+  finding: { name, kind },
+  effect: { test, afterSize },
+  keepsSize,
+}: TestTableProps): ReactNode {
   const { anova, significance, refusal, paired } = test;
   if (!anova || !significance)
     return (
@@ -20,12 +24,21 @@ export function TestTable({ name, test, afterSize }: TestTableProps): ReactNode 
       </output>
     );
   const share = `${percent(anova.rSquared)} of the variation${paired ? `, and ${percent(anova.partialRSquared)} of that within individuals` : ''}`;
+  const directional = `${percent(anova.partialRSquared)} of the asymmetry`;
+  const [shown, notShown] =
+    kind === 'asymmetry'
+      ? [
+          `The sides differ in one direction, which is ${directional}.`,
+          `No directional asymmetry is shown: its ${directional} could be chance.`,
+        ]
+      : [
+          `${keepsSize ? 'Size and shape together differ' : 'Shape differs'} by ${name}, which goes with ${share}.`,
+          `No difference by ${name} is shown: its ${share} could be chance.`,
+        ];
   return (
     <>
       <output className="finding" aria-label="Finding">
-        {significance.p <= LEVEL
-          ? `Shape differs by ${name}, which goes with ${share}.`
-          : `No difference by ${name} is shown: its ${share} could be chance.`}
+        {significance.p <= LEVEL ? shown : notShown}
       </output>
       <table className="figures-table">
         <thead>
@@ -38,7 +51,7 @@ export function TestTable({ name, test, afterSize }: TestTableProps): ReactNode 
           </tr>
         </thead>
         <tbody>
-          <Row title={name} test={test} />
+          <Row title={kind === 'asymmetry' ? 'directional' : name} test={test} />
           {afterSize && <Row title="after size" test={afterSize} />}
         </tbody>
       </table>

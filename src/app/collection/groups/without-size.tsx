@@ -12,7 +12,7 @@ export function useComponents(
 ): { components: ShapeComponent[]; names: string[]; toggle: ReactNode } {
   const [wanted, setWanted] = useState(false);
   const subject = useSubject(study, shape);
-  const found = useAnswer(subject, wanted ? 'without size' : null, (api, own) => api.withoutSize(own));
+  const found = useAnswer(subject, wanted ? 'without size' : null, (api) => api.withoutSize());
   const all = namesIn(study.result);
   const shown = found && found.components.length > 0 ? found : null;
   const names = useMemo(() => shown?.members.map((i) => all[i]) ?? all, [shown, all]);
