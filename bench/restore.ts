@@ -24,7 +24,14 @@ import { fittedVertices } from '../src/shape/atlas.ts';
 import { measureScan } from '../src/shape/measurements.ts';
 import { loadMesh } from '../test/support/accuracy.ts';
 import { dataPath } from '../test/support/data.ts';
-import { distancesTo, endOff, holeAt, meanDistance, middleOut, type Broken } from '../test/support/restoring.ts';
+import {
+  distancesTo,
+  endOff,
+  holeAt,
+  meanDistance,
+  middleOut,
+  type Broken,
+} from '../test/support/restoring.ts';
 import { movedCopy } from '../test/support/shapes.ts';
 import { cpuSeconds, jobs, kept, measure } from './collection-support.ts';
 import { count, heading, percent, row, runParts } from './support.ts';
@@ -33,7 +40,8 @@ import { count, heading, percent, row, runParts } from './support.ts';
 const FIRST = { broken: 20, model: 40 };
 const sets = (process.env.CONFORMATCH_SETS ?? 'femora,hips,calcanei,molars').split(',');
 const every = Number(process.env.CONFORMATCH_EVERY ?? 1);
-const meshesOf = (set: string) => (set === 'molars' ? dataPath(set, 'meshes') : dataPath('bones', set, 'meshes'));
+const meshesOf = (set: string) =>
+  set === 'molars' ? dataPath(set, 'meshes') : dataPath('bones', set, 'meshes');
 
 type Breaker = (mesh: Mesh, specimen: number) => Broken;
 
@@ -72,7 +80,10 @@ const ends = [0.35, 0.7].flatMap((share) =>
 );
 const kinds: [string, Breaker][] = [
   ['a fracture face', (mesh, i) => endOff(mesh, planeOf(mesh, i), 0.3, true)],
-  ['a hole of 10%', (mesh, i) => holeAt(mesh, vec3At(mesh.positions, (997 * i) % (mesh.positions.length / 3)), 0.1)],
+  [
+    'a hole of 10%',
+    (mesh, i) => holeAt(mesh, vec3At(mesh.positions, (997 * i) % (mesh.positions.length / 3)), 0.1),
+  ],
   ['two pieces', (mesh) => middleOut(mesh, ...longAxis(mesh), 0.3)],
 ];
 
@@ -88,19 +99,28 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
     i === specimen || i >= FIRST.model ? { ...one, setAside: 'duplicate' } : one,
   );
   const catalogue = { ...study.catalogue, specimens };
-  const { mesh } = cleanAnyTopology(tidied(await loadMesh(join(meshesOf(set), specimens[specimen].fileName))));
+  const { mesh } = cleanAnyTopology(
+    tidied(await loadMesh(join(meshesOf(set), specimens[specimen].fileName))),
+  );
   const broken = breaker(mesh, specimen);
   const { mesh: fragment, move } = movedCopy(broken.fragment, specimen);
   const moved = (xyz: Float64Array, place = move) =>
     Float64Array.from(indices(xyz.length / 3).flatMap((k) => place(vec3At(xyz, k))));
-  const file = { fileName: 'fragment.ply', read: async () => ({ mesh: fragment, warnings: [], space: 'LPS' as const }) };
+  const file = {
+    fileName: 'fragment.ply',
+    read: async () => ({ mesh: fragment, warnings: [], space: 'LPS' as const }),
+  };
 
   const start = cpuSeconds();
   const vertices = moved(fittedVertices(catalogue.shape.atlas.fits[specimen]), (point) =>
     broken.depthAt(point) < 0 ? [NaN, NaN, NaN] : move(point),
   );
   const [found] = placed
-    ? [{ restorable: { name: 'fragment', vertices, mirrored: catalogue.mirrored[specimen], landmarks: null } }]
+    ? [
+        {
+          restorable: { name: 'fragment', vertices, mirrored: catalogue.mirrored[specimen], landmarks: null },
+        },
+      ]
     : await startIdentify({ catalogue, meshes: [] }, [file], inThreadHost(study.store)).finished;
   if ('problem' in found || !found.restorable) return null;
   const searched = cpuSeconds();
@@ -116,20 +136,29 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
 
 async function table(chosen: string[], breakers: [string, Breaker][], placed: boolean) {
   heading(
-    ...['Set', 'Break', 'Restored', 'From the lost surface (median)', 'From the rim: mean, median worst, worst'],
+    ...[
+      'Set',
+      'Break',
+      'Restored',
+      'From the lost surface (median)',
+      'From the rim: mean, median worst, worst',
+    ],
     ...['Length', 'Area', 'Volume'].map((name) => `${name}: error, interval, held`),
     ...['Closed', 'CPU s: search, restoring'],
   );
   for (const set of chosen) {
     const study = await collectionOf(set);
-    const tried = indices(Math.min(FIRST.broken, study.catalogue.specimens.length)).filter((i) => i % every === 0);
+    const tried = indices(Math.min(FIRST.broken, study.catalogue.specimens.length)).filter(
+      (i) => i % every === 0,
+    );
     for (const [name, breaker] of breakers) {
       const outcomes: Awaited<ReturnType<typeof restoreOne>>[] = [];
       for (const specimen of tried) outcomes.push(await restoreOne(set, study, specimen, breaker, placed));
       const done = outcomes.filter((outcome) => outcome !== null);
       const errors = done.map(({ error }) => error);
       const worst = done.map(({ rim }) => max(rim)!);
-      const fixed = (...values: (number | undefined)[]) => values.map((value) => value?.toFixed(4)).join(', ');
+      const fixed = (...values: (number | undefined)[]) =>
+        values.map((value) => value?.toFixed(4)).join(', ');
       const dimensions = (['length', 'area', 'volume'] as const).map((dimension) => {
         const pairs = done.flatMap(({ restored, truth }) =>
           restored[dimension] && truth[dimension] ? { ...restored[dimension], real: truth[dimension] } : [],
@@ -143,7 +172,11 @@ async function table(chosen: string[], breakers: [string, Breaker][], placed: bo
         ...[set, name, count(outcomes, Boolean), `${fixed(mean(errors))} (${fixed(median(errors))})`],
         fixed(mean(done, ({ rim }) => mean(rim)), median(worst), max(worst)), // prettier-ignore
         ...dimensions,
-        count(done, ({ restored: { joined } }) => openEdges(joined.faces).length + crowdedEdges(joined.faces).length === 0),
+        count(
+          done,
+          ({ restored: { joined } }) =>
+            openEdges(joined.faces).length + crowdedEdges(joined.faces).length === 0,
+        ),
         [0, 1].map((k) => median(done, ({ seconds }) => seconds[k])?.toFixed(1)).join(', '),
       );
     }

@@ -17,6 +17,7 @@ export interface CollectionFlags extends Settings {
   individual?: string;
   region?: string;
   trim?: boolean;
+  estimates?: boolean;
   include?: string[];
   pairs: NonNullable<CollectionOptions['pairs']>;
   distances?: DistanceKind[];
@@ -43,6 +44,7 @@ export function addCollectionCommand(program: Command): void {
       'a patch of one specimen, to be found on all and compared in their place',
       path,
     )
+    .option('--estimates', 'fill in the landmark files with estimates of the landmarks that are broken off')
     .option('--trim', 'cut shafts that end at different places to what all of them have')
     .option(
       '--include <name>',

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
+import { fragmentsIn } from '../../collection/fragments/restorable.ts';
 import { comparedRegion } from '../../collection/identify/catalogue.ts';
 import { applyLabels } from '../../collection/intake/labelling.ts';
 import { resolveOptions } from '../../collection/options.ts';
@@ -9,10 +10,13 @@ import { readLabels, type LabelTable } from '../../formats/labels.ts';
 import { startShard } from '../../collection/run/run.ts';
 import { mapsOnly, runStudy } from '../../collection/study.ts';
 import { regionFiles } from '../../exports/collection/region-files.ts';
+import { finishedRestoration, restoredFiles } from '../../exports/restored/files.ts';
+import { withAllEstimates } from '../../exports/restored/summary.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import { counted } from '../../mesh/wording.ts';
 import { readInput, realPath } from '../files.ts';
 import { keepCatalogue } from '../identify/kept-catalogue.ts';
+import { restoreEach } from '../restoring.ts';
 import { print, progressBar, warn, warnAbout } from '../terminal.ts';
 import type { CollectionFlags } from './command.ts';
 import { STORE_FOLDER } from './file-store.ts';
@@ -65,6 +69,7 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
     warnOfChecks(result);
     const labelling = labels && applyLabels({ ...result, individual }, labels);
     if (labelling && flags.labels) warnAbout(flags.labels, labelling.warnings);
+    const restored = [...(await restoreEach(result, fragmentsIn(result, study.meshes), bar)).values()];
     bar.update('Writing the results', 1);
     const inputs = [...meshes, ...landmarks]
       .map(({ path }) => path)
@@ -74,7 +79,13 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
     await writeOutputs(
       out,
       [
-        ...collectionFiles(result, labelling, study.meshes, { region: outline?.specimen, trim }),
+        ...collectionFiles(
+          flags.estimates ? withAllEstimates(result, restored) : result,
+          labelling,
+          study.meshes,
+          { region: outline?.specimen, trim },
+        ),
+        ...restoredFiles(restored.map(finishedRestoration)),
         ...(region ? regionFiles(region.patches, (file) => file) : []),
       ],
       inputs,
@@ -82,6 +93,8 @@ export async function runCollection(folder: string, flags: CollectionFlags): Pro
     );
     const rows: [string, string][] =
       region && outline ? [['Region', regionInWords(outline, region.patches)]] : [];
+    if (restored.length > 0)
+      rows.push(['Restored', `${counted(restored.length, 'fragment')} (see restored.csv)`]);
     print(summary(result, labelling, pairCounts(), out, rows));
   } finally {
     bar.close();

@@ -1,6 +1,15 @@
 /** The files of a collection that serve one purpose. */
 export interface Bundle {
-  id: 'r' | 'slicermorph' | 'morphoj' | 'atlas' | 'statistics' | 'regions' | 'figures' | 'everything';
+  id:
+    | 'r'
+    | 'slicermorph'
+    | 'morphoj'
+    | 'atlas'
+    | 'restored'
+    | 'statistics'
+    | 'regions'
+    | 'figures'
+    | 'everything';
   title: string;
   description: string;
   /** Names from `collectionFiles`. */
@@ -40,6 +49,12 @@ const PURPOSES: Purpose[] = [
     title: 'Atlas and model',
     description: 'One mesh on every specimen, their mean, and the shape model for NumPy',
     core: /^atlas\//,
+  },
+  {
+    id: 'restored',
+    title: 'Restored fragments',
+    description: 'Each one made whole and joined to its scan, with its size and its lost landmarks',
+    core: /^restored(\/|\.csv$)/,
   },
   {
     id: 'statistics',

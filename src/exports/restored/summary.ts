@@ -1,6 +1,6 @@
 import { rgb } from 'd3-color';
 import type { EstimatedLandmark, Restored } from '../../collection/fragments/restore-fragment.ts';
-import type { PlacedLandmark } from '../../collection/result.ts';
+import type { CollectionResult, PlacedLandmark } from '../../collection/result.ts';
 import { counted } from '../../mesh/wording.ts';
 import type { Estimate } from '../../restore/uncertainty.ts';
 
@@ -64,4 +64,12 @@ export function withEstimates(landmarks: PlacedLandmark[], estimates: EstimatedL
     const position = estimates.find((estimate) => estimate.slot === slot)?.position;
     return position ? { ...landmark, position, status: undefined, estimated: true } : landmark;
   });
+}
+
+export function withAllEstimates(result: CollectionResult, restored: Restored[]): CollectionResult {
+  const estimatesOf = new Map(restored.map(({ name, landmarks }) => [name, landmarks]));
+  const landmarks = result.landmarks?.map((own, i) =>
+    withEstimates(own, estimatesOf.get(result.specimens[i].name) ?? []),
+  );
+  return { ...result, landmarks: landmarks ?? null };
 }
