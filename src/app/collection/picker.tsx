@@ -28,17 +28,22 @@ interface PickerProps {
   places?: Point[];
   /** A drawing behind the options. */
   backdrop?: ReactNode;
+  /** Gets the place of a click, and each place of a drag, which then picks nothing. */
+  onPress?(place: Point): void;
   /** The content of each option. */
   children: ReactNode[];
 }
 
 const REACH = 24;
 const PAGE = 10;
+/** A pointer that has moved this many pixels is dragging. */
+const DRAG = 4;
 
 /** Specimens that share the page's selection, by mouse, touch and keyboard: as rows, tiles or points. */
-export function Picker({ label, className, names, places, backdrop, children }: PickerProps): ReactNode {
+export function Picker({ label, className, names, places, backdrop, onPress, children }: PickerProps): ReactNode {
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
+  const press = useRef<{ start: Point; isDrag: boolean }>(null);
   const [cursorName, setCursorName] = useState('');
   const cursor = Math.max(0, names.indexOf(cursorName));
   const lastPicked = useSelection(({ picked }) => names.indexOf(picked.at(-1) ?? ''));
@@ -53,17 +58,30 @@ export function Picker({ label, className, names, places, backdrop, children }: 
     : places?.map((_, k) => k);
   const shown = points ?? list.shown;
 
-  const pointedAt = ({ target, currentTarget, clientX, clientY }: MouseEvent): string | undefined => {
-    if (!places) return (target as Element).closest<HTMLElement>('[role="option"]')?.dataset.name;
-    const { left, top } = currentTarget.getBoundingClientRect();
-    const gaps = places.map(([x, y]) => (left + x - clientX) ** 2 + (top + y - clientY) ** 2);
+  const pointedAt = (event: MouseEvent): string | undefined => {
+    if (!places) return (event.target as Element).closest<HTMLElement>('[role="option"]')?.dataset.name;
+    const [left, top] = placeOf(event);
+    const gaps = places.map(([x, y]) => (x - left) ** 2 + (y - top) ** 2);
     return gaps[argMin(gaps)] <= REACH ** 2 ? names[argMin(gaps)] : undefined;
   };
   const onClick = (event: MouseEvent): void => {
+    if (press.current?.isDrag) return;
     const name = pointedAt(event);
-    if (name === undefined) return useSelection.setState({ picked: [] });
+    if (name === undefined) {
+      onPress?.(placeOf(event));
+      return useSelection.setState({ picked: [] });
+    }
     setCursorName(name);
     pick(name, event.shiftKey);
+  };
+  const onPointerMove = (event: MouseEvent): void => {
+    const place = placeOf(event);
+    const pressed = event.buttons === 1 ? press.current : null;
+    if (pressed && onPress) {
+      pressed.isDrag ||= Math.hypot(place[0] - pressed.start[0], place[1] - pressed.start[1]) > DRAG;
+      if (pressed.isDrag) return onPress(place);
+    }
+    light(...[pointedAt(event)].filter((name) => name !== undefined));
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     if (names.length === 0 || event.ctrlKey || event.metaKey || event.altKey) return;
@@ -100,10 +118,10 @@ export function Picker({ label, className, names, places, backdrop, children }: 
       aria-label={label}
       aria-multiselectable
       aria-activedescendant={shown.includes(cursor) ? `${id}-${cursor}` : undefined}
-      onPointerMove={(event) => light(...[pointedAt(event)].filter((name) => name !== undefined))}
+      onPointerDown={(event) => (press.current = { start: placeOf(event), isDrag: false })}
       onPointerLeave={() => light()}
       onBlur={() => light()}
-      {...{ onClick, onKeyDown }}
+      {...{ onClick, onPointerMove, onKeyDown }}
     >
       {backdrop}
       {shown.map((k) => (
@@ -122,6 +140,11 @@ export function Picker({ label, className, names, places, backdrop, children }: 
       ))}
     </div>
   );
+}
+
+function placeOf({ currentTarget, clientX, clientY }: MouseEvent): Point {
+  const { left, top } = currentTarget.getBoundingClientRect();
+  return [clientX - left, clientY - top];
 }
 
 interface OptionProps extends ComponentProps<'div'> {

@@ -12,10 +12,14 @@ export type Overview = (typeof overviews)[number];
 
 export const isOverview = (page: Page): page is Overview => overviews.some((one) => one === page);
 
+/** What the gallery's specimen is shown with. */
+export type Overlay = 'landmarks' | 'atlas' | 'pseudolandmarks' | 'none';
+
 interface Selection {
   page: Page;
   /** The one that was shown last. */
   overview: Overview;
+  overlay: Overlay;
   /** The last two specimens that were chosen, A then B. */
   picked: string[];
   /** Under the pointer or the keyboard's cursor. */
@@ -25,9 +29,10 @@ interface Selection {
 }
 
 /** Shared by the list, the matrix, the plots, the tree and the gallery. */
-export const useSelection = keptInTab<Selection>('selection', ['page', 'overview', 'picked'], {
+export const useSelection = keptInTab<Selection>('selection', ['page', 'overview', 'overlay', 'picked'], {
   page: 'distances',
   overview: 'distances',
+  overlay: 'landmarks',
   picked: [],
   lit: [],
   label: null,

@@ -31,6 +31,8 @@ const WIRE_SHADE = 0.7;
 /** The least opacity of the walls within a translucent solid. A skull has eight behind each other. */
 const INNER_WALLS = 0.03;
 const EDGE_OPACITY = 0.45;
+/** A net is drawn this much nearer to the eye than it is, in the model's units. */
+const NET_LIFT = 0.02;
 
 function channels(colour: string): number[] {
   const { r, g, b } = rgb(colour);
@@ -92,6 +94,7 @@ export function LayerMesh(layer: LayerMeshProps): ReactNode {
     checkered: Number(!!checker),
     lit: Number(!unlit),
     glassy: Number(density < 1),
+    lift: layer.net ? NET_LIFT : 0,
     pixelRatio: 1,
   };
   return passesOf(layer).map(
@@ -126,9 +129,9 @@ export function LayerMesh(layer: LayerMeshProps): ReactNode {
   );
 }
 
-function passesOf({ opacity: own = 1, density = 1, unlit, style }: LayerMeshProps): Pass[] {
+function passesOf({ opacity: own = 1, density = 1, unlit, style, net }: LayerMeshProps): Pass[] {
   const opacity = own * density;
-  if (style === 'wireframe') return [{ renderOrder: 4, opacity, wireframe: true, shade: WIRE_SHADE }];
+  if (style === 'wireframe' || net) return [{ renderOrder: 4, opacity, wireframe: true, shade: WIRE_SHADE }];
   const edges =
     style === 'edges'
       ? [{ renderOrder: 4, opacity: EDGE_OPACITY * opacity, wireframe: true, shade: EDGE_SHADE }]

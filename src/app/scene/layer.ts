@@ -33,6 +33,8 @@ export interface Layer {
   /** Shades the shape as if it had these normals, so that a flattening keeps its relief. */
   normals?: Float32Array;
   opacity?: number;
+  /** Draws only its edges, also where they lie just under another layer. */
+  net?: boolean;
   /** Shows the colours as they are, without shading. */
   unlit?: boolean;
 }

@@ -5,7 +5,7 @@ export const vertexShader = /* glsl */ `
   uniform vec3 tint, lostGrey, ramp[${RAMP_STEPS + 1}];
   uniform vec2 range;
   uniform vec4 clip;
-  uniform float painted, valued, scaled;
+  uniform float painted, valued, scaled, lift;
   attribute vec3 paint;
   attribute float value;
   attribute vec4 checker;
@@ -27,7 +27,9 @@ export const vertexShader = /* glsl */ `
     vChecker = checker;
     vChart = chart;
     vClipped = dot(clip.xyz, position) - clip.w;
-    gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
+    vec4 seen = modelViewMatrix * vec4(position, 1.0);
+    seen.z += lift * length(modelViewMatrix[0].xyz);
+    gl_Position = projectionMatrix * seen;
   }`;
 
 // A raking light from the upper left, as in anatomical drawing, and a weak one from the eye that darkens steep walls.

@@ -67,11 +67,20 @@ export function placedOn(axes: PlotAxes, count: number): { placed: number[]; axe
   return { placed, axes: { ...axes, scores: [across, up] } };
 }
 
+export interface ScatterLayout {
+  points: Point[];
+  xTicks: Tick[];
+  yTicks: Tick[];
+  place(x: number, y: number): Point;
+  /** The inverse of `place`, kept within the plot. */
+  scoresAt(pixel: Point): Point;
+}
+
 export function scatterLayout(
   axes: PlotAxes,
   count: number,
   { left, top, width, height }: Area,
-): { points: Point[]; xTicks: Tick[]; yTicks: Tick[]; place(x: number, y: number): Point } {
+): ScatterLayout {
   const scores = axes.scores.map((values) => (values ? Float64Array.from(values) : new Float64Array(count)));
   const [[minX = 0, maxX = 0], [minY = 0, maxY = 0]] = scores.map((values) => extent(values));
   const least = [(maxX - minX) / width, (maxY - minY) / height];
@@ -92,6 +101,10 @@ export function scatterLayout(
     xTicks: ticksAlong(0, originX, width),
     yTicks: ticksAlong(1, originY - height * units[1], height),
     place,
+    scoresAt: ([x, y]) => [
+      originX + Math.min(Math.max(x - left, 0), width) * units[0],
+      originY - Math.min(Math.max(y - top, 0), height) * units[1],
+    ],
   };
 }
 

@@ -9,6 +9,8 @@ import {
   placedOn,
   scatterLayout,
   type PlotAxes,
+  type Point,
+  type ScatterLayout,
 } from '../../../exports/collection/scatter-layout.ts';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon, MarkerPath } from '../marker.tsx';
@@ -22,8 +24,10 @@ interface ScatterProps {
   /** Memoize it, or every render draws. */
   axes: PlotAxes;
   names: string[];
-  /** A score along the first axis, to mark with a line. */
-  marked?: number;
+  /** Scores on the two axes, to mark with a cross. */
+  marked?: Point;
+  /** Gets the scores under a pointer that is pressed. Memoize it. */
+  onPlace?(x: number, y: number): void;
   /** A point that is no specimen, such as a scan that is being identified. */
   guest?: { name: string; x: number; y: number };
 }
@@ -74,7 +78,7 @@ function Plot({ marked, guest, ...props }: ScatterProps & { size: Size }): React
   }, [axes, names, size, x, y]);
   const [left, top] = layout.place(x ?? 0, y ?? 0);
   const area = areaIn(size);
-  const at = layout.place(marked ?? 0, 0)[0];
+  const [markX, markY] = layout.place(...(marked ?? [0, 0]));
   return (
     <>
       <Points {...props} layout={layout} />
@@ -83,16 +87,19 @@ function Plot({ marked, guest, ...props }: ScatterProps & { size: Size }): React
           <span className="truncate">{guest.name}</span>
         </div>
       )}
-      {marked !== undefined && at > area.left && at < area.left + area.width && (
-        <div className="marked-score" style={{ left: at, top: area.top, height: area.height }} />
+      {marked && markX > area.left && markX < area.left + area.width && (
+        <div className="marked-score" style={{ left: markX, top: area.top, height: area.height }} />
+      )}
+      {marked && markY > area.top && markY < area.top + area.height && (
+        <div className="marked-score" style={{ left: area.left, top: markY, width: area.width }} />
       )}
     </>
   );
 }
 
-type PointsProps = ScatterProps & { size: Size; layout: ReturnType<typeof scatterLayout> };
+type PointsProps = ScatterProps & { size: Size; layout: ScatterLayout };
 
-const Points = memo(function Points({ axes, names, size, layout }: PointsProps): ReactNode {
+const Points = memo(function Points({ axes, names, size, layout, onPlace }: PointsProps): ReactNode {
   const { column, range, markers, labelOf, markerOf } = useGroups();
   const chosen = useSelection((state) => state.label);
   const opacityOf = (label: string | null): number => (chosen === null || label === chosen ? 1 : 0.15);
@@ -166,6 +173,7 @@ const Points = memo(function Points({ axes, names, size, layout }: PointsProps):
       names={order.map((i) => names[i])}
       places={order.map((i) => points[i])}
       backdrop={backdrop}
+      onPress={onPlace && ((pixel) => onPlace(...layout.scoresAt(pixel)))}
     >
       {order.map((i) => (
         <span

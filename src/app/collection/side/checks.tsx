@@ -19,10 +19,11 @@ import { trimShafts, useTrimming } from './trim.ts';
 export function Checks({ result }: { result: CollectionResult }): ReactNode {
   const names = namesIn(result);
   const reasons = useMemo(() => reasonsToSetAside(result.specimens, result.checks), [result]);
-  const show = ({ specimen, others, landmarks }: Check): void => {
+  const show = ({ kind, specimen, others, landmarks }: Check): void => {
     if (landmarks.length > 0) return review(names[specimen], landmarks[0]);
     useSelection.setState({
       page: 'gallery',
+      ...(kind === 'atlas-fit' && { overlay: 'atlas' }),
       picked: [...others.slice(0, 1), specimen].map((i) => names[i]),
     });
   };

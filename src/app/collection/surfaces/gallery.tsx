@@ -2,17 +2,19 @@ import { useState, type CSSProperties, type ReactNode } from 'react';
 import { indices } from '../../../numeric/arrays.ts';
 import type { ShapeAnalysis } from '../../../collection/result.ts';
 import { reviewOrder } from '../../../collection/landmarks/doubt.ts';
+import { byCost } from '../../../shape/distance-matrix.ts';
 import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { useGroups } from '../labels.ts';
 import { MarkerIcon } from '../marker.tsx';
 import { Picker } from '../picker.tsx';
 import { reviewed } from '../reviewed.ts';
+import { useSelection } from '../selection.ts';
 import { namesIn, type Finished } from '../store.ts';
 import { tileAspect } from './posing.ts';
 import { Thumbnail } from './thumbnail.tsx';
 
-type Sorting = 'tree' | 'name' | 'doubt';
+type Sorting = 'tree' | 'name' | 'doubt' | 'fit';
 
 export function GalleryCard({
   study,
@@ -32,12 +34,22 @@ export function GalleryCard({
     ['name', 'Name'],
   ];
   if (result.landmarks) sortings.push(['doubt', 'Doubt']);
-  const shown = { tree: order, name: indices(names.length), doubt: reviewOrder(result) }[sorting];
+  if (shape.atlas) sortings.push(['fit', 'Worst atlas fit']);
+  const shown = {
+    tree: () => order,
+    name: () => indices(names.length),
+    doubt: () => reviewOrder(result),
+    fit: () => byCost(indices(names.length), (i) => -(shape.atlas?.fits[i].distance ?? 0)),
+  }[sorting]();
+  const sort = (chosen: Sorting): void => {
+    setSorting(chosen);
+    if (chosen === 'fit') useSelection.setState({ overlay: 'atlas' });
+  };
   return (
     <FigureCard
       title="Aligned surfaces"
       explanation="Every specimen in one pose and at one size. Those of the less common side are mirrored, so that left and right look alike."
-      controls={<Choice label="Sort by" value={sorting} options={sortings} onChange={setSorting} />}
+      controls={<Choice label="Sort by" value={sorting} options={sortings} onChange={sort} />}
     >
       <div className="fill" style={{ '--tile-aspect': tileAspect(shape) } as CSSProperties}>
         <Picker label="Gallery" className="tiles" names={shown.map((index) => names[index])}>

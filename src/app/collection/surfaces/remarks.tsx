@@ -8,10 +8,11 @@ interface RemarksProps {
   mirrored: boolean;
   fragment: number | null;
   landmarks: PlacedLandmark[];
+  note?: string;
 }
 
 /** In the corner of a specimen's view: how it is shown, and the key to its landmarks. */
-export function Remarks({ mirrored, fragment, landmarks }: RemarksProps): ReactNode {
+export function Remarks({ mirrored, fragment, landmarks, note }: RemarksProps): ReactNode {
   const states = (Object.keys(landmarkLooks) as (keyof typeof landmarkLooks)[]).filter((state) =>
     landmarks.some((landmark) => landmark.state === state),
   );
@@ -19,6 +20,7 @@ export function Remarks({ mirrored, fragment, landmarks }: RemarksProps): ReactN
     <div className="stack hint remark">
       {mirrored && <span>Shown mirrored</span>}
       {fragment !== null && <span>{fragmentText({ fragment })}</span>}
+      {note && <span>{note}</span>}
       {states.map((state) => (
         <span key={state} className="row tight">
           <StateSymbol state={state} /> {state}

@@ -10,21 +10,21 @@ import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
 import { reviewed } from '../reviewed.ts';
 import { review } from '../review/walk.ts';
-import { useSelection } from '../selection.ts';
+import { useSelection, type Overlay } from '../selection.ts';
 import { namesIn, type Finished } from '../store.ts';
 import { landmarkMarks, useLandmarkLayers } from './landmark-marks.ts';
 import { LandmarkTable } from './landmark-table.tsx';
 import { commonFrame } from './posing.ts';
 import { Remarks } from './remarks.tsx';
 import { Scene } from './scene.tsx';
+import { useAtlasFit } from './use-atlas-fit.ts';
 import { usePosed } from './use-posed.ts';
 
-type Points = 'landmarks' | 'pseudolandmarks' | 'none';
-
-const pointChoices: [Points, string][] = [
+const overlays: [Overlay, string][] = [
   ['landmarks', 'Landmarks'],
+  ['atlas', 'Atlas fit'],
   ['pseudolandmarks', 'Pseudolandmarks'],
-  ['none', 'No points'],
+  ['none', 'Scan alone'],
 ];
 const noLandmarks: PlacedLandmark[] = [];
 /** More would hide the surface. Every prefix of the pseudolandmarks is evenly spread. */
@@ -44,31 +44,36 @@ export function SpecimenCard({
   const picked = useSelection((state) => namesIn(result).indexOf(state.picked.at(-1) ?? ''));
   const wanted = picked >= 0 ? picked : first;
   const posed = usePosed(study, shape, wanted);
-  const [points, setPoints] = useState<Points>(result.landmarks ? 'landmarks' : 'none');
+  const offered = overlays.filter(
+    ([one]) => (one !== 'landmarks' || result.landmarks) && (one !== 'atlas' || shape.atlas),
+  );
+  const asked = useSelection((state) => state.overlay);
+  const overlay = offered.some(([one]) => one === asked) ? asked : 'none';
   const [lit, setLit] = useState<number | null>(null);
   const [chosen, setChosen] = useState<number | null>(null);
   const index = posed?.index ?? wanted;
-  const landmarks = (points === 'landmarks' && result.landmarks?.[index]) || noLandmarks;
+  const landmarks = (overlay === 'landmarks' && result.landmarks?.[index]) || noLandmarks;
   const name = namesIn(result)[index];
 
   const layers = useLandmarkLayers(posed, landmarks[chosen ?? -1] ?? null);
+  const fit = useAtlasFit(shape, overlay === 'atlas' ? posed : null, result.mirrored[index]);
   const marks = useMemo((): Mark[] => {
     if (!posed) return [];
-    if (points === 'pseudolandmarks') return pseudolandmarkMarks(shape.pseudolandmarks[index], posed.toView);
+    if (overlay === 'pseudolandmarks') return pseudolandmarkMarks(shape.pseudolandmarks[index], posed.toView);
     return landmarkMarks(landmarks, posed.toView, { chosen, lit, named: false });
-  }, [posed, points, landmarks, shape, index, chosen, lit]);
+  }, [posed, overlay, landmarks, shape, index, chosen, lit]);
 
   return (
     <FigureCard
       title={name}
-      explanation="Choose a carried landmark to see a ball round it, which shows how far the other specimens’ suggestions scatter. The Landmarks page corrects landmarks. Drag to turn the surface, and scroll to zoom."
+      explanation="“Atlas fit” lays the collection’s one mesh over this scan, and colours where it misses. Choose a carried landmark to see a ball round it, which shows how far the other specimens’ suggestions scatter."
       controls={
         <>
           <Choice
             label="Show"
-            value={points}
-            options={pointChoices.slice(result.landmarks ? 0 : 1)}
-            onChange={setPoints}
+            value={overlay}
+            options={offered}
+            onChange={(one) => useSelection.setState({ overlay: one })}
           />
           <IconButton
             icon={ListChecks}
@@ -82,7 +87,9 @@ export function SpecimenCard({
         label="Specimen view"
         fileName={name}
         extent={commonFrame(shape).extent}
-        {...{ layers, marks, ...posed?.asScanned }}
+        layers={fit?.layers ?? layers}
+        colourKey={fit?.colourKey}
+        {...{ marks, ...posed?.asScanned }}
         onHover={(pointed) => setLit(pointed?.markId ?? null)}
         onPick={landmarks.length > 0 ? ({ markId }) => setChosen(markId) : undefined}
         remarks={
@@ -90,6 +97,7 @@ export function SpecimenCard({
             mirrored={result.mirrored[index]}
             fragment={result.specimens[index].fragment}
             landmarks={landmarks}
+            note={fit?.remark}
           />
         }
       />

@@ -25,7 +25,7 @@ export function Guide(): ReactNode {
           Drop a folder on <b>Collection</b>, with any landmark files and a table of labels.
         </li>
         <li>
-          Open <b>Review</b>. If you have no landmarks yet, place them on the specimen that it suggests.
+          Open <b>Landmarks</b>. If you have no landmarks yet, place them on the specimen that it suggests.
         </li>
         <li>They are carried to all the others. Accept or drag them, the most doubtful first.</li>
         <li>

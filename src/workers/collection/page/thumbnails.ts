@@ -1,12 +1,13 @@
 import { poseMesh } from '../../../shape/pose.ts';
 import { decodeSurface } from '../../../collection/store/records.ts';
 import { readMesh } from '../../../formats/read-mesh.ts';
-import type { Mesh } from '../../../mesh/mesh.ts';
+import { Locator } from '../../../mesh/locator.ts';
+import { positionOf, type Mesh } from '../../../mesh/mesh.ts';
 import { diagnose, type Shape } from '../../../mesh/repair.ts';
 import { cleanAnyTopology } from '../../../mesh/repair/any-topology.ts';
 import { sketchOf } from '../../../mesh/repair/decimate.ts';
 import { tidied } from '../../../mesh/repair/tidy.ts';
-import type { Vec3 } from '../../../numeric/vec3.ts';
+import { distance, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
 import { bytesOf } from '../../../study/bytes-of.ts';
 import { browserStore } from '../browser-store.ts';
 import { pixelOf, shadeFromAbove } from '../../shading.ts';
@@ -40,6 +41,15 @@ export const thumbnails = {
   async posedShape(specimen: PosedSpecimen): Promise<{ positions: Float32Array; faces: Uint32Array }> {
     const { positions, faces } = await posedMesh(specimen);
     return { positions: Float32Array.from(positions), faces };
+  },
+
+  /** Each point's distance from the mesh. */
+  gapsTo(mesh: Mesh, points: Float32Array): Float32Array {
+    const locator = new Locator(mesh);
+    return Float32Array.from({ length: points.length / 3 }, (_, k) => {
+      const point = vec3At(points, k);
+      return distance(point, positionOf(mesh, locator.nearest(point)));
+    });
   },
 
   /** A PNG with a transparent background. Dots on the far side are left out. */
