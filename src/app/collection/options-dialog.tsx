@@ -1,6 +1,6 @@
 import { useState, type ReactNode } from 'react';
 import { distanceKinds, pairCount } from '../../shape/distance-matrix.ts';
-import { pseudolandmarkCounts } from '../../collection/options.ts';
+import { atlasCounts, atlasVertices, pseudolandmarkCounts } from '../../collection/options.ts';
 import { withCommas } from '../../mesh/wording.ts';
 import { Button } from '../ui/button.tsx';
 import { Dialog } from '../ui/dialog.tsx';
@@ -23,11 +23,24 @@ export function OptionsDialog({
   const hadPairs = options.pairs ?? 'all';
   const [pairs, setPairs] = useState(hadPairs);
   const [pseudolandmarks, setPseudolandmarks] = useState(options.pseudolandmarks);
+  const hadAtlas = atlasVertices(options);
+  const [atlas, setAtlas] = useState(hadAtlas);
   const apply = (): void => {
     onClose();
-    if (both === hadBoth && pairs === hadPairs && pseudolandmarks === options.pseudolandmarks) return;
+    if (
+      both === hadBoth &&
+      pairs === hadPairs &&
+      pseudolandmarks === options.pseudolandmarks &&
+      atlas === hadAtlas
+    )
+      return;
     const distances = distanceKinds.filter((kind) => kind === 'procrustes' || (both && pairs === 'all'));
-    changeOptions({ pseudolandmarks, distances, ...(pairs !== hadPairs && { pairs }) });
+    changeOptions({
+      pseudolandmarks,
+      distances,
+      ...(pairs !== hadPairs && { pairs }),
+      ...(atlas !== hadAtlas && { atlas }),
+    });
   };
   return (
     <Dialog
@@ -67,8 +80,23 @@ export function OptionsDialog({
           </Setting>
         )}
         <Setting
+          title="Atlas vertices"
+          hint="One mesh is fitted to every specimen. The mean, the PCA and the maps rest on it. A skull needs more than a tooth."
+        >
+          <input
+            className="field"
+            type="number"
+            required
+            aria-label="Atlas vertices"
+            min={Math.max(atlasCounts.min, pseudolandmarks || 0)}
+            max={atlasCounts.max}
+            defaultValue={atlas}
+            onChange={({ target }) => setAtlas(target.valueAsNumber)}
+          />
+        </Setting>
+        <Setting
           title="Pseudolandmarks"
-          hint="Points that are the same on every specimen. The common pose, the mean shape and the PCA rest on them."
+          hint="The atlas’s first vertices, evenly spread. They are exported as landmarks, and the tests of the whole shape use them."
         >
           <input
             className="field"

@@ -40,7 +40,15 @@ const PAGE = 10;
 const DRAG = 4;
 
 /** Specimens that share the page's selection, by mouse, touch and keyboard: as rows, tiles or points. */
-export function Picker({ label, className, names, places, backdrop, onPress, children }: PickerProps): ReactNode {
+export function Picker({
+  label,
+  className,
+  names,
+  places,
+  backdrop,
+  onPress,
+  children,
+}: PickerProps): ReactNode {
   const id = useId();
   const box = useRef<HTMLDivElement>(null);
   const press = useRef<{ start: Point; isDrag: boolean }>(null);

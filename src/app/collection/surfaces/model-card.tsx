@@ -1,9 +1,9 @@
 import { quantile } from 'd3-array';
 import { RotateCcw } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
-import { isCounted, type ShapeAnalysis, type ShapeComponent } from '../../../collection/result.ts';
+import type { ShapeAnalysis, ShapeComponent } from '../../../collection/result.ts';
 import { vertexNormals, type Mesh } from '../../../mesh/mesh.ts';
-import { indices, sum } from '../../../numeric/arrays.ts';
+import { indices } from '../../../numeric/arrays.ts';
 import { dot, subtract, vec3At } from '../../../numeric/vec3.ts';
 import type { ShapeModel } from '../../../shape/model.ts';
 import { modelOf } from '../../../shape/procrustes.ts';
@@ -42,16 +42,18 @@ interface ModelCardProps {
   onChange(scores: number[]): void;
 }
 
-export function ModelCard({ study, shape, components, scores, specimen, onChange }: ModelCardProps): ReactNode {
-  const { specimens } = study.result;
+export function ModelCard({
+  study,
+  shape,
+  components,
+  scores,
+  specimen,
+  onChange,
+}: ModelCardProps): ReactNode {
   const [colouring, setColouring] = useState<Colouring>('variation');
-  const unit = useUnit(specimens[shape.reference].name);
+  const unit = useUnit(study.result.specimens[shape.reference].name);
   const model = useMemo(() => modelOf({ ...shape, components }), [shape, components]);
   const framing = useMemo(() => framingOf(shape, extremesOf(model)), [shape, model]);
-  const size = useMemo(() => {
-    const sizes = shape.sizes.filter((_, i) => isCounted(specimens[i]));
-    return sum(sizes) / sizes.length;
-  }, [shape, specimens]);
   const [variation, top] = useMemo(() => {
     const values = Float32Array.from(model.variation());
     return [values, quantile(values, TOP_QUANTILE) ?? 0];
@@ -60,17 +62,21 @@ export function ModelCard({ study, shape, components, scores, specimen, onChange
   const shown = top > 0 ? colouring : 'none';
   const scale = useMemo(
     (): ColourScale =>
-      shown === 'change' ? { ramp: ramps.signed, low: -2 * top, high: 2 * top } : { ramp: ramps.residual, low: 0, high: top },
+      shown === 'change'
+        ? { ramp: ramps.signed, low: -2 * top, high: 2 * top }
+        : { ramp: ramps.residual, low: 0, high: top },
     [shown, top],
   );
   const layers = useMemo(() => {
     const instance = model.instance(scores);
     const surface = { positions: allInFrame(framing, instance.positions), faces: instance.faces };
     if (shown === 'none') return [{ shape: surface }];
-    return [{ shape: surface, scale, values: shown === 'change' ? heightsOver(model.mean, instance) : variation }];
+    return [
+      { shape: surface, scale, values: shown === 'change' ? heightsOver(model.mean, instance) : variation },
+    ];
   }, [model, scores, framing, shown, scale, variation]);
   const isMean = scores.every((score) => score === 0);
-  const inUnits = (length: number): string => figure(length * size).replace('-', '−');
+  const inUnits = (length: number): string => figure(length * model.unit).replace('-', '−');
   return (
     <FigureCard
       title={isMean ? 'Mean shape' : specimen ? `The model of ${specimen}` : 'A shape of the model'}
@@ -94,7 +100,7 @@ export function ModelCard({ study, shape, components, scores, specimen, onChange
         fileName={isMean ? 'mean-shape' : 'model-shape'}
         {...{ layers, unit }}
         extent={framing.extent}
-        unitLength={framing.radius * size}
+        unitLength={framing.radius * model.unit}
         colourKey={
           shown === 'none'
             ? undefined
@@ -110,11 +116,14 @@ export function ModelCard({ study, shape, components, scores, specimen, onChange
 }
 
 function extremesOf(model: ShapeModel): Float64Array[] {
-  return model.modes.slice(0, FRAMED_MODES).flatMap(({ variance }, k) =>
-    [-REACH, REACH].map(
-      (end) => model.instance(model.modes.map((_, own) => (own === k ? end * Math.sqrt(variance) : 0))).positions,
-    ),
-  );
+  return model.modes
+    .slice(0, FRAMED_MODES)
+    .flatMap(({ variance }, k) =>
+      [-REACH, REACH].map(
+        (end) =>
+          model.instance(model.modes.map((_, own) => (own === k ? end * Math.sqrt(variance) : 0))).positions,
+      ),
+    );
 }
 
 function heightsOver(mean: Mesh, { positions }: Mesh): Float32Array {

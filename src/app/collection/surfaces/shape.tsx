@@ -30,7 +30,11 @@ export function ShapeCards({ study, shape }: { study: Finished; shape: ShapeAnal
   const [across, up] = plane;
   const place = useCallback(
     (x: number, y: number): void =>
-      setSetting({ components, picked, scores: components.map((_, k) => (k === across ? x : k === up ? y : 0)) }),
+      setSetting({
+        components,
+        picked,
+        scores: components.map((_, k) => (k === across ? x : k === up ? y : 0)),
+      }),
     [components, picked, across, up],
   );
   const subject = shape.keepsSize ? 'size and shape' : 'shape';

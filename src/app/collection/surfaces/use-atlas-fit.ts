@@ -45,7 +45,12 @@ export function useAtlasFit(
           { shape: surface, values, scale: colours },
           { shape: net, colours: NET, opacity: 0.45, net: true },
         ],
-        colourKey: { title: `Gap, ${unit}`, ramp: colours.ramp, low: '0', high: figure(colours.high / scale) },
+        colourKey: {
+          title: `Gap, ${unit}`,
+          ramp: colours.ramp,
+          low: '0',
+          high: figure(colours.high / scale),
+        },
         remark: `Mean gap ${figure((fit.distance * size) / scale)} ${unit}${turned > 0 ? `; faces turned over: ${turned}` : ''}`,
       };
       if (wanted) setMeasured({ posed, view });
