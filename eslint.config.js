@@ -4,7 +4,7 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport'];
+const method = ['numeric', 'mesh', 'surface', 'align', 'disk', 'transport', 'change'];
 const core = [...method, 'formats', 'examples', 'pair', 'shape', 'restore', 'collection', 'exports', 'study'];
 const folders = [...core, 'workers', 'app', 'cli', 'library'];
 

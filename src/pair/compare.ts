@@ -4,7 +4,7 @@ import { PINS_FOR_A_POSE, type Pin } from '../align/pins.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { transposed } from '../numeric/arrays.ts';
 import { applyRigid, type Similarity } from '../numeric/rigid.ts';
-import { add, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { add, norm, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { localCosts, type LocalCosts } from '../transport/local-costs.ts';
 import { optimalPlan, permutationPlan, rankMatches, type Match } from '../transport/transport.ts';
 import { align } from './align.ts';
@@ -13,7 +13,9 @@ import type { Alignment } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { superposition } from './size.ts';
-import type { Fit } from './verdict.ts';
+import type { Change } from '../change/deviation.ts';
+import type { ChangeFigures } from '../change/figures.ts';
+import type { PairFit } from './verdict.ts';
 import type { Surface } from '../surface/surface.ts';
 
 /** Two samples that the optimal transport joins. */
@@ -26,14 +28,14 @@ export interface Correspondence extends Omit<Match, 'row' | 'column'> {
   vertexB: number;
 }
 
-export interface Comparison extends Alignment {
+export interface Comparison extends Omit<Alignment, 'fit'> {
   settings: Settings;
-  fit: Fit;
+  fit: PairFit;
   /** Which surface is a part of the other. */
   partial: 'a' | 'b' | null;
   /** The share of each that has a counterpart. */
   overlap: { a: number; b: number };
-  /** 4 × 4, row-major, from A's file coordinates to B's: a rotation or reflection, the scale to equal size, a shift. */
+  /** 4 × 4, row-major, from A's file coordinates to B's: a rotation or reflection, the scale to equal size unless size is kept, a shift. */
   pose: number[];
   /** The RMS distance that the pose leaves between mapped points, in the units of B's file. */
   gap: number;
@@ -44,7 +46,23 @@ export interface Comparison extends Alignment {
   correspondences: Correspondence[];
   /** d^R, N × N, with a row for each sample of A. */
   costs: Float32Array | null;
+  /** Only where size is kept, which `atTrueSize` decides. */
+  kept?: KeptSize;
 }
+
+export interface KeptSize {
+  change: Change;
+  figures: ChangeFigures;
+  /** What the comparison said before. The map and the distances still rest on it. */
+  shapes: Pick<Comparison, 'pose' | 'gap' | 'fit' | 'mirrorAmbiguous'>;
+}
+
+/** The comparison as it was before size was kept. */
+export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({ ...comparison, ...kept?.shapes });
+
+/** The factor in the pose. */
+export const scaleOf = ({ pose, kept }: Pick<Comparison, 'pose' | 'kept'>): number =>
+  kept ? 1 : norm(vec3At(pose, 0));
 
 export interface DiskComparison extends Comparison {
   transportDistance: number;
@@ -117,7 +135,7 @@ function aligned(
       (name) => earlier.settings[name] === settings[name],
     ) &&
     Math.max(pins.length, earlier.pins.length) < PINS_FOR_A_POSE;
-  if (isKept) return { ...earlier, settings, pins: [...pins] };
+  if (isKept) return { ...asShapes(earlier), settings, pins: [...pins] };
   const alignment = align(a, b, settings, pins);
   const { part } = alignment;
   const backwards = isLaidBackwards(a, b, alignment);

@@ -14,6 +14,18 @@ export const fitReasons = [
 ] as const;
 export type FitReason = (typeof fitReasons)[number];
 
+/** Those of a lone pair whose size is kept. */
+type KeptReason =
+  | 'one-specimen'
+  | 'changed-all-over'
+  | 'on-reference'
+  | 'best-fit'
+  | 'little-unchanged'
+  | 'nothing-unchanged'
+  | 'parts-moved'
+  | 'could-slide'
+  | 'reference-differs';
+
 /** Whether a map can be trusted. */
 export interface Fit {
   /** How well the relief agrees where the map lands: 1 for a copy, and under 0.7 for unrelated bones. */
@@ -26,9 +38,14 @@ export interface Fit {
   plain?: boolean;
 }
 
+export interface PairFit extends Omit<Fit, 'reason'> {
+  reason: FitReason | KeptReason;
+}
+
+const MARK = 'Mark what did not change as the reference: paint it in the app, or give --reference.';
 const PIN = 'Three pins that you place on both will settle it.';
 
-const explanations: Record<FitReason, [reason: string, nextStep: string]> = {
+const explanations: Record<PairFit['reason'], [reason: string, nextStep: string]> = {
   agrees: ['The relief agrees where the surfaces are matched.', 'Look over any carried landmarks.'],
   'agrees-as-part': [
     'One is a part of the other, and the relief agrees there.',
@@ -67,9 +84,36 @@ const explanations: Record<FitReason, [reason: string, nextStep: string]> = {
     'If nothing is missing, compare them as wholes.',
   ],
   pins: ['No map comes near all the pins.', 'Check that each pin marks the same point on both surfaces.'],
+  'one-specimen': [
+    'These are two scans of one specimen, laid together at true size on what did not change.',
+    'Check that what shows no change is what you expect.',
+  ],
+  'changed-all-over': [
+    'These are two scans of one specimen that has grown or shrunk evenly all over, laid together at true size.',
+    'If a part did not change, mark it as the reference.',
+  ],
+  'on-reference': ['A is laid on B at true size, on the reference.', 'Check that the reference shows no change.'],
+  'best-fit': [
+    'The mirror image of A is laid on B at true size, where it fits best all over.',
+    'To fit on one part, mark it as the reference.',
+  ],
+  'little-unchanged': ['Too little is unchanged to fix the pose, so the change may be wrong.', MARK],
+  'nothing-unchanged': [
+    'No part is the same on both, so A is laid where it fits best all over, which spreads any change.',
+    MARK,
+  ],
+  'parts-moved': ['Two parts fit in different poses, so it is open which of them did not change.', MARK],
+  'could-slide': [
+    'What the fit rests on is too small or too even to fix the pose: A could slide or turn on it.',
+    'Mark a reference that is wide and has relief: paint it in the app, or give --reference.',
+  ],
+  'reference-differs': [
+    'The reference is not the same on both surfaces.',
+    'Leave out of it whatever may have changed.',
+  ],
 };
 
 /** Two whole sentences, for the app and the command line alike. */
-export function explainFit({ reason }: Pick<Fit, 'reason'>): { reason: string; nextStep: string } {
+export function explainFit({ reason }: Pick<PairFit, 'reason'>): { reason: string; nextStep: string } {
   return { reason: explanations[reason][0], nextStep: explanations[reason][1] };
 }
