@@ -6,6 +6,7 @@ const REAL = [
   'src/pair/align.test.ts',
   'src/restore/restore.test.ts',
   'src/pair/judge-real.test.ts',
+  'src/pair/true-size.test.ts',
   'src/formats/manifest.test.ts',
   'src/collection/pairs/nearest.test.ts',
   'test/collection.test.ts',

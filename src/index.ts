@@ -1,4 +1,5 @@
 // The library. It has the command's defaults.
+import { onFile } from './exports/pair/change-files.ts';
 import { findings } from './exports/pair/findings.ts';
 import { carriesNothing, crossings, pinsOf, type Pair, type PairSide } from './pair/pair.ts';
 import { pairWarnings } from './exports/pair/warnings.ts';
@@ -25,6 +26,7 @@ import type { Vec3 } from './numeric/vec3.ts';
 import { compare as compareSurfaces } from './pair/compare.ts';
 import { prepare as prepareSurface } from './pair/prepare.ts';
 import { resolveSettings, type Settings } from './pair/settings.ts';
+import { atTrueSize } from './pair/true-size.ts';
 import { surfaceWarnings } from './pair/warnings.ts';
 
 export { InputError };
@@ -74,11 +76,11 @@ export async function prepare(mesh: Mesh, given: Partial<SurfaceSettings> = {}):
   }
 }
 
-/** Compares two surfaces that were prepared with the same settings, and finds out whether one is a part of the other. */
+/** Compares two surfaces that were prepared with the same settings, and finds out whether one is a part of the other, or a second scan of it. */
 export async function compare(
   first: Surface,
   second: Surface,
-  { pins = [], ...settings }: CompareOptions = {},
+  { pins = [], reference, ...settings }: CompareOptions = {},
 ): Promise<Comparison> {
   const [from, to] = [prepared.get(first), prepared.get(second)];
   if (!from || !to) throw new TypeError('compare takes two surfaces from `await prepare(mesh)`.');
@@ -99,7 +101,11 @@ export async function compare(
     landmarks: { points, format: 'csv', space: null },
   };
   const b: PairSide = { ...to, fileName: to.name ?? 'B' };
-  const comparison = await compareSurfaces(a.surface, b.surface, settings, { pins: pinsOf({ a, b }) });
+  if (reference && settings.size === 'ignore')
+    throw new RangeError('reference keeps size, so size cannot be ignore.');
+  const sources = { files: () => ({ a: a.mesh, b: b.mesh }), reference: reference && copyOf(reference).mesh };
+  const shapes = await compareSurfaces(a.surface, b.surface, settings, { pins: pinsOf({ a, b }) });
+  const comparison = await atTrueSize(a.surface, b.surface, shapes, sources);
   return resultOf({ a, b, comparison });
 }
 
@@ -135,5 +141,10 @@ function resultOf(pair: Pair): Comparison {
     warnings: pairWarnings(pair),
     carry: (position) => carried([{ label: '', position: checkedPosition(position) }])[0].position,
     carryLandmarks: carried,
+    signedDistances(side = 'a') {
+      if (side !== 'a' && side !== 'b') throw new RangeError(`A side is a or b, not ${side}.`);
+      const { kept } = pair.comparison;
+      return kept ? onFile(pair[side].mesh, kept.change[side]).distances : null;
+    },
   };
 }

@@ -50,10 +50,11 @@ function robustWeights(gaps: Gaps, step: Float64Array, outside: number, inside =
  * stand only outside B, as before wear, so the gaps of the other sign keep their pull. With −1 it is the other way round.
  */
 export function narrowed(from: Gaps, rounds: number, first: number, sign = 0): Gaps {
-  let noise = first;
+  const wide = Math.max(first, from.usualSag);
+  let noise = wide;
   const weigh: Weighing = (gaps, step) => {
     noise = Math.max(NARROWING * noise, gaps.usualSag);
-    return robustWeights(gaps, step, sign < 0 ? first : noise, sign > 0 ? first : noise);
+    return robustWeights(gaps, step, sign < 0 ? wide : noise, sign > 0 ? wide : noise);
   };
   return descend(from, rounds, weigh, undefined);
 }
@@ -67,16 +68,11 @@ export const settled = (from: Gaps, rounds: number, also?: Overall): Gaps =>
  * The mean of a cell of neighbours tells it. `cells` has one for each sample.
  */
 export function polished(from: Gaps, rounds: number, cells: Uint32Array, also?: Overall): Gaps {
-  const cellCount = cells.reduce((most, cell) => Math.max(most, cell + 1), 0);
   const weigh: Weighing = (gaps, step) => {
     const noise = gaps.noise();
-    const [totals, counts] = [new Float64Array(cellCount), new Float64Array(cellCount)];
-    for (let k = 0; k < gaps.count; k++) {
-      const value = gaps.valueAfter(k, step) / gaps.noiseAt(k, noise);
-      totals[cells[gaps.places[k]]] += Math.max(-WIDTH, Math.min(WIDTH, value));
-      counts[cells[gaps.places[k]]]++;
-    }
-    const means = totals.map((total, cell) => total / counts[cell]);
+    const means = cellMeans(gaps, cells, (k) =>
+      Math.max(-WIDTH, Math.min(WIDTH, gaps.valueAfter(k, step) / gaps.noiseAt(k, noise))),
+    );
     const width = 2 * Math.max(peakSpread(means.filter(Number.isFinite)), 0.1);
     // Where nearly all change has one sign, a cell of the other is no change but a fault of the pose.
     const [lost, gained] = [1, -1].map((sign) => means.filter((mean) => sign * mean > WIDTH / 2).length);
@@ -85,6 +81,21 @@ export function polished(from: Gaps, rounds: number, cells: Uint32Array, also?: 
     return robustWeights(gaps, step, noise).map((weight, k) => weight * trust[cells[gaps.places[k]]]);
   };
   return descend(from, rounds, weigh, also, 2 * STEPS);
+}
+
+/** NaN for a cell whose samples have no counterparts. */
+export function cellMeans(
+  { count, places }: Gaps,
+  cells: Uint32Array,
+  value: (k: number) => number,
+): Float64Array {
+  const cellCount = cells.reduce((most, cell) => Math.max(most, cell + 1), 0);
+  const [totals, counts] = [new Float64Array(cellCount), new Float64Array(cellCount)];
+  for (let k = 0; k < count; k++) {
+    totals[cells[places[k]]] += value(k);
+    counts[cells[places[k]]]++;
+  }
+  return totals.map((total, cell) => total / counts[cell]);
 }
 
 /**

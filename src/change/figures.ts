@@ -41,7 +41,10 @@ export const countedAreas = ({ a }: Change, patch?: ArrayLike<number>): Float64A
 
 /** Distances that each stand for the same area. None if no area counts. */
 export function evenDistances({ a }: Change, areas: Float64Array): Float32Array {
-  return Float32Array.from(evenVertices(areas, sum(areas) > 0 ? SAMPLES : 0), (vertex) => a.distances[vertex]);
+  return Float32Array.from(
+    evenVertices(areas, sum(areas) > 0 ? SAMPLES : 0),
+    (vertex) => a.distances[vertex],
+  );
 }
 
 /** Of the whole, or of a patch of A. All are 0 if B has scanned none of it. */

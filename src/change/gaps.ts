@@ -82,7 +82,10 @@ export class Gaps {
     });
     ofB.forEach((vertex, k) => {
       const point = vec3At(b.mesh.positions, vertex);
-      const { distance, normal, sag, beyondRim } = onA.of(scale(applyRigid(back, point), 1 / factor), near?.[ofA.length + k]);
+      const { distance, normal, sag, beyondRim } = onA.of(
+        scale(applyRigid(back, point), 1 / factor),
+        near?.[ofA.length + k],
+      );
       this.feet[ofA.length + k] = onA.vertex;
       if (beyondRim) return;
       const own = vec3At(b.normals, vertex);
@@ -115,7 +118,9 @@ export class Gaps {
     return localNoise(noise, this.sags[k], this.usualSag);
   }
 
-  readonly noise = lazy(() => Math.max(peakSpread(this.values.subarray(0, this.count)), ROUNDING * this.size));
+  readonly noise = lazy(() =>
+    Math.max(peakSpread(this.values.subarray(0, this.count)), ROUNDING * this.size),
+  );
 
   /** A sample's value after a step, as far as the slopes tell. */
   valueAfter(k: number, step: Float64Array): number {

@@ -12,8 +12,12 @@ const LEAST = { share: 0.9, vertices: 6 };
 
 const reachOn = ({ size, usualSag }: Scan): number => ON_SCAN * size + 3 * usualSag;
 
+const tooSmall = (): InputError =>
+  new InputError('The reference is too small to fit on.', 'Give more of what did not change.');
+
 /** Throws an InputError unless the patch lies on A. */
 export function checkReference(file: Mesh, a: Scan): void {
+  if (file.faces.length === 0) throw tooSmall();
   const { mesh, areas } = scanOf(fullMesh(file));
   const isOn = Array.from(evenVertices(areas, 200), (vertex) => {
     const point = vec3At(mesh.positions, vertex);
@@ -34,5 +38,5 @@ export function coveredAreas(file: Mesh, a: Scan): Float64Array {
     return beyondRim || Math.abs(distance) > reach ? 0 : area;
   });
   if (covered.filter(Boolean).length >= LEAST.vertices) return covered;
-  throw new InputError('The reference is too small to fit on.', 'Give more of what did not change.');
+  throw tooSmall();
 }

@@ -5,8 +5,8 @@ import { argMax, indices, leastBy, sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
 import { applyRigid, centroid, rotate, type Rigid } from '../numeric/rigid.ts';
 import { distance, dot, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { bestFit, looseness, narrowed, polished, settled, type Overall } from './descent.ts';
-import { Gaps, place, roughFeet, samplePoints, type Placement, type Samples } from './gaps.ts';
+import { bestFit, cellMeans, looseness, narrowed, polished, settled, type Overall } from './descent.ts';
+import { Gaps, peakSpread, place, roughFeet, samplePoints, type Placement, type Samples } from './gaps.ts';
 import { evenVertices, Foot, scanOf, type Scan } from './scan.ts';
 
 export interface Registration {
@@ -21,8 +21,8 @@ export interface Registration {
   doubt: 'little' | 'loose' | 'rival' | null;
 }
 
-/** Samples in the search, in each of its spots, and on each full scan with so many to a cell. */
-const SAMPLES = { search: 300, spots: 12, spot: 30, full: 3000, cell: 16 };
+/** Samples in the search, in each of its spots, on each surface to check it and on each full scan, with so many to a cell. */
+const SAMPLES = { search: 300, spots: 12, spot: 30, check: 1200, full: 3000, cell: 16 };
 /** So many spots are grown at most. */
 const GROWN = 4;
 
@@ -31,6 +31,11 @@ const GROWN = 4;
  * to within `noise`. The likest individuals leave 0.004 (left and right hips, mice of related strains) or more.
  */
 const ONE_SPECIMEN = { spot: 0.0012, sags: 2.2, noise: 0.002, share: 0.15 };
+/**
+ * Two scanners warp a specimen differently. As shares of its length, `any` such smooth difference may pass for noise,
+ * and up to `most` where no more than `otherSign` of the area has changed the other way than the rest.
+ */
+const SMOOTH = { any: 0.0005, most: 0.0012, otherSign: 0.04 };
 /** A change of the whole surface must make so many times as much agree. A cast shrinks by no more than `factor`. */
 const OVERALL = { gain: 1.25, factor: 0.03 };
 /**
@@ -91,13 +96,16 @@ export class Search {
       .filter(({ gaps }) => Math.abs(gaps.placement.factor - 1) < OVERALL.factor && !this.reference);
     const all = [...rigid.map((gaps) => ({ also: undefined, gaps })), ...overall];
     const common = Math.max(Math.min(...all.map(({ gaps }) => gaps.noise())), plain.usualSag / 2);
-    const { also, gaps } = leastBy(all, ({ also, gaps }) => -sum(gaps.agreement(common)) / (also ? OVERALL.gain : 1));
+    const { also, gaps } = leastBy(
+      all,
+      ({ also, gaps }) => -sum(gaps.agreement(common)) / (also ? OVERALL.gain : 1),
+    );
 
     const noise = gaps.noise();
     const agreement = gaps.agreement(noise);
     const agreeing = sum(agreement) / gaps.count;
-    if (!(noise < ONE_SPECIMEN.noise * length && sum(agreement) > ONE_SPECIMEN.share * gaps.tried))
-      return this.bestFit(plain);
+    const agrees = noise < ONE_SPECIMEN.noise * length && sum(agreement) > ONE_SPECIMEN.share * gaps.tried;
+    if (!agrees || !(this.reference ?? isOnlyNoise(gaps, also, length))) return this.bestFit(plain);
     const isBlurred = noise > DOUBT.blur * Math.max(spots[0].misfit, plain.usualSag);
     const isRival = (other: Gaps): boolean => {
       const lead = other.agreement(noise).map((own, k) => own - agreement[k]);
@@ -130,17 +138,46 @@ export class Search {
         return sum(places.map((k) => agreement[k])) > 0.8 * places.length;
       };
       if (found.length > 2 && found.some(holds)) continue;
-      found.push(settled(narrowed(new Gaps(plain.samples, placement), 3, 3 * Math.max(misfit, plain.usualSag)), 2));
+      found.push(
+        settled(narrowed(new Gaps(plain.samples, placement), 3, 3 * Math.max(misfit, plain.usualSag)), 2),
+      );
     }
     return found;
   }
+}
+
+/**
+ * Two very like individuals also agree in places, where the one surface passes through the other. But their gaps there
+ * are smooth, so the mean of a cell does not take them away, and the rest has both signs.
+ */
+function isOnlyNoise({ samples: { a, b }, placement }: Gaps, also: Overall, length: number): boolean {
+  const samples = {
+    a,
+    b,
+    ofA: evenVertices(a.areas, SAMPLES.check),
+    ofB: evenVertices(b.areas, SAMPLES.check),
+  };
+  const cells = cellsOf(samples, placement);
+  const gaps = polished(new Gaps(samples, placement), 1, cells, also);
+  const noise = gaps.noise();
+  const means = cellMeans(gaps, cells, (k) => gaps.values[k]).filter(Number.isFinite);
+  const smooth = peakSpread(means);
+  if (smooth > SMOOTH.most * length) return false;
+  if (smooth < Math.max(SMOOTH.any * length, noise / 2, gaps.usualSag)) return true;
+  const shares = [1, -1].map(
+    (sign) => means.filter((mean) => sign * mean > 3 * smooth).length / means.length,
+  );
+  return Math.min(...shares) < SMOOTH.otherSign;
 }
 
 function isLoose(gaps: Gaps, agreeing: number): boolean {
   const loose = looseness(gaps);
   // A small reference has the same vertex among its samples many times.
   const distinct = Math.min(agreeing, new Set([...gaps.samples.ofA, ...gaps.samples.ofB]).size);
-  return loose > LOOSE.looseness || (loose * gaps.noise()) / Math.sqrt(distinct) > LOOSE.error * gaps.samples.a.size;
+  return (
+    loose > LOOSE.looseness ||
+    (loose * gaps.noise()) / Math.sqrt(distinct) > LOOSE.error * gaps.samples.a.size
+  );
 }
 
 /** About the spread of the gaps, but for a few wild ones. */
@@ -161,14 +198,30 @@ function spotsOf({ samples, placement, feet }: Gaps): Spot[] {
     const [ofA, ofB] = [samples.ofA, samples.ofB].map((all) =>
       all.length > 0 ? Uint32Array.from(places, (k) => all[k]) : all,
     );
-    const gaps = bestFit(new Gaps({ ...samples, ofA, ofB }, placement, places.map((k) => feet[k])), 2);
-    return { places, placement: gaps.placement, misfit: gaps.count < 0.7 * gaps.tried ? Infinity : misfitOf(gaps) };
+    const gaps = bestFit(
+      new Gaps(
+        { ...samples, ofA, ofB },
+        placement,
+        places.map((k) => feet[k]),
+      ),
+      2,
+    );
+    return {
+      places,
+      placement: gaps.placement,
+      misfit: gaps.count < 0.7 * gaps.tried ? Infinity : misfitOf(gaps),
+    };
   });
   return spots.sort((p, q) => p.misfit - q.misfit || 0);
 }
 
 /** The registration on the full scans, from both sides, so that the sag of the one's faces cancels the other's. */
-export function refine(a: Scan, b: Scan, found: Registration, reference?: Float64Array): { motion: Rigid; noise: number } {
+export function refine(
+  a: Scan,
+  b: Scan,
+  found: Registration,
+  reference?: Float64Array,
+): { motion: Rigid; noise: number } {
   const { placement, overall, agreeing } = found;
   const ofB = reference ? NONE : evenVertices(b.areas, SAMPLES.full);
   const samples: Samples = { a, b, ofA: evenVertices(reference ?? a.areas, SAMPLES.full), ofB };

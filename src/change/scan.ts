@@ -37,7 +37,9 @@ export const fullMesh = memoize((file: Mesh): Mesh => {
   const [{ positions, faces }, size] = [mesh, sizeOf(mesh)];
   const isLong = (vertex: number, edge: number): boolean =>
     squaredGap(positions, vertex, faces[next(edge)]) > (EDGES.designed * size) ** 2;
-  return faces.length < 3 * DESIGNED_FACES && faces.some(isLong) ? splitLongEdges(mesh, EDGES.split * size) : mesh;
+  return faces.length < 3 * DESIGNED_FACES && faces.some(isLong)
+    ? splitLongEdges(mesh, EDGES.split * size)
+    : mesh;
 });
 
 export const scanOf = memoize((mesh: Mesh): Scan => {

@@ -18,7 +18,7 @@ interface Crossing {
   /** 0 for A and 1 for B. */
   side: number;
   enters: boolean;
-  /** The nearest corner of the face. */
+  /** The corner of the face that speaks for it. */
   vertex: number;
 }
 
@@ -36,7 +36,10 @@ export function volumesBetween(a: Side, b: Side, motion: Rigid): Float32Array[] 
   for (let turn = 0; turn < 3; turn++) {
     const rotation = [0, 1, 2].flatMap((row) => vec3At(AXES, (row + turn) % 3));
     const sides = [
-      seen(a, { rotation: composeRotations(rotation, motion.rotation), shift: rotate(rotation, motion.shift) }),
+      seen(a, {
+        rotation: composeRotations(rotation, motion.rotation),
+        shift: rotate(rotation, motion.shift),
+      }),
       seen(b, { rotation, shift: [0, 0, 0] }),
     ];
     const { rays, spacing } = cast(sides, Math.sqrt(area / RAYS.count));
@@ -97,7 +100,10 @@ function cast(sides: Seen[], finest: number): { rays: Crossing[][]; spacing: num
         const shadow = ux * vy - uy * vx;
         const left = Math.max(0, Math.ceil((Math.min(p[a], p[b], p[c]) - low[0]) / spacing - 0.5));
         const right = (Math.min(Math.max(p[a], p[b], p[c]), high[0]) - low[0]) / spacing - 0.5;
-        const bottom = Math.max(0, Math.ceil((Math.min(p[a + 1], p[b + 1], p[c + 1]) - low[1]) / spacing - 0.5));
+        const bottom = Math.max(
+          0,
+          Math.ceil((Math.min(p[a + 1], p[b + 1], p[c + 1]) - low[1]) / spacing - 0.5),
+        );
         const top = (Math.min(Math.max(p[a + 1], p[b + 1], p[c + 1]), high[1]) - low[1]) / spacing - 0.5;
         for (let column = left; column <= right; column++) {
           for (let row = bottom; row <= top; row++) {
@@ -111,7 +117,7 @@ function cast(sides: Seen[], finest: number): { rays: Crossing[][]; spacing: num
               depth: r * p[a + 2] + s * p[b + 2] + t * p[c + 2],
               side,
               enters: shadow < 0 !== own.mirrored,
-              vertex: (r >= s && r >= t ? a : s >= t ? b : c) / 3,
+              vertex: cornerFor(own, a / 3, b / 3, c / 3, r, s, t),
             });
           }
         }
@@ -119,6 +125,20 @@ function cast(sides: Seen[], finest: number): { rays: Crossing[][]; spacing: num
     });
   }
   return { rays, spacing };
+}
+
+/** The nearest of those that have changed, if any has, since a change ends somewhere within the face. */
+function cornerFor(
+  { kinds }: Side,
+  a: number,
+  b: number,
+  c: number,
+  r: number,
+  s: number,
+  t: number,
+): number {
+  const ofA = r + Math.abs(kinds[a]), ofB = s + Math.abs(kinds[b]), ofC = t + Math.abs(kinds[c]); // prettier-ignore
+  return ofA >= ofB && ofA >= ofC ? a : ofB >= ofC ? b : c;
 }
 
 /** The ends that have the stretch of a ray before crossing k to their credit. None unless it lies in a change. */

@@ -58,6 +58,8 @@ export interface CompareOptions extends Partial<CompareSettings> {
   pins?: readonly { a: Readonly<Vec3>; b: Readonly<Vec3>; label?: string }[];
   /** Which surface is a part of the other. */
   partial?: 'auto' | 'never' | 'a' | 'b';
+  /** A patch of A, in its coordinates, that did not change. Size is then kept, and A is fitted on it. */
+  reference?: Mesh;
 }
 
 declare const prepared: unique symbol;
@@ -85,6 +87,28 @@ export interface Correspondence {
   consistency: number;
 }
 
+/** What A has and B lacks, or the other way round. The area is on A. */
+export interface Amount {
+  area: number;
+  volume: number;
+  /** The greatest. */
+  depth: number;
+}
+
+/** How two surfaces differ at true size, in their units, over the area that both have scanned. */
+export interface Change {
+  /** The spread of the distances where nothing has changed. */
+  noise: number;
+  /** The share of the area that is neither lost nor gained. */
+  unchanged: number;
+  /** Of the distances, which are positive where A stands outside B. `p95` is of their sizes. */
+  mean: number;
+  rms: number;
+  p95: number;
+  lost: Amount;
+  gained: Amount;
+}
+
 /** All positions are in their own mesh's coordinates. The distances do not depend on size, pose or order. */
 export interface Comparison {
   /** Whether the map can be trusted. The score is 1 for a copy, and about 0 by chance. */
@@ -99,15 +123,21 @@ export interface Comparison {
   transportDistance: number | null;
   /** The RMS distance between mapped points after the best rigid motion, at unit area and over the overlap. */
   procrustesDistance: number;
-  /** That distance in the units of B. */
+  /** That distance in the units of B. Where size is kept, it is the change's `rms`. */
   gap: number;
   mirrored: boolean;
   /** The other side fits almost as well. */
   mirrorAmbiguous: boolean;
   /** A surface is its own mirror image, so the two were taken as they are. */
   symmetric: boolean;
-  /** The rows of the 4 × 4 matrix that lays A over B, at B's scale. */
+  /** The rows of the 4 × 4 matrix that lays A over B. */
   pose: number[][];
+  /** The factor in `pose`, which brings A to B's size. It is 1 where size is kept. */
+  scale: number;
+  /** Null unless size is kept. */
+  change: Change | null;
+  /** How far A stands outside B at each vertex of one mesh, or NaN where the other was not scanned. Null unless size is kept. */
+  signedDistances(side?: 'a' | 'b'): Float32Array | null;
   /** The most consistent first. Empty unless both are disks. */
   correspondences: Correspondence[];
   /** The point of B that goes with the point of A nearest to `position`. Null if it has no counterpart. */

@@ -58,7 +58,10 @@ export interface KeptSize {
 }
 
 /** The comparison as it was before size was kept. */
-export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({ ...comparison, ...kept?.shapes });
+export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({
+  ...comparison,
+  ...kept?.shapes,
+});
 
 /** The factor in the pose. */
 export const scaleOf = ({ pose, kept }: Pick<Comparison, 'pose' | 'kept'>): number =>

@@ -5,7 +5,7 @@ import type { Space } from '../formats/space.ts';
 import type { CarriedLandmark, Landmark, Mesh } from '../mesh/mesh.ts';
 import { memoize } from '../numeric/memo.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
-import type { Comparison } from './compare.ts';
+import { asShapes, type Comparison } from './compare.ts';
 import { denseMap, type PointMap } from './dense-map.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { SideName } from './side.ts';
@@ -66,7 +66,7 @@ export const crossings = memoize(
 
 /** Whether the fit is too poor to carry landmarks. Enough pins vouch for it all the same. */
 export const carriesNothing = (pair: Pair): boolean =>
-  pair.comparison.fit.verdict === 'poor' && pinsOf(pair).length < PINS_FOR_A_POSE;
+  asShapes(pair.comparison).fit.verdict === 'poor' && pinsOf(pair).length < PINS_FOR_A_POSE;
 
 /** The landmarks of one side, in the coordinates of the other side's mesh. A checked one is exactly where it was put. */
 export function carriedLandmarks(pair: Pair, side: SideName): CarriedLandmark[] {

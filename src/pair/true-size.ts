@@ -21,7 +21,7 @@ export interface Sources {
 }
 
 /** Two scans of one specimen need no more scaling than this, and their relief agrees so well, however worn or cropped. */
-const ONE_SPECIMEN = { scale: 1.15, score: 0.75 };
+const ONE_SPECIMEN = { scale: 1.15, score: 0.6, ifLoose: 0.6 };
 /** Beyond this ratio of sizes, the files cannot share a unit. */
 const OTHER_UNITS = 5;
 
@@ -48,7 +48,7 @@ export async function atTrueSize(
   const search = new Search(first, second, starts, length, reference && coveredAreas(reference, first));
   if (size === 'auto' && !search.mayBeOneSpecimen()) return shapes;
   const found = search.registration();
-  if (size === 'auto' && found.agreeing === 0) return shapes;
+  if (size === 'auto' && !isOneSpecimen(found)) return shapes;
 
   const meshes = await files();
   const scanB = scanOf(fullMesh(meshes.b));
@@ -79,6 +79,10 @@ function looksAlike(comparison: Comparison): boolean {
   );
 }
 
+/** Two specimens may stand on one flat base or round mount, which fixes no pose. */
+const isOneSpecimen = ({ agreeing, doubt }: Registration): boolean =>
+  agreeing > (doubt === 'loose' ? ONE_SPECIMEN.ifLoose : 0);
+
 function checkUnits(comparison: Comparison): void {
   const factor = scaleOf(comparison);
   if (Math.max(factor, 1 / factor) < OTHER_UNITS) return;
@@ -94,15 +98,23 @@ function roughMotions(a: Surface, b: Surface, comparison: Comparison): Rigid[] {
   const factor = scaleOf(comparison);
   const rotation = [0, 1, 2].flatMap((row) => scale(vec3At(pose.slice(4 * row), 0), 1 / factor));
   const back = invertRigid({ rotation, shift: [pose[3], pose[7], pose[11]] });
-  const centre =
-    partial === 'b' ? scale(applyRigid(back, b.centre), 1 / factor) : a.centre;
+  const centre = partial === 'b' ? scale(applyRigid(back, b.centre), 1 / factor) : a.centre;
   const found = { rotation, shift: subtract(applyMatrix4(pose, centre), rotate(rotation, centre)) };
   const isNear = !mirrored && distance(a.centre, b.centre) < Math.max(a.scale, b.scale);
   return isNear ? [found, IN_PLACE] : [found];
 }
 
-function fitOf({ agreeing, doubt, overall }: Registration, { fit, mirrored }: Comparison, hasReference: boolean): PairFit {
-  const told = (verdict: PairFit['verdict'], reason: PairFit['reason']): PairFit => ({ score: fit.score, verdict, reason, rivalPart: null });
+function fitOf(
+  { agreeing, doubt, overall }: Registration,
+  { fit, mirrored }: Comparison,
+  hasReference: boolean,
+): PairFit {
+  const told = (verdict: PairFit['verdict'], reason: PairFit['reason']): PairFit => ({
+    score: fit.score,
+    verdict,
+    reason,
+    rivalPart: null,
+  });
   if (doubt === 'loose') return told('doubtful', 'could-slide');
   if (agreeing === 0) {
     // Of a left and a right, nothing is expected to be the same.

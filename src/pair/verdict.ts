@@ -92,7 +92,10 @@ const explanations: Record<PairFit['reason'], [reason: string, nextStep: string]
     'These are two scans of one specimen that has grown or shrunk evenly all over, laid together at true size.',
     'If a part did not change, mark it as the reference.',
   ],
-  'on-reference': ['A is laid on B at true size, on the reference.', 'Check that the reference shows no change.'],
+  'on-reference': [
+    'A is laid on B at true size, on the reference.',
+    'Check that the reference shows no change.',
+  ],
   'best-fit': [
     'The mirror image of A is laid on B at true size, where it fits best all over.',
     'To fit on one part, mark it as the reference.',

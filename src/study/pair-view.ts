@@ -24,6 +24,14 @@ export interface Display {
   scaleBar: boolean;
 }
 
+/** Null leaves it to the app. */
+export interface ChangeView {
+  /** The distance at which the scale of colours ends. */
+  reach: number | null;
+  /** A plane through two points by which it is dragged, in A's coordinates. */
+  section: { normal: Vec3; grips: [Vec3, Vec3] } | null;
+}
+
 export interface PairView {
   cameras: Record<'surfaces' | 'diskA' | 'diskB', Camera>;
   display: Display;
@@ -33,4 +41,5 @@ export interface PairView {
   diskStage: 'midEdge' | 'slit' | 'disk';
   /** The lower views are folded away. */
   folded: boolean;
+  change?: ChangeView;
 }

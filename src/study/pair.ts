@@ -8,7 +8,15 @@ import { digest } from './digest.ts';
 import { annotationOf } from './given.ts';
 import { landmarksOf, memberOf, nameOf, pointOn, positionOf, type Member } from './members.ts';
 import { tidy } from './scheme.ts';
-import { emptyStudy, type LandmarkId, type PairChoice, type SchemeLandmark, type Study } from './study.ts';
+import {
+  emptyStudy,
+  type Hash,
+  type Painted,
+  type LandmarkId,
+  type PairChoice,
+  type SchemeLandmark,
+  type Study,
+} from './study.ts';
 
 export type PairMembers = Record<SideName, Member | null>;
 
@@ -29,6 +37,9 @@ export type Recipe = Required<Omit<PairChoice, SideName>>;
 const isOf = (choice: PairChoice, { a, b }: PairMembers): boolean =>
   choice.a === a?.mesh.hash && choice.b === b?.mesh.hash;
 
+/** A collection's `size` is about its analysis, and its specimens are taken to be individuals. */
+const usualSize = ({ kind }: Study): Recipe['sizeChosen'] => (kind === 'collection' ? 'ignore' : null);
+
 export function recipeOf(study: Study, members: PairMembers): Recipe {
   const choice = study.choices.find((own) => isOf(own, members));
   const options = (members.a?.region && study.region?.options) || study.options;
@@ -37,8 +48,10 @@ export function recipeOf(study: Study, members: PairMembers): Recipe {
     mirrorChosen = null,
     partialChosen = null,
     posePins = [],
+    sizeChosen = usualSize(study),
+    reference = [],
   } = choice ?? {};
-  return { settings, mirrorChosen, partialChosen, posePins };
+  return { settings, mirrorChosen, partialChosen, posePins, sizeChosen, reference };
 }
 
 /** The settings of a pair that is opened from a collection are its own, and start no run. */
@@ -50,13 +63,25 @@ export function choose(study: Study, members: PairMembers, changes: Partial<Reci
   const base: Settings = recipeOf({ ...study, choices: [] }, members).settings;
   const own = study.kind === 'collection' && digest(settings) !== digest(base) && { settings };
   const { a, b } = members;
-  const says = own || chosen.mirrorChosen || chosen.partialChosen || chosen.posePins.length > 0;
+  const says =
+    own ||
+    chosen.mirrorChosen ||
+    chosen.partialChosen ||
+    chosen.sizeChosen !== usualSize(study) ||
+    chosen.posePins.length + chosen.reference.length > 0;
   return {
     ...study,
     options: study.kind === 'pair' ? { ...study.options, settings } : study.options,
     choices: a && b && says ? [...others, { a: a.mesh.hash, b: b.mesh.hash, ...chosen, ...own }] : others,
   };
 }
+
+export const unpainted: Painted = { patch: [], reference: [] };
+
+export const paintOn = (study: Study, mesh: Hash, changes: Partial<Painted>): Study => ({
+  ...study,
+  painted: { ...study.painted, [mesh]: { ...(study.painted?.[mesh] ?? unpainted), ...changes } },
+});
 
 /** Each side's own landmarks, with what is checked of them on the other. `ids` run beside the points. */
 export interface PairLandmarks {
@@ -126,6 +151,8 @@ export function pairStudyOf(study: Study, members: PairMembers, suggested?: Part
         const given = suggested?.[side]?.get(id);
         return [id, { ...(study.points[member.scan]?.[id] ?? (given && { given })) }];
       });
+      const painted = study.painted?.[member.mesh.hash];
+      if (painted) (draft.painted ??= {})[member.mesh.hash] = painted;
       draft.points[scan.hash] = Object.fromEntries(points);
       const source = study.sources[member.scan];
       if (source)

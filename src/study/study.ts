@@ -1,4 +1,5 @@
 // The document: all that a user has given or decided. It is replaced, never changed, and only by the actions beside it.
+import type { Dab } from '../change/painting.ts';
 import type { Patch } from '../collection/regions/find.ts';
 import type { CollectionOptions } from '../collection/run/types.ts';
 import type { LandmarkFormat } from '../formats/landmark-file.ts';
@@ -37,6 +38,8 @@ export interface Study {
   individualColumn?: string | null;
   options: CollectionOptions;
   choices: PairChoice[];
+  /** By mesh: what is painted on it, for when it is the A of a pair whose size is kept. */
+  painted?: Record<Hash, Painted>;
   region: Region | null;
   /** A collection's scans that are identified and restored by it, and are no part of it. */
   toIdentify?: Attachment[];
@@ -116,7 +119,14 @@ export interface PairChoice {
   partialChosen: 'never' | 'a' | 'b' | null;
   /** The checked landmarks as they were when the pose was found from them, if it was. Otherwise they only bend the map. */
   posePins: { label: string; a: Vec3; b: Vec3 }[];
+  /** In place of `settings.size`. */
+  sizeChosen?: 'keep' | 'ignore' | null;
+  /** What was painted on A as unchanged when the pose was fitted on it, if it was. */
+  reference?: Dab[];
 }
+
+/** A patch that gets figures of its own, and what did not change. */
+export type Painted = Record<'patch' | 'reference', Dab[]>;
 
 /** A part of a collection's specimens, and how far the work on it has come. */
 export interface Region {

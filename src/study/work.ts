@@ -37,7 +37,8 @@ export interface Results {
 export const noResults: Results = { pairs: [], collections: [] };
 
 /** A pair's result in its files' own terms, which outlives the method that gave it. */
-export interface PairRecord extends Omit<Findings, 'fit' | 'gap'> {
+export interface PairRecord
+  extends Omit<Findings, 'fit' | 'gap' | 'scale' | 'change'>, Partial<Pick<Findings, 'scale' | 'change'>> {
   meshes: Record<SideName, Hash>;
   /** Null in a result of the first release, as `gap` is. */
   fit: Findings['fit'] | null;

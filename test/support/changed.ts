@@ -1,7 +1,8 @@
 // Second scans of real specimens, with their true poses and volumes, for the tests and the benchmark.
 import { readFileSync } from 'node:fs';
 import { sizeOf, volumeFrom } from '../../src/mesh/measures.ts';
-import { faceNormals, vertexAreas, vertexNormals, type Mesh } from '../../src/mesh/mesh.ts';
+import { locatorOf } from '../../src/mesh/locator.ts';
+import { faceNormals, positionOf, vertexAreas, vertexNormals, type Mesh } from '../../src/mesh/mesh.ts';
 import { vertexCorners } from '../../src/mesh/adjacency.ts';
 import { next, previous } from '../../src/mesh/half-edges.ts';
 import { decimate } from '../../src/mesh/repair/decimate.ts';
@@ -10,6 +11,10 @@ import { fullMesh } from '../../src/change/scan.ts';
 import { seededRandom } from '../../src/numeric/random.ts';
 import { applyMatrix4, centroid } from '../../src/numeric/rigid.ts';
 import { add, distance, dot, normalize, scale, vec3At, type Vec3 } from '../../src/numeric/vec3.ts';
+import { compare } from '../../src/pair/compare.ts';
+import { prepare } from '../../src/pair/prepare.ts';
+import type { Settings } from '../../src/pair/settings.ts';
+import { atTrueSize } from '../../src/pair/true-size.ts';
 import { loadMesh } from './accuracy.ts';
 import { dataPath } from './data.ts';
 import { movedCopy, quartered } from './shapes.ts';
@@ -39,6 +44,16 @@ export function sharedCases(): { name: string; share: number; load(): Promise<Ch
   });
 }
 
+/** As the command compares two meshes, but with few samples, which only the transport uses. */
+export async function changeOf(a: Mesh, b: Mesh, given: Partial<Settings> = {}, reference?: Mesh) {
+  const settings = { samples: 20, ...given };
+  const [first, second] = [await prepare(a, settings), await prepare(b, settings)];
+  return atTrueSize(first, second, await compare(first, second, settings), {
+    files: () => ({ a, b }),
+    reference,
+  });
+}
+
 /** The RMS distance between the found and the true places of the vertices, over the root of the area. */
 export function poseError({ before, move }: Pick<ChangedCase, 'before' | 'move'>, pose: number[]): number {
   const areas = vertexAreas(before);
@@ -47,10 +62,15 @@ export function poseError({ before, move }: Pick<ChangedCase, 'before' | 'move'>
   return Math.sqrt(total) / sizeOf(before) ** 2;
 }
 
-/** The part of the first scan that the second has in the same place, less a margin. */
-export function unchangedPatch({ before, after, move }: ChangedCase, nearest: (mesh: Mesh, point: Vec3) => number): Mesh {
+/** The part of the first scan that the second has in the same place. */
+export function unchangedPatch({ before, after, move }: ChangedCase): Mesh {
+  const nearest = (mesh: Mesh, point: Vec3) =>
+    distance(point, positionOf(mesh, locatorOf(mesh).nearest(point)));
   const limit = 0.0012 * sizeOf(before);
-  const same = Array.from(vertexAreas(before), (_, k) => nearest(after, move(vec3At(before.positions, k))) < limit);
+  const same = Array.from(
+    vertexAreas(before),
+    (_, k) => nearest(after, move(vec3At(before.positions, k))) < limit,
+  );
   return compact(keepFaces(before, (face) => vec3At(before.faces, face).every((vertex) => same[vertex])));
 }
 
@@ -72,7 +92,16 @@ export interface Rescanning {
 
 /** A changed specimen, scanned anew in a random pose. */
 export async function rescanned(file: Mesh, seed: number, how: Rescanning = {}): Promise<ChangedCase> {
-  const { kind, share = 0, depth = 0.02, noise = 0.0003, resolution = 1, crop = 0.04, holes = 0, unit = 1 } = how;
+  const {
+    kind,
+    share = 0,
+    depth = 0.02,
+    noise = 0.0003,
+    resolution = 1,
+    crop = 0.04,
+    holes = 0,
+    unit = 1,
+  } = how;
   const random = seededRandom(seed);
   const before = { ...file, positions: file.positions.map((x) => unit * x) };
   const clean = fullMesh(before);
@@ -110,13 +139,19 @@ export async function rescanned(file: Mesh, seed: number, how: Rescanning = {}):
   if (kind === 'worn') {
     const level = levelAbove(heights, share);
     const rise = dot(top, up) - level;
-    lost = changeBy((k) => scale(up, (-Math.min(depth * size, 0.8 * rise) * Math.max(0, heights[k] - level)) / rise));
+    lost = changeBy((k) =>
+      scale(up, (-Math.min(depth * size, 0.8 * rise) * Math.max(0, heights[k] - level)) / rise),
+    );
   }
   if (kind === 'pitted' || kind === 'both') lost = bump(top, kind === 'both' ? share / 2 : share, -1);
   if (kind === 'grown') gained = bump(top, share, 1);
   if (kind === 'both') {
     const high = points.filter((_, k) => heights[k] > dot(centroid(fine.positions), up));
-    gained = bump(high.reduce((p, q) => (distance(p, top) > distance(q, top) ? p : q)), share / 2, 1);
+    gained = bump(
+      high.reduce((p, q) => (distance(p, top) > distance(q, top) ? p : q)),
+      share / 2,
+      1,
+    );
   }
 
   const target = Math.round((resolution * clean.faces.length) / 3);
@@ -126,7 +161,8 @@ export async function rescanned(file: Mesh, seed: number, how: Rescanning = {}):
   const lows = points.map((point) => dot(point, down));
   const cropped = crop > 0 ? levelAbove(lows, crop) : Infinity;
   const gaps = Array.from({ length: holes }, anyPoint);
-  const isThere = (k: number) => lows[k] < cropped && gaps.every((gap) => distance(gap, points[k]) > 0.025 * size);
+  const isThere = (k: number) =>
+    lows[k] < cropped && gaps.every((gap) => distance(gap, points[k]) > 0.025 * size);
   const kept = compact(keepFaces(coarse, (face) => vec3At(coarse.faces, face).every(isThere)));
   const gaussian = () => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
   const noisy = { faces: kept.faces, positions: kept.positions.map((x) => x + noise * size * gaussian()) };
@@ -156,7 +192,9 @@ function smoothNormals(mesh: Mesh): Float64Array {
     const last = normals;
     const ofFaces = Float64Array.from(faces, (_, k) => {
       const [first, axis] = [k - (k % 3), k % 3];
-      return last[3 * faces[first] + axis] + last[3 * faces[first + 1] + axis] + last[3 * faces[first + 2] + axis];
+      return (
+        last[3 * faces[first] + axis] + last[3 * faces[first + 1] + axis] + last[3 * faces[first + 2] + axis]
+      );
     });
     normals = vertexNormals(mesh, ofFaces);
   }

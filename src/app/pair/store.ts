@@ -69,7 +69,14 @@ export const nothingCarried = { carried: bySide((): CarriedLandmark[] => []), pi
 export const noPair: PairState = {
   sides: { a: null, b: null },
   result: null,
-  recipe: { settings: defaultSettings, mirrorChosen: null, partialChosen: null, posePins: [] },
+  recipe: {
+    settings: defaultSettings,
+    mirrorChosen: null,
+    partialChosen: null,
+    posePins: [],
+    sizeChosen: null,
+    reference: [],
+  },
   ...nothingCarried,
   work: null,
   mayCancel: true,

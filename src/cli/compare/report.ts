@@ -1,7 +1,8 @@
 import type { Pair } from '../../pair/pair.ts';
 import { isSideInDoubt } from '../../exports/pair/warnings.ts';
 import { counted } from '../../mesh/wording.ts';
-import type { Comparison } from '../../pair/compare.ts';
+import type { Amount } from '../../change/figures.ts';
+import { scaleOf, type Comparison } from '../../pair/compare.ts';
 import { explainFit } from '../../pair/verdict.ts';
 import { transportIsMeaningful } from '../../pair/warnings.ts';
 import { twoColumns } from '../text.ts';
@@ -11,7 +12,7 @@ type Row = [string, string];
 /** The result in words, with the fit first. */
 export function report(pair: Pair, folder: string | undefined): string {
   const { a, b, comparison } = pair;
-  const { fit, partial, procrustesDistance, gap } = comparison;
+  const { fit, partial, procrustesDistance } = comparison;
   const { reason, nextStep } = explainFit(fit);
   const rows: Row[] = [
     ['Fit', `${fit.verdict} (${fit.score.toFixed(2)}). ${reason}`],
@@ -19,7 +20,7 @@ export function report(pair: Pair, folder: string | undefined): string {
     ['A', a.fileName],
     ['B', b.fileName],
     ...partRows(comparison),
-    ['Gap', `${Number(gap.toPrecision(3))} in the units of B’s file`],
+    ...sizeRows(comparison),
     ['Procrustes distance', procrustesDistance.toFixed(4) + (partial ? ' over the overlap' : '')],
     ...transportRows(pair),
     ['Side', sideInWords(comparison)],
@@ -47,6 +48,29 @@ export function otherReadings({ a, comparison }: Pair): string[] {
     );
   }
   return notes;
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(3));
+
+function sizeRows(comparison: Comparison): Row[] {
+  if (!comparison.kept) {
+    return [
+      ['Scale', `A was scaled by ${Number(scaleOf(comparison).toPrecision(4))} to the size of B`],
+      ['Gap', `${rounded(comparison.gap)} in the units of B’s file`],
+    ];
+  }
+  const { noise, unchanged, mean, rms, p95, lost, gained } = comparison.kept.figures;
+  const inWords = ({ volume, area, depth }: Amount): string =>
+    depth > 0
+      ? `volume ${rounded(volume)}, area ${rounded(area)}, greatest depth ${rounded(depth)}`
+      : 'nothing';
+  return [
+    ['Scale', 'A keeps its size, and the change is in the files’ units'],
+    ['Lost', inWords(lost)],
+    ['Gained', inWords(gained)],
+    ['Unchanged', `${Math.round(100 * unchanged)}% of the area, with a noise of ${rounded(noise)}`],
+    ['A outside B', `mean ${rounded(mean)}, RMS ${rounded(rms)}, 95% within ${rounded(p95)}`],
+  ];
 }
 
 function partRows({ partial, overlap }: Comparison): Row[] {

@@ -2,10 +2,13 @@ import { pinsOf, type PairSide } from '../../pair/pair.ts';
 import { pairSummary } from '../../exports/pair/summary.ts';
 import { fitWarnings, mapWarnings, shapeWarnings } from '../../exports/pair/warnings.ts';
 import { namingFile } from '../../mesh/input-error.ts';
+import type { Mesh } from '../../mesh/mesh.ts';
 import { compare } from '../../pair/compare.ts';
 import { prepare } from '../../pair/prepare.ts';
 import type { OnProgress, Stage } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
+import type { SideName } from '../../pair/side.ts';
+import { atTrueSize } from '../../pair/true-size.ts';
 import { loadMesh } from '../load-mesh.ts';
 import { settingsFrom } from '../options.ts';
 import { print, printJson, progressBar, warn, warnAbout, type ProgressBar } from '../terminal.ts';
@@ -31,12 +34,20 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   bar.update('Reading', 0);
   // Every file is read first, so that a bad one costs no wait.
   const [readA, readB] = await readSides(pathA, pathB, options);
+  const reference = options.reference ? (await loadMesh(options.reference)).mesh : undefined;
 
   const a = await prepareSide(readA, settings, progressOfStep(bar, 0, pathA));
   const b = await prepareSide(readB, settings, progressOfStep(bar, 1, pathB));
-  const comparison = await compare(a.surface, b.surface, settings, {
+  const shapes = await compare(a.surface, b.surface, settings, {
     onProgress: progressOfStep(bar, 2),
     pins: pinsOf({ a, b }),
+  });
+  const files = (): Record<SideName, Mesh> => {
+    bar.update('Measuring the change', 1);
+    return { a: a.mesh, b: b.mesh };
+  };
+  const comparison = await atTrueSize(a.surface, b.surface, shapes, { files, reference }).catch((error) => {
+    throw namingFile(options.reference ?? pathB, error);
   });
   const pair = { a, b, comparison };
 
@@ -47,7 +58,13 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
   for (const note of otherReadings(pair)) warn(`note: ${note}`);
   // The writers take a twentieth of a plain run to load.
   if (options.out) {
-    const inputs = [pathA, pathB, options.landmarks ?? [], options.pins ?? []].flat();
+    const inputs = [
+      pathA,
+      pathB,
+      options.landmarks ?? [],
+      options.pins ?? [],
+      options.reference ?? [],
+    ].flat();
     await (await import('./save.ts')).save(pair, options.out, inputs, bar);
   }
   if (options.json) return printJson(pairSummary(pair));

@@ -4,6 +4,7 @@ import { landmarkExtension } from '../../formats/write-landmarks.ts';
 import { writeObj, writePly } from '../../formats/write-mesh.ts';
 import { lazy } from '../../numeric/memo.ts';
 import type { NamedFile } from '../named-file.ts';
+import { changeFiles } from './change-files.ts';
 import { matchedColours } from './colours.ts';
 import { findings } from './findings.ts';
 import { lostPart } from './lost-part.ts';
@@ -24,7 +25,7 @@ import { vertexMap } from './vertex-map.ts';
 
 /** The names that one comparison has and another may lack. */
 export const OPTIONAL_NAME =
-  /^(landmarks-on-.*|(landmark-status|correspondences|costs|samples)\.csv|[ab]-disk\.obj|[ab]-lost-part\.ply)$/;
+  /^(landmarks-on-.*|(change|landmark-status|correspondences|costs|samples)\.csv|[ab]-disk\.obj|[ab]-(lost-part|change)\.ply)$/;
 
 /** Every result of a comparison as a named file. The files of one list share their work. */
 export function pairFiles(pair: Pair): NamedFile[] {
@@ -43,10 +44,11 @@ export function pairFiles(pair: Pair): NamedFile[] {
     },
     {
       name: 'a-aligned.ply',
-      description: 'A, moved and scaled to lie over B',
+      description: `A, moved ${comparison.kept ? '' : 'and scaled '}to lie over B`,
       make: () =>
         writePly(poseMesh(comparison.pose, comparison.mirrored, pair.a.mesh), { space: pair.b.space }),
     },
+    ...(comparison.kept ? changeFiles(pair, comparison.kept) : []),
     ...vertexFiles(pair, 'a'),
     ...vertexFiles(pair, 'b'),
     ...transportFiles(pair),
@@ -84,7 +86,7 @@ function vertexFiles(pair: Pair, side: SideName): NamedFile[] {
     {
       name: `${side}-signed-distance.csv`,
       description: `How far A stands outside B, at each vertex of ${letter}`,
-      make: () => signedDistanceTable(pair, side, mapped()),
+      make: () => signedDistanceTable(pair, side, mapped),
     },
     {
       name: `${side}-coloured.ply`,

@@ -1,4 +1,5 @@
-import type { Comparison, Correspondence } from '../../pair/compare.ts';
+import type { ChangeFigures } from '../../change/figures.ts';
+import { scaleOf, type Comparison, type Correspondence } from '../../pair/compare.ts';
 import { explainFit, type Fit } from '../../pair/verdict.ts';
 
 /** The verdict, with its reason and the next step as sentences. */
@@ -22,6 +23,10 @@ export interface Findings extends Pick<
   fit: ExplainedFit;
   /** Four rows of four. */
   pose: number[][];
+  /** The factor in the pose. */
+  scale: number;
+  /** Null unless size is kept. */
+  change: ChangeFigures | null;
   correspondences: Omit<Correspondence, 'vertexA' | 'vertexB'>[];
 }
 
@@ -39,6 +44,8 @@ export function findings(comparison: Comparison): Findings {
     mirrorAmbiguous: comparison.mirrorAmbiguous,
     symmetric: comparison.symmetric,
     pose: [0, 4, 8, 12].map((start) => comparison.pose.slice(start, start + 4)),
+    scale: scaleOf(comparison),
+    change: comparison.kept?.figures ?? null,
     correspondences: comparison.correspondences.map(({ a, b, mass, cost, sigma, consistency }) => ({
       a,
       b,

@@ -4,6 +4,7 @@ import { writeCsv } from '../../formats/table.ts';
 import { encodeLines } from '../../formats/text.ts';
 import type { CarriedLandmark } from '../../mesh/mesh.ts';
 import { vec3At } from '../../numeric/vec3.ts';
+import { onFile } from './change-files.ts';
 import type { Findings } from './findings.ts';
 import { carriedLandmarks, landmarkStatus, type Pair } from '../../pair/pair.ts';
 import { otherSide, type SideName } from '../../pair/side.ts';
@@ -36,12 +37,12 @@ export function vertexTable(pair: Pair, side: SideName, { images }: VertexMap): 
   ]);
 }
 
-export function signedDistanceTable(
-  pair: Pair,
-  side: SideName,
-  { images, normalsOfB }: VertexMap,
-): Uint8Array {
-  const signed = signedDistances(...partners(pair, side, images), normalsOfB, pair.comparison.pose);
+/** To the nearest point where size is kept, and else to the partner. */
+export function signedDistanceTable(pair: Pair, side: SideName, mapped: () => VertexMap): Uint8Array {
+  const { kept, pose } = pair.comparison;
+  const signed = kept
+    ? onFile(pair[side].mesh, kept.change[side]).distances
+    : signedDistances(...partners(pair, side, mapped().images), mapped().normalsOfB, pose);
   return numberTable('vertex,signed_distance', signed.length, (row) => [row, signed[row]]);
 }
 

@@ -43,6 +43,10 @@ export function mapWarnings(pair: Pair): string[] {
     warnings.push(
       'No landmarks were carried, since the fit is poor. Once three are placed on both surfaces, the rest follow.',
     );
+  else if (comparison.kept?.shapes.fit.verdict === 'doubtful' && a.landmarks?.points.length)
+    warnings.push(
+      `The map that carries the landmarks is doubtful. ${explainFit(comparison.kept.shapes.fit).reason}`,
+    );
   const carried = carriedLandmarks(pair, 'a');
   const name = (some: Landmark[], what: string): void => {
     if (some.length > 0) warnings.push(`These landmarks ${what}: ${someOf(some.map(({ label }) => label), 20)}.`); // prettier-ignore

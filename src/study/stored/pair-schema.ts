@@ -1,9 +1,12 @@
 import * as z from 'zod/mini';
+import type { Amount, ChangeFigures } from '../../change/figures.ts';
+import type { Dab } from '../../change/painting.ts';
 import type { ExplainedFit } from '../../exports/pair/findings.ts';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { count, landmarkFields, settings, vec3, whole, type Fields, type Pointers } from './fields.ts';
-import type { Camera, Display, PairView } from '../pair-view.ts';
+import type { Camera, ChangeView, Display, PairView } from '../pair-view.ts';
 import type { Recipe } from '../pair.ts';
+import type { PairChoice } from '../study.ts';
 import type { PairRecord } from '../work.ts';
 
 export const landmarkFormat = z.enum([
@@ -18,10 +21,16 @@ export const landmarkFormat = z.enum([
   'morphoj',
 ]);
 
-export const choiceFields: Fields<Omit<Recipe, 'settings'>> = {
+export const dabs = z.array(
+  whole<Dab>({ centre: vec3, radius: z.number().check(z.gt(0)), erases: z.boolean() }),
+);
+
+export const choiceFields: Fields<Omit<PairChoice, 'a' | 'b' | 'settings'>> = {
   mirrorChosen: z.nullable(z.enum(['always', 'never'])),
   partialChosen: z.nullable(z.enum(['never', 'a', 'b'])),
   posePins: z.array(whole<Recipe['posePins'][number]>({ label: z.string(), a: vec3, b: vec3 })),
+  sizeChosen: z.optional(z.nullable(z.enum(['keep', 'ignore']))),
+  reference: z.optional(dabs),
 };
 
 const landmarks = z.array(whole<Landmark>(landmarkFields));
@@ -40,6 +49,18 @@ const fit = whole<ExplainedFit>({
   verdict: z.enum(['good', 'doubtful', 'poor']),
   reason: z.string(),
   nextStep: z.string(),
+});
+
+const amount = whole<Amount>({ area: z.number(), volume: z.number(), depth: z.number() });
+
+const change = whole<ChangeFigures>({
+  noise: z.number(),
+  unchanged: z.number(),
+  mean: z.number(),
+  rms: z.number(),
+  p95: z.number(),
+  lost: amount,
+  gained: amount,
 });
 
 const share = z.number().check(z.gte(0), z.lte(1));
@@ -65,6 +86,12 @@ export const pairView = whole<PairView>({
   colouring: z.enum(['plain', 'colours', 'checker', 'residual', 'signed', 'overlay']),
   diskStage: z.enum(['midEdge', 'slit', 'disk']),
   folded: z.boolean(),
+  change: z.optional(
+    whole<ChangeView>({
+      reach: z.nullable(z.number().check(z.gt(0))),
+      section: z.nullable(z.object({ normal: vec3, grips: z.tuple([vec3, vec3]) })),
+    }),
+  ),
 });
 
 export function pairRecordFields({
@@ -83,6 +110,8 @@ export function pairRecordFields({
     mirrorAmbiguous: z.boolean(),
     symmetric: z.boolean(),
     pose: z.array(z.array(z.number()).check(z.length(4))).check(z.length(4)),
+    scale: z.optional(z.number()),
+    change: z.optional(z.nullable(change)),
     correspondences: z.array(correspondence),
     carried: z.object({ a: landmarks, b: landmarks }),
     maps: z.nullable(z.object({ a: float64s, b: float64s })),

@@ -5,7 +5,7 @@ import type * as Types from '../study.ts';
 import type { PairRecord, Results, View, Work } from '../work.ts';
 import { distanceKind, options, patchFields, resultSchema } from './collection-schema.ts';
 import { annotationFields, count, settings, space, vec3, whole, type Pointers } from './fields.ts';
-import { choiceFields, landmarkFormat, pairRecordFields, pairView } from './pair-schema.ts';
+import { choiceFields, dabs, landmarkFormat, pairRecordFields, pairView } from './pair-schema.ts';
 
 const hash = z.string().check(z.regex(/^[0-9a-f]{32}$/));
 const id = z.string().check(z.regex(/^L[0-9a-f]+$/));
@@ -66,6 +66,7 @@ function studySchema({ file, float64s }: Pointers<Types.Attachment>): z.ZodMiniT
     choices: z.array(
       whole<Types.PairChoice>({ a: hash, b: hash, settings: z.optional(settings), ...choiceFields }),
     ),
+    painted: z.optional(z.record(hash, whole<Types.Painted>({ patch: dabs, reference: dabs }))),
     region: z.nullable(region),
     toIdentify: z.optional(z.array(file)),
     example: z.boolean(),

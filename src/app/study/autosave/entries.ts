@@ -38,7 +38,7 @@ export function summarize(study: Study): Omit<Entry, 'id' | 'savedAt' | 'files'>
         : `${counted(names.length, 'specimen')}: ${names.slice(0, 3).join(', ')}${names.length > 3 ? '…' : ''}`,
     detail: detail.filter(Boolean).join(', '),
     scans: Object.keys(points),
-    edited: scheme.length + cuts + choices.length > 0 || !!region,
+    edited: scheme.length + cuts + choices.length > 0 || !!(region ?? study.painted),
     fingerprint: digest({ ...study, region: region && { ...region, patches } }),
   };
 }
