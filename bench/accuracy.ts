@@ -1,9 +1,9 @@
-// npm run bench:accuracy [-- molars seeds bones broken more own units verdicts unrelated others distances invariance]: landmark errors against observers and against known maps.
+// npm run bench:accuracy [-- molars bones broken more own units verdicts unrelated others distances invariance]: landmark errors against observers and against known maps.
 import { readFileSync } from 'node:fs';
 import { median } from 'd3-array';
 import { compareDisks } from '../src/pair/compare.ts';
 import { denseMap } from '../src/pair/dense-map.ts';
-import { prepare, prepareDisk } from '../src/pair/prepare.ts';
+import { prepareDisk } from '../src/pair/prepare.ts';
 import type { DiskSurface } from '../src/disk/chart.ts';
 import {
   facePair,
@@ -111,30 +111,6 @@ async function molars() {
   }
 }
 
-/** What the disk is worth: each molar against four others, with the Möbius seeds and with the search that bones get. */
-async function seeds() {
-  const names = landmarkedMolars();
-  const disks = await Promise.all(names.map(realMolar));
-  const plain = [];
-  for (const [k, name] of names.entries())
-    plain.push({ ...disks[k], surface: await prepare(await loadMesh(molarPath(name)), { topology: 'any' }) });
-  heading(`${4 * names.length} pairs of molars`, 'Mean error', 'Failures', 'Side right');
-  for (const [title, teeth] of Object.entries({ 'Möbius seeds': disks, '`--topology any`': plain })) {
-    const results = teeth.flatMap((a, i) =>
-      [7, 16, 25, 34].map((step) => {
-        const b = teeth[(i + step) % teeth.length];
-        const { errors, mirrored } = judge(a, b, { partial: 'never' });
-        return { errors, right: mirrored === trulyMirrored(a, b) };
-      }),
-    );
-    row(
-      title,
-      ...errorCells(results.flatMap(({ errors }) => errors)),
-      percent(share(results.map(({ right }) => right)), 2),
-    );
-  }
-}
-
 async function others() {
   heading('Known map', 'Pairs', 'Mean error', 'Worst pair');
   const report = async (name: string, pairs: ReturnType<typeof facePair>[], settings = {}) => {
@@ -195,7 +171,6 @@ const verdicts = async () => verdictTable('Held out', await hearings('held-out',
 
 await runParts({
   molars,
-  seeds,
   bones,
   broken: () => broken('broken'),
   more: () => broken('broken-more'),

@@ -7,7 +7,24 @@ export interface MappedPoint extends SurfacePoint {
   uncertain?: boolean;
 }
 
-export type PointMap = (point: SurfacePoint) => MappedPoint;
+export interface PointMap {
+  (point: SurfacePoint): MappedPoint;
+  /** The same for many points, if that is quicker. Call `mapPoints`. */
+  all?(points: readonly SurfacePoint[]): MappedPoint[];
+}
+
+export const mapPoints = (map: PointMap, points: readonly SurfacePoint[]): MappedPoint[] =>
+  map.all?.(points) ?? points.map((point) => map(point));
+
+/** The map whose images are changed afterwards. */
+export const amended = (
+  map: PointMap,
+  amend: (image: MappedPoint, point: SurfacePoint) => MappedPoint,
+): PointMap =>
+  Object.assign((point: SurfacePoint) => amend(map(point), point), {
+    all: (points: readonly SurfacePoint[]) =>
+      mapPoints(map, points).map((image, k) => amend(image, points[k])),
+  });
 
 export interface DenseMap {
   /** From A to B. */

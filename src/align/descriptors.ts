@@ -1,7 +1,6 @@
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Nodes } from '../surface/nodes.ts';
 import type { Surface } from '../surface/surface.ts';
-import { gather } from '../numeric/arrays.ts';
 import { applyRigid, invertRigid, type Rigid } from '../numeric/rigid.ts';
 import { scale as scaled, type Vec3 } from '../numeric/vec3.ts';
 import type { Side } from './candidate.ts';
@@ -45,18 +44,18 @@ export function describe(
   return descriptors;
 }
 
-const UNWEIGHTED = { normal: 1, tilt: 1, meanCurvature: 1, gaussianCurvature: 1 };
-
 /** The position and plain features of some vertices, as they read after a pose. */
 export function describeVertices(
   { points, features }: Surface,
   vertices: ArrayLike<number>,
   pose: Pose,
 ): Float64Array {
-  const rows = describe(
-    { points: gather(points, 3, vertices), features: gather(features, FEATURE_COUNT, vertices) },
-    UNWEIGHTED,
-  );
+  const rows = new Float64Array(WIDTH * vertices.length);
+  for (let k = 0, at = 0; k < vertices.length; k++) {
+    const vertex = vertices[k];
+    for (let axis = 0; axis < 3; axis++) rows[at++] = points[3 * vertex + axis];
+    for (let own = 0; own < FEATURE_COUNT; own++) rows[at++] = features[FEATURE_COUNT * vertex + own];
+  }
   return posed(rows, pose, rows);
 }
 
@@ -77,6 +76,19 @@ export function posed(
     result[features + Feature.gaussianCurvature] = descriptors[features + Feature.gaussianCurvature];
   }
   return result;
+}
+
+/** Turns one descriptor's normal and tilt about (x, y, z), by as many radians as that is long (Rodrigues' formula). */
+export function turnFeatures(descriptor: Float64Array, x: number, y: number, z: number): void {
+  const angle = Math.sqrt(x * x + y * y + z * z) || 1e-30;
+  const cosine = Math.cos(angle), sine = Math.sin(angle) / angle; // prettier-ignore
+  for (let at = 3 + Feature.normal; at <= 3 + Feature.tilt; at += 3) {
+    const u = descriptor[at], v = descriptor[at + 1], w = descriptor[at + 2]; // prettier-ignore
+    const along = ((x * u + y * v + z * w) * (1 - cosine)) / (angle * angle);
+    descriptor[at] = cosine * u + sine * (y * w - z * v) + along * x;
+    descriptor[at + 1] = cosine * v + sine * (z * u - x * w) + along * y;
+    descriptor[at + 2] = cosine * w + sine * (x * v - y * u) + along * z;
+  }
 }
 
 function rotateAt(at: number, from: Float64Array, r: number[], factor: number, to: Float64Array): void {

@@ -7,7 +7,7 @@ import { fitRigid, fitSimilarity } from '../numeric/rigid.ts';
 import { add, distance, dot, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT } from '../surface/features.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { DenseMap, PointMap, Side } from './candidate.ts';
+import { amended, type DenseMap, type PointMap, type Side } from './candidate.ts';
 import type { Pose } from './descriptors.ts';
 
 /** Two points that the user says go together. */
@@ -94,11 +94,11 @@ function throughPins(from: Surface, to: Surface, map: PointMap, pins: readonly P
     return (place: Vec3): Vec3 =>
       centres.map((centre, k) => scale(vec3At(weights, k), kernel(place, centre))).reduce(add);
   });
-  return (point) => {
-    const [place, image] = [inFrame(from, point), map(point)];
+  return amended(map, (image, point) => {
+    const place = inFrame(from, point);
     const moved = locatorOf(to.mesh).nearest(
       add(positionOf(to.mesh, image), scale(correction()(place), to.scale)),
     );
     return centres.some((centre) => distance(centre, place) < VOUCHED) ? moved : { ...image, ...moved };
-  };
+  });
 }

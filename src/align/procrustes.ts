@@ -1,10 +1,10 @@
 import { vertexCorners } from '../mesh/adjacency.ts';
-import { positionOf, vertexPoint } from '../mesh/mesh.ts';
+import { positionsOf, vertexPoint } from '../mesh/mesh.ts';
 import { gather, sum } from '../numeric/arrays.ts';
-import { applyRigid, fitSimilarity, fitRigid, type Similarity } from '../numeric/rigid.ts';
-import { distance, scale, vec3At } from '../numeric/vec3.ts';
+import { fitSimilarity, fitRigid, type Similarity } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
-import type { PointMap } from './candidate.ts';
+import { mapPoints, type PointMap } from './candidate.ts';
+import { posedPoints } from './warp/warps.ts';
 
 export interface Superposition {
   motion: Similarity;
@@ -27,14 +27,13 @@ export function procrustes(
 ): Superposition {
   const { vertices, masses } = from.nodes;
   const corners = vertexCorners(from.mesh);
-  const target = { positions: to.points, faces: to.mesh.faces };
   const sources = gather(from.points, 3, vertices);
-  const images = new Float64Array(sources.length);
-  const present = masses.map((mass, node) => {
-    const image = map(vertexPoint(corners[vertices[node]]));
-    images.set(positionOf(target, image), 3 * node);
-    return image.lost ? 0 : mass;
-  });
+  const mapped = mapPoints(
+    map,
+    Array.from(vertices, (vertex) => vertexPoint(corners[vertex])),
+  );
+  const images = positionsOf({ positions: to.points, faces: to.mesh.faces }, mapped);
+  const present = masses.map((mass, node) => (mapped[node].lost ? 0 : mass));
   const overlap = sum(present) / sum(masses);
   const weights = overlap < LEAST_OVERLAP ? masses : present.map((mass) => mass / overlap);
   const motion =
@@ -48,11 +47,8 @@ export function procrustes(
           ),
           scale: factor,
         };
-  const miss = (node: number): number =>
-    distance(applyRigid(motion, scale(vec3At(sources, node), motion.scale)), vec3At(images, node));
-  return {
-    motion,
-    overlap,
-    residual: Math.sqrt(weights.reduce((total, weight, node) => total + weight * miss(node) ** 2, 0)),
-  };
+  const moved = posedPoints(motion, sources);
+  let squared = 0;
+  for (let k = 0; k < moved.length; k++) squared += weights[(k / 3) | 0] * (moved[k] - images[k]) ** 2;
+  return { motion, overlap, residual: Math.sqrt(squared) };
 }

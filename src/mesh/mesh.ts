@@ -73,6 +73,21 @@ export function positionOf(mesh: Mesh, point: SurfacePoint): Vec3 {
   return interpolate(mesh.faces, mesh.positions, 3, point) as Vec3;
 }
 
+/** The same for many points, as x, y, z. */
+export function positionsOf({ positions, faces }: Mesh, points: readonly SurfacePoint[]): Float64Array {
+  const places = new Float64Array(3 * points.length);
+  for (let k = 0; k < points.length; k++) {
+    const { face, weights } = points[k];
+    const a = 3 * faces[3 * face], b = 3 * faces[3 * face + 1], c = 3 * faces[3 * face + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++)
+      places[3 * k + axis] =
+        weights[0] * positions[a + axis] +
+        weights[1] * positions[b + axis] +
+        weights[2] * positions[c + axis];
+  }
+  return places;
+}
+
 /** The outward normal, as long as twice the face's area. */
 export function faceNormal({ positions, faces }: Mesh, face: number): Vec3 {
   const origin = vec3At(positions, faces[3 * face]);

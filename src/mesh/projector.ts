@@ -4,8 +4,14 @@ import type { Vec3 } from '../numeric/vec3.ts';
 import { incidentFaces } from './adjacency.ts';
 import type { SurfacePoint } from './mesh.ts';
 
-/** A mesh has several projectors, which share its lists of faces. */
 const known = new WeakMap<Uint32Array, Graph>();
+
+/** The faces round each of `count` vertices. A mesh has several projectors, which share them. */
+export function facesAround(faces: Uint32Array, count: number): Graph {
+  const around = known.get(faces) ?? incidentFaces(faces, count);
+  known.set(faces, around);
+  return around;
+}
 
 /**
  * Projects onto a mesh whose vertices lie in any number of dimensions, by walking downhill over its faces.
@@ -19,8 +25,7 @@ export class Projector {
     private readonly points: Float64Array,
     dimension: number,
   ) {
-    this.facesAt = known.get(faces) ?? incidentFaces(faces, points.length / dimension);
-    known.set(faces, this.facesAt);
+    this.facesAt = facesAround(faces, points.length / dimension);
   }
 
   project(query: Float64Array, startVertex: number): { point: SurfacePoint; squaredDistance: number } {

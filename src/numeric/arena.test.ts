@@ -1,10 +1,8 @@
 import { Matrix, solve } from 'ml-matrix';
 import { expect, test } from 'vitest';
-import { withScratch } from './arena.ts';
-import { argMin, column, sum } from './arrays.ts';
-import { DistanceTable } from './distance-table.ts';
+import { keptInArena, withScratch } from './arena.ts';
 import { seededRandom } from './random.ts';
-import { BALANCE, ITERATIONS, SoftMatching } from './soft-matching.ts';
+import { BALANCE, ITERATIONS, REACH, SoftMatching } from './soft-matching.ts';
 
 const random = seededRandom(7);
 const expectClose = (actual, expected, digits) =>
@@ -22,40 +20,38 @@ test('multiply agrees with a plain product', () => {
 test("Cholesky's factor and back substitution agree with a plain solve", () => {
   const root = Matrix.rand(20, 20, { random });
   const matrix = root.mmul(root.transpose()).add(Matrix.eye(20));
-  const sides = Matrix.rand(3, 20, { random });
+  const sides = Matrix.rand(7, 20, { random });
   withScratch((arena) => {
     const system = arena.copy([...matrix.to1DArray(), ...sides.to1DArray()]);
-    arena.kernels.cholesky(system.byteOffset, 20, 23);
-    arena.kernels.backSubstitute(system.byteOffset, 20, system.subarray(400).byteOffset, 3);
+    arena.cholesky(system, 20);
+    arena.kernels.backSubstitute(system.byteOffset, 20, system.subarray(400).byteOffset, 7);
     expectClose(system.subarray(400), solve(matrix, sides.transpose()).transpose().to1DArray(), 4);
   });
 });
 
-test('a distance table agrees with brute force', () => {
-  const [sources, targets] = [0, 1].map(() => new Float64Array(36 * 5).map(random));
-  const expected = Array.from({ length: 36 * 36 }, (_, cell) =>
-    sum(
-      [0, 1, 2, 3].map(
-        (axis) => (sources[5 * Math.floor(cell / 36) + axis] - targets[5 * (cell % 36) + axis]) ** 2,
-      ),
-    ),
-  );
-  withScratch((arena) => {
-    const table = new DistanceTable(arena, 36, 5, 4).measure(sources, targets);
-    expectClose(table.distances, expected, 5);
-    const nearest = table.nearest();
-    for (let k = 0; k < 36; k++) {
-      expect(nearest.targets[k]).toBe(argMin(expected.slice(36 * k, 36 * k + 36)));
-      expect(nearest.sources[k]).toBe(argMin(column(expected, 36, k)));
-    }
-  });
-});
-
 test('a soft matching agrees with the plain iteration', () => {
-  const size = 24;
-  const cost = Matrix.rand(size, size, { random }).mul(0.1);
+  const [size, width, blur] = [96, 5, 0.07];
+  const [sources, targets] = [0, 1].map(() => Matrix.rand(size, width, { random }).mul(0.5));
+  // One point is far from all, and must still be matched.
+  sources.setRow(0, [0.8, 0.5, 0.5, 0.5, 0.5]);
+  for (const points of [sources, targets]) points.mul(8192).round().div(8192);
+  const cost = new Matrix(size, size).apply(function (i, j) {
+    this.set(
+      i,
+      j,
+      Matrix.sub(sources.getRowVector(i), targets.getRowVector(j)).norm() ** 2 / (2 * blur ** 2),
+    );
+  });
+  const [ofRows, ofColumns] = [cost.min('row'), cost.min('column')];
+  const kernel = new Matrix(size, size).apply(function (i, j) {
+    this.set(
+      i,
+      j,
+      cost.get(i, j) > Math.max(ofRows[i], ofColumns[j]) + REACH ? 0 : Math.exp(-cost.get(i, j)),
+    );
+  });
+  expect(kernel.to1DArray().filter((entry) => entry === 0).length).toBeGreaterThan(size ** 2 / 2);
   const [rowMasses, columnMasses] = [0, 1].map(() => Matrix.rand(size, 1, { random }).add(0.5).div(size));
-  const kernel = Matrix.exp(Matrix.mul(cost, -1 / (2 * 0.1 ** 2)));
   let [u, v] = [rowMasses, columnMasses];
   for (let iteration = 0; iteration < ITERATIONS; iteration++) {
     [u, v] = [
@@ -63,16 +59,38 @@ test('a soft matching agrees with the plain iteration', () => {
       kernel.transpose().mmul(u).pow(-BALANCE).mul(columnMasses).mul(v).sqrt(),
     ];
   }
-  const expected = kernel.mulColumnVector(u).mulRowVector(v.transpose());
-  expected.div(expected.sum());
+  const plan = kernel.mulColumnVector(u).mulRowVector(v.transpose());
+  plan.div(plan.sum());
   withScratch((arena) => {
-    const matching = new SoftMatching(arena, rowMasses.to1DArray(), columnMasses.to1DArray());
-    matching.match(arena.copy(cost.to1DArray()), 0.1);
-    expectClose(matching.plan, expected.to1DArray(), 6);
-
-    const fields = Matrix.rand(2, size, { random });
-    const [given, sums] = [arena.copy(fields.to1DArray()), arena.floats(2 * size)];
-    expectClose(matching.sumOverColumns(given, sums), fields.mmul(expected.transpose()).to1DArray(), 6);
-    expectClose(matching.sumOverRows(given, sums), fields.mmul(expected).to1DArray(), 6);
+    const setOf = (rows, masses) => {
+      const points = arena.doubles(size * width);
+      points.set(rows.to1DArray());
+      return { points, masses: masses.to1DArray() };
+    };
+    const matching = new SoftMatching(arena, [setOf(sources, rowMasses), setOf(targets, columnMasses)]);
+    matching.match(blur);
+    const fields = [0, 1].map(() => Matrix.rand(2, size, { random }));
+    const sums = [0, 1].map(() => arena.floats(2 * size));
+    matching.exchange(
+      fields.map((field) => arena.copy(field.to1DArray())),
+      sums,
+    );
+    expectClose(sums[0], fields[1].mmul(plan.transpose()).to1DArray(), 6);
+    expectClose(sums[1], fields[0].mmul(plan).to1DArray(), 6);
   });
+});
+
+test('what is kept in an arena is whole whenever it is asked for, however much else has come', () => {
+  const kept = keptInArena(
+    (values: Int32Array) => values.byteLength + 64,
+    (values, arena) => arena.integers(values),
+  );
+  const lists = [1e5, 2e5, 3e5, 1e3, 2e6, 1e6, 2e6, 2e6, 2e6, 2e6, 2e6].map((length, k) =>
+    new Int32Array(length).fill(k),
+  );
+  for (let turn = 0; turn < 80; turn++) {
+    const k = Math.floor(random() * (turn < 40 ? 4 : lists.length));
+    const own = kept(lists[k]);
+    expect([own.length, own[0], own.at(-1)]).toEqual([lists[k].length, k, k]);
+  }
 });

@@ -65,8 +65,29 @@ export class Arena {
   /** product = left · right, all row-major and in this arena. The rows come in threes, the columns in twelves. */
   multiply(left: Float32Array, right: Float32Array, product: Float32Array, inner: number): Float32Array {
     const [rows, columns] = [left.length / inner, right.length / inner];
-    this.kernels.multiply(left.byteOffset, right.byteOffset, product.byteOffset, rows, inner, columns);
+    this.kernels.multiply(
+      left.byteOffset,
+      right.byteOffset,
+      product.byteOffset,
+      rows,
+      inner,
+      columns,
+      columns,
+    );
     return product;
+  }
+
+  /** Factors the top of a matrix with `size` columns in place, as kernels/cholesky.ts says. */
+  cholesky(matrix: Float32Array, size: number): void {
+    this.scoped(() =>
+      this.kernels.cholesky(matrix.byteOffset, size, matrix.length / size, this.floats(4 * size).byteOffset),
+    );
+  }
+
+  /** Takes back all that was allocated. */
+  emptied(): this {
+    this.top = PAGE;
+    return this;
   }
 
   /** Runs `work`, then takes back all that it allocated. */
@@ -80,7 +101,7 @@ export class Arena {
   }
 }
 
-/** Room for the fine map's two tables of 1,200² and its splines. Pages that are never touched cost nothing. */
+/** Room for the fine map's matching of 1,200 nodes and its splines. Pages that are never touched cost nothing. */
 const SHARED_BYTES = 32 * 2 ** 20;
 
 /**
@@ -90,4 +111,31 @@ const SHARED_BYTES = 32 * 2 ** 20;
 export function withScratch<T>(work: (arena: Arena) => T, bytes = 0): T {
   shared ??= new Arena(SHARED_BYTES);
   return bytes > shared.room / 2 ? work(new Arena(bytes)) : shared.scoped(work);
+}
+
+/** An arena of kept things has room for so many of the largest, and so many bytes at least. */
+const KEPT = { things: 6, bytes: 4 * 2 ** 20 };
+
+/**
+ * Keeps what `load` has put into an arena, for kernels that are called once for each point. When the arena is full
+ * it forgets everything, so what it gives is valid until it is next asked. `load` may take `bytesOf` its key.
+ */
+export function keptInArena<Key extends object, Loaded>(
+  bytesOf: (key: Key) => number,
+  load: (key: Key, arena: Arena) => Loaded,
+): (key: Key) => Loaded {
+  let arena: Arena | undefined;
+  let kept = new WeakMap<Key, Loaded>();
+  const admit = (key: Key): Loaded => {
+    const bytes = bytesOf(key);
+    if (!arena || arena.room < bytes) {
+      const isLargeEnough = arena && 2 * arena.capacity >= KEPT.things * bytes;
+      arena = arena && isLargeEnough ? arena.emptied() : new Arena(Math.max(KEPT.bytes, KEPT.things * bytes));
+      kept = new WeakMap();
+    }
+    const loaded = load(key, arena);
+    kept.set(key, loaded);
+    return loaded;
+  };
+  return (key) => kept.get(key) ?? admit(key);
 }

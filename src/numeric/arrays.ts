@@ -36,8 +36,12 @@ export function gather(
   rows: ArrayLike<number>,
   chosen: Float64Array = new Float64Array(rows.length * width),
 ): Float64Array {
-  for (let row = 0; row < rows.length; row++) {
-    for (let k = 0; k < width; k++) chosen[row * width + k] = table[rows[row] * width + k];
+  // With a loop of their own, doubles are not slowed by all the other kinds of array that come here.
+  const isDoubles = table instanceof Float64Array;
+  for (let row = 0, at = 0; row < rows.length; row++) {
+    const start = rows[row] * width;
+    if (isDoubles) for (let k = 0; k < width; k++) chosen[at++] = table[start + k];
+    else for (let k = 0; k < width; k++) chosen[at++] = table[start + k];
   }
   return chosen;
 }

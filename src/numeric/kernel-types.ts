@@ -20,12 +20,11 @@ export interface Kernels {
     rows: number,
     inner: number,
     columns: number,
+    wanted: number,
   ): void;
-  nearestBothWays(distances: Address, size: number, ofRows: Address, ofColumns: Address): void;
-  cholesky(matrix: Address, size: number, rows: number): void;
+  cholesky(matrix: Address, size: number, rows: number, panel: Address): void;
   backSubstitute(lower: Address, size: number, sides: Address, count: number): void;
   forwardSubstitute(lower: Address, size: number, sides: Address, count: number): void;
-  subtractBending(points: Address, count: number, knots: Address, knotCount: number, sums: Address): void;
   farthestPoints(
     points: Address,
     blocks: number,
@@ -81,20 +80,6 @@ export interface Kernels {
     sums: Address,
     greatest: Address,
   ): void;
-  sumRows(matrix: Address, size: number, weights: Address, sums: Address): void;
-  sumColumns(matrix: Address, size: number, weights: Address, sums: Address): void;
-  neighbours(
-    query: Address,
-    dimension: number,
-    points: Address,
-    boxes: Address,
-    groups: number,
-    share: number,
-    most: number,
-    work: Address,
-    places: Address,
-    distances: Address,
-  ): number;
   factorSupernodes(shapes: Address, count: number, rows: Address, lower: Address, work: Address): void;
   solveSupernodes(shapes: Address, count: number, rows: Address, lower: Address, x: Address): void;
   nestedDissection(rowStart: Address, columns: Address, count: number, order: Address, work: Address): void;
@@ -126,16 +111,84 @@ export interface Kernels {
     row: Address,
   ): void;
   thinPlateSum(x: number, y: number, centres: Address, count: number): number;
+  transpose(
+    matrix: Address,
+    rows: number,
+    columns: number,
+    weights: Address,
+    plain: Address,
+    weighted: Address,
+  ): void;
+  splineTerms(
+    points: Address,
+    count: number,
+    knots: number,
+    offset: number,
+    linear: number,
+    terms: Address,
+  ): void;
+  displace(spline: Address, knots: number, points: Address, count: number, moves: Address): void;
+  sortIntoBlocks(
+    order: Address,
+    count: number,
+    rows: Address,
+    dimension: number,
+    block: number,
+    group: number,
+    keys: Address,
+  ): void;
+  buildIndex(index: Address, rows: Address, count: number, keys: Address): void;
+  neighbours(
+    index: Address,
+    query: Address,
+    share: number,
+    most: number,
+    work: Address,
+    found: Address,
+    distances: Address,
+  ): number;
+  nearestOfEach(
+    index: Address,
+    queries: Address,
+    count: number,
+    work: Address,
+    found: Address,
+    distances: Address,
+  ): void;
+  nearestRanks(points: Address, count: number, ranks: number, work: Address, found: Address): void;
+  land(
+    index: Address,
+    mesh: Address,
+    query: Address,
+    share: number,
+    most: number,
+    work: Address,
+    found: Address,
+    distances: Address,
+    walked: Address,
+    weights: Address,
+  ): number;
+  placePoints(set: Address, size: number, rows: Address, width: number): void;
   sinkhorn(
-    cost: Address,
+    rows: Address,
+    columns: Address,
     size: number,
-    rowMasses: Address,
-    columnMasses: Address,
     blur: number,
+    reach: number,
     rowExponent: number,
     columnExponent: number,
     iterations: number,
+    table: Address,
     plan: Address,
-    work: Address,
+  ): void;
+  exchangeFields(
+    rows: Address,
+    columns: Address,
+    size: number,
+    plan: Address,
+    rowField: Address,
+    columnField: Address,
+    rowSums: Address,
+    columnSums: Address,
   ): void;
 }

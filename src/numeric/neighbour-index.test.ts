@@ -16,7 +16,6 @@ test.each([
   );
   const indexes = clouds.map((points) => new NeighbourIndex(points, dimension));
   for (let trial = 0; trial < 60; trial++) {
-    // More indexes than stay loaded, in no order.
     const chosen = Math.floor(random() * clouds.length);
     const points = clouds[chosen];
     const query = new Float64Array(dimension).map(() => 1.4 * random() - 0.2);
@@ -28,6 +27,9 @@ test.each([
     const listed = [...found.indices.subarray(0, found.count)];
 
     expect(exact[found.nearest]).toBeCloseTo(least, 5);
+    const twice = indexes[chosen].nearest(Float64Array.of(...query, ...query));
+    expect(exact[twice.indices[1]]).toBeCloseTo(least, 5);
+    expect(twice.squaredDistances[0]).toBeCloseTo(least, 5);
     expect(new Set(listed).size).toBe(listed.length);
     expect(listed.every((point, k) => Math.abs(found.squaredDistances[k] - exact[point]) < 1e-5)).toBe(true);
     const reach = least + Math.min(3 * least, 0.2) - 1e-5;

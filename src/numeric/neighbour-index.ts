@@ -1,13 +1,7 @@
-import { Arena } from './arena.ts';
-import { selectRank, widestColumn } from './select.ts';
+import { keptInArena, withScratch, type Arena } from './arena.ts';
 
-/** The points of a block, and of a group of 16 blocks. */
-const BLOCK = 16;
-const GROUP = 16 * BLOCK;
-/** Boxes are tested this many at a time. */
-const LANES = 4;
-/** Where the points that fill the last blocks lie, on every axis. */
-const FAR = Infinity;
+/** The points of a group of 16 blocks of 16. */
+const GROUP = 256;
 
 /** Points in no order, valid until the next search. */
 export interface Neighbours {
@@ -17,132 +11,109 @@ export interface Neighbours {
   nearest: number;
 }
 
-/** What the kernel sees of one index. */
-interface Loaded {
-  index: NeighbourIndex;
+/** An index in an arena, with the room that its searches need. */
+export interface LoadedIndex {
   arena: Arena;
-  points: Float32Array;
-  boxes: Float32Array;
+  address: number;
   query: Float32Array;
-  work: Float32Array;
+  work: number;
   neighbours: Neighbours;
 }
 
-/** Searches come in long runs on a few indexes in turn. So many stay in their arenas, the last one used first. */
-const MOST_LOADED = 3;
-const loaded: Loaded[] = [];
+const loaded = keptInArena(
+  (index: NeighbourIndex) => index.bytes,
+  (index, arena) => index.copiedInto(arena),
+);
 
 /**
  * Exact neighbours among up to a million fixed points, in single precision. They are packed in compact blocks,
  * and those in groups, each with its box. With thousands of points in a dozen dimensions that beats a deep tree.
  */
 export class NeighbourIndex {
-  /** The point at each place of the blocks. */
-  private readonly order: Uint32Array;
   private readonly groups: number;
   /** Laid out as kernels/neighbours.ts says. */
-  private readonly points: Float32Array;
-  private readonly boxes: Float32Array;
+  private readonly packed: Int32Array;
 
   constructor(
-    points: Float64Array,
+    points: Float64Array | Float32Array,
     private readonly dimension: number,
   ) {
-    const order = (this.order = new Uint32Array(points.length / dimension));
-    for (let index = 0; index < order.length; index++) order[index] = index;
-    sortIntoBlocks(order, points, dimension);
-    const groups = (this.groups = Math.ceil(order.length / GROUP));
-    const boxCount = (groups * GROUP) / BLOCK + LANES * Math.ceil(groups / LANES);
-    this.points = new Float32Array(groups * GROUP * dimension).fill(FAR);
-    this.boxes = new Float32Array(boxCount * dimension * 2).fill(FAR);
-    for (let block = 0; block * BLOCK < order.length; block++) this.pack(block, points);
-  }
-
-  private pack(block: number, from: Float64Array): void {
-    const { order, dimension, points } = this;
-    const size = Math.min(BLOCK, order.length - block * BLOCK);
-    const groupBox = (this.groups * GROUP) / BLOCK + Math.floor((block * BLOCK) / GROUP);
-    for (let axis = 0; axis < dimension; axis++) {
-      let low = Infinity, high = -Infinity; // prettier-ignore
-      for (let slot = 0; slot < size; slot++) {
-        const value = from[order[block * BLOCK + slot] * dimension + axis];
-        points[(block * dimension + axis) * BLOCK + slot] = value;
-        if (value < low) low = value;
-        if (value > high) high = value;
-      }
-      this.widen(block, axis, low, high);
-      this.widen(groupBox, axis, low, high);
-    }
-  }
-
-  private widen(box: number, axis: number, low: number, high: number): void {
-    const { boxes, dimension } = this;
-    const at = 2 * LANES * (Math.floor(box / LANES) * dimension + axis) + (box % LANES);
-    if (boxes[at] === FAR || high > boxes[at + LANES]) boxes[at + LANES] = high;
-    if (low < boxes[at]) boxes[at] = low;
+    const count = points.length / dimension;
+    const groups = (this.groups = Math.ceil(count / GROUP));
+    const length =
+      4 + GROUP * groups * (1 + dimension) + 2 * dimension * (16 * groups + 4 * Math.ceil(groups / 4));
+    this.packed = withScratch(
+      (arena) => {
+        const { buffer, byteOffset } = arena.floats(length).fill(Infinity);
+        const packed = new Int32Array(buffer, byteOffset, length);
+        packed.set([dimension, groups]);
+        const [rows, keys] = [arena.copy(points), arena.doubles(count + 2)];
+        arena.kernels.buildIndex(byteOffset, rows.byteOffset, count, keys.byteOffset);
+        return packed.slice();
+      },
+      4 * (length + points.length) + 8 * count,
+    );
   }
 
   /** Every point within d + min(share × d, most), where d is the least squared distance, and perhaps some more. */
   search(position: Float64Array, share = 0, most = 0): Neighbours {
-    const { arena, points, boxes, query, work, neighbours } = this.load();
+    const { arena, address, query, work, neighbours } = loaded(this);
     const { indices, squaredDistances } = neighbours;
     for (let axis = 0; axis < this.dimension; axis++) query[axis] = position[axis];
     neighbours.count = arena.kernels.neighbours(
+      address,
       query.byteOffset,
-      this.dimension,
-      points.byteOffset,
-      boxes.byteOffset,
-      this.groups,
       share,
       most,
-      work.byteOffset,
+      work,
       indices.byteOffset,
       squaredDistances.byteOffset,
     );
-    let nearest = 0;
-    for (let k = 0; k < neighbours.count; k++) {
-      indices[k] = this.order[indices[k]];
-      if (squaredDistances[k] < squaredDistances[nearest]) nearest = k;
-    }
-    neighbours.nearest = indices[nearest];
+    neighbours.nearest = indices[0];
     return neighbours;
   }
 
-  private load(): Loaded {
-    if (loaded[0]?.index === this) return loaded[0];
-    const place = loaded.findIndex(({ index }) => index === this);
-    const [taken]: (Loaded | undefined)[] = loaded.splice(place < 0 ? MOST_LOADED - 1 : place, 1);
-    loaded.unshift(taken?.index === this ? taken : this.copiedInto(taken?.arena));
-    return loaded[0];
+  /** The nearest point to each of many. */
+  nearest(queries: Float64Array | Float32Array): { indices: Int32Array; squaredDistances: Float32Array } {
+    const count = queries.length / this.dimension;
+    return withScratch(
+      (arena) => {
+        const { address, work, neighbours } = this.copiedInto(arena, count);
+        const { indices, squaredDistances } = neighbours;
+        const own = arena.copy(queries).byteOffset;
+        arena.kernels.nearestOfEach(
+          address,
+          own,
+          count,
+          work,
+          indices.byteOffset,
+          squaredDistances.byteOffset,
+        );
+        return { indices: indices.slice(0, count), squaredDistances: squaredDistances.slice(0, count) };
+      },
+      this.bytes + 4 * queries.length + 8 * count,
+    );
   }
 
-  private copiedInto(spare: Arena | undefined): Loaded {
-    const bytes = 4 * this.points.byteLength;
-    const arena = spare && spare.capacity >= bytes ? spare : new Arena(2 * bytes);
-    // Nothing else uses this arena, so the arrays outlast their scope.
-    return arena.scoped(() => ({
-      index: this,
+  /** What `copiedInto` takes of an arena. */
+  get bytes(): number {
+    return this.packed.byteLength + (8 * GROUP + 4) * this.groups + 1024;
+  }
+
+  /** Its lists have room for all its points, and `more`. */
+  copiedInto(arena: Arena, more = 1): LoadedIndex {
+    const room = this.groups * GROUP + more;
+    return {
       arena,
-      points: arena.copy(this.points),
-      boxes: arena.copy(this.boxes),
-      query: arena.floats(this.dimension + LANES + GROUP / BLOCK),
-      work: arena.floats(this.groups + LANES),
+      address: arena.integers(this.packed).byteOffset,
+      query: arena.floats(this.dimension),
+      work: arena.floats(this.groups + 36).byteOffset,
       neighbours: {
         count: 0,
         nearest: 0,
-        indices: arena.allocate(Int32Array, this.groups * GROUP),
-        squaredDistances: arena.floats(this.groups * GROUP),
+        indices: arena.allocate(Int32Array, room),
+        squaredDistances: arena.floats(room),
       },
-    }));
+    };
   }
-}
-
-/** Halves the points across their widest axis, at a whole number of groups and then of blocks, until each part is one block. */
-function sortIntoBlocks(order: Uint32Array, points: Float64Array, dimension: number): void {
-  if (order.length <= BLOCK) return;
-  const unit = order.length > GROUP ? GROUP : BLOCK;
-  const middle = unit * Math.ceil(order.length / (2 * unit));
-  selectRank(order, middle, points, dimension, widestColumn(order, points, dimension));
-  sortIntoBlocks(order.subarray(0, middle), points, dimension);
-  sortIntoBlocks(order.subarray(middle), points, dimension);
 }

@@ -4,67 +4,70 @@ import type { Arena } from './arena.ts';
 export const BALANCE = 0.94;
 /** Few, since the plan is only a step towards the next one. */
 export const ITERATIONS = 4;
+/** A partner is left out if it weighs under e^−REACH of each one's best. On a surface, that is the share that is lost. */
+export const REACH = 6;
 
-/** Unbalanced entropic transport between two sets of equally many points, a multiple of 12. */
+/** One of two sets of equally many points, a multiple of 4. */
+export interface MatchedSet {
+  /** Rows of at most 12 numbers between ±1.9, in the arena. They may change between matches. */
+  points: Float64Array;
+  masses: ArrayLike<number>;
+}
+
+/** Unbalanced entropic transport between two sets of points. Its plan sums to 1. */
 export class SoftMatching {
-  /** A row for each point of the first set. It sums to 1. */
-  readonly plan: Float32Array;
   private readonly size: number;
-  private readonly rowMasses: Float32Array;
-  private readonly columnMasses: Float32Array;
-  private readonly work: Float32Array;
+  /** Addresses, laid out as kernels/sinkhorn.ts says. */
+  private readonly packed: number[];
+  private readonly table: number;
+  private readonly plan: number;
 
   constructor(
     private readonly arena: Arena,
-    rowMasses: ArrayLike<number>,
-    columnMasses: ArrayLike<number>,
+    private readonly sets: readonly [MatchedSet, MatchedSet],
     private readonly balances: readonly [number, number] = [BALANCE, BALANCE],
   ) {
-    this.size = rowMasses.length;
-    this.rowMasses = arena.copy(rowMasses);
-    this.columnMasses = arena.copy(columnMasses);
-    this.plan = arena.floats(this.size ** 2);
-    this.work = arena.floats(4 * this.size);
+    const size = (this.size = sets[0].masses.length);
+    this.packed = sets.map(({ points, masses }) => {
+      const [order, width] = [arena.allocate(Int32Array, 13 * size), points.length / size];
+      for (let place = 0; place < size; place++) order[place] = place;
+      const keys = arena.doubles(size + 2).byteOffset;
+      arena.kernels.sortIntoBlocks(order.byteOffset, size, arena.copy(points).byteOffset, width, 4, 4, keys);
+      const ordered = new Float32Array(order.buffer, order.byteOffset + 4 * size, size);
+      for (let place = 0; place < size; place++) ordered[place] = masses[order[place]];
+      return order.byteOffset;
+    });
+    this.table = arena.allocate(Uint8Array, size * size).byteOffset;
+    this.plan = arena.allocate(Uint8Array, 5 * size * size + 4 * size + 80).byteOffset;
   }
 
-  /** `costs` are squared distances, in the arena. Points within about `blur` share their partners. */
-  match(costs: Float32Array, blur: number): void {
-    this.arena.kernels.sinkhorn(
-      costs.byteOffset,
-      this.size,
-      this.rowMasses.byteOffset,
-      this.columnMasses.byteOffset,
+  /** Points within about `blur` share their partners. */
+  match(blur: number): void {
+    const { arena, sets, size, packed, balances } = this;
+    sets.forEach(({ points }, k) =>
+      arena.kernels.placePoints(packed[k], size, points.byteOffset, points.length / size),
+    );
+    arena.kernels.sinkhorn(
+      packed[0],
+      packed[1],
+      size,
       blur,
-      ...this.balances,
+      REACH,
+      ...balances,
       ITERATIONS,
-      this.plan.byteOffset,
-      this.work.byteOffset,
+      this.table,
+      this.plan,
     );
   }
 
-  /** For each of the first set, the plan-weighted sums of fields on the second. Both are [field][point]. */
-  sumOverColumns(fields: Float32Array, sums: Float32Array): Float32Array {
-    for (let at = 0; at < fields.byteLength; at += 4 * this.size) {
-      this.arena.kernels.sumRows(
-        this.plan.byteOffset,
-        this.size,
-        fields.byteOffset + at,
-        sums.byteOffset + at,
+  /** Gives each point the sums of the other set's `fields`, by the plan. All are [field][point], in the arena. */
+  exchange(fields: readonly Float32Array[], sums: readonly Float32Array[]): void {
+    const { arena, size, packed, plan } = this;
+    for (let at = 0; at < fields[0].byteLength; at += 4 * size) {
+      const [first, second, ofFirst, ofSecond] = [...fields, ...sums].map(
+        ({ byteOffset }) => byteOffset + at,
       );
+      arena.kernels.exchangeFields(packed[0], packed[1], size, plan, first, second, ofFirst, ofSecond);
     }
-    return sums;
-  }
-
-  /** The same the other way. */
-  sumOverRows(fields: Float32Array, sums: Float32Array): Float32Array {
-    for (let at = 0; at < fields.byteLength; at += 4 * this.size) {
-      this.arena.kernels.sumColumns(
-        this.plan.byteOffset,
-        this.size,
-        fields.byteOffset + at,
-        sums.byteOffset + at,
-      );
-    }
-    return sums;
   }
 }

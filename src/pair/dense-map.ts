@@ -1,14 +1,14 @@
-import type { DenseMap, PointMap } from '../align/candidate.ts';
+import { mapPoints, type DenseMap, type PointMap } from '../align/candidate.ts';
 import { pinned, swappedPins, type Pin } from '../align/pins.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
-import { vertexPoint } from '../mesh/mesh.ts';
+import { vertexPoint, type SurfacePoint } from '../mesh/mesh.ts';
 import { lazy } from '../numeric/memo.ts';
 import type { Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import type { CompareSettings } from './settings.ts';
 
-export type { DenseMap, PointMap };
+export { mapPoints, type DenseMap, type PointMap };
 
 export interface MapOptions {
   detail?: CompareSettings['detail'];
@@ -30,12 +30,15 @@ export function denseMap(
   const map = lazy(() =>
     pinned(pair.first, pair.second, pair[detail](), backwards ? swappedPins(pins) : pins),
   );
-  const there: PointMap = (point) => map().forward(point);
-  const back: PointMap = (point) => map().backward(point);
+  const [there, back] = (['forward', 'backward'] as const).map((way): PointMap =>
+    Object.assign((point: SurfacePoint) => map()[way](point), {
+      all: (points: readonly SurfacePoint[]) => mapPoints(map()[way], points),
+    }),
+  );
   return backwards ? { forward: back, backward: there } : { forward: there, backward: back };
 }
 
 /** The image of each vertex of the surface's working mesh. */
 export function mapVertices(from: Surface, map: PointMap): ReturnType<PointMap>[] {
-  return Array.from(vertexCorners(from.mesh), (corner) => map(vertexPoint(corner)));
+  return mapPoints(map, Array.from(vertexCorners(from.mesh), vertexPoint));
 }

@@ -1,15 +1,11 @@
 import type { Candidate, Side } from '../align/candidate.ts';
-import type { Pose } from '../align/descriptors.ts';
 import { warpCandidates } from '../align/map/coarse-map.ts';
 import { PINS_FOR_A_POSE, poseFromPins, type Pin } from '../align/pins.ts';
 import { searchPoses } from '../align/pose/pose-search.ts';
 import { isDisk } from '../disk/chart.ts';
-import { reversesDisk } from '../disk/conformal-map.ts';
 import { InputError } from '../mesh/input-error.ts';
-import { lazy } from '../numeric/memo.ts';
 import type { Surface } from '../surface/surface.ts';
 import { conformalCandidates } from '../transport/conformal-candidates.ts';
-import { findSeeds, poseFromSeed } from '../transport/seeds.ts';
 import type { Start } from './alignment.ts';
 import type { CompareSettings } from './settings.ts';
 
@@ -22,7 +18,7 @@ export function wholeCandidates(
   pins: readonly Pin[],
 ): Candidate<Start>[] {
   if (map === 'conformal') return mobiusCandidates(a, b, sides);
-  const { poses, unlikeness } = searchPoses(a, b, sides, seedPoses(a, b, sides));
+  const { poses, unlikeness } = searchPoses(a, b, sides);
   const pinned =
     pins.length < PINS_FOR_A_POSE ? [] : sides.map((side) => poseFromPins(a, b, pins, side, false));
   return warpCandidates(a, b, [...poses, ...pinned], unlikeness).map((found) => ({
@@ -42,13 +38,4 @@ function mobiusCandidates(a: Surface, b: Surface, sides: Side[]): Candidate<Star
     ...found,
     start: { kind: 'mobius', ...found.start },
   }));
-}
-
-/** From the Möbius maps that the transport of two disks suggests. */
-function seedPoses(a: Surface, b: Surface, sides: Side[]): Pose[] {
-  if (!isDisk(a) || !isDisk(b)) return [];
-  const [direct, reversed] = [false, true].map((reverse) => lazy(() => findSeeds(a, b, reverse)));
-  return sides.flatMap((side) =>
-    (reversesDisk(side) ? reversed : direct)().map((seed) => poseFromSeed(a, b, seed, side)),
-  );
 }

@@ -79,7 +79,7 @@ export function posterior(prior: Prior, observations: Observation[], logSize: nu
     field.applyTo(arena.multiply(loads, across, system.subarray(0, size * size), rank));
     for (let p = 0; p < size; p++)
       system[p * size + p] += (observations[p]?.noise ?? 1) ** 2 * prior.variance;
-    arena.kernels.cholesky(system.byteOffset, size, size + terms + 1);
+    arena.cholesky(system.subarray(0, size * (size + terms + 1)), size);
 
     const whitened = indices(terms + 1).map((term) => Float64Array.from(rowOf(term)));
     const amounts = amountsOfTerms(prior, whitened, logSize);

@@ -1,3 +1,4 @@
+import { withScratch } from '../numeric/arena.ts';
 import { memoize } from '../numeric/memo.ts';
 import { Feature, FEATURE_COUNT } from './features.ts';
 import type { Nodes } from './nodes.ts';
@@ -11,28 +12,17 @@ const NORMAL_WEIGHT = 0.2;
 export const neighboursOf = memoize(({ points, features, masses }: Nodes): Uint16Array => {
   const count = masses.length;
   const radius = Math.sqrt(points.reduce((total, x) => total + x * x, 0) / count);
-  const weight = (NORMAL_WEIGHT * radius) ** 2;
-  const neighbours = new Uint16Array(NEIGHBOURS * count);
-  const least = new Float64Array(NEIGHBOURS);
-  for (let node = 0, at = 0; node < count; node++, at += NEIGHBOURS) {
-    least.fill(Infinity);
-    for (let other = 0; other < count; other++) {
-      let squared = 0;
-      for (let axis = 0; axis < 3; axis++) {
-        const turn =
-          features[FEATURE_COUNT * node + Feature.normal + axis] -
-          features[FEATURE_COUNT * other + Feature.normal + axis];
-        squared += (points[3 * node + axis] - points[3 * other + axis]) ** 2 + weight * turn * turn;
+  return withScratch((arena) => {
+    const [byAxis, neighbours] = [arena.floats(6 * count), arena.allocate(Uint16Array, NEIGHBOURS * count)];
+    for (let axis = 0, at = 0; axis < 3; axis++) {
+      for (let node = 0; node < count; node++, at++) {
+        byAxis[at] = points[3 * node + axis];
+        byAxis[at + 3 * count] =
+          NORMAL_WEIGHT * radius * features[FEATURE_COUNT * node + Feature.normal + axis];
       }
-      let k = NEIGHBOURS - 1;
-      if (squared >= least[k]) continue;
-      for (; k > 0 && least[k - 1] > squared; k--) {
-        least[k] = least[k - 1];
-        neighbours[at + k] = neighbours[at + k - 1];
-      }
-      least[k] = squared;
-      neighbours[at + k] = other;
     }
-  }
-  return neighbours;
+    const work = arena.floats(count).byteOffset;
+    arena.kernels.nearestRanks(byAxis.byteOffset, count, NEIGHBOURS, work, neighbours.byteOffset);
+    return neighbours.slice();
+  });
 });

@@ -1,19 +1,11 @@
-import type { Side } from '../align/candidate.ts';
-import type { Pose } from '../align/descriptors.ts';
-import { applyMobius, mobiusDistance, type Mobius } from '../disk/mobius.ts';
+import { mobiusDistance, type Mobius } from '../disk/mobius.ts';
 import type { Seed } from '../disk/stretch.ts';
 import type { DiskSurface } from '../disk/chart.ts';
-import { withScratch } from '../numeric/arena.ts';
-import { argMax, gather } from '../numeric/arrays.ts';
-import { conjugate, mapComplex } from '../numeric/complex.ts';
-import { DistanceTable } from '../numeric/distance-table.ts';
-import { fitRigid } from '../numeric/rigid.ts';
+import { argMax } from '../numeric/arrays.ts';
 import { localCosts, minimizingMap } from './local-costs.ts';
 import { permutationPlan } from './transport.ts';
 
 const SEED_SAMPLES = 64;
-/** A pose is fitted to so many of the first nodes. */
-const FEW = 120;
 const CLUSTERS = 3;
 /** In Frobenius distance: how far a map's vote reaches, and how close to a chosen one no other is chosen. */
 const VOTE_RANGE = 0.2 * Math.SQRT2;
@@ -46,20 +38,4 @@ function densestMaps(maps: Mobius[]): Mobius[] {
     free = free.filter((map) => mobiusDistance(map, densest) > SUPPRESSION);
   }
   return chosen;
-}
-
-/** The rigid motion nearest to a seed's conformal map. */
-export function poseFromSeed(a: DiskSurface, b: DiskSurface, seed: Seed, side: Side): Pose {
-  const inDisk = ({ disk, nodes }: DiskSurface): Float64Array =>
-    gather(disk, 2, nodes.vertices.subarray(0, FEW));
-  const images = mapComplex(inDisk(a), (z) =>
-    seed.reversed ? conjugate(applyMobius(seed.map, z)) : applyMobius(seed.map, z),
-  );
-  return withScratch((arena) => {
-    const { targets } = new DistanceTable(arena, FEW, 2).measure(images, inDisk(b)).nearest();
-    return {
-      ...side,
-      ...fitRigid(a.nodes.points.subarray(0, 3 * FEW), gather(b.nodes.points, 3, targets), side),
-    };
-  });
 }

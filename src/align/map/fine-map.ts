@@ -3,7 +3,7 @@ import { sharpened, sharpenedForPart } from '../../surface/build.ts';
 import { evenCells } from '../../surface/cells.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 import type { Pose } from '../descriptors.ts';
-import { localRotations } from '../warp/local-rotations.ts';
+import { localTurns } from '../warp/local-rotations.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
 import {
@@ -64,11 +64,10 @@ export function fineWarps(
     followedBy(rough.backward, () => fitVertices(ofB, ofA, rough.backward, unlikeness, onVertices)),
   ];
   const finished = ({ nodes }: Surface, own: BatchWarp, other: BatchWarp): BatchWarp => {
-    const rotations = lazy(() => localRotations(own, nodes));
     return {
       // Between crowns, the way back adds too little to be worth its time.
       ...(kind === 'patches' ? own : lessHalfTheMiss(own, other)),
-      rotationAt: (point) => rotations()(point),
+      turns: lazy(() => localTurns(own, nodes)),
     };
   };
   return { forward: finished(a, there, back), backward: finished(b, back, there) };

@@ -1,68 +1,116 @@
-import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
-import { Projector } from '../../mesh/projector.ts';
+import { positionOf, positionsOf, type SurfacePoint } from '../../mesh/mesh.ts';
+import { facesAround } from '../../mesh/projector.ts';
+import { keptInArena } from '../../numeric/arena.ts';
 import { leastBy } from '../../numeric/arrays.ts';
-import { memoize } from '../../numeric/memo.ts';
+import { lazy, memoize } from '../../numeric/memo.ts';
 import { NeighbourIndex } from '../../numeric/neighbour-index.ts';
-import { vec3At } from '../../numeric/vec3.ts';
-import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
+import { FEATURE_COUNT } from '../../surface/features.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { PointMap } from '../candidate.ts';
-import { describe, posed, WIDTH, type Weights } from '../descriptors.ts';
-import type { Warp } from '../warp/warps.ts';
+import { describe, featureWeights, posed, turnFeatures, WIDTH, type Weights } from '../descriptors.ts';
+import type { BatchWarp } from '../warp/warps.ts';
 
-const projectorOf = memoize(({ mesh, points }: Surface) => new Projector(mesh.faces, points, 3));
+/** A surface to land on, with a descriptor for each vertex. */
+interface Ground {
+  surface: Surface;
+  descriptors: Float32Array;
+  index: NeighbourIndex;
+}
+
+/** As kernels/landing.ts takes it. */
+const loaded = keptInArena(
+  ({ surface, descriptors, index }: Ground) =>
+    index.bytes +
+    descriptors.byteLength +
+    2 * surface.mesh.faces.byteLength +
+    surface.areas.byteLength +
+    2048,
+  ({ surface: { mesh, areas }, descriptors, index }, arena) => {
+    const { rowStart, columns } = facesAround(mesh.faces, areas.length);
+    const lists = [mesh.faces, rowStart, columns].map((list) => arena.integers(list));
+    const addresses = [arena.copy(descriptors), ...lists, arena.copy(areas)].map(
+      ({ byteOffset }) => byteOffset,
+    );
+    return {
+      ...index.copiedInto(arena),
+      mesh: arena.integers([...addresses, areas.length]).byteOffset,
+      walked: arena.floats(256).byteOffset,
+      weights: arena.doubles(2),
+    };
+  },
+);
 
 /** The last step of a map: from where a warp has put a point, to the nearby place that looks most like it. */
 export class Landing {
-  private readonly descriptors = memoize((surface: Surface) => describe(surface, this.weights));
-  private readonly lookalikes = memoize((surface: Surface) => ({
-    index: new NeighbourIndex(this.descriptors(surface), WIDTH),
-    projector: new Projector(surface.mesh.faces, this.descriptors(surface), WIDTH),
-  }));
+  private readonly grounds = memoize((surface: Surface): Ground => {
+    const descriptors = new Float32Array(describe(surface, this.weights));
+    return { surface, descriptors, index: new NeighbourIndex(descriptors, WIDTH) };
+  });
 
-  /** `margin` says how far beyond the best place others count, in squared distance: a share of the best's, up to a limit. */
+  /**
+   * The nearest place jumps about where none fits well, so all that fit nearly as well are averaged. `margin` says how
+   * far beyond the best they count, in squared distance: a share of the best's, up to a limit. A perfect fit stays exact.
+   */
   constructor(
     private readonly weights: Weights,
     private readonly margin: { share: number; most: number },
   ) {}
 
-  map(from: Surface, to: Surface, warp: Warp): PointMap {
-    const query = new Float64Array(WIDTH);
-    return (point) => {
-      query.set(interpolate(from.mesh.faces, this.descriptors(from), WIDTH, point));
-      const place = vec3At(query, 0);
-      const pose = warp.rotationAt ? { ...warp.pose, rotation: warp.rotationAt(place) } : warp.pose;
-      posed(query, pose, query).set(warp.at(place));
-      return this.land(to, query);
+  map(from: Surface, to: Surface, warp: BatchWarp): PointMap {
+    const { faces } = from.mesh;
+    const [own, emphases] = [new Float64Array(WIDTH), new Float64Array(featureWeights(this.weights))];
+    const ground = lazy(() => this.grounds(to));
+
+    /** From where the warp puts the point and how it turns it, which start `at` that place of their lists. */
+    const landed = (
+      { face, weights }: SurfacePoint,
+      images: Float64Array,
+      turns: Float64Array | undefined,
+      at: number,
+    ): SurfacePoint => {
+      const a = FEATURE_COUNT * faces[3 * face], b = FEATURE_COUNT * faces[3 * face + 1], c = FEATURE_COUNT * faces[3 * face + 2]; // prettier-ignore
+      const { features } = from;
+      for (let k = 0; k < FEATURE_COUNT; k++)
+        own[3 + k] =
+          emphases[k] *
+          (weights[0] * features[a + k] + weights[1] * features[b + k] + weights[2] * features[c + k]);
+      posed(own, warp.pose, own);
+      if (turns) turnFeatures(own, turns[at], turns[at + 1], turns[at + 2]);
+      for (let axis = 0; axis < 3; axis++) own[axis] = images[at + axis];
+      return this.land(ground(), own);
     };
+    const [image, turn] = [new Float64Array(3), warp.turns && new Float64Array(3)];
+    const one = (point: SurfacePoint): SurfacePoint => {
+      const place = positionOf({ faces, positions: from.points }, point);
+      image.set(warp.at(place));
+      if (warp.turns) turn?.set(warp.turns().at(place));
+      return landed(point, image, turn, 0);
+    };
+    const all = (points: readonly SurfacePoint[]): SurfacePoint[] => {
+      const places = positionsOf({ faces, positions: from.points }, points);
+      const [images, turns] = [warp.atAll(places), warp.turns?.().atAll(places)];
+      return points.map((point, k) => landed(point, images, turns, 3 * k));
+    };
+    return Object.assign(one, { all });
   }
 
-  /** The nearest place jumps about where none fits well, so all that fit nearly as well are averaged, on its side of a thin wall. A perfect fit stays exact. */
-  private land(surface: Surface, query: Float64Array): SurfacePoint {
-    const { mesh, points, areas } = surface;
-    const { index, projector } = this.lookalikes(surface);
-    const { share, most } = this.margin;
-    const { nearest, count, indices, squaredDistances } = index.search(query, share, most);
-    const { point, squaredDistance: least } = projector.project(query, nearest);
-    const margin = Math.min(share * least, most);
-    let total = 1 / areas.length;
-    const mean = new Float64Array(interpolate(mesh.faces, points, 3, point));
-    for (let axis = 0; axis < 3; axis++) mean[axis] *= total;
-    for (let k = 0; k < count; k++) {
-      const closeness = 1 - Math.max(0, squaredDistances[k] - least) / margin;
-      if (!(closeness > 0) || faceApart(surface, nearest, indices[k])) continue;
-      const weight = areas[indices[k]] * closeness * closeness * closeness;
-      total += weight;
-      for (let axis = 0; axis < 3; axis++) mean[axis] += weight * points[3 * indices[k] + axis];
-    }
-    for (let axis = 0; axis < 3; axis++) mean[axis] /= total;
-    return projectorOf(surface).project(mean, nearest).point;
+  private land(ground: Ground, descriptor: Float64Array): SurfacePoint {
+    const { arena, address, mesh, query, work, neighbours, walked, weights } = loaded(ground);
+    for (let k = 0; k < WIDTH; k++) query[k] = descriptor[k];
+    const face = arena.kernels.land(
+      address,
+      mesh,
+      query.byteOffset,
+      this.margin.share,
+      this.margin.most,
+      work,
+      neighbours.indices.byteOffset,
+      neighbours.squaredDistances.byteOffset,
+      walked,
+      weights.byteOffset,
+    );
+    return { face, weights: [Math.max(0, 1 - weights[0] - weights[1]), weights[0], weights[1]] };
   }
-}
-
-function faceApart({ features: f }: Surface, first: number, second: number): boolean {
-  const i = FEATURE_COUNT * first + Feature.normal, j = FEATURE_COUNT * second + Feature.normal; // prettier-ignore
-  return f[i] * f[j] + f[i + 1] * f[j + 1] + f[i + 2] * f[j + 2] < 0;
 }
 
 /** Follows the features far, to make up for a coarse warp between unlike teeth. Tuned on the molars. */

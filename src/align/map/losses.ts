@@ -2,14 +2,13 @@ import { withoutSmallRegions } from '../../mesh/field-regions.ts';
 import { interpolate } from '../../mesh/mesh.ts';
 import { openingsOf } from '../../mesh/openings.ts';
 import { PINHOLE } from '../../mesh/repair/mend.ts';
-import { column, gather } from '../../numeric/arrays.ts';
+import { column, gather, indicesWhere } from '../../numeric/arrays.ts';
 import { lazy, memoize } from '../../numeric/memo.ts';
 import { NeighbourIndex } from '../../numeric/neighbour-index.ts';
-import { distance, vec3At } from '../../numeric/vec3.ts';
 import { countedMesh, geometryOf } from '../../surface/build.ts';
 import { smoothed } from '../../surface/smoothing.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
-import type { PointMap } from '../candidate.ts';
+import { amended, type PointMap } from '../candidate.ts';
 import { meetVertices } from '../warp/meeting.ts';
 import type { BatchWarp } from '../warp/warps.ts';
 import { missesOf } from './overlap.ts';
@@ -29,11 +28,8 @@ const depthsOf = memoize((surface: Surface): Float64Array => {
     .filter(({ length }) => length > PINHOLE * rootArea(surface))
     .flatMap(({ edges }) => edges.map(([vertex]) => vertex));
   if (ends.length === 0) return areas.map(() => LOSS.most);
-  const index = new NeighbourIndex(gather(points, 3, ends), 3);
-  return areas.map((_, vertex) => {
-    const { nearest } = index.search(points.subarray(3 * vertex, 3 * vertex + 3));
-    return Math.min(LOSS.most, distance(vec3At(points, vertex), vec3At(points, ends[nearest])));
-  });
+  const { squaredDistances } = new NeighbourIndex(gather(points, 3, ends), 3).nearest(points);
+  return areas.map((_, vertex) => Math.min(LOSS.most, Math.sqrt(squaredDistances[vertex])));
 });
 
 /**
@@ -43,7 +39,12 @@ const depthsOf = memoize((surface: Surface): Float64Array => {
  */
 function lossField(from: Surface, to: Surface, warp: BatchWarp): Float64Array {
   const { mesh, areas, scale } = from;
-  const meeting = meetVertices(from, Uint32Array.from(areas.keys()), to, warp);
+  const meeting = meetVertices(
+    from,
+    indicesWhere(areas.length, () => true),
+    to,
+    warp,
+  );
   const depths = depthsOf(to);
   const raw = new Float32Array(4 * areas.length);
   missesOf(meeting).forEach((miss, vertex) => {
@@ -63,9 +64,9 @@ function lossField(from: Surface, to: Surface, warp: BatchWarp): Float64Array {
 /** The map, with the points marked that are lost, and those so near them that they may be. */
 export function withLosses(from: Surface, to: Surface, warp: BatchWarp, map: PointMap): PointMap {
   const field = lazy(() => lossField(from, to, warp));
-  return (point) => {
+  return amended(map, (image, point) => {
     const [loss] = interpolate(from.mesh.faces, field(), 1, point);
-    if (loss > 0) return { ...map(point), lost: true };
-    return loss > -LOSS.doubt ? { ...map(point), uncertain: true } : map(point);
-  };
+    if (loss > 0) return { ...image, lost: true };
+    return loss > -LOSS.doubt ? { ...image, uncertain: true } : image;
+  });
 }

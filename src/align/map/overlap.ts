@@ -13,11 +13,13 @@ const MISS = { gap: 0.35, turn: 0.025 };
 export const REACH = { posed: 0.04, warped: 0.025 };
 
 export function missesOf({ gaps, squaredOffsets, squaredTurns }: Meeting): Float64Array {
-  return gaps.map((gap, k) =>
-    Math.sqrt(
-      Math.max(0, squaredOffsets[k] - (1 - MISS.gap ** 2) * gap * gap) + (MISS.turn * squaredTurns[k]) ** 2,
-    ),
-  );
+  const misses = new Float64Array(gaps.length);
+  for (let k = 0; k < gaps.length; k++) {
+    const sideways = squaredOffsets[k] - (1 - MISS.gap * MISS.gap) * gaps[k] * gaps[k];
+    const turn = MISS.turn * squaredTurns[k];
+    misses[k] = Math.sqrt(Math.max(0, sideways) + turn * turn);
+  }
+  return misses;
 }
 
 /** How the nodes' sites meet a surface, with each one's coverage: 1 where it surely has a counterpart, ½ at `reach`. */
@@ -29,10 +31,12 @@ export function contactsOf(
   reach = REACH.warped,
 ): Meeting & { coverage: Float64Array } {
   const meeting = meetVertices(from, nodes.vertices, to, warp);
-  return {
-    ...meeting,
-    coverage: missesOf(meeting).map((miss) => 1 / (1 + (miss / reach) ** 6) + NEVER_ZERO),
-  };
+  const coverage = missesOf(meeting);
+  for (let k = 0; k < coverage.length; k++) {
+    const squared = (coverage[k] * coverage[k]) / (reach * reach);
+    coverage[k] = 1 / (1 + squared * squared * squared) + NEVER_ZERO;
+  }
+  return { ...meeting, coverage };
 }
 
 /** Transport cannot take a mass of zero. */

@@ -1,4 +1,5 @@
-import { sum } from '../../numeric/arrays.ts';
+import { gather, sum } from '../../numeric/arrays.ts';
+import { memoize } from '../../numeric/memo.ts';
 import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
 import { NEIGHBOURS, neighboursOf } from '../../surface/neighbours.ts';
 import type { Nodes } from '../../surface/nodes.ts';
@@ -37,8 +38,8 @@ export function agreementOf(from: Surface, to: Surface, warp: BatchWarp, overlap
   const counted = overlapOnly ? covered : nodes.masses;
   const total = sum(counted);
   const weights = counted.map((mass) => mass / total);
-  const own = rowsOf(nodes, looks, (node) => WIDTH * node + 3);
-  const other = rowsOf(nodes, to.features, (node) => FEATURE_COUNT * partners[node]);
+  const own = rowsOf(nodes, looks, WIDTH);
+  const other = rowsOf(nodes, gather(to.features, FEATURE_COUNT, partners), FEATURE_COUNT);
   const concordance = (column: number): number => {
     const { product, first, second } = moments(own, other, weights, column, 3);
     return (2 * product) / (first + second + FEATURELESS.normal);
@@ -60,34 +61,43 @@ export function agreementOf(from: Surface, to: Surface, warp: BatchWarp, overlap
 /** How far an agreement is from perfect. Never zero: the small term is a copy's. */
 export const shortfall = (agreement: number): number => 1.005 - Math.min(1, agreement);
 
-/** A row for each node, from the features that begin at `startOf` it. */
-function rowsOf(nodes: Nodes, features: ArrayLike<number>, startOf: (node: number) => number): Float64Array {
-  const { masses } = nodes;
+/** Each node's neighbours, and their weights in its surroundings, which sum to 1. */
+const surroundingsOf = memoize((nodes: Nodes) => {
   const neighbours = neighboursOf(nodes);
-  const starts = Int32Array.from(masses, (_, node) => startOf(node));
-  const rows = new Float64Array(COLUMNS * masses.length);
-  for (let node = 0, row = 0; node < masses.length; node++, row += COLUMNS) {
-    let x = 0, y = 0, z = 0, curvature = 0, total = 0; // prettier-ignore
-    for (let rank = 0; rank < NEIGHBOURS; rank++) {
-      const neighbour = neighbours[NEIGHBOURS * node + rank];
-      const weight = masses[neighbour] * (NEIGHBOURS - rank), at = starts[neighbour]; // prettier-ignore
-      x += weight * features[at + Feature.normal];
-      y += weight * features[at + Feature.normal + 1];
-      z += weight * features[at + Feature.normal + 2];
-      curvature += weight * features[at + Feature.meanCurvature];
-      total += weight;
+  const weights = new Float32Array(neighbours.length);
+  for (let first = 0; first < weights.length; first += NEIGHBOURS) {
+    let total = 0;
+    for (let rank = 0; rank < NEIGHBOURS; rank++)
+      total += weights[first + rank] = nodes.masses[neighbours[first + rank]] * (NEIGHBOURS - rank);
+    for (let rank = 0; rank < NEIGHBOURS; rank++) weights[first + rank] /= total;
+  }
+  return { neighbours, weights };
+});
+
+/** A row for each node, from a table whose rows of `width` numbers end with the features. */
+function rowsOf(nodes: Nodes, table: Float64Array, width: number): Float64Array {
+  const { neighbours, weights } = surroundingsOf(nodes);
+  const start = width - FEATURE_COUNT;
+  const [normal, tilt, mean] = [start + Feature.normal, start + Feature.tilt, start + Feature.meanCurvature];
+  const rows = new Float64Array(COLUMNS * nodes.masses.length);
+  for (let row = 0, own = 0, k = 0; row < rows.length; row += COLUMNS, own += width) {
+    let x = 0, y = 0, z = 0, curvature = 0; // prettier-ignore
+    for (const end = k + NEIGHBOURS; k < end; k++) {
+      const weight = weights[k], at = width * neighbours[k]; // prettier-ignore
+      x += weight * table[at + normal];
+      y += weight * table[at + normal + 1];
+      z += weight * table[at + normal + 2];
+      curvature += weight * table[at + mean];
     }
-    const at = starts[node], normal = at + Feature.normal; // prettier-ignore
-    const around = [x / total, y / total, z / total];
-    const across =
-      around[0] * features[normal] + around[1] * features[normal + 1] + around[2] * features[normal + 2];
+    const across = x * table[own + normal] + y * table[own + normal + 1] + z * table[own + normal + 2];
     for (let axis = 0; axis < 3; axis++) {
-      rows[row + Column.tilt + axis] = features[at + Feature.tilt + axis];
+      rows[row + Column.tilt + axis] = table[own + tilt + axis];
       // Only its part along the surface: the rest agrees on any two tubes.
-      rows[row + Column.localNormal + axis] = across * features[normal + axis] - around[axis];
+      rows[row + Column.localNormal + axis] =
+        across * table[own + normal + axis] - (axis === 0 ? x : axis === 1 ? y : z);
     }
-    rows[row + Column.curvature] = features[at + Feature.meanCurvature];
-    rows[row + Column.localCurvature] = features[at + Feature.meanCurvature] - curvature / total;
+    rows[row + Column.curvature] = table[own + mean];
+    rows[row + Column.localCurvature] = table[own + mean] - curvature;
   }
   return rows;
 }

@@ -1,11 +1,11 @@
 import { lazy } from '../../numeric/memo.ts';
+import { rotate } from '../../numeric/rigid.ts';
 import { composeRotations, evenRotations } from '../../numeric/rotations.ts';
 import { cross, dot } from '../../numeric/vec3.ts';
-import { arePatches, ownAxes } from '../../surface/axes.ts';
+import { arePatches, ownAxes, uprightOf } from '../../surface/axes.ts';
 import { mergedNodes } from '../../surface/cells.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Side } from '../candidate.ts';
-import type { Pose } from '../descriptors.ts';
 import { tryPose } from '../warp/warp.ts';
 import { closeFit, shortlist } from './close-fit.ts';
 import { PoseSet, type ScoredPose } from './closest-points.ts';
@@ -16,6 +16,7 @@ import { PoseSet, type ScoredPose } from './closest-points.ts';
  */
 const SEARCH = {
   rotations: 100,
+  leastUpright: 0.2,
   rough: { steps: 3, normal: 0.12, curvature: 0.03, backward: 1 },
   closer: { poses: 8, steps: 5, normal: 0.15, curvature: 0.04, backward: 1 },
   last: { poses: 3, apart: 0.6, within: 1.8, steps: 2 },
@@ -39,20 +40,26 @@ export function startingRotations(a: Surface, b: Surface, mirrored: boolean, gri
   return grid.map((rotation) => composeRotations(outOfOwn, composeRotations(rotation, intoOwn)));
 }
 
-/** The poses that may lay A over B, the best first, and how unlike the two are. Any `guesses` are tried too. */
+/** Two patches are open on the same side, so no search need start with one upside down. */
+function keepsUp(a: Surface, b: Surface, rotation: number[], turnedOver: boolean): boolean {
+  if (!arePatches(a, b)) return true;
+  const upright = dot(rotate(rotation, uprightOf(a.nodes).up), uprightOf(b.nodes).up);
+  return (turnedOver ? -upright : upright) > SEARCH.leastUpright;
+}
+
+/** The poses that may lay A over B, the best first, and how unlike the two are. */
 export function searchPoses(
   a: Surface,
   b: Surface,
   sides: Side[],
-  guesses: Pose[] = [],
 ): { poses: ScoredPose[]; unlikeness: number } {
   const { rough, closer, last } = SEARCH;
   const found = sides.flatMap(({ mirrored, turnedOver }) => {
     const all = new PoseSet(SEARCH.rotations, turnedOver);
-    for (const rotation of startingRotations(a, b, mirrored)) all.add(rotation, [0, 0, 0], 1);
+    for (const rotation of startingRotations(a, b, mirrored))
+      if (keepsUp(a, b, rotation, turnedOver)) all.add(rotation, [0, 0, 0], 1);
     const likely = all.polish(fewNodes(a.nodes), fewNodes(b.nodes), rough).distinct(closer.poses);
-    const guessed = guesses.filter((guess) => guess.mirrored === mirrored && guess.turnedOver === turnedOver);
-    return PoseSet.of([...likely, ...guessed.map(unscaled)], turnedOver)
+    return PoseSet.of(likely, turnedOver)
       .polish(moreNodes(a.nodes), moreNodes(b.nodes), closer)
       .distinct(last.poses, last.apart);
   });
@@ -73,8 +80,6 @@ function settled(a: Surface, b: Surface, pose: ScoredPose): ScoredPose {
   return pose;
 }
 
-const unscaled = <Some extends Pose>(pose: Some): Some & { scale: number } => ({ ...pose, scale: 1 });
-
 /** Nodes fit a long bone end for end, so its poses are ranked on the vertices. On unlike crowns those would mislead. */
 function byVertices(a: Surface, b: Surface, found: ScoredPose[]): ScoredPose[] {
   const { last, warped } = SEARCH;
@@ -82,7 +87,7 @@ function byVertices(a: Surface, b: Surface, found: ScoredPose[]): ScoredPose[] {
   const near = found.filter(({ misfit }) => !(misfit > last.within * least + MISFIT.least));
   const fitted = near.map((pose) => closeFit(a, b, pose, last.steps));
   // Two wholes have one size, so the scale that helped to rank them is dropped.
-  return shortlist(fitted, ({ misfit }) => misfit, warped).map(unscaled);
+  return shortlist(fitted, ({ misfit }) => misfit, warped).map((pose) => ({ ...pose, scale: 1 }));
 }
 
 /** How unlike two surfaces are in this pose, from 0.05 for a copy to 1. `backward` is 0 if A is a part. */

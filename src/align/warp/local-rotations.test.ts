@@ -4,7 +4,7 @@ import { rotate, rotationsApart } from '../../numeric/rigid.ts';
 import { composeRotations, rotationBy } from '../../numeric/rotations.ts';
 import { scale, vec3At } from '../../numeric/vec3.ts';
 import { prepare } from '../../pair/prepare.ts';
-import { localRotations } from './local-rotations.ts';
+import { localTurns } from './local-rotations.ts';
 
 test.each([false, true])('finds the turn of a known bend at each point, mirrored: %s', async (mirrored) => {
   const { nodes } = await prepare(syntheticBone(0).mesh);
@@ -19,7 +19,8 @@ test.each([false, true])('finds the turn of a known bend at each point, mirrored
   };
   const atAll = (points) =>
     new Float64Array(Array.from({ length: points.length / 3 }, (_, k) => at(vec3At(points, k))).flat());
-  const rotationAt = localRotations({ pose, at, atAll }, nodes);
+  const turns = localTurns({ pose, at, atAll }, nodes);
+  const rotationAt = (point) => composeRotations(rotationBy(turns.at(point)), rotation);
 
   const [found, unturned] = [[], []];
   for (let node = 0; node < nodes.masses.length; node += 7) {

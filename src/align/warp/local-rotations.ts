@@ -1,8 +1,6 @@
 import { withScratch } from '../../numeric/arena.ts';
-import { composeRotations, rotationBy } from '../../numeric/rotations.ts';
-import type { Vec3 } from '../../numeric/vec3.ts';
 import type { Nodes } from '../../surface/nodes.ts';
-import { SplineFit } from './spline.ts';
+import { SplineFit, type Spline } from './spline.ts';
 import type { BatchWarp } from './warps.ts';
 
 /** A turn is measured this far to each side of a node, in the working frame. Tuned on the four sets of bones. */
@@ -11,10 +9,10 @@ const STEP = 0.05;
 const STIFFNESS = 1e-5;
 
 /**
- * The rotation of the piece of a surface round any point, which a warp has bent or twisted beyond its pose. The head
+ * The turn, as a vector, of the piece of a surface round any point, which a warp has bent or twisted beyond its pose. The head
  * of one femur may face 30° further forward than another's, and so do all its normals.
  */
-export function localRotations({ pose, atAll }: BatchWarp, nodes: Nodes): (point: Vec3) => number[] {
+export function localTurns({ pose, atAll }: BatchWarp, nodes: Nodes): Spline {
   const { points, masses } = nodes;
   const count = masses.length;
   // [node][axis of the image][ahead, behind].
@@ -28,7 +26,7 @@ export function localRotations({ pose, atAll }: BatchWarp, nodes: Nodes): (point
   const slope = (node: number, of: number, along: number): number =>
     (images[18 * node + 6 * along + of] - images[18 * node + 6 * along + 3 + of]) /
     (2 * STEP * (pose.scale ?? 1));
-  const turns = withScratch((arena) => {
+  return withScratch((arena) => {
     const spline = new SplineFit(arena, nodes);
     for (let axis = 0; axis < 3; axis++) {
       const [next, last] = [(axis + 1) % 3, (axis + 2) % 3];
@@ -40,5 +38,4 @@ export function localRotations({ pose, atAll }: BatchWarp, nodes: Nodes): (point
     spline.fit(STIFFNESS);
     return spline.result();
   });
-  return (point) => composeRotations(rotationBy(turns.at(point)), pose.rotation);
 }

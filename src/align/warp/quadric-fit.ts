@@ -45,9 +45,13 @@ export class QuadricFit {
 
   /** Asks that the node move by (x, y, z). */
   addPoint(node: number, weight: number, x: number, y: number, z: number): void {
-    this.addPlane(node, weight, 1, 0, 0, x);
-    this.addPlane(node, weight, 0, 1, 0, y);
-    this.addPlane(node, weight, 0, 0, 1, z);
+    const q = this.quadrics, at = 9 * node; // prettier-ignore
+    q[at] += weight;
+    q[at + 3] += weight;
+    q[at + 5] += weight;
+    q[at + 6] += weight * x;
+    q[at + 7] += weight * y;
+    q[at + 8] += weight * z;
   }
 
   /** Moves on to the least of the terms' squared misses + stiffness × the energy of all moves so far. */

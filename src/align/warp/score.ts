@@ -33,7 +33,8 @@ export function scoreMatching(
   frames?: Upright[],
 ): number {
   const [first, second] = [cueTable(arena, a, frames?.[0], pose), cueTable(arena, b, frames?.[1])];
-  const partners = matching.sumOverColumns(second, arena.floats(ROWS * NODES));
+  const [partners, unused] = [arena.floats(ROWS * NODES), arena.floats(ROWS * NODES)];
+  matching.exchange([first, second], [partners, unused]);
   const [matchedA, matchedB] = [a.matched, b.matched];
   const cues = frames ? CUES : CUES.slice(0, 2);
   let product = 1;

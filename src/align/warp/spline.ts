@@ -1,8 +1,7 @@
-import { withScratch, type Arena } from '../../numeric/arena.ts';
+import { keptInArena, withScratch, type Arena } from '../../numeric/arena.ts';
 import { transposed } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
-import { applyMatrix4 } from '../../numeric/rigid.ts';
-import { add, norm, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { norm, vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { NODES, type Nodes } from '../../surface/nodes.ts';
 
 /*
@@ -28,24 +27,25 @@ const basisOf = memoize((nodes: Nodes) =>
   withScratch((arena) => {
     const { points, masses } = nodes;
     const [count, knots] = [masses.length, knotCount(nodes)];
-    const values = arena.floats(count * knots);
-    const constant = offset(nodes);
-    for (let node = 0; node < count; node++) {
-      const x = points[3 * node], y = points[3 * node + 1], z = points[3 * node + 2]; // prettier-ignore
-      for (let knot = 0; knot < knots; knot++) {
-        const linear =
-          (x * points[3 * knot] + y * points[3 * knot + 1] + z * points[3 * knot + 2]) / STRETCH_PENALTY;
-        values[node * knots + knot] = constant - knotDistance(points, knot, x, y, z) + linear;
-      }
+    const [values, byFunction, weighted] = [0, 1, 2].map(() => arena.floats(count * knots));
+    const byAxis = arena.copy(transposed(new Float32Array(points), 3)).byteOffset;
+    arena.kernels.splineTerms(byAxis, count, knots, offset(nodes), 1 / STRETCH_PENALTY, values.byteOffset);
+    arena.cholesky(values, knots);
+    arena.kernels.transpose(
+      values.byteOffset,
+      count,
+      knots,
+      arena.copy(masses).byteOffset,
+      byFunction.byteOffset,
+      weighted.byteOffset,
+    );
+    // Only the lower triangle is read, so each band of rows stops at the diagonal.
+    const gram = arena.floats(knots * knots).fill(0);
+    for (let row = 0; row < knots; row += 12) {
+      const [band, sums] = [weighted.byteOffset + 4 * row * count, gram.byteOffset + 4 * row * knots];
+      arena.kernels.multiply(band, values.byteOffset, sums, 12, count, knots, row + 12);
     }
-    arena.kernels.cholesky(values.byteOffset, knots, count);
-    const byFunction = transposed(values, knots);
-    const weighted = arena.copy(byFunction);
-    for (let at = 0; at < weighted.length; at += count) {
-      for (let node = 0; node < count; node++) weighted[at + node] *= masses[node];
-    }
-    const gram = arena.multiply(weighted, values, arena.floats(knots * knots), count);
-    return { values: values.slice(), byFunction, gram: gram.slice() };
+    return { values: values.slice(), byFunction: byFunction.slice(), gram: gram.slice() };
   }),
 );
 
@@ -60,8 +60,9 @@ export class SplineFit {
   private readonly knots: number;
   private readonly values: Float32Array;
   private readonly byFunction: Float32Array;
-  /** The normal equations, with `coefficients` below them. */
+  /** The factor of the normal equations, and the stiffness that it is for. */
   private readonly system: Float32Array;
+  private factored = NaN;
 
   constructor(
     private readonly arena: Arena,
@@ -73,15 +74,15 @@ export class SplineFit {
     this.displacements = arena.floats(nodes.points.length).fill(0);
     this.values = arena.copy(values);
     this.byFunction = arena.copy(byFunction);
-    this.system = arena.floats((knots + 3) * knots);
-    this.coefficients = this.system.subarray(knots * knots);
+    this.system = arena.floats(knots * knots);
+    this.coefficients = arena.floats(3 * knots);
   }
 
   /** Minimizes Σ mass × |displacement − wanted|² + stiffness × energy. */
   fit(stiffness: number): void {
     this.project();
-    this.factor(stiffness, 3);
-    this.arena.kernels.backSubstitute(this.system.byteOffset, this.knots, this.coefficients.byteOffset, 3);
+    this.factor(stiffness);
+    this.substitute();
     this.evaluate();
   }
 
@@ -90,12 +91,14 @@ export class SplineFit {
     return this.arena.multiply(this.loads, this.values, this.coefficients, this.nodes.masses.length);
   }
 
-  /** Factors the normal equations, and takes so many right-hand sides half-way to their solutions. */
-  factor(stiffness: number, sides = 0): void {
+  /** Factors the normal equations, unless they have been for this stiffness. */
+  factor(stiffness: number): void {
+    if (stiffness === this.factored) return;
     const { system, knots } = this;
     system.set(basisOf(this.nodes).gram);
     for (let k = 0; k < knots; k++) system[k * knots + k] += stiffness;
-    this.arena.kernels.cholesky(system.byteOffset, knots, knots + sides);
+    this.arena.cholesky(system, knots);
+    this.factored = stiffness;
   }
 
   /** Solves the factored equations. */
@@ -115,83 +118,54 @@ export class SplineFit {
   result(): Spline {
     const weights = this.arena.copy(this.coefficients);
     this.arena.kernels.backSubstitute(this.values.byteOffset, this.knots, weights.byteOffset, 3);
-    return new Spline(this.nodes, new Float64Array(weights));
+    return new Spline(this.nodes, weights);
   }
 }
 
-/** A displacement of all space. */
+/** Where a spline lies in an arena, beside the room for one point and its move. */
+const loaded = keptInArena(
+  (packed: Int32Array) => packed.byteLength + 128,
+  (packed, arena) => ({ arena, address: arena.integers(packed).byteOffset, point: arena.doubles(6) }),
+);
+
+/** A displacement of all space. Its bending is summed in single precision. */
 export class Spline {
-  private readonly knots: Float64Array;
   private readonly count: number;
-  /** The affine part, as the top of a 4 × 4 matrix. */
-  private readonly affine = new Array<number>(12).fill(0);
+  /** Laid out as kernels/thin-plate.ts says. */
+  private readonly packed: Int32Array;
 
   /** `weights` are [axis][knot]. */
-  constructor(
-    nodes: Nodes,
-    private readonly weights: Float64Array,
-  ) {
-    this.knots = nodes.points;
-    this.count = weights.length / 3;
-    const constant = offset(nodes);
+  constructor(nodes: Nodes, weights: Float32Array) {
+    const count = (this.count = weights.length / 3);
+    const { buffer } = (this.packed = new Int32Array(24 + 6 * count));
+    const [affine, terms] = [new Float64Array(buffer, 0, 12), new Float32Array(buffer, 96)];
+    const [{ points }, constant] = [nodes, offset(nodes)];
     for (let axis = 0; axis < 3; axis++) {
-      for (let knot = 0; knot < this.count; knot++) {
-        const weight = weights[axis * this.count + knot];
-        for (let k = 0; k < 3; k++)
-          this.affine[4 * axis + k] += (weight * this.knots[3 * knot + k]) / STRETCH_PENALTY;
-        this.affine[4 * axis + 3] += weight * constant;
+      for (let knot = 0; knot < count; knot++) {
+        const weight = weights[axis * count + knot], at = 24 * (knot >> 2) + 4 * axis + (knot & 3); // prettier-ignore
+        terms[at] = points[3 * knot + axis];
+        terms[at + 12] = weight;
+        for (let k = 0; k < 3; k++) affine[4 * axis + k] += (weight * points[3 * knot + k]) / STRETCH_PENALTY;
+        affine[4 * axis + 3] += weight * constant;
       }
     }
   }
 
-  at(point: Vec3): Vec3 {
-    const { knots, weights, count } = this;
-    let x = 0, y = 0, z = 0; // prettier-ignore
-    for (let knot = 0; knot < count; knot++) {
-      const distance = knotDistance(knots, knot, point[0], point[1], point[2]);
-      x -= weights[knot] * distance;
-      y -= weights[count + knot] * distance;
-      z -= weights[2 * count + knot] * distance;
-    }
-    return add([x, y, z], applyMatrix4(this.affine, point));
+  at(place: Vec3): Vec3 {
+    const { arena, address, point } = loaded(this.packed);
+    for (let axis = 0; axis < 3; axis++) point[axis] = place[axis];
+    arena.kernels.displace(address, this.count, point.byteOffset, 1, point.byteOffset + 24);
+    return [point[3], point[4], point[5]];
   }
 
-  /** The same for x, y, z of many points, in single precision. */
+  /** The same for x, y, z of many points. */
   atAll(points: Float64Array): Float64Array {
-    const { affine: m, count } = this;
-    const stride = 4 * Math.ceil(points.length / 12);
-    return withScratch(
-      (arena) => {
-        const [byAxis, sums, terms] = [3 * stride, 3 * stride, 6 * count].map((length) =>
-          arena.floats(length).fill(0),
-        );
-        for (let axis = 0; axis < 3; axis++) {
-          for (let k = 0; 3 * k < points.length; k++) byAxis[axis * stride + k] = points[3 * k + axis];
-          for (let knot = 0; knot < count; knot++) {
-            terms[6 * knot + axis] = this.knots[3 * knot + axis];
-            terms[6 * knot + 3 + axis] = this.weights[axis * count + knot];
-          }
-        }
-        arena.kernels.subtractBending(byAxis.byteOffset, stride, terms.byteOffset, count, sums.byteOffset);
-        const moves = new Float64Array(points.length);
-        for (let k = 0, at = 0; at < points.length; k++, at += 3) {
-          for (let axis = 0, row = 0; axis < 3; axis++, row += 4) {
-            moves[at + axis] =
-              sums[axis * stride + k] +
-              m[row] * points[at] +
-              m[row + 1] * points[at + 1] +
-              m[row + 2] * points[at + 2] +
-              m[row + 3];
-          }
-        }
-        return moves;
-      },
-      24 * stride + 24 * count,
-    );
+    return withScratch((arena) => {
+      const moves = arena.doubles(points.length);
+      moves.set(points);
+      const spline = arena.integers(this.packed).byteOffset;
+      arena.kernels.displace(spline, this.count, moves.byteOffset, points.length / 3, moves.byteOffset);
+      return moves.slice();
+    }, points.byteLength + this.packed.byteLength);
   }
-}
-
-function knotDistance(knots: Float64Array, knot: number, x: number, y: number, z: number): number {
-  const dx = x - knots[3 * knot], dy = y - knots[3 * knot + 1], dz = z - knots[3 * knot + 2]; // prettier-ignore
-  return Math.sqrt(dx * dx + dy * dy + dz * dz);
 }

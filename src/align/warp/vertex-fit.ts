@@ -1,12 +1,13 @@
 import { withScratch } from '../../numeric/arena.ts';
 import { gather } from '../../numeric/arrays.ts';
 import { joined } from '../../numeric/joined.ts';
+import { NeighbourIndex } from '../../numeric/neighbour-index.ts';
 import type { Cells } from '../../surface/cells.ts';
 import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
 import { featureGradients } from '../../surface/gradients.ts';
 import { spreadVertices } from '../../surface/spread.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { ORIENTED, OrientedIndex, orientedPoints, vertexIndex } from '../../surface/vertex-index.ts';
+import { ORIENTED, orientedPoints, vertexIndex } from '../../surface/vertex-index.ts';
 import { describeVertices, featureWeights, WIDTH, type Weights } from '../descriptors.ts';
 import { QuadricFit } from './quadric-fit.ts';
 import type { Spline } from './spline.ts';
@@ -102,9 +103,15 @@ export function fitVertices(
 /** Each sample with its nearest vertex, then each of `others` with its nearest sample. */
 function pairUp(moved: Float64Array, looks: Float64Array, to: Surface, others: Uint32Array): Pairs {
   const queries = orientedPoints(moved, looks, WIDTH, 3 + Feature.normal);
-  const index = vertexIndex(to);
-  const there = index.nearest(queries);
-  const back = new OrientedIndex(queries).nearest(gather(index.rows, ORIENTED, others));
+  const there = vertexIndex(to).nearest(queries);
+  const back = new NeighbourIndex(queries, ORIENTED).nearest(
+    orientedPoints(
+      gather(to.points, 3, others),
+      gather(to.features, FEATURE_COUNT, others),
+      FEATURE_COUNT,
+      Feature.normal,
+    ),
+  );
   return {
     sources: joined(Int32Array, [there.indices.map((_, k) => k), back.indices]),
     targets: joined(Int32Array, [there.indices, others]),
@@ -148,6 +155,7 @@ function addTerms(
     fit.addPoint(cells[i], along * weight, x, y, z);
     const trust = weight / (1 + unlike[k] / different);
     for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
+      if (weights[f] === 0) continue;
       const g = 3 * b + f, gx = gradients[g], gy = gradients[g + FEATURE_COUNT], gz = gradients[g + 2 * FEATURE_COUNT]; // prettier-ignore
       fit.addPlane(
         cells[i],

@@ -1,5 +1,4 @@
 import { withScratch, type Arena } from '../../numeric/arena.ts';
-import { DistanceTable } from '../../numeric/distance-table.ts';
 import { fitRigid, type Rigid } from '../../numeric/rigid.ts';
 import { SoftMatching } from '../../numeric/soft-matching.ts';
 import type { Upright } from '../../surface/axes.ts';
@@ -146,12 +145,17 @@ function meetMidway(
   const [ofA, ofB] = [a, b].map((nodes) => describe(nodes, weights, emphasis, arena.doubles(count * WIDTH)));
   const first = new MovingNodes(arena, a, posed(ofA, pose, ofA), earlier?.ofA);
   const second = new MovingNodes(arena, b, ofB, earlier?.ofB);
-  const table = new DistanceTable(arena, count, WIDTH);
-  const matching = new SoftMatching(arena, ...masses, balances);
+  const matching = new SoftMatching(
+    arena,
+    [
+      { points: first.midway, masses: masses[0] },
+      { points: second.midway, masses: masses[1] },
+    ],
+    balances,
+  );
   for (const { blur, stiffness } of rounds) {
-    matching.match(table.measure(first.midway, second.midway).distances, blur);
-    matching.sumOverColumns(second.points, first.pulls);
-    matching.sumOverRows(first.points, second.pulls);
+    matching.match(blur);
+    matching.exchange([first.points, second.points], [first.pulls, second.pulls]);
     for (const side of [first, second]) side.follow(stiffness / unlikeness ** stiffening);
   }
   return { first, second, matching };

@@ -4,22 +4,20 @@ import { add, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
 import { applyPose, invertPose, type Pose } from '../descriptors.ts';
 import type { Spline } from './spline.ts';
 import type { Splines } from './warp.ts';
+import type { Side } from '../candidate.ts';
 
 /** Where the points of one surface go in the other's space, each in its working frame. */
-export interface Warp {
+export interface BatchWarp {
   /** The rigid motion that it bends. */
   pose: Pose;
   at(point: Vec3): Vec3;
-  /** How the surface is turned round a point, if that is known better than the pose has it. */
-  rotationAt?(point: Vec3): number[];
-}
-
-export interface BatchWarp extends Warp {
-  /** The same for x, y, z of many points: much quicker, in single precision. */
+  /** The same for x, y, z of many points, which is quicker. */
   atAll(points: Float64Array): Float64Array;
+  /** How the surface is turned round each point beyond its pose, if that is known: a vector along the axis, in radians. */
+  turns?(): Spline;
 }
 
-export interface Warps<Kind extends Warp = Warp> {
+export interface Warps<Kind extends BatchWarp = BatchWarp> {
   /** From A to B. */
   forward: Kind;
   backward: Kind;
@@ -83,7 +81,10 @@ export function lessHalfTheMiss(there: BatchWarp, back: BatchWarp): BatchWarp {
   };
 }
 
-function posedPoints({ rotation: r, shift, scale: factor = 1 }: Pose, points: Float64Array): Float64Array {
+export function posedPoints(
+  { rotation: r, shift, scale: factor = 1 }: Omit<Pose, keyof Side>,
+  points: Float64Array,
+): Float64Array {
   const images = new Float64Array(points.length);
   for (let at = 0; at < points.length; at += 3) {
     const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore

@@ -1,12 +1,14 @@
 // AssemblyScript, built by scripts/build-kernels.js. Arrays are byte addresses; ../arena.ts is the caller's side.
 export { backSubstitute, cholesky, forwardSubstitute } from './cholesky';
 export { fieldGradients } from './gradients';
-export { multiply, nearestBothWays } from './matrix';
+export { multiply, transpose } from './matrix';
 export { bestOverlaps } from './overlap';
-export { sinkhorn, sumColumns, sumRows } from './sinkhorn';
+export { exchangeFields, placePoints, sinkhorn } from './sinkhorn';
 export { explainedInOrders } from './shuffles';
-export { neighbours } from './neighbours';
-export { subtractBending, thinPlateSum } from './thin-plate';
+export { sortIntoBlocks } from './blocks';
+export { buildIndex, nearestOfEach, nearestRanks, neighbours } from './neighbours';
+export { land } from './landing';
+export { displace, splineTerms, thinPlateSum } from './thin-plate';
 export { closestPointSteps } from './closest-points';
 export { farthestPoints } from './farthest';
 export { smoothFields } from './smoothing';

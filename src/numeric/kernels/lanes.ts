@@ -33,3 +33,16 @@ export function log(x: v128): v128 {
   series = addProduct(f32x4.splat(2), square, series);
   return addProduct(f32x4.mul(t, series), f32x4.convert_i32x4_s(exponent), f32x4.splat(<f32>Math.LN2));
 }
+
+/** As unsigned integers, which is also the order of floats that are not negative. */
+export function leastOfLanes(v: v128): i32 {
+  const pairs = i32x4.min_u(v, i32x4.shuffle(v, v, 2, 3, 0, 1));
+  return i32x4.extract_lane(i32x4.min_u(pairs, i32x4.shuffle(pairs, pairs, 1, 0, 3, 2)), 0);
+}
+
+/** The sum of each vector's lanes, as one vector. */
+export function sumsOfLanes(a: v128, b: v128, c: v128, d: v128): v128 {
+  const first = f32x4.add(f32x4.shuffle(a, b, 0, 4, 1, 5), f32x4.shuffle(a, b, 2, 6, 3, 7));
+  const second = f32x4.add(f32x4.shuffle(c, d, 0, 4, 1, 5), f32x4.shuffle(c, d, 2, 6, 3, 7));
+  return f32x4.add(f32x4.shuffle(first, second, 0, 1, 4, 5), f32x4.shuffle(first, second, 2, 3, 6, 7));
+}

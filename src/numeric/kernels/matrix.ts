@@ -1,6 +1,6 @@
 import { addProduct } from './lanes';
 
-/** product = left · right, all f32 and row-major. `rows` is a multiple of 3 and `columns` of 12. */
+/** product = left · right, all f32 and row-major. `rows` is a multiple of 3. Only the first `wanted` columns are made, a multiple of 12. */
 export function multiply(
   left: usize,
   right: usize,
@@ -8,11 +8,12 @@ export function multiply(
   rows: i32,
   inner: i32,
   columns: i32,
+  wanted: i32,
 ): void {
   const leftStride = <usize>inner * 4;
   const stride = <usize>columns * 4;
   for (let row = 0; row < rows; row += 3, left += 3 * leftStride, product += 3 * stride) {
-    for (let column: usize = 0; column < stride; column += 48) {
+    for (let column: usize = 0; column < <usize>wanted * 4; column += 48) {
       // A 3 × 12 tile stays in registers.
       let p0 = f32x4.splat(0), p1 = p0, p2 = p0, q0 = p0, q1 = p0, q2 = p0, r0 = p0, r1 = p0, r2 = p0; // prettier-ignore
       let a = left;
@@ -48,29 +49,22 @@ function storeTileRow(address: usize, first: v128, second: v128, third: v128): v
   v128.store(address, third, 32);
 }
 
-/**
- * The index of the least entry of each row and each column of a size × size matrix of squared distances.
- * `size` is a multiple of 4, at most 512: the index rides in a value's low 9 bits, through an integer minimum.
- */
-export function nearestBothWays(distances: usize, size: i32, ofRows: usize, ofColumns: usize): void {
-  const stride = <usize>size * 4;
-  const high = i32x4.splat(~511);
-  const largest = i32x4.splat(i32.MAX_VALUE);
-  for (let at: usize = 0; at < stride; at += 16) v128.store(ofColumns + at, largest);
-  for (let row = 0; row < size; row++, distances += stride) {
-    const rowIndex = i32x4.splat(row);
-    let columnIndex = i32x4(0, 1, 2, 3);
-    let least = largest;
-    for (let at: usize = 0; at < stride; at += 16) {
-      const value = v128.and(v128.load(distances + at), high);
-      least = i32x4.min_s(least, v128.or(value, columnIndex));
-      v128.store(ofColumns + at, i32x4.min_s(v128.load(ofColumns + at), v128.or(value, rowIndex)));
-      columnIndex = i32x4.add(columnIndex, i32x4.splat(4));
+/** Writes the transpose of a matrix, both `plain` and with each row `weighted`. `rows` is a multiple of 4. */
+export function transpose(
+  matrix: usize,
+  rows: i32,
+  columns: i32,
+  weights: usize,
+  plain: usize,
+  weighted: usize,
+): void {
+  const stride = <usize>columns * 4;
+  for (let row = 0; row < rows; row += 4) {
+    const weight = v128.load(weights + 4 * row), first = matrix + stride * row; // prettier-ignore
+    for (let from = first, to = 4 * row; from < first + stride; from += 4, to += 4 * rows) {
+      const four = f32x4(load<f32>(from), load<f32>(from + stride), load<f32>(from + 2 * stride), load<f32>(from + 3 * stride)); // prettier-ignore
+      v128.store(plain + to, four);
+      v128.store(weighted + to, f32x4.mul(weight, four));
     }
-    least = i32x4.min_s(least, i32x4.shuffle(least, least, 2, 3, 0, 1));
-    store<i32>(ofRows + row * 4, min(i32x4.extract_lane(least, 0), i32x4.extract_lane(least, 1)) & 511);
-  }
-  for (let at: usize = 0; at < stride; at += 16) {
-    v128.store(ofColumns + at, v128.andnot(v128.load(ofColumns + at), high));
   }
 }
