@@ -8,10 +8,12 @@ import { entryIndex, type Graph } from '../numeric/sparse.ts';
 import { dot, norm, subtract, vec3At } from '../numeric/vec3.ts';
 import { nearestFacing, pointCount, type Cloud } from './cloud.ts';
 
-/** Points for a surface to pass through. Together they weigh as so many times the surface's own stiffness over their extent. */
+/** Points for a surface to pass through. */
 export interface Targets extends Cloud {
   /** Of each point, where 1 is that of an edge. */
   weight: number;
+  /** A point that is missed by more than this share of the root of the area weighs more, which lessens the worst miss. */
+  tolerance?: number;
 }
 
 /** As shares of the root of the area: what a unit of normal counts for, and the gap from which a point is no partner. */
@@ -44,7 +46,8 @@ export function drawnThrough(mesh: Mesh, targets: Targets[]): Mesh {
       const { point } = projector.project(cloud.points.subarray(3 * k, 3 * k + 3), starts[k]);
       const gap = subtract(vec3At(cloud.points, k), positionOf(mesh, point));
       if (dot(vec3At(cloud.normals, k), vec3At(own.normals, starts[k])) < 0) continue;
-      const weight = cloud.weight / (1 + (norm(gap) / (REACH.gap * size)) ** 6);
+      const miss = norm(gap) / size;
+      const weight = (cloud.weight * (1 + miss / (cloud.tolerance ?? Infinity))) / (1 + (miss / REACH.gap) ** 6);
       const corners = vec3At(faces, point.face);
       corners.forEach((row, i) => {
         const share = weight * point.weights[i];

@@ -5,6 +5,7 @@ import { centroid, fitSimilarity, type Rigid } from '../numeric/rigid.ts';
 import type { Measurements } from '../shape/measurements.ts';
 import { rmsRadius } from '../shape/pose.ts';
 import { movePoints } from './cloud.ts';
+import { reflectionOf } from './mirror-plane.ts';
 
 /** A whole specimen's vertices in its own file, and whether it is a mirror image of the side that the faces are wound for. */
 export interface Whole {
@@ -45,8 +46,10 @@ export interface Prior {
 /** About how two individuals of a species differ. It stands in for one more example, so that even a single one is a model. */
 export const USUAL = { shape: 0.015, logSize: 0.08 };
 
-export function trainingOf(wholes: Whole[], faces: Uint32Array): Training {
-  return { faces, examples: examplesOf(wholes), symmetry: null };
+export function trainingOf(wholes: Whole[], faces: Uint32Array, isSymmetric = false): Training {
+  const examples = examplesOf(wholes);
+  const positions = weightedMean(examples.map(({ vertices }) => vertices), evenWeights(wholes.length));
+  return { faces, examples, symmetry: isSymmetric ? reflectionOf({ positions, faces }) : null };
 }
 
 /** Lays the wholes on their mean. */

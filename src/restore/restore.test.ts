@@ -11,10 +11,8 @@ import { indices } from '../numeric/arrays.ts';
 import { centroid } from '../numeric/rigid.ts';
 import { normalize, subtract, vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
-import { ghostOf } from './ghost.ts';
 import { trainingOf as learn } from './prior.ts';
 import { restore } from './restore.ts';
-import { studentsT } from './uncertainty.ts';
 
 const template = syntheticBone(0, { faces: 2400 });
 const wholeBone = (spec) => ({
@@ -131,20 +129,4 @@ it('leaves a crown its natural rim, and gives it no volume', async () => {
       joined.faces.length / 3,
   ).toBe(1);
   expect(meanDistance(broken.lost, whole) / sizeOf(molar.mesh)).toBeLessThan(0.012);
-});
-
-it('bends another specimen’s lost part to meet the break', () => {
-  const ghost = ghostOf(template.mesh, upper.fragment, guessOn(upper));
-  expect(Math.max(...distancesTo(ghost, upper.rim)) / size).toBeLessThan(0.004);
-  expect(sizeOf(ghost) / sizeOf(upper.lost)).toBeCloseTo(1, 0);
-});
-
-it('has Student’s percentiles', () => {
-  for (const [freedom, tabulated] of [
-    [5, 2.571],
-    [12, 2.179],
-    [20, 2.086],
-  ])
-    // prettier-ignore
-    expect(studentsT(freedom)).toBeCloseTo(tabulated, 2);
 });

@@ -22,7 +22,7 @@ export interface LikeliestWhole {
 
 /** The points by which the whole is drawn onto the scan, with their weights against an edge's. The rim counts most, since a step there would show. */
 const SURFACE = { points: 6000, weight: 5 };
-const RIM = { spacing: 0.004, weight: 10 };
+const RIM = { spacing: 0.004, weight: 10, tolerance: 0.001 };
 /** The second finds better partners. */
 const DRAWINGS = 2;
 
@@ -45,7 +45,7 @@ export function likeliestWhole(
 export function drawnOnto(whole: Mesh, intact: Mesh): Mesh {
   const targets = [
     { ...sampleSurface(intact, SURFACE.points), weight: SURFACE.weight },
-    { ...sampleRim(intact, RIM.spacing * sizeOf(whole)), weight: RIM.weight },
+    { ...sampleRim(intact, RIM.spacing * sizeOf(whole)), weight: RIM.weight, tolerance: RIM.tolerance },
   ];
   for (let drawing = 0; drawing < DRAWINGS; drawing++) whole = drawnThrough(whole, targets);
   return whole;

@@ -6,7 +6,7 @@ import { isCounted, type CollectionResult, type PlacedLandmark, type ShapeAnalys
 
 /** What a fragment is restored from. A collection's result is one, and so is its catalogue. */
 export interface Sample extends Pick<CollectionResult, 'specimens' | 'mirrored' | 'landmarks'> {
-  shape: Partial<Pick<ShapeAnalysis, 'atlas' | 'meanMesh'>> | null;
+  shape: Partial<Pick<ShapeAnalysis, 'atlas' | 'meanMesh' | 'toMirror'>> | null;
 }
 
 /** A broken specimen or scan, as the collection has placed it. */

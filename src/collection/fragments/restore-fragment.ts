@@ -55,7 +55,7 @@ export async function restoreFragment(
   file: MeshSource,
 ): Promise<Restored> {
   const { specimens, mirrored, shape } = sample;
-  const { atlas, meanMesh } = shape ?? {};
+  const { atlas, meanMesh, toMirror } = shape ?? {};
   if (!atlas || !meanMesh) throw new Error('This collection has no atlas.');
   const wholeOf = (i: number, vertices?: number): Whole => ({
     vertices: fittedVertices(atlas.fits[i], vertices),
@@ -65,7 +65,7 @@ export async function restoreFragment(
   const chosen = nearestTo(fragment, wholesIn(sample), wholeOf);
   const wholes = chosen.map((i) => wholeOf(i));
   const { mesh, space } = await meshIn(await file.read(), file.fileName);
-  const training = trainingOf(wholes, meanMesh.faces);
+  const training = trainingOf(wholes, meanMesh.faces, toMirror !== undefined);
   const restoration = await restore(training, mesh, fragment);
 
   const { weights } = restoration;

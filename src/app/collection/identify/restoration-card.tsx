@@ -69,7 +69,7 @@ export function RestorationCard({
   const look = looks.some(([one]) => one === chosen) ? chosen : 'parts';
   return (
     <FigureCard
-      title="Restored"
+      title={`${fragment.name}, restored`}
       explanation={EXPLANATION}
       controls={
         <>

@@ -16,7 +16,7 @@ export function restorationOf(result: CollectionResult, fragment: Restorable, fi
     specimens,
     mirrored,
     landmarks,
-    shape: shape && { atlas: shape.atlas, meanMesh: shape.meanMesh },
+    shape: shape && { atlas: shape.atlas, meanMesh: shape.meanMesh, toMirror: shape.toMirror },
   };
   const shown = known.get(file) ?? restorer.call((api) => api.restore(sample, fragment, file));
   known.set(file, shown);

@@ -1,13 +1,15 @@
 import { ListChecks } from 'lucide-react';
 import { useMemo, useState, type ReactNode } from 'react';
 import { indices } from '../../../numeric/arrays.ts';
+import { restorableIn } from '../../../collection/fragments/restorable.ts';
 import type { PlacedLandmark, ShapeAnalysis } from '../../../collection/result.ts';
 import { applyMatrix4 } from '../../../numeric/rigid.ts';
 import { vec3At } from '../../../numeric/vec3.ts';
 import type { Mark } from '../../scene/marks.ts';
-import { IconButton } from '../../ui/button.tsx';
+import { Button, IconButton } from '../../ui/button.tsx';
 import { Choice } from '../../ui/choice.tsx';
 import { FigureCard } from '../figures/figure-card.tsx';
+import { SpecimenRestoration } from '../identify/specimen-restoration.tsx';
 import { reviewed } from '../reviewed.ts';
 import { review } from '../review/walk.ts';
 import { useSelection, type Overlay } from '../selection.ts';
@@ -63,6 +65,11 @@ export function SpecimenCard({
     return landmarkMarks(landmarks, posed.toView, { chosen, lit, named: false });
   }, [posed, overlay, landmarks, shape, index, chosen, lit]);
 
+  const [restoring, setRestoring] = useState(false);
+  const isRestorable = useMemo(() => !!restorableIn(study.result, index), [study.result, index]);
+  if (restoring && isRestorable)
+    return <SpecimenRestoration {...{ study, shape, index }} onClose={() => setRestoring(false)} />;
+
   return (
     <FigureCard
       title={name}
@@ -75,6 +82,7 @@ export function SpecimenCard({
             options={offered}
             onChange={(one) => useSelection.setState({ overlay: one })}
           />
+          {isRestorable && <Button onClick={() => setRestoring(true)}>Restore</Button>}
           <IconButton
             icon={ListChecks}
             label="Review its landmarks"
