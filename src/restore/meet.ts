@@ -47,7 +47,8 @@ export function drawnThrough(mesh: Mesh, targets: Targets[]): Mesh {
       const gap = subtract(vec3At(cloud.points, k), positionOf(mesh, point));
       if (dot(vec3At(cloud.normals, k), vec3At(own.normals, starts[k])) < 0) continue;
       const miss = norm(gap) / size;
-      const weight = (cloud.weight * (1 + miss / (cloud.tolerance ?? Infinity))) / (1 + (miss / REACH.gap) ** 6);
+      const weight =
+        (cloud.weight * (1 + miss / (cloud.tolerance ?? Infinity))) / (1 + (miss / REACH.gap) ** 6);
       const corners = vec3At(faces, point.face);
       corners.forEach((row, i) => {
         const share = weight * point.weights[i];

@@ -47,16 +47,20 @@ it('is the conditional mean that the whole covariance gives in double precision'
   const inner = (p, q) => sum(p.map((x, k) => x * q[k]));
   const covariance = (p, q) => {
     const apart = distance(vec3At(mean, p.vertex), vec3At(mean, q.vertex));
-    const kernel = (parts) => sum(parts.map(({ share, reach }) => share / (1 + (apart / reach) ** 2 / 2) ** 2));
+    const kernel = (parts) =>
+      sum(parts.map(({ share, reach }) => share / (1 + (apart / reach) ** 2 / 2) ** 2));
     return (
       (COVARIANCE.global + kernel(COVARIANCE.local)) * inner(loadsOf(p), loadsOf(q)) +
       variance * kernel(COVARIANCE.bends) * dot(p.normal, q.normal) +
       COVARIANCE.pose ** 2 * inner(poseOf(p), poseOf(q))
     );
   };
-  const withSize = (p) => COVARIANCE.global * inner(loadsOf(p), sizeModes) - COVARIANCE.pose ** 2 * poseOf(p)[0];
+  const withSize = (p) =>
+    COVARIANCE.global * inner(loadsOf(p), sizeModes) - COVARIANCE.pose ** 2 * poseOf(p)[0];
   const ofSize =
-    COVARIANCE.global * inner(sizeModes, sizeModes) + COVARIANCE.pose ** 2 + COVARIANCE.sizeNoise * sizeVariance(prior);
+    COVARIANCE.global * inner(sizeModes, sizeModes) +
+    COVARIANCE.pose ** 2 +
+    COVARIANCE.sizeNoise * sizeVariance(prior);
   const system = [
     ...observations.map((p) => [
       ...observations.map((q) => covariance(p, q) + (p === q ? p.noise ** 2 * variance : 0)),
@@ -64,7 +68,9 @@ it('is the conditional mean that the whole covariance gives in double precision'
     ]),
     [...observations.map(withSize), ofSize],
   ];
-  const values = observations.map(({ vertex, point, normal }) => dot(subtract(point, vec3At(mean, vertex)), normal));
+  const values = observations.map(({ vertex, point, normal }) =>
+    dot(subtract(point, vec3At(mean, vertex)), normal),
+  );
   const weights = solve(new Matrix(system), Matrix.columnVector([...values, 0.02])).to1DArray();
 
   posterior(prior, observations, prior.logSize + 0.02).forEach((found, at) => {

@@ -48,7 +48,10 @@ export const USUAL = { shape: 0.015, logSize: 0.08 };
 
 export function trainingOf(wholes: Whole[], faces: Uint32Array, isSymmetric = false): Training {
   const examples = examplesOf(wholes);
-  const positions = weightedMean(examples.map(({ vertices }) => vertices), evenWeights(wholes.length));
+  const positions = weightedMean(
+    examples.map(({ vertices }) => vertices),
+    evenWeights(wholes.length),
+  );
   return { faces, examples, symmetry: isSymmetric ? reflectionOf({ positions, faces }) : null };
 }
 
