@@ -8,13 +8,11 @@ import { findChromium } from '../scripts/browsers.js';
 import { analyseDistances } from '../src/collection/pairs/analyse.ts';
 import { distanceAt, distanceMatrix } from '../src/shape/distance-matrix.ts';
 import { indices } from '../src/numeric/arrays.ts';
-import { spreadPoints } from '../src/shape/spread-points.ts';
 import type { CollectionResult, PlacedLandmark } from '../src/collection/result.ts';
-import { analyseShape } from '../src/shape/procrustes.ts';
+import { analysisOf } from '../test/support/atlas.ts';
 import { syntheticMolar } from '../src/examples/molars.ts';
 import { writeLandmarks } from '../src/formats/write-landmarks.ts';
 import { writePly } from '../src/formats/write-mesh.ts';
-import { positionOf } from '../src/mesh/mesh.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { defaultSettings as settings } from '../src/pair/settings.ts';
 import { add } from '../src/study/addition.ts';
@@ -73,8 +71,7 @@ function madeUpResult(): CollectionResult {
     procrustes: Float64Array.from(pairs, ([a, b]) => distanceAt(matrix, a, b)),
     transport: null,
   };
-  const points = Float64Array.from(spreadPoints(mesh, 256).flatMap((point) => positionOf(mesh, point)));
-  const bent = places.map((place) => points.map((x, at) => x * (1 + 0.02 * place[at % 3])));
+  const bent = places.map((place) => mesh.positions.map((x, at) => x * (1 + 0.02 * place[at % 3])));
   const mirrored = names.map(() => false);
   const common = {
     surfaceId: '',
@@ -92,7 +89,7 @@ function madeUpResult(): CollectionResult {
     analyses: [{ kind: 'procrustes', matrix, ...analyseDistances(matrix), compared }],
     mirrored,
     landmarks: names.map((_, k) => madeUpLandmarks(k < TEMPLATES)),
-    shape: analyseShape(bent, mirrored, 0, mesh),
+    shape: analysisOf(bent, mesh.faces, { pseudolandmarks: 256 }),
     checks: [],
     warnings: [],
   };

@@ -29,17 +29,15 @@ export async function timed(work: () => unknown, runs = 3): Promise<number> {
   return times.sort((p, q) => p - q)[runs >> 1];
 }
 
-/** What a NumPy baseline prints, on one core. It needs SciPy and Numba. */
-export function runBaseline(script: string, ...args: string[]): string {
-  return execFileSync(
-    process.env.CONFORMATCH_PYTHON ?? '/usr/bin/python3',
-    ['-B', dataPath('..', 'reference', script), ...args],
-    {
-      encoding: 'utf8',
-      env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
-    },
-  );
+/** What Python prints, on one core. The baselines need SciPy and Numba. */
+export function runPython(...args: string[]): string {
+  return execFileSync(process.env.CONFORMATCH_PYTHON ?? '/usr/bin/python3', ['-B', ...args], {
+    encoding: 'utf8',
+    env: { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' },
+  });
 }
+
+export const runBaseline = (script: string, ...args: string[]) => runPython(dataPath('..', 'reference', script), ...args);
 
 /** Seconds that the NumPy reference takes for the first 12 molars. */
 export const referenceTimes = lazy(() => {

@@ -4,7 +4,7 @@ import { cutByPlane } from '../mesh/cut.ts';
 import { InputError } from '../mesh/input-error.ts';
 import { meshIn, unchanging, type MeshSource } from './intake/mesh-source.ts';
 import type { SourceFile } from './intake/source-file.ts';
-import type { CollectionOptions } from './options.ts';
+import { atlasCounts, pseudolandmarkCounts, type CollectionOptions } from './options.ts';
 import { withRegion, type CarriedPatch } from './regions/compare.ts';
 import { findRegion, type Patch, type RegionProgress } from './regions/find.ts';
 import { patchOptions } from './regions/options.ts';
@@ -50,7 +50,7 @@ export function runStudy<File extends MeshSource>(
       some: CollectionInput,
       patches: CarriedPatch[],
     ): Promise<CollectionResult> =>
-      withRegion(await compare(some, patchOptions(options)), some.meshes, patches);
+      withRegion(await compare(some, patchOptions(options)), patches, own, options.atlas);
 
     let meshes: (File | SourceFile)[] = input.meshes.map(unchanging);
     if (input.patches) return { result: await comparePatches({ ...input, meshes }, input.patches), meshes };
@@ -63,7 +63,7 @@ export function runStudy<File extends MeshSource>(
     }
     if (!input.outline) return { result: await compare({ ...input, meshes }, options), meshes };
 
-    const wholes = await compare({ ...input, meshes }, mapsOnly(options));
+    const wholes = await compare({ ...input, meshes }, forRegion(options));
     const { pseudolandmarks } = options;
     const patches = await findRegion(wholes, meshes, input.outline, own, {
       pseudolandmarks,
@@ -86,7 +86,14 @@ export function runStudy<File extends MeshSource>(
   });
 }
 
-/** For specimens that only have to carry a region or a cut. */
+/** For whole specimens, on whose atlas a region is found. */
+const forRegion = (options: CollectionOptions): CollectionOptions => ({
+  ...mapsOnly(options),
+  pseudolandmarks: pseudolandmarkCounts.usual,
+  atlas: Math.max(atlasCounts.usual, options.atlas ?? 0),
+});
+
+/** For specimens that only have to carry a cut. */
 export const mapsOnly = (options: CollectionOptions): CollectionOptions => ({
   ...options,
   distances: ['procrustes'],

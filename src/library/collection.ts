@@ -187,8 +187,9 @@ function collectionOf(result: CollectionResult, inOrder: string[]): Collection {
 
 function atlasOf(shape: ShapeAnalysis, mirrored: boolean[], placeOf: (name: string) => number): Atlas | null {
   if (!shape.atlas) return null;
-  const [model, { fits }] = [modelOf(shape), shape.atlas];
+  const [model, { fits, quality = [] }] = [modelOf(shape), shape.atlas];
   return {
+    quality,
     instance(scores = []) {
       const { positions, faces } = model.instance(scores);
       return { positions: positions.map((x) => x * model.unit), faces: faces.slice() };

@@ -202,6 +202,8 @@ export interface Atlas {
    * mean from the scan, over the root of its area, and `turned` the share of faces that are turned over.
    */
   fit(name: string): Mesh & { distance: number; turned: number };
+  /** By the number of modes: their share of the variance, and two mean distances to the scans, over the root of the area. */
+  quality: { modes: number; compactness: number; generalization: number; specificity: number }[];
 }
 
 /** A value for each specimen's name. A specimen that has none is left out. */

@@ -11,6 +11,8 @@ export interface Template {
   mesh: Mesh;
   /** Its shape does not say which side is the outside. */
   nearlyFlat: boolean;
+  /** For a region: xyz of the points that come to each patch from its whole specimen, and that the fit goes by. */
+  knots?: Float64Array;
 }
 
 /** The atlas on one specimen. */
@@ -32,6 +34,19 @@ export interface Atlas {
   fits: AtlasFit[];
   /** The mean mesh's unit of length at the collection's usual size, in the files' units. */
   unit: number;
+  /** For a few counts of modes, as far as the specimens allow. */
+  quality?: ModelQuality[];
+}
+
+/** How good the model is with its first `modes`. Distances are means to a scan's surface, over the root of its area. */
+export interface ModelQuality {
+  modes: number;
+  /** The share of the variance that they hold. */
+  compactness: number;
+  /** From a specimen's scan to its likeness in a model that was learnt without it. */
+  generalization: number;
+  /** From a random shape of the model to the specimen that is most like it. */
+  specificity: number;
 }
 
 /** xyz of the first `count` vertices, or of all, in the file's coordinates. */

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
+import { analysisOf } from '../../test/support/atlas.ts';
 import { faceNormal, positionOf } from '../mesh/mesh.ts';
 import { distance, vec3At } from '../numeric/vec3.ts';
 import { indices } from '../numeric/arrays.ts';
 import { poseMesh, posePoints } from './pose.ts';
 import { spreadPoints } from './spread-points.ts';
-import { analyseShape } from './procrustes.ts';
 
 const SIDE = 9;
 
@@ -26,19 +26,14 @@ function sheet(height) {
   };
 }
 
-describe('analyseShape', () => {
+describe('analyseAtlas', () => {
   const heights = [0.3, 0.34, 0.38, 0.42, 0.46];
   const mirrored = heights.map((_, i) => i % 2 === 1);
   const meshes = heights.map((height, i) => {
     const [c, s, z] = [(i + 1) * Math.cos(i), (i + 1) * Math.sin(i), mirrored[i] ? -(i + 1) : i + 1];
     return poseMesh([c, 0, -s, 100 * i, 0, z, 0, 5, s, 0, c, -i, 0, 0, 0, 1], mirrored[i], sheet(height));
   });
-  const shape = analyseShape(
-    meshes.map(({ positions }) => positions),
-    mirrored,
-    0,
-    meshes[0],
-  );
+  const shape = analysisOf(meshes.map(({ positions }) => positions), meshes[0].faces, { mirrored });
   const gap = (a, b) => Math.hypot(...a.map((x, k) => x - b[k]));
 
   it('lays every specimen face up on the mean, whatever its pose, size and side', () => {
@@ -74,7 +69,7 @@ describe('analyseShape', () => {
 
   it('copes with flat, identical specimens', () => {
     const flat = sheet(0);
-    const { meanMesh } = analyseShape([flat.positions, flat.positions], [false, false], 0, flat);
+    const { meanMesh } = analysisOf([flat.positions, flat.positions], flat.faces);
     expect(indices(SIDE * SIDE).every((k) => Math.abs(vec3At(meanMesh.positions, k)[2]) < 1e-6)).toBe(true);
   });
 });

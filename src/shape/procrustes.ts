@@ -3,13 +3,12 @@ import { indices, sum } from '../numeric/arrays.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { fittedVertices, type Atlas } from './atlas.ts';
 import { learnModel, meanShape, ShapeModel } from './model.ts';
-import { centroid, fitRigid, fitSimilarity, rotate, type Rigid } from '../numeric/rigid.ts';
-import { scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { fitRigid, fitSimilarity } from '../numeric/rigid.ts';
+import { vec3At } from '../numeric/vec3.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
-import { principalComponents, type PrincipalComponent } from './ordination.ts';
-import { placeFragment, type Placement } from './partial-shape.ts';
+import type { PrincipalComponent } from './ordination.ts';
+import { placeFragment } from './partial-shape.ts';
 import { centred, movedPoints, poseMatrix, poseMesh, posePoints, reversedFaces } from './pose.ts';
-import { interpolateFields } from '../numeric/spline-fields.ts';
 import { upright } from './upright.ts';
 
 export interface ShapeComponent extends PrincipalComponent {
@@ -17,9 +16,9 @@ export interface ShapeComponent extends PrincipalComponent {
   displacement: Float64Array;
 }
 
-/** What follows from the pseudolandmarks. Lists run over the specimens. Some may be placed in it without shaping it. */
+/** What follows from the atlas. Lists run over the specimens. Some may be placed in it without shaping it. */
 export interface ShapeAnalysis {
-  /** The specimen on which the pseudolandmarks were laid out, and whose mesh the mean borrows. */
+  /** The specimen that the template was started on, and whose side it has. */
   reference: number;
   /** xyz of the same points on each specimen, in its file's coordinates. NaN where a fragment has lost one. */
   pseudolandmarks: Float64Array[];
@@ -32,6 +31,7 @@ export interface ShapeAnalysis {
   sizes: number[];
   /** xyz of the mean pseudolandmarks, at unit centroid size. */
   mean: Float64Array;
+  /** The atlas's mean, in that frame. */
   meanMesh: Mesh;
   /** Up to 20. */
   components: ShapeComponent[];
@@ -63,7 +63,7 @@ export interface AtlasOptions {
 export function analyseAtlas(
   { template, fits }: Omit<Atlas, 'unit'>,
   { reference, mirrored, pseudolandmarks: count, placed, keepsSize }: AtlasOptions,
-): ShapeAnalysis {
+): ShapeAnalysis & { atlas: Atlas } {
   const counted = indices(fits.length).filter((i) => !placed.has(i));
   const sides = counted.map((i) => mirrored[i]);
   const pseudolandmarks = fits.map((fit) => fittedVertices(fit, count));
@@ -72,9 +72,9 @@ export function analyseAtlas(
     shift: [0, 0, 0],
   });
   const mesh = poseMesh(toCommonSide, mirrored[reference], template.mesh);
-  const layout = standardize(mesh.positions.subarray(0, 3 * count)).points;
-  const standard = counted.map((i) => standardize(pseudolandmarks[i]).points);
-  const { mean } = superimpose(standard, sides, movedPoints(upright(mesh, centred(mesh.positions)), layout));
+  const layout = standardize(mesh.positions.subarray(0, 3 * count));
+  const standard = counted.map((i) => standardize(pseudolandmarks[i]));
+  const mean = procrustesMean(standard, sides, movedPoints(upright(mesh, centred(mesh.positions)), layout));
 
   const sample = { mirrored: sides, verticesOf: (k: number) => fittedVertices(fits[counted[k]]), keepsSize };
   const own = meanShape(sample, mesh.positions);
@@ -150,120 +150,21 @@ export function superimposed(shape: WithAtlas, i: number, mirrored: boolean): Fl
 
 const MAX_ROUNDS = 50;
 
-/** Analyses all but the `placed` specimens, and then places those among them. Only they may lack points. */
-export function analyseShape(
-  pseudolandmarks: Float64Array[],
-  mirrored: boolean[],
-  reference: number,
-  referenceMesh: Mesh,
-  placed = new Set<number>(),
-): ShapeAnalysis {
-  const counted = indices(pseudolandmarks.length).filter((i) => !placed.has(i));
-  const { poses, sizes, mean, meanMesh, components } = analyseCounted(
-    counted.map((i) => pseudolandmarks[i]),
-    counted.map((i) => mirrored[i]),
-    counted.indexOf(reference),
-    referenceMesh,
-  );
-  const placements: Placement[] = [];
-  counted.forEach((i, k) => {
-    placements[i] = { pose: poses[k], size: sizes[k], scores: components.map(({ scores }) => scores[k]) };
-  });
-  for (const i of placed)
-    placements[i] = placeFragment(
-      pseudolandmarks[i],
-      mirrored[i],
-      mean,
-      components,
-      sum(sizes) / sizes.length,
-    );
-  return {
-    reference,
-    pseudolandmarks,
-    poses: placements.map(({ pose }) => pose),
-    sizes: placements.map(({ size }) => size),
-    mean,
-    meanMesh,
-    components: components.map((component, k) => ({
-      ...component,
-      scores: Float64Array.from(placements, ({ scores }) => scores[k]),
-    })),
-  };
-}
-
-/** Generalized Procrustes analysis of the pseudolandmarks, then their mean and principal components. */
-function analyseCounted(
-  pseudolandmarks: Float64Array[],
-  mirrored: boolean[],
-  reference: number,
-  referenceMesh: Mesh,
-): Omit<ShapeAnalysis, 'reference' | 'pseudolandmarks'> {
-  const standard = pseudolandmarks.map(standardize);
-  const toCommonSide = poseMatrix({
-    rotation: [mirrored[reference] ? -1 : 1, 0, 0, 0, 1, 0, 0, 0, 1],
-    shift: [0, 0, 0],
-  });
-  const onCommonSide = { ...referenceMesh, ...poseMesh(toCommonSide, mirrored[reference], referenceMesh) };
-  const layout = posePoints(toCommonSide, standard[reference].points);
-  const start = posePoints(poseMatrix(upright(onCommonSide, layout)), layout);
-  const { fits, shapes, mean } = superimpose(
-    standard.map(({ points }) => points),
-    mirrored,
-    start,
-  );
-  const components = principalComponents(tangentResiduals(shapes, mean));
-  const poses = fits.map(({ rotation }, i) =>
-    poseMatrix({ rotation, shift: scale(rotate(rotation, standard[i].centre), -1) }),
-  );
-
-  // The reference's mesh, bent from its own pseudolandmarks to the mean's, and along each component.
-  const vertices = posePoints(poses[reference], referenceMesh.positions).map(
-    (x) => x / standard[reference].size,
-  );
-  const [toMean, ...displacements] = interpolateFields(
-    shapes[reference],
-    [mean.map((x, k) => x - shapes[reference][k]), ...components.map(({ direction }) => direction)],
-    vertices,
-  );
-  return {
-    poses,
-    sizes: standard.map(({ size }) => size),
-    mean,
-    meanMesh: { positions: vertices.map((x, k) => x + toMean[k]), faces: onCommonSide.faces },
-    components: components.map((component, k) => ({ ...component, displacement: displacements[k] })),
-  };
-}
-
 /** Centred, and at unit centroid size. */
-function standardize(xyz: Float64Array): { points: Float64Array; centre: Vec3; size: number } {
-  const centre = centroid(xyz);
+function standardize(xyz: Float64Array): Float64Array {
   const points = centred(xyz);
   const size = Math.sqrt(innerProduct(points, points));
-  return { points: points.map((x) => x / size), centre, size };
+  return points.map((x) => x / size);
 }
 
 /** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */
-function superimpose(
-  configurations: Float64Array[],
-  mirrored: boolean[],
-  start: Float64Array,
-): { fits: Rigid[]; shapes: Float64Array[]; mean: Float64Array } {
+function procrustesMean(configurations: Float64Array[], mirrored: boolean[], start: Float64Array): Float64Array {
   for (let round = 1, target = start; ; round++) {
-    const fits = configurations.map((points, i) => fitRigid(points, target, { mirrored: mirrored[i] }));
-    const shapes = configurations.map((points, i) => posePoints(poseMatrix(fits[i]), points));
-    const mean = standardize(average(shapes)).points;
-    if (round === MAX_ROUNDS || mean.every((x, k) => Math.abs(x - target[k]) < 1e-10))
-      return { fits, shapes, mean };
+    const shapes = configurations.map((points, i) => movedPoints(fitRigid(points, target, { mirrored: mirrored[i] }), points));
+    const mean = standardize(average(shapes));
+    if (round === MAX_ROUNDS || mean.every((x, k) => Math.abs(x - target[k]) < 1e-10)) return mean;
     target = mean;
   }
-}
-
-/** Each shape's offset from the mean, in the plane that touches shape space there. They sum to zero. */
-function tangentResiduals(shapes: Float64Array[], mean: Float64Array): Float64Array[] {
-  return shapes.map((shape) => {
-    const along = innerProduct(shape, mean);
-    return shape.map((x, k) => x - along * mean[k]);
-  });
 }
 
 function average(rows: Float64Array[]): Float64Array {

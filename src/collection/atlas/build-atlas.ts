@@ -12,6 +12,7 @@ import type { Specimen } from '../result.ts';
 import { mirrorImages } from '../symmetry/mirror-images.ts';
 import { chooseTemplate, type Founded } from './choose-template.ts';
 import { layingIn, storedFits } from './fit-all.ts';
+import { withQuality } from './model-quality.ts';
 
 /** A fit is bad beyond both a limit and so many times the collection's median. The distance's limit is for 3,000 vertices. */
 const BAD = { distance: 0.002, turned: 0.005, timesUsual: 3 };
@@ -45,7 +46,7 @@ export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<Sh
       keepsSize: session.options.settings.size === 'keep',
     },
   );
-  return { ...shape, ...(toMirror && { toMirror }) };
+  return withQuality({ ...shape, ...(toMirror && { toMirror }) }, { specimens: survey.specimens, mirrored: graph.mirrored }, session.pool);
 }
 
 /** The whole specimens that the atlas does not fit. A fragment's break is no part of the atlas, so its figures say little. */

@@ -9,7 +9,7 @@ import { carriedId } from '../store/store.ts';
 import type { Guide } from './atlas-tasks.ts';
 
 /** So many routes vote on a specimen's pose. */
-const GUIDES = 5;
+export const GUIDES = 5;
 
 /** Fits a template, which lies as the `reference` does, to each target. */
 export async function fitEach(

@@ -1,11 +1,13 @@
 // One mesh on one specimen: carried by the fine map, then smoothed, projected and untangled.
 import { vertexCorners } from '../../mesh/adjacency.ts';
-import { Locator, locatorOf } from '../../mesh/locator.ts';
+import { locatorOf } from '../../mesh/locator.ts';
 import { faceCount, interpolate, positionOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
 import { keepFaces, valences } from '../../mesh/subset.ts';
+import { gather } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { applyRigid, fitSimilarity } from '../../numeric/rigid.ts';
 import type { Graph } from '../../numeric/sparse.ts';
+import { interpolateFields } from '../../numeric/spline-fields.ts';
 import { distance, scale, vec3At } from '../../numeric/vec3.ts';
 import type { Layout } from '../../pair/alignment.ts';
 import { denseMap } from '../../pair/dense-map.ts';
@@ -45,11 +47,22 @@ export function fitAtlas(template: Template, surface: Surface, layout: Layout): 
   return fitToPlaces(template.mesh, landed, surface, layout);
 }
 
+export const inWorkingFrame = ({ centre, scale }: Surface, xyz: Float64Array): Float64Array =>
+  xyz.map((x, k) => (x - centre[k % 3]) / scale);
+
+/** For a region's patch, which by itself may fit in any turn: a spline takes the template's knots to their `places` on it. */
+export function fitByKnots({ mesh, knots }: Template, surface: Surface, places: Float64Array, mirrored: boolean): AtlasFit {
+  if (knots?.length !== places.length) return noFit(mesh);
+  const [landed] = interpolateFields(knots, [inWorkingFrame(surface, places)], mesh.positions);
+  const fit = fitToPlaces(mesh, landed, surface, { mirrored, turnedOver: false });
+  return fit.turned > 0.5 ? fitToPlaces(mesh, landed, surface, { mirrored, turnedOver: true }) : fit;
+}
+
 /**
  * Lays the mesh on a surface, from about where each vertex belongs in the working frame; NaN if nowhere. Each has
  * landed alone, so its offset from the rigid mesh is first smoothed with those of its neighbours.
  */
-export function fitToPlaces(
+function fitToPlaces(
   atlas: Mesh,
   landed: Float64Array,
   surface: Surface,
@@ -79,7 +92,7 @@ export function fitToPlaces(
   return {
     centre: surface.centre,
     offsets: Float32Array.from(positions, (x, k) => (present[(k / 3) | 0] ? x * surface.scale : NaN)),
-    distance: (meanGap(surface, mesh) * surface.scale) / rootArea(surface),
+    distance: (meanGap(gather(surface.points, 3, spreadVertices(surface.areas, PROBES)), mesh) * surface.scale) / rootArea(surface),
     turned: turned / faceCount(mesh),
   };
 }
@@ -140,13 +153,12 @@ function untangle(draping: Draping, reach: number): number {
   return best.turned;
 }
 
-/** From the surface to the mesh, in the working frame. */
-function meanGap({ points, areas }: Surface, mesh: Mesh): number {
-  const locator = new Locator(mesh);
+/** The mean distance of some points from a mesh. */
+export function meanGap(points: Float64Array, mesh: Mesh): number {
   let total = 0;
-  for (const vertex of spreadVertices(areas, PROBES)) {
-    const point = vec3At(points, vertex);
-    total += distance(point, positionOf(mesh, locator.nearest(point)));
+  for (let k = 0; 3 * k < points.length; k++) {
+    const point = vec3At(points, k);
+    total += distance(point, positionOf(mesh, locatorOf(mesh).nearest(point)));
   }
-  return total / PROBES;
+  return (3 * total) / points.length;
 }

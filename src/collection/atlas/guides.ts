@@ -3,13 +3,17 @@ import { invertPose, applyPose, type Pose } from '../../align/descriptors.ts';
 import { warpCandidates } from '../../align/map/coarse-map.ts';
 import { unlikenessAt } from '../../align/pose/pose-search.ts';
 import { leastBy, sum } from '../../numeric/arrays.ts';
-import { rotationsApart } from '../../numeric/rigid.ts';
+import { fitRigid, rotate, rotationsApart } from '../../numeric/rigid.ts';
+import { dot } from '../../numeric/vec3.ts';
 import { composeRotations } from '../../numeric/rotations.ts';
 import type { Layout } from '../../pair/alignment.ts';
 import { isLaidBackwards, laidPair } from '../../pair/laid-pair.ts';
 import { isSwapped } from '../../pair/order.ts';
 import { partAtScale } from '../../pair/working-surfaces.ts';
 import type { Surface } from '../../surface/surface.ts';
+import type { Template } from '../../shape/atlas.ts';
+import { meanNormal } from '../../surface/axes.ts';
+import { inWorkingFrame, templateSurface } from './fit.ts';
 
 export const UNMOVED: Pose = {
   rotation: [1, 0, 0, 0, 1, 0, 0, 0, 1],
@@ -24,6 +28,15 @@ export function poseOfPair(a: Surface, b: Surface, layout: Layout): Pose {
   const { rotation, shift } = start.kind === 'mobius' ? laidPair(a, b, layout).there().motion : start;
   const pose = { rotation, shift, mirrored, turnedOver, scale: start.kind === 'part-warp' ? start.scale : 1 };
   return isLaidBackwards(a, b, layout) ? invertPose(pose) : pose;
+}
+
+/** What lays a template over a surface, from its first vertices there, in the file's coordinates. */
+export function poseOfFit(template: Template, surface: Surface, vertices: Float64Array, mirrored: boolean): Pose {
+  const first = template.mesh.positions.subarray(0, vertices.length);
+  const motion = fitRigid(first, inWorkingFrame(surface, vertices), { mirrored });
+  const [up, ownUp] = [templateSurface(template), surface].map(({ nodes }) => meanNormal(nodes));
+  const turnedOver = (template.nearlyFlat || surface.nearlyFlat) && dot(rotate(motion.rotation, up), ownUp) < 0;
+  return { ...motion, mirrored, turnedOver };
 }
 
 export const followedBy = (first: Pose, second: Pose): Pose => ({

@@ -6,7 +6,7 @@ import { fittedVertices, type AtlasFit, type Template } from '../../shape/atlas.
 import { meanShape } from '../../shape/model.ts';
 import { evenOrder } from '../../shape/spread-points.ts';
 import type { Surface } from '../../surface/surface.ts';
-import { templateSurface } from './fit.ts';
+import { inWorkingFrame, templateSurface } from './fit.ts';
 import { remesh } from './remesh.ts';
 
 /** The vertices of the mean's surface: so many for each unit of area at the working radius, within limits. A skull gets the most. */
@@ -35,11 +35,17 @@ export function meanTemplate(
   return { key: keyOf(surface, mesh), surface: { ...surface, positions: mean.points }, mesh, nearlyFlat };
 }
 
+/** On one patch of a region. Which point is which was settled between the whole specimens, so that patch is not favoured. */
+export function regionTemplate(patch: Surface, knots: Float64Array, count: number): Template {
+  const mesh = inEvenOrder(remesh(patch, count));
+  return { key: keyOf(mesh, mesh), surface: mesh, mesh, nearlyFlat: patch.nearlyFlat, knots: inWorkingFrame(patch, knots) };
+}
+
 const keyOf = (surface: Mesh, mesh: Mesh): string =>
   hashArrays(surface.positions, mesh.positions, mesh.faces);
 
 /** So that its first vertices, however many, serve as pseudolandmarks. */
-export function inEvenOrder(mesh: Mesh): Mesh {
+function inEvenOrder(mesh: Mesh): Mesh {
   const order = evenOrder(mesh);
   const newIndex = new Uint32Array(order.length);
   order.forEach((vertex, k) => (newIndex[vertex] = k));

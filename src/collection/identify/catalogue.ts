@@ -3,9 +3,10 @@ import { distancesOf } from '../pairs/compared-pairs.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { fewLeast } from '../pairs/distances.ts';
 import { anchorsIn, chooseAnchors } from '../pairs/nearest/anchors.ts';
+import type { Atlas } from '../../shape/atlas.ts';
 import type { PrincipalComponent } from '../../shape/ordination.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
-import { readGuides } from '../regions/find.ts';
+import { guidesOnAtlas, readGuides } from '../regions/find.ts';
 import type { Outline } from '../regions/outline.ts';
 import type { ComparedRegion } from './identify.ts';
 import { isCounted, type CollectionResult, type ShapeAnalysis } from '../result.ts';
@@ -23,12 +24,12 @@ export interface Catalogue extends Pick<
   distances: Map<number, number>[];
   /** The distance of each whole specimen from its nearest that is no copy, in order. Empty if that is not known. */
   gaps: number[];
-  /** One that a release stored has no atlas, and so no mean mesh. */
-  shape:
-    | (Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes' | 'atlas'> &
-        Partial<Pick<ShapeAnalysis, 'meanMesh'>> & { components: PrincipalComponent[] })
-    | null;
+  shape: (Shape & (Modelled | { atlas?: undefined })) | null;
 }
+
+/** All that a release stored. */
+type Shape = Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] };
+type Modelled = Pick<ShapeAnalysis, 'meanMesh' | 'components' | 'reference' | 'keepsSize'> & { atlas: Atlas };
 
 const NEIGHBOURS = 12;
 /** The anchors of a collection with all pairs are chosen among at most so many. */
@@ -58,18 +59,7 @@ export function catalogueOf(result: CollectionResult): Catalogue {
     distances: neighbours.map((own, i) => new Map([...own, ...anchors].map((j) => [j, known.at(i, j)]))),
     // A collection that has only the transport distance says nothing of how near is usual by Procrustes.
     gaps: analyses[0].kind === 'procrustes' ? sort(gaps) : [],
-    shape: shape && {
-      pseudolandmarks: shape.pseudolandmarks,
-      mean: shape.mean,
-      ...(shape.atlas && { atlas: shape.atlas, meanMesh: shape.meanMesh }),
-      sizes: shape.sizes.filter((_, i) => isWhole(i)),
-      components: shape.components.map(({ scores, variance, explained, direction }) => ({
-        scores,
-        variance,
-        explained,
-        direction,
-      })),
-    },
+    shape: shape && { ...shape, ...{ toMirror: undefined }, sizes: shape.sizes.filter((_, i) => isWhole(i)) },
   };
 }
 
@@ -80,5 +70,6 @@ export async function comparedRegion(
   { shape }: CollectionResult,
 ): Promise<ComparedRegion> {
   const guides = await readGuides(outline, wholes.meshes, (shape?.mean.length ?? 0) / 3);
-  return { catalogue: catalogueOf(wholes.result), meshes: wholes.meshes, specimen: outline.specimen, guides };
+  const onAtlas = await guidesOnAtlas(wholes.result, wholes.meshes, outline, guides);
+  return { catalogue: catalogueOf(wholes.result), meshes: wholes.meshes, specimen: outline.specimen, guides, onAtlas };
 }

@@ -1,14 +1,15 @@
-import { mean } from 'd3-array';
 import { specimenName } from '../../formats/file-name.ts';
 import { InputError } from '../../mesh/input-error.ts';
 import type { Fit } from '../../pair/verdict.ts';
-import { placeFragment } from '../../shape/partial-shape.ts';
 import { COPIES_WITHIN } from '../checks/duplicates.ts';
 import { canRestore } from '../fragments/restorable.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
 import { nearestWholes } from '../pairs/routes.ts';
 import { readAlignments } from '../pairs/stored-pairs.ts';
 import { workerFailure } from '../problems.ts';
+import { patchOn, type GuidesOnAtlas } from '../regions/find.ts';
+import { positionsAt } from '../atlas/through-atlas.ts';
+import { fittedVertices } from '../../shape/atlas.ts';
 import type { Guides } from '../regions/guide-points.ts';
 import { running } from '../run/running.ts';
 import type { CollectionHost, Run } from '../run/types.ts';
@@ -16,7 +17,8 @@ import type { Catalogue } from './catalogue.ts';
 import { likenessOf, summaryOf } from './likeness.ts';
 import { MATCHES, neighbourhoodOf, SCAN, type Neighbourhood } from './neighbourhood.ts';
 import { OpenCatalogue } from './open-catalogue.ts';
-import { landmarksOn, patchOnScan, pseudolandmarksOn } from './points.ts';
+import { carriedGuides, landmarksOn, pseudolandmarksOn } from './points.ts';
+import { atlasOn, placedIn } from './scores.ts';
 import { findAsPart, searchAsPart, searchAsWhole } from './search.ts';
 import type { Identification, IdentifyOutcome, IdentifyProgress } from './types.ts';
 
@@ -33,6 +35,8 @@ export interface ComparedRegion extends Omit<Reference, 'region'> {
   /** The outlined specimen's name, and the region's guide points on it. */
   specimen: string;
   guides: Guides;
+  /** Where they lie on the whole specimens' atlas, if those have one. */
+  onAtlas?: GuidesOnAtlas;
 }
 
 type Answer = Omit<Identification, 'name' | 'fileName'>;
@@ -106,26 +110,22 @@ async function identify(
   if (answer.likeness === 'none') return answer;
   begin('points');
   const { catalogue } = open;
-  const [landmarks, pseudolandmarks] = await Promise.all([
+  const { shape } = catalogue;
+  const [landmarks, own] = await Promise.all([
     landmarksOn(near, catalogue),
-    catalogue.shape && pseudolandmarksOn(near, catalogue.shape),
+    shape && !shape.atlas ? pseudolandmarksOn(near, shape) : atlasOn(near, catalogue),
   ]);
   const { mirrored, fragment } = answer;
-  const guess = pseudolandmarks && {
-    name: near.specimens[SCAN].name,
-    vertices: pseudolandmarks,
-    mirrored,
-    landmarks,
-  };
+  const guess = own && 'offsets' in own && { name: near.specimens[SCAN].name, vertices: fittedVertices(own), mirrored, landmarks };
   const restorable = fragment !== null && guess && canRestore(catalogue, guess) ? guess : null;
-  return { ...answer, landmarks, restorable, shape: shapeOf(catalogue, pseudolandmarks, mirrored) };
+  return { ...answer, landmarks, restorable, shape: shape && own && placedIn(shape, own, mirrored) };
 }
 
 /** Finds the region on a scan as on any specimen, and identifies that patch. Its points come from the whole. */
 async function identifyRegion(
   patches: OpenCatalogue,
   wholes: OpenCatalogue,
-  { specimen, guides }: ComparedRegion,
+  { specimen, guides, onAtlas }: ComparedRegion,
   file: MeshSource,
   begin: Begin,
 ): Promise<Answer | { problem: string }> {
@@ -133,7 +133,15 @@ async function identifyRegion(
   const whole = await placeAmong(wholes, file, begin, [outlined]);
   if ('problem' in whole) return whole;
   begin('points');
-  const patch = whole.answer.likeness === 'none' ? null : await patchOnScan(whole.near, outlined, guides);
+  const patchOnScan = async ({ near, answer }: typeof whole): ReturnType<typeof patchOn> => {
+    const fit = await atlasOn(near, wholes.catalogue);
+    const places =
+      fit && onAtlas
+        ? positionsAt(onAtlas.places, onAtlas.faces, fittedVertices(fit))
+        : await carriedGuides(near, outlined, guides);
+    return patchOn({ specimens: near.specimens, mirrored: [answer.mirrored], checks: [] }, SCAN, file, guides, places);
+  };
+  const patch = whole.answer.likeness === 'none' ? null : await patchOnScan(whole);
   if (!patch?.file) {
     // The scan may be such a patch itself.
     const asPatch = await identify(patches, file, () => {});
@@ -161,23 +169,17 @@ async function identifyRegion(
   const { repairs, warnings } = whole.answer;
   const described = { ...answer, mirrored, repairs, warnings, summary: `By the region, ${answer.summary}` };
   if (answer.likeness === 'none') return described;
+  const { shape } = patches.catalogue;
+  const { surfaceId } = placed.near.specimens[SCAN];
+  const own = shape?.atlas
+    ? await patches.pool.run((tasks) =>
+        tasks.fitByKnots(shape.atlas.template, surfaceId, patch.pseudolandmarks, mirrored !== patches.catalogue.mirrored[shape.reference]),
+      )
+    : patch.pseudolandmarks;
   return {
     ...described,
     landmarks: await landmarksOn(whole.near, wholes.catalogue),
-    shape: shapeOf(patches.catalogue, patch.pseudolandmarks, mirrored),
-  };
-}
-
-function shapeOf(
-  { shape }: Catalogue,
-  pseudolandmarks: Float64Array | null,
-  mirrored: boolean,
-): Answer['shape'] {
-  if (!shape || !pseudolandmarks) return null;
-  const usualSize = mean(shape.sizes) ?? 1;
-  return {
-    ...placeFragment(pseudolandmarks, mirrored, shape.mean, shape.components, usualSize),
-    pseudolandmarks,
+    shape: shape && placedIn(shape, own, mirrored),
   };
 }
 

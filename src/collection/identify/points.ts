@@ -1,13 +1,12 @@
 import { mean } from 'd3-array';
 import type { Landmark } from '../../mesh/mesh.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { vec3At } from '../../numeric/vec3.ts';
+import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
 import { isConfirmed } from '../landmarks/pinning.ts';
 import { carryFrom, placement, sourcesOf, type Positions } from '../landmarks/place-landmarks.ts';
 import { isSound, nearestWholes, routesFromTemplates, voteAt, type Route } from '../pairs/routes.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
-import { patchOn, templatesOf, type Patch } from '../regions/find.ts';
 import type { Guides } from '../regions/guide-points.ts';
 import type { PlacedLandmark } from '../result.ts';
 import type { Catalogue } from './catalogue.ts';
@@ -19,7 +18,7 @@ const SOURCES = { landmarks: 3, pseudolandmarks: 5 };
 const SECOND_HAND = 0.25;
 
 /** Those that may carry points, the nearest first: the ones that agree with its side, and if any can the ones that fit. */
-function soundNeighbours({ graph, table }: Neighbourhood): number[] {
+export function soundNeighbours({ graph, table }: Neighbourhood): number[] {
   const agreeing = nearestWholes(graph, SCAN).filter((i) => isSound(graph, SCAN, i));
   const fitting = agreeing.filter((i) => !table.fitsPoorly(SCAN, i));
   return fitting.length > 0 ? fitting : agreeing;
@@ -74,7 +73,7 @@ export async function landmarksOn(
   });
 }
 
-/** xyz, with NaN for a point that the scan has lost. */
+/** For a catalogue with no atlas: xyz, with NaN for a point that the scan has lost. */
 export async function pseudolandmarksOn(
   near: Neighbourhood,
   shape: NonNullable<Catalogue['shape']>,
@@ -100,12 +99,12 @@ export async function pseudolandmarksOn(
   return xyz;
 }
 
-/** Carries a region's guides from the `outlined` specimen of the catalogue, by way of the scan's nearest, and cuts along them. */
-export async function patchOnScan(
+/** For a catalogue with no atlas: a region's guides, carried from the `outlined` specimen by way of the scan's nearest. */
+export async function carriedGuides(
   near: Neighbourhood,
   outlined: number,
   guides: Guides,
-): Promise<Patch<Uint8Array>> {
+): Promise<(Vec3 | null)[]> {
   const from = near.members.indexOf(outlined);
   const vias = [SCAN, ...soundNeighbours(near).slice(0, SOURCES.pseudolandmarks)];
   const joined = {
@@ -115,8 +114,8 @@ export async function patchOnScan(
       vias.map((via) => [from, via]),
     )),
   };
-  const { scheme, given } = templatesOf(guides, '');
-  const [positions] = given.values();
+  const scheme = guides.points.map((_, k) => ({ label: String(k), position: null }));
+  const positions = new Map(guides.points.map(({ position }, k) => [k, position]));
   const routes = routesFromTemplates(
     joined.graph,
     new Map([[from, new Set(positions.keys())]]),
@@ -124,12 +123,5 @@ export async function patchOnScan(
     SCAN,
   );
   const placed = await placeOnScan(joined, scheme, new Map([[from, positions]]), routes);
-  const { specimens, graph, session } = joined;
-  return patchOn(
-    { specimens, mirrored: graph.mirrored, checks: [] },
-    SCAN,
-    session.files[SCAN],
-    guides,
-    placed,
-  );
+  return placed.map(({ position }) => position);
 }

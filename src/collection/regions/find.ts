@@ -2,17 +2,20 @@ import { median } from 'd3-array';
 import { specimenName } from '../../formats/file-name.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { namingFile } from '../../mesh/input-error.ts';
-import { surfaceArea } from '../../mesh/mesh.ts';
+import { surfaceArea, type SurfacePoint } from '../../mesh/mesh.ts';
 import { cleanAnyTopology } from '../../mesh/repair/any-topology.ts';
 import { tidied } from '../../mesh/repair/tidy.ts';
 import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import { specimensWith } from '../checks/check.ts';
 import { indices } from '../../numeric/arrays.ts';
-import { rmsRadius } from '../../shape/pose.ts';
+import { movedPoints, rmsRadius } from '../../shape/pose.ts';
 import { pseudolandmarkCounts } from '../options.ts';
-import type { CollectionResult, PlacedLandmark } from '../result.ts';
-import { startCarrying } from '../run/update.ts';
-import type { Templates } from '../landmarks/templates.ts';
+import type { CollectionResult } from '../result.ts';
+import { startAtlas } from '../run/update.ts';
+import { placesOnAtlas, positionsAt } from '../atlas/through-atlas.ts';
+import { fittedVertices } from '../../shape/atlas.ts';
+import { fittedMesh } from '../../shape/procrustes.ts';
+import { fitSimilarity } from '../../numeric/rigid.ts';
 import type { CollectionHost, Progress } from '../run/types.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
@@ -28,11 +31,11 @@ export interface Patch<Attached> {
   /** The share of the region that the specimen has. */
   share: number;
   area: number | null;
-  /** How far the routes from the outlined specimen disagree, at the median, in the file's units. */
+  /** How unlike the outlined region it is: the RMS gap of their points once superimposed, in the file's units. */
   spread: number | null;
   /** Why it has no patch, or why to look at the one that it has. */
   note: string | null;
-  /** xyz of the same points on each patch. They come by the maps between the whole specimens. Empty without a patch. */
+  /** xyz of the same points on each patch. They come by the whole specimens' atlas. Empty without a patch. */
   pseudolandmarks: Float64Array;
   mirrored: boolean;
 }
@@ -43,15 +46,12 @@ export type RegionProgress = Omit<Progress, 'phase'> & { phase: Progress['phase'
 const KEPT = { spread: 0.97, rows: 0.9 };
 /** A patch that is so many times as large or as small as its points span has leaked through its outline. */
 const MISFIT = 1.6;
-/**
- * A patch is doubted if its routes disagree by this share of the root of its area, and so many times as much as usual.
- * On synthetic femora the share is under 0.005 for a true head, and 0.04 or more for one that was put elsewhere.
- */
-const DISPUTED = { ofSize: 0.02, ofUsual: 4 };
-/** Each is carried as a landmark is. */
+/** A patch is doubted if its `spread` is this share of the root of its area, and so many times the usual. */
+const DISPUTED = { ofSize: 0.02, ofUsual: 3 };
+/** A study keeps them for each patch. */
 const MOST_PSEUDOLANDMARKS = 1024;
 
-/** Finds a region on every specimen of a finished collection, by consensus, and cuts it out of their files. */
+/** Finds a region on every specimen of a finished collection, through its atlas, and cuts it out of their files. */
 export async function findRegion(
   result: CollectionResult,
   meshes: MeshSource[],
@@ -66,13 +66,13 @@ export async function findRegion(
   const fileOf = (i: number): MeshSource => files.get(result.specimens[i].fileName) as MeshSource;
   sourceIn(result, outline);
   const guides = await readGuides(outline, meshes, pseudolandmarks);
-  const points = templatesOf(guides, outline.specimen);
-  const landmarks = await startCarrying(result, meshes, points, host, { onProgress }).finished;
+  const shape = result.shape?.atlas ? result.shape : await startAtlas(result, meshes, host, { onProgress }).finished;
+  const { places, faces } = (await guidesOnAtlas({ ...result, shape }, meshes, outline, guides)) as GuidesOnAtlas;
 
   const patches: Patch<Uint8Array>[] = [];
-  for (const [i, placed] of (landmarks ?? []).entries()) {
+  for (const [i, fit] of (shape.atlas?.fits ?? []).entries()) {
     onProgress?.({ phase: 'cut', done: i, total: result.specimens.length, secondsLeft: null });
-    patches.push(await patchOn(result, i, fileOf(i), guides, placed));
+    patches.push(await patchOn(result, i, fileOf(i), guides, positionsAt(places, faces, fittedVertices(fit))));
   }
   return withDoubts(patches);
 }
@@ -82,7 +82,7 @@ function withDoubts(patches: Patch<Uint8Array>[]): Patch<Uint8Array>[] {
     spread !== null && area ? spread / Math.sqrt(area) : NaN,
   );
   const most = Math.max(DISPUTED.ofSize, DISPUTED.ofUsual * (median(shares) ?? 0));
-  const note = 'The maps disagree on where the region lies. Look at its patch: it may lack the region.';
+  const note = 'Its patch is unlike the others. Look at it: it may lack the region.';
   return patches.map((patch, i) => (shares[i] > most ? { ...patch, note } : patch));
 }
 
@@ -101,11 +101,26 @@ export async function readGuides(
   }
 }
 
-/** The guides as the landmarks of the outlined specimen. */
-export const templatesOf = ({ points }: Guides, specimen: string): Templates => ({
-  scheme: points.map((_, k) => ({ label: String(k), position: null })),
-  given: new Map([[specimen, new Map(points.map(({ position }, k) => [k, position]))]]),
-});
+export interface GuidesOnAtlas {
+  places: SurfacePoint[];
+  /** The atlas's, as they are wound on the outlined specimen. */
+  faces: Uint32Array;
+}
+
+/** Undefined if the result has no atlas. */
+export async function guidesOnAtlas(
+  result: CollectionResult,
+  meshes: MeshSource[],
+  outline: Outline<MeshSource>,
+  { points }: Guides,
+): Promise<GuidesOnAtlas | undefined> {
+  if (!result.shape?.atlas) return undefined;
+  const i = result.specimens.findIndex(({ name }) => name === outline.specimen);
+  const file = meshes.find(({ fileName }) => fileName === result.specimens[i].fileName) as MeshSource;
+  const scan = cleanAnyTopology(tidied(await readSurface(file))).mesh;
+  const fitted = fittedMesh(result.shape, i, result.mirrored[i]);
+  return { places: placesOnAtlas(points.map(({ position }) => position), scan, fitted), faces: fitted.faces };
+}
 
 /** Cuts the region out of specimen `i`, by where its guides were placed. */
 export async function patchOn(
@@ -113,10 +128,9 @@ export async function patchOn(
   i: number,
   file: MeshSource,
   guides: Guides,
-  placed: PlacedLandmark[],
+  places: (Vec3 | null)[],
 ): Promise<Patch<Uint8Array>> {
   const { name, space, fragment } = specimens[i];
-  const places = placed.map(({ position }) => position);
   const withRole = (...roles: Role[]): number[] =>
     indices(places.length).filter((k) => roles.includes(guides.points[k].role));
   const keptOf = (some: number[]): number =>
@@ -154,10 +168,19 @@ export async function patchOn(
     ...none,
     file: writePly(mesh, { space }),
     area,
-    spread: median(rows, (k) => placed[k].spread) ?? null,
+    spread: misfit(original, pseudolandmarks),
     pseudolandmarks,
-    note: specimensWith(checks, 'outlier').has(i) ? 'It fits the others poorly, so look at its patch.' : null,
+    note: specimensWith(checks, 'outlier', 'atlas-fit').has(i) ? 'It fits the others poorly, so look at its patch.' : null,
   };
+}
+
+function misfit(original: Float64Array, points: Float64Array): number {
+  const gaps = [false, true].map((mirrored) => {
+    const motion = fitSimilarity(original, points, { mirrored });
+    const laid = movedPoints(motion, original.map((x) => x * motion.scale));
+    return rmsRadius(laid.map((x, k) => x - points[k]));
+  });
+  return Math.min(...gaps);
 }
 
 function lackInWords(share: number, isFragment: boolean): string {

@@ -1,18 +1,17 @@
 // Work on a finished result, from the pairs that the store has.
 import { InputError } from '../../mesh/input-error.ts';
+import { buildAtlas } from '../atlas/build-atlas.ts';
 import { isOfLandmarks } from '../checks/check.ts';
 import { optionsOf } from '../checks/set-aside.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
 import { inOrderOfName } from '../intake/inputs.ts';
 import type { MeshSource } from '../intake/mesh-source.ts';
 import { correctionsIn, findCorrections, withCorrections } from '../landmarks/corrections.ts';
-import { placeLandmarks } from '../landmarks/place-landmarks.ts';
 import { readTemplates } from '../landmarks/read-templates.ts';
-import type { Templates } from '../landmarks/templates.ts';
 import { compareAll } from '../pairs/compare-all.ts';
 import { wholeRun } from '../pairs/schedule.ts';
 import type { Survey } from '../pairs/survey.ts';
-import type { CollectionResult, Specimen } from '../result.ts';
+import type { CollectionResult, ShapeAnalysis, Specimen } from '../result.ts';
 import { prepareAll } from './prepare-all.ts';
 import { namesOf, running } from './running.ts';
 import { Session } from './session.ts';
@@ -46,18 +45,17 @@ export function startUpdate(
   });
 }
 
-/** Carries other points to every specimen of a finished result, as its landmarks were. */
-export function startCarrying(
+/** Fits the atlas to a finished result that has none. */
+export function startAtlas(
   result: CollectionResult,
   meshes: MeshSource[],
-  points: Templates,
   host: CollectionHost,
   events: CollectionEvents = {},
-): Run<CollectionResult['landmarks']> {
+): Run<ShapeAnalysis> {
   return running(host, namesOf(meshes), async (own) => {
     const survey = await surveyOf(result, sessionOf(result, meshes, leastOptions(result), own, events));
     const corrected = await withCorrections(survey, correctionsIn(result));
-    return placeLandmarks(corrected ? withSpecimens(corrected.survey, survey.specimens) : survey, points, []);
+    return buildAtlas(corrected ? withSpecimens(corrected.survey, survey.specimens) : survey, corrected?.checks ?? []);
   });
 }
 
@@ -78,7 +76,7 @@ function leastOptions({ settings, specimens }: CollectionResult): CollectionOpti
 }
 
 /** A finished result's survey, from the store and before any correction. */
-async function surveyOf(result: CollectionResult, session: Session): Promise<Survey> {
+export async function surveyOf(result: CollectionResult, session: Session): Promise<Survey> {
   await prepareAll(session, wholeRun);
   requireSame(session, result);
   const compared = result.analyses[0].compared

@@ -7,7 +7,10 @@ import { distance } from '../../numeric/vec3.ts';
 import { distanceAt, pairIndex } from '../../shape/distance-matrix.ts';
 import { resolveOptions } from '../options.ts';
 import { startCollection } from './run.ts';
-import { startCarrying, startUpdate } from './update.ts';
+import { fittedVertices } from '../../shape/atlas.ts';
+import { fittedMesh } from '../../shape/procrustes.ts';
+import { placesOnAtlas, positionsAt } from '../atlas/through-atlas.ts';
+import { startAtlas, startUpdate } from './update.ts';
 
 const molars = [0, 1, 2, 3, 8].map((index, k) => ({
   ...syntheticMolar(index, { faces: 2400 }),
@@ -83,9 +86,11 @@ describe('a specimen that all its pairs lay on the wrong side', () => {
     const updated = await startUpdate(wrong, { meshes, landmarks, edits }, host).finished;
     expectRight(updated);
     expect(updated.checks).toMatchObject([{ specimen: 1, kind: 'corrected' }]);
-    const carried = await startCarrying(updated, meshes, landmarks, host).finished;
-    const miss = distance(carried[1][1].position, molars[1].landmarks[1].position);
-    expect(miss / sizeOf(molars[1].mesh)).toBeLessThan(0.05);
+    const shape = await startAtlas(updated, meshes, host).finished;
+    const fitted = fittedMesh(shape, 0, updated.mirrored[0]);
+    const places = placesOnAtlas([molars[0].landmarks[1].position], molars[0].mesh, fitted);
+    const [carried] = positionsAt(places, fitted.faces, fittedVertices(shape.atlas.fits[1]));
+    expect(distance(carried, molars[1].landmarks[1].position) / sizeOf(molars[1].mesh)).toBeLessThan(0.05);
     expect(updated).toEqual(await study(host, { edits }));
     expect(await startUpdate(updated, { meshes, landmarks }, host).finished).toEqual(wrong);
   });

@@ -20,7 +20,7 @@ export function atlasFiles(
   shape: ShapeAnalysis,
 ): CollectionFile[] {
   if (!shape.atlas) return [];
-  const { fits, unit } = shape.atlas;
+  const { fits, unit, quality = [] } = shape.atlas;
   const mean = { ...shape.meanMesh, positions: shape.meanMesh.positions.map((x) => Math.fround(x * unit)) };
   const counted = specimens.flatMap((specimen, i) => (isCounted(specimen) ? i : []));
   return [
@@ -42,6 +42,15 @@ export function atlasFiles(
         writeCsv([
           ['specimen', 'distance', 'turned'],
           ...specimens.map(({ name }, i) => [name, fits[i].distance, fits[i].turned]),
+        ]),
+    },
+    {
+      name: 'atlas/model-quality.csv',
+      description: "The model's compactness, generalization and specificity, by its number of modes",
+      make: () =>
+        writeCsv([
+          ['modes', 'compactness', 'generalization', 'specificity'],
+          ...quality.map((own) => [own.modes, own.compactness, own.generalization, own.specificity]),
         ]),
     },
     ...specimens.flatMap(({ name, space, fragment }, i) =>

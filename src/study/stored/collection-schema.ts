@@ -3,7 +3,7 @@ import { checkKinds, type Check } from '../../collection/checks/check.ts';
 import type { ComparedPairs } from '../../collection/pairs/compared-pairs.ts';
 import type { DistanceMatrix } from '../../shape/distance-matrix.ts';
 import type { Measurements } from '../../shape/measurements.ts';
-import type { Atlas, AtlasFit, Template } from '../../shape/atlas.ts';
+import type { Atlas, AtlasFit, ModelQuality, Template } from '../../shape/atlas.ts';
 import type { Axis } from '../../shape/ordination.ts';
 import {
   landmarkStates,
@@ -113,11 +113,12 @@ export function resultSchema({
   });
   const mesh = z.object({ positions: float64s, faces: uint32s });
   const atlas = whole<Atlas>({
-    template: whole<Template>({ key: z.string(), surface: mesh, mesh, nearlyFlat: z.boolean() }),
+    template: whole<Template>({ key: z.string(), surface: mesh, mesh, nearlyFlat: z.boolean(), knots: z.optional(float64s) }),
     fits: z.array(
       whole<AtlasFit>({ centre: vec3, offsets: float32s, distance: z.number(), turned: z.number() }),
     ),
     unit: z.number(),
+    quality: z.optional(z.array(whole<ModelQuality>({ modes: count, compactness: z.number(), generalization: z.number(), specificity: z.number() }))),
   });
   const shape = whole<ShapeAnalysis>({
     reference: count,

@@ -2,6 +2,7 @@ import { pairIndex } from '../../../shape/distance-matrix.ts';
 import type { CollectionResult } from '../../../collection/result.ts';
 import { browserHost } from '../browser-host.ts';
 import type { SourceFile } from '../../../collection/intake/source-file.ts';
+import { optionsOf } from '../../../collection/checks/set-aside.ts';
 import { withRegion, type CarriedPatch } from '../../../collection/regions/compare.ts';
 import { runStudy, type StudyInput } from '../../../collection/study.ts';
 import { startUpdate } from '../../../collection/run/update.ts';
@@ -94,7 +95,7 @@ export const running = {
     const updated = await startUpdate(result, given, browserHost(), { onProgress }).finished;
     const { specimens, landmarks, checks, analyses } = updated;
     if (analyses === result.analyses) return { specimens, landmarks, checks };
-    return input.patches ? withRegion(updated, given.meshes, input.patches) : updated;
+    return input.patches ? withRegion(updated, input.patches, browserHost(), optionsOf(result).atlas) : updated;
   },
 
   setPaused(paused: boolean): void {
