@@ -22,7 +22,7 @@ import { fittedVertices } from '../src/shape/atlas.ts';
 import { fittedMesh } from '../src/shape/procrustes.ts';
 import { spreadVertices } from '../src/surface/spread.ts';
 import { landmarksIn, loadMesh } from '../test/support/accuracy.ts';
-import { gapTo } from '../test/support/atlas.ts';
+import { gapTo } from '../test/support/regions.ts';
 import { pairsOf } from '../test/support/bones.ts';
 import { dataPath } from '../test/support/data.ts';
 import { cpuSeconds, hostOn, landmarkError } from './collection-support.ts';

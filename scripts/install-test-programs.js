@@ -8,5 +8,5 @@ const MESA = ['libegl1', 'libgl1', 'libgles2', 'libgl1-mesa-dri'];
 const SLURM = ['munge', 'slurmctld', 'slurmd', 'slurm-client'];
 
 const browsers = [!findChromium() && 'chromium', !findFirefox() && 'firefox-esr'].filter(Boolean);
-const missing = [...browsers, ...[...MESA, ...SLURM, 'r-base-core'].filter(aptLacks)];
+const missing = [...browsers, ...[...MESA, ...SLURM, 'r-base-core', 'python3-numpy'].filter(aptLacks)];
 if (missing.length > 0 && !aptInstall(...missing)) stop(`apt could not install ${missing.join(', ')}.`);

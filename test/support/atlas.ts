@@ -1,7 +1,4 @@
-import { positionOf, type Mesh } from '../../src/mesh/mesh.ts';
-import { locatorOf } from '../../src/mesh/locator.ts';
 import { centroid } from '../../src/numeric/rigid.ts';
-import { distance, type Vec3 } from '../../src/numeric/vec3.ts';
 import { analyseAtlas, type AtlasOptions } from '../../src/shape/procrustes.ts';
 
 /** The analysis of specimens that have one mesh already. The first is the template, and all vertices are pseudolandmarks unless told. */
@@ -19,5 +16,3 @@ export function analysisOf(vertices: Float64Array[], faces: Uint32Array, options
     },
   );
 }
-
-export const gapTo = (mesh: Mesh, point: Vec3) => distance(point, positionOf(mesh, locatorOf(mesh).nearest(point)));
