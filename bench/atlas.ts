@@ -28,12 +28,16 @@ import { dataPath } from '../test/support/data.ts';
 import { cpuSeconds, hostOn, landmarkError } from './collection-support.ts';
 import { heading, percent, rounded, row, runParts, runPython } from './support.ts';
 
-const folderOf = (set: string, ...parts: string[]) => dataPath(...(set === 'molars' ? [set] : ['bones', set]), ...parts);
+const folderOf = (set: string, ...parts: string[]) =>
+  dataPath(...(set === 'molars' ? [set] : ['bones', set]), ...parts);
 
 /** A set's pairs, and what fits an atlas to it anew in this thread. */
 export async function openSet(set: string) {
   const meshes = await meshesIn(folderOf(set, 'meshes'));
-  const options = resolveOptions({ pairs: meshes.length > 20 ? 'nearest' : 'all', distances: ['procrustes'] });
+  const options = resolveOptions({
+    pairs: meshes.length > 20 ? 'nearest' : 'all',
+    distances: ['procrustes'],
+  });
   const host = await hostOn(set);
   const result = await startCollection({ meshes, landmarks: [] }, options, host).finished;
   /** `start` is the specimen that the first template is made on, if not the most typical. */
@@ -43,7 +47,10 @@ export async function openSet(set: string) {
       ...host.store,
       ...{ readCarried: fresh.readCarried, writeCarried: fresh.writeCarried, appendPairs: fresh.appendPairs },
     };
-    const survey = await surveyOf(result, new Session(meshes, { ...options, atlas }, inThreadHost(store), {}));
+    const survey = await surveyOf(
+      result,
+      new Session(meshes, { ...options, atlas }, inThreadHost(store), {}),
+    );
     const graph = start === undefined ? survey.graph : { ...survey.graph, anchors: [start] };
     const before = cpuSeconds();
     const shape = await buildAtlas({ ...survey, graph }, []);
@@ -64,14 +71,26 @@ export async function scansOf(set: string, { specimens }: CollectionResult) {
 }
 
 /** The mean error of landmarks that go through the atlas alone, between the pairs that bench:accuracy compares. */
-export function landmarksThrough(set: string, scans: Awaited<ReturnType<typeof scansOf>>, shape: ShapeAnalysis, mirrored: boolean[]) {
+export function landmarksThrough(
+  set: string,
+  scans: Awaited<ReturnType<typeof scansOf>>,
+  shape: ShapeAnalysis,
+  mirrored: boolean[],
+) {
   const marked = scans.flatMap(({ mesh, size, landmarks }, i) => {
     if (!landmarks) return [];
     const fitted = fittedMesh(shape, i, mirrored[i]);
-    const places = placesOnAtlas(landmarks.map(({ position }) => position as Vec3), mesh, fitted);
+    const places = placesOnAtlas(
+      landmarks.map(({ position }) => position as Vec3),
+      mesh,
+      fitted,
+    );
     return { landmarks, size, places, faces: fitted.faces, vertices: fittedVertices(shape.atlas!.fits[i]) };
   });
-  const pairs = set === 'molars' ? marked.flatMap((a) => marked.flatMap((b) => (a === b ? [] : [[a, b]]))) : pairsOf(marked);
+  const pairs =
+    set === 'molars'
+      ? marked.flatMap((a) => marked.flatMap((b) => (a === b ? [] : [[a, b]])))
+      : pairsOf(marked);
   return mean(pairs, ([a, b]) => landmarkError(positionsAt(a.places, a.faces, b.vertices), b))!;
 }
 
@@ -84,7 +103,11 @@ async function fits(set: string, atlas?: number) {
   const scans = await scansOf(set, result);
   const gaps = scans.map(({ mesh, size }, i) => {
     const fitted = fittedMesh(shape, i, result.mirrored[i]);
-    return mean(spreadVertices(vertexAreas(mesh), 2000), (vertex) => gapTo(fitted, vec3At(mesh.positions, vertex)))! / size;
+    return (
+      mean(spreadVertices(vertexAreas(mesh), 2000), (vertex) =>
+        gapTo(fitted, vec3At(mesh.positions, vertex)),
+      )! / size
+    );
   });
   const turned = shape.atlas!.fits.map((fit) => fit.turned);
   const quality = shape.atlas!.quality!.find(({ modes }) => modes === 5)!;
@@ -112,7 +135,9 @@ async function starts(set: string) {
   for (const start of [hubs[hubs.length >> 1], hubs.at(-1)!]) {
     const other = shares((await fitAnew(undefined, start)).shape);
     const change = max(other, (share, k) => Math.abs(share - usual[k]))!;
-    console.log(`${set} from ${result.specimens[start].name}: ${other.map((x) => percent(x))} against ${usual.map((x) => percent(x))}; at most ${(100 * change).toFixed(2)} points`);
+    console.log(
+      `${set} from ${result.specimens[start].name}: ${other.map((x) => percent(x))} against ${usual.map((x) => percent(x))}; at most ${(100 * change).toFixed(2)} points`,
+    );
   }
 }
 
@@ -120,7 +145,9 @@ async function starts(set: string) {
 function hubsOf({ analyses: [analysis], shape, specimens }: CollectionResult) {
   const known = distancesOf(analysis);
   const far = (i: number) => Math.hypot(...shape!.components.map(({ scores }) => scores[i]));
-  return [...specimens.keys()].filter((i) => known.partners(i).length >= specimens.length - 1).sort((i, j) => far(i) - far(j));
+  return [...specimens.keys()]
+    .filter((i) => known.partners(i).length >= specimens.length - 1)
+    .sort((i, j) => far(i) - far(j));
 }
 
 /** Both have their surfaces read and prepared already. Ours takes its pose from the pairs, and its time includes the mean and the model. */
@@ -133,13 +160,17 @@ folder = Path(sys.argv[2]); some = [m.load(path) for path in sorted((folder / 'm
 mesh, fit = m.template(some[0]), lambda s: m.fit_mesh(some[0], *mesh, s, m.pair.mirrors_of(folder.name))
 fit(some[1]); start = time.process_time(); [fit(s) for s in some[2:]]; print((time.process_time() - start) / 2)`;
   const theirs = Number(runPython('-c', script, dataPath('..', 'reference'), folderOf(set)));
-  console.log(`${set}: ${rounded(ours)} CPU s a specimen, and the baseline ${rounded(theirs)}: ${rounded(theirs / ours)} times as fast`);
+  console.log(
+    `${set}: ${rounded(ours)} CPU s a specimen, and the baseline ${rounded(theirs)}: ${rounded(theirs / ours)} times as fast`,
+  );
 }
 
 const SETS = ['femora', 'hips', 'calcanei', 'molars'];
-const parts = (name: string, work: (set: string) => unknown) => SETS.map((set) => [`${name}${set}`, () => work(set)]);
+const parts = (name: string, work: (set: string) => unknown) =>
+  SETS.map((set) => [`${name}${set}`, () => work(set)]);
 
-if (!process.env.NO_PARTS) await runParts({
-  ...Object.fromEntries([...parts('', fits), ...parts('starts-', starts), ...parts('speed-', speed)]),
-  skulls: () => fits('skulls', 20_000),
-});
+if (!process.env.NO_PARTS)
+  await runParts({
+    ...Object.fromEntries([...parts('', fits), ...parts('starts-', starts), ...parts('speed-', speed)]),
+    skulls: () => fits('skulls', 20_000),
+  });

@@ -37,7 +37,8 @@ export function runPython(...args: string[]): string {
   });
 }
 
-export const runBaseline = (script: string, ...args: string[]) => runPython(dataPath('..', 'reference', script), ...args);
+export const runBaseline = (script: string, ...args: string[]) =>
+  runPython(dataPath('..', 'reference', script), ...args);
 
 /** Seconds that the NumPy reference takes for the first 12 molars. */
 export const referenceTimes = lazy(() => {

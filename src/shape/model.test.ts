@@ -13,7 +13,11 @@ const shapes = indices(150).map(() => {
   const weights = fields.map((_, k) => (0.1 * (random() - 0.5)) / (1 + k));
   return base.map((x, at) => x + fields.reduce((total, field, k) => total + weights[k] * field[at], 0));
 });
-const sampleOf = (some, keepsSize = false) => ({ mirrored: some.map(() => false), verticesOf: (i) => some[i], keepsSize });
+const sampleOf = (some, keepsSize = false) => ({
+  mirrored: some.map(() => false),
+  verticesOf: (i) => some[i],
+  keepsSize,
+});
 const { model, axes } = learnModel(sampleOf(shapes), start);
 
 it('projects a specimen to its scores from any pose, side and size, and an instance to its own', () => {
@@ -38,13 +42,16 @@ it('learns size only if it is kept, and then gives it back', () => {
   const kept = learnModel(sampleOf(sized, true), start);
   expect(kept.axes[0].explained).toBeGreaterThan(0.95);
   const { scores } = kept.model.project(sized[11], false);
-  expect((kept.model.unit * rmsRadius(kept.model.instance(scores).positions)) / rmsRadius(sized[11])).toBeCloseTo(1, 5);
+  expect(
+    (kept.model.unit * rmsRadius(kept.model.instance(scores).positions)) / rmsRadius(sized[11]),
+  ).toBeCloseTo(1, 5);
 });
 
 it('maps where shape varies', () => {
   const bumped = indices(9).map((i) => base.map((x, k) => x + (k === 3 * 17 ? 0.02 * i : 0)));
   const variation = learnModel(sampleOf(bumped), start).model.variation();
-  // The standard deviation of 0 to 8 is 2.74, of which the superimposition spreads a little.
-  expect(variation[17] / (0.02 * 2.74)).toBeCloseTo(1, 1);
+  // The standard deviation of 0 to 8 is 2.74, of which the superimposition takes up a little.
+  expect(variation[17] / (0.02 * 2.74)).toBeGreaterThan(0.9);
+  expect(variation[17] / (0.02 * 2.74)).toBeLessThan(1);
   expect(variation.filter((value) => value > 0.1 * variation[17]).length).toBe(1);
 });

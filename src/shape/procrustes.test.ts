@@ -33,7 +33,11 @@ describe('analyseAtlas', () => {
     const [c, s, z] = [(i + 1) * Math.cos(i), (i + 1) * Math.sin(i), mirrored[i] ? -(i + 1) : i + 1];
     return poseMesh([c, 0, -s, 100 * i, 0, z, 0, 5, s, 0, c, -i, 0, 0, 0, 1], mirrored[i], sheet(height));
   });
-  const shape = analysisOf(meshes.map(({ positions }) => positions), meshes[0].faces, { mirrored });
+  const shape = analysisOf(
+    meshes.map(({ positions }) => positions),
+    meshes[0].faces,
+    { mirrored },
+  );
   const gap = (a, b) => Math.hypot(...a.map((x, k) => x - b[k]));
 
   it('lays every specimen face up on the mean, whatever its pose, size and side', () => {

@@ -158,9 +158,15 @@ function standardize(xyz: Float64Array): Float64Array {
 }
 
 /** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */
-function procrustesMean(configurations: Float64Array[], mirrored: boolean[], start: Float64Array): Float64Array {
+function procrustesMean(
+  configurations: Float64Array[],
+  mirrored: boolean[],
+  start: Float64Array,
+): Float64Array {
   for (let round = 1, target = start; ; round++) {
-    const shapes = configurations.map((points, i) => movedPoints(fitRigid(points, target, { mirrored: mirrored[i] }), points));
+    const shapes = configurations.map((points, i) =>
+      movedPoints(fitRigid(points, target, { mirrored: mirrored[i] }), points),
+    );
     const mean = standardize(average(shapes));
     if (round === MAX_ROUNDS || mean.every((x, k) => Math.abs(x - target[k]) < 1e-10)) return mean;
     target = mean;

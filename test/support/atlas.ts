@@ -2,7 +2,11 @@ import { centroid } from '../../src/numeric/rigid.ts';
 import { analyseAtlas, type AtlasOptions } from '../../src/shape/procrustes.ts';
 
 /** The analysis of specimens that have one mesh already. The first is the template, and all vertices are pseudolandmarks unless told. */
-export function analysisOf(vertices: Float64Array[], faces: Uint32Array, options: Partial<AtlasOptions> = {}) {
+export function analysisOf(
+  vertices: Float64Array[],
+  faces: Uint32Array,
+  options: Partial<AtlasOptions> = {},
+) {
   const mesh = { positions: vertices[0], faces };
   const fits = vertices.map((xyz) => {
     const centre = centroid(xyz.filter((x) => !Number.isNaN(x)));

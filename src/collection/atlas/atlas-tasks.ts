@@ -32,7 +32,12 @@ export interface AtlasTasks {
   /** A template on a region's patch, whose `knots` are those of its points that every patch has. */
   regionTemplate(surfaceId: string, knots: Float64Array, vertices: number): Promise<Template>;
   /** Fits such a template by where its knots lie, in the file's coordinates. */
-  fitByKnots(template: Template, surfaceId: string, places: Float64Array, mirrored: boolean): Promise<AtlasFit>;
+  fitByKnots(
+    template: Template,
+    surfaceId: string,
+    places: Float64Array,
+    mirrored: boolean,
+  ): Promise<AtlasFit>;
 }
 
 /** Decimation moves a surface by less than this share of its size. A vertex that is farther off spans a hole. */
@@ -60,7 +65,8 @@ export function atlasTasks(surface: (id: string) => Promise<Surface>): AtlasTask
       return pointSets.map((points) => meanGap(points, own.mesh) / rootArea(own));
     },
     regionTemplate: async (id, knots, vertices) => regionTemplate(await surface(id), knots, vertices),
-    fitByKnots: async (template, id, places, mirrored) => fitByKnots(template, await surface(id), places, mirrored),
+    fitByKnots: async (template, id, places, mirrored) =>
+      fitByKnots(template, await surface(id), places, mirrored),
     async fitAtlas(copy, { surfaceId, file }, guides) {
       if (guides.length === 0) return noFit(copy.mesh);
       const template = templates.get(copy.key) ?? copy;

@@ -16,7 +16,9 @@ import { fitChecks } from './build-atlas.ts';
 const VERTICES = 1000;
 const bones = [0, 1, 2, 3, 4].map((index) => syntheticBone(index, { faces: 2500 }));
 let fitted = 0;
-const host = localHost(memoryStore(), 1, (tasks) => ({ fitAtlas: (...given) => (fitted++, tasks.fitAtlas(...given)) }));
+const host = localHost(memoryStore(), 1, (tasks) => ({
+  fitAtlas: (...given) => (fitted++, tasks.fitAtlas(...given)),
+}));
 
 async function study(count) {
   fitted = 0;
@@ -37,7 +39,12 @@ it('puts each vertex on the same place of left and right bones, wound outwards',
   const [first] = bones;
   const chart = Float64Array.from(
     indices(VERTICES).flatMap((k) =>
-      interpolate(first.mesh.faces, first.chart, 3, locatorOf(first.mesh).nearest(vec3At(meshOn(first).positions, k))),
+      interpolate(
+        first.mesh.faces,
+        first.chart,
+        3,
+        locatorOf(first.mesh).nearest(vec3At(meshOn(first).positions, k)),
+      ),
     ),
   );
   for (const bone of bones.slice(0, 4)) {
@@ -53,19 +60,24 @@ it('reports the distance that brute force finds, and a model that gains from its
   const { fits, quality } = result.shape.atlas;
   const [bone] = bones;
   const mesh = meshOn(bone);
-  const gap = mean(indices(vertexCount(bone.mesh)), (k) => gapTo(mesh, vec3At(bone.mesh.positions, k))) / sizeOf(bone.mesh);
+  const gap =
+    mean(indices(vertexCount(bone.mesh)), (k) => gapTo(mesh, vec3At(bone.mesh.positions, k))) /
+    sizeOf(bone.mesh);
   const ratio = fits[result.specimens.findIndex(({ name }) => name === bone.name)].distance / gap;
   expect(Math.abs(Math.log(ratio))).toBeLessThan(0.4);
   expect(quality.map(({ modes }) => modes)).toEqual([1, 2]);
   expect(quality[1].compactness).toBeGreaterThan(quality[0].compactness);
   for (const { generalization, specificity } of quality)
-    expect([generalization, specificity].every((value) => value > gap && value < 0.03)).toBe(true);
+    expect([generalization, specificity].every((value) => value > 5e-4 && value < 0.01)).toBe(true);
 });
 
 it('names a bad fit, and no good one', () => {
   const { specimens, shape, checks } = result;
   expect(checks.filter(({ kind }) => kind === 'atlas-fit')).toEqual([]);
-  const fits = shape.atlas.fits.map((fit, i) => ({ ...fit, ...[{}, { distance: 0.02 }, {}, { turned: 0.03 }][i] }));
+  const fits = shape.atlas.fits.map((fit, i) => ({
+    ...fit,
+    ...[{}, { distance: 0.02 }, {}, { turned: 0.03 }][i],
+  }));
   expect(fitChecks(specimens, { ...shape.atlas, fits })).toMatchObject([
     { specimen: 1, message: expect.stringContaining('by 2% of its size') },
     { specimen: 3, message: expect.stringContaining('3% of its faces') },

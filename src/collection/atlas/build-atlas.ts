@@ -46,7 +46,11 @@ export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<Sh
       keepsSize: session.options.settings.size === 'keep',
     },
   );
-  return withQuality({ ...shape, ...(toMirror && { toMirror }) }, { specimens: survey.specimens, mirrored: graph.mirrored }, session.pool);
+  return withQuality(
+    { ...shape, ...(toMirror && { toMirror }) },
+    { specimens: survey.specimens, mirrored: graph.mirrored },
+    session.pool,
+  );
 }
 
 /** The whole specimens that the atlas does not fit. A fragment's break is no part of the atlas, so its figures say little. */

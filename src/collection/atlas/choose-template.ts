@@ -1,5 +1,4 @@
 // The template is the mean of a few specimens, its founders. It is kept, so that an added specimen costs only its own fit.
-import { least } from 'd3-array';
 import { indices } from '../../numeric/arrays.ts';
 import { isWholeFit, type AtlasFit, type Template } from '../../shape/atlas.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
@@ -37,7 +36,7 @@ export async function chooseTemplate(survey: Survey, vertices: number, laying: L
     if ((graph.anchors?.includes(reference) ?? true) && record.founders.every(liesAsThen))
       usable.push(record);
   });
-  const kept = least(usable, (p, q) => q.specimens - p.specimens || (p.key < q.key ? -1 : 1));
+  const kept = usable.sort((p, q) => q.specimens - p.specimens || (p.key < q.key ? -1 : 1)).at(0);
   const stored = kept && decodeTemplate(await session.store.readCarried(carriedId(kept.key, 'template')));
   if (stored) return { template: stored, reference: indexOf.get(kept.founders[0].id) as number };
 

@@ -51,7 +51,12 @@ export const inWorkingFrame = ({ centre, scale }: Surface, xyz: Float64Array): F
   xyz.map((x, k) => (x - centre[k % 3]) / scale);
 
 /** For a region's patch, which by itself may fit in any turn: a spline takes the template's knots to their `places` on it. */
-export function fitByKnots({ mesh, knots }: Template, surface: Surface, places: Float64Array, mirrored: boolean): AtlasFit {
+export function fitByKnots(
+  { mesh, knots }: Template,
+  surface: Surface,
+  places: Float64Array,
+  mirrored: boolean,
+): AtlasFit {
   if (knots?.length !== places.length) return noFit(mesh);
   const [landed] = interpolateFields(knots, [inWorkingFrame(surface, places)], mesh.positions);
   const fit = fitToPlaces(mesh, landed, surface, { mirrored, turnedOver: false });
@@ -92,7 +97,9 @@ function fitToPlaces(
   return {
     centre: surface.centre,
     offsets: Float32Array.from(positions, (x, k) => (present[(k / 3) | 0] ? x * surface.scale : NaN)),
-    distance: (meanGap(gather(surface.points, 3, spreadVertices(surface.areas, PROBES)), mesh) * surface.scale) / rootArea(surface),
+    distance:
+      (meanGap(gather(surface.points, 3, spreadVertices(surface.areas, PROBES)), mesh) * surface.scale) /
+      rootArea(surface),
     turned: turned / faceCount(mesh),
   };
 }

@@ -31,11 +31,17 @@ export function poseOfPair(a: Surface, b: Surface, layout: Layout): Pose {
 }
 
 /** What lays a template over a surface, from its first vertices there, in the file's coordinates. */
-export function poseOfFit(template: Template, surface: Surface, vertices: Float64Array, mirrored: boolean): Pose {
+export function poseOfFit(
+  template: Template,
+  surface: Surface,
+  vertices: Float64Array,
+  mirrored: boolean,
+): Pose {
   const first = template.mesh.positions.subarray(0, vertices.length);
   const motion = fitRigid(first, inWorkingFrame(surface, vertices), { mirrored });
   const [up, ownUp] = [templateSurface(template), surface].map(({ nodes }) => meanNormal(nodes));
-  const turnedOver = (template.nearlyFlat || surface.nearlyFlat) && dot(rotate(motion.rotation, up), ownUp) < 0;
+  const turnedOver =
+    (template.nearlyFlat || surface.nearlyFlat) && dot(rotate(motion.rotation, up), ownUp) < 0;
   return { ...motion, mirrored, turnedOver };
 }
 

@@ -38,7 +38,9 @@ export async function withQuality(
   pool: WorkerPool<AtlasTasks>,
 ): Promise<Shapes> {
   const { atlas, components } = shape;
-  const counted = indices(specimens.length).filter((i) => isCounted(specimens[i]) && isWholeFit(atlas.fits[i]));
+  const counted = indices(specimens.length).filter(
+    (i) => isCounted(specimens[i]) && isWholeFit(atlas.fits[i]),
+  );
   // The model that has left a group out must still have so many.
   const most = Math.min(components.length, counted.length - Math.ceil(counted.length / FOLDS.count) - 1);
   const counts = MODE_COUNTS.filter((modes) => modes <= most);
@@ -47,13 +49,21 @@ export async function withQuality(
   await pool.each(
     group(trials, ({ specimen }) => specimen),
     async ([i, own]) => {
-      const found = await pool.run((tasks) => tasks.gapsTo(specimens[i].surfaceId, own.map(({ points }) => points)));
+      const found = await pool.run((tasks) =>
+        tasks.gapsTo(
+          specimens[i].surfaceId,
+          own.map(({ points }) => points),
+        ),
+      );
       own.forEach((trial, k) => gaps.set(trial, found[k]));
     },
   );
   const quality = counts.map((modes): ModelQuality => {
     const [generalization, specificity] = ['generalization', 'specificity'].map(
-      (measure) => mean(trials, (trial) => (trial.measure === measure && trial.modes === modes ? gaps.get(trial) : null)) ?? 0,
+      (measure) =>
+        mean(trials, (trial) =>
+          trial.measure === measure && trial.modes === modes ? gaps.get(trial) : null,
+        ) ?? 0,
     );
     const compactness = sum(components.slice(0, modes).map(({ explained }) => explained));
     return { modes, compactness, generalization, specificity };
@@ -70,7 +80,11 @@ function trialsOf(shape: Shapes, mirrored: boolean[], counted: number[], counts:
   const folds = group(evenly(counted, FOLDS.learnt).entries(), ([k]) => k % FOLDS.count);
   const leftOut = [...folds].flatMap(([fold, members]) => {
     const rest = [...folds].flatMap(([other, own]) => (other === fold ? [] : own.map(([, i]) => i)));
-    const sample = { mirrored: rest.map((i) => mirrored[i]), verticesOf: (k: number) => pointsOf(rest[k]), keepsSize };
+    const sample = {
+      mirrored: rest.map((i) => mirrored[i]),
+      verticesOf: (k: number) => pointsOf(rest[k]),
+      keepsSize,
+    };
     const { model } = learnModel(sample, start);
     return evenly(members, FOLDS.tested / FOLDS.count).flatMap(([, specimen]) => {
       const placement = model.project(pointsOf(specimen), mirrored[specimen]);
@@ -81,7 +95,10 @@ function trialsOf(shape: Shapes, mirrored: boolean[], counted: number[], counts:
     });
   });
 
-  const firstModes = components.map(({ displacement, variance }) => ({ displacement: displacement.slice(0, length), variance }));
+  const firstModes = components.map(({ displacement, variance }) => ({
+    displacement: displacement.slice(0, length),
+    variance,
+  }));
   const [model, rigid] = [firstModes, []].map((modes) => new ShapeModel(start, modes, atlas.unit, keepsSize));
   const random = seededRandom(1);
   const normal = (): number => Math.sqrt(-2 * Math.log(1 - random())) * Math.cos(2 * Math.PI * random());
@@ -89,7 +106,9 @@ function trialsOf(shape: Shapes, mirrored: boolean[], counted: number[], counts:
     const all = components.map(({ variance }) => normal() * Math.sqrt(variance));
     return counts.map((modes): Trial => {
       const scores = all.slice(0, modes);
-      const specimen = leastBy(counted, (i) => sum(components.map((axis, k) => (axis.scores[i] - (scores[k] ?? 0)) ** 2)));
+      const specimen = leastBy(counted, (i) =>
+        sum(components.map((axis, k) => (axis.scores[i] - (scores[k] ?? 0)) ** 2)),
+      );
       const points = onSpecimen(model, scores, rigid.project(pointsOf(specimen), mirrored[specimen]));
       return { measure: 'specificity', modes, specimen, points };
     });
@@ -98,8 +117,14 @@ function trialsOf(shape: Shapes, mirrored: boolean[], counted: number[], counts:
 }
 
 function onSpecimen(model: ShapeModel, scores: number[], { pose, size }: Placement): Float64Array {
-  const motion = { rotation: pose.slice(0, 12).filter((_, k) => k % 4 < 3), shift: [pose[3], pose[7], pose[11]] as Vec3 };
-  return movedPoints(invertRigid(motion), model.instance(scores).positions.map((x) => x * size));
+  const motion = {
+    rotation: pose.slice(0, 12).filter((_, k) => k % 4 < 3),
+    shift: [pose[3], pose[7], pose[11]] as Vec3,
+  };
+  return movedPoints(
+    invertRigid(motion),
+    model.instance(scores).positions.map((x) => x * size),
+  );
 }
 
 const evenly = <Item>(items: Item[], most: number): Item[] =>

@@ -18,12 +18,20 @@ function torus(thickness, [long, short] = [80, 24]) {
     const radius = 1 + thickness * Math.cos(v);
     return [radius * Math.cos(u), radius * Math.sin(u), thickness * Math.sin(v)];
   });
-  const faces = cells.flatMap(([i, j]) => [at(i, j), at(i + 1, j), at(i + 1, j + 1), at(i, j), at(i + 1, j + 1), at(i, j + 1)]);
+  const faces = cells.flatMap(([i, j]) => [
+    at(i, j),
+    at(i + 1, j),
+    at(i + 1, j + 1),
+    at(i, j),
+    at(i + 1, j + 1),
+    at(i, j + 1),
+  ]);
   return { positions: Float64Array.from(positions), faces: Uint32Array.from(faces) };
 }
 
 /** Vertices − edges + faces. */
-const euler = (mesh) => vertexCount(mesh) - (mesh.faces.length + openEdges(mesh.faces).length) / 2 + faceCount(mesh);
+const euler = (mesh) =>
+  vertexCount(mesh) - (mesh.faces.length + openEdges(mesh.faces).length) / 2 + faceCount(mesh);
 
 describe.each([
   ['a closed bone', syntheticBone(0, { faces: 3000 }).mesh, 2, 0],
@@ -33,10 +41,16 @@ describe.each([
   const surface = measured({ key: '', mesh, repairs: [], nearlyFlat: false, decimated: false });
   it.each([300, 2500])('gets %i even vertices on it, and keeps its topology', (count) => {
     const even = remesh(surface, count);
-    expect([vertexCount(even), euler(even), boundaryLoops(even).length]).toEqual([count, characteristic, rims]);
+    expect([vertexCount(even), euler(even), boundaryLoops(even).length]).toEqual([
+      count,
+      characteristic,
+      rims,
+    ]);
     expect(crowdedEdges(even.faces)).toEqual([]);
     const original = { positions: surface.points, faces: mesh.faces };
-    expect(Math.max(...indices(count).map((vertex) => gapTo(original, vec3At(even.positions, vertex))))).toBeLessThan(1e-3);
+    expect(
+      Math.max(...indices(count).map((vertex) => gapTo(original, vec3At(even.positions, vertex)))),
+    ).toBeLessThan(1e-3);
     const areas = vertexAreas(even);
     const shares = areas.map((area) => (area * count) / sum(areas));
     expect(Math.sqrt(sum(shares.map((share) => (share - 1) ** 2)) / count)).toBeLessThan(0.25);

@@ -38,7 +38,13 @@ export function meanTemplate(
 /** On one patch of a region. Which point is which was settled between the whole specimens, so that patch is not favoured. */
 export function regionTemplate(patch: Surface, knots: Float64Array, count: number): Template {
   const mesh = inEvenOrder(remesh(patch, count));
-  return { key: keyOf(mesh, mesh), surface: mesh, mesh, nearlyFlat: patch.nearlyFlat, knots: inWorkingFrame(patch, knots) };
+  return {
+    key: keyOf(mesh, mesh),
+    surface: mesh,
+    mesh,
+    nearlyFlat: patch.nearlyFlat,
+    knots: inWorkingFrame(patch, knots),
+  };
 }
 
 const keyOf = (surface: Mesh, mesh: Mesh): string =>

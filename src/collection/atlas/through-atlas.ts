@@ -12,7 +12,8 @@ import { OrientedIndex, orientedPoints } from '../../surface/vertex-index.ts';
  */
 export function placesOnAtlas(points: Vec3[], scan: Mesh, fitted: Mesh): SurfacePoint[] {
   const [origin, size] = [vec3At(fitted.positions, 0), sizeOf(fitted)];
-  const inFrame = (xyz: ArrayLike<number>): Float64Array => Float64Array.from(xyz, (x, k) => (x - origin[k % 3]) / size);
+  const inFrame = (xyz: ArrayLike<number>): Float64Array =>
+    Float64Array.from(xyz, (x, k) => (x - origin[k % 3]) / size);
   const normals = points.flatMap((point) => normalize(faceNormal(scan, locatorOf(scan).nearest(point).face)));
   const index = new OrientedIndex(orientedPoints(inFrame(fitted.positions), vertexNormals(fitted), 3, 0));
   const { indices } = index.nearest(orientedPoints(inFrame(points.flat()), normals, 3, 0));
@@ -21,7 +22,11 @@ export function placesOnAtlas(points: Vec3[], scan: Mesh, fitted: Mesh): Surface
 }
 
 /** The places on another specimen's vertices, or null where it has lost one. `faces` are those that they were found on. */
-export const positionsAt = (places: SurfacePoint[], faces: Uint32Array, positions: Float64Array): (Vec3 | null)[] =>
+export const positionsAt = (
+  places: SurfacePoint[],
+  faces: Uint32Array,
+  positions: Float64Array,
+): (Vec3 | null)[] =>
   places.map((place) => {
     const position = positionOf({ positions, faces }, place);
     return Number.isNaN(position[0]) ? null : position;

@@ -71,5 +71,11 @@ export async function comparedRegion(
 ): Promise<ComparedRegion> {
   const guides = await readGuides(outline, wholes.meshes, (shape?.mean.length ?? 0) / 3);
   const onAtlas = await guidesOnAtlas(wholes.result, wholes.meshes, outline, guides);
-  return { catalogue: catalogueOf(wholes.result), meshes: wholes.meshes, specimen: outline.specimen, guides, onAtlas };
+  return {
+    catalogue: catalogueOf(wholes.result),
+    meshes: wholes.meshes,
+    specimen: outline.specimen,
+    guides,
+    onAtlas,
+  };
 }

@@ -116,7 +116,13 @@ async function identify(
     shape && !shape.atlas ? pseudolandmarksOn(near, shape) : atlasOn(near, catalogue),
   ]);
   const { mirrored, fragment } = answer;
-  const guess = own && 'offsets' in own && { name: near.specimens[SCAN].name, vertices: fittedVertices(own), mirrored, landmarks };
+  const guess = own &&
+    'offsets' in own && {
+      name: near.specimens[SCAN].name,
+      vertices: fittedVertices(own),
+      mirrored,
+      landmarks,
+    };
   const restorable = fragment !== null && guess && canRestore(catalogue, guess) ? guess : null;
   return { ...answer, landmarks, restorable, shape: shape && own && placedIn(shape, own, mirrored) };
 }
@@ -139,7 +145,13 @@ async function identifyRegion(
       fit && onAtlas
         ? positionsAt(onAtlas.places, onAtlas.faces, fittedVertices(fit))
         : await carriedGuides(near, outlined, guides);
-    return patchOn({ specimens: near.specimens, mirrored: [answer.mirrored], checks: [] }, SCAN, file, guides, places);
+    return patchOn(
+      { specimens: near.specimens, mirrored: [answer.mirrored], checks: [] },
+      SCAN,
+      file,
+      guides,
+      places,
+    );
   };
   const patch = whole.answer.likeness === 'none' ? null : await patchOnScan(whole);
   if (!patch?.file) {
@@ -173,7 +185,12 @@ async function identifyRegion(
   const { surfaceId } = placed.near.specimens[SCAN];
   const own = shape?.atlas
     ? await patches.pool.run((tasks) =>
-        tasks.fitByKnots(shape.atlas.template, surfaceId, patch.pseudolandmarks, mirrored !== patches.catalogue.mirrored[shape.reference]),
+        tasks.fitByKnots(
+          shape.atlas.template,
+          surfaceId,
+          patch.pseudolandmarks,
+          mirrored !== patches.catalogue.mirrored[shape.reference],
+        ),
       )
     : patch.pseudolandmarks;
   return {

@@ -24,7 +24,10 @@ export async function atlasOn(near: Neighbourhood, { shape, mirrored }: Catalogu
     .slice(0, GUIDES)
     .map((i): Guide => ({
       surfaceId: specimens[i].surfaceId,
-      fitted: { vertices: shape.pseudolandmarks[members[i]], mirrored: graph.mirrored[i] !== mirrored[shape.reference] },
+      fitted: {
+        vertices: shape.pseudolandmarks[members[i]],
+        mirrored: graph.mirrored[i] !== mirrored[shape.reference],
+      },
       legs: [{ surfaceId: specimens[SCAN].surfaceId, alignment: alignmentOf(SCAN, i) }],
     }));
   const target = await targetOf(near, SCAN);
@@ -32,7 +35,11 @@ export async function atlasOn(near: Neighbourhood, { shape, mirrored }: Catalogu
 }
 
 /** From the scan's fit or, by a catalogue that has no atlas, from its pseudolandmarks. */
-export function placedIn(shape: Shape, own: AtlasFit | Float64Array, mirrored: boolean): Identification['shape'] {
+export function placedIn(
+  shape: Shape,
+  own: AtlasFit | Float64Array,
+  mirrored: boolean,
+): Identification['shape'] {
   const { components, sizes } = shape;
   const pseudolandmarks = 'offsets' in own ? fittedVertices(own, shape.mean.length / 3) : own;
   const placement = placeFragment(pseudolandmarks, mirrored, shape.mean, components, mean(sizes) ?? 1);

@@ -45,14 +45,19 @@ export async function withRegion(
     const fits: AtlasFit[] = [];
     await pool.each(own.entries(), async ([i, { pseudolandmarks }]) => {
       const side = mirrored[i] !== mirrored[reference];
-      fits[i] = await pool.run((tasks) => tasks.fitByKnots(template, specimens[i].surfaceId, pseudolandmarks, side));
+      fits[i] = await pool.run((tasks) =>
+        tasks.fitByKnots(template, specimens[i].surfaceId, pseudolandmarks, side),
+      );
     });
-  const analysis = analyseAtlas({ template, fits }, {
-    ...{ reference, mirrored, pseudolandmarks: count, keepsSize: result.settings.size === 'keep' },
-    placed: new Set(indices(own.length).filter((i) => !isCounted(specimens[i]))),
-  });
-  return withQuality(analysis, { specimens, mirrored }, pool);
-}).finished;
+    const analysis = analyseAtlas(
+      { template, fits },
+      {
+        ...{ reference, mirrored, pseudolandmarks: count, keepsSize: result.settings.size === 'keep' },
+        placed: new Set(indices(own.length).filter((i) => !isCounted(specimens[i]))),
+      },
+    );
+    return withQuality(analysis, { specimens, mirrored }, pool);
+  }).finished;
   const known = new Set([...result.specimens, ...result.leftOut].map(({ name }) => name));
   const lacking = patches
     .filter(({ name }) => !known.has(name))
@@ -67,6 +72,9 @@ export async function withRegion(
     mirrored,
     shape,
     warnings: result.warnings.filter((warning) => !warning.startsWith(SIDES_IN_DOUBT)),
-    checks: inOrder([...result.checks.filter(({ kind }) => kind !== 'side' && kind !== 'atlas-fit'), ...fitChecks(specimens, shape.atlas)]),
+    checks: inOrder([
+      ...result.checks.filter(({ kind }) => kind !== 'side' && kind !== 'atlas-fit'),
+      ...fitChecks(specimens, shape.atlas),
+    ]),
   };
 }

@@ -66,13 +66,22 @@ export async function findRegion(
   const fileOf = (i: number): MeshSource => files.get(result.specimens[i].fileName) as MeshSource;
   sourceIn(result, outline);
   const guides = await readGuides(outline, meshes, pseudolandmarks);
-  const shape = result.shape?.atlas ? result.shape : await startAtlas(result, meshes, host, { onProgress }).finished;
-  const { places, faces } = (await guidesOnAtlas({ ...result, shape }, meshes, outline, guides)) as GuidesOnAtlas;
+  const shape = result.shape?.atlas
+    ? result.shape
+    : await startAtlas(result, meshes, host, { onProgress }).finished;
+  const { places, faces } = (await guidesOnAtlas(
+    { ...result, shape },
+    meshes,
+    outline,
+    guides,
+  )) as GuidesOnAtlas;
 
   const patches: Patch<Uint8Array>[] = [];
   for (const [i, fit] of (shape.atlas?.fits ?? []).entries()) {
     onProgress?.({ phase: 'cut', done: i, total: result.specimens.length, secondsLeft: null });
-    patches.push(await patchOn(result, i, fileOf(i), guides, positionsAt(places, faces, fittedVertices(fit))));
+    patches.push(
+      await patchOn(result, i, fileOf(i), guides, positionsAt(places, faces, fittedVertices(fit))),
+    );
   }
   return withDoubts(patches);
 }
@@ -119,7 +128,14 @@ export async function guidesOnAtlas(
   const file = meshes.find(({ fileName }) => fileName === result.specimens[i].fileName) as MeshSource;
   const scan = cleanAnyTopology(tidied(await readSurface(file))).mesh;
   const fitted = fittedMesh(result.shape, i, result.mirrored[i]);
-  return { places: placesOnAtlas(points.map(({ position }) => position), scan, fitted), faces: fitted.faces };
+  return {
+    places: placesOnAtlas(
+      points.map(({ position }) => position),
+      scan,
+      fitted,
+    ),
+    faces: fitted.faces,
+  };
 }
 
 /** Cuts the region out of specimen `i`, by where its guides were placed. */
@@ -170,14 +186,19 @@ export async function patchOn(
     area,
     spread: misfit(original, pseudolandmarks),
     pseudolandmarks,
-    note: specimensWith(checks, 'outlier', 'atlas-fit').has(i) ? 'It fits the others poorly, so look at its patch.' : null,
+    note: specimensWith(checks, 'outlier', 'atlas-fit').has(i)
+      ? 'It fits the others poorly, so look at its patch.'
+      : null,
   };
 }
 
 function misfit(original: Float64Array, points: Float64Array): number {
   const gaps = [false, true].map((mirrored) => {
     const motion = fitSimilarity(original, points, { mirrored });
-    const laid = movedPoints(motion, original.map((x) => x * motion.scale));
+    const laid = movedPoints(
+      motion,
+      original.map((x) => x * motion.scale),
+    );
     return rmsRadius(laid.map((x, k) => x - points[k]));
   });
   return Math.min(...gaps);

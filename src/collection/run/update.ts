@@ -55,7 +55,10 @@ export function startAtlas(
   return running(host, namesOf(meshes), async (own) => {
     const survey = await surveyOf(result, sessionOf(result, meshes, leastOptions(result), own, events));
     const corrected = await withCorrections(survey, correctionsIn(result));
-    return buildAtlas(corrected ? withSpecimens(corrected.survey, survey.specimens) : survey, corrected?.checks ?? []);
+    return buildAtlas(
+      corrected ? withSpecimens(corrected.survey, survey.specimens) : survey,
+      corrected?.checks ?? [],
+    );
   });
 }
 

@@ -16,7 +16,10 @@ const vertices = names.map((_, i) =>
   mesh.positions.map((x, k) => x * [mirrored[i] ? -1 : 1, 1 + 0.01 * i, 1 + 0.003 * i * i][k % 3] + 1e6 * i),
 );
 const specimens = names.map((name, i) => ({ name, fragment: null, ...(i === 4 && { setAside: 'outlier' }) }));
-const files = atlasFiles({ specimens, mirrored }, analysisOf(vertices, mesh.faces, { mirrored, placed: new Set([4]) }));
+const files = atlasFiles(
+  { specimens, mirrored },
+  analysisOf(vertices, mesh.faces, { mirrored, placed: new Set([4]) }),
+);
 
 it('writes each fit outwards in its own coordinates, however far from the origin', async () => {
   for (const [i, name] of names.entries()) {
@@ -29,16 +32,18 @@ it('writes each fit outwards in its own coordinates, however far from the origin
 
 const python = process.env.CONFORMATCH_PYTHON ?? '/usr/bin/python3';
 
-it.skipIf(spawnSync(python, ['-c', 'import numpy']).status !== 0)("runs the manual's NumPy example", async () => {
-  const folder = mkdtempSync(join(tmpdir(), 'conformatch-npz-'));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
-  for (const { name, make } of files) {
-    mkdirSync(dirname(join(folder, 'study', name)), { recursive: true });
-    writeFileSync(join(folder, 'study', name), await make());
-  }
-  writeFileSync(join(folder, 'given.json'), JSON.stringify(vertices.map((xyz) => [...xyz])));
-  const manual = readFileSync(new URL('../../../docs/atlas.md', import.meta.url), 'utf8');
-  const checks = `
+it.skipIf(spawnSync(python, ['-c', 'import numpy']).status !== 0)(
+  "runs the manual's NumPy example",
+  async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'conformatch-npz-'));
+    onTestFinished(() => rmSync(folder, { recursive: true }));
+    for (const { name, make } of files) {
+      mkdirSync(dirname(join(folder, 'study', name)), { recursive: true });
+      writeFileSync(join(folder, 'study', name), await make());
+    }
+    writeFileSync(join(folder, 'given.json'), JSON.stringify(vertices.map((xyz) => [...xyz])));
+    const manual = readFileSync(new URL('../../../docs/atlas.md', import.meta.url), 'utf8');
+    const checks = `
 import json
 def unit(x): x = x - x.mean(0); return x / np.linalg.norm(x)
 def apart(a, b): return np.sqrt(max(0, 1 - np.linalg.svd(unit(a).T @ unit(b))[1].sum() ** 2))
@@ -49,11 +54,12 @@ print(json.dumps({
   "variances": np.allclose(model["scores"].var(0, ddof=1), model["variances"]),
   "restored": max(apart(a, b) for a, b in zip(shapes.values(), given)) < 1e-5,
 }, default=bool))`;
-  const script = /```python\n([^]*?)```/.exec(manual)[1] + checks;
-  const { stdout, stderr } = spawnSync(python, ['-c', script], { cwd: folder, encoding: 'utf8' });
-  expect(stderr).toBe('');
-  expect(JSON.parse(stdout)).toEqual({
-    ...{ names: names.slice(0, 4), faces: [mesh.faces.length / 3, 3] },
-    ...{ moved: true, orthonormal: true, variances: true, restored: true },
-  });
-});
+    const script = /```python\n([^]*?)```/.exec(manual)[1] + checks;
+    const { stdout, stderr } = spawnSync(python, ['-c', script], { cwd: folder, encoding: 'utf8' });
+    expect(stderr).toBe('');
+    expect(JSON.parse(stdout)).toEqual({
+      ...{ names: names.slice(0, 4), faces: [mesh.faces.length / 3, 3] },
+      ...{ moved: true, orthonormal: true, variances: true, restored: true },
+    });
+  },
+);

@@ -113,12 +113,27 @@ export function resultSchema({
   });
   const mesh = z.object({ positions: float64s, faces: uint32s });
   const atlas = whole<Atlas>({
-    template: whole<Template>({ key: z.string(), surface: mesh, mesh, nearlyFlat: z.boolean(), knots: z.optional(float64s) }),
+    template: whole<Template>({
+      key: z.string(),
+      surface: mesh,
+      mesh,
+      nearlyFlat: z.boolean(),
+      knots: z.optional(float64s),
+    }),
     fits: z.array(
       whole<AtlasFit>({ centre: vec3, offsets: float32s, distance: z.number(), turned: z.number() }),
     ),
     unit: z.number(),
-    quality: z.optional(z.array(whole<ModelQuality>({ modes: count, compactness: z.number(), generalization: z.number(), specificity: z.number() }))),
+    quality: z.optional(
+      z.array(
+        whole<ModelQuality>({
+          modes: count,
+          compactness: z.number(),
+          generalization: z.number(),
+          specificity: z.number(),
+        }),
+      ),
+    ),
   });
   const shape = whole<ShapeAnalysis>({
     reference: count,

@@ -95,7 +95,9 @@ export const running = {
     const updated = await startUpdate(result, given, browserHost(), { onProgress }).finished;
     const { specimens, landmarks, checks, analyses } = updated;
     if (analyses === result.analyses) return { specimens, landmarks, checks };
-    return input.patches ? withRegion(updated, input.patches, browserHost(), optionsOf(result).atlas) : updated;
+    return input.patches
+      ? withRegion(updated, input.patches, browserHost(), optionsOf(result).atlas)
+      : updated;
   },
 
   setPaused(paused: boolean): void {
