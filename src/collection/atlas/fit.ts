@@ -1,7 +1,7 @@
 // One mesh on one specimen: carried by the fine map, then smoothed, projected and untangled.
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { locatorOf } from '../../mesh/locator.ts';
-import { faceCount, interpolate, positionOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
+import { faceCount, positionOf, positionsOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
 import { keepFaces, valences } from '../../mesh/subset.ts';
 import { gather } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
@@ -10,7 +10,7 @@ import type { Graph } from '../../numeric/sparse.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
 import { distance, scale, vec3At } from '../../numeric/vec3.ts';
 import type { Layout } from '../../pair/alignment.ts';
-import { denseMap } from '../../pair/dense-map.ts';
+import { denseMap, mapPoints } from '../../pair/dense-map.ts';
 import type { AtlasFit, Template } from '../../shape/atlas.ts';
 import { reversedFaces } from '../../shape/pose.ts';
 import { measured } from '../../surface/build.ts';
@@ -36,14 +36,9 @@ const placesOf = memoize(({ surface, mesh }: Template) =>
 /** `layout` is that of the template's surface and this one. If this one is a part, the vertices that it has lost are NaN. */
 export function fitAtlas(template: Template, surface: Surface, layout: Layout): AtlasFit {
   const { forward } = denseMap(templateSurface(template), surface, layout, { detail: TUNE.detail });
-  const landed = new Float64Array(template.mesh.positions.length);
-  placesOf(template).forEach((place, vertex) => {
-    const image = forward(place);
-    landed.set(
-      image.lost ? [NaN, NaN, NaN] : interpolate(surface.mesh.faces, surface.points, 3, image),
-      3 * vertex,
-    );
-  });
+  const images = mapPoints(forward, placesOf(template));
+  const landed = positionsOf({ positions: surface.points, faces: surface.mesh.faces }, images);
+  images.forEach(({ lost }, vertex) => lost && landed.fill(NaN, 3 * vertex, 3 * vertex + 3));
   return fitToPlaces(template.mesh, landed, surface, layout);
 }
 

@@ -3,8 +3,9 @@ import { locatorOf } from '../../mesh/locator.ts';
 import { faceNormal, positionOf, vertexNormals, type Mesh, type SurfacePoint } from '../../mesh/mesh.ts';
 import { Projector } from '../../mesh/projector.ts';
 import { sizeOf } from '../../mesh/measures.ts';
+import { NeighbourIndex } from '../../numeric/neighbour-index.ts';
 import { normalize, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { OrientedIndex, orientedPoints } from '../../surface/vertex-index.ts';
+import { ORIENTED, orientedPoints } from '../../surface/vertex-index.ts';
 
 /**
  * Where points of a scan lie on the atlas that was fitted to it, each on its own side of a thin wall. Both meshes
@@ -15,7 +16,10 @@ export function placesOnAtlas(points: Vec3[], scan: Mesh, fitted: Mesh): Surface
   const inFrame = (xyz: ArrayLike<number>): Float64Array =>
     Float64Array.from(xyz, (x, k) => (x - origin[k % 3]) / size);
   const normals = points.flatMap((point) => normalize(faceNormal(scan, locatorOf(scan).nearest(point).face)));
-  const index = new OrientedIndex(orientedPoints(inFrame(fitted.positions), vertexNormals(fitted), 3, 0));
+  const index = new NeighbourIndex(
+    orientedPoints(inFrame(fitted.positions), vertexNormals(fitted), 3, 0),
+    ORIENTED,
+  );
   const { indices } = index.nearest(orientedPoints(inFrame(points.flat()), normals, 3, 0));
   const projector = new Projector(fitted.faces, fitted.positions, 3);
   return points.map((point, k) => projector.project(Float64Array.from(point), indices[k]).point);

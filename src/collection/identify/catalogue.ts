@@ -29,7 +29,9 @@ export interface Catalogue extends Pick<
 
 /** All that a release stored. */
 type Shape = Pick<ShapeAnalysis, 'pseudolandmarks' | 'mean' | 'sizes'> & { components: PrincipalComponent[] };
-type Modelled = Pick<ShapeAnalysis, 'meanMesh' | 'components' | 'reference' | 'keepsSize'> & { atlas: Atlas };
+type Modelled = Pick<ShapeAnalysis, 'meanMesh' | 'components' | 'reference' | 'keepsSize' | 'toMirror'> & {
+  atlas: Atlas;
+};
 
 const NEIGHBOURS = 12;
 /** The anchors of a collection with all pairs are chosen among at most so many. */
@@ -59,7 +61,7 @@ export function catalogueOf(result: CollectionResult): Catalogue {
     distances: neighbours.map((own, i) => new Map([...own, ...anchors].map((j) => [j, known.at(i, j)]))),
     // A collection that has only the transport distance says nothing of how near is usual by Procrustes.
     gaps: analyses[0].kind === 'procrustes' ? sort(gaps) : [],
-    shape: shape && { ...shape, ...{ toMirror: undefined }, sizes: shape.sizes.filter((_, i) => isWhole(i)) },
+    shape: shape && { ...shape, sizes: shape.sizes.filter((_, i) => isWhole(i)) },
   };
 }
 
