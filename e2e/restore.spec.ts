@@ -64,11 +64,8 @@ test('the example’s broken femur is restored, outlives a reload, and is restor
   await button(page, 'Restore').click();
   await expectLength();
   await page.screenshot({ path: info.outputPath('gallery.png') });
-  const [heading, row] = rowsOf(await exported(page, /^restored\.csv/));
-  expect([heading.slice(0, 4), row[0]]).toEqual([
-    ['specimen', 'length', 'length_low', 'length_high'],
-    'synthetic-broken-femur',
-  ]);
+  const [[name, length]] = rowsOf(await exported(page, /^restored\.csv/));
+  expect([name, Math.abs(Number(length) / truth - 1) < 0.05]).toEqual(['synthetic-broken-femur', true]);
 
   await page.keyboard.press('Control+z');
   await finished(page, /^28 pairs/);

@@ -111,21 +111,17 @@ export const moveCloud = (motion: Similarity, { points, normals }: Cloud): Cloud
 });
 
 /** For each point of `from`, the nearest of `to`. A unit of normal counts for `reach`, which keeps the two faces of a wall apart. */
-export function nearestFacing(from: Cloud, to: Cloud, reach: number): Uint32Array {
+export function nearestFacing(from: Cloud, to: Cloud, reach: number): Int32Array {
   // The index has single precision, and a scan may lie far from its origin.
   const origin = vec3At(to.points, 0);
-  const place = ({ points, normals }: Cloud, k: number, row: Float64Array, at: number): void => {
-    for (let axis = 0; axis < 3; axis++) {
-      row[at + axis] = points[3 * k + axis] - origin[axis];
-      row[at + 3 + axis] = reach * normals[3 * k + axis];
-    }
+  const rowsOf = ({ points, normals }: Cloud): Float64Array => {
+    const rows = new Float64Array(2 * points.length);
+    for (let k = 0; k < points.length; k += 3)
+      for (let axis = 0; axis < 3; axis++) {
+        rows[2 * k + axis] = points[k + axis] - origin[axis];
+        rows[2 * k + 3 + axis] = reach * normals[k + axis];
+      }
+    return rows;
   };
-  const rows = new Float64Array(6 * pointCount(to));
-  for (let k = 0; k < pointCount(to); k++) place(to, k, rows, 6 * k);
-  const index = new NeighbourIndex(rows, 6);
-  const query = new Float64Array(6);
-  return new Uint32Array(pointCount(from)).map((_, k) => {
-    place(from, k, query, 0);
-    return index.search(query).nearest;
-  });
+  return new NeighbourIndex(rowsOf(to), 6).nearest(rowsOf(from)).indices;
 }
