@@ -16,6 +16,7 @@ const REAL = [
   'src/collection/run/run.test.ts',
   'test/compare-command.test.ts',
   'test/docs.test.ts',
+  'test/restore-command.test.ts',
   'test/study-command.test.ts',
   'test/slurm-real.test.ts',
 ];

@@ -37,7 +37,7 @@ test('the example’s broken femur is restored, outlives a reload, and is restor
   await expect(named(page, 'Pairs')).toHaveText('28 pairs', long);
   await choose(page, 'Identify');
   await expectLength();
-  const card = named(page, 'synthetic-broken-femur, restored');
+  const card = named(page, 'Restored');
   await expect(card).toContainText(/is inferred, from 8 whole specimens/);
   await expectAccessible(page);
   for (const look of ['Scanned and inferred', 'Uncertainty', 'Another likely whole, 1']) {

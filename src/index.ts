@@ -15,6 +15,7 @@ import type {
   Identification,
   Mesh,
   MeshFile,
+  Restoration,
   Specimen,
   Surface,
   SurfaceSettings,
@@ -127,6 +128,15 @@ export async function identify(
   options: Watching = {},
 ): Promise<Identification> {
   return (await import('./library/collection.ts')).identify(collection, mesh, options);
+}
+
+/** Makes a fragment whole: one of the collection, by its name, or a new scan. Throws an InputError if that scan is whole, or like none. */
+export async function restore(
+  collection: Collection,
+  fragment: Mesh | string,
+  options: Watching = {},
+): Promise<Restoration> {
+  return (await import('./library/collection.ts')).restore(collection, fragment, options);
 }
 
 function resultOf(pair: Pair): Comparison {

@@ -19,6 +19,7 @@ it('exports what it promises, and no more', () => {
     'prepare',
     'readLandmarks',
     'readMesh',
+    'restore',
   ]);
 });
 

@@ -1,6 +1,9 @@
 import { comparedDistance } from '../collection/pairs/compared-pairs.ts';
+import { fragmentsIn } from '../collection/fragments/restorable.ts';
+import { restoreFragment } from '../collection/fragments/restore-fragment.ts';
 import { catalogueOf } from '../collection/identify/catalogue.ts';
 import { startIdentify } from '../collection/identify/identify.ts';
+import type { Identification as Found } from '../collection/identify/types.ts';
 import { resolveOptions } from '../collection/options.ts';
 import type { CollectionResult, PlacedLandmark } from '../collection/result.ts';
 import { inThreadHost } from '../collection/run/in-thread.ts';
@@ -14,6 +17,7 @@ import { putOnSurface } from '../formats/on-surface.ts';
 import { writeNewick } from '../exports/collection/newick.ts';
 import { specimenName } from '../formats/file-name.ts';
 import { InputError } from '../mesh/input-error.ts';
+import { restorationOf } from './restore.ts';
 import { checkedPosition, checkNames, copyOf } from './arguments.ts';
 import { fittedMesh, modelOf, type ShapeAnalysis } from '../shape/procrustes.ts';
 import { statisticsOf } from './statistics.ts';
@@ -24,12 +28,15 @@ import type {
   Identification,
   Mesh,
   Placing,
+  Restoration,
   Specimen,
   Watching,
 } from './types.ts';
 
-/** The store has the prepared surfaces, so a collection does not hold on to its meshes. */
-const finished = new WeakMap<Collection, { result: CollectionResult; store: Store }>();
+/** The store has the prepared surfaces, so a collection holds on only to its fragments' meshes. */
+const finished = new WeakMap<Collection, { result: CollectionResult; store: Store; fragments: Fragment[] }>();
+
+type Fragment = ReturnType<typeof fragmentsIn>[number];
 
 export async function compareCollection(
   specimens: readonly Specimen[],
@@ -59,28 +66,70 @@ export async function compareCollection(
     }),
   );
   const collection = collectionOf({ ...result, warnings: [...result.warnings, ...warnings] }, names);
-  finished.set(collection, { result, store });
+  const fragments: Fragment[] = [];
+  for (const { fragment, file } of fragmentsIn(result, meshes)) {
+    const copy = await file.read();
+    fragments.push({ fragment, file: { fileName: file.fileName, read: async () => copy } });
+  }
+  finished.set(collection, { result, store, fragments });
   return collection;
 }
 
-export async function identify(
-  collection: Collection,
-  mesh: Mesh,
+function finishedAs(collection: Collection, verb: string): NonNullable<ReturnType<typeof finished.get>> {
+  const held = finished.get(collection);
+  if (held) return held;
+  throw new TypeError(`${verb} takes the result of \`await compareCollection(specimens)\`, and a mesh.`);
+}
+
+async function identified(
+  { result, store }: { result: CollectionResult; store: Store },
+  file: MeshSource,
   { onProgress, signal }: Watching,
-): Promise<Identification> {
-  const { result, store } = finished.get(collection) ?? {};
-  if (!result)
-    throw new TypeError('identify takes the result of `await compareCollection(specimens)`, and a mesh.');
+): Promise<Found> {
   const [found] = await watched(signal, () =>
     startIdentify(
       { catalogue: catalogueOf(result), meshes: [] },
-      [meshSource(mesh, mesh?.name ?? 'scan')],
+      [file],
       inThreadHost(memoryStore(store)),
       ({ done }) => onProgress?.({ phase: 'identify', done }),
     ),
   );
   if ('problem' in found) throw new InputError(found.problem, 'The collection is unchanged.');
   onProgress?.({ phase: 'identify', done: 1 });
+  return found;
+}
+
+export async function restore(
+  collection: Collection,
+  given: Mesh | string,
+  watching: Watching,
+): Promise<Restoration> {
+  const held = finishedAs(collection, 'restore');
+  if (!held.result.shape?.atlas)
+    throw new RangeError('restore needs an atlas, so pseudolandmarks cannot be 0.');
+  const placed = async (mesh: Mesh): Promise<Fragment> => {
+    const file = meshSource(mesh, mesh?.name ?? 'scan');
+    const { restorable, summary } = await identified(held, file, watching);
+    if (restorable) return { fragment: restorable, file };
+    throw new InputError(summary, 'Only a fragment of a specimen like these can be restored.');
+  };
+  const own =
+    typeof given === 'string'
+      ? held.fragments.find(({ fragment }) => [given, specimenName(given)].includes(fragment.name))
+      : await placed(given);
+  if (!own) throw new RangeError(`${given} is no fragment of the collection.`);
+  watching.signal?.throwIfAborted();
+  return restorationOf(await restoreFragment(held.result, own.fragment, own.file));
+}
+
+export async function identify(
+  collection: Collection,
+  mesh: Mesh,
+  watching: Watching,
+): Promise<Identification> {
+  const held = finishedAs(collection, 'identify');
+  const { result } = held;
+  const found = await identified(held, meshSource(mesh, mesh?.name ?? 'scan'), watching);
   const { name, likeness, summary, mirrored, fragment, shape, warnings } = found;
   return {
     ...{ name, likeness, summary, mirrored, fragment, warnings },

@@ -276,3 +276,38 @@ export interface Identification extends Placing {
   }[];
   warnings: string[];
 }
+
+/** With its 95% interval. */
+export interface Estimate {
+  value: number;
+  low: number;
+  high: number;
+}
+
+export interface RestoredMesh extends Mesh {
+  /** For each vertex: 1 unless it was scanned, and its RMS distance from the true surface. */
+  inferred: Uint8Array;
+  uncertainty: Float32Array;
+}
+
+/** A fragment made whole, in its own coordinates and units. */
+export interface Restoration {
+  /** With the atlas's vertices and triangles. */
+  whole: RestoredMesh;
+  /** The scan, less its fracture faces, and its lost part as one surface. */
+  joined: RestoredMesh;
+  /** Up to 4 other likely wholes. */
+  others: Mesh[];
+  length: Estimate;
+  area: Estimate;
+  /** Null unless the specimens are closed. */
+  volume: Estimate | null;
+  /** The share of the area that is inferred. */
+  inferred: number;
+  /** Those that are broken off, each with its RMS error. */
+  landmarks: { label: string; status: 'estimated'; position: Vec3; uncertainty: number }[];
+  /** How many whole specimens it was learnt from, and the one among them that fits like its own other side. */
+  learntFrom: number;
+  otherSide: string | null;
+  warnings: string[];
+}

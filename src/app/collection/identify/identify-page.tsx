@@ -46,7 +46,7 @@ export function IdentifyPage({ study, shape }: Props): ReactNode {
         {found && <Answer {...{ study, shape, file, found }} />}
       </section>
       {found?.restorable ? (
-        <RestorationCard {...{ study, shape, file, unit }} fragment={found.restorable} />
+        <RestorationCard title="Restored" {...{ study, shape, file, unit }} fragment={found.restorable} />
       ) : (
         (found || !outcome) && <ScanCard {...{ shape, file, found }} />
       )}

@@ -33,6 +33,7 @@ interface RestorationCardProps {
   fragment: Restorable;
   file: File;
   unit?: Unit;
+  title: string;
   /** Beside its own controls. */
   controls?: ReactNode;
 }
@@ -42,6 +43,7 @@ const EXPLANATION =
 
 /** A fragment with what it has lost, and how sure that is. */
 export function RestorationCard({
+  title,
   study,
   shape,
   fragment,
@@ -69,7 +71,7 @@ export function RestorationCard({
   const look = looks.some(([one]) => one === chosen) ? chosen : 'parts';
   return (
     <FigureCard
-      title={`${fragment.name}, restored`}
+      title={title}
       explanation={EXPLANATION}
       controls={
         <>

@@ -24,6 +24,7 @@ export function SpecimenRestoration({ study, shape, index, onClose }: Props): Re
     fragment && (
       <RestorationCard
         {...{ study, shape, fragment, unit }}
+        title={name}
         file={meshNamed(study, name)}
         controls={<IconButton icon={X} label="Back to the scan" onClick={onClose} />}
       />
