@@ -6,7 +6,7 @@ const port = Number(process.env.CONFORMATCH_PORT ?? 4817);
 
 /** These walk through many states, or wait for whole collections. `npm run test:real` runs them. */
 const SLOW =
-  /(access|autosave|collection-(groups|growing|regions|resuming)|cut|firefox|hosting|kept-work|resources|restore|review|study|viewer|walk)\.spec\.ts$/;
+  /(access|autosave|change|collection-(groups|growing|regions|resuming)|cut|firefox|hosting|kept-work|resources|restore|review|study|viewer|walk)\.spec\.ts$/;
 
 // Without a GPU, WebGL is drawn in software: hence one worker, and long time-outs.
 export default defineConfig({

@@ -4,17 +4,16 @@ import { PINS_FOR_A_POSE, type Pin } from '../align/pins.ts';
 import { isDisk, type DiskSurface } from '../disk/chart.ts';
 import { transposed } from '../numeric/arrays.ts';
 import { applyRigid, type Similarity } from '../numeric/rigid.ts';
-import { add, norm, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { add, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { localCosts, type LocalCosts } from '../transport/local-costs.ts';
 import { optimalPlan, permutationPlan, rankMatches, type Match } from '../transport/transport.ts';
 import { align } from './align.ts';
 import { reversesDisk } from '../disk/conformal-map.ts';
 import type { Alignment } from './alignment.ts';
+import { asShapes, type KeptSize } from './kept-size.ts';
 import { isLaidBackwards, laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
 import { superposition } from './size.ts';
-import type { Change } from '../change/deviation.ts';
-import type { ChangeFigures } from '../change/figures.ts';
 import type { PairFit } from './verdict.ts';
 import type { Surface } from '../surface/surface.ts';
 
@@ -49,23 +48,6 @@ export interface Comparison extends Omit<Alignment, 'fit'> {
   /** Only where size is kept, which `atTrueSize` decides. */
   kept?: KeptSize;
 }
-
-export interface KeptSize {
-  change: Change;
-  figures: ChangeFigures;
-  /** What the comparison said before. The map and the distances still rest on it. */
-  shapes: Pick<Comparison, 'pose' | 'gap' | 'fit' | 'mirrorAmbiguous'>;
-}
-
-/** The comparison as it was before size was kept. */
-export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({
-  ...comparison,
-  ...kept?.shapes,
-});
-
-/** The factor in the pose. */
-export const scaleOf = ({ pose, kept }: Pick<Comparison, 'pose' | 'kept'>): number =>
-  kept ? 1 : norm(vec3At(pose, 0));
 
 export interface DiskComparison extends Comparison {
   transportDistance: number;

@@ -9,7 +9,8 @@ import type { Mesh } from '../mesh/mesh.ts';
 import { applyMatrix4, applyRigid, invertRigid, rotate, type Rigid } from '../numeric/rigid.ts';
 import { distance, scale, subtract, vec3At } from '../numeric/vec3.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
-import { asShapes, scaleOf, type Comparison } from './compare.ts';
+import type { Comparison } from './compare.ts';
+import { asShapes, scaleOf } from './kept-size.ts';
 import type { SideName } from './side.ts';
 import type { PairFit } from './verdict.ts';
 

@@ -2,6 +2,7 @@
 import { proxy, type Remote } from 'comlink';
 import { shallow } from 'zustand/shallow';
 import { isDisk } from '../../disk/chart.ts';
+import { asShapes } from '../../pair/kept-size.ts';
 import type { OnProgress } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
 import type { Member } from '../../study/members.ts';
@@ -64,19 +65,20 @@ function stillPrepared({ surface }: Side, settings: Settings): boolean {
 
 export function compareSides(a: Side, b: Side, task: Task): Promise<Result> {
   const { sides, result } = usePair.getState();
-  const { mirrorChosen, partialChosen, posePins } = task.recipe;
+  const { mirrorChosen, partialChosen, sizeChosen, posePins, reference } = task.recipe;
   const settings = {
     ...task.recipe.settings,
     mirror: mirrorChosen ?? task.recipe.settings.mirror,
     partial: partialChosen ?? task.recipe.settings.partial,
+    size: sizeChosen ?? task.recipe.settings.size,
   };
-  const earlier = shallow(sides, { a, b }) ? result?.comparison : undefined;
+  const earlier = result && shallow(sides, { a, b }) ? asShapes(result.comparison) : undefined;
   return followed(task, 'a', 'align', (api, onProgress) =>
     api.compare(
       a.surface,
       b.surface,
       settings,
-      { earlier, posePins },
+      { earlier, posePins, reference, files: { a: a.file, b: b.file } },
       onProgress,
       onArrival(task, (_, early: EarlyResult) => ({ early })),
     ),

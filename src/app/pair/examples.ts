@@ -9,9 +9,9 @@ import { inspector } from './workers.ts';
 interface Example {
   title: string;
   description: string;
-  kind: 'molar' | 'bone';
+  kind: 'molar' | 'bone' | 'worn';
   /** Indices of synthetic specimens. */
-  specimens: [number, number];
+  specimens: number[];
 }
 
 export const examples: Example[] = [
@@ -34,11 +34,16 @@ export const examples: Example[] = [
     kind: 'bone',
     specimens: [0, 3],
   },
+  { title: 'Wear', description: 'One molar, before and after its cusps wore', kind: 'worn', specimens: [] },
 ];
 
-/** Opens the two specimens, each with its true landmarks. */
+/** Opens the two specimens, two individuals each with its true landmarks. */
 export async function openExample({ kind, specimens }: Example): Promise<void> {
   try {
+    if (kind === 'worn') {
+      const [a, b] = await inspector.call((api) => api.wornExample());
+      return void (await openPair({ a, b }));
+    }
     const [a, b] = await inspector.call((api) =>
       Promise.all(specimens.map((index) => api.example(kind, index))),
     );

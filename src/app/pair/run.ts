@@ -1,5 +1,6 @@
 // Keeps the pair on screen in step with its study. A change that may fail enters the study only once it is shown.
 import { shallow } from 'zustand/shallow';
+import { asShapes } from '../../pair/kept-size.ts';
 import type { Settings } from '../../pair/settings.ts';
 import { digest } from '../../study/digest.ts';
 import { choose, recipeOf, sidesOf, type PairMembers, type Recipe } from '../../study/pair.ts';
@@ -82,12 +83,13 @@ export function pairSettings(): Settings {
 }
 
 export function changeSettings(settings: Settings): void {
-  const { mirror, partial } = pairSettings();
+  const { mirror, partial, size } = pairSettings();
   if (!pairStudy()) useWork.setState({ settings });
   redo({
     settings,
     ...(mirror !== settings.mirror && { mirrorChosen: null }),
     ...(partial !== settings.partial && { partialChosen: null }),
+    ...(size !== settings.size && { sizeChosen: null }),
   });
 }
 
@@ -101,6 +103,11 @@ export const tryPartial = (partialChosen: Recipe['partialChosen']): void => redo
 
 export const detectPartial = (): void =>
   redo({ settings: { ...pairSettings(), partial: 'auto' }, partialChosen: null });
+
+export const trySize = (sizeChosen: Recipe['sizeChosen']): void => redo({ sizeChosen });
+
+/** With no dabs, what did not change is searched for again. */
+export const fitOnReference = (reference: Recipe['reference']): void => redo({ reference, sizeChosen: 'keep' });
 
 /** With no pins, the pose is searched for again. */
 export const fitFromPins = (posePins: Recipe['posePins']): void => redo({ posePins });
@@ -208,7 +215,7 @@ async function compute(job: Job): Promise<boolean> {
   if (current !== job) return false;
   if (compared) {
     inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
-    prober.call((api) => api.holdForProbing(a.surface, b.surface, compared.comparison)).catch(tellError);
+    prober.call((api) => api.holdForProbing(a.surface, b.surface, asShapes(compared.comparison))).catch(tellError);
   }
   await show(job, added, task.recipe, { a, b }, compared);
   await job.onShown?.();

@@ -14,6 +14,7 @@ const stages = {
   align: 'Finding the side and the map',
   costs: 'Comparing neighbourhoods',
   transport: 'Matching the points',
+  change: 'Measuring the change on the full scans',
 };
 
 export function WorkStatus(): ReactNode {
@@ -25,16 +26,18 @@ export function WorkStatus(): ReactNode {
   const slower = least(Object.values(work).filter(Boolean), ({ stage }) => names.indexOf(stage));
   const { stage, done } = slower ?? { stage: 'read', done: 0 };
   const step = names.indexOf(stage);
+  // Few pairs come to the last.
+  const count = Math.max(names.length - 1, step + 1);
   return (
     <div className="work row">
       <div className="stack">
         <p className="row" role="status">
           {stages[stage]}…
           <span className="hint push">
-            {step + 1} of {names.length}
+            {step + 1} of {count}
           </span>
         </p>
-        <Progress label="Progress" done={(step + done) / names.length} />
+        <Progress label="Progress" done={(step + done) / count} />
       </div>
       {mayCancel && <Button onClick={cancel}>Cancel</Button>}
     </div>

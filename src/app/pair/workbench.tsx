@@ -1,5 +1,7 @@
 import { useMemo, type ReactNode } from 'react';
 import { useShortcuts } from '../ui/use-shortcuts.ts';
+import { ChangeViews } from './change/change-views.tsx';
+import { useShownChange } from './change/store.ts';
 import { DropZone } from './drop-zone.tsx';
 import { clearSelection, shownSelection, useExploring } from './exploring.ts';
 import { Panel } from './panel/panel.tsx';
@@ -24,6 +26,15 @@ export function Workbench(): ReactNode {
   const extent = useMemo(() => extentOf(sides, frames), [sides, frames]);
   const refining = usePair(({ fields }) => !!comparison && !fields);
   useShortcuts({ escape: letGo, f: toggleViewAtHand, d: toggleFolded });
+  const kept = useShownChange();
+  if (kept && comparison && frames.a) {
+    return (
+      <div className="workbench">
+        <ChangeViews frame={frames.a} {...{ comparison, kept, extent }} />
+        <Panel key="panel" />
+      </div>
+    );
+  }
   return (
     <div className="workbench">
       <Toolbar />
@@ -34,7 +45,7 @@ export function Workbench(): ReactNode {
           return <SideViews key={name} name={name} side={side} frame={frame} extent={extent} />;
         })}
       </div>
-      <Panel />
+      <Panel key="panel" />
     </div>
   );
 }

@@ -16,6 +16,8 @@ export interface Mark {
   id?: number;
   /** Shows faintly when it is behind the surface, where others are left out. */
   persistent?: boolean;
+  /** A grip or the like, which no picture shows. */
+  onScreenOnly?: boolean;
   /** Has a halo, and keeps its label when it is behind the surface. */
   chosen?: boolean;
   /** Another mark of the same list, to which a line runs. */

@@ -154,7 +154,8 @@ function LiveViewport(props: ViewportProps): ReactNode {
       draw(pen, width, height, crop) {
         const matrix = cropped(modelToView, crop, width, height);
         painter.current?.(pen, width, height, matrix);
-        drawMarks(pen, placeMarks(matrix, width, height), width, height, true);
+        const printed = placeMarks(matrix, width, height).filter((mark) => !mark.onScreenOnly);
+        drawMarks(pen, printed, width, height, true);
       },
     };
   });

@@ -25,7 +25,8 @@ const stages: Record<Stage, [label: string, from: number, to: number]> = {
   density: ['Measuring', 0.8, 1],
   align: ['Aligning', 0, 0.3],
   costs: ['Comparing neighbourhoods', 0.3, 0.6],
-  transport: ['Matching', 0.6, 1],
+  transport: ['Matching', 0.6, 0.9],
+  change: ['Measuring the change', 0.9, 1],
 };
 
 export async function runCompare(pathA: string, pathB: string, options: CompareOptions): Promise<void> {
@@ -43,7 +44,7 @@ export async function runCompare(pathA: string, pathB: string, options: CompareO
     pins: pinsOf({ a, b }),
   });
   const files = (): Record<SideName, Mesh> => {
-    bar.update('Measuring the change', 1);
+    progressOfStep(bar, 2)('change', 0);
     return { a: a.mesh, b: b.mesh };
   };
   const comparison = await atTrueSize(a.surface, b.surface, shapes, { files, reference }).catch((error) => {

@@ -9,7 +9,7 @@ import { locatorOf } from '../../mesh/locator.ts';
 import { positionOf, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { argMax } from '../../numeric/arrays.ts';
 import { distance, scale, vec3At } from '../../numeric/vec3.ts';
-import type { KeptSize } from '../../pair/compare.ts';
+import type { KeptSize } from '../../pair/kept-size.ts';
 import type { Pair } from '../../pair/pair.ts';
 import type { SideName } from '../../pair/side.ts';
 import type { NamedFile } from '../named-file.ts';

@@ -1,5 +1,6 @@
 import type { ChangeFigures } from '../../change/figures.ts';
-import { scaleOf, type Comparison, type Correspondence } from '../../pair/compare.ts';
+import type { Comparison, Correspondence } from '../../pair/compare.ts';
+import { scaleOf } from '../../pair/kept-size.ts';
 import { explainFit, type Fit } from '../../pair/verdict.ts';
 
 /** The verdict, with its reason and the next step as sentences. */

@@ -1,8 +1,13 @@
 import { Original } from '../../align/map/original.ts';
+import { paintedField, paintedPatch } from '../../change/painting.ts';
+import { fullMesh } from '../../change/scan.ts';
+import { lazy } from '../../numeric/memo.ts';
 import { compare, type Superimposed, type Comparison } from '../../pair/compare.ts';
 import { keepsFlattening, prepare } from '../../pair/prepare.ts';
 import type { OnProgress } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
+import type { SideName } from '../../pair/side.ts';
+import { atTrueSize } from '../../pair/true-size.ts';
 import { explainFit } from '../../pair/verdict.ts';
 import { innerWallWarnings, surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -46,6 +51,12 @@ export interface Result {
   extraSurface: string[];
 }
 
+interface Comparing extends Pick<Recipe, 'posePins' | 'reference'> {
+  earlier?: Comparison;
+  /** They are read again if size is kept. */
+  files: Record<SideName, File>;
+}
+
 let warming = true;
 
 export const computing = {
@@ -79,7 +90,7 @@ export const computing = {
     a: Surface,
     b: Surface,
     settings: Settings,
-    { earlier, posePins }: { earlier?: Comparison; posePins: Recipe['posePins'] },
+    { earlier, posePins, files, reference }: Comparing,
     onProgress: OnProgress,
     onEarly?: (early: EarlyResult) => void,
   ): Promise<Result> {
@@ -98,7 +109,14 @@ export const computing = {
     });
     const onAligned = (aligned: Superimposed): void =>
       onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
-    const comparison = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
+    const shapes = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
+    const meshes = lazy(async () => {
+      onProgress('change', 0);
+      return { a: (await meshOf(files.a)).mesh, b: (await meshOf(files.b)).mesh };
+    });
+    const scan = reference.length > 0 && settings.size !== 'ignore' ? fullMesh((await meshes()).a) : undefined;
+    const patch = scan && paintedPatch(scan, paintedField(scan, reference));
+    const comparison = await atTrueSize(a, b, shapes, { files: meshes, reference: patch });
     const extra = (letter: string, one: Surface, other: Surface): string[] =>
       [...surfaceWarnings(one, { transported: false }), ...innerWallWarnings(one, other)].map(
         (warning) => `${letter}: ${warning}`,

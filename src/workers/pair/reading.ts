@@ -1,5 +1,6 @@
 import { syntheticBone } from '../../examples/bones.ts';
 import { syntheticMolar } from '../../examples/molars.ts';
+import { wornMolar } from '../../examples/worn-molar.ts';
 import { fileKind } from '../../formats/sniff.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
 import { writePly } from '../../formats/write-mesh.ts';
@@ -25,5 +26,9 @@ export const reading = {
       mesh: new File([writePly(specimen.mesh) as BlobPart], `${specimen.name}.ply`),
       landmarks: new File([writeLandmarks('csv', [specimen], 'LPS')], `${specimen.name}.csv`),
     };
+  },
+
+  wornExample(): File[] {
+    return Object.values(wornMolar()).map(({ name, mesh }) => new File([writePly(mesh) as BlobPart], `${name}.ply`));
   },
 };

@@ -3,7 +3,7 @@ import { FONT, INK } from '../../scene/marks.ts';
 import type { Printable } from '../../scene/printable.ts';
 import { degrees, figure } from '../../ui/format.ts';
 import type { Selection } from '../exploring.ts';
-import { curvePlot, MARGINS, plotSvg, seriesOf } from '../panel/curve-plot.ts';
+import { curvePlot, MARGINS, plotSvg, seriesOf, type CurvePlot } from '../panel/curve-plot.ts';
 
 const [WIDTH, HEIGHT] = [560, 320];
 /** Of a figure's panel: its height over its width, and the room beside the plot. */
@@ -26,15 +26,20 @@ export function curveCsv(selection: Selection): string {
   return writeCsv([['partner', 'sigma_radians', 'sigma_degrees', 'error'], ...rows]);
 }
 
-/** The curves as a panel of a figure, in its type. */
-export const curvePanel = (selection: Selection): Printable => ({
-  bounds: { x: [-1, 1], y: [-ASPECT, ASPECT] },
-  key: seriesOf(selection).map(({ name, colour }) => ({
-    meaning: `Curve of the ${name.toLowerCase()}`,
-    colours: [colour],
-  })),
+export const curvePanel = (selection: Selection): Printable =>
+  plotPanel(
+    (width, height) => curvePlot(selection, width, height),
+    ASPECT,
+    seriesOf(selection).map(({ name, colour }) => ({ meaning: `Curve of the ${name.toLowerCase()}`, colours: [colour] })),
+  );
+
+/** A plot as a panel of a figure, in its type. */
+export const plotPanel = (plot: (width: number, height: number) => CurvePlot, aspect: number, key: Printable['key']): Printable => ({
+  bounds: { x: [-1, 1], y: [-aspect, aspect] },
+  key,
   draw(pen, width, height) {
-    const { lines, words } = curvePlot(selection, width - 2 * INSET, height - INSET);
+    const { lines, words } = plot(width - 2 * INSET, height - INSET);
+    pen.clip(new Path2D(`M0 0H${width}V${height}H0Z`));
     pen.translate(INSET, INSET / 2);
     Object.assign(pen, { font: FONT, fillStyle: INK, textBaseline: 'middle', lineJoin: 'round' });
     for (const { text, x, y, align } of words)

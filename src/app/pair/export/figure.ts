@@ -2,6 +2,7 @@ import { create } from 'zustand';
 import { specimenName } from '../../../formats/file-name.ts';
 import { pictureOf, type Panel, type PictureOptions } from '../../scene/picture.ts';
 import { printables } from '../../scene/printable.ts';
+import { changePlots } from '../change/exports.ts';
 import { shownSelection, useExploring } from '../exploring.ts';
 import { letter, sideNames, viewNames, type SideName } from '../sides.ts';
 import { usePair } from '../store.ts';
@@ -71,6 +72,8 @@ export function figurePanels({ changes }: FigureOptions): FigurePanel[] {
       title: 'σ-error curve',
       included: !maximized,
     });
+  for (const { name, title, view } of changePlots())
+    panels.push({ name, kind: 'curve', view, title, included: !maximized });
   return panels.map((panel) => ({ ...panel, ...changes[panel.name] }));
 }
 

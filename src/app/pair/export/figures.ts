@@ -1,12 +1,13 @@
 import { pictureOf } from '../../scene/picture.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
+import { changePlotItems } from '../change/exports.ts';
 import { useExploring } from '../exploring.ts';
 import { letter } from '../sides.ts';
 import { curveCsv, curveSvg } from './curve.ts';
 import { figureOf, figurePanels, useFigure } from './figure.ts';
 
 /** The views and the curve as they are shown. */
-export const figureItems = (): ExportFile[] => [...pictureItems(), ...curveItems()];
+export const figureItems = (): ExportFile[] => [...pictureItems(), ...curveItems(), ...changePlotItems()];
 
 function pictureItems(): ExportFile[] {
   const options = useFigure.getState();

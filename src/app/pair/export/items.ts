@@ -3,6 +3,7 @@ import { convertSpace } from '../../../formats/space.ts';
 import { writeCsv } from '../../../formats/table.ts';
 import { landmarkExtension, writeLandmarks } from '../../../formats/write-landmarks.ts';
 import type { ExportFile } from '../../ui/export-dialog.tsx';
+import { paintedItems } from '../change/exports.ts';
 import { landmarkErrors } from '../landmarks/errors.ts';
 import { carriedByMap, landmarksNow } from '../landmarks/store.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
@@ -21,7 +22,7 @@ export async function resultItems(): Promise<ExportFile[]> {
 }
 
 /** What only the page has, but for its figures. */
-export const pageItems = (): ExportFile[] => [...ownLandmarkItems(), ...errorItems(), ...savedResultItems()];
+export const pageItems = (): ExportFile[] => [...ownLandmarkItems(), ...errorItems(), ...paintedItems(), ...savedResultItems()];
 
 function ownLandmarkItems(): ExportFile[] {
   return sideNames.flatMap((side) => {

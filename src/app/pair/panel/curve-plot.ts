@@ -88,7 +88,6 @@ export function curvePlot(selection: Selection, width: number, height: number): 
   };
 }
 
-/** Its words are the app's own, and need no escaping. */
 export function plotSvg({ lines, words }: CurvePlot, width: number, height: number): string {
   const paths = lines.map(
     ({ path, width, colour = 'currentColor', opacity = 1, dashes }) =>
@@ -96,7 +95,7 @@ export function plotSvg({ lines, words }: CurvePlot, width: number, height: numb
   );
   const texts = words.map(
     ({ text, x, y, align, colour = 'currentColor' }) =>
-      `<text x="${x}" y="${y + 4}" text-anchor="${align}" fill="${colour}">${text}</text>`,
+      `<text x="${x}" y="${y + 4}" text-anchor="${align}" fill="${colour}">${text.replaceAll('&', '&amp;').replaceAll('<', '&lt;')}</text>`,
   );
   const style = `font-family="'Inter Variable', sans-serif" font-size="11" stroke-linejoin="round"`;
   return `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}" viewBox="0 0 ${width} ${height}" ${style}>${[...paths, ...texts].join('')}</svg>`;

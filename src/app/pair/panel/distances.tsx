@@ -58,7 +58,7 @@ interface FigureProps {
   children: ReactNode;
 }
 
-function Figure({ name, title, unit, value, children }: FigureProps): ReactNode {
+export function Figure({ name, title, unit, value, children }: FigureProps): ReactNode {
   return (
     <div>
       <div className="row hint">

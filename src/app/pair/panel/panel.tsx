@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Segmented } from '../../ui/segmented.tsx';
+import { ChangePanel } from '../change/change-panel.tsx';
 import { panels, useExploring } from '../exploring.ts';
 import { LandmarkPanel } from '../landmarks/landmark-panel.tsx';
 import { usePair } from '../store.ts';
@@ -11,6 +12,7 @@ import { Summary } from './summary.tsx';
 export function Panel(): ReactNode {
   const result = usePair((state) => state.result);
   const panel = useExploring((state) => state.panel);
+  const kept = result?.comparison.kept;
   return (
     <section className="panel" aria-label="Results">
       {result && <Summary {...result} />}
@@ -18,11 +20,13 @@ export function Panel(): ReactNode {
         <Segmented
           label="Tool"
           value={panel}
-          options={panels}
+          options={kept ? { ...panels, matches: 'Change' } : panels}
           onChange={(panel) => useExploring.setState({ panel, litMatch: null, litLandmark: null })}
         />
         {panel === 'landmarks' ? (
           <LandmarkPanel />
+        ) : kept ? (
+          <ChangePanel kept={kept} />
         ) : result ? (
           <>
             <SelectionPanel />

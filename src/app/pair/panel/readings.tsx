@@ -1,12 +1,14 @@
-import { Equal, FlipVertical2, Pin, Puzzle, type LucideIcon } from 'lucide-react';
+import { Equal, FlipVertical2, Paintbrush, Pin, Puzzle, Scaling, type LucideIcon } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { isSideInDoubt } from '../../../exports/pair/warnings.ts';
 import { counted } from '../../../mesh/wording.ts';
 import type { Comparison } from '../../../pair/compare.ts';
+import { scaleOf } from '../../../pair/kept-size.ts';
+import type { Result } from '../../../workers/pair/computing.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { detectPartial, detectSide, fitFromPins, tryPartial, trySide } from '../run.ts';
+import { detectPartial, detectSide, fitFromPins, fitOnReference, tryPartial, trySide, trySize } from '../run.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 
@@ -55,7 +57,7 @@ export function FragmentNote({ comparison: { partial, overlap, settings } }: Pro
 export function SideNote({ comparison }: Props): ReactNode {
   const { mirrored, symmetric, turnedOver, settings, fit } = comparison;
   const chosen = settings.mirror !== 'auto';
-  if (fit.verdict === 'poor' && !chosen) return null;
+  if (!chosen && (fit.verdict === 'poor' || (comparison.kept && !mirrored))) return null;
   const otherSide = <Button onClick={() => trySide(!mirrored)}>Try the other side</Button>;
   return (
     <>
@@ -82,6 +84,42 @@ export function SideNote({ comparison }: Props): ReactNode {
         </Notice>
       )}
       {turnedOver && <p className="hint">One surface was inside out, and was turned over to fit.</p>}
+    </>
+  );
+}
+
+/** How size was read, and the other reading. */
+export function SizeNote({ comparison, transported }: Result): ReactNode {
+  const { kept, procrustesDistance, transportDistance } = comparison;
+  const hasReference = usePair(({ recipe }) => recipe.reference.length > 0);
+  if (!kept) {
+    return (
+      <Reading icon={Scaling} action={<Button onClick={() => trySize('keep')}>Keep size</Button>}>
+        A was scaled by {Number(scaleOf(comparison).toPrecision(4))}
+        <Tip about="the size">
+          Shapes are compared at one size. Keep size lays A on B as it is, and measures what was lost and gained.
+        </Tip>
+      </Reading>
+    );
+  }
+  return (
+    <>
+      <Reading icon={Scaling} action={<Button onClick={() => trySize('ignore')}>Compare shapes</Button>}>
+        A keeps its size
+      </Reading>
+      {hasReference && (
+        <Reading icon={Paintbrush} action={<Button onClick={() => fitOnReference([])}>Fit without it</Button>}>
+          Fitted on the reference
+        </Reading>
+      )}
+      <p className="hint">
+        As shapes: Procrustes <output aria-label="Procrustes distance">{procrustesDistance.toFixed(4)}</output>
+        {transported && transportDistance !== null && (
+          <>
+            , transport <output aria-label="Transport distance">{transportDistance.toFixed(4)}</output>
+          </>
+        )}
+      </p>
     </>
   );
 }

@@ -3,6 +3,7 @@ import { shallow } from 'zustand/shallow';
 import type { PairView } from '../../../study/pair-view.ts';
 import { displayOf } from '../../scene/display.ts';
 import { setView, useWork } from '../../document/store.ts';
+import { unviewed, useChange } from '../change/store.ts';
 import { useExploring } from '../exploring.ts';
 import { pairKind } from '../subject.ts';
 import { useLayout } from './layout.ts';
@@ -18,12 +19,14 @@ function note(): void {
   if (following) return;
   const { style, opacity, clip, ownColours, fullScan, scaleBar } = display.getState();
   const { quarterTurns, paint, diskStage } = useExploring.getState();
+  const { reach, section } = useChange.getState();
   noted = {
     cameras: { surfaces: cameras.surfaces.camera, diskA: cameras.diskA.camera, diskB: cameras.diskB.camera },
     display: { style, opacity, clip, ownColours, fullScan, scaleBar },
     ...{ quarterTurns, diskStage },
     colouring: paint,
     folded: useLayout.getState().folded,
+    ...((reach ?? section) && { change: { reach, section } }),
   };
   setView(pairKind(), { pair: noted });
 }
@@ -39,6 +42,7 @@ function follow(): void {
     diskStage: view.diskStage,
   });
   useLayout.setState({ folded: view.folded });
+  useChange.setState(view.change ?? unviewed);
   display.setState(view.display);
   for (const name of ['surfaces', 'diskA', 'diskB'] as const) cameras[name].camera = view.cameras[name];
   following = false;
@@ -50,6 +54,7 @@ useWork.subscribe(follow);
 for (const orbit of Object.values(cameras)) orbit.subscribe(note);
 display.subscribe((now, before) => now.models !== before.models || note());
 useLayout.subscribe(note);
+useChange.subscribe((now, before) => (now.reach === before.reach && now.section === before.section) || note());
 useExploring.subscribe((now, before) => {
   const [kept, keptBefore] = [now, before].map(({ quarterTurns, paint, diskStage }) => [
     quarterTurns,
