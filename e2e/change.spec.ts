@@ -18,6 +18,7 @@ import {
   test,
   upload,
 } from './support/pair-page.ts';
+import { expectSaved } from './support/autosave.ts';
 
 const SURFACES = ['Surface A view', 'Surface B view'];
 const row = (page: Page, name: string) => page.getByRole('row', { name }).getByRole('cell');
@@ -35,7 +36,9 @@ async function dragOver(page: Page, view: string, ...points: number[][]) {
   await page.mouse.up();
 }
 
-test('two scans of one tooth open on their change, which can be cut, painted, exported and saved', async ({ page }, info) => {
+test('two scans of one tooth open on their change, which can be cut, painted, exported and saved', async ({
+  page,
+}, info) => {
   const shot = (name: string) => page.screenshot({ path: info.outputPath(`${name}.png`) });
   await page.goto('./');
   await shot('start');
@@ -66,14 +69,16 @@ test('two scans of one tooth open on their change, which can be cut, painted, ex
     const { width, height } = canvas;
     const { data } = canvas.getContext('2d').getImageData(0, 0, width, height);
     const at = data.findIndex((value, k) => k % 4 === 0 && value === 255 && data[k + 3] === 255) / 4;
-    return [(at % width) - width / 2, Math.floor(at / width) + 3 - height / 2].map((x) => x / Math.min(width, height));
+    return [(at % width) - width / 2, Math.floor(at / width) + 3 - height / 2].map(
+      (x) => x / Math.min(width, height),
+    );
   });
   const slid = await outlines(page);
   await dragOver(page, SURFACES[0], grip, [grip[0], grip[1] + 0.15]);
   await expect.poll(() => outlines(page)).not.toEqual(slid);
 
   await choose(page, 'Paint a patch');
-  await dragOver(page, SURFACES[1], [-0.25, -0.15], [0.25, -0.15]);
+  await dragOver(page, SURFACES[0], [-0.25, -0.15], [0.25, -0.15]);
   await expect(row(page, 'Volume lost')).toHaveCount(3);
   const inPatch = await row(page, 'Volume lost').nth(1).textContent();
   expect(Number(inPatch)).toBeGreaterThan(0);
@@ -100,7 +105,9 @@ test('two scans of one tooth open on their change, which can be cut, painted, ex
   await expect(named(page, 'Place of the section')).toHaveValue(section);
 });
 
-test('two individuals keep their size only when asked, and a painted reference is fitted on', async ({ page }, info) => {
+test('two individuals keep their size only when asked, and a painted reference is fitted on', async ({
+  page,
+}, info) => {
   await openPair(page);
   await expectDrawn(page);
   await page.screenshot({ path: info.outputPath('shapes.png') });
@@ -110,7 +117,9 @@ test('two individuals keep their size only when asked, and a painted reference i
   await expect(button(page, 'Fit on the reference')).toBeDisabled();
   await page.screenshot({ path: info.outputPath('doubtful.png') });
 
-  const files = Object.values(wornMolar({ faces: 5000 })).map(({ name, mesh }) => upload(`${name}.ply`, writePly(mesh)));
+  const files = Object.values(wornMolar({ faces: 5000 })).map(({ name, mesh }) =>
+    upload(`${name}.ply`, writePly(mesh)),
+  );
   await drop(page, page.getByRole('main'), files);
   await expect(named(page, 'Fit')).toHaveText('Good fit');
   const lost = Number(await named(page, 'Volume lost').textContent());
@@ -124,6 +133,7 @@ test('two individuals keep their size only when asked, and a painted reference i
   await page.screenshot({ path: info.outputPath('reference.png') });
   expect(Number(await named(page, 'Volume lost').textContent()) / lost).toBeCloseTo(1, 1);
   expect((await exported(page, /^reference\.ply/)).length).toBeGreaterThan(1000);
+  await expectSaved(page);
   await page.reload();
   await expect(page.getByText('Fitted on the reference')).toBeVisible();
 

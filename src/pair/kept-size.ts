@@ -10,7 +10,11 @@ export interface KeptSize {
 }
 
 /** The comparison as it was before size was kept. */
-export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({ ...comparison, ...kept?.shapes });
+export const asShapes = ({ kept, ...comparison }: Comparison): Comparison => ({
+  ...comparison,
+  ...kept?.shapes,
+});
 
 /** The factor in the pose. */
-export const scaleOf = ({ pose, kept }: Comparison): number => (kept ? 1 : Math.hypot(pose[0], pose[1], pose[2]));
+export const scaleOf = ({ pose, kept }: Comparison): number =>
+  kept ? 1 : Math.hypot(pose[0], pose[1], pose[2]);

@@ -107,7 +107,8 @@ export const detectPartial = (): void =>
 export const trySize = (sizeChosen: Recipe['sizeChosen']): void => redo({ sizeChosen });
 
 /** With no dabs, what did not change is searched for again. */
-export const fitOnReference = (reference: Recipe['reference']): void => redo({ reference, sizeChosen: 'keep' });
+export const fitOnReference = (reference: Recipe['reference']): void =>
+  redo({ reference, sizeChosen: 'keep' });
 
 /** With no pins, the pose is searched for again. */
 export const fitFromPins = (posePins: Recipe['posePins']): void => redo({ posePins });
@@ -215,7 +216,9 @@ async function compute(job: Job): Promise<boolean> {
   if (current !== job) return false;
   if (compared) {
     inspector.call((api) => api.hold(a, b, compared.comparison)).catch(tellError);
-    prober.call((api) => api.holdForProbing(a.surface, b.surface, asShapes(compared.comparison))).catch(tellError);
+    prober
+      .call((api) => api.holdForProbing(a.surface, b.surface, asShapes(compared.comparison)))
+      .catch(tellError);
   }
   await show(job, added, task.recipe, { a, b }, compared);
   await job.onShown?.();

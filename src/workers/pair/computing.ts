@@ -114,7 +114,8 @@ export const computing = {
       onProgress('change', 0);
       return { a: (await meshOf(files.a)).mesh, b: (await meshOf(files.b)).mesh };
     });
-    const scan = reference.length > 0 && settings.size !== 'ignore' ? fullMesh((await meshes()).a) : undefined;
+    const scan =
+      reference.length > 0 && settings.size !== 'ignore' ? fullMesh((await meshes()).a) : undefined;
     const patch = scan && paintedPatch(scan, paintedField(scan, reference));
     const comparison = await atTrueSize(a, b, shapes, { files: meshes, reference: patch });
     const extra = (letter: string, one: Surface, other: Surface): string[] =>

@@ -29,6 +29,8 @@ export const reading = {
   },
 
   wornExample(): File[] {
-    return Object.values(wornMolar()).map(({ name, mesh }) => new File([writePly(mesh) as BlobPart], `${name}.ply`));
+    return Object.values(wornMolar()).map(
+      ({ name, mesh }) => new File([writePly(mesh) as BlobPart], `${name}.ply`),
+    );
   },
 };

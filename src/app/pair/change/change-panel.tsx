@@ -30,8 +30,14 @@ export function ChangeSummary({ kept: { figures } }: { kept: KeptSize }): ReactN
       <Figure name="Volume gained" title="Gained" unit={volume} value={figure(figures.gained.volume)}>
         The volume that B has and A lacks.
       </Figure>
-      <Figure name="Unchanged" title="Unchanged" unit="of the area" value={`${Math.round(100 * figures.unchanged)}%`}>
-        The part that stays within the noise of {figure(figures.noise)} {unitWords(unit)}. The maps leave it white.
+      <Figure
+        name="Unchanged"
+        title="Unchanged"
+        unit="of the area"
+        value={`${Math.round(100 * figures.unchanged)}%`}
+      >
+        The part that stays within the noise of {figure(figures.noise)} {unitWords(unit)}. The maps leave it
+        white.
       </Figure>
     </div>
   );
@@ -53,10 +59,18 @@ export function ChangePanel({ kept }: { kept: KeptSize }): ReactNode {
   const unit = useWork(unitIn);
   const tool = useChange((state) => state.tool);
   const reach = useChange((state) => reachOf(kept, state));
-  const patch = fieldOf(kept, useWork((state) => paintedIn(state).patch));
+  const patch = fieldOf(
+    kept,
+    useWork((state) => paintedIn(state).patch),
+  );
   const ofPatch = useMemo(() => patch && changeFigures(kept.change, patch), [kept, patch]);
   const histogram = useMemo(
-    () => plotSvg(histogramPlot(histogramOf(kept.change, reach, patch), reach, unit, WIDTH, HEIGHT), WIDTH, HEIGHT),
+    () =>
+      plotSvg(
+        histogramPlot(histogramOf(kept.change, reach, patch), reach, unit, WIDTH, HEIGHT),
+        WIDTH,
+        HEIGHT,
+      ),
     [kept, reach, patch, unit],
   );
   return (
@@ -93,8 +107,8 @@ export function ChangePanel({ kept }: { kept: KeptSize }): ReactNode {
 }
 
 const invitations: Record<keyof Painted, string> = {
-  patch: 'Drag over a part to get its own figures. Drag beside the surface to turn it.',
-  reference: 'Drag over what did not change, on several sides. Drag beside the surface to turn it.',
+  patch: 'Paint a part of A to get its own figures. Drag B to turn both.',
+  reference: 'Paint what did not change on A, on several sides. Drag B to turn both.',
 };
 
 function Brush({ what }: { what: keyof Painted }): ReactNode {
@@ -107,14 +121,25 @@ function Brush({ what }: { what: keyof Painted }): ReactNode {
       <p className="hint">{invitations[what]}</p>
       <div className="row">
         <span className="hint">Brush</span>
-        <Slider label="Brush" min={0.01} max={0.2} step={0.005} value={brush} onChange={(brush) => useChange.setState({ brush })} />
+        <Slider
+          label="Brush"
+          min={0.01}
+          max={0.2}
+          step={0.005}
+          value={brush}
+          onChange={(brush) => useChange.setState({ brush })}
+        />
         <Checkbox label="Erase" checked={erases} onChange={(erases) => useChange.setState({ erases })} />
         <Button disabled={dabs.length === 0} onClick={() => repaint(what, [])}>
           Clear
         </Button>
       </div>
       {what === 'reference' && (
-        <Button variant="primary" disabled={dabs.length === 0 || isFitted} onClick={() => fitOnReference(dabs)}>
+        <Button
+          variant="primary"
+          disabled={dabs.length === 0 || isFitted}
+          onClick={() => fitOnReference(dabs)}
+        >
           Fit on the reference
         </Button>
       )}

@@ -45,7 +45,12 @@ export function ChangeViews({ comparison, kept, frame, extent }: ChangeViewsProp
   return (
     <>
       <div className="toolbar row">
-        <Segmented label="What a drag does" value={tool} options={tools} onChange={(tool) => useChange.setState({ tool })} />
+        <Segmented
+          label="What a drag does"
+          value={tool}
+          options={tools}
+          onChange={(tool) => useChange.setState({ tool })}
+        />
         <div className="row push">
           <Reach kept={kept} />
           <UnitChoice unit={useSharedUnit()} />

@@ -34,12 +34,26 @@ export function changePlots(): ChangePlot[] {
   if (!kept || !result || !frame) return [];
   const [unit, reach, patch] = [unitIn(), reachOf(kept), fieldOf(kept, paintedIn().patch)];
   const section: ChangePlot['plot'] = (width, height) =>
-    sectionPlot(sectionIn(result.comparison, frame, useChange.getState().section), unit, width, height, framingNow());
+    sectionPlot(
+      sectionIn(result.comparison, frame, useChange.getState().section),
+      unit,
+      width,
+      height,
+      framingNow(),
+    );
   const histogram: ChangePlot['plot'] = (width, height) =>
     histogramPlot(histogramOf(kept.change, reach, patch), reach, unit, width, height);
-  const key = sideNames.map((side) => ({ meaning: `Section of ${letter[side]}`, colours: [sectionColours[side]] }));
+  const key = sideNames.map((side) => ({
+    meaning: `Section of ${letter[side]}`,
+    colours: [sectionColours[side]],
+  }));
   return [
-    { name: 'Section', title: 'Section along the line', plot: section, view: plotPanel(section, ASPECT, key) },
+    {
+      name: 'Section',
+      title: 'Section along the line',
+      plot: section,
+      view: plotPanel(section, ASPECT, key),
+    },
     {
       name: 'Histogram',
       title: `Share of the ${patch ? 'patch’s ' : ''}area`,
@@ -52,7 +66,10 @@ export function changePlots(): ChangePlot[] {
 export const changePlotItems = (): ExportFile[] =>
   changePlots().map(({ name, plot }) => ({
     name: `${name.toLowerCase()}.svg`,
-    description: name === 'Section' ? 'The section through A, in orange, and B, in blue' : 'The share of the area at each distance',
+    description:
+      name === 'Section'
+        ? 'The section through A, in orange, and B, in blue'
+        : 'The share of the area at each distance',
     make: async () => plotSvg(plot(WIDTH, HEIGHT), WIDTH, HEIGHT),
   }));
 
@@ -65,7 +82,11 @@ export function paintedItems(): ExportFile[] {
   if (patch) {
     const make = async (): Promise<string> =>
       changeTable({ whole: kept.figures, patch: changeFigures(kept.change, patch) }, unitIn());
-    items.push({ name: 'change-in-patch.csv', description: 'The figures of the painted patch, beside the whole’s', make });
+    items.push({
+      name: 'change-in-patch.csv',
+      description: 'The figures of the painted patch, beside the whole’s',
+      make,
+    });
   }
   if (reference) {
     const make = async (): Promise<Uint8Array> =>

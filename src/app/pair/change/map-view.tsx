@@ -49,11 +49,17 @@ export function MapView({ name, kept, mesh, frame, extent, section, painted }: M
   const reach = useChange((state) => reachOf(kept, state));
   const tool = useChange((state) => state.tool);
   const [pointed, setPointed] = useState<{ mesh: Mesh; point: SurfacePoint } | null>(null);
-  const shape = useMemo(() => ({ positions: allInFrame(frame, mesh.positions), faces: mesh.faces }), [frame, mesh]);
+  const shape = useMemo(
+    () => ({ positions: allInFrame(frame, mesh.positions), faces: mesh.faces }),
+    [frame, mesh],
+  );
   const scale = useMemo(() => ({ ramp: ramps.signed, low: -reach, high: reach }), [reach]);
   const heights = section.heights[name];
   const chart = useMemo(
-    () => new Float32Array(2 * heights.length).map((_, k) => (k % 2 ? 0 : CIRCLE[2] + heights[k / 2] / frame.radius)),
+    () =>
+      new Float32Array(2 * heights.length).map((_, k) =>
+        k % 2 ? 0 : CIRCLE[2] + heights[k / 2] / frame.radius,
+      ),
     [heights, frame],
   );
   const field = painted?.field;
@@ -65,18 +71,18 @@ export function MapView({ name, kept, mesh, frame, extent, section, painted }: M
 
   const point = pointed?.mesh === mesh ? pointed.point : null;
   const reading = point && inWords(own, mesh, point, unit.name);
-  const marks = (tool === 'section' ? grips : []).map(
-    (grip, id): Mark => ({
-      ...{ id, position: inFrame(frame, grip), symbol: id === 0 ? 'dot' : 'diamond' },
-      ...{ colour: '#fff', size: 6 + id, persistent: true, onScreenOnly: true },
-    }),
-  );
+  const marks = (tool === 'section' ? grips : []).map((grip, id): Mark => ({
+    ...{ id, position: inFrame(frame, grip), symbol: id === 0 ? 'dot' : 'diamond' },
+    ...{ colour: '#fff', size: 6 + id, persistent: true, onScreenOnly: true },
+  }));
   const dragging: PointerHandlers = {
     onDrag(id, at) {
       const [position, { plane }] = [positionOf(mesh, at), section];
       const eye = rotate(invertRigid({ ...frame, shift: [0, 0, 0] }).rotation, orbits.surfaces.towardsEye);
       const moved =
-        id === 0 ? shifted(plane, subtract(position, plane.grips[0])) : planeThrough([grips[0], position], eye, plane);
+        id === 0
+          ? shifted(plane, subtract(position, plane.grips[0]))
+          : planeThrough([grips[0], position], eye, plane);
       useChange.setState({ section: moved });
     },
   };
@@ -96,14 +102,20 @@ export function MapView({ name, kept, mesh, frame, extent, section, painted }: M
         colourKey={key}
         patches={[
           ...(isPartly ? [{ meaning: 'Only on one scan', colours: [LOST_GREY] }] : []),
-          ...(painted ? [{ meaning: `Striped: ${painted.meaning}`, colours: ['#d2d2d2', '#fff', '#d2d2d2', '#fff'] }] : []),
+          ...(painted
+            ? [{ meaning: `Striped: ${painted.meaning}`, colours: ['#d2d2d2', '#fff', '#d2d2d2', '#fff'] }]
+            : []),
         ]}
         unitLength={frame.radius}
         onHover={(under) => setPointed(under?.point ? { mesh, point: under.point } : null)}
         {...{ marks, extent, unit }}
-        {...(tool === 'section' ? dragging : brushing(tool, mesh, rootArea(kept.change.a)))}
+        {...(tool === 'section' ? dragging : name === 'a' && brushing(tool, mesh, rootArea(kept.change.a)))}
       />
-      <output className="caption" aria-label={`Distance under the pointer on ${name.toUpperCase()}`} aria-live="off">
+      <output
+        className="caption"
+        aria-label={`Distance under the pointer on ${name.toUpperCase()}`}
+        aria-live="off"
+      >
         {reading}
       </output>
       <Legend {...key} />
@@ -111,7 +123,12 @@ export function MapView({ name, kept, mesh, frame, extent, section, painted }: M
   );
 }
 
-function inWords({ distances, kinds }: Deviation, { faces }: Mesh, point: SurfacePoint, unit: string | null): string {
+function inWords(
+  { distances, kinds }: Deviation,
+  { faces }: Mesh,
+  point: SurfacePoint,
+  unit: string | null,
+): string {
   const [[value], [kind]] = [distances, kinds].map((field) => interpolate(faces, field, 1, point));
   if (Number.isNaN(value)) return 'Not on the other scan';
   const length = `${figure(Math.abs(value))} ${unitWords(unit)}`;
@@ -127,6 +144,7 @@ function hatching({ positions: p }: Shape, isPainted: (vertex: number) => boolea
   return checker;
 }
 
+/** Paint lies on A. B shows it, and still turns both views. */
 function brushing(what: 'patch' | 'reference', mesh: Mesh, size: number): PointerHandlers {
   const move = (point: SurfacePoint): void =>
     useChange.setState(({ stroke, brush, erases }) => {

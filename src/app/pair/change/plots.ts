@@ -81,7 +81,9 @@ export function histogramPlot(
   const highest = SHARES.find((share) => share >= Math.max(...shares)) ?? 1;
   const x = (along: number): number => left + (width - left - right) * along;
   const y = (share: number): number => height - bottom - (height - bottom - top) * Math.sqrt(share / highest);
-  const levels = SHARES.filter((share) => share === highest || (share < 0.3 * highest && share !== 0.1));
+  const levels = SHARES.filter(
+    (share) => share === highest || (share < 0.3 * highest && (share !== 0.1 || highest < 1)),
+  );
   const values = ticks(-reach, reach, 4).map((value) => ({ value, at: x((1 + value / reach) / 2) }));
   const step = x(1 / BINS) - x(0);
   const bars = (colour: (along: number) => string, thickness: number, lift: number): CurvePlot['lines'] =>
@@ -96,11 +98,25 @@ export function histogramPlot(
       // The palest bars would not show without an edge.
       ...bars(() => '#8a929b', step, 0.5),
       ...bars(ramps.signed, step - 1.2, -0.2),
-      { path: `M${x(0)} ${y(0)}H${x(1)}${values.map(({ at }) => `M${at} ${y(0)}v3`).join('')}`, width: 1, opacity: 0.7 },
+      {
+        path: `M${x(0)} ${y(0)}H${x(1)}${values.map(({ at }) => `M${at} ${y(0)}v3`).join('')}`,
+        width: 1,
+        opacity: 0.7,
+      },
     ],
     words: [
-      ...levels.map((share) => ({ text: `${100 * share}%`, x: left - 5, y: y(share), align: 'end' as const })),
-      ...values.map(({ value, at }) => ({ text: `${value}`.replace(/^-/, '−'), x: at, y: y(0) + 11, align: 'middle' as const })),
+      ...levels.map((share) => ({
+        text: `${100 * share}%`,
+        x: left - 5,
+        y: y(share),
+        align: 'end' as const,
+      })),
+      ...values.map(({ value, at }) => ({
+        text: `${value}`.replace(/^-/, '−'),
+        x: at,
+        y: y(0) + 11,
+        align: 'middle' as const,
+      })),
       { text: 'gained', x: x(0), y: height - 7, align: 'start' },
       { text: `Distance, ${unitWords(unit)}`, x: x(0.5), y: height - 7, align: 'middle' },
       { text: 'lost', x: x(1), y: height - 7, align: 'end' },

@@ -31,8 +31,17 @@ export function SectionView({ section, mesh }: { section: Section; mesh: Mesh })
   useEffect(() => {
     if (!element.current) return;
     const listening = new AbortController();
-    const resizes = new ResizeObserver(([{ contentRect }]) => setSize([contentRect.width, contentRect.height]));
-    const host = { orbit: sectionOrbit, mirrored: false, flat: true, hover() {}, pick() {}, grab: () => null };
+    const resizes = new ResizeObserver(([{ contentRect }]) =>
+      setSize([contentRect.width, contentRect.height]),
+    );
+    const host = {
+      orbit: sectionOrbit,
+      mirrored: false,
+      flat: true,
+      hover() {},
+      pick() {},
+      grab: () => null,
+    };
     listenForGestures(element.current, () => host, listening.signal);
     resizes.observe(element.current);
     return () => {
@@ -50,7 +59,8 @@ export function SectionView({ section, mesh }: { section: Section; mesh: Mesh })
     const grips: typeof plane.grips = [through, add(through, scale(plane.normal, -distance(through, other)))];
     useChange.setState({ section: { normal: axes[0].direction, grips } });
   };
-  const svg = width > 0 ? plotSvg(sectionPlot(section, unit, width, height, framingNow()), width, height) : '';
+  const svg =
+    width > 0 ? plotSvg(sectionPlot(section, unit, width, height, framingNow()), width, height) : '';
   return (
     <section className="section" aria-label="Section">
       <div className="row">

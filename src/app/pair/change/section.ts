@@ -5,7 +5,18 @@ import type { Mesh } from '../../../mesh/mesh.ts';
 import { argMax, leastBy } from '../../../numeric/arrays.ts';
 import { memoize } from '../../../numeric/memo.ts';
 import { invertRigid } from '../../../numeric/rigid.ts';
-import { add, cross, distance, dot, norm, normalize, scale, subtract, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
+import {
+  add,
+  cross,
+  distance,
+  dot,
+  norm,
+  normalize,
+  scale,
+  subtract,
+  vec3At,
+  type Vec3,
+} from '../../../numeric/vec3.ts';
 import type { Comparison } from '../../../pair/compare.ts';
 import type { KeptSize } from '../../../pair/kept-size.ts';
 import { poseMatrix, poseMesh } from '../../../shape/pose.ts';
@@ -38,7 +49,8 @@ export function firstPlane({ change: { a } }: KeptSize, { rotation, centre, radi
   const [right, , towards] = [0, 1, 2].map((axis) => vec3At(rotation, axis));
   const depths = a.distances.map((value, vertex) => a.kinds[vertex] * value || 0);
   const deepest = argMax(depths);
-  const through = depths[deepest] > 0 ? vec3At(a.mesh.positions, deepest) : add(centre, scale(towards, radius));
+  const through =
+    depths[deepest] > 0 ? vec3At(a.mesh.positions, deepest) : add(centre, scale(towards, radius));
   const isLeft = dot(subtract(through, centre), right) <= 0;
   const other = add(through, add(scale(right, (isLeft ? 0.7 : -0.7) * radius), scale(towards, 0.1 * radius)));
   return { normal: cross(right, towards), grips: [through, other] };
@@ -62,7 +74,9 @@ export function sectionOf(meshes: Record<SideName, Mesh>, plane: Plane, [up, sec
   const [[x, y, z], offset] = [normal, dot(normal, grips[0])];
   const heights = bySide((side) => {
     const p = meshes[side].positions;
-    return new Float64Array(p.length / 3).map((_, k) => x * p[3 * k] + y * p[3 * k + 1] + z * p[3 * k + 2] - offset);
+    return new Float64Array(p.length / 3).map(
+      (_, k) => x * p[3 * k] + y * p[3 * k + 1] + z * p[3 * k + 2] - offset,
+    );
   });
   const right = normalize(cross(Math.abs(dot(up, normal)) < 0.9 ? up : second, normal));
   const axes = [right, cross(normal, right)].map((direction) => {

@@ -36,7 +36,8 @@ export const useChange = create<ChangeState>(() => ({
 }));
 
 usePair.subscribe(({ sides }, before) => {
-  if (sides.a?.file !== before.sides.a?.file) useChange.setState({ ...unviewed, tool: 'section', erases: false });
+  if (sides.a?.file !== before.sides.a?.file)
+    useChange.setState({ ...unviewed, tool: 'section', erases: false });
 });
 
 /** The change takes the place of the matches. The landmarks keep their own views. */
@@ -79,4 +80,5 @@ export function useSharedUnit(): Unit {
 }
 
 /** Of a length, an area or a volume. */
-export const unitWords = (unit: string | null, power = 1): string => `${unit ?? 'units'}${['', '²', '³'][power - 1]}`;
+export const unitWords = (unit: string | null, power = 1): string =>
+  `${unit ?? 'units'}${['', '²', '³'][power - 1]}`;

@@ -30,11 +30,18 @@ export const curvePanel = (selection: Selection): Printable =>
   plotPanel(
     (width, height) => curvePlot(selection, width, height),
     ASPECT,
-    seriesOf(selection).map(({ name, colour }) => ({ meaning: `Curve of the ${name.toLowerCase()}`, colours: [colour] })),
+    seriesOf(selection).map(({ name, colour }) => ({
+      meaning: `Curve of the ${name.toLowerCase()}`,
+      colours: [colour],
+    })),
   );
 
 /** A plot as a panel of a figure, in its type. */
-export const plotPanel = (plot: (width: number, height: number) => CurvePlot, aspect: number, key: Printable['key']): Printable => ({
+export const plotPanel = (
+  plot: (width: number, height: number) => CurvePlot,
+  aspect: number,
+  key: Printable['key'],
+): Printable => ({
   bounds: { x: [-1, 1], y: [-aspect, aspect] },
   key,
   draw(pen, width, height) {

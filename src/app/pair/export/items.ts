@@ -22,7 +22,12 @@ export async function resultItems(): Promise<ExportFile[]> {
 }
 
 /** What only the page has, but for its figures. */
-export const pageItems = (): ExportFile[] => [...ownLandmarkItems(), ...errorItems(), ...paintedItems(), ...savedResultItems()];
+export const pageItems = (): ExportFile[] => [
+  ...ownLandmarkItems(),
+  ...errorItems(),
+  ...paintedItems(),
+  ...savedResultItems(),
+];
 
 function ownLandmarkItems(): ExportFile[] {
   return sideNames.flatMap((side) => {

@@ -8,7 +8,15 @@ import type { Result } from '../../../workers/pair/computing.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
 import { Tip } from '../../ui/tip.tsx';
-import { detectPartial, detectSide, fitFromPins, fitOnReference, tryPartial, trySide, trySize } from '../run.ts';
+import {
+  detectPartial,
+  detectSide,
+  fitFromPins,
+  fitOnReference,
+  tryPartial,
+  trySide,
+  trySize,
+} from '../run.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 
@@ -97,7 +105,8 @@ export function SizeNote({ comparison, transported }: Result): ReactNode {
       <Reading icon={Scaling} action={<Button onClick={() => trySize('keep')}>Keep size</Button>}>
         A was scaled by {Number(scaleOf(comparison).toPrecision(4))}
         <Tip about="the size">
-          Shapes are compared at one size. Keep size lays A on B as it is, and measures what was lost and gained.
+          Shapes are compared at one size. Keep size lays A on B as it is, and measures what was lost and
+          gained.
         </Tip>
       </Reading>
     );
@@ -108,12 +117,16 @@ export function SizeNote({ comparison, transported }: Result): ReactNode {
         A keeps its size
       </Reading>
       {hasReference && (
-        <Reading icon={Paintbrush} action={<Button onClick={() => fitOnReference([])}>Fit without it</Button>}>
+        <Reading
+          icon={Paintbrush}
+          action={<Button onClick={() => fitOnReference([])}>Fit without it</Button>}
+        >
           Fitted on the reference
         </Reading>
       )}
       <p className="hint">
-        As shapes: Procrustes <output aria-label="Procrustes distance">{procrustesDistance.toFixed(4)}</output>
+        As shapes: Procrustes{' '}
+        <output aria-label="Procrustes distance">{procrustesDistance.toFixed(4)}</output>
         {transported && transportDistance !== null && (
           <>
             , transport <output aria-label="Transport distance">{transportDistance.toFixed(4)}</output>

@@ -7,7 +7,14 @@ import { useChange } from '../change/store.ts';
 import { useExploring } from '../exploring.ts';
 import { useUnit } from '../subject.ts';
 import { Distances } from './distances.tsx';
-import { ExtraSurfaceNotes, FragmentNote, OtherReading, PinnedPoseNote, SideNote, SizeNote } from './readings.tsx';
+import {
+  ExtraSurfaceNotes,
+  FragmentNote,
+  OtherReading,
+  PinnedPoseNote,
+  SideNote,
+  SizeNote,
+} from './readings.tsx';
 import { Verdict } from './verdict.tsx';
 
 /** First whether the result can be trusted, then its numbers, then how the surfaces were read. */

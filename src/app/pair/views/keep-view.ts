@@ -54,7 +54,9 @@ useWork.subscribe(follow);
 for (const orbit of Object.values(cameras)) orbit.subscribe(note);
 display.subscribe((now, before) => now.models !== before.models || note());
 useLayout.subscribe(note);
-useChange.subscribe((now, before) => (now.reach === before.reach && now.section === before.section) || note());
+useChange.subscribe(
+  (now, before) => (now.reach === before.reach && now.section === before.section) || note(),
+);
 useExploring.subscribe((now, before) => {
   const [kept, keptBefore] = [now, before].map(({ quarterTurns, paint, diskStage }) => [
     quarterTurns,
