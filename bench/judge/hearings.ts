@@ -8,7 +8,9 @@ import { evidenceFor, type Evidence } from '../../src/pair/cues.ts';
 import { judge, LIMITS, scoreOf, WEIGHTS } from '../../src/pair/judge.ts';
 import { laidPair } from '../../src/pair/laid-pair.ts';
 import { isSwapped } from '../../src/pair/order.ts';
-import { partReadings } from '../../src/pair/part-fit.ts';
+import { judgeInTurn } from '../../src/pair/in-turn.ts';
+import { leastBy } from '../../src/numeric/arrays.ts';
+import { eitherAsPart } from '../../src/pair/part-fit.ts';
 import type { Reading } from '../../src/pair/reading.ts';
 import { rootArea } from '../../src/surface/surface.ts';
 import { mean } from '../../test/support/accuracy.ts';
@@ -18,7 +20,11 @@ import { generatedCases, type Case, type Half } from './cases.ts';
 export type Marked = Evidence & { error: number | null };
 
 export interface Hearing extends Pick<Case, 'set' | 'kind' | 'mirrored'> {
+  /** The wholes, and all that the searches found. */
   readings: Marked[];
+  inPlace: Marked[];
+  /** How many of the parts each search gave, in turn. */
+  counts: number[];
   symmetric: { a: boolean; b: boolean };
 }
 
@@ -42,7 +48,7 @@ export function hear(given: Case, half: Half): Hearing {
   const { set, kind, mirrored } = given;
   const [a, b] = isSwapped(given.a, given.b) ? [given.b, given.a] : [given.a, given.b];
   const wholes = wholeReadings(a, b, SIDES, 'refined', []);
-  const hint = wholes.find(({ behind }) => behind === 0);
+  const hint = leastBy(wholes, ({ behind }) => behind);
   const marked = (some: Reading[]) =>
     some
       .filter(({ behind }) => behind < HOPELESS)
@@ -54,11 +60,14 @@ export function hear(given: Case, half: Half): Hearing {
   const readings = marked(wholes);
   const [only] = readings;
   const isSettled = readings.length === 1 && scoreOf(only.cues) > BEYOND_DOUBT && only.cues.edge > -0.02;
-  if (half === 'fitted' || !isSettled)
-    readings.push(
-      ...marked([...partReadings(a, b, SIDES, [], hint), ...partReadings(b, a, SIDES, [], hint)]),
-    );
-  return { set, kind, mirrored, readings, symmetric: { a: isSymmetric(given.a), b: isSymmetric(given.b) } };
+  const parts = half === 'fitted' || !isSettled ? eitherAsPart(a, b, SIDES, [], hint) : null;
+  const found = parts?.searches.map((search) => marked(search())) ?? [];
+  return {
+    ...{ set, kind, mirrored, readings: [...readings, ...found.flat()] },
+    inPlace: marked(parts?.inPlace() ?? []),
+    counts: found.map(({ length }) => length),
+    symmetric: { a: isSymmetric(given.a), b: isSymmetric(given.b) },
+  };
 }
 
 /** The first `count` cases of one half. Those that the `cache` file lacks are added to it. */
@@ -78,15 +87,16 @@ export async function hearings(half: Half, count: number, cache?: string): Promi
 }
 
 /** What `align` would make of a case. */
-export function judged({ readings, symmetric }: Hearing, weights = WEIGHTS) {
+export function judged({ readings, inPlace, counts, symmetric }: Hearing, weights = WEIGHTS) {
   const circumstances = {
     isSymmetric: ({ part }: Marked) => (part !== 'a' && symmetric.a) || (part !== 'b' && symmetric.b),
     missesPins: null,
   };
-  const asWholes = judge(
+  const parts = readings.filter(({ part }) => part);
+  const searches = counts.map((count) => parts.splice(0, count)).map((found) => () => found);
+  return judgeInTurn(
     readings.filter(({ part }) => !part),
-    circumstances,
-    weights,
+    { inPlace: () => inPlace, searches },
+    (some) => judge(some, circumstances, weights),
   );
-  return asWholes.fit.plain ? asWholes : judge(readings, circumstances, weights);
 }

@@ -4,10 +4,11 @@ import { isSymmetric } from '../align/pose/symmetry.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Alignment, Layout } from './alignment.ts';
 import { evidenceFor, type Evidence } from './cues.ts';
+import { judgeInTurn } from './in-turn.ts';
 import { judge, type Judgement } from './judge.ts';
 import { laidPair } from './laid-pair.ts';
 import { isSwapped } from './order.ts';
-import { partReadings } from './part-fit.ts';
+import { eitherAsPart, partSearches } from './part-fit.ts';
 import { strayPins } from './pin-warnings.ts';
 import { byPins, ranked, type Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
@@ -33,10 +34,6 @@ export function align(
     return align(b, a, { mirror, map, partial: other }, swappedPins(pins));
   }
   const sides = possibleSides(a, b, mirror);
-  const asPart = (name: 'a' | 'b', asWholes?: Layout): Reading[] =>
-    name === 'a'
-      ? partReadings(a, b, sides, pins, asWholes)
-      : partReadings(b, a, sides, swappedPins(pins), asWholes);
   const known = new Map<Layout['start'], Evidence>();
   const judged = (readings: Reading[]): Judgement<Weighed> => {
     const weighed = byPins(a, b, readings, pins)
@@ -52,13 +49,15 @@ export function align(
         pins.length < PINS_FOR_A_POSE ? null : ({ reading }) => strayPins(a, b, reading, pins).length > 0,
     });
   };
-  if (partial === 'a' || partial === 'b') return finish(a, b, judged(asPart(partial)));
+  if (partial === 'a' || partial === 'b') {
+    const searches = partial === 'a' ? partSearches(a, b, sides, pins) : partSearches(b, a, sides, swappedPins(pins));
+    return finish(a, b, judgeInTurn([], { inPlace: () => [], searches }, judged));
+  }
 
   const wholes = wholeReadings(a, b, sides, map, pins);
   const asWholes = judged(wholes);
-  if (partial === 'never' || map === 'conformal' || asWholes.fit.plain) return finish(a, b, asWholes);
-  const hint = asWholes.best.reading;
-  return finish(a, b, judged([...wholes, ...asPart('a', hint), ...asPart('b', hint)]));
+  if (partial === 'never' || map === 'conformal') return finish(a, b, asWholes);
+  return finish(a, b, judgeInTurn(wholes, eitherAsPart(a, b, sides, pins, asWholes.best.reading), judged));
 }
 
 /** Where turning a flat surface over fits no better, its file is believed. */
@@ -74,7 +73,7 @@ export const wholeReadings = (...search: Parameters<typeof wholeCandidates>): Re
     })),
   );
 
-function finish(a: Surface, b: Surface, { best: { reading }, ...judgement }: Judgement<Weighed>): Alignment {
+function finish(a: Surface, b: Surface, { best: { reading }, fit, symmetric, mirrorAmbiguous }: Judgement<Weighed>): Alignment {
   const { first, second, there, back } = laidPair(a, b, reading);
   const { mirrored, turnedOver, start, part } = reading;
   // From the working frames to unit area, which for a part is that of its whole.
@@ -85,7 +84,9 @@ function finish(a: Surface, b: Surface, { best: { reading }, ...judgement }: Jud
     mirrored,
     turnedOver,
     start,
-    ...judgement,
+    fit,
+    symmetric,
+    mirrorAmbiguous,
     procrustesDistance: (there().residual * ofSecond + back().residual * ofFirst) / 2,
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
   };

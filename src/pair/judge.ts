@@ -25,9 +25,11 @@ export const LIMITS = {
   good: { wholes: 0.5, part: 2.5 },
   /** A good fit leads each reading that differs from it by so much. */
   lead: 1.5,
-  /** Two wholes with this score, and next to nothing against them from an edge, are not searched for a part. */
+  /** Two wholes with this score, and next to nothing against them from an edge, are not searched for a part. A part with it ends the search. */
   plain: 4,
   noEdge: 0.5,
+  /** Nor are two that fit well, and lead by so much what either scores as a part in the same place. */
+  noPart: 2.5,
   /** Where one side leads by less, the surfaces are asked whether they are symmetric. */
   symmetry: 10,
 };
@@ -46,6 +48,8 @@ export interface Judgement<Some extends Evidence> {
   fit: Fit;
   symmetric: boolean;
   mirrorAmbiguous: boolean;
+  /** The best's score, and its lead over all that differ in which surface is a part. */
+  odds: { score: number; overOtherKinds: number };
 }
 
 /** What the readings' evidence leaves out. */
@@ -110,6 +114,10 @@ export function judge<Some extends Evidence>(
     best,
     symmetric,
     mirrorAmbiguous: symmetric || otherSide,
+    odds: {
+      score,
+      overOtherKinds: scored(best) - Math.max(...readings.filter(({ part }) => part !== best.part).map(scored)),
+    },
     fit: {
       score: best.agreement,
       verdict: reason === 'unrelated' ? 'poor' : reason.startsWith('agrees') ? 'good' : 'doubtful',

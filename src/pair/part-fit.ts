@@ -1,6 +1,6 @@
 import type { PointMap, Side } from '../align/candidate.ts';
 import { refitPart } from '../align/map/part-map.ts';
-import { PINS_FOR_A_POSE, poseFromPins, type Pin } from '../align/pins.ts';
+import { PINS_FOR_A_POSE, poseFromPins, swappedPins, type Pin } from '../align/pins.ts';
 import { agreementOf } from '../align/pose/agreement.ts';
 import { closeFit } from '../align/pose/close-fit.ts';
 import type { ScoredPose } from '../align/pose/closest-points.ts';
@@ -8,6 +8,7 @@ import {
   asPartPose,
   AT_ANY_SIZE,
   atKnownSize,
+  refinedPartPose,
   searchPartPoses,
   type PartPose,
 } from '../align/pose/part-search.ts';
@@ -15,9 +16,11 @@ import { unlikenessAt } from '../align/pose/pose-search.ts';
 import { rigidWarps } from '../align/warp/warps.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { vertexPoint } from '../mesh/mesh.ts';
+import { lazy } from '../numeric/memo.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { denseMap } from './dense-map.ts';
+import type { PartSearches } from './in-turn.ts';
 import { ranked, type Reading } from './reading.ts';
 import { intactShare, partAtScale } from './working-surfaces.ts';
 
@@ -28,40 +31,71 @@ const STEPS_FROM_PINS = 3;
 /** So many of the part's nodes stand in for pins, to take a pose from a map. */
 const HINT_NODES = 24;
 
+/** Each of two surfaces as a part of the other, given how they fit `asWholes`. The one that looks more broken comes first. */
+export function eitherAsPart(
+  a: Surface,
+  b: Surface,
+  sides: Side[],
+  pins: readonly Pin[],
+  asWholes: Layout,
+): PartSearches<Reading> {
+  const inPlace = (part: Surface, whole: Surface): Reading[] => {
+    const own = partAtScale(part, 1).surface;
+    const pose = poseFromMap(own, whole, denseMap(part, whole, asWholes).forward, asWholes);
+    return laid(part, whole, 1, [refinedPartPose(own, whole, pose)]);
+  };
+  const [ofA, ofB] = [partSearches(a, b, sides, pins, asWholes), partSearches(b, a, sides, swappedPins(pins), asWholes)];
+  // Pins choose among all readings at once.
+  if (pins.length >= PINS_FOR_A_POSE) {
+    const both = lazy(() => [...ofA[0](), ...ofB[0]()]);
+    return { inPlace: both, searches: [both] };
+  }
+  const inTurn = lazy(() => (intactArea(a) < intactArea(b) ? [...ofA, ...ofB] : [...ofB, ...ofA]));
+  return {
+    inPlace: () => [...inPlace(a, b), ...inPlace(b, a)],
+    searches: [...ofA, ...ofB].map((_, turn) => () => inTurn()[turn]()),
+  };
+}
+
+const intactArea = (surface: Surface): number => intactShare(surface) * rootArea(surface) ** 2;
+
 /**
- * The ways in which one surface may lie on the other as its part: at any size, and at the size that the files give it.
- * Where little is left of an unlike specimen the search can miss a pose that the fit `asWholes` found, so that is tried too.
+ * The searches for one surface on the other as its part: at the size that the files give it, and at any size.
+ * Where little is left of an unlike specimen they can miss a pose that the fit `asWholes` found, so that is tried too.
  */
-export function partReadings(
+export function partSearches(
   part: Surface,
   whole: Surface,
   sides: Side[],
   pins: readonly Pin[],
   asWholes?: Layout,
-): Reading[] {
-  const laid = (factor: number, poses: PartPose[]): (Layout & { cost: number })[] =>
-    poses.map((pose) => ({
-      ...layPart(part, whole, { ...pose, scale: factor * pose.scale }),
-      cost: pose.promise,
-    }));
-  const own = partAtScale(part, 1).surface;
-  if (pins.length >= PINS_FOR_A_POSE) {
-    const posed = sides.flatMap((side) => {
-      const { surface, factor } = partAtScale(part, poseFromPins(own, whole, pins, side, true).scale);
-      return laid(factor, posesFromPins(surface, whole, pins, side));
-    });
-    return ranked(posed);
-  }
-  const hint = asWholes && poseFromMap(own, whole, denseMap(part, whole, asWholes).forward, asWholes);
-  const atAnySize = ranked(laid(1, searchPartPoses(own, whole, sides, AT_ANY_SIZE, hint)));
-  const share = intactShare(part) * (rootArea(part) / rootArea(whole)) ** 2;
-  if (share < SHARES.least || share > SHARES.most) return atAnySize;
-  const { surface, factor, rest } = partAtScale(part, own.scale / whole.scale);
-  return [
-    ...atAnySize,
-    ...ranked(laid(factor, searchPartPoses(surface, whole, sides, atKnownSize(rest, share)))),
-  ];
+): (() => Reading[])[] {
+  const own = (): Surface => partAtScale(part, 1).surface;
+  const fromPins = (): Reading[] =>
+    ranked(
+      sides.flatMap((side) => {
+        const { surface, factor } = partAtScale(part, poseFromPins(own(), whole, pins, side, true).scale);
+        return layouts(part, whole, factor, posesFromPins(surface, whole, pins, side));
+      }),
+    );
+  const atGivenSize = (): Reading[] => {
+    const share = intactArea(part) / rootArea(whole) ** 2;
+    if (share < SHARES.least || share > SHARES.most) return [];
+    const { surface, factor, rest } = partAtScale(part, own().scale / whole.scale);
+    return laid(part, whole, factor, searchPartPoses(surface, whole, sides, atKnownSize(rest, share)));
+  };
+  const atAnySize = (): Reading[] => {
+    const hint = asWholes && poseFromMap(own(), whole, denseMap(part, whole, asWholes).forward, asWholes);
+    return laid(part, whole, 1, searchPartPoses(own(), whole, sides, AT_ANY_SIZE, hint));
+  };
+  return pins.length >= PINS_FOR_A_POSE ? [fromPins] : [atGivenSize, atAnySize];
 }
+
+/** The poses are of the part as it is measured at `factor`. */
+const layouts = (part: Surface, whole: Surface, factor: number, poses: PartPose[]): (Layout & { cost: number })[] =>
+  poses.map((pose) => ({ ...layPart(part, whole, { ...pose, scale: factor * pose.scale }), cost: pose.promise }));
+
+const laid = (...found: Parameters<typeof layouts>): Reading[] => ranked(layouts(...found));
 
 function poseFromMap(
   part: Surface,

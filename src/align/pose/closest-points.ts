@@ -89,8 +89,8 @@ export class PoseSet {
     const limit = this.misfits.slice(0, this.size).sort()[Math.min(count, this.size) - 1];
     const kept = new PoseSet(count, this.turnedOver);
     for (let k = 0; k < this.size && kept.size < count; k++) {
-      if (this.misfits[k] <= limit)
-        kept.packed.set(this.packed.subarray(POSE * k, POSE * (k + 1)), POSE * kept.size++);
+      if (!(this.misfits[k] <= limit)) continue;
+      for (let from = POSE * k, to = POSE * kept.size++; from < POSE * (k + 1); ) kept.packed[to++] = this.packed[from++];
     }
     return kept;
   }

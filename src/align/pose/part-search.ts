@@ -1,4 +1,4 @@
-import { gather, leastBy } from '../../numeric/arrays.ts';
+import { leastBy } from '../../numeric/arrays.ts';
 import { lazy } from '../../numeric/memo.ts';
 import { centroid } from '../../numeric/rigid.ts';
 import { evenRotations } from '../../numeric/rotations.ts';
@@ -71,11 +71,10 @@ const fewestNodes = mergedNodes(32);
 /** The whole's own centre, and those of the patches about its outermost nodes. */
 function placesIn({ points, masses }: Nodes, count: number, share: number): Vec3[] {
   const centres = Array.from({ length: count }, (_, node) => {
-    const apart = masses.map((_, other) => distance(vec3At(points, node), vec3At(points, other)));
-    const patch = [...masses.keys()]
-      .sort((p, q) => apart[p] - apart[q])
-      .slice(0, Math.ceil(share * masses.length));
-    return centroid(gather(points, 3, patch), gather(masses, 1, patch));
+    const centre = vec3At(points, node);
+    const apart = masses.map((_, other) => distance(centre, vec3At(points, other)));
+    const limit = apart.toSorted()[Math.min(masses.length, Math.ceil(share * masses.length)) - 1];
+    return centroid(points, masses.map((mass, other) => (apart[other] <= limit ? mass : 0)));
   });
   return [[0, 0, 0], ...centres];
 }
@@ -112,20 +111,25 @@ export function searchPartPoses(
   });
   const least = Math.min(...found.map(({ misfit }) => misfit));
   const near = found.filter(({ misfit }) => !(misfit > last.within * least));
-  if (hint)
-    near.push(
-      ...PoseSet.of([hint], hint.turnedOver).polish(fewNodes(part.nodes), whole.nodes, closer).distinct(1),
-    );
-  const poses = near.map((start) => {
-    const fitted = closeFit(part, whole, start, last.steps);
-    // Between unlike specimens, the steps may slide a right pose away.
-    const versions = [fitted, { ...start, misfit: fitted.misfit }];
-    return leastBy(
-      versions.map((pose) => appraised(part, whole, pose, start.misfit)),
-      ({ promise }) => promise,
-    );
-  });
+  const poses = near.map((start) => fitted(part, whole, start));
+  if (hint) poses.push(refinedPartPose(part, whole, hint));
   return shortlist(poses, ({ promise }) => promise, WARPED);
+}
+
+/** A rough pose, after the last stages of a search. */
+export function refinedPartPose(part: Surface, whole: Surface, pose: ScoredPose): PartPose {
+  const polished = PoseSet.of([pose], pose.turnedOver).polish(fewNodes(part.nodes), whole.nodes, STAGES.closer);
+  return fitted(part, whole, polished.distinct(1)[0]);
+}
+
+function fitted(part: Surface, whole: Surface, start: ScoredPose): PartPose {
+  const close = closeFit(part, whole, start, STAGES.last.steps);
+  // Between unlike specimens, the steps may slide a right pose away.
+  const versions = [close, { ...start, misfit: close.misfit }];
+  return leastBy(
+    versions.map((pose) => appraised(part, whole, pose, start.misfit)),
+    ({ promise }) => promise,
+  );
 }
 
 /** A pose that was found another way, after so many `steps` onto the vertices. */
