@@ -1,5 +1,5 @@
 import { median } from 'd3-array';
-import { Locator } from '../mesh/locator.ts';
+import { locatorOf } from '../mesh/locator.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { positionOf, type Landmark, type Mesh } from '../mesh/mesh.ts';
 import { someOf, withCommas } from '../mesh/wording.ts';
@@ -40,7 +40,7 @@ type Gap = (position: Vec3) => number;
  * Makes sure that no landmark is used while it lies off its mesh. A code such as −999 becomes a missing landmark.
  * If the other of RAS and LPS, or another unit, puts them on the mesh, it is applied. What is still far becomes missing.
  */
-export function putOnSurface(given: readonly Landmark[], mesh: Mesh, locator = new Locator(mesh)): OnSurface {
+export function putOnSurface(given: readonly Landmark[], mesh: Mesh, locator = locatorOf(mesh)): OnSurface {
   const size = sizeOf(mesh);
   const gap: Gap = (position) => distance(position, positionOf(mesh, locator.nearest(position))) / size;
   const gapsOf = (landmarks: readonly Landmark[]): number[] =>

@@ -1,5 +1,5 @@
+import { withScratch } from '../numeric/arena.ts';
 import { memoize } from '../numeric/memo.ts';
-import { selectRank, widestColumn } from '../numeric/select.ts';
 import { nearestInTriangle } from '../numeric/triangle.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import { faceCount, type Mesh, type SurfacePoint } from './mesh.ts';
@@ -19,19 +19,21 @@ export class Locator {
   constructor(private readonly mesh: Mesh) {
     const { positions, faces } = mesh;
     const count = faceCount(mesh);
-    this.order = new Uint32Array(count);
     this.boxes = new Float64Array(12 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_SIZE))));
-    // Centres only sort the faces, so single precision about a point of the mesh is enough.
-    const centres = new Float32Array(3 * count);
-    for (let face = 0; face < count; face++) {
-      this.order[face] = face;
-      for (let corner = 3 * face; corner < 3 * face + 3; corner++) {
-        for (let axis = 0; axis < 3; axis++) {
-          centres[3 * face + axis] += positions[3 * faces[corner] + axis] - positions[3 * faces[0] + axis];
-        }
+    this.order = withScratch((arena) => {
+      const [order, centres] = [arena.allocate(Uint32Array, count), arena.floats(3 * count)];
+      // Centres only sort the faces, so single precision about a point of the mesh is enough.
+      for (let face = 0, at = 0; face < count; face++, at += 3) {
+        const a = 3 * faces[at], b = 3 * faces[at + 1], c = 3 * faces[at + 2]; // prettier-ignore
+        order[face] = face;
+        for (let axis = 0; axis < 3; axis++)
+          centres[at + axis] = positions[a + axis] + positions[b + axis] + positions[c + axis] - 3 * positions[3 * faces[0] + axis];
       }
-    }
-    this.build(1, 0, count, centres);
+      const keys = arena.doubles(count + 2).byteOffset;
+      arena.kernels.sortIntoBlocks(order.byteOffset, count, centres.byteOffset, 3, LEAF_SIZE, 1, keys);
+      return order.slice();
+    }, 24 * count);
+    this.bound(1, 0, count);
   }
 
   nearest(position: Vec3): SurfacePoint {
@@ -41,7 +43,7 @@ export class Locator {
     let least = Infinity;
     const search = (node: number, start: number, end: number): void => {
       if (end - start > LEAF_SIZE) {
-        const middle = (start + end) >>> 1;
+        const middle = (start + end + 1) >>> 1;
         const left = this.squaredGapToBox(2 * node, position);
         const right = this.squaredGapToBox(2 * node + 1, position);
         if (left <= right && left < least) search(2 * node, start, middle);
@@ -79,14 +81,12 @@ export class Locator {
     return squared;
   }
 
-  private build(node: number, start: number, end: number, centres: Float32Array): void {
+  private bound(node: number, start: number, end: number): void {
     if (end - start <= LEAF_SIZE) return this.boundLeaf(node, start, end);
-    const { boxes, order } = this;
-    const middle = (start + end) >>> 1;
-    const range = order.subarray(start, end);
-    selectRank(range, middle - start, centres, 3, widestColumn(range, centres, 3));
-    this.build(2 * node, start, middle, centres);
-    this.build(2 * node + 1, middle, end, centres);
+    const { boxes } = this;
+    const middle = (start + end + 1) >>> 1;
+    this.bound(2 * node, start, middle);
+    this.bound(2 * node + 1, middle, end);
     for (let k = 0; k < 6; k++) {
       const left = boxes[12 * node + k];
       const right = boxes[12 * node + 6 + k];

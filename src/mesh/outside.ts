@@ -9,7 +9,9 @@ import { cleanAnyTopology } from './repair/any-topology.ts';
 import { tidied } from './repair/tidy.ts';
 
 /** Views of a mesh that is cut, and of one that is only measured. */
-const VIEWS = { cutting: 96, measuring: 24 };
+const VIEWS = { cutting: 96, measuring: 24, glancing: 6 };
+/** If a glance misses less than this share of the area, nothing is hidden. */
+const UNSEEN = 0.04;
 /** What is seen from less than this share of the views before it is inside: a foramen lets in a few. */
 const LEAST_EXPOSURE = 0.1;
 /** A connected region with less than this share of the area goes with its surroundings: a pit, or a glimpse through a hole. */
@@ -25,8 +27,10 @@ export function outsideOf(file: Mesh): Mesh {
 
 /** The share of the area that `outsideOf` would drop, roughly. The mesh is wound outwards. */
 export function hiddenShare(mesh: Mesh): number {
-  const [field, areas] = [outsideField(mesh, VIEWS.measuring), vertexAreas(mesh)];
-  return sum(areas.filter((_, vertex) => field[vertex] < 0)) / sum(areas);
+  const areas = vertexAreas(mesh);
+  const shareWhere = (field: Float64Array): number => sum(areas.filter((_, vertex) => field[vertex] <= 0)) / sum(areas);
+  if (shareWhere(exposures(mesh, VIEWS.glancing)) < UNSEEN) return 0;
+  return shareWhere(outsideField(mesh, VIEWS.measuring));
 }
 
 /** Positive at the vertices of the outside. */

@@ -6,20 +6,27 @@ import { scale, vec3At, type Vec3 } from './vec3.ts';
  * They move with the points, and mirror with them.
  */
 export function axesAbout(centre: Vec3, points: ArrayLike<number>, weights: Float64Array): Vec3[] {
-  const offset = (point: number, axis: number): number => points[3 * point + axis] - centre[axis];
-  const total = (term: (point: number) => number): number => {
-    let sum = 0;
-    for (let point = 0; point < weights.length; point++) sum += weights[point] * term(point);
-    return sum;
-  };
-  const moments = new Matrix(
-    [0, 1, 2].map((i) => [0, 1, 2].map((j) => total((point) => offset(point, i) * offset(point, j)))),
-  );
+  const [cx, cy, cz] = centre;
+  let xx = 0, xy = 0, xz = 0, yy = 0, yz = 0, zz = 0; // prettier-ignore
+  for (let k = 0; k < weights.length; k++) {
+    const x = points[3 * k] - cx, y = points[3 * k + 1] - cy, z = points[3 * k + 2] - cz, weight = weights[k]; // prettier-ignore
+    xx += weight * (x * x);
+    xy += weight * (x * y);
+    xz += weight * (x * z);
+    yy += weight * (y * y);
+    yz += weight * (y * z);
+    zz += weight * (z * z);
+  }
+  const moments = Matrix.from1DArray(3, 3, [xx, xy, xz, xy, yy, yz, xz, yz, zz]);
   const axes = new EigenvalueDecomposition(moments.div(moments.trace()), { assumeSymmetric: true })
     .eigenvectorMatrix;
   return [2, 1, 0].map((column) => {
     const [x, y, z] = vec3At(axes.getColumn(column), 0);
-    const skew = total((point) => (x * offset(point, 0) + y * offset(point, 1) + z * offset(point, 2)) ** 3);
+    let skew = 0;
+    for (let k = 0; k < weights.length; k++) {
+      const along = x * (points[3 * k] - cx) + y * (points[3 * k + 1] - cy) + z * (points[3 * k + 2] - cz);
+      skew += weights[k] * along * along * along;
+    }
     return scale([x, y, z], skew < 0 ? -1 : 1);
   });
 }

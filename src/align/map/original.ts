@@ -1,13 +1,16 @@
 import type { Surface } from '../../surface/surface.ts';
+import { vertexCorners } from '../../mesh/adjacency.ts';
 import { locatorOf } from '../../mesh/locator.ts';
 import {
   positionOf,
+  positionsOf,
+  vertexPoint,
   type CarriedLandmark,
   type Landmark,
   type Mesh,
   type SurfacePoint,
 } from '../../mesh/mesh.ts';
-import type { Vec3 } from '../../numeric/vec3.ts';
+import { vec3At, type Vec3 } from '../../numeric/vec3.ts';
 import type { PointMap } from '../candidate.ts';
 
 /** The bridge between a surface's working mesh and the mesh as its file has it. */
@@ -20,6 +23,20 @@ export class Original<Prepared extends Surface = Surface> {
   /** The nearest point of the working mesh. */
   locate(position: Vec3): SurfacePoint {
     return locatorOf(this.surface.mesh).nearest(position);
+  }
+
+  /** The same for a vertex of the file. Most meshes need no repair, and then it is the working mesh's own. */
+  locateVertex(vertex: number): SurfacePoint {
+    const [{ mesh }, position] = [this.surface, vec3At(this.fileMesh.positions, vertex)];
+    const isKept = position.every((value, axis) => value === mesh.positions[3 * vertex + axis]);
+    return isKept ? vertexPoint(vertexCorners(mesh)[vertex]) : this.locate(position);
+  }
+
+  /** `position` of many points, as x, y, z. */
+  positions(points: readonly SurfacePoint[]): Float64Array {
+    if (!this.surface.decimated) return positionsOf(this.surface.mesh, points);
+    const locator = locatorOf(this.fileMesh);
+    return positionsOf(this.fileMesh, points.map((point) => locator.nearest(positionOf(this.surface.mesh, point))));
   }
 
   /** Where a point of the working mesh lies on the file's own mesh. */

@@ -13,45 +13,16 @@ const STEPS = 6;
 export class QuadricFit {
   private readonly spline: SplineFit;
   private readonly count: number;
-  /** [node][xx, xy, xz, yy, yz, zz, and the pull in x, y, z]. */
-  private readonly quadrics: Float64Array;
+  /** [node][x, y, z][x, y, z, the pull], in the arena. */
+  readonly quadrics: Float32Array;
   /** [axis][function]. */
   private readonly solution: Float32Array;
 
   constructor(arena: Arena, nodes: Nodes) {
     this.spline = new SplineFit(arena, nodes);
     this.count = nodes.masses.length;
-    this.quadrics = new Float64Array(9 * this.count);
+    this.quadrics = arena.floats(12 * this.count);
     this.solution = new Float32Array(this.spline.coefficients.length);
-  }
-
-  clear(): void {
-    this.quadrics.fill(0);
-  }
-
-  /** Asks that the node's move, dotted with (x, y, z), be `target`. */
-  addPlane(node: number, weight: number, x: number, y: number, z: number, target: number): void {
-    const q = this.quadrics, at = 9 * node, wx = weight * x, wy = weight * y, wz = weight * z; // prettier-ignore
-    q[at] += wx * x;
-    q[at + 1] += wx * y;
-    q[at + 2] += wx * z;
-    q[at + 3] += wy * y;
-    q[at + 4] += wy * z;
-    q[at + 5] += wz * z;
-    q[at + 6] += wx * target;
-    q[at + 7] += wy * target;
-    q[at + 8] += wz * target;
-  }
-
-  /** Asks that the node move by (x, y, z). */
-  addPoint(node: number, weight: number, x: number, y: number, z: number): void {
-    const q = this.quadrics, at = 9 * node; // prettier-ignore
-    q[at] += weight;
-    q[at + 3] += weight;
-    q[at + 5] += weight;
-    q[at + 6] += weight * x;
-    q[at + 7] += weight * y;
-    q[at + 8] += weight * z;
   }
 
   /** Moves on to the least of the terms' squared misses + stiffness × the energy of all moves so far. */
@@ -59,9 +30,9 @@ export class QuadricFit {
     const { spline, count, quadrics, solution } = this;
     const { coefficients, loads } = spline;
     let trace = 0;
-    for (let node = 0, at = 0; node < count; node++, at += 9) {
-      trace += quadrics[at] + quadrics[at + 3] + quadrics[at + 5];
-      for (let axis = 0; axis < 3; axis++) loads[axis * count + node] = quadrics[at + 6 + axis];
+    for (let node = 0, at = 0; node < count; node++, at += 12) {
+      trace += quadrics[at] + quadrics[at + 5] + quadrics[at + 10];
+      for (let axis = 0; axis < 3; axis++) loads[axis * count + node] = quadrics[at + 4 * axis + 3];
     }
     spline.factor(stiffness / (trace / 3));
     const residual = spline.project().map((value, k) => value - stiffness * solution[k]);
@@ -92,11 +63,11 @@ export class QuadricFit {
     const { loads } = spline;
     spline.coefficients.set(direction);
     const moves = spline.evaluate();
-    for (let node = 0, at = 0; node < count; node++, at += 9) {
+    for (let node = 0, at = 0; node < count; node++, at += 12) {
       const x = moves[node], y = moves[count + node], z = moves[2 * count + node]; // prettier-ignore
       loads[node] = q[at] * x + q[at + 1] * y + q[at + 2] * z;
-      loads[count + node] = q[at + 1] * x + q[at + 3] * y + q[at + 4] * z;
-      loads[2 * count + node] = q[at + 2] * x + q[at + 4] * y + q[at + 5] * z;
+      loads[count + node] = q[at + 4] * x + q[at + 5] * y + q[at + 6] * z;
+      loads[2 * count + node] = q[at + 8] * x + q[at + 9] * y + q[at + 10] * z;
     }
     const product = spline.project();
     for (let k = 0; k < product.length; k++) product[k] += stiffness * direction[k];

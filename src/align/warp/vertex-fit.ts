@@ -1,6 +1,5 @@
 import { withScratch } from '../../numeric/arena.ts';
 import { gather } from '../../numeric/arrays.ts';
-import { joined } from '../../numeric/joined.ts';
 import { NeighbourIndex } from '../../numeric/neighbour-index.ts';
 import type { Cells } from '../../surface/cells.ts';
 import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
@@ -8,10 +7,10 @@ import { featureGradients } from '../../surface/gradients.ts';
 import { spreadVertices } from '../../surface/spread.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { ORIENTED, orientedPoints, vertexIndex } from '../../surface/vertex-index.ts';
-import { describeVertices, featureWeights, WIDTH, type Weights } from '../descriptors.ts';
+import { describe, describeVertices, featureWeights, WIDTH, type Weights } from '../descriptors.ts';
 import { QuadricFit } from './quadric-fit.ts';
 import type { Spline } from './spline.ts';
-import type { BatchWarp } from './warps.ts';
+import { plus, type BatchWarp } from './warps.ts';
 
 export interface VertexSchedule {
   /** Of each round. */
@@ -46,18 +45,15 @@ const SAMPLES = { own: 3000, other: 1500 };
 /** A pair that is this many times as far apart as the median one, or looks so unlike, has half the weight. */
 const REACH = 3;
 
+/** What the splines and the samples take of an arena. */
+const FIT_BYTES = 5 * 2 ** 20;
+const UNWEIGHTED = { normal: 1, tilt: 1, meanCurvature: 1, gaussianCurvature: 1 };
+
 /** A surface with its fine nodes, and the area of each vertex that has a counterpart. */
 export interface FittedSide {
   surface: Surface;
   cells: Cells;
   areas: Float64Array;
-}
-
-/** Samples of the surface that moves, each with a vertex of the other. */
-interface Pairs {
-  sources: Int32Array;
-  targets: Int32Array;
-  squaredDistances: Float64Array;
 }
 
 /**
@@ -72,105 +68,74 @@ export function fitVertices(
   onVertices: VertexSchedule,
 ): Spline {
   const own = spreadVertices(from.areas, SAMPLES.own);
-  const others = spreadVertices(to.areas, SAMPLES.other);
   const points = gather(from.surface.points, 3, own);
-  const looks = describeVertices(from.surface, own, rough.pose);
-  const cells = own.map((vertex) => from.cells.cellOf[vertex]);
   const start = rough.atAll(points);
-  const weights = new Float64Array(
-    featureWeights(onVertices.weights).map((weight) => weight * weight * unlikeness),
-  );
-  return withScratch((arena) => {
-    const fit = new QuadricFit(arena, from.cells);
-    onVertices.stiffness.forEach((stiffness, round) => {
-      const moved = round === 0 ? new Float64Array(start.length) : fit.result().atAll(points);
-      for (let k = 0; k < moved.length; k++) moved[k] += start[k];
-      fit.clear();
-      addTerms(
-        fit,
-        pairUp(moved, looks, to.surface, others),
-        { moved, looks, cells },
-        to.surface,
-        weights,
-        onVertices.along,
+  const gradients = featureGradients(to.surface);
+  const pairUp = pairing(to.surface, spreadVertices(to.areas, SAMPLES.other));
+  const count = SAMPLES.own + SAMPLES.other;
+  const emphases = featureWeights(onVertices.weights).map((weight) => weight * weight * unlikeness);
+
+  return withScratch(
+    (arena) => {
+      const fit = new QuadricFit(arena, from.cells);
+      const samples = arena.copy(describeVertices(from.surface, own, rough.pose));
+      const [vertices, weights, slopes] = [describe(to.surface, UNWEIGHTED), emphases.slice(Feature.tilt), gradients].map(
+        (values) => arena.copy(values).byteOffset,
       );
-      fit.solve(stiffness);
-    });
-    return fit.result();
-  });
+      const cells = arena.integers(own.map((vertex) => from.cells.cellOf[vertex])).byteOffset;
+      const [sources, targets] = [0, 1].map(() => arena.allocate(Int32Array, count));
+      const [apart, unlike] = [0, 1].map(() => arena.floats(count));
+      const pairs = [samples.byteOffset, vertices, sources.byteOffset, targets.byteOffset, count, weights] as const;
+      onVertices.stiffness.forEach((stiffness, round) => {
+        const moved = round === 0 ? start : plus(fit.result().atAll(points), start);
+        for (let k = 0; k < moved.length; k++) samples[WIDTH * ((k / 3) | 0) + (k % 3)] = moved[k];
+        pairUp(orientedPoints(moved, samples, WIDTH, 3 + Feature.normal), { sources, targets, apart });
+        arena.kernels.unlikeness(...pairs, unlike.byteOffset);
+        toTrust(apart, unlike);
+        const quadrics = fit.quadrics.fill(0).byteOffset;
+        arena.kernels.addPairTerms(...pairs, slopes, apart.byteOffset, unlike.byteOffset, onVertices.along, cells, quadrics);
+        fit.solve(stiffness);
+      });
+      return fit.result();
+    },
+    FIT_BYTES + gradients.byteLength + 4 * WIDTH * to.areas.length,
+  );
 }
 
-/** Each sample with its nearest vertex, then each of `others` with its nearest sample. */
-function pairUp(moved: Float64Array, looks: Float64Array, to: Surface, others: Uint32Array): Pairs {
-  const queries = orientedPoints(moved, looks, WIDTH, 3 + Feature.normal);
-  const there = vertexIndex(to).nearest(queries);
-  const back = new NeighbourIndex(queries, ORIENTED).nearest(
-    orientedPoints(
-      gather(to.points, 3, others),
-      gather(to.features, FEATURE_COUNT, others),
-      FEATURE_COUNT,
-      Feature.normal,
-    ),
-  );
-  return {
-    sources: joined(Int32Array, [there.indices.map((_, k) => k), back.indices]),
-    targets: joined(Int32Array, [there.indices, others]),
-    squaredDistances: joined(Float64Array, [there.squaredDistances, back.squaredDistances]),
+/** Samples of the surface that moves, each with a vertex of the other, and their squared distance. */
+interface Pairs {
+  sources: Int32Array;
+  targets: Int32Array;
+  apart: Float32Array;
+}
+
+/** Pairs each sample with its nearest vertex, then each of `others` with its nearest sample. */
+function pairing(to: Surface, others: Uint32Array): (samples: Float32Array, pairs: Pairs) => void {
+  const [places, features] = [gather(to.points, 3, others), gather(to.features, FEATURE_COUNT, others)];
+  const seekers = orientedPoints(places, features, FEATURE_COUNT, Feature.normal);
+  return (samples, { sources, targets, apart }) => {
+    const there = vertexIndex(to).nearest(samples);
+    const back = new NeighbourIndex(samples, ORIENTED).nearest(seekers);
+    for (let k = 0; k < SAMPLES.own; k++) sources[k] = k;
+    sources.set(back.indices, SAMPLES.own);
+    targets.set(there.indices);
+    targets.set(others, SAMPLES.own);
+    apart.set(there.squaredDistances);
+    apart.set(back.squaredDistances, SAMPLES.own);
   };
 }
 
-function addTerms(
-  fit: QuadricFit,
-  { sources, targets, squaredDistances }: Pairs,
-  { moved, looks, cells }: { moved: Float64Array; looks: Float64Array; cells: Uint32Array },
-  to: Surface,
-  weights: Float64Array,
-  along: number,
-): void {
-  const { points, features } = to;
-  const gradients = featureGradients(to);
-  const unlike = new Float64Array(sources.length);
-  for (let k = 0; k < sources.length; k++) {
-    for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
-      unlike[k] +=
-        weights[f] * (looks[WIDTH * sources[k] + 3 + f] - features[FEATURE_COUNT * targets[k] + f]) ** 2;
-    }
-  }
-  const [far, different] = [squaredDistances, unlike].map(
-    (values) => REACH ** 2 * roughMedian(values) + 1e-18,
-  );
-  for (let k = 0; k < sources.length; k++) {
-    const i = sources[k], j = targets[k], a = WIDTH * i + 3, b = FEATURE_COUNT * j; // prettier-ignore
-    const weight = 1 / (1 + squaredDistances[k] / far) / sources.length;
-    const x = points[3 * j] - moved[3 * i], y = points[3 * j + 1] - moved[3 * i + 1], z = points[3 * j + 2] - moved[3 * i + 2]; // prettier-ignore
-    const nx = looks[a] + features[b], ny = looks[a + 1] + features[b + 1], nz = looks[a + 2] + features[b + 2]; // prettier-ignore
-    fit.addPlane(
-      cells[i],
-      weight / (nx * nx + ny * ny + nz * nz + 1e-9),
-      nx,
-      ny,
-      nz,
-      nx * x + ny * y + nz * z,
-    );
-    fit.addPoint(cells[i], along * weight, x, y, z);
-    const trust = weight / (1 + unlike[k] / different);
-    for (let f = Feature.tilt; f < FEATURE_COUNT; f++) {
-      if (weights[f] === 0) continue;
-      const g = 3 * b + f, gx = gradients[g], gy = gradients[g + FEATURE_COUNT], gz = gradients[g + 2 * FEATURE_COUNT]; // prettier-ignore
-      fit.addPlane(
-        cells[i],
-        trust * weights[f],
-        gx,
-        gy,
-        gz,
-        gx * x + gy * y + gz * z + looks[a + f] - features[b + f],
-      );
-    }
+/** Replaces how far apart each pair is by its weight, and how unlike it looks by the weight of its features. */
+function toTrust(apart: Float32Array, unlike: Float32Array): void {
+  const [far, different] = [apart, unlike].map((values) => REACH ** 2 * roughMedian(values) + 1e-18);
+  for (let k = 0; k < apart.length; k++) {
+    apart[k] = 1 / (1 + apart[k] / far) / apart.length;
+    unlike[k] = apart[k] / (1 + unlike[k] / different);
   }
 }
 
 /** Of every seventh value. */
-function roughMedian(values: Float64Array): number {
-  const some = new Float64Array(Math.ceil(values.length / 7)).map((_, k) => values[7 * k]);
+function roughMedian(values: Float32Array): number {
+  const some = new Float32Array(Math.ceil(values.length / 7)).map((_, k) => values[7 * k]);
   return some.sort()[some.length >> 1];
 }

@@ -95,7 +95,7 @@ export function posedPoints(
 }
 
 /** Adds `factor` × `other` to `values`, and returns them. */
-function plus(values: Float64Array, other: Float64Array, factor = 1): Float64Array {
+export function plus(values: Float64Array, other: Float64Array, factor = 1): Float64Array {
   for (let k = 0; k < values.length; k++) values[k] += factor * other[k];
   return values;
 }

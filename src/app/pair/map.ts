@@ -3,8 +3,9 @@ import { latestOnly } from '../ui/latest-only.ts';
 import { useWork } from '../document/store.ts';
 import { useExploring } from './exploring.ts';
 import { landmarksNow, pinsIn, watchLandmarks, type Sets } from './landmarks/store.ts';
+import { sideNames } from './sides.ts';
 import { nothingCarried, tellError, usePair, type PairState } from './store.ts';
-import { inspector } from './workers.ts';
+import { inspector, prober } from './workers.ts';
 
 /** Mapping every vertex would hold up a drag, so it waits until the pins have rested this long. */
 const REST_MS = 300;
@@ -33,6 +34,8 @@ function mapVertices(): void {
     if (usePair.getState().result !== result) return;
     mappedPins = pins;
     usePair.setState({ fields });
+    // For two disks the work behind a first click is little, and a finger does not hover to foretell it.
+    if (result.comparison.costs) for (const side of sideNames) void prober.call((api) => api.prepareProbe(side)).catch(tellError);
   });
 }
 

@@ -12,7 +12,8 @@ import { sideNames } from './sides.ts';
 import { Start } from './start.tsx';
 import { usePair } from './store.ts';
 import { WorkStatus } from './work-status.tsx';
-import { inspector, prober, startComputers } from './workers.ts';
+import { startComputers, startInspectors } from './workers.ts';
+import { useWork } from '../document/store.ts';
 
 const loadWorkbench = async (): Promise<{ default: () => ReactNode }> => ({
   default: (await import('./workbench.tsx')).Workbench,
@@ -55,8 +56,10 @@ function loadAtFirstSign(): () => void {
     startComputers();
     if ((type === 'dragenter' || type === 'change') && navigator.hardwareConcurrency <= sideNames.length)
       return;
-    inspector.start();
-    prober.start();
+    startInspectors(() => {
+      const { work, sides } = usePair.getState();
+      return !!(work ?? sides.a ?? sides.b) || useWork.getState().tab !== 'pair';
+    });
     loadWorkbench().catch(() => {});
   };
   for (const type of ['pointermove', 'pointerdown', 'keydown', 'dragenter', 'change']) {

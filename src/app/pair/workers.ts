@@ -22,3 +22,13 @@ export function startComputers(): void {
     WARM_AFTER_MS,
   );
 }
+
+/** Starts the two that follow the first result, and warms up the fine map for as long as nothing `isAwaited`. */
+export function startInspectors(isAwaited: () => boolean): void {
+  inspector.start();
+  prober.start();
+  const warmUp = async (): Promise<void> => {
+    while (!isAwaited() && !(await inspector.call((api) => api.warmUp())));
+  };
+  setTimeout(() => warmUp().catch(() => {}), WARM_AFTER_MS);
+}

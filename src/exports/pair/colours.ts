@@ -1,10 +1,10 @@
 import { lab } from 'd3-color';
 import { isDisk } from '../../disk/chart.ts';
-import { interpolate, type SurfacePoint } from '../../mesh/mesh.ts';
+import { positionsOf, type SurfacePoint } from '../../mesh/mesh.ts';
 import { interleave, sum } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
-import { principalAxes } from '../../numeric/principal-axes.ts';
-import { dot, norm, scale, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { axesAbout } from '../../numeric/principal-axes.ts';
+import { lengthAt, type Vec3 } from '../../numeric/vec3.ts';
 import type { Surface } from '../../surface/surface.ts';
 
 /** What has no counterpart, as sRGB from 0 to 1. It is darker than any matched colour that is as dull. */
@@ -27,7 +27,7 @@ export function matchedColour(x: number, y: number, z = 0): Vec3 {
 export function matchedColours(coordinates: Float64Array): Uint8Array {
   const colours = new Uint8Array(coordinates.length);
   for (let k = 0; 3 * k < coordinates.length; k++) {
-    const colour = matchedColour(...vec3At(coordinates, k));
+    const colour = matchedColour(coordinates[3 * k], coordinates[3 * k + 1], coordinates[3 * k + 2]);
     for (let channel = 0; channel < 3; channel++)
       colours[3 * k + channel] = Math.round(255 * colour[channel]);
   }
@@ -41,18 +41,16 @@ export function matchedColours(coordinates: Float64Array): Uint8Array {
 export const colourCoordinates = memoize((surface: Surface): Float64Array => {
   const { points, areas } = surface;
   if (isDisk(surface)) return inEquator(surface.disk);
-  const spokes = Array.from(areas, (_, vertex) => vec3At(points, vertex));
-  const [length, width, depth] = principalAxes(spokes, areas).map((axis) => {
-    const along = Float64Array.from(spokes, (spoke) => dot(spoke, axis));
-    const moment = (power: number): number => sum(along.map((value, k) => areas[k] * value ** power));
-    // The floor is for a flat surface, and the skew settles the axis's sign.
-    const reach = SPREADS_TO_RIM * Math.sqrt(Math.max(moment(2), 1e-6)) * (moment(3) < 0 ? -1 : 1);
+  const [length, width, depth] = axesAbout([0, 0, 0], points, areas).map(([x, y, z]) => {
+    const along = areas.map((_, k) => x * points[3 * k] + y * points[3 * k + 1] + z * points[3 * k + 2]);
+    // The floor is for a flat surface.
+    const reach = SPREADS_TO_RIM * Math.sqrt(Math.max(sum(along.map((t, k) => areas[k] * t * t)), 1e-6));
     return along.map((value) => value / reach);
   });
   const coordinates = interleave([width, length, depth]);
-  for (let vertex = 0; vertex < areas.length; vertex++) {
-    const point = vec3At(coordinates, vertex);
-    coordinates.set(scale(point, 1 / Math.max(norm(point), 1)), 3 * vertex);
+  for (let at = 0; at < coordinates.length; at += 3) {
+    const reach = Math.max(lengthAt(coordinates, at), 1);
+    for (let axis = 0; axis < 3; axis++) coordinates[at + axis] /= reach;
   }
   return coordinates;
 });
@@ -62,12 +60,13 @@ export function carriedCoordinates(
   surface: Surface,
   points: (SurfacePoint & { lost?: boolean })[],
 ): Float64Array {
-  const own = colourCoordinates(surface);
-  const coordinates = new Float64Array(3 * points.length).fill(NaN);
-  points.forEach((point, k) => {
-    if (!point.lost) coordinates.set(interpolate(surface.mesh.faces, own, 3, point), 3 * k);
-  });
-  return coordinates;
+  return withoutLost(positionsOf({ faces: surface.mesh.faces, positions: colourCoordinates(surface) }, points), points);
+}
+
+/** Puts NaN in place of the three numbers of each point that is lost. */
+export function withoutLost(triples: Float64Array, points: { lost?: boolean }[]): Float64Array {
+  for (let k = 0; k < points.length; k++) if (points[k].lost) triples.fill(NaN, 3 * k, 3 * k + 3);
+  return triples;
 }
 
 const inEquator = (disk: Float64Array): Float64Array =>

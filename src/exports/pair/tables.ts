@@ -78,11 +78,15 @@ export const imageTable = (images: Float64Array): Uint8Array =>
 export function costTable(costs: Float32Array, samples: number): Uint8Array {
   const header = ['sample', ...Array.from({ length: samples }, (_, column) => column)].join(',');
   // The costs have single precision, and more digits would be noise.
-  const rounded = (cost: number): number => Number(cost.toPrecision(7));
-  return numberTable(header, samples, (row) => [
-    row,
-    ...Array.from(costs.subarray(row * samples, (row + 1) * samples), rounded),
-  ]);
+  const rounded = (cost: number): number => {
+    const unit = 10 ** (6 - Math.floor(Math.log10(cost)));
+    return cost > 0 ? Math.round(cost * unit) / unit : cost;
+  };
+  return numberTable(header, samples, (row) => {
+    const cells = [row];
+    for (let at = row * samples; at < (row + 1) * samples; at++) cells.push(rounded(costs[at]));
+    return cells;
+  });
 }
 
 export function sampleTable(surfaces: DiskSurface[], samples: number): Uint8Array {

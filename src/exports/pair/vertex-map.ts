@@ -1,9 +1,9 @@
 import { vertexCount } from '../../mesh/mesh.ts';
-import { vec3At } from '../../numeric/vec3.ts';
-import { carriedCoordinates } from './colours.ts';
+import { carriedCoordinates, withoutLost } from './colours.ts';
 import { crossings, type Pair } from '../../pair/pair.ts';
 import type { SideName } from '../../pair/side.ts';
 import { normalsAt } from './residuals.ts';
+import { mapPoints } from '../../pair/dense-map.ts';
 
 /** Three numbers for each vertex of a side's file, in that file's order. Of an image that is lost, they are NaN. */
 export interface VertexMap {
@@ -16,20 +16,21 @@ export interface VertexMap {
   normalsOfB: Float64Array;
 }
 
+/** So many vertices are mapped at a time, since a file may have millions. */
+const BATCH = 20_000;
+
 export function vertexMap(pair: Pair, side: SideName): VertexMap {
   const { from, to, map } = crossings(pair)[side];
   const count = vertexCount(from.fileMesh);
-  const [images, colours, imageColours, normalsOfB] = Array.from(
-    { length: 4 },
-    () => new Float64Array(3 * count),
-  );
-  for (let vertex = 0; vertex < count; vertex++) {
-    const point = from.locate(vec3At(from.fileMesh.positions, vertex));
-    const image = map(point);
-    images.set(image.lost ? [NaN, NaN, NaN] : to.position(image), 3 * vertex);
-    colours.set(carriedCoordinates(from.surface, [point]), 3 * vertex);
-    imageColours.set(carriedCoordinates(to.surface, [image]), 3 * vertex);
-    normalsOfB.set(normalsAt(pair.b.surface, [side === 'a' ? image : point]), 3 * vertex);
+  const [images, colours, imageColours, normalsOfB] = Array.from({ length: 4 }, () => new Float64Array(3 * count));
+  for (let start = 0; start < count; start += BATCH) {
+    const length = Math.min(BATCH, count - start);
+    const points = Array.from({ length }, (_, k) => from.locateVertex(start + k));
+    const mapped = mapPoints(map, points);
+    images.set(withoutLost(to.positions(mapped), mapped), 3 * start);
+    colours.set(carriedCoordinates(from.surface, points), 3 * start);
+    imageColours.set(carriedCoordinates(to.surface, mapped), 3 * start);
+    normalsOfB.set(normalsAt(pair.b.surface, side === 'a' ? mapped : points), 3 * start);
   }
   return { images, colours, imageColours, normalsOfB };
 }

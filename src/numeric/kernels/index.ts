@@ -18,3 +18,4 @@ export { greatestAmong, spreadFromSite } from './geodesics';
 export { nestedDissection } from './dissection';
 export { augmentFrom, columnMinima } from './assignment';
 export { rationalRow } from './rational';
+export { addPairTerms, unlikeness } from './quadrics';

@@ -1,16 +1,15 @@
-import { quantile } from 'd3-array';
 import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
-import { carriedCoordinates, colourCoordinates, matchedColours } from '../../exports/pair/colours.ts';
+import { carriedCoordinates, colourCoordinates, matchedColours, withoutLost } from '../../exports/pair/colours.ts';
 import type { SideName } from '../../pair/side.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
-import { interpolate, positionOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';
+import { positionsOf, vertexPoint, type Mesh } from '../../mesh/mesh.ts';
 import { joined } from '../../numeric/joined.ts';
-import { principalAxes } from '../../numeric/principal-axes.ts';
+import { axesAbout } from '../../numeric/principal-axes.ts';
 import { dot, vec3At } from '../../numeric/vec3.ts';
 import type { Comparison } from '../../pair/compare.ts';
-import type { DenseMap, PointMap } from '../../pair/dense-map.ts';
+import { mapPoints, type DenseMap, type PointMap } from '../../pair/dense-map.ts';
 import { ghostOf } from '../../restore/ghost.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 
@@ -43,7 +42,7 @@ const CHECKS = { disk: 9, space: 30 };
  */
 const SCALE_ENDS = { residuals: { share: 0.99, least: 0.01 }, signed: { share: 0.98, least: 0.004 } };
 /** So many vertices are mapped between two looks at the worker's other questions. */
-const BATCH = 2000;
+const BATCH = 4000;
 
 /** Everything that the views draw from the map. */
 export async function mapFields(
@@ -57,14 +56,16 @@ export async function mapFields(
   const [onB, onA] = [await inBatches(ownA, map.forward), await inBatches(ownB, map.backward)];
   const lattice = checkerLattice(a);
   const fieldsOf = (pointsOfA: MappedPoint[], pointsOfB: MappedPoint[], side: SideName): VertexFields => {
-    const [placesOnA, placesOnB] = [positionsOf(a, pointsOfA), positionsOf(b, pointsOfB)];
+    const [placesOnA, placesOnB] = [placesOf(a, pointsOfA), placesOf(b, pointsOfB)];
     const coordinates = side === 'a' ? colourCoordinates(a).slice() : carriedCoordinates(a, pointsOfA);
     const checker = new Float32Array(4 * pointsOfA.length);
-    pointsOfA.forEach((point, k) => {
-      const lost = point.lost ?? pointsOfB[k].lost;
+    const checks = positionsOf({ faces: a.mesh.faces, positions: lattice }, pointsOfA);
+    for (let k = 0; k < pointsOfA.length; k++) {
+      const lost = pointsOfA[k].lost ?? pointsOfB[k].lost;
       if (lost) coordinates[3 * k] = NaN;
-      checker.set([...interpolate(a.mesh.faces, lattice, 3, point), lost ? 0 : 1], 4 * k);
-    });
+      for (let axis = 0; axis < 3; axis++) checker[4 * k + axis] = checks[3 * k + axis];
+      checker[4 * k + 3] = lost ? 0 : 1;
+    }
     return {
       images: side === 'a' ? placesOnB : placesOnA,
       colours: matchedColours(coordinates),
@@ -77,8 +78,10 @@ export async function mapFields(
   const fields = { a: fieldsOf(ownA, onB, 'a'), b: fieldsOf(onA, ownB, 'b') };
   const [part, whole, { images }] = partial === 'a' ? [a, b, fields.b] : [b, a, fields.a];
   const reachOf = (name: keyof typeof SCALE_ENDS): number => {
-    const sizes = joined(Float64Array, [fields.a[name], fields.b[name]]).map(Math.abs);
-    return Math.max(quantile(sizes, SCALE_ENDS[name].share) ?? 0, SCALE_ENDS[name].least * rootArea(b));
+    // Sorting puts NaN last.
+    const sizes = joined(Float64Array, [fields.a[name], fields.b[name]]).map(Math.abs).sort();
+    const last = sizes.findLastIndex(Number.isFinite);
+    return Math.max(sizes[Math.round(SCALE_ENDS[name].share * last)] || 0, SCALE_ENDS[name].least * rootArea(b));
   };
   return {
     ...fields,
@@ -91,25 +94,20 @@ async function inBatches(points: MappedPoint[], map: PointMap): Promise<MappedPo
   const images: MappedPoint[] = [];
   for (let start = 0; start < points.length; start += BATCH) {
     await new Promise((resolve) => setTimeout(resolve));
-    for (const point of points.slice(start, start + BATCH)) images.push(map(point));
+    images.push(...mapPoints(map, points.slice(start, start + BATCH)));
   }
   return images;
 }
 
-function positionsOf({ mesh }: Surface, points: MappedPoint[]): Float64Array {
-  const positions = new Float64Array(3 * points.length).fill(NaN);
-  points.forEach((point, k) => point.lost ?? positions.set(positionOf(mesh, point), 3 * k));
-  return positions;
-}
+const placesOf = ({ mesh }: Surface, points: MappedPoint[]): Float64Array => withoutLost(positionsOf(mesh, points), points);
 
 /** Each vertex's place among the checks: in the disk if there is one, or else in space, along the principal axes. */
 function checkerLattice(surface: Surface): Float64Array {
   const { points, areas, scale } = surface;
   if (isDisk(surface))
     return points.map((_, k) => (k % 3 === 2 ? 0.5 : CHECKS.disk * surface.disk[k - Math.floor(k / 3)]));
-  const spokes = Array.from(areas, (_, vertex) => vec3At(points, vertex));
-  const axes = principalAxes(spokes, areas);
+  const axes = axesAbout([0, 0, 0], points, areas);
   const perUnit = (CHECKS.space * scale) / rootArea(surface);
   // The half keeps the faces of the cubes off a flat surface.
-  return points.map((_, k) => 0.5 + perUnit * dot(spokes[Math.floor(k / 3)], axes[k % 3]));
+  return points.map((_, k) => 0.5 + perUnit * dot(vec3At(points, Math.floor(k / 3)), axes[k % 3]));
 }

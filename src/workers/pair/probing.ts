@@ -53,7 +53,7 @@ function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comp
     curve: probe.curve(point, other),
     neighbourhood: around('to', other),
   });
-  return {
+  const prober: Prober = {
     partner,
     probe(point, mapped) {
       const { costs, best } = probe.costsFrom(point, mapped);
@@ -61,19 +61,20 @@ function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comp
       return { costs, costRange, best: partner(point, best), neighbourhood: around('from', point) };
     },
   };
+  // So that the user's first click does not wait for the compiler.
+  prober.probe({ face: 0, weights: [1, 0, 0] });
+  return prober;
 }
 
 let probers: Record<SideName, () => Prober>;
 
 export const probing = {
-  /** Later questions are about this pair. For two disks, the little work behind a first click is done now. */
+  /** Later questions are about this pair. */
   holdForProbing(a: Surface, b: Surface, comparison: Comparison): void {
     probers = {
       a: lazy(() => proberFrom('a', a, b, comparison)),
       b: lazy(() => proberFrom('b', b, a, comparison)),
     };
-    if (isDisk(a) && isDisk(b))
-      for (const prober of Object.values(probers)) prober().probe({ face: 0, weights: [1, 0, 0] });
   },
 
   prepareProbe: (side: SideName): void => void probers[side](),

@@ -1,10 +1,17 @@
 import { expose } from 'comlink';
+import { lazy } from '../../numeric/memo.ts';
 import { cutting } from '../cut/cutting.ts';
 import { inspecting } from './inspecting.ts';
 import { probing } from './probing.ts';
 import { reading } from './reading.ts';
 
-const api = { ...reading, ...inspecting, ...probing, ...cutting };
+const warmUpSteps = lazy(async () => (await import('./warm-map.ts')).mapWarmUpSteps());
+
+const api = {
+  ...{ ...reading, ...inspecting, ...probing, ...cutting },
+  /** Takes one step, and tells whether it was the last. */
+  warmUp: async (): Promise<boolean> => (await (await warmUpSteps()).next()).done ?? false,
+};
 
 export type PairApi = typeof api;
 
