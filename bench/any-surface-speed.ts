@@ -10,7 +10,7 @@ import type { Marked } from '../test/support/accuracy.ts';
 import { boneNames, boneSets, brokenCases, pairsOf, realBone } from '../test/support/bones.ts';
 import { duration, heading, rounded, row, runBaseline } from './support.ts';
 
-async function spent<T>(times: number[], work: () => T | Promise<T>): Promise<T> {
+export async function spent<T>(times: number[], work: () => T | Promise<T>): Promise<T> {
   const start = process.cpuUsage();
   const result = await work();
   const { user, system } = process.cpuUsage(start);

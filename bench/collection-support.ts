@@ -46,11 +46,13 @@ export async function hostOn(name: string): Promise<CollectionHost> {
 }
 
 /** Runs the built command, and has it report its own use of the machine. */
-export function measure(...args: string[]) {
+export const measure = (...args: string[]) => measureBuild(commandPath, args);
+
+export function measureBuild(command: string, args: string[]) {
   const report =
     "data:text/javascript,import { isMainThread } from 'node:worker_threads'; if (isMainThread) process.on('exit', () => console.log(JSON.stringify(process.resourceUsage())))";
   const start = performance.now();
-  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', report, commandPath, ...args], {
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['--import', report, command, ...args], {
     encoding: 'utf8',
   });
   if (status !== 0) throw new Error(stderr);

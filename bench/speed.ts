@@ -1,4 +1,4 @@
-// npm run bench [-- kernel program reference samples bones fragments]: each fast path against its baseline, in one run.
+// npm run bench [-- kernel program reference samples bones fragments open3d]: each fast path against its baseline, in one run.
 import { readdirSync } from 'node:fs';
 import { align } from '../src/pair/align.ts';
 import { compareDisks } from '../src/pair/compare.ts';
@@ -15,6 +15,7 @@ import { loadMesh } from '../test/support/accuracy.ts';
 import { dataPath } from '../test/support/data.ts';
 import { literalCost, splineMeasure } from '../test/support/literal-cost.ts';
 import { bones, fragments } from './any-surface-speed.ts';
+import { open3d } from './open3d.ts';
 import { heading, duration, referenceTimes, rounded, row, runParts, timed } from './support.ts';
 import { patchesOf } from '../src/disk/chart.ts';
 
@@ -131,4 +132,4 @@ async function samples() {
 }
 
 heading('Step', 'Conformatch', 'Baseline', 'Ratio');
-await runParts({ kernel, program, reference, samples, bones, fragments });
+await runParts({ kernel, program, reference, samples, bones, fragments, open3d });

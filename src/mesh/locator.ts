@@ -27,7 +27,11 @@ export class Locator {
         const a = 3 * faces[at], b = 3 * faces[at + 1], c = 3 * faces[at + 2]; // prettier-ignore
         order[face] = face;
         for (let axis = 0; axis < 3; axis++)
-          centres[at + axis] = positions[a + axis] + positions[b + axis] + positions[c + axis] - 3 * positions[3 * faces[0] + axis];
+          centres[at + axis] =
+            positions[a + axis] +
+            positions[b + axis] +
+            positions[c + axis] -
+            3 * positions[3 * faces[0] + axis];
       }
       const keys = arena.doubles(count + 2).byteOffset;
       arena.kernels.sortIntoBlocks(order.byteOffset, count, centres.byteOffset, 3, LEAF_SIZE, 1, keys);

@@ -28,7 +28,8 @@ export function outsideOf(file: Mesh): Mesh {
 /** The share of the area that `outsideOf` would drop, roughly. The mesh is wound outwards. */
 export function hiddenShare(mesh: Mesh): number {
   const areas = vertexAreas(mesh);
-  const shareWhere = (field: Float64Array): number => sum(areas.filter((_, vertex) => field[vertex] <= 0)) / sum(areas);
+  const shareWhere = (field: Float64Array): number =>
+    sum(areas.filter((_, vertex) => field[vertex] <= 0)) / sum(areas);
   if (shareWhere(exposures(mesh, VIEWS.glancing)) < UNSEEN) return 0;
   return shareWhere(outsideField(mesh, VIEWS.measuring));
 }

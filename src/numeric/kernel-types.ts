@@ -127,8 +127,29 @@ export interface Kernels {
     linear: number,
     terms: Address,
   ): void;
-  unlikeness(samples: Address, vertices: Address, sources: Address, targets: Address, count: number, weights: Address, result: Address): void;
-  addPairTerms(samples: Address, vertices: Address, sources: Address, targets: Address, count: number, weights: Address, gradients: Address, trust: Address, featureTrust: Address, along: number, cells: Address, quadrics: Address): void;
+  unlikeness(
+    samples: Address,
+    vertices: Address,
+    sources: Address,
+    targets: Address,
+    count: number,
+    weights: Address,
+    result: Address,
+  ): void;
+  addPairTerms(
+    samples: Address,
+    vertices: Address,
+    sources: Address,
+    targets: Address,
+    count: number,
+    weights: Address,
+    gradients: Address,
+    trust: Address,
+    featureTrust: Address,
+    along: number,
+    cells: Address,
+    quadrics: Address,
+  ): void;
   displace(spline: Address, knots: number, points: Address, count: number, moves: Address): void;
   sortIntoBlocks(
     order: Address,

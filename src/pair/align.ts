@@ -50,7 +50,8 @@ export function align(
     });
   };
   if (partial === 'a' || partial === 'b') {
-    const searches = partial === 'a' ? partSearches(a, b, sides, pins) : partSearches(b, a, sides, swappedPins(pins));
+    const searches =
+      partial === 'a' ? partSearches(a, b, sides, pins) : partSearches(b, a, sides, swappedPins(pins));
     return finish(a, b, judgeInTurn([], { inPlace: () => [], searches }, judged));
   }
 
@@ -73,7 +74,11 @@ export const wholeReadings = (...search: Parameters<typeof wholeCandidates>): Re
     })),
   );
 
-function finish(a: Surface, b: Surface, { best: { reading }, fit, symmetric, mirrorAmbiguous }: Judgement<Weighed>): Alignment {
+function finish(
+  a: Surface,
+  b: Surface,
+  { best: { reading }, fit, symmetric, mirrorAmbiguous }: Judgement<Weighed>,
+): Alignment {
   const { first, second, there, back } = laidPair(a, b, reading);
   const { mirrored, turnedOver, start, part } = reading;
   // From the working frames to unit area, which for a part is that of its whole.

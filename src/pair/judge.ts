@@ -116,7 +116,8 @@ export function judge<Some extends Evidence>(
     mirrorAmbiguous: symmetric || otherSide,
     odds: {
       score,
-      overOtherKinds: scored(best) - Math.max(...readings.filter(({ part }) => part !== best.part).map(scored)),
+      overOtherKinds:
+        scored(best) - Math.max(...readings.filter(({ part }) => part !== best.part).map(scored)),
     },
     fit: {
       score: best.agreement,

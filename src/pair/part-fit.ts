@@ -44,7 +44,10 @@ export function eitherAsPart(
     const pose = poseFromMap(own, whole, denseMap(part, whole, asWholes).forward, asWholes);
     return laid(part, whole, 1, [refinedPartPose(own, whole, pose)]);
   };
-  const [ofA, ofB] = [partSearches(a, b, sides, pins, asWholes), partSearches(b, a, sides, swappedPins(pins), asWholes)];
+  const [ofA, ofB] = [
+    partSearches(a, b, sides, pins, asWholes),
+    partSearches(b, a, sides, swappedPins(pins), asWholes),
+  ];
   // Pins choose among all readings at once.
   if (pins.length >= PINS_FOR_A_POSE) {
     const both = lazy(() => [...ofA[0](), ...ofB[0]()]);
@@ -92,8 +95,16 @@ export function partSearches(
 }
 
 /** The poses are of the part as it is measured at `factor`. */
-const layouts = (part: Surface, whole: Surface, factor: number, poses: PartPose[]): (Layout & { cost: number })[] =>
-  poses.map((pose) => ({ ...layPart(part, whole, { ...pose, scale: factor * pose.scale }), cost: pose.promise }));
+const layouts = (
+  part: Surface,
+  whole: Surface,
+  factor: number,
+  poses: PartPose[],
+): (Layout & { cost: number })[] =>
+  poses.map((pose) => ({
+    ...layPart(part, whole, { ...pose, scale: factor * pose.scale }),
+    cost: pose.promise,
+  }));
 
 const laid = (...found: Parameters<typeof layouts>): Reading[] => ranked(layouts(...found));
 

@@ -36,7 +36,10 @@ export class Original<Prepared extends Surface = Surface> {
   positions(points: readonly SurfacePoint[]): Float64Array {
     if (!this.surface.decimated) return positionsOf(this.surface.mesh, points);
     const locator = locatorOf(this.fileMesh);
-    return positionsOf(this.fileMesh, points.map((point) => locator.nearest(positionOf(this.surface.mesh, point))));
+    return positionsOf(
+      this.fileMesh,
+      points.map((point) => locator.nearest(positionOf(this.surface.mesh, point))),
+    );
   }
 
   /** Where a point of the working mesh lies on the file's own mesh. */

@@ -90,7 +90,8 @@ export class PoseSet {
     const kept = new PoseSet(count, this.turnedOver);
     for (let k = 0; k < this.size && kept.size < count; k++) {
       if (!(this.misfits[k] <= limit)) continue;
-      for (let from = POSE * k, to = POSE * kept.size++; from < POSE * (k + 1); ) kept.packed[to++] = this.packed[from++];
+      for (let from = POSE * k, to = POSE * kept.size++; from < POSE * (k + 1);)
+        kept.packed[to++] = this.packed[from++];
     }
     return kept;
   }

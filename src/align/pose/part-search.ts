@@ -74,7 +74,10 @@ function placesIn({ points, masses }: Nodes, count: number, share: number): Vec3
     const centre = vec3At(points, node);
     const apart = masses.map((_, other) => distance(centre, vec3At(points, other)));
     const limit = apart.toSorted()[Math.min(masses.length, Math.ceil(share * masses.length)) - 1];
-    return centroid(points, masses.map((mass, other) => (apart[other] <= limit ? mass : 0)));
+    return centroid(
+      points,
+      masses.map((mass, other) => (apart[other] <= limit ? mass : 0)),
+    );
   });
   return [[0, 0, 0], ...centres];
 }
@@ -118,7 +121,11 @@ export function searchPartPoses(
 
 /** A rough pose, after the last stages of a search. */
 export function refinedPartPose(part: Surface, whole: Surface, pose: ScoredPose): PartPose {
-  const polished = PoseSet.of([pose], pose.turnedOver).polish(fewNodes(part.nodes), whole.nodes, STAGES.closer);
+  const polished = PoseSet.of([pose], pose.turnedOver).polish(
+    fewNodes(part.nodes),
+    whole.nodes,
+    STAGES.closer,
+  );
   return fitted(part, whole, polished.distinct(1)[0]);
 }
 

@@ -79,13 +79,22 @@ export function fitVertices(
     (arena) => {
       const fit = new QuadricFit(arena, from.cells);
       const samples = arena.copy(describeVertices(from.surface, own, rough.pose));
-      const [vertices, weights, slopes] = [describe(to.surface, UNWEIGHTED), emphases.slice(Feature.tilt), gradients].map(
-        (values) => arena.copy(values).byteOffset,
-      );
+      const [vertices, weights, slopes] = [
+        describe(to.surface, UNWEIGHTED),
+        emphases.slice(Feature.tilt),
+        gradients,
+      ].map((values) => arena.copy(values).byteOffset);
       const cells = arena.integers(own.map((vertex) => from.cells.cellOf[vertex])).byteOffset;
       const [sources, targets] = [0, 1].map(() => arena.allocate(Int32Array, count));
       const [apart, unlike] = [0, 1].map(() => arena.floats(count));
-      const pairs = [samples.byteOffset, vertices, sources.byteOffset, targets.byteOffset, count, weights] as const;
+      const pairs = [
+        samples.byteOffset,
+        vertices,
+        sources.byteOffset,
+        targets.byteOffset,
+        count,
+        weights,
+      ] as const;
       onVertices.stiffness.forEach((stiffness, round) => {
         const moved = round === 0 ? start : plus(fit.result().atAll(points), start);
         for (let k = 0; k < moved.length; k++) samples[WIDTH * ((k / 3) | 0) + (k % 3)] = moved[k];
@@ -93,7 +102,15 @@ export function fitVertices(
         arena.kernels.unlikeness(...pairs, unlike.byteOffset);
         toTrust(apart, unlike);
         const quadrics = fit.quadrics.fill(0).byteOffset;
-        arena.kernels.addPairTerms(...pairs, slopes, apart.byteOffset, unlike.byteOffset, onVertices.along, cells, quadrics);
+        arena.kernels.addPairTerms(
+          ...pairs,
+          slopes,
+          apart.byteOffset,
+          unlike.byteOffset,
+          onVertices.along,
+          cells,
+          quadrics,
+        );
         fit.solve(stiffness);
       });
       return fit.result();

@@ -35,7 +35,8 @@ function mapVertices(): void {
     mappedPins = pins;
     usePair.setState({ fields });
     // For two disks the work behind a first click is little, and a finger does not hover to foretell it.
-    if (result.comparison.costs) for (const side of sideNames) void prober.call((api) => api.prepareProbe(side)).catch(tellError);
+    if (result.comparison.costs)
+      for (const side of sideNames) void prober.call((api) => api.prepareProbe(side)).catch(tellError);
   });
 }
 

@@ -41,7 +41,10 @@ export function addCompareCommand(program: Command): void {
         command.error('error: --pins needs --landmarks, since a pin joins a point of B to one of A.');
       if (options.reference && options.size === 'ignore')
         command.error('error: --reference keeps size, so it cannot go with --size ignore.');
-      const [{ runCompare }, { tuneForShortRun }] = await Promise.all([import('./run.ts'), import('../short-run.ts')]);
+      const [{ runCompare }, { tuneForShortRun }] = await Promise.all([
+        import('./run.ts'),
+        import('../short-run.ts'),
+      ]);
       tuneForShortRun();
       await runCompare(a, b, options);
     });

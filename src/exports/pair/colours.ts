@@ -60,7 +60,10 @@ export function carriedCoordinates(
   surface: Surface,
   points: (SurfacePoint & { lost?: boolean })[],
 ): Float64Array {
-  return withoutLost(positionsOf({ faces: surface.mesh.faces, positions: colourCoordinates(surface) }, points), points);
+  return withoutLost(
+    positionsOf({ faces: surface.mesh.faces, positions: colourCoordinates(surface) }, points),
+    points,
+  );
 }
 
 /** Puts NaN in place of the three numbers of each point that is lost. */

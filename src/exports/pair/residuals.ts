@@ -8,7 +8,8 @@ function offsets(onA: Float64Array, onB: Float64Array, pose: readonly number[]):
   const [result, m] = [new Float64Array(onA.length), Float64Array.from(pose)];
   for (let at = 0; at < onA.length; at += 3) {
     for (let axis = 0, row = 0; axis < 3; axis++, row += 4)
-      result[at + axis] = m[row] * onA[at] + m[row + 1] * onA[at + 1] + m[row + 2] * onA[at + 2] + m[row + 3] - onB[at + axis];
+      result[at + axis] =
+        m[row] * onA[at] + m[row + 1] * onA[at + 1] + m[row + 2] * onA[at + 2] + m[row + 3] - onB[at + axis];
   }
   return result;
 }
@@ -32,8 +33,12 @@ export function signedDistances(
 }
 
 /** x, y, z of the outward unit normal at each point. */
-export function normalsAt({ mesh: { faces }, features, points: { length } }: Surface, points: SurfacePoint[]): Float64Array {
+export function normalsAt(
+  { mesh: { faces }, features, points: { length } }: Surface,
+  points: SurfacePoint[],
+): Float64Array {
   const normals = new Float64Array(length);
-  for (let at = 0; at < length; at++) normals[at] = features[FEATURE_COUNT * ((at / 3) | 0) + Feature.normal + (at % 3)];
+  for (let at = 0; at < length; at++)
+    normals[at] = features[FEATURE_COUNT * ((at / 3) | 0) + Feature.normal + (at % 3)];
   return normalizeAll(positionsOf({ faces, positions: normals }, points));
 }

@@ -22,7 +22,10 @@ const BATCH = 20_000;
 export function vertexMap(pair: Pair, side: SideName): VertexMap {
   const { from, to, map } = crossings(pair)[side];
   const count = vertexCount(from.fileMesh);
-  const [images, colours, imageColours, normalsOfB] = Array.from({ length: 4 }, () => new Float64Array(3 * count));
+  const [images, colours, imageColours, normalsOfB] = Array.from(
+    { length: 4 },
+    () => new Float64Array(3 * count),
+  );
   for (let start = 0; start < count; start += BATCH) {
     const length = Math.min(BATCH, count - start);
     const points = Array.from({ length }, (_, k) => from.locateVertex(start + k));

@@ -21,7 +21,10 @@ export function unlikeness(
   for (let k = 0; k < count; k++) {
     const own = samples + ROW * intAt(sources, k), other = vertices + ROW * intAt(targets, k); // prettier-ignore
     const gap = f32x4.sub(v128.load(own, 24), v128.load(other, 24)), last = load<f32>(own, 40) - load<f32>(other, 40); // prettier-ignore
-    store<f32>(result + 4 * k, dot(v128.load(weights), f32x4.mul(gap, gap)) + load<f32>(weights, 16) * last * last);
+    store<f32>(
+      result + 4 * k,
+      dot(v128.load(weights), f32x4.mul(gap, gap)) + load<f32>(weights, 16) * last * last,
+    );
   }
 }
 

@@ -1,6 +1,11 @@
 import type { MappedPoint } from '../../align/candidate.ts';
 import { isDisk } from '../../disk/chart.ts';
-import { carriedCoordinates, colourCoordinates, matchedColours, withoutLost } from '../../exports/pair/colours.ts';
+import {
+  carriedCoordinates,
+  colourCoordinates,
+  matchedColours,
+  withoutLost,
+} from '../../exports/pair/colours.ts';
 import type { SideName } from '../../pair/side.ts';
 import { normalsAt, residuals, signedDistances } from '../../exports/pair/residuals.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
@@ -81,7 +86,10 @@ export async function mapFields(
     // Sorting puts NaN last.
     const sizes = joined(Float64Array, [fields.a[name], fields.b[name]]).map(Math.abs).sort();
     const last = sizes.findLastIndex(Number.isFinite);
-    return Math.max(sizes[Math.round(SCALE_ENDS[name].share * last)] || 0, SCALE_ENDS[name].least * rootArea(b));
+    return Math.max(
+      sizes[Math.round(SCALE_ENDS[name].share * last)] || 0,
+      SCALE_ENDS[name].least * rootArea(b),
+    );
   };
   return {
     ...fields,
@@ -99,7 +107,8 @@ async function inBatches(points: MappedPoint[], map: PointMap): Promise<MappedPo
   return images;
 }
 
-const placesOf = ({ mesh }: Surface, points: MappedPoint[]): Float64Array => withoutLost(positionsOf(mesh, points), points);
+const placesOf = ({ mesh }: Surface, points: MappedPoint[]): Float64Array =>
+  withoutLost(positionsOf(mesh, points), points);
 
 /** Each vertex's place among the checks: in the disk if there is one, or else in space, along the principal axes. */
 function checkerLattice(surface: Surface): Float64Array {
