@@ -20,19 +20,26 @@ import { dataPath } from '../test/support/data.ts';
 import { BUMP, bumpAt, column, head, individual, shapesOf } from '../test/support/groups.ts';
 import { meshFile } from '../test/support/regions.ts';
 import { cpuSeconds, hostOn } from './collection-support.ts';
-import { count, heading, percent, rounded, row, runParts } from './support.ts';
+import { count, heading, rounded, row, runParts } from './support.ts';
 
 const RUNS = 200;
 
-async function studied(name: string, meshes, pairs: 'all' | 'nearest') {
-  return (await runStudy({ meshes, landmarks: [] }, resolveOptions({ pairs }), await hostOn(name)).finished).result;
+async function studied(name: string, meshes, options) {
+  return (await runStudy({ meshes, landmarks: [] }, resolveOptions(options), await hostOn(name)).finished)
+    .result;
 }
 
 /** Synthetic heads, each with triangles and a pose of its own, through the whole run. `places` has each vertex on the plain head. */
 async function heads(name: string, size: number, optionsOf) {
   const plain = range(size).map((i) => head(i, 8000));
   const scans = plain.map((mesh, i) => ({ ...mesh, positions: individual(mesh, i, optionsOf(i)) }));
-  const result = await studied(name, scans.map((mesh, i) => meshFile(`head-${100 + i}`, mesh)), 'nearest');
+  // Heads that hardly vary would be set aside as copies.
+  const include = range(size).map((i) => `head-${100 + i}`);
+  const result = await studied(
+    name,
+    scans.map((mesh, i) => meshFile(include[i], mesh)),
+    { pairs: 'nearest', include },
+  );
   const vertices = fittedVertices(result.shape.atlas.fits[0]);
   const places = range(vertices.length / 3).map((vertex) =>
     positionOf(plain[0], locatorOf(scans[0]).nearest(vec3At(vertices, vertex))),
@@ -63,14 +70,21 @@ async function bump() {
   const halves = column('group', (i) => 'ab'[i % 2], 20);
   heading('3 mm on half of 20 heads', ...BUMP_TITLES, 'Shuffled runs with any');
   for (const variation of [0.5, 0.05]) {
-    const { result, places } = await heads(`bump-${variation}`, 20, (i) => ({ bump: 3 * (i % 2), variation }));
+    const { result, places } = await heads(`bump-${variation}`, 20, (i) => ({
+      bump: 3 * (i % 2),
+      variation,
+    }));
     const { p, outwards } = byColumn(result, { columns: [], warnings: [] }, halves).map();
     const wrong = falseFindings(result, (shuffle) => [{ ...halves, values: shuffle([...halves.values]) }]);
     row(`They vary by ${variation} mm`, ...bumpCells(places, p, outwards), wrong);
 
     const overlay = overlayOn(result);
-    const rows = range(20).map((i) => new Float32Array(overlay.outwards(overlay.mesh.positions, verticesOf(result, i))));
-    const plain = rows[0].map((_, vertex) => 2 * result.shape.atlas.unit * mean(rows, (own, i) => (i % 2 ? 1 : -1) * own[vertex]));
+    const rows = range(20).map(
+      (i) => new Float32Array(overlay.outwards(overlay.mesh.positions, verticesOf(result, i))),
+    );
+    const plain = rows[0].map(
+      (_, vertex) => 2 * result.shape.atlas.unit * mean(rows, (own, i) => (i % 2 ? 1 : -1) * own[vertex]),
+    );
     const plainP = vertexTest(rows, { term: { groups: halves.values } }, { permutations: 9999 });
     row('The same, posed by least squares alone', ...bumpCells(places, plainP, plain), '');
   }
@@ -80,7 +94,10 @@ async function symmetric() {
   heading('16 heads', 'Directional p', ...BUMP_TITLES, 'Gap, if none is made', 'Gap against the truth, r');
   for (const height of [0, 2]) {
     const amounts = range(16).map((i) => (i % 4) * 0.3);
-    const { result, places } = await heads(`symmetric-${height}`, 16, (i) => ({ bump: height, asymmetry: amounts[i] }));
+    const { result, places } = await heads(`symmetric-${height}`, 16, (i) => ({
+      bump: height,
+      asymmetry: amounts[i],
+    }));
     const finding = findingsOf(result, null).find(({ kind }) => kind === 'asymmetry');
     const [{ test, individuals }, { p, outwards }] = [finding.effect(), finding.map()];
     // The other side shows the same bump as a dent. The plain head's x may point to either.
@@ -99,37 +116,74 @@ async function symmetric() {
 }
 
 async function hips() {
-  const result = await studied('hips', await meshesIn(dataPath('bones', 'hips', 'meshes')), 'all');
-  const labelling = applyLabels(result, await readLabels(readInput(dataPath('bones', 'hips', 'labels.csv')), 'labels.csv'));
+  const result = await studied('hips', await meshesIn(dataPath('bones', 'hips', 'meshes')), {});
+  const labelling = applyLabels(
+    result,
+    await readLabels(readInput(dataPath('bones', 'hips', 'labels.csv')), 'labels.csv'),
+  );
   heading('Hips, by', 'Test', 'Where');
-  for (const { name, effect, map } of findingsOf(result, labelling)) row(name, testInWords(effect().test), mapInWords(map()));
+  for (const { name, effect, map } of findingsOf(result, labelling))
+    row(name, testInWords(effect().test), mapInWords(map()));
 
-  const [subject, side, sex] = ['subject', 'side', 'sex'].map((name) => labelling.columns.find((own) => own.name === name));
+  const [subject, side, sex] = ['subject', 'side', 'sex'].map((name) =>
+    labelling.columns.find((own) => own.name === name),
+  );
   const byPerson = (values) => range(13).map((person) => values.slice(2 * person, 2 * person + 2));
   heading('Shuffled', 'Runs with any significant vertex');
-  row('Sex, among people', falseFindings(result, (shuffle) => [{ ...sex, values: shuffle(byPerson(sex.values)).flat() }, subject]));
-  row('Side, within people', falseFindings(result, (shuffle) => [{ ...side, values: byPerson(side.values).flatMap((own) => shuffle(own)) }, subject]));
+  row(
+    'Sex, among people',
+    falseFindings(result, (shuffle) => [{ ...sex, values: shuffle(byPerson(sex.values)).flat() }, subject]),
+  );
+  row(
+    'Side, within people',
+    falseFindings(result, (shuffle) => [
+      { ...side, values: byPerson(side.values).flatMap((own) => shuffle(own)) },
+      subject,
+    ]),
+  );
 }
 
 function scale() {
-  heading('Specimens', 'Vertices', 'CPU s for the test', 'For the map', 'Significant', 'Peak MB so far');
-  for (const [size, faces] of [[30, 6000], [30, 40_000], [10_000, 6000]]) {
+  heading('Specimens', 'Vertices', 'CPU s for the test', 'For the map', 'Peak MB so far');
+  for (const [size, faces] of [
+    [30, 6000],
+    [30, 40_000],
+    [10_000, 6000],
+  ]) {
     const mesh = head(1, faces);
-    const some = shapesOf(mesh, range(30).map((i) => individual(mesh, i, { bump: 3 * (i % 2) })), { pseudolandmarks: 256 });
+    const some = shapesOf(
+      mesh,
+      range(30).map((i) => individual(mesh, i, { bump: 3 * (i % 2) })),
+      { pseudolandmarks: 256 },
+    );
     // The time does not depend on whether specimens repeat.
     const repeated = (list) => range(size).map((i) => structuredClone(list[i % 30]));
     const { pseudolandmarks, poses, sizes, atlas } = some.shape;
-    const shape = { ...some.shape, pseudolandmarks: repeated(pseudolandmarks), poses: repeated(poses), sizes: repeated(sizes) };
+    const shape = {
+      ...some.shape,
+      pseudolandmarks: repeated(pseudolandmarks),
+      poses: repeated(poses),
+      sizes: repeated(sizes),
+    };
     shape.atlas = { ...atlas, fits: repeated(atlas.fits) };
-    const shapes = { specimens: repeated(some.specimens), mirrored: repeated(some.mirrored), checks: [], shape };
-    const finding = byColumn(shapes, { columns: [], warnings: [] }, column('group', (i) => 'ab'[i % 2], size));
+    const shapes = {
+      specimens: repeated(some.specimens),
+      mirrored: repeated(some.mirrored),
+      checks: [],
+      shape,
+    };
+    const finding = byColumn(
+      shapes,
+      { columns: [], warnings: [] },
+      column('group', (i) => 'ab'[i % 2], size),
+    );
     const seconds = [finding.effect, finding.map].map((work) => {
       const start = cpuSeconds();
       work();
       return rounded(cpuSeconds() - start);
     });
     const megabytes = Math.round(process.resourceUsage().maxRSS / 1024);
-    row(rounded(size), rounded(mesh.positions.length / 3), ...seconds, percent(finding.map().significant), megabytes);
+    row(rounded(size), rounded(mesh.positions.length / 3), ...seconds, megabytes);
   }
 }
 

@@ -42,6 +42,33 @@ it('studies a collection in the order given, and leaves out what it cannot use',
   expect(lastProgress).toMatchObject({ prepare: 1, pairs: 1, landmarks: 1, pseudolandmarks: 1 });
 });
 
+it('measures the specimens, and maps a difference that it has too few to test', () => {
+  expect(collection.specimens[0].measurements).toMatchObject({
+    area: expect.closeTo(sizeOf(molars[0].mesh) ** 2, 6),
+    volume: null,
+  });
+  const species = {
+    ...Object.fromEntries(molars.map(({ name, species }) => [name, species])),
+    empty: 'none',
+  };
+  const { p, rSquared, vertices, notes } = collection.test(species);
+  expect([p, vertices.p, notes[0]]).toEqual([null, null, expect.stringMatching(/^Too few/)]);
+  expect(rSquared).toBeGreaterThan(0.6);
+  expect(3 * vertices.difference.length).toBe(collection.atlas.instance().positions.length);
+  // Two values are a line through the two means.
+  const [first] = Object.values(species).sort();
+  const coded = collection.test(
+    Object.fromEntries(molars.map((own) => [own.name, Number(own.species !== first)])),
+  );
+  coded.vertices.difference.forEach((value, k) => expect(value).toBeCloseTo(vertices.difference[k], 6));
+
+  expect(collection.asymmetry()).toBeNull();
+  const sides = Object.fromEntries(molars.map(({ name }, k) => [name, k < 2 ? 'left' : 'up']));
+  expect(() => collection.asymmetry({ sides })).toThrow(/"left" or "right"/);
+  expect(() => collection.test({ nobody: 'a' })).toThrow(/nobody is no specimen/);
+  expect(() => collection.test({ [molars[0].name]: 'a', [molars[1].name]: 1 })).toThrow(/all strings/);
+});
+
 it('identifies a scan, and says of a stranger that it is like none', async () => {
   const [scan, before] = [molar(8), JSON.stringify(collection)];
   const found = await identify(collection, scan.mesh, { onProgress });

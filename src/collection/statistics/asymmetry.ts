@@ -12,7 +12,7 @@ import { overlayOn } from './difference.ts';
 import type { Effect } from './effects.ts';
 import { individualColumn, membersOf, sampleOf, type Unit } from './sample.ts';
 import { testShape } from './shape-test.ts';
-import { offsetFrom, unitOf, verticesOf, type Shapes } from './shapes.ts';
+import { offsetFrom, ontoMean, unitOf, verticesOf, type Shapes } from './shapes.ts';
 
 /** `test` is of the directional part: whether the sides differ alike in all. */
 export interface Asymmetry extends Effect, Pick<Bilateral, 'sumsOfSquares'> {
@@ -98,7 +98,7 @@ function pairedBones(shapes: Shapes, labelling: Labelling | null): Sides | null 
 }
 
 function mirrorImages(shapes: Shapes, labelling: Labelling | null): Sides | null {
-  const { toMirror, pseudolandmarks, poses } = shapes.shape;
+  const { toMirror, pseudolandmarks } = shapes.shape;
   if (!toMirror) return null;
   const labels: Sides['labels'] = ['mirror image', 'as scanned'];
   const values = toMirror.map(({ length }, i) =>
@@ -111,7 +111,7 @@ function mirrorImages(shapes: Shapes, labelling: Labelling | null): Sides | null
     isFitted(i, side) ? pseudolandmarks[i] : pseudolandmarks[i].map((x, k) => x + toMirror[i][k]);
   const sideVertices = (i: number, side: number): Float64Array => {
     if (isFitted(i, side)) return verticesOf(shapes, i);
-    const turn = poses[i].map((entry, k) => (k % 4 === 3 ? 0 : entry / unitOf(shapes, i)));
+    const turn = ontoMean(shapes, i).map((entry, k) => (k % 4 === 3 ? 0 : entry));
     const offsets = posePoints(turn, Float64Array.from(toMirror[i]));
     return verticesOf(shapes, i).map((x, k) => x + offsets[k]);
   };

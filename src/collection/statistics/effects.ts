@@ -106,6 +106,8 @@ export function sizeTrend(
   const measures = members.map((i) => Math.log(sizes[i] ?? NaN));
   const test = testShape(units);
   notes.unshift(independence(members, units, test, individuals));
+  if (shapes.shape.keepsSize)
+    notes.push('Size is kept, so this counts the growth itself, and is no test of allometry.');
   const caution =
     test.significance && (deviation(measures) ?? 0) < EQUAL_SIZES
       ? 'The sizes hardly differ. If the files were scaled to one size, this means nothing.'

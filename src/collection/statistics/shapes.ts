@@ -3,8 +3,8 @@ import { mean } from 'd3-array';
 import { addScaled, innerProduct } from '../../numeric/eigen.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
+import { fittedVertices } from '../../shape/atlas.ts';
 import { posePoints } from '../../shape/pose.ts';
-import { superimposed } from '../../shape/procrustes.ts';
 import { isCounted, type CollectionResult, type ShapeAnalysis, type Specimen } from '../result.ts';
 
 /** What the statistics need of a result. */
@@ -23,13 +23,13 @@ export const usualSize = memoize(
 export const unitOf = (shapes: Shapes, i: number): number =>
   shapes.shape.keepsSize ? usualSize(shapes) : shapes.shape.sizes[i];
 
+/** The matrix that lays a specimen's file on the mean. */
+export const ontoMean = (shapes: Shapes, i: number): number[] =>
+  shapes.shape.poses[i].map((entry) => entry / unitOf(shapes, i));
+
 /** The offset of a whole specimen's pseudolandmarks from the mean's. */
-export function tangentShape(shapes: Shapes, i: number): Float64Array {
-  const { poses, pseudolandmarks } = shapes.shape;
-  const unit = unitOf(shapes, i);
-  const posed = posePoints(poses[i], pseudolandmarks[i]).map((x) => x / unit);
-  return offsetFrom(shapes.shape.mean, posed, shapes);
-}
+export const tangentShape = (shapes: Shapes, i: number): Float64Array =>
+  offsetFrom(shapes.shape.mean, posePoints(ontoMean(shapes, i), shapes.shape.pseudolandmarks[i]), shapes);
 
 /** Overwrites points that lie on a mean of unit size. Unless size is kept, the offset is in the plane that touches shape space there. */
 export function offsetFrom(centre: Float64Array, points: Float64Array, { shape }: Shapes): Float64Array {
@@ -50,5 +50,7 @@ const bentMeans = memoize((shapes: Shapes): Float64Array[] =>
 );
 
 /** A whole specimen's own place for each vertex of the mean mesh, laid on that. */
-export const verticesOf = (shapes: Shapes, i: number): Float64Array =>
-  shapes.shape.atlas ? superimposed(shapes.shape, i, shapes.mirrored[i]) : bentMeans(shapes)[i];
+export function verticesOf(shapes: Shapes, i: number): Float64Array {
+  const { atlas } = shapes.shape;
+  return atlas ? posePoints(ontoMean(shapes, i), fittedVertices(atlas.fits[i])) : bentMeans(shapes)[i];
+}

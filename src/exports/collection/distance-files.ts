@@ -112,7 +112,7 @@ export function axisTables(
 export function plotsByLabel(
   stem: string,
   description: string,
-  labelling: Labelling | null,
+  labelling: Pick<Labelling, 'columns'> | null,
   draw: (column: LabelColumn | null) => string,
 ): CollectionFile[] {
   const columns = (labelling?.columns ?? []).filter(({ values }) => isMarkable(values));

@@ -1,6 +1,7 @@
 import type { Labelling } from '../../collection/intake/labelling.ts';
 import { poseMesh } from '../../shape/pose.ts';
 import { isCounted, type CollectionResult, type ShapeAnalysis } from '../../collection/result.ts';
+import { measurementColumns } from '../../collection/statistics/sizes.ts';
 import { readMesh } from '../../formats/read-mesh.ts';
 import { writeCsv } from '../../formats/table.ts';
 import { writeLandmarks } from '../../formats/write-landmarks.ts';
@@ -36,10 +37,14 @@ export function shapeFiles(
     subtitle: `${subjectOf(names.length, region)} by ${shape.atlas ? `an atlas of ${shape.meanMesh.positions.length / 3} vertices` : `${shape.mean.length / 3} pseudolandmarks`}`,
   };
   const poseTitles = indices(16).map((k) => `m${1 + Math.floor(k / 4)}${1 + (k % 4)}`);
+  const labels = labelling?.columns ?? [];
   return [
     ...axisTables('pca', 'PC', shape.components, names, 'PCA of shape'),
-    ...plotsByLabel('pca', 'The PCA of shape', labelling, (column) =>
-      scatterPlot(heading, planeOf('PC', shape.components, planes?.PC), names, column),
+    ...plotsByLabel(
+      'pca',
+      'The PCA of shape',
+      { columns: [...labels, ...measurementColumns(result.specimens, labels)] },
+      (column) => scatterPlot(heading, planeOf('PC', shape.components, planes?.PC), names, column),
     ),
     ...statisticsFiles({ ...result, shape }, labelling, region),
     ...studyFiles(result, 'pseudolandmarks', (i) => numbered(shape.pseudolandmarks[i])),
