@@ -86,6 +86,20 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   await page.getByRole('slider', { name: 'Shape along PC 1' }).fill('3');
   await expect.poll(async () => (await drawn(page, 'Mean shape view')).checksum).not.toBe(mean.checksum);
 
+  // A click above the centre of the plot and to its left sets the two plotted modes, and a drag moves them on.
+  const mode = async (k) => Number(await page.getByRole('slider', { name: `Shape along PC ${k}` }).inputValue());
+  const plotBox = await list(page, /^PC 1/).boundingBox();
+  await page.mouse.click(plotBox.x + 65, plotBox.y + 5);
+  expect([Math.sign(await mode(1)), Math.sign(await mode(2)), await mode(3)]).toEqual([-1, 1, 0]);
+  await page.mouse.down();
+  await page.mouse.move(plotBox.x + plotBox.width - 5, plotBox.y + plotBox.height - 45, { steps: 3 });
+  await page.mouse.up();
+  expect([Math.sign(await mode(1)), Math.sign(await mode(2))]).toEqual([1, -1]);
+  await button(page, 'Back to the mean').click();
+  await expect.poll(async () => [await mode(1), await mode(2)]).toEqual([0, 0]);
+  await specimen(page, 'synthetic-omnivore-1').click();
+  await expect(page.getByRole('heading', { name: 'synthetic-omnivore-1, modelled' })).toBeVisible();
+
   await choose(page, 'Overview');
   await expect(list(page, 'Gallery').locator('img')).toHaveCount(8);
   await button(page, 'Clear the selection').click();
@@ -93,6 +107,11 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   await expect(page.getByRole('row', { name: /^protoconid/ })).toContainText(/Carried from 4 others± 0\.\d+/);
   await expectDrawn(page, ['Specimen view']);
   await expect(page.getByRole('main').locator('canvas[data-engine]')).toHaveCount(1);
+
+  await page.getByLabel('Sort by').selectOption({ label: 'Worst atlas fit' });
+  expect(await namesIn(page, 'Gallery', true)).toEqual((await namesIn(page, 'Gallery')).slice(0, 1));
+  // The crowns are some 10 mm across.
+  await expect(page.getByText(/^Mean gap 0\.0\d+/)).toBeVisible();
 });
 
 test('a dropped folder gives the command line’s files, and a cell gives the Pair view’s numbers', async ({

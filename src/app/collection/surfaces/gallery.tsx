@@ -35,15 +35,14 @@ export function GalleryCard({
   ];
   if (result.landmarks) sortings.push(['doubt', 'Doubt']);
   if (shape.atlas) sortings.push(['fit', 'Worst atlas fit']);
-  const shown = {
-    tree: () => order,
-    name: () => indices(names.length),
-    doubt: () => reviewOrder(result),
-    fit: () => byCost(indices(names.length), (i) => -(shape.atlas?.fits[i].distance ?? 0)),
-  }[sorting]();
-  const sort = (chosen: Sorting): void => {
-    setSorting(chosen);
-    if (chosen === 'fit') useSelection.setState({ overlay: 'atlas' });
+  const sorted = (by: Sorting): number[] => {
+    if (by === 'fit') return byCost(indices(names.length), (i) => -(shape.atlas?.fits[i].distance ?? 0));
+    return by === 'doubt' ? reviewOrder(result) : by === 'name' ? indices(names.length) : order;
+  };
+  const shown = sorted(sorting);
+  const sort = (by: Sorting): void => {
+    setSorting(by);
+    if (by === 'fit') useSelection.setState({ overlay: 'atlas', picked: [names[sorted(by)[0]]] });
   };
   return (
     <FigureCard

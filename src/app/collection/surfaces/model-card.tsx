@@ -29,8 +29,8 @@ const colourings: [Colouring, string][] = [
 ];
 /** The view has room for both ends of so many sliders, and so stands still while they move. */
 const FRAMED_MODES = 3;
-/** A few vertices, as at a rim, must not take the whole ramp. */
-const TOP_QUANTILE = 0.98;
+/** This share of the vertices lies beyond each end of the ramp, so that a few, as at a rim, do not take all of it. */
+const OUTLYING = 0.02;
 
 interface ModelCardProps {
   study: Finished;
@@ -54,9 +54,9 @@ export function ModelCard({
   const unit = useUnit(study.result.specimens[shape.reference].name);
   const model = useMemo(() => modelOf({ ...shape, components }), [shape, components]);
   const framing = useMemo(() => framingOf(shape, extremesOf(model)), [shape, model]);
-  const [variation, top] = useMemo(() => {
+  const [variation, least, top] = useMemo(() => {
     const values = Float32Array.from(model.variation());
-    return [values, quantile(values, TOP_QUANTILE) ?? 0];
+    return [values, quantile(values, OUTLYING) ?? 0, quantile(values, 1 - OUTLYING) ?? 0];
   }, [model]);
   // Identical specimens have no mode, and nothing to colour.
   const shown = top > 0 ? colouring : 'none';
@@ -64,8 +64,8 @@ export function ModelCard({
     (): ColourScale =>
       shown === 'change'
         ? { ramp: ramps.signed, low: -2 * top, high: 2 * top }
-        : { ramp: ramps.residual, low: 0, high: top },
-    [shown, top],
+        : { ramp: ramps.residual, low: least, high: top },
+    [shown, least, top],
   );
   const layers = useMemo(() => {
     const instance = model.instance(scores);
@@ -79,7 +79,7 @@ export function ModelCard({
   const inUnits = (length: number): string => figure(length * model.unit).replace('-', '−');
   return (
     <FigureCard
-      title={isMean ? 'Mean shape' : specimen ? `The model of ${specimen}` : 'A shape of the model'}
+      title={isMean ? 'Mean shape' : specimen ? `${specimen}, modelled` : 'Model shape'}
       explanation="The mean of all specimens, at their mean size. Each slider adds one mode of variation, by up to three standard deviations (SD). “Where it varies” is each place’s RMS distance from its mean. In “From the mean”, red stands out and blue lies within."
       controls={
         components.length > 0 && (

@@ -37,11 +37,10 @@ export function ShapeCards({ study, shape }: { study: Finished; shape: ShapeAnal
       }),
     [components, picked, across, up],
   );
-  const subject = shape.keepsSize ? 'size and shape' : 'shape';
   return (
     <>
       <FigureCard
-        title={`Variation in ${subject} (PCA)`}
+        title={shape.keepsSize ? 'Size and shape (PCA)' : 'Variation (PCA)'}
         explanation={`Principal components of ${withCommas(shape.meanMesh.positions.length / 3)} vertices that are the same places on every specimen. The first is the way in which the specimens differ most. Click or drag in the plot to see the shape there.`}
         controls={<PlaneChoice count={components.length} plane={plane} onChange={setPlane} />}
       >

@@ -43,7 +43,7 @@ export function useAtlasFit(
       const view = {
         layers: [
           { shape: surface, values, scale: colours },
-          { shape: net, colours: NET, opacity: 0.45, net: true },
+          { shape: net, colours: NET, opacity: 0.25, net: true },
         ],
         colourKey: {
           title: `Gap, ${unit}`,
