@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { quantile } from 'd3-array';
+import { STORE_FOLDER } from '../src/cli/collection/file-store.ts';
 import { rowDistances } from '../src/collection/pairs/nearest/shape-distances.ts';
 import { classicalMds } from '../src/shape/ordination.ts';
 import { neighbourJoiningTree } from '../src/shape/tree.ts';
@@ -12,39 +13,35 @@ import { writePly } from '../src/formats/write-mesh.ts';
 import { indices, sum } from '../src/numeric/arrays.ts';
 import { seededRandom } from '../src/numeric/random.ts';
 import { dataPath } from '../test/support/data.ts';
-import { cpuSeconds, keptFile, measure, scratch } from './collection-support.ts';
+import { cpuSeconds, jobs, kept, keptFile, measure, scratch } from './collection-support.ts';
 import { heading, row } from './support.ts';
 
-/** Whole runs of the command, with pseudolandmarks and every file. CONFORMATCH_COUNTS lists their sizes. */
+/** Whole runs of the command, with an atlas and every file. CONFORMATCH_RUNS lists them as count:faces:vertices. */
 export function scale() {
   heading(
-    'Synthetic molars',
+    'Synthetic molars, faces, atlas',
     'CPU time',
     'A specimen',
     'Peak memory',
     'Pairs a specimen',
     'Right species',
     'Median distance: of a pair, to the nearest',
-    'Disk',
+    'MB a specimen: store, exports',
   );
-  for (const count of (process.env.CONFORMATCH_COUNTS ?? '125,1000').split(',').map(Number)) {
-    const [folder, out] = [join(scratch, `synthetic-${count}`), join(scratch, `results-${count}`)];
+  for (const run of (process.env.CONFORMATCH_RUNS ?? '125:10000:3000,1000:2000:500').split(',')) {
+    const [count, faces, vertices] = run.split(':').map(Number);
+    const [folder, out] = [
+      join(scratch, `synthetic-${count}-${faces}`),
+      join(kept, `results-${count}-${faces}`),
+    ];
     mkdirSync(folder);
     for (const index of indices(count))
       symlinkSync(
-        keptFile('fauna', `${index}.ply`, () => writePly(faunaMolar(index).mesh)),
+        keptFile(`fauna-${faces}`, `${index}.ply`, () => writePly(faunaMolar(index, { faces }).mesh)),
         join(folder, `${index}.ply`),
       );
-    const { cpu, megabytes, pairs } = measure(
-      'collection',
-      folder,
-      '--out',
-      out,
-      '--pairs',
-      'nearest',
-      '--jobs',
-      '1',
-    );
+    const flags = ['--out', out, '--pairs', 'nearest', '--atlas', `${vertices}`, '--jobs', `${jobs}`];
+    const { cpu, megabytes, pairs } = measure('collection', folder, ...flags);
     const rowsOf = (name: string) =>
       parseTable(readFileSync(join(out, name), 'utf8'))
         .slice(1)
@@ -62,18 +59,22 @@ export function scale() {
     const medians = [withAnchor.map((cells) => cells[2]), specimens.map((cells) => cells[5])].map((own) =>
       quantile(own.map(Number), 0.5)?.toFixed(3),
     );
-    const bytes = sum(
-      readdirSync(out, { recursive: true, encoding: 'utf8' }).map((name) => statSync(join(out, name)).size),
-    );
+    const bytesIn = (path: string) =>
+      sum(
+        readdirSync(path, { recursive: true, encoding: 'utf8' }).map(
+          (name) => statSync(join(path, name)).size,
+        ),
+      );
+    const [store, all] = [bytesIn(join(out, STORE_FOLDER)), bytesIn(out)];
     row(
-      count,
+      run.replaceAll(':', ', '),
       `${cpu.toFixed(0)} s`,
       `${(cpu / count).toFixed(2)} s`,
       `${megabytes} MB`,
       (pairs / count).toFixed(1),
       right.length,
       medians.join(', '),
-      `${(bytes / 1e9).toFixed(2)} GB`,
+      [store, all - store].map((bytes) => (bytes / count / 1e6).toFixed(2)).join(', '),
     );
   }
 }

@@ -87,7 +87,8 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   await expect.poll(async () => (await drawn(page, 'Mean shape view')).checksum).not.toBe(mean.checksum);
 
   // A click above the centre of the plot and to its left sets the two plotted modes, and a drag moves them on.
-  const mode = async (k) => Number(await page.getByRole('slider', { name: `Shape along PC ${k}` }).inputValue());
+  const mode = async (k) =>
+    Number(await page.getByRole('slider', { name: `Shape along PC ${k}` }).inputValue());
   const plotBox = await list(page, /^PC 1/).boundingBox();
   await page.mouse.click(plotBox.x + 65, plotBox.y + 5);
   expect([Math.sign(await mode(1)), Math.sign(await mode(2)), await mode(3)]).toEqual([-1, 1, 0]);
@@ -97,6 +98,9 @@ test('one click sorts the eight synthetic molars into species, and selection is 
   expect([Math.sign(await mode(1)), Math.sign(await mode(2))]).toEqual([1, -1]);
   await button(page, 'Back to the mean').click();
   await expect.poll(async () => [await mode(1), await mode(2)]).toEqual([0, 0]);
+  await button(page, /^It fits a new specimen/).click();
+  await expect(page.getByRole('columnheader', { name: 'Specificity' })).toBeVisible();
+  await page.keyboard.press('Escape');
   await specimen(page, 'synthetic-omnivore-1').click();
   await expect(page.getByRole('heading', { name: 'synthetic-omnivore-1, modelled' })).toBeVisible();
 

@@ -19,7 +19,7 @@ import { hasSlurm, startSlurm } from './support/slurm.ts';
 
 const script = fileURLToPath(new URL('../cluster/slurm-collection.sh', import.meta.url));
 const SCANS = "Ann's $scans";
-const FLAGS = ['--pairs', 'nearest'];
+const FLAGS = ['--pairs', 'nearest', '--atlas', '300'];
 
 it.skipIf(!hasSlurm && !process.env.CI)(
   'a cancelled shard stops the later jobs, and the script then finishes with the results of one process',

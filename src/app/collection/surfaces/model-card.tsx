@@ -17,6 +17,7 @@ import { useUnit } from '../changes.ts';
 import { FigureCard } from '../figures/figure-card.tsx';
 import type { Finished } from '../store.ts';
 import { ModeSliders, REACH } from './mode-sliders.tsx';
+import { ModelQualityLink } from './model-quality.tsx';
 import { framingOf } from './posing.ts';
 import { Scene } from './scene.tsx';
 
@@ -111,6 +112,7 @@ export function ModelCard({
         }
       />
       <ModeSliders {...{ components, scores, onChange }} />
+      {components === shape.components && <ModelQualityLink quality={shape.atlas?.quality ?? []} />}
     </FigureCard>
   );
 }
