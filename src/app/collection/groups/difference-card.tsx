@@ -193,7 +193,7 @@ function Morph({ shape, difference, paint }: MorphProps): ReactNode {
         extent={framing.extent}
         colourKey={
           colours && {
-            title: `From ${first} to ${second}; ${paint === 'all' ? 'significant or not' : `grey if p > ${LEVEL}`}`,
+            title: `From ${first} to ${second} (${paint === 'all' ? 'any p' : `p\u00a0≤\u00a0${LEVEL}`})`,
             ramp: signedRamp,
             low: `−${reach} inwards`,
             high: `+${reach} outwards`,

@@ -24,24 +24,27 @@ import { TestTable } from './test-table.tsx';
 /** Whether shape goes with a column of labels, with size or with the side, and where on the surface. */
 export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnalysis }): ReactNode {
   const subject = useSubject(study, shape);
-  const coloured = useGroups().column?.name;
-  // Size and asymmetry are no columns. They stay chosen until the colours change.
-  const [aside, setAside] = useState<{ kind: Finding['kind']; coloured?: string } | null>(null);
+  const { column } = useGroups();
+  // The question follows the colours. One that was chosen here, which may be no column, stays until they change.
+  const [chosen, setChosen] = useState<(Pick<Finding, 'kind' | 'name'> & { coloured?: string }) | null>(null);
   const findings = subject ? findingsOf(subject.shapes, subject.labelling) : [];
   const isColumn = ({ kind }: Finding): boolean => kind !== 'size' && kind !== 'asymmetry';
+  const asymmetry = findings.findIndex(({ kind }) => kind === 'asymmetry');
   const term =
     [
-      findings.findIndex(({ kind }) => kind === aside?.kind && aside.coloured === coloured),
-      findings.findIndex((finding) => isColumn(finding) && finding.name === coloured),
-      findings.findIndex(({ kind }) => kind === 'asymmetry'),
+      findings.findIndex(({ kind, name }) => kind === chosen?.kind && name === chosen.name && chosen.coloured === column?.name),
+      column?.sides ? asymmetry : -1,
+      findings.findIndex((finding) => isColumn(finding) && finding.name === column?.name),
+      asymmetry,
     ].find((place) => place >= 0) ?? 0;
   const effect = useAnswer<AnyEffect>(subject, `effect ${term}`, (api) => api.effect(term));
   if (!subject) return null;
   const finding = findings[term];
-  const choose = (chosen: number): void => {
-    const own = findings[chosen];
-    setAside(isColumn(own) ? null : { kind: own.kind, coloured });
-    if (isColumn(own)) setView('collection', { labelColumn: own.name });
+  const choose = (place: number): void => {
+    const { kind, name } = findings[place];
+    const colours = isColumn(findings[place]);
+    setChosen({ kind, name, coloured: colours ? name : column?.name });
+    if (colours) setView('collection', { labelColumn: name });
   };
   return (
     <>
