@@ -65,6 +65,8 @@ function pairedBones(shapes: Shapes, labelling: Labelling | null): Sides | null 
   if (!labelling || !individuals) return null;
   const column = labelling.columns.find(({ values }) => statedSides(values));
   const stated = column && statedSides(column.values);
+  // Two scans of one face are no left and right, though the collection may have mirrored one.
+  if (!stated && shapes.shape.toMirror) return null;
   // Shapes tell only who mirrors whom.
   const labels: Sides['labels'] = stated ? ['left', 'right'] : ['usual side', 'mirrored side'];
   const values = stated ?? shapes.mirrored.map((mirrored): string | null => labels[Number(mirrored)]);

@@ -32,7 +32,9 @@ export function GroupsPage({ study, shape }: { study: Finished; shape: ShapeAnal
   const asymmetry = findings.findIndex(({ kind }) => kind === 'asymmetry');
   const term =
     [
-      findings.findIndex(({ kind, name }) => kind === chosen?.kind && name === chosen.name && chosen.coloured === column?.name),
+      findings.findIndex(
+        ({ kind, name }) => kind === chosen?.kind && name === chosen.name && chosen.coloured === column?.name,
+      ),
       column?.sides ? asymmetry : -1,
       findings.findIndex((finding) => isColumn(finding) && finding.name === column?.name),
       asymmetry,
