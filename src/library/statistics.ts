@@ -1,5 +1,5 @@
 import type { LabelColumn, Labelling } from '../collection/intake/labelling.ts';
-import { sideAgreement, statedSides } from '../collection/intake/stated-sides.ts';
+import { sideAgreement, statedSides } from '../collection/statistics/stated-sides.ts';
 import type { CollectionResult } from '../collection/result.ts';
 import { byColumn, findingsOf, type Finding } from '../collection/statistics/findings.ts';
 import type { Shapes } from '../collection/statistics/shapes.ts';

@@ -9,7 +9,7 @@ import { uncounted } from '../pairs/routes.ts';
 import type { Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 import type { Specimen } from '../result.ts';
-import { mirrorImages } from '../symmetry/mirror-images.ts';
+import { mirrorImages } from './symmetry/mirror-images.ts';
 import { chooseTemplate, type Founded } from './choose-template.ts';
 import { layingIn, storedFits } from './fit-all.ts';
 import { withQuality } from './model-quality.ts';

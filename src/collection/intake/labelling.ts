@@ -6,7 +6,7 @@ import { classify, type Classification } from '../statistics/classification.ts';
 import { measureIn } from '../statistics/measures.ts';
 import { individualColumn } from '../statistics/sample.ts';
 import { knownValues } from './label-values.ts';
-import { sideAgreement, sideWarnings, type SideAgreement } from './stated-sides.ts';
+import { sideAgreement, sideWarnings, type SideAgreement } from '../statistics/stated-sides.ts';
 
 export interface LabelColumn {
   name: string;

@@ -21,7 +21,7 @@ import type { Measures } from './session.ts';
 import { isStoreError } from '../store/store-error.ts';
 import { surfaceId, type Store } from '../store/store.ts';
 import { surfaceCache } from '../store/surface-cache.ts';
-import { mirrorTasks, type MirrorTasks } from '../symmetry/mirror-tasks.ts';
+import { mirrorTasks, type MirrorTasks } from '../atlas/symmetry/mirror-tasks.ts';
 
 export interface Prepared {
   specimen: Omit<Specimen, 'name' | 'fileName' | 'fragment'>;

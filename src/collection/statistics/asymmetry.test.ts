@@ -5,7 +5,7 @@ import { applyRigid, fitRigid } from '../../numeric/rigid.ts';
 import { distance, vec3At } from '../../numeric/vec3.ts';
 import { prepare } from '../../pair/prepare.ts';
 import { syntheticBone } from '../../examples/bones.ts';
-import { offsetsToMirror, oppositeVertices } from '../symmetry/mirror.ts';
+import { offsetsToMirror, oppositeVertices } from '../atlas/symmetry/mirror.ts';
 import { findingsOf } from './findings.ts';
 
 const asymmetryIn = (shapes, ...columns) =>
@@ -71,6 +71,7 @@ describe('beside geomorph', () => {
       const image = range(10).flatMap((k) => applyRigid(reflection, vec3At(swapped(own), k)));
       return Float32Array.from(image, (x, k) => x - own[k]);
     });
+    expect(asymmetryIn(shapes, subject).effect().notes[0]).toMatch(/each of the 16 .* as 8 individuals/);
     expectSquares(
       asymmetryIn(shapes).effect(),
       [0.047022260885, 0.007154093765, 0.038920269092],

@@ -6,7 +6,7 @@ import { poseMatrix, posePoints, rmsRadius } from '../../shape/pose.ts';
 import { bilateral, type Bilateral } from '../../shape/statistics/bilateral.ts';
 import { meanOf } from '../../shape/statistics/linear-model.ts';
 import type { Labelling } from '../intake/labelling.ts';
-import { statedSides } from '../intake/stated-sides.ts';
+import { statedSides } from './stated-sides.ts';
 import { isCounted } from '../result.ts';
 import { overlayOn } from './difference.ts';
 import type { Effect } from './effects.ts';

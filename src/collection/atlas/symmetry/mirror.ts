@@ -1,14 +1,14 @@
 // A symmetric specimen is mapped onto its own mirror image. That pairs each vertex of the atlas with its exact place
 // on the other side of the same scan, so neither the atlas's triangles nor the errors of its fit count as asymmetry.
-import { isSymmetric } from '../../align/pose/symmetry.ts';
-import { locatorOf } from '../../mesh/locator.ts';
-import { interpolate, positionOf, vertexNormals, type SurfacePoint } from '../../mesh/mesh.ts';
-import { indices, leastBy } from '../../numeric/arrays.ts';
-import { applyRigid, fitRigid, rotate } from '../../numeric/rigid.ts';
-import { add, distance, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { align } from '../../pair/align.ts';
-import { denseMap } from '../../pair/dense-map.ts';
-import type { Surface } from '../../surface/surface.ts';
+import { isSymmetric } from '../../../align/pose/symmetry.ts';
+import { locatorOf } from '../../../mesh/locator.ts';
+import { interpolate, positionOf, vertexNormals, type SurfacePoint } from '../../../mesh/mesh.ts';
+import { indices, leastBy } from '../../../numeric/arrays.ts';
+import { applyRigid, fitRigid, rotate } from '../../../numeric/rigid.ts';
+import { add, distance, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../../../numeric/vec3.ts';
+import { align } from '../../../pair/align.ts';
+import { denseMap } from '../../../pair/dense-map.ts';
+import type { Surface } from '../../../surface/surface.ts';
 
 const ONTO_ITS_MIRROR = { mirror: 'always', map: 'refined', partial: 'never' } as const;
 /** So many of the first, evenly spread vertices give the plane. */

@@ -1,6 +1,6 @@
-import { isWholeFit, type Atlas } from '../../shape/atlas.ts';
-import type { Survey } from '../pairs/survey.ts';
-import type { ShapeAnalysis } from '../result.ts';
+import { isWholeFit, type Atlas } from '../../../shape/atlas.ts';
+import type { Survey } from '../../pairs/survey.ts';
+import type { ShapeAnalysis } from '../../result.ts';
 
 /** If the specimens' mean is symmetric, pairs the sides of each whole one among `targets`. The answers stay in the store. */
 export async function mirrorImages(

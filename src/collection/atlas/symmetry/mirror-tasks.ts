@@ -1,9 +1,9 @@
-import { hashArrays } from '../../numeric/hash.ts';
-import { fittedVertices, type AtlasFit, type Template } from '../../shape/atlas.ts';
-import type { Surface } from '../../surface/surface.ts';
-import { templateSurface } from '../atlas/fit.ts';
-import { decodeCarried, encodeRecord } from '../store/records.ts';
-import { carriedId, type Store } from '../store/store.ts';
+import { hashArrays } from '../../../numeric/hash.ts';
+import { fittedVertices, type AtlasFit, type Template } from '../../../shape/atlas.ts';
+import type { Surface } from '../../../surface/surface.ts';
+import { templateSurface } from '../fit.ts';
+import { decodeCarried, encodeRecord } from '../../store/records.ts';
+import { carriedId, type Store } from '../../store/store.ts';
 import { offsetsToMirror, oppositeVertices } from './mirror.ts';
 
 export interface MirrorTasks {
