@@ -15,6 +15,7 @@ const REAL = [
   'test/compare-any-surface.test.ts',
   'src/collection/run/run.test.ts',
   'test/compare-command.test.ts',
+  'test/change-command.test.ts',
   'test/docs.test.ts',
   'test/restore-command.test.ts',
   'test/study-command.test.ts',

@@ -188,6 +188,10 @@ test('a symmetric pair is not mirrored, and an uncertain side is offered in one 
       writePly(ringMesh(20, (x, y) => [1.4 * x, y, 0.6 * (1 - x * x - y * y) * (1 + 0.6 * x) + extra(x, y)])),
     );
   await openPair(page, [dome('plain.ply', () => 0), dome('peaked.ply', (x, y) => bump(x, y))]);
+  // These domes differ only in their bumps, as two scans of one specimen would.
+  await button(page, 'Settings').click();
+  await choose(page, 'Ignore');
+  await button(page, 'Apply').click();
   await expect(page.getByText('Symmetric, so B is not mirrored')).toBeVisible();
   await expect(button(page, 'Try the other side')).toBeHidden();
 

@@ -29,7 +29,7 @@ it('gives the numbers of the command line', async () => {
   const [a, b] = [await readMesh(read('a.ply')), await readMesh(Uint8Array.from(read('b.ply')).buffer)];
   const { landmarks } = await readLandmarks(read('a.mrk.json'), a);
   const settings = { samples: 60, masses: 'area' };
-  const { carry, carryLandmarks, ...found } = await compare(
+  const { carry, carryLandmarks, signedDistances, ...found } = await compare(
     await prepare(a, settings),
     await prepare(b, settings),
     settings,
@@ -38,6 +38,7 @@ it('gives the numbers of the command line', async () => {
   const args = 'compare a.ply b.ply --landmarks a.mrk.json --samples 60 --masses area --json'.split(' ');
   const printed = JSON.parse(conformatch(folder, ...args).stdout);
   expect(printed).toMatchObject({ ...found, landmarks: carryLandmarks(landmarks) });
+  expect([found.change, signedDistances()]).toEqual([null, null]);
   expect(carry(landmarks[0].position)).toEqual(printed.landmarks[0].position);
   expect(() => carry([0, NaN, 0])).toThrow(RangeError);
 });

@@ -1,10 +1,15 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { syntheticMolar } from '../../src/examples/molars.ts';
+import { wornMolar } from '../../src/examples/worn-molar.ts';
 import { writeLandmarks } from '../../src/formats/write-landmarks.ts';
 import { writePly, writeStl } from '../../src/formats/write-mesh.ts';
+import { boundaryLoops } from '../../src/mesh/half-edges.ts';
+import { extentAlong, loopNormal } from '../../src/mesh/measures.ts';
 import type { Mesh } from '../../src/mesh/mesh.ts';
+import { compact, keepFaces } from '../../src/mesh/subset.ts';
 import { lazy } from '../../src/numeric/memo.ts';
+import { dot, vec3At } from '../../src/numeric/vec3.ts';
 import { ringMesh } from './shapes.ts';
 
 /** Two species of two. `a` and `b` are the last two: one species, left and right. */
@@ -36,9 +41,21 @@ export function together(first: Mesh, second: Mesh): Mesh {
   };
 }
 
+/** The lowest third of a crown, which wear does not reach. */
+function nearRim(crown: Mesh): Mesh {
+  const up = loopNormal(crown.positions, boundaryLoops(crown)[0]);
+  const [low, high] = extentAlong(crown.positions, up);
+  const isLow = (vertex: number) => dot(vec3At(crown.positions, vertex), up) < low + (high - low) / 3;
+  return compact(keepFaces(crown, (face) => vec3At(crown.faces, face).every(isLow)));
+}
+
 const exampleFiles = lazy(() => {
   const { all, a, b } = exampleMolars();
+  const { before, after } = wornMolar({ faces: 4000 });
   return Object.entries({
+    'before.ply': writePly(before.mesh),
+    'after.ply': writePly(after.mesh),
+    'unchanged.ply': writePly(nearRim(before.mesh)),
     'a.ply': writePly(a.mesh),
     'b.ply': writePly(b.mesh),
     'a.csv': writeLandmarks('csv', [a], 'LPS'),
