@@ -35,7 +35,12 @@ import { count, heading, percent, rounded, row, runParts } from './support.ts';
 
 type Outcome = { pose: number; volume: number; verdict: string };
 
-function outcome(known: ChangedCase, pose: number[], { lost, gained }: ReturnType<typeof changeFigures>, verdict = ''): Outcome {
+function outcome(
+  known: ChangedCase,
+  pose: number[],
+  { lost, gained }: ReturnType<typeof changeFigures>,
+  verdict = '',
+): Outcome {
   const miss = Math.abs(lost.volume - known.lost) + Math.abs(gained.volume - known.gained);
   // Of an unchanged specimen, any volume at all is counted as wholly wrong.
   const volume = known.share > 0 ? miss / (known.lost + known.gained) : Number(miss > 0);
@@ -53,11 +58,21 @@ function plainOutcome(known: ChangedCase, { pose, kept }: Comparison): Outcome |
   const start = { rotation, shift: vec3At([pose[3], pose[7], pose[11]], 0), factor: 1, layer: 0 };
   const samples = { a, b, ofA: evenVertices(a.areas, 2000), ofB: new Uint32Array() };
   const { placement } = bestFit(new Gaps(samples, start), 10);
-  return outcome(known, poseMatrix(placement), changeFigures(changeBetween(a, b, placement, kept.change.noise)));
+  return outcome(
+    known,
+    poseMatrix(placement),
+    changeFigures(changeBetween(a, b, placement, kept.change.noise)),
+  );
 }
 
 function printOutcomes(groups: Map<string, (Outcome | null)[]>): void {
-  heading('Cases', 'Taken for one specimen', 'Doubtful', 'Pose error, median (worst)', 'Volume error, median (worst)');
+  heading(
+    'Cases',
+    'Taken for one specimen',
+    'Doubtful',
+    'Pose error, median (worst)',
+    'Volume error, median (worst)',
+  );
   for (const [name, all] of groups) {
     const found = all.filter((own) => own !== null);
     const spread = (values: number[], words: (value: number) => string) =>
@@ -66,15 +81,22 @@ function printOutcomes(groups: Map<string, (Outcome | null)[]>): void {
       name,
       count(all, Boolean),
       found.filter(({ verdict }) => verdict === 'doubtful').length,
-      spread(found.map(({ pose }) => pose), (value) => value.toFixed(5)),
-      spread(found.map(({ volume }) => volume), percent),
+      spread(
+        found.map(({ pose }) => pose),
+        (value) => value.toFixed(5),
+      ),
+      spread(
+        found.map(({ volume }) => volume),
+        percent,
+      ),
     );
   }
 }
 
 async function shared(): Promise<void> {
   const groups = new Map<string, (Outcome | null)[]>();
-  const note = (name: string, found: Outcome | null) => groups.set(name, [...(groups.get(name) ?? []), found]);
+  const note = (name: string, found: Outcome | null) =>
+    groups.set(name, [...(groups.get(name) ?? []), found]);
   for (const { share, load } of sharedCases()) {
     const known = await load();
     const name = share === 0 ? 'Unchanged' : share <= 0.4 ? 'Up to 40% changed' : '55% worn';
@@ -82,15 +104,23 @@ async function shared(): Promise<void> {
     note(name, outcomeOf(known, comparison));
     if (share > 0) note(`${name}, plain least squares`, plainOutcome(known, comparison));
     if (share > 0.4)
-      note(`${name}, with a reference`, outcomeOf(known, await changeOf(known.before, known.after, {}, unchangedPatch(known))));
+      note(
+        `${name}, with a reference`,
+        outcomeOf(known, await changeOf(known.before, known.after, {}, unchangedPatch(known))),
+      );
   }
   printOutcomes(groups);
   const whole = await loadMesh(boneFiles('calcanei', 'Canis_lupus')[0]);
   const { kept } = await changeOf(whole, await loadMesh(dataPath('faults', 'eroded', 'eroded.ply')));
-  console.log(`\nEroded by 0.3: mean ${kept?.figures.mean.toFixed(3)}, volume gained ${kept?.figures.gained.volume}`);
+  console.log(
+    `\nEroded by 0.3: mean ${kept?.figures.mean.toFixed(3)}, volume gained ${kept?.figures.gained.volume}`,
+  );
 }
 
-const molars = () => readdirSync(dataPath('molars', 'meshes')).sort().map((file) => file.replace('.off', ''));
+const molars = () =>
+  readdirSync(dataPath('molars', 'meshes'))
+    .sort()
+    .map((file) => file.replace('.off', ''));
 
 /** Other specimens, rescanned by `rescanned`. Its volumes are net ones, so only kinds that fold nothing are used on bones. */
 async function made(): Promise<void> {
@@ -98,8 +128,16 @@ async function made(): Promise<void> {
     ['40% worn', 'molars', { kind: 'worn', share: 0.4, depth: 0.05 }],
     ['55% worn', 'molars', { kind: 'worn', share: 0.55, depth: 0.05 }],
     ['70% worn', 'molars', { kind: 'worn', share: 0.7, depth: 0.05 }],
-    ['40% worn, thrice the noise', 'molars', { kind: 'worn', share: 0.4, depth: 0.05, noise: 0.001, unit: 1000 }],
-    ['30% worn, a quarter of the faces', 'molars', { kind: 'worn', share: 0.3, depth: 0.05, resolution: 0.25 }],
+    [
+      '40% worn, thrice the noise',
+      'molars',
+      { kind: 'worn', share: 0.4, depth: 0.05, noise: 0.001, unit: 1000 },
+    ],
+    [
+      '30% worn, a quarter of the faces',
+      'molars',
+      { kind: 'worn', share: 0.3, depth: 0.05, resolution: 0.25 },
+    ],
     ['Pitted and grown, 40%', 'molars', { kind: 'both', share: 0.4, depth: 0.012 }],
     ['Unchanged: coarse, cropped, with holes', 'molars', { resolution: 0.2, crop: 0.25, holes: 6 }],
     ['Calcanei, 40% grown', 'calcanei', { kind: 'grown', share: 0.4, depth: 0.015, crop: 0 }],
@@ -107,10 +145,15 @@ async function made(): Promise<void> {
   ];
   const groups = new Map<string, (Outcome | null)[]>();
   for (const [k, [name, set, how]] of kinds.entries()) {
-    const paths = set === 'molars' ? molars().map(molarPath) : boneNames(set).map((bone) => boneFiles(set, bone)[0]);
+    const paths =
+      set === 'molars' ? molars().map(molarPath) : boneNames(set).map((bone) => boneFiles(set, bone)[0]);
     const outcomes = [];
     for (const turn of indices(set === 'molars' ? 8 : 4)) {
-      const known = await rescanned(await loadMesh(paths[(2 + 5 * k + 14 * turn) % paths.length]), 100 * k + turn, how);
+      const known = await rescanned(
+        await loadMesh(paths[(2 + 5 * k + 14 * turn) % paths.length]),
+        100 * k + turn,
+        how,
+      );
       outcomes.push(outcomeOf(known, await changeOf(known.before, known.after)));
     }
     groups.set(name, outcomes);
@@ -122,14 +165,19 @@ const cpuSeconds = () => (process.cpuUsage().user + process.cpuUsage().system) /
 
 /** Each molar with the next of its genus and with one at random, and each bone with the next: for hips, often the other side. */
 async function individuals(): Promise<void> {
-  const [, ...taxa] = readFileSync(dataPath('molars', 'taxa.csv'), 'utf8').trim().split(/\r?\n/).map((line) => line.split(','));
+  const [, ...taxa] = readFileSync(dataPath('molars', 'taxa.csv'), 'utf8')
+    .trim()
+    .split(/\r?\n/)
+    .map((line) => line.split(','));
   const random = seededRandom(1);
   const sets: Record<string, string[][]> = {
     'Molars of one genus': taxa.flatMap(([name, , , genus], k) => {
       const next = taxa.slice(k + 1).find((other) => genus && other[3] === genus);
       return next ? [[name, next[0]].map(molarPath)] : [];
     }),
-    'Molars at random': indices(24).map((k) => [k, 24 + Math.floor(92 * random())].map((at) => molarPath(taxa[at][0]))),
+    'Molars at random': indices(24).map((k) =>
+      [k, 24 + Math.floor(92 * random())].map((at) => molarPath(taxa[at][0])),
+    ),
   };
   for (const set of ['femora', 'hips', 'calcanei', 'skulls']) {
     const paths = boneNames(set).map((name) => boneFiles(set, name)[0]);
@@ -148,7 +196,11 @@ async function individuals(): Promise<void> {
       results.push({ kept, before: asked - start, question: cpuSeconds() - asked });
     }
     const share = sum(results.map(({ question }) => question)) / sum(results.map(({ before }) => before));
-    row(name, count(results, ({ kept }) => kept), percent(share));
+    row(
+      name,
+      count(results, ({ kept }) => kept),
+      percent(share),
+    );
   }
 }
 
@@ -163,10 +215,23 @@ function large(): void {
   const report = 'process.on("exit", () => console.log(JSON.stringify(process.resourceUsage())))';
   heading('Two scans of a million faces', 'CPU seconds', 'Peak MB', 'Volume lost');
   for (const size of ['auto', 'ignore']) {
-    const args = ['--import', `data:text/javascript,${report}`, 'dist/node/conformatch.js', 'compare', ...paths, '--size', size];
+    const args = [
+      '--import',
+      `data:text/javascript,${report}`,
+      'dist/node/conformatch.js',
+      'compare',
+      ...paths,
+      '--size',
+      size,
+    ];
     const printed = execFileSync(process.execPath, args, { encoding: 'utf8' });
     const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(printed.slice(printed.lastIndexOf('{')));
-    row(`--size ${size}`, rounded((userCPUTime + systemCPUTime) / 1e6), rounded(maxRSS / 1024), printed.match(/volume ([\d.]+)/)?.[1] ?? '');
+    row(
+      `--size ${size}`,
+      rounded((userCPUTime + systemCPUTime) / 1e6),
+      rounded(maxRSS / 1024),
+      printed.match(/volume ([\d.]+)/)?.[1] ?? '',
+    );
   }
   rmSync(folder, { recursive: true });
 }

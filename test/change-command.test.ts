@@ -13,7 +13,9 @@ it('gives the change in the JSON, the table, the meshes and the library alike', 
   expect(scale).toBe(1);
   expect(Math.hypot(...pose[0].slice(0, 3))).toBeCloseTo(1, 9);
   expect(change.lost.depth).toBeCloseTo(0.9, 1);
-  expect(`${read('out/change.csv')}`).toContain(`${change.lost.area},${change.lost.volume},${change.lost.depth},0,0,0`);
+  expect(`${read('out/change.csv')}`).toContain(
+    `${change.lost.area},${change.lost.volume},${change.lost.depth},0,0,0`,
+  );
 
   const [a, b] = await Promise.all(['before.ply', 'after.ply'].map((name) => readMesh(read(name))));
   const result = await compare(await prepare(a, { samples: 20 }), await prepare(b, { samples: 20 }));

@@ -27,9 +27,9 @@ export const memberOf = memoize((specimen: Specimen): Member => ({
   beyond: specimen.cut?.beyond ?? [],
 }));
 
-/** A patch holds for as long as the maps that carried it do. */
+/** A patch holds for as long as the maps that carried it do. Those do not depend on `size`. */
 export const patchKey = ({ options: { settings, pseudolandmarks } }: Study, { name, mesh }: Member): string =>
-  digest([name, mesh.hash, settings, pseudolandmarks]);
+  digest([name, mesh.hash, { ...settings, size: undefined }, pseudolandmarks]);
 
 /** The patches that hold for the present specimens, by their names. */
 export function patchesOf(study: Study): Map<string, FoundPatch> {
