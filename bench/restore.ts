@@ -1,7 +1,8 @@
 // Each specimen is left out in turn, broken, posed at random, and restored from the others of its set.
 // The parts that end in `-placed` start from its own fit of the atlas, much as `shape_model.py` is told the pose and the
-// side; the others search as `identify` does. CONFORMATCH_SETS chooses among the sets, and CONFORMATCH_EVERY takes every
-// so-manieth specimen. See collection-support.ts for keeping the collections.
+// side; the others search as `identify` does. CONFORMATCH_SETS and CONFORMATCH_BREAK choose among the rows, and CONFORMATCH_EVERY takes every
+// so-manieth specimen. CONFORMATCH_EACH prints a row for each.
+// See collection-support.ts for keeping the collections.
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
@@ -34,11 +35,12 @@ import {
 } from '../test/support/restoring.ts';
 import { movedCopy } from '../test/support/shapes.ts';
 import { cpuSeconds, jobs, kept, measure } from './collection-support.ts';
-import { count, heading, percent, row, runParts } from './support.ts';
+import { count, heading, percent, rounded, row, runParts } from './support.ts';
 
 /** As in `shape_model.py`, the first 20 of a set are broken, and the first 40 make the model. */
 const FIRST = { broken: 20, model: 40 };
 const sets = (process.env.CONFORMATCH_SETS ?? 'femora,hips,calcanei,molars').split(',');
+const only = process.env.CONFORMATCH_BREAK ?? '';
 const every = Number(process.env.CONFORMATCH_EVERY ?? 1);
 const meshesOf = (set: string) =>
   set === 'molars' ? dataPath(set, 'meshes') : dataPath('bones', set, 'meshes');
@@ -122,16 +124,30 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
         },
       ]
     : await startIdentify({ catalogue, meshes: [] }, [file], inThreadHost(study.store)).finished;
-  if ('problem' in found || !found.restorable) return null;
+  if ('problem' in found || !found.restorable) {
+    if (process.env.CONFORMATCH_EACH)
+      row(specimens[specimen].name, 'summary' in found ? found.summary : 'failed');
+    return null;
+  }
   const searched = cpuSeconds();
   const restored = await restoreFragment(catalogue, found.restorable, file);
   const seconds = [searched - start, cpuSeconds() - searched];
   const size = sizeOf(mesh);
-  return {
+  // A break can leave a crumb, which is dropped as a speck, and so has no rim to meet.
+  const rim = moved(broken.rim);
+  const offScan = distancesTo(cleanAnyTopology(tidied(fragment)).mesh, rim);
+  const outcome = {
     ...{ restored, seconds, truth: measureScan(mesh) },
     error: meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.whole) / size,
-    rim: distancesTo(restored.whole, moved(broken.rim)).map((gap) => gap / size),
+    rim: distancesTo(restored.whole, rim).flatMap((gap, k) => (offScan[k] < 1e-6 * size ? gap / size : [])),
   };
+  if (process.env.CONFORMATCH_EACH)
+    row(
+      specimens[specimen].name,
+      ...[outcome.error, max(outcome.rim)!, restored.lostShare].map(rounded),
+      ...restored.warnings,
+    );
+  return outcome;
 }
 
 async function table(chosen: string[], breakers: [string, Breaker][], placed: boolean) {
@@ -151,7 +167,7 @@ async function table(chosen: string[], breakers: [string, Breaker][], placed: bo
     const tried = indices(Math.min(FIRST.broken, study.catalogue.specimens.length)).filter(
       (i) => i % every === 0,
     );
-    for (const [name, breaker] of breakers) {
+    for (const [name, breaker] of breakers.filter(([words]) => words.includes(only))) {
       const outcomes: Awaited<ReturnType<typeof restoreOne>>[] = [];
       for (const specimen of tried) outcomes.push(await restoreOne(set, study, specimen, breaker, placed));
       const done = outcomes.filter((outcome) => outcome !== null);

@@ -68,18 +68,21 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
   };
   const [own, model] = [verticesOf(scan), sampleSurface(whole, SAMPLES / 2)];
   const areas = vertexAreas(scan);
-  const gone = new Uint8Array(areas.length);
-  for (const region of positiveRegions(
+  const suspects = positiveRegions(
     scan,
     withoutSmallRegions(scan, offsetsOf(own, model), SMALL_REGION),
-  )) {
+  ).filter((region) => {
     const facing = region.map((k) => scale(vec3At(own.normals, k), areas[k])).reduce(add);
-    if (norm(facing) < FRACTURE.facing * sum(gather(areas, 1, region))) continue;
+    return norm(facing) > FRACTURE.facing * sum(gather(areas, 1, region));
+  });
+  if (suspects.length === 0) return scan;
+  const lacking = offsetsOf(model, sampleSurface(scan, SAMPLES));
+  const gone = new Uint8Array(areas.length);
+  for (const region of suspects) {
     const { points, normals } = subCloud(own, region);
     const ahead = { points: points.map((x, k) => x + FRACTURE.ahead * size * normals[k]), normals };
-    const beyond = subCloud(model, nearestFacing(ahead, model, 0));
-    const lacking = offsetsOf(beyond, sampleSurface(scan, SAMPLES)).filter((offset) => offset > 0);
-    if (2 * lacking.length > region.length) for (const vertex of region) gone[vertex] = 1;
+    const facingLoss = nearestFacing(ahead, model, 0).filter((k) => lacking[k] > 0);
+    if (2 * facingLoss.length > region.length) for (const vertex of region) gone[vertex] = 1;
   }
   return keepFaces(scan, (face) => !vec3At(scan.faces, face).some((vertex) => gone[vertex]));
 }

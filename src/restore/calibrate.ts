@@ -20,8 +20,8 @@ export interface Trial {
   misfit: number;
 }
 
-/** So many of the specimens that are most like the fragment are tried. More would narrow an interval by under 7%. */
-const TRIALS = 20;
+/** So many of the specimens that are most like the fragment are tried. More would narrow an interval by under 8%. */
+const TRIALS = 16;
 
 /** `lost` is positive at the vertices that the fragment lacks. */
 export function trialsLike(

@@ -40,15 +40,15 @@ export type Schedule = { sites: number; noise: number }[];
 
 const steps = (sites: number, ...noises: number[]): Schedule => noises.map((noise) => ({ sites, noise }));
 export const SCHEDULES = {
-  thorough: [...steps(200, 1, 0.5, 0.3), ...steps(300, 0.2, 0.2), ...steps(500, 0.15, 0.15)],
-  quick: steps(200, 0.6, 0.3, 0.2, 0.15),
+  thorough: [...steps(200, 1, 0.5), ...steps(400, 0.3, 0.2), ...steps(900, 0.2, 0.2)],
+  quick: [...steps(150, 0.6, 0.3), ...steps(200, 0.2), ...steps(400, 0.15)],
 };
-export const FIT = {
+const FIT = {
   /** So many vertices of the guess make the first step. */
   anchors: 50,
   anchorNoise: 0.7,
   /** An example weighs as its misfit to this power, so a specimen's own other side, which fits twice as well, outweighs dozens. */
-  sharpness: 4,
+  sharpness: 6,
   /** The length, in RMS radii, that a unit of normal counts for. */
   normalReach: 0.1,
   /** A point is doubted from so many times the usual gap, and ignored if it faces another way, as on a fracture face. */

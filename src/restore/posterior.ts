@@ -22,15 +22,16 @@ export const COVARIANCE = {
   global: 0.5,
   local: [{ share: 0.5, reach: 0.7 }],
   bends: [
-    { share: 0.3, reach: 2 },
-    { share: 0.06, reach: 0.6 },
-    { share: 0.01, reach: 0.2 },
+    { share: 2.4, reach: 2 },
+    { share: 1.5, reach: 0.8 },
+    { share: 0.1, reach: 0.3 },
   ],
   /** The spread of the pose and the scale, which is wide enough to leave them free. */
   pose: 0.2,
   /** The correlation between the two halves of a symmetric specimen. */
   halves: 0.9,
-  sizeNoise: 0.5,
+  /** The share of the variance in size that shape does not explain. */
+  sizeNoise: 0.25,
 };
 /** A size this many standard deviations from the usual is in another unit, or of another kind, and soon counts for nothing. */
 const STRANGE_SIZE = 3;

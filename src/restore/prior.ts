@@ -44,7 +44,7 @@ export interface Prior {
 }
 
 /** About how two individuals of a species differ. It stands in for one more example, so that even a single one is a model. */
-export const USUAL = { shape: 0.015, logSize: 0.08 };
+const USUAL = { shape: 0.015, logSize: 0.08 };
 
 export function trainingOf(wholes: Whole[], faces: Uint32Array, isSymmetric = false): Training {
   const examples = examplesOf(wholes);
@@ -82,14 +82,15 @@ export function weightedMean(shapes: Float64Array[], weights: number[]): Float64
   return mean;
 }
 
-export const TEMPER = { power: 0.5 };
+/** The covariance takes the weights to this power, since it needs more examples than a mean does. */
+const TEMPERING = 0.3;
 
-/** `weights` sum to 1. The covariance takes their roots, since it needs more examples than a mean does. */
+/** `weights` sum to 1. */
 export function priorOf({ examples, symmetry }: Training, weights = evenWeights(examples.length)): Prior {
   const rank = examples.length;
   const mean = weightedMean(examples.map(({ vertices }) => vertices), weights); // prettier-ignore
   const logSize = sum(examples.map((example, k) => weights[k] * example.logSize));
-  const shares = weights.map((weight) => weight ** TEMPER.power);
+  const shares = weights.map((weight) => weight ** TEMPERING);
   const factors = shares.map((share) => Math.sqrt(share / sum(shares)));
   const modes = new Float32Array(mean.length * rank);
   let squares = 0;

@@ -34,7 +34,7 @@ export function likeliestWhole(
   schedule: Schedule,
 ): LikeliestWhole {
   const outward = facingOut(scan, training, guess);
-  const open = withoutFractureFace(outward) ?? outward;
+  const open = compact(withoutFractureFace(outward) ?? outward);
   const fitted = fitModel(training, open, guess, schedule);
   const faces = guess.mirrored ? training.faces.toReversed() : training.faces;
   const whole = { positions: fitted.vertices, faces };
