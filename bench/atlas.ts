@@ -32,11 +32,12 @@ const folderOf = (set: string, ...parts: string[]) =>
   dataPath(...(set === 'molars' ? [set] : ['bones', set]), ...parts);
 
 /** A set's pairs, and what fits an atlas to it anew in this thread. */
-export async function openSet(set: string) {
+async function openSet(set: string) {
   const meshes = await meshesIn(folderOf(set, 'meshes'));
   const options = resolveOptions({
     pairs: meshes.length > 20 ? 'nearest' : 'all',
     distances: ['procrustes'],
+    pseudolandmarks: 256,
   });
   const host = await hostOn(set);
   const result = await startCollection({ meshes, landmarks: [] }, options, host).finished;
@@ -60,7 +61,7 @@ export async function openSet(set: string) {
 }
 
 /** Each scan as its file has it, less specks and inner pieces, with its landmarks if it has any. */
-export async function scansOf(set: string, { specimens }: CollectionResult) {
+async function scansOf(set: string, { specimens }: CollectionResult) {
   const scans = [];
   for (const { name, fileName } of specimens) {
     const { mesh } = cleanAnyTopology(tidied(await loadMesh(folderOf(set, 'meshes', fileName))));
@@ -71,7 +72,7 @@ export async function scansOf(set: string, { specimens }: CollectionResult) {
 }
 
 /** The mean error of landmarks that go through the atlas alone, between the pairs that bench:accuracy compares. */
-export function landmarksThrough(
+function landmarksThrough(
   set: string,
   scans: Awaited<ReturnType<typeof scansOf>>,
   shape: ShapeAnalysis,
@@ -169,8 +170,7 @@ const SETS = ['femora', 'hips', 'calcanei', 'molars'];
 const parts = (name: string, work: (set: string) => unknown) =>
   SETS.map((set) => [`${name}${set}`, () => work(set)]);
 
-if (!process.env.NO_PARTS)
-  await runParts({
-    ...Object.fromEntries([...parts('', fits), ...parts('starts-', starts), ...parts('speed-', speed)]),
-    skulls: () => fits('skulls', 20_000),
-  });
+await runParts({
+  ...Object.fromEntries([...parts('', fits), ...parts('starts-', starts), ...parts('speed-', speed)]),
+  skulls: () => fits('skulls', 20_000),
+});

@@ -8,8 +8,8 @@ import type { AtlasFit, Template } from '../../shape/atlas.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
 import { meshIn } from '../intake/mesh-source.ts';
 import type { Target } from '../landmarks/point-tasks.ts';
-import { fitAtlas, fitByKnots, meanGap, noFit, templateSurface } from './fit.ts';
-import { agreedPose, followedBy, layoutFrom, poseOfFit, poseOfPair, UNMOVED } from './guides.ts';
+import { fitAtlas, fitByKnots, meanGap, noFit } from './fit.ts';
+import { agreedPose, followedBy, poseOfFit, poseOfPair, UNMOVED } from './guides.ts';
 import { firstTemplate, meanTemplate, regionTemplate } from './template.ts';
 
 /** A way from the template to a specimen, through pairs that were compared. */
@@ -75,11 +75,7 @@ export function atlasTasks(surface: (id: string) => Promise<Surface>): AtlasTask
       for (const guide of guides) poses.push(await poseAlong(template, guide));
       const own = await surface(surfaceId);
       const isPart = guides.some(({ legs }) => legs.at(-1)?.alignment.part?.key === own.key);
-      const fit = fitAtlas(
-        template,
-        own,
-        layoutFrom(templateSurface(template), own, agreedPose(poses), isPart),
-      );
+      const fit = fitAtlas(template, own, agreedPose(poses), isPart);
       return file
         ? onFile(fit, (await meshIn(file.content, file.fileName)).mesh, DECIMATION * rootArea(own))
         : fit;

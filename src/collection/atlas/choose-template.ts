@@ -9,7 +9,7 @@ import { decodeFounding, decodeTemplate, encodeRecord, type FoundingRecord } fro
 import { carriedId, pairNamespace } from '../store/store.ts';
 import { fitEach, type Laying } from './fit-all.ts';
 
-export const FOUNDERS = { most: 12 };
+const MOST_FOUNDERS = 12;
 /** A template is made anew once the collection is more than this many times as large as the one that it was made for. */
 const MOST_GROWTH = 2;
 
@@ -62,11 +62,11 @@ function foundersAmong({ graph }: Survey, counted: number[]): number[] {
     counted.filter((i) => i !== reference && isSound(graph, reference, i)),
     (i) => graph.distances.at(reference, i),
   );
-  const count = Math.min(FOUNDERS.most - 1, others.length);
+  const count = Math.min(MOST_FOUNDERS - 1, others.length);
   return [reference, ...indices(count).map((k) => others[Math.floor(((k + 0.5) * others.length) / count)])];
 }
 
-export async function meanOf(survey: Survey, founders: number[], vertices: number): Promise<Template> {
+async function meanOf(survey: Survey, founders: number[], vertices: number): Promise<Template> {
   const { session, specimens, graph } = survey;
   const [reference, ...others] = founders;
   const advance = session.begin('template', founders.length);

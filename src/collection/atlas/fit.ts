@@ -1,4 +1,6 @@
-// One mesh on one specimen: carried by the fine map, then smoothed, projected and untangled.
+// One mesh on one specimen: carried by a map, then smoothed, projected and untangled.
+import { mapPoints, type Side } from '../../align/candidate.ts';
+import type { Pose } from '../../align/descriptors.ts';
 import { vertexCorners } from '../../mesh/adjacency.ts';
 import { locatorOf } from '../../mesh/locator.ts';
 import { faceCount, positionOf, positionsOf, surfaceArea, type Mesh } from '../../mesh/mesh.ts';
@@ -9,17 +11,19 @@ import { applyRigid, fitSimilarity } from '../../numeric/rigid.ts';
 import type { Graph } from '../../numeric/sparse.ts';
 import { interpolateFields } from '../../numeric/spline-fields.ts';
 import { distance, scale, vec3At } from '../../numeric/vec3.ts';
-import type { Layout } from '../../pair/alignment.ts';
-import { denseMap, mapPoints } from '../../pair/dense-map.ts';
 import type { AtlasFit, Template } from '../../shape/atlas.ts';
 import { reversedFaces } from '../../shape/pose.ts';
 import { measured } from '../../surface/build.ts';
 import { spreadVertices } from '../../surface/spread.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
+import { mapToPart, mapToWhole } from './atlas-map.ts';
 import { Draping } from './draping.ts';
 import { evenEdge } from './remesh.ts';
 
-export const TUNE = { landing: 3, pulls: 2, pullRounds: 3, reach: 4, detail: 'fine' as 'fine' | 'coarse' };
+/** In the working frame. More would cost accuracy at spines and cusps, and less would turn faces over. */
+const SMOOTHING = 0.011;
+/** A vertex of the rim goes to the specimen's if that is within so many edges, and the rows behind it follow over so many rounds. */
+const RIM = { reach: 4, rounds: 3 };
 const MOST_UNTANGLING = 30;
 /** Points of the scan whose distance from the mesh is measured. */
 const PROBES = 1000;
@@ -33,13 +37,13 @@ const placesOf = memoize(({ surface, mesh }: Template) =>
   Array.from(vertexCorners(mesh), (_, vertex) => locatorOf(surface).nearest(vec3At(mesh.positions, vertex))),
 );
 
-/** `layout` is that of the template's surface and this one. If this one is a part, the vertices that it has lost are NaN. */
-export function fitAtlas(template: Template, surface: Surface, layout: Layout): AtlasFit {
-  const { forward } = denseMap(templateSurface(template), surface, layout, { detail: TUNE.detail });
+/** `pose` lays the template about over the surface. If that is a part, the vertices that it has lost are NaN. */
+export function fitAtlas(template: Template, surface: Surface, pose: Pose, isPart: boolean): AtlasFit {
+  const forward = (isPart ? mapToPart : mapToWhole)(templateSurface(template), surface, pose);
   const images = mapPoints(forward, placesOf(template));
   const landed = positionsOf({ positions: surface.points, faces: surface.mesh.faces }, images);
   images.forEach(({ lost }, vertex) => lost && landed.fill(NaN, 3 * vertex, 3 * vertex + 3));
-  return fitToPlaces(template.mesh, landed, surface, layout);
+  return fitToPlaces(template.mesh, landed, surface, pose);
 }
 
 export const inWorkingFrame = ({ centre, scale }: Surface, xyz: Float64Array): Float64Array =>
@@ -66,7 +70,7 @@ function fitToPlaces(
   atlas: Mesh,
   landed: Float64Array,
   surface: Surface,
-  { mirrored, turnedOver }: Pick<Layout, 'mirrored' | 'turnedOver'>,
+  { mirrored, turnedOver }: Side,
 ): AtlasFit {
   const { faces } = keepFaces(atlas, (face) =>
     vec3At(atlas.faces, face).every((vertex) => !Number.isNaN(landed[3 * vertex])),
@@ -82,11 +86,10 @@ function fitToPlaces(
   const edge = motion.scale * evenEdge(surfaceArea(atlas), present.length);
 
   const draping = new Draping(mesh, surface, turnedOver ? -1 : 1);
-  const reach = TUNE.reach * edge;
-  moveSmoothly(draping, offsets, TUNE.landing);
+  const reach = RIM.reach * edge;
+  moveSmoothly(draping, offsets, (SMOOTHING / edge) ** 2);
   draping.search();
-  for (let pull = 0; pull < TUNE.pulls; pull++)
-    moveSmoothly(draping, draping.projected(reach), TUNE.pullRounds);
+  if (draping.onRim.includes(1)) moveSmoothly(draping, draping.projected(reach), RIM.rounds);
   positions.set(draping.projected(reach));
   const turned = untangle(draping, reach);
   return {
@@ -107,14 +110,14 @@ export const noFit = ({ positions }: Mesh): AtlasFit => ({
   turned: 0,
 });
 
-/** Moves the vertices towards the places, each by the mean of the moves round it. */
+/** Moves the vertices towards the places, each by the mean of the moves round it. `rounds` may be a fraction. */
 function moveSmoothly({ positions, rings }: Draping, places: Float64Array, rounds: number): void {
   let moves: Float64Array = places.map((x, k) => x - positions[k]);
-  for (let round = 0; round < rounds; round++) moves = averaged(moves, rings);
+  for (let left = rounds; left > 0; left--) moves = averaged(moves, rings, Math.min(1, left));
   for (let k = 0; k < moves.length; k++) positions[k] += moves[k];
 }
 
-function averaged(field: Float64Array, { rowStart, columns }: Graph): Float64Array {
+function averaged(field: Float64Array, { rowStart, columns }: Graph, share: number): Float64Array {
   const means = new Float64Array(field.length);
   for (let vertex = 0; 3 * vertex < field.length; vertex++) {
     let x = 0, y = 0, z = 0; // prettier-ignore
@@ -124,9 +127,9 @@ function averaged(field: Float64Array, { rowStart, columns }: Graph): Float64Arr
       z += field[3 * columns[k] + 2];
     }
     const count = rowStart[vertex + 1] - rowStart[vertex] || 1;
-    means[3 * vertex] = x / count;
-    means[3 * vertex + 1] = y / count;
-    means[3 * vertex + 2] = z / count;
+    means[3 * vertex] = (share * x) / count + (1 - share) * field[3 * vertex];
+    means[3 * vertex + 1] = (share * y) / count + (1 - share) * field[3 * vertex + 1];
+    means[3 * vertex + 2] = (share * z) / count + (1 - share) * field[3 * vertex + 2];
   }
   return means;
 }

@@ -1,15 +1,11 @@
 // The template's pose on a specimen needs no search: it follows from the pairs that were compared.
 import { invertPose, applyPose, type Pose } from '../../align/descriptors.ts';
-import { warpCandidates } from '../../align/map/coarse-map.ts';
-import { unlikenessAt } from '../../align/pose/pose-search.ts';
 import { leastBy, sum } from '../../numeric/arrays.ts';
 import { fitRigid, rotate, rotationsApart } from '../../numeric/rigid.ts';
 import { dot } from '../../numeric/vec3.ts';
 import { composeRotations } from '../../numeric/rotations.ts';
 import type { Layout } from '../../pair/alignment.ts';
 import { isLaidBackwards, laidPair } from '../../pair/laid-pair.ts';
-import { isSwapped } from '../../pair/order.ts';
-import { partAtScale } from '../../pair/working-surfaces.ts';
 import type { Surface } from '../../surface/surface.ts';
 import type { Template } from '../../shape/atlas.ts';
 import { meanNormal } from '../../surface/axes.ts';
@@ -56,22 +52,3 @@ export const followedBy = (first: Pose, second: Pose): Pose => ({
 /** The one that the others agree with most, so that a wrong pair is outvoted. */
 export const agreedPose = (poses: Pose[]): Pose =>
   leastBy(poses, (pose) => sum(poses.map((other) => rotationsApart(pose, other))));
-
-/** The layout of a template's surface and a specimen, from about the pose that lays the first over the second. */
-export function layoutFrom(template: Surface, surface: Surface, pose: Pose, isPart: boolean): Layout {
-  const { mirrored, turnedOver } = pose;
-  if (isPart) {
-    const { rotation, shift, scale = 1 } = invertPose(pose);
-    const part = partAtScale(surface, scale);
-    const onWhole = { rotation, shift, mirrored, turnedOver, scale: part.rest };
-    const unlikeness = unlikenessAt(part.surface, template, onWhole, 0);
-    const start = { kind: 'part-warp' as const, rotation, shift, scale, unlikeness };
-    return { mirrored, turnedOver, part: { key: surface.key }, start };
-  }
-  const [a, b, way] = isSwapped(template, surface)
-    ? [surface, template, invertPose(pose)]
-    : [template, surface, pose];
-  const start = { ...way, scale: 1 };
-  const [settled] = warpCandidates(a, b, [start], unlikenessAt(a, b, start, 1));
-  return { mirrored, turnedOver, part: null, start: { kind: 'warp', ...settled.start } };
-}

@@ -10,7 +10,7 @@ import { inWorkingFrame, templateSurface } from './fit.ts';
 import { remesh } from './remesh.ts';
 
 /** The vertices of the mean's surface: so many for each unit of area at the working radius, within limits. A skull gets the most. */
-export const DETAIL = { perArea: 5000, least: 3000, most: 20_000 };
+const DETAIL = { perArea: 7000, least: 4000, most: 20_000 };
 
 /** A first template, on one specimen. Its fits give the mean. */
 export function firstTemplate(reference: Surface): Template {
