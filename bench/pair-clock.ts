@@ -1,5 +1,5 @@
 // Waits in the built Pair view, by the page's own clock.
-import type { Browser, Page } from '@playwright/test';
+import { expect, type Browser, type Page } from '@playwright/test';
 import { expectDrawn, named } from '../e2e/support/pair-page.ts';
 import { sum } from '../src/numeric/arrays.ts';
 
@@ -64,7 +64,10 @@ export async function drop(
 
 /** Seconds from each of some clicks on A to its curve. The pointer rests for a second before each. */
 export async function clicks(page: Page, count: number): Promise<number[]> {
-  await expectDrawn(page, ['Surface A view', 'Surface B view'], 0.03);
+  // Software WebGL on a busy machine may take longer than a test would wait.
+  await expect(() => expectDrawn(page, ['Surface A view', 'Surface B view'], 0.03)).toPass({
+    timeout: 90_000,
+  });
   const { x, y, width, height } = await named(page, 'Surface A view').boundingBox();
   const seconds: number[] = [];
   while (seconds.length < count) {

@@ -8,8 +8,6 @@ export function tuneForShortRun(): void {
   for (const flag of [
     '--max-inlined-bytecode-size-cumulative=150',
     '--no-turbo-loop-peeling',
-    '--no-liftoff',
-    '--no-wasm-dynamic-tiering',
     '--no-parallel-scavenge',
     '--semi-space-growth-factor=16',
   ])

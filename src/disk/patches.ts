@@ -1,5 +1,6 @@
 import { complexAt, polar, type Complex } from '../numeric/complex.ts';
 import { densityAt, type Density } from './density.ts';
+import { memoize } from '../numeric/memo.ts';
 import { applyMobiusToAll, outwardFrame } from './mobius.ts';
 
 /** The grid on which two neighbourhoods are compared. */
@@ -20,7 +21,7 @@ export interface Quadrature {
   ringEdges: number[];
 }
 
-export function polarQuadrature({ radius, rings, angles }: PatchShape): Quadrature {
+export const polarQuadrature = memoize(({ radius, rings, angles }: PatchShape): Quadrature => {
   const step = radius / rings;
   const areaWithin = (ring: number): number => Math.PI * Math.sinh(ring * step) ** 2;
   const ringOfCell = Array.from({ length: rings * angles }, (_, cell) => Math.floor(cell / angles));
@@ -31,7 +32,7 @@ export function polarQuadrature({ radius, rings, angles }: PatchShape): Quadratu
     weights: ringOfCell.map((ring) => (areaWithin(ring + 1) - areaWithin(ring)) / angles),
     ringEdges: Array.from({ length: rings + 1 }, (_, ring) => Math.tanh(ring * step)),
   };
-}
+});
 
 /**
  * [centre][ring][angle]: density × cell area on the grid carried to each of `centres`, (re, im) pairs.

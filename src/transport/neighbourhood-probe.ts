@@ -7,7 +7,7 @@ import { polar } from '../numeric/complex.ts';
 import { memoize } from '../numeric/memo.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import { SampledPatches } from './sampled-patches.ts';
-import { sigmaCurve, type SigmaCurve } from './sigma-curve.ts';
+import { leastError, sigmaCurve, type SigmaCurve } from './sigma-curve.ts';
 
 type Geometry = Pick<Surface, 'mesh' | 'points' | 'areas'>;
 
@@ -145,8 +145,6 @@ export class NeighbourhoodProbe {
   }
 
   private cost(own: Float32Array, other: Float32Array): number {
-    const { shape, reversed } = this.options;
-    const { errors, best } = sigmaCurve(own, other, shape, reversed, (shift) => shift);
-    return errors[best];
+    return leastError(own, other, this.options.shape, this.options.reversed);
   }
 }

@@ -32,12 +32,8 @@ export function sigmaCurve(
   const { weights, ringEdges } = polarQuadrature(shape);
   const turns = Array.from({ length: angles }, (_, shift) => {
     const nu = new Float32Array(own.length);
-    let error = 0;
-    for (let cell = 0; cell < own.length; cell++) {
-      const mass = other[cell - (cell % angles) + facingAngle(cell + shift, angles, reversed)];
-      nu[cell] = mass / weights[cell];
-      error += Math.abs(own[cell] - mass);
-    }
+    const error = errorAt(own, other, angles, reversed, shift, nu);
+    for (let cell = 0; cell < nu.length; cell++) nu[cell] /= weights[cell];
     return { sigma: sigmaOf(shift), error, nu };
   }).sort((first, second) => first.sigma - second.sigma);
 
@@ -52,4 +48,36 @@ export function sigmaCurve(
     mu: own.map((mass, cell) => mass / weights[cell]),
     nu: turns.map(({ nu }) => nu),
   };
+}
+
+/** The curve's least error alone. */
+export function leastError(
+  own: Float32Array,
+  other: Float32Array,
+  { angles }: PatchShape,
+  reversed: boolean,
+): number {
+  const turned = new Float32Array(own.length);
+  let least = Infinity;
+  for (let shift = 0; shift < angles; shift++)
+    least = Math.min(least, errorAt(own, other, angles, reversed, shift, turned));
+  return least;
+}
+
+/** The L1 distance at one shift. It writes the other patch as that shift has `turned` it. */
+function errorAt(
+  own: Float32Array,
+  other: Float32Array,
+  angles: number,
+  reversed: boolean,
+  shift: number,
+  turned: Float32Array,
+): number {
+  let error = 0;
+  for (let angle = 0; angle < angles; angle++) {
+    const offset = facingAngle(angle + shift, angles, reversed) - angle;
+    for (let cell = angle; cell < own.length; cell += angles)
+      error += Math.abs(own[cell] - (turned[cell] = other[cell + offset]));
+  }
+  return error;
 }

@@ -1,4 +1,3 @@
-import { quantile } from 'd3-array';
 import { isDisk } from '../../disk/chart.ts';
 import { reversesDisk } from '../../disk/conformal-map.ts';
 import type { Neighbourhood } from '../../disk/neighbourhood.ts';
@@ -57,7 +56,8 @@ function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comp
     partner,
     probe(point, mapped) {
       const { costs, best } = probe.costsFrom(point, mapped);
-      const costRange: Probed['costRange'] = [quantile(costs, 0) ?? 0, quantile(costs, 0.9) ?? 0];
+      const sorted = costs.toSorted();
+      const costRange: Probed['costRange'] = [sorted[0], sorted[Math.floor(0.9 * sorted.length)]];
       return { costs, costRange, best: partner(point, best), neighbourhood: around('from', point) };
     },
   };
