@@ -16,10 +16,22 @@ import { dataPath } from '../test/support/data.ts';
 import { cpuSeconds, jobs, kept, keptFile, measure, scratch } from './collection-support.ts';
 import { heading, row } from './support.ts';
 
-/** Whole runs of the command, with an atlas and every file. CONFORMATCH_RUNS lists them as count:faces:vertices. */
+/** The small ones are all whole and of one side, and the command is told so, which halves the cost of a pair. */
+const KINDS = {
+  usual: { mesh: (index: number) => faunaMolar(index).mesh, flags: [] },
+  small: {
+    mesh(index: number) {
+      const { mesh, mirrored } = faunaMolar(index, { faces: 1000 });
+      return mirrored ? { positions: mesh.positions.map((x) => -x), faces: mesh.faces.toReversed() } : mesh;
+    },
+    flags: ['--atlas', '300', '--topology', 'any', '--mirror', 'never', '--partial', 'never'],
+  },
+};
+
+/** Whole runs of the command, with an atlas and every file. CONFORMATCH_RUNS lists them, as in "10000 small". */
 export function scale() {
   heading(
-    'Synthetic molars, faces, atlas',
+    'Synthetic molars',
     'CPU time',
     'A specimen',
     'Peak memory',
@@ -28,19 +40,19 @@ export function scale() {
     'Median distance: of a pair, to the nearest',
     'MB a specimen: store, exports',
   );
-  for (const run of (process.env.CONFORMATCH_RUNS ?? '125:10000:3000,1000:2000:500').split(',')) {
-    const [count, faces, vertices] = run.split(':').map(Number);
+  for (const run of (process.env.CONFORMATCH_RUNS ?? '125 usual,1000 small').split(',')) {
+    const [count, kind] = [parseInt(run), run.split(' ')[1] as keyof typeof KINDS];
     const [folder, out] = [
-      join(scratch, `synthetic-${count}-${faces}`),
-      join(kept, `results-${count}-${faces}`),
+      join(scratch, `synthetic-${count}-${kind}`),
+      join(kept, `results-${count}-${kind}`),
     ];
     mkdirSync(folder);
     for (const index of indices(count))
       symlinkSync(
-        keptFile(`fauna-${faces}`, `${index}.ply`, () => writePly(faunaMolar(index, { faces }).mesh)),
+        keptFile(`fauna-${kind}`, `${index}.ply`, () => writePly(KINDS[kind].mesh(index))),
         join(folder, `${index}.ply`),
       );
-    const flags = ['--out', out, '--pairs', 'nearest', '--atlas', `${vertices}`, '--jobs', `${jobs}`];
+    const flags = ['--out', out, '--pairs', 'nearest', '--jobs', `${jobs}`, ...KINDS[kind].flags];
     const { cpu, megabytes, pairs } = measure('collection', folder, ...flags);
     const rowsOf = (name: string) =>
       parseTable(readFileSync(join(out, name), 'utf8'))
@@ -67,7 +79,7 @@ export function scale() {
       );
     const [store, all] = [bytesIn(join(out, STORE_FOLDER)), bytesIn(out)];
     row(
-      run.replaceAll(':', ', '),
+      run,
       `${cpu.toFixed(0)} s`,
       `${(cpu / count).toFixed(2)} s`,
       `${megabytes} MB`,
