@@ -4,7 +4,7 @@ import { gather, sum } from '../numeric/arrays.ts';
 import { fitSimilarity, fitRigid, type Similarity } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
 import { mapPoints, type PointMap } from './candidate.ts';
-import { posedPoints } from './warp/warps.ts';
+import { posedPoints } from './descriptors.ts';
 
 export interface Superposition {
   motion: Similarity;

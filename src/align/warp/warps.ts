@@ -1,10 +1,9 @@
 import { lazy } from '../../numeric/memo.ts';
 import { rotate } from '../../numeric/rigid.ts';
 import { add, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
-import { applyPose, invertPose, type Pose } from '../descriptors.ts';
+import { applyPose, invertPose, posedPoints, type Pose } from '../descriptors.ts';
 import type { Spline } from './spline.ts';
 import type { Splines } from './warp.ts';
-import type { Side } from '../candidate.ts';
 
 /** Where the points of one surface go in the other's space, each in its working frame. */
 export interface BatchWarp {
@@ -79,19 +78,6 @@ export function lessHalfTheMiss(there: BatchWarp, back: BatchWarp): BatchWarp {
       return plus(images, posedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
     },
   };
-}
-
-export function posedPoints(
-  { rotation: r, shift, scale: factor = 1 }: Omit<Pose, keyof Side>,
-  points: Float64Array,
-): Float64Array {
-  const images = new Float64Array(points.length);
-  for (let at = 0; at < points.length; at += 3) {
-    const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore
-    for (let axis = 0; axis < 3; axis++)
-      images[at + axis] = r[3 * axis] * x + r[3 * axis + 1] * y + r[3 * axis + 2] * z + shift[axis];
-  }
-  return images;
 }
 
 /** Adds `factor` × `other` to `values`, and returns them. */
