@@ -10,11 +10,13 @@ import type { CollectionResult, ShapeAnalysis } from '../src/collection/result.t
 import { inThreadHost } from '../src/collection/run/in-thread.ts';
 import { startCollection } from '../src/collection/run/run.ts';
 import { Session } from '../src/collection/run/session.ts';
+import type { Progress } from '../src/collection/run/types.ts';
 import { surveyOf } from '../src/collection/run/update.ts';
 import { memoryStore } from '../src/collection/store/memory-store.ts';
 import { crowdedEdges } from '../src/mesh/half-edges.ts';
 import { sizeOf } from '../src/mesh/measures.ts';
-import { vertexAreas, vertexCount } from '../src/mesh/mesh.ts';
+import { locatorOf } from '../src/mesh/locator.ts';
+import { positionOf, vertexAreas, vertexCount } from '../src/mesh/mesh.ts';
 import { cleanAnyTopology } from '../src/mesh/repair/any-topology.ts';
 import { tidied } from '../src/mesh/repair/tidy.ts';
 import { vec3At, type Vec3 } from '../src/numeric/vec3.ts';
@@ -32,30 +34,33 @@ const folderOf = (set: string, ...parts: string[]) =>
   dataPath(...(set === 'molars' ? [set] : ['bones', set]), ...parts);
 
 /** A set's pairs, and what fits an atlas to it anew in this thread. */
-async function openSet(set: string) {
+async function openSet(set: string, atlas?: number) {
   const meshes = await meshesIn(folderOf(set, 'meshes'));
   const options = resolveOptions({
     pairs: meshes.length > 20 ? 'nearest' : 'all',
     distances: ['procrustes'],
     pseudolandmarks: 256,
+    atlas,
   });
   const host = await hostOn(set);
   const result = await startCollection({ meshes, landmarks: [] }, options, host).finished;
   /** `start` is the specimen that the first template is made on, if not the most typical. */
-  async function fitAnew(atlas?: number, start?: number) {
-    const fresh = memoryStore();
+  async function fitAnew(start?: number) {
+    const [fresh, times] = [memoryStore(), [] as number[]];
+    const onProgress = ({ phase }: Progress) => phase === 'pseudolandmarks' && times.push(cpuSeconds());
     const store = {
       ...host.store,
       ...{ readCarried: fresh.readCarried, writeCarried: fresh.writeCarried, appendPairs: fresh.appendPairs },
     };
-    const survey = await surveyOf(
-      result,
-      new Session(meshes, { ...options, atlas }, inThreadHost(store), {}),
-    );
+    const survey = await surveyOf(result, new Session(meshes, options, inThreadHost(store), { onProgress }));
     const graph = start === undefined ? survey.graph : { ...survey.graph, anchors: [start] };
     const before = cpuSeconds();
     const shape = await buildAtlas({ ...survey, graph }, []);
-    return { shape, seconds: (cpuSeconds() - before) / meshes.length, survey };
+    return {
+      shape,
+      all: (cpuSeconds() - before) / meshes.length,
+      fit: (times.at(-1)! - times[0]) / meshes.length,
+    };
   }
   return { result, fitAnew };
 }
@@ -86,21 +91,35 @@ function landmarksThrough(
       mesh,
       fitted,
     );
-    return { landmarks, size, places, faces: fitted.faces, vertices: fittedVertices(shape.atlas!.fits[i]) };
+    return {
+      mesh,
+      landmarks,
+      size,
+      places,
+      faces: fitted.faces,
+      vertices: fittedVertices(shape.atlas!.fits[i]),
+    };
   });
   const pairs =
     set === 'molars'
       ? marked.flatMap((a) => marked.flatMap((b) => (a === b ? [] : [[a, b]])))
       : pairsOf(marked);
-  return mean(pairs, ([a, b]) => landmarkError(positionsAt(a.places, a.faces, b.vertices), b))!;
+  return mean(pairs, ([a, b]) =>
+    landmarkError(
+      positionsAt(a.places, a.faces, b.vertices).map(
+        (point) => point && positionOf(b.mesh, locatorOf(b.mesh).nearest(point)),
+      ),
+      b,
+    ),
+  )!;
 }
 
 const TITLES = ['Set', 'Vertices', 'Scan to mesh', 'Worst', 'Turned', 'Worst', 'Non-manifold edges', 'Landmarks', 'Bad fits', 'Compactness, 5 modes', 'Generalization', 'Specificity']; // prettier-ignore
 let isHeaded = false;
 
 async function fits(set: string, atlas?: number) {
-  const { result, fitAnew } = await openSet(set);
-  const shape = atlas ? (await fitAnew(atlas)).shape : result.shape!;
+  const { result } = await openSet(set, atlas);
+  const shape = result.shape!;
   const scans = await scansOf(set, result);
   const gaps = scans.map(({ mesh, size }, i) => {
     const fitted = fittedMesh(shape, i, result.mirrored[i]);
@@ -121,7 +140,7 @@ async function fits(set: string, atlas?: number) {
     ...[mean(turned)!, max(turned)!].map((share) => percent(share, 3)),
     crowdedEdges(shape.meanMesh.faces).length,
     landmarksThrough(set, scans, shape, result.mirrored).toFixed(4),
-    atlas ? '' : result.checks.filter(({ kind }) => kind === 'atlas-fit').length,
+    result.checks.filter(({ kind }) => kind === 'atlas-fit').length,
     percent(quality.compactness),
     ...[quality.generalization, quality.specificity].map((gap) => gap.toFixed(4)),
   );
@@ -134,7 +153,7 @@ async function starts(set: string) {
   const usual = shares(result.shape!);
   const hubs = hubsOf(result).filter((i) => i !== result.shape!.reference);
   for (const start of [hubs[hubs.length >> 1], hubs.at(-1)!]) {
-    const other = shares((await fitAnew(undefined, start)).shape);
+    const other = shares((await fitAnew(start)).shape);
     const change = max(other, (share, k) => Math.abs(share - usual[k]))!;
     console.log(
       `${set} from ${result.specimens[start].name}: ${other.map((x) => percent(x))} against ${usual.map((x) => percent(x))}; at most ${(100 * change).toFixed(2)} points`,
@@ -151,9 +170,9 @@ function hubsOf({ analyses: [analysis], shape, specimens }: CollectionResult) {
     .sort((i, j) => far(i) - far(j));
 }
 
-/** Both have their surfaces read and prepared already. Ours takes its pose from the pairs, and its time includes the mean and the model. */
+/** Both have their surfaces read and prepared already. Ours takes its pose from the pairs. */
 async function speed(set: string) {
-  const ours = (await (await openSet(set)).fitAnew()).seconds;
+  const ours = await (await openSet(set)).fitAnew();
   const script = `
 import sys, time; from pathlib import Path
 sys.path.insert(0, sys.argv[1]); import shape_model as m
@@ -162,7 +181,7 @@ mesh, fit = m.template(some[0]), lambda s: m.fit_mesh(some[0], *mesh, s, m.pair.
 fit(some[1]); start = time.process_time(); [fit(s) for s in some[2:]]; print((time.process_time() - start) / 2)`;
   const theirs = Number(runPython('-c', script, dataPath('..', 'reference'), folderOf(set)));
   console.log(
-    `${set}: ${rounded(ours)} CPU s a specimen, and the baseline ${rounded(theirs)}: ${rounded(theirs / ours)} times as fast`,
+    `${set}: ${rounded(ours.fit)} CPU s a fit, ${rounded(ours.all)} with the mean and the model; the baseline ${rounded(theirs)}: ${rounded(theirs / ours.fit)} times as fast`,
   );
 }
 

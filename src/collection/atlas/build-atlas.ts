@@ -16,6 +16,10 @@ import { withQuality } from './model-quality.ts';
 
 /** A fit is bad beyond both a limit and so many times the collection's median. The distance's limit is for 3,000 vertices. */
 const BAD = { distance: 0.002, turned: 0.005, timesUsual: 3 };
+/** With this share of turned faces on most specimens, no one of them stands out, so the whole collection is warned of. */
+const TANGLED = 0.02;
+
+const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
 /** Fits the atlas to some specimens. The fits stay in the store, which is all that a shard wants. */
 export async function fitSpecimens(
@@ -36,6 +40,12 @@ export async function fitSpecimens(
 export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<ShapeAnalysis> {
   const { session, graph, order } = survey;
   const { template, reference, fits, toMirror } = await fitSpecimens(survey, order, corrected);
+  const turned = median(fits, (fit) => fit.turned) ?? 0;
+  if (turned > TANGLED) {
+    session.warn(
+      `On the typical specimen, ${percent(turned)} of the atlas's faces are turned over: these scans have thin or intricate parts that it cannot follow. Look at a fit over its scan, and do not rely on the atlas in those parts.`,
+    );
+  }
   const shape = analyseAtlas(
     { template, fits },
     {
@@ -62,7 +72,6 @@ export function fitChecks(specimens: Specimen[], atlas: Atlas | undefined): Chec
     (figure) => BAD.timesUsual * (median(wholes, (i) => fits[i][figure]) ?? 0),
   );
   const farthest = Math.max(usualDistance, BAD.distance * Math.max(1, 3000 / vertexCount(template.mesh)));
-  const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
   return wholes.flatMap((i) => {
     const { distance, turned } = fits[i];
     const faults = [
