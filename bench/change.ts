@@ -70,6 +70,7 @@ function printOutcomes(groups: Map<string, (Outcome | null)[]>): void {
     'Cases',
     'Taken for one specimen',
     'Doubtful',
+    'Good, but off by over 0.002',
     'Pose error, median (worst)',
     'Volume error, median (worst)',
   );
@@ -81,6 +82,7 @@ function printOutcomes(groups: Map<string, (Outcome | null)[]>): void {
       name,
       count(all, Boolean),
       found.filter(({ verdict }) => verdict === 'doubtful').length,
+      found.filter(({ verdict, pose }) => verdict === 'good' && pose > 0.002).length,
       spread(
         found.map(({ pose }) => pose),
         (value) => value.toFixed(5),

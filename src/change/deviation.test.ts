@@ -64,6 +64,14 @@ it('measures the cap that is worn off a ball', () => {
   expect(gained).toEqual({ area: 0, volume: 0, depth: 0 });
 });
 
+it('measures that cap on a fine scan, where most vertices only walk to their nearest points', () => {
+  const worn = moved(ball(5), ([x, y, z]) => [x, y, Math.min(z, 0.7)]);
+  const { mesh, distances } = between(ball(7), worn).a;
+  const misses = distances.map((value, k) => Math.abs(value - Math.max(0, mesh.positions[3 * k + 2] - 0.7)));
+  expect(misses.reduce((most, miss) => Math.max(most, miss))).toBeLessThan(0.02);
+  expect(misses.reduce((total, miss) => total + miss) / misses.length).toBeLessThan(0.001);
+});
+
 it('measures a shell, and swaps lost and gained with the order', () => {
   const [outer, inner] = [ball(5), moved(ball(5), (point) => scale(point, 0.9))];
   const [there, back] = [between(outer, inner), between(inner, outer)].map((change) => changeFigures(change));

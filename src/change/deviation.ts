@@ -32,12 +32,18 @@ export interface Change {
 }
 
 /**
- * In spreads of the noise. A region has changed if the mean round `vertices` of its vertices passes `core`,
- * and it reaches as far as the distances pass `edge`.
+ * In spreads of the noise. A region has changed if a few `vertices` pass `deep`, or if they and a `share` of all pass
+ * `core`: on a fine scan, one blip of noise has many vertices. It reaches as far as the distances pass `edge`.
  */
-const CHANGED = { core: 3, vertices: 3, edge: 1 };
+const CHANGED = { deep: 6, core: 3, edge: 1, vertices: 3, share: 0.0005 };
 /** A vertex whose partner is this many times nearer to its own scan has not found its counterpart. */
 const TAKEN = 4;
+
+/**
+ * A search for the nearest point is slow where that is many edges away. So about this many vertices get one, and on
+ * a finer scan their neighbours walk on from there.
+ */
+const SEARCHED = 30_000;
 
 interface Measured extends Pick<Deviation, 'mesh' | 'distances' | 'partners'> {
   noises: Float32Array;
@@ -63,14 +69,33 @@ function measure(from: Scan, to: Scan, motion: Rigid, noise: number, sign: numbe
   const { mesh, sags } = from;
   const [distances, noises] = [new Float32Array(sags.length), new Float32Array(sags.length)];
   const partners = new Uint32Array(sags.length);
+  const rings = oneRings(mesh.faces, sags.length);
   const foot = new Foot(to);
-  for (let vertex = 0; vertex < sags.length; vertex++) {
-    foot.of(applyRigid(motion, vec3At(mesh.positions, vertex)));
+  const isDone = new Uint8Array(sags.length);
+  const take = (vertex: number, near?: number): void => {
+    foot.of(applyRigid(motion, vec3At(mesh.positions, vertex)), near);
     distances[vertex] = foot.beyondRim ? NaN : sign * foot.distance;
     noises[vertex] = localNoise(noise, foot.sag, from.usualSag + to.usualSag);
     partners[vertex] = foot.vertex;
+    isDone[vertex] = 1;
+  };
+  const steps = Math.floor(Math.sqrt(sags.length / SEARCHED));
+  for (let seed = 0; seed < sags.length; seed++) {
+    if (isDone[seed]) continue;
+    take(seed);
+    for (let step = 0, front = [seed]; step < steps; step++) {
+      const next: number[] = [];
+      for (const vertex of front) {
+        for (let k = rings.rowStart[vertex]; k < rings.rowStart[vertex + 1]; k++) {
+          if (isDone[rings.columns[k]]) continue;
+          take(rings.columns[k], partners[vertex]);
+          next.push(rings.columns[k]);
+        }
+      }
+      front = next;
+    }
   }
-  return { mesh, distances, noises, partners, rings: oneRings(mesh.faces, sags.length) };
+  return { mesh, distances, noises, partners, rings };
 }
 
 /**
@@ -122,7 +147,10 @@ function kindsOf(own: Measured & { means: Float32Array }, otherMeans: Float32Arr
       rings,
       (vertex) => passesOnBoth(vertex, CHANGED.edge) || passes(vertex, CHANGED.core),
       (region) => {
-        if (region.filter((vertex) => passesOnBoth(vertex, CHANGED.core)).length < CHANGED.vertices) return;
+        const core = region.filter((vertex) => passesOnBoth(vertex, CHANGED.core));
+        const isWide = core.length >= Math.max(CHANGED.vertices, CHANGED.share * kinds.length);
+        if (!isWide && core.filter((vertex) => passes(vertex, CHANGED.deep)).length < CHANGED.vertices)
+          return;
         for (const vertex of region) kinds[vertex] = kind;
       },
     );
