@@ -35,7 +35,7 @@ import {
 } from '../test/support/restoring.ts';
 import { movedCopy } from '../test/support/shapes.ts';
 import { cpuSeconds, jobs, kept, measure } from './collection-support.ts';
-import { count, heading, percent, rounded, row, runParts } from './support.ts';
+import { count, heading, percent, row, runParts } from './support.ts';
 
 /** As in `shape_model.py`, the first 20 of a set are broken, and the first 40 make the model. */
 const FIRST = { broken: 20, model: 40 };
@@ -139,12 +139,13 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
   const outcome = {
     ...{ restored, seconds, truth: measureScan(mesh) },
     error: meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.whole) / size,
+    ofJoined: meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.joined) / size,
     rim: distancesTo(restored.whole, rim).flatMap((gap, k) => (offScan[k] < 1e-6 * size ? gap / size : [])),
   };
   if (process.env.CONFORMATCH_EACH)
     row(
       specimens[specimen].name,
-      ...[outcome.error, max(outcome.rim)!, restored.lostShare].map(rounded),
+      ...[outcome.error, outcome.ofJoined, max(outcome.rim)!, restored.lostShare].map((x) => x.toFixed(4)),
       ...restored.warnings,
     );
   return outcome;

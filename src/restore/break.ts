@@ -24,8 +24,8 @@ const SAMPLES = 20_000;
 const DEPTH = { most: 0.04, touch: 0.03, least: 0.02 };
 /** A smaller share of the area goes with its surroundings. */
 const SMALL_REGION = 0.003;
-/** A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. */
-const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06 };
+/** A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. It has at `most` this share of the scan. */
+const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4 };
 
 const verticesOf = (mesh: Mesh): Cloud => ({ points: mesh.positions, normals: vertexNormals(mesh) });
 
@@ -68,12 +68,14 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
   };
   const [own, model] = [verticesOf(scan), sampleSurface(whole, SAMPLES / 2)];
   const areas = vertexAreas(scan);
+  const total = sum(areas);
   const suspects = positiveRegions(
     scan,
     withoutSmallRegions(scan, offsetsOf(own, model), SMALL_REGION),
   ).filter((region) => {
     const facing = region.map((k) => scale(vec3At(own.normals, k), areas[k])).reduce(add);
-    return norm(facing) > FRACTURE.facing * sum(gather(areas, 1, region));
+    const area = sum(gather(areas, 1, region));
+    return norm(facing) > FRACTURE.facing * area && area < FRACTURE.most * total;
   });
   if (suspects.length === 0) return scan;
   const lacking = offsetsOf(model, sampleSurface(scan, SAMPLES));

@@ -23,12 +23,12 @@ export interface Trial {
 /** So many of the specimens that are most like the fragment are tried. More would narrow an interval by under 8%. */
 const TRIALS = 16;
 
-/** `lost` is positive at the vertices that the fragment lacks. */
+/** `lost` is positive at the vertices that the fragment lacks, and the atlas stands in for the share `fromAtlas` of its area. */
 export function trialsLike(
   training: Training,
   { weights }: Fitted,
   lost: Float64Array,
-  lostShare: number,
+  fromAtlas: number,
 ): Trial[] {
   const { examples, faces } = training;
   const depthOf = (face: number): number => sum(vec3At(faces, face).map((vertex) => lost[vertex]));
@@ -53,7 +53,7 @@ export function trialsLike(
     // The atlas is smoother than a scan, which counts for the share that it stands in for.
     const ratioOf = (name: Dimension): number =>
       Math.log((real[name] ?? NaN) / (found[name] ?? NaN)) +
-      lostShare * Math.log((scanned[name] ?? real[name] ?? NaN) / (real[name] ?? NaN));
+      fromAtlas * Math.log((scanned[name] ?? real[name] ?? NaN) / (real[name] ?? NaN));
     return {
       errors: truth.positions.map((x, k) => (x - restored.positions[k]) / unit),
       ratios: { length: ratioOf('length'), area: ratioOf('area'), volume: ratioOf('volume') },

@@ -2,7 +2,7 @@
 import { sort } from 'd3-array';
 import { cutAtZero } from '../mesh/cut.ts';
 import { boundaryLoops, next, openEdges } from '../mesh/half-edges.ts';
-import { loopArea, sizeOf } from '../mesh/measures.ts';
+import { loopArea, loopLength, sizeOf } from '../mesh/measures.ts';
 import { vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { openingsOf } from '../mesh/openings.ts';
 import { fillHoles } from '../mesh/repair/holes.ts';
@@ -14,8 +14,11 @@ import { add, distance, dot, norm, normalize, scale, subtract, vec3At } from '..
 import { lossField } from './break.ts';
 import { nearestFacing, subCloud, type Cloud } from './cloud.ts';
 
-/** As shares of the root of the whole's area: the lost part's longest edge, the gap that it leaves to the scan, and the longest bridge. */
-const SEAM = { edge: 0.02, gap: 0.005, bridge: 0.03 };
+/**
+ * As shares of the root of the whole's area: the lost part's longest edge, the gap that it leaves to the scan, the longest
+ * bridge, and the longest way round a hole between two bridges.
+ */
+const SEAM = { edge: 0.02, gap: 0.005, bridge: 0.03, hole: 0.3 };
 
 /** A natural rim spans more than this share of the area. */
 const NATURAL_RIM = 0.004;
@@ -42,17 +45,33 @@ function naturalRims(whole: Mesh): number {
 
 /** The result has no opening but the whole's natural rims. */
 export function joinAtBreak(whole: Mesh, intact: Mesh): Joined {
+  const { mesh, scanned } = bridged(whole, intact);
+  const loops = sort(boundaryLoops(mesh), (loop) => -loopArea(mesh.positions, loop));
+  return { mesh: fillHoles(mesh, loops.slice(naturalRims(whole))), scanned };
+}
+
+/** Adds what the scan lacks of another broken surface. What both lack stays open. */
+export function joinPart(part: Mesh, intact: Mesh): Joined {
+  const { mesh, scanned } = bridged(part, intact);
+  const longest = SEAM.hole * sizeOf(part);
+  const isSeam = (loop: number[]): boolean =>
+    loop.some((vertex) => vertex < scanned) &&
+    loop.some((vertex) => vertex >= scanned) &&
+    loopLength(mesh.positions, loop) < longest;
+  return { mesh: fillHoles(mesh, boundaryLoops(mesh).filter(isSeam)), scanned };
+}
+
+/** A scan that is manifold already keeps its vertices' numbers. */
+function bridged(source: Mesh, intact: Mesh): Joined {
   const scan = compact(splitNonManifold(intact, new RepairLog()));
-  const patch = compact(splitNonManifold(lostPartOf(whole, scan, SEAM.gap), new RepairLog()));
+  const patch = compact(splitNonManifold(lostPartOf(source, scan, SEAM.gap), new RepairLog()));
   const scanned = vertexCount(scan);
   const both = extended(
     scan,
     Array.from(patch.positions),
     Array.from(patch.faces, (vertex) => vertex + scanned),
   );
-  const bridged = extended(both, [], bridges(both, scanned, SEAM.bridge * sizeOf(whole)));
-  const loops = sort(boundaryLoops(bridged), (loop) => -loopArea(bridged.positions, loop));
-  return { mesh: fillHoles(bridged, loops.slice(naturalRims(whole))), scanned };
+  return { mesh: extended(both, [], bridges(both, scanned, SEAM.bridge * sizeOf(source))), scanned };
 }
 
 /** Two triangles between each open edge of the scan and of the patch that are each other's nearest. No two bridges share a vertex. */

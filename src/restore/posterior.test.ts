@@ -2,6 +2,7 @@ import { Matrix, solve } from 'ml-matrix';
 import { expect, it } from 'vitest';
 import { distancesTo, endOff, meanDistance } from '../../test/support/restoring.ts';
 import { ringMesh } from '../../test/support/shapes.ts';
+import { boundaryLoops } from '../mesh/half-edges.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { indices, sum } from '../numeric/arrays.ts';
 import { seededRandom } from '../numeric/random.ts';
@@ -10,6 +11,7 @@ import { SCHEDULES } from './fit.ts';
 import { ghostOf } from './ghost.ts';
 import { COVARIANCE, poseTerms, posterior } from './posterior.ts';
 import { priorOf, sizeVariance, trainingOf } from './prior.ts';
+import { restore } from './restore.ts';
 import { studentsT } from './uncertainty.ts';
 import { likeliestWhole } from './whole.ts';
 
@@ -89,6 +91,17 @@ it('completes a symmetric specimen from its other half', () => {
     return meanDistance(broken.lost, whole);
   });
   expect(withIt).toBeLessThan(0.5 * without);
+});
+
+it('joins a symmetric scan to its own mirror image, with detail that the atlas lacks', async () => {
+  const others = indices(2).map((seed) => mask(seed + 11, 8));
+  const own = mask(10, 24);
+  const broken = endOff(own, normalize([1, 0.3, 0]), 0.25);
+  const training = trainingOf(wholesOf(others), others[0].faces, true);
+  const { joined, whole } = await restore(training, broken.fragment, guessOn(mask(10, 8), broken));
+  expect(boundaryLoops(joined)).toHaveLength(1);
+  expect(meanDistance(broken.lost, joined) / sizeOf(own)).toBeLessThan(0.001);
+  expect(meanDistance(broken.lost, joined)).toBeLessThan(meanDistance(broken.lost, whole));
 });
 
 it('bends another specimen’s lost part to meet the break', () => {

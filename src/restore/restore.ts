@@ -5,13 +5,15 @@ import { sketchOf } from '../mesh/repair/decimate.ts';
 import { tidied } from '../mesh/repair/tidy.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { indices, sum } from '../numeric/arrays.ts';
+import { fitSimilarity } from '../numeric/rigid.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import { lossField, shareExplained } from './break.ts';
 import { trialsLike } from './calibrate.ts';
 import { nearestFacing, subCloud, type Cloud } from './cloud.ts';
 import { SCHEDULES, type Guess } from './fit.ts';
-import { joinAtBreak, lostPartOf, type Joined } from './join.ts';
+import { joinAtBreak, joinPart, lostPartOf, type Joined } from './join.ts';
+import { mirrorImage } from './other-half.ts';
 import type { Training } from './prior.ts';
 import { Uncertainty, type Estimate } from './uncertainty.ts';
 import { drawnOnto, likeliestWhole } from './whole.ts';
@@ -53,16 +55,18 @@ const MOST_FACES = 400_000;
 /** Completes a fragment with the likeliest whole that the model allows, and says how sure that is. */
 export async function restore(training: Training, fragment: Mesh, guess: Guess): Promise<Restoration> {
   const scan = await sketchOf(cleanAnyTopology(tidied(fragment)).mesh, MOST_FACES);
-  const { whole, intact, fitted } = likeliestWhole(training, scan, guess, SCHEDULES.thorough);
-  const joined = joinAtBreak(whole, intact);
+  const { whole: likeliest, intact, fitted } = likeliestWhole(training, scan, guess, SCHEDULES.thorough);
+  const halves = training.symmetry && joinPart(mirrorImage(intact, likeliest), intact);
+  const whole = halves ? drawnOnto(likeliest, halves.mesh) : likeliest;
+  const joined = { ...joinAtBreak(whole, halves?.mesh ?? intact), ...(halves && { scanned: halves.scanned }) };
 
   const lost = lossField(whole, intact);
-  const areas = vertexAreas(whole);
-  const lostShare = sum(areas.filter((_, vertex) => lost[vertex] > 0)) / sum(areas);
-  const trials = trialsLike(training, fitted, lost, lostShare);
-  const uncertainty = new Uncertainty(trials, fitted.misfit, lostShare);
-  const frame = { mean: training.examples[0].vertices, mirrored: guess.mirrored };
-  const { offSurface, offPlace, others } = uncertainty.overWhole(whole, frame, lost);
+  const lostShare = shareOf(whole, lost);
+  const fromAtlas = halves ? shareOf(whole, lossField(whole, halves.mesh)) : lostShare;
+  const trials = trialsLike(training, fitted, lost, fromAtlas);
+  const toWhole = fitSimilarity(training.examples[0].vertices, whole.positions, guess);
+  const uncertainty = new Uncertainty(trials, fitted.misfit, lostShare, whole, toWhole);
+  const { offSurface, offPlace, others } = uncertainty.overWhole(lost);
   const marked = {
     ...whole,
     inferred: Uint8Array.from(lost, (depth) => Number(depth > 0)),
@@ -79,6 +83,11 @@ export async function restore(training: Training, fragment: Mesh, guess: Guess):
     strangeness: uncertainty.strangeness,
     explained: shareExplained(intact, whole),
   };
+}
+
+function shareOf(whole: Mesh, lost: Float64Array): number {
+  const areas = vertexAreas(whole);
+  return sum(areas.filter((_, vertex) => lost[vertex] > 0)) / sum(areas);
 }
 
 /** What each of the other likely wholes would add to the scan. */

@@ -3,8 +3,9 @@ import { max, median } from 'd3-array';
 import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { sum } from '../numeric/arrays.ts';
 import { innerProduct, topEigenpairs } from '../numeric/eigen.ts';
-import { fitSimilarity } from '../numeric/rigid.ts';
+import type { Similarity } from '../numeric/rigid.ts';
 import { dot, vec3At } from '../numeric/vec3.ts';
+import { measureScan } from '../shape/measurements.ts';
 import type { Dimension, Trial } from './calibrate.ts';
 import { movePoints } from './cloud.ts';
 import { weightedMean } from './prior.ts';
@@ -38,11 +39,17 @@ export class Uncertainty {
   private readonly factors: number[];
   /** How many usual errors are counted beside the trials. */
   private readonly assumed: number;
+  /** The trials' errors as the restored whole would have them, and an RMS radius there. */
+  private readonly fields: Float64Array[];
+  private readonly radius: number;
 
+  /** `toWhole` lays the model's frame on the restored `whole`. */
   constructor(
     private readonly trials: Trial[],
     misfit: number,
     private readonly lostShare: number,
+    private readonly whole: Mesh,
+    toWhole: Similarity,
   ) {
     this.strangeness = Math.max(1, misfit / (max(trials, (trial) => trial.misfit) ?? misfit));
     const usual = median(trials, (trial) => trial.misfit) ?? misfit;
@@ -53,6 +60,19 @@ export class Uncertainty {
         (bounded(misfit) / bounded(trial.misfit)) ** GROWTH.power * this.strangeness ** (1 - GROWTH.power),
     );
     this.assumed = Math.max(0, ENOUGH_TRIALS - trials.length);
+    this.radius = toWhole.scale;
+    this.fields = trials.map(({ errors }, k) =>
+      movePoints({ ...toWhole, scale: toWhole.scale * this.factors[k], shift: [0, 0, 0] }, errors),
+    );
+  }
+
+  /** The axis of a nearly round specimen swings with a small error, which no trial on another specimen shows. */
+  private ownLengthErrors(): number[] {
+    const { positions, faces } = this.whole;
+    const { length } = measureScan(this.whole);
+    return this.fields.map((field) =>
+      Math.log(measureScan({ faces, positions: positions.map((x, k) => x + field[k]) }).length / length),
+    );
   }
 
   /** A likeliest shape is smoother than a real one, so where the trials plainly err one way, the value is corrected. */
@@ -68,27 +88,21 @@ export class Uncertainty {
     const mean = sum(errors) / count;
     const bias =
       dimension === 'length' ? 0 : mean * Math.max(0, 1 - varianceAbout(mean) / (count * mean ** 2 || 1));
+    const own = dimension === 'length' ? this.ownLengthErrors() : [];
     const [least, ofLost] = ATLAS_ERROR[dimension];
-    const spread = Math.hypot(Math.sqrt(varianceAbout(bias)), least, ofLost * this.lostShare);
+    const spread = Math.hypot(Math.sqrt(Math.max(varianceAbout(bias), sum(own.map((error) => error ** 2)) / count)), least, ofLost * this.lostShare);
     const [value, reach] = [measured * Math.exp(bias), Math.exp(studentsT(count) * spread)];
     return { value, low: value / reach, high: value * reach };
   }
 
   /**
-   * For a whole that was restored from this `mean`, in its units: the RMS distance from each vertex to the true surface and to
-   * its own true place, and the vertices of other likely wholes. `lost` is positive where a vertex is inferred.
+   * In the whole's units: the RMS distance from each vertex to the true surface and to its own true place, and the
+   * vertices of other likely wholes. `lost` is positive where a vertex is inferred.
    */
-  overWhole(
-    whole: Mesh,
-    { mean, mirrored }: { mean: Float64Array; mirrored: boolean },
-    lost: Float64Array,
-  ): { offSurface: Float32Array; offPlace: Float32Array; others: Float64Array[] } {
-    const motion = fitSimilarity(mean, whole.positions, { mirrored });
-    const fields = this.trials.map(({ errors }, k) =>
-      movePoints({ ...motion, scale: motion.scale * this.factors[k], shift: [0, 0, 0] }, errors),
-    );
+  overWhole(lost: Float64Array): { offSurface: Float32Array; offPlace: Float32Array; others: Float64Array[] } {
+    const { fields, whole } = this;
     const count = fields.length + this.assumed;
-    const assumed = this.assumed * (USUAL_ERROR.vertex * this.lostShare * motion.scale) ** 2;
+    const assumed = this.assumed * (USUAL_ERROR.vertex * this.lostShare * this.radius) ** 2;
     const normals = vertexNormals(whole);
     const rms = (squared: (field: Float64Array) => number, usual: number): number =>
       Math.sqrt((sum(fields.map(squared)) + usual) / count);
