@@ -48,7 +48,7 @@ test('the example’s broken femur is restored, outlives a reload, and is restor
   const { buffer } = await downloaded(page, await menuItem(page, 'Save', /Joined mesh, PLY/));
   expect(openEdges((await readMesh(buffer, 'joined.ply')).mesh.faces)).toHaveLength(0);
   const filled = await downloaded(page, await menuItem(page, 'Save', /Landmarks with estimates/));
-  expect(String(filled.buffer)).not.toContain('NA');
+  expect(String(filled.buffer)).not.toContain(',,,');
 
   await button(page, 'Close the scan').click();
   await expect(page.getByRole('heading', { name: 'What is this new find?' })).toBeVisible();

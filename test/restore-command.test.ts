@@ -67,7 +67,7 @@ it('restores a collection’s fragment, and fills in its landmarks only when ask
 
   expect(run(`${command} --estimates`).status).toBe(0);
   expect(statuses()).toMatchObject(lost.map(() => ({ status: 'estimated', x: expect.any(Number) })));
-  expect(readFileSync(at('study/landmarks/broken.csv'), 'utf8')).not.toContain('NA');
+  expect(readFileSync(at('study/landmarks/broken.csv'), 'utf8')).not.toContain(',,,');
   expect(readFileSync(at('study/pca.csv'), 'utf8')).toBe(scores);
 });
 
@@ -79,7 +79,7 @@ it('restores a new scan by a folder whose meshes are gone', async () => {
   const [{ restored, landmarks }] = JSON.parse(stdout);
   expect(restored.length.value).toBe(table('found/restored.csv')[0].length);
   expect(landmarks.filter(({ position }) => !position)).toHaveLength(lost.length);
-  expect(readFileSync(at('found/landmarks/find.csv'), 'utf8')).toContain('NA');
+  expect(readFileSync(at('found/landmarks/find.csv'), 'utf8')).toContain(',,,');
 });
 
 it('restores in the library, by name or by mesh, and refuses a whole', async () => {

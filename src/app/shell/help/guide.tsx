@@ -32,10 +32,10 @@ export function Guide(): ReactNode {
           <b>Export</b> has a bundle for each of R, SlicerMorph and MorphoJ.
         </li>
       </ol>
-      <h3>Identify one</h3>
+      <h3>Identify and restore</h3>
       <p>
         Drop a new scan on a finished collection, or choose it under <b>Identify</b>. You get its nearest
-        specimens, its place in the PCA and its landmarks. The collection stays as it is.
+        specimens, its place in the PCA and its landmarks. A broken one is made whole. The collection stays as it is.
       </p>
       <h3>Keep your work</h3>
       <p>
