@@ -139,7 +139,8 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
   const outcome = {
     ...{ restored, seconds, truth: measureScan(mesh) },
     error: meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.whole) / size,
-    ofJoined: meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.joined) / size,
+    ofJoined:
+      meanDistance({ ...broken.lost, positions: moved(broken.lost.positions) }, restored.joined) / size,
     rim: distancesTo(restored.whole, rim).flatMap((gap, k) => (offScan[k] < 1e-6 * size ? gap / size : [])),
   };
   if (process.env.CONFORMATCH_EACH)

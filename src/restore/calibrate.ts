@@ -17,6 +17,8 @@ export interface Trial {
   errors: Float64Array;
   /** The logarithm of the true value over the restored one. NaN for a volume that is not closed. */
   ratios: Record<Dimension, number>;
+  /** The same of its scan over its atlas mesh, which is smoother, for the share that the atlas stands in for. */
+  detail: Record<Dimension, number>;
   misfit: number;
 }
 
@@ -50,14 +52,16 @@ export function trialsLike(
     ]);
     const [real, found] = [truth, restored].map(measureScan);
     const scanned = examples[left].measurements ?? real;
-    // The atlas is smoother than a scan, which counts for the share that it stands in for.
-    const ratioOf = (name: Dimension): number =>
-      Math.log((real[name] ?? NaN) / (found[name] ?? NaN)) +
-      fromAtlas * Math.log((scanned[name] ?? real[name] ?? NaN) / (real[name] ?? NaN));
     return {
       errors: truth.positions.map((x, k) => (x - restored.positions[k]) / unit),
-      ratios: { length: ratioOf('length'), area: ratioOf('area'), volume: ratioOf('volume') },
+      ratios: logRatios(real, found),
+      detail: logRatios(scanned, real, fromAtlas),
       misfit,
     };
   });
+}
+
+function logRatios(over: Measurements, under: Measurements, share = 1): Record<Dimension, number> {
+  const of = (name: Dimension): number => share * Math.log((over[name] ?? NaN) / (under[name] ?? NaN));
+  return { length: of('length'), area: of('area'), volume: of('volume') };
 }

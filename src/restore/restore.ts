@@ -58,7 +58,10 @@ export async function restore(training: Training, fragment: Mesh, guess: Guess):
   const { whole: likeliest, intact, fitted } = likeliestWhole(training, scan, guess, SCHEDULES.thorough);
   const halves = training.symmetry && joinPart(mirrorImage(intact, likeliest), intact);
   const whole = halves ? drawnOnto(likeliest, halves.mesh) : likeliest;
-  const joined = { ...joinAtBreak(whole, halves?.mesh ?? intact), ...(halves && { scanned: halves.scanned }) };
+  const joined = {
+    ...joinAtBreak(whole, halves?.mesh ?? intact),
+    ...(halves && { scanned: halves.scanned }),
+  };
 
   const lost = lossField(whole, intact);
   const lostShare = shareOf(whole, lost);

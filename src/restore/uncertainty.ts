@@ -22,9 +22,11 @@ export const ENOUGH_TRIALS = 5;
 /** For each share of the area that is lost: the usual error of a logarithm, and of a vertex in RMS radii. */
 const USUAL_ERROR = { length: 0.12, area: 0.2, volume: 0.3, vertex: 0.15 };
 /** The trials are of atlas meshes. A scan differs from its own by this much, and by this much more for each share that is lost. */
-export const ATLAS_ERROR = { length: [0.002, 0], area: [0.003, 0.02], volume: [0.003, 0.02] };
+const ATLAS_ERROR = { length: [0.002, 0], area: [0.003, 0.02], volume: [0.003, 0.02] };
+/** The detail that an atlas misses, such as a skull's inner walls, is unevenly spread: the lost part may have none of it, or twice its share. */
+const UNEVEN_DETAIL = 1;
 /** An error grows as the misfit to this power, and beyond the trials' worst misfit in proportion. */
-export const GROWTH = { power: 0.5 };
+const GROWTH = { power: 0.5 };
 /** The other likely wholes lie so many standard deviations either way, along so many principal components of the errors. */
 const OTHERS = { deviations: 1.5, components: 2 };
 
@@ -89,9 +91,15 @@ export class Uncertainty {
     const bias =
       dimension === 'length' ? 0 : mean * Math.max(0, 1 - varianceAbout(mean) / (count * mean ** 2 || 1));
     const own = dimension === 'length' ? this.ownLengthErrors() : [];
+    const detail = median(this.trials, (trial) => trial.detail[dimension]) ?? 0;
     const [least, ofLost] = ATLAS_ERROR[dimension];
-    const spread = Math.hypot(Math.sqrt(Math.max(varianceAbout(bias), sum(own.map((error) => error ** 2)) / count)), least, ofLost * this.lostShare);
-    const [value, reach] = [measured * Math.exp(bias), Math.exp(studentsT(count) * spread)];
+    const spread = Math.hypot(
+      Math.sqrt(Math.max(varianceAbout(bias), sum(own.map((error) => error ** 2)) / count)),
+      least,
+      ofLost * this.lostShare,
+      UNEVEN_DETAIL * detail,
+    );
+    const [value, reach] = [measured * Math.exp(bias + detail), Math.exp(studentsT(count) * spread)];
     return { value, low: value / reach, high: value * reach };
   }
 
@@ -99,7 +107,11 @@ export class Uncertainty {
    * In the whole's units: the RMS distance from each vertex to the true surface and to its own true place, and the
    * vertices of other likely wholes. `lost` is positive where a vertex is inferred.
    */
-  overWhole(lost: Float64Array): { offSurface: Float32Array; offPlace: Float32Array; others: Float64Array[] } {
+  overWhole(lost: Float64Array): {
+    offSurface: Float32Array;
+    offPlace: Float32Array;
+    others: Float64Array[];
+  } {
     const { fields, whole } = this;
     const count = fields.length + this.assumed;
     const assumed = this.assumed * (USUAL_ERROR.vertex * this.lostShare * this.radius) ** 2;

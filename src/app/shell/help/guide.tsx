@@ -35,7 +35,8 @@ export function Guide(): ReactNode {
       <h3>Identify and restore</h3>
       <p>
         Drop a new scan on a finished collection, or choose it under <b>Identify</b>. You get its nearest
-        specimens, its place in the PCA and its landmarks. A broken one is made whole. The collection stays as it is.
+        specimens, its place in the PCA and its landmarks. A broken one is made whole. The collection stays as
+        it is.
       </p>
       <h3>Keep your work</h3>
       <p>
