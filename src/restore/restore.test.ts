@@ -80,7 +80,9 @@ it('takes the specimen’s own other side above all others, and is surer with it
     ),
   );
   expect(withIt.weights.at(-1)).toBeGreaterThan(0.5);
-  expect(meanDistance(upper.lost, withIt.whole)).toBeLessThan(0.6 * meanDistance(upper.lost, without.whole));
+  // From the true atlas, since most of the distance from the scan would be that of its coarse faces.
+  const { lost } = endOff({ positions: own.vertices, faces: template.mesh.faces }, axisOf(bone), 0.4);
+  expect(meanDistance(lost, withIt.whole)).toBeLessThan(0.6 * meanDistance(lost, without.whole));
   expect(withIt.length.high - withIt.length.low).toBeLessThan(without.length.high - without.length.low);
 });
 

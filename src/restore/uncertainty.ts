@@ -25,6 +25,8 @@ const USUAL_ERROR = { length: 0.12, area: 0.2, volume: 0.3, vertex: 0.15 };
 const ATLAS_ERROR = { length: [0.002, 0], area: [0.003, 0.02], volume: [0.003, 0.02] };
 /** The detail that an atlas misses, such as a skull's inner walls, is unevenly spread: the lost part may have none of it, or twice its share. */
 const UNEVEN_DETAIL = 1;
+/** A trial is fitted by fewer points than the fragment, whose error is about this share of a trial's. */
+const OF_QUICK_FIT = 0.9;
 /** An error grows as the misfit to this power, and beyond the trials' worst misfit in proportion. */
 const GROWTH = { power: 0.5 };
 /** The other likely wholes lie so many standard deviations either way, along so many principal components of the errors. */
@@ -59,7 +61,9 @@ export class Uncertainty {
     const bounded = (own: number): number => Math.max(own, usual / 10);
     this.factors = trials.map(
       (trial) =>
-        (bounded(misfit) / bounded(trial.misfit)) ** GROWTH.power * this.strangeness ** (1 - GROWTH.power),
+        OF_QUICK_FIT *
+        (bounded(misfit) / bounded(trial.misfit)) ** GROWTH.power *
+        this.strangeness ** (1 - GROWTH.power),
     );
     this.assumed = Math.max(0, ENOUGH_TRIALS - trials.length);
     this.radius = toWhole.scale;
