@@ -152,7 +152,10 @@ test('landmarks are dropped, carried, placed, moved, renamed, deleted and undone
   const count = smallMolar(0).landmarks.length;
   const carried = async () =>
     (await exported(page, /^landmarks-on-b\.csv/)).toString().trim().split(/\r?\n/).slice(1);
-  await openPair(page);
+  await page.goto('./');
+  await drop(page, page.getByRole('main'), [molarFile(0), molarFile(1)]);
+  // The landmarks do not wait for the result.
+  await page.getByRole('heading', { name: 'molar-0.ply' }).waitFor();
   await drop(page, page.getByRole('main'), [table(1), table(0)]);
   await expect(named(page, 'Mean error on B')).toHaveText(/^0\.[0-4]/);
 

@@ -3,7 +3,7 @@ import { hasMeshSignature } from '../../formats/meshes/signature.ts';
 import { copyOf } from '../../workers/pair/taking.ts';
 import { intents } from '../intents.ts';
 import { openLandmarks } from './landmarks/open.ts';
-import { openPair, vacantSide } from './run.ts';
+import { openPair, vacantSide, withLatestPair } from './run.ts';
 import { opposite, sideNames, type SideName } from './sides.ts';
 import { tell, tellError, usePair } from './store.ts';
 import { inspector } from './workers.ts';
@@ -26,7 +26,7 @@ export async function openFiles(files: File[], side?: SideName): Promise<void> {
       taken.filter(({ holdsLandmarks }) => holdsLandmarks === kind).map(({ file }) => file),
     );
     if (meshes.length > 2 || landmarkFiles.length > 2) return offerCollection(files);
-    if (meshes.length === 0) return await placeLandmarkFiles(landmarkFiles, side);
+    if (meshes.length === 0) return await withLatestPair(() => placeLandmarkFiles(landmarkFiles, side));
 
     const single = meshes.length === 1 ? (side ?? vacantSide()) : undefined;
     await openPair(single ? { [single]: meshes[0] } : { a: meshes[0], b: meshes[1] }, () =>

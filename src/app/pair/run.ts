@@ -61,6 +61,16 @@ export function openPair(files: Files, onShown?: Job['onShown'], changes?: Job['
   return shown;
 }
 
+/** For what is meant for the surfaces that were asked for last: it waits for any that are on their way. */
+export async function withLatestPair(action: () => Promise<void>): Promise<void> {
+  if (!current?.files && !current?.opened) return action();
+  const earlier = current.onShown;
+  current.onShown = async () => {
+    await earlier?.();
+    await action();
+  };
+}
+
 export function openWhole(work: Work, id?: string): Promise<boolean> {
   opened++;
   return start({ opened: { work, id } });
