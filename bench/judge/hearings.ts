@@ -22,7 +22,7 @@ export type Marked = Evidence & { error: number | null };
 export interface Hearing extends Pick<Case, 'set' | 'kind' | 'mirrored'> {
   /** The wholes, and all that the searches found. */
   readings: Marked[];
-  inPlace: Marked[];
+  inPlace?: Marked[];
   /** How many of the parts each search gave, in turn. */
   counts: number[];
   symmetric: { a: boolean; b: boolean };
@@ -64,7 +64,7 @@ export function hear(given: Case, half: Half): Hearing {
   const found = parts?.searches.map((search) => marked(search())) ?? [];
   return {
     ...{ set, kind, mirrored, readings: [...readings, ...found.flat()] },
-    inPlace: marked(parts?.inPlace() ?? []),
+    inPlace: parts?.inPlace && marked(parts.inPlace()),
     counts: found.map(({ length }) => length),
     symmetric: { a: isSymmetric(given.a), b: isSymmetric(given.b) },
   };
@@ -96,7 +96,7 @@ export function judged({ readings, inPlace, counts, symmetric }: Hearing, weight
   const searches = counts.map((count) => parts.splice(0, count)).map((found) => () => found);
   return judgeInTurn(
     readings.filter(({ part }) => !part),
-    { inPlace: () => inPlace, searches },
+    { inPlace: inPlace && (() => inPlace), searches },
     (some) => judge(some, circumstances, weights),
   );
 }

@@ -52,7 +52,7 @@ export function align(
   if (partial === 'a' || partial === 'b') {
     const searches =
       partial === 'a' ? partSearches(a, b, sides, pins) : partSearches(b, a, sides, swappedPins(pins));
-    return finish(a, b, judgeInTurn([], { inPlace: () => [], searches }, judged));
+    return finish(a, b, judgeInTurn([], { searches }, judged));
   }
 
   const wholes = wholeReadings(a, b, sides, map, pins);

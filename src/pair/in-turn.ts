@@ -3,8 +3,8 @@ import { LIMITS, type Judgement } from './judge.ts';
 
 /** The ways to take one surface as a part of the other. Each costs as much as several fits of two wholes. */
 export interface PartSearches<Found> {
-  /** Each as a part just where the fit of two wholes has laid it, with no search. */
-  inPlace(): Found[];
+  /** Each as a part just where the fit of two wholes has laid it, with no search. Absent if that fit's pose cannot be trusted. */
+  inPlace?(): Found[];
   /** The likeliest search first. */
   searches: (() => Found[])[];
 }
@@ -20,7 +20,7 @@ export function judgeInTurn<Found, Some extends Evidence>(
     const asWholes = judged(wholes);
     if (asWholes.fit.plain) return asWholes;
     // A good fit has the right pose, so a part could only lie there too.
-    if (asWholes.fit.reason === 'agrees') {
+    if (inPlace && asWholes.fit.reason === 'agrees') {
       const { best, odds } = judged([...wholes, ...inPlace()]);
       if (!best.part && odds.overOtherKinds >= LIMITS.noPart) return asWholes;
     }

@@ -17,6 +17,7 @@ import { rigidWarps } from '../align/warp/warps.ts';
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { vertexPoint } from '../mesh/mesh.ts';
 import { lazy } from '../numeric/memo.ts';
+import { arePatches } from '../surface/axes.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Layout } from './alignment.ts';
 import { denseMap } from './dense-map.ts';
@@ -51,11 +52,12 @@ export function eitherAsPart(
   // Pins choose among all readings at once.
   if (pins.length >= PINS_FOR_A_POSE) {
     const both = lazy(() => [...ofA[0](), ...ofB[0]()]);
-    return { inPlace: both, searches: [both] };
+    return { searches: [both] };
   }
   const inTurn = lazy(() => (intactArea(a) < intactArea(b) ? [...ofA, ...ofB] : [...ofB, ...ofA]));
   return {
-    inPlace: () => [...inPlace(a, b), ...inPlace(b, a)],
+    // A closed bone whose break goes unseen can fit a whole one well in a wrong pose. A patch's rim would tell.
+    ...(arePatches(a, b) && { inPlace: () => [...inPlace(a, b), ...inPlace(b, a)] }),
     searches: [...ofA, ...ofB].map((_, turn) => () => inTurn()[turn]()),
   };
 }

@@ -5,7 +5,7 @@ import { sizeOf } from '../mesh/measures.ts';
 import { vertexAreas, vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { gather, sum } from '../numeric/arrays.ts';
-import { add, distance, dot, norm, scale, vec3At } from '../numeric/vec3.ts';
+import { add, distance, dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
   joinClouds,
   nearestFacing,
@@ -24,8 +24,11 @@ const SAMPLES = 20_000;
 const DEPTH = { most: 0.04, touch: 0.03, least: 0.02 };
 /** A smaller share of the area goes with its surroundings. */
 const SMALL_REGION = 0.003;
-/** A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. It has at `most` this share of the scan. */
-const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4 };
+/**
+ * A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. It has at `most` this
+ * share of the scan, and `goesOn` as far as normals keep that cosine to its facing.
+ */
+const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4, goesOn: 0.95 };
 
 const verticesOf = (mesh: Mesh): Cloud => ({ points: mesh.positions, normals: vertexNormals(mesh) });
 
@@ -69,22 +72,31 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
   const [own, model] = [verticesOf(scan), sampleSurface(whole, SAMPLES / 2)];
   const areas = vertexAreas(scan);
   const total = sum(areas);
+  const facingOf = (region: number[]): Vec3 =>
+    region.map((k) => scale(vec3At(own.normals, k), areas[k])).reduce(add);
   const suspects = positiveRegions(
     scan,
     withoutSmallRegions(scan, offsetsOf(own, model), SMALL_REGION),
   ).filter((region) => {
-    const facing = region.map((k) => scale(vec3At(own.normals, k), areas[k])).reduce(add);
     const area = sum(gather(areas, 1, region));
-    return norm(facing) > FRACTURE.facing * area && area < FRACTURE.most * total;
+    return norm(facingOf(region)) > FRACTURE.facing * area && area < FRACTURE.most * total;
   });
   if (suspects.length === 0) return scan;
   const lacking = offsetsOf(model, sampleSurface(scan, SAMPLES));
+  const rings = oneRings(scan.faces, areas.length);
   const gone = new Uint8Array(areas.length);
   for (const region of suspects) {
     const { points, normals } = subCloud(own, region);
     const ahead = { points: points.map((x, k) => x + FRACTURE.ahead * size * normals[k]), normals };
     const facingLoss = nearestFacing(ahead, model, 0).filter((k) => lacking[k] > 0);
-    if (2 * facingLoss.length > region.length) for (const vertex of region) gone[vertex] = 1;
+    if (2 * facingLoss.length <= region.length) continue;
+    // Where the face leaves the bone at a glancing angle it lies near the whole, but it still faces the same way.
+    const facing = normalize(facingOf(region));
+    for (const vertex of region) gone[vertex] = 1;
+    for (const vertex of region)
+      for (const next of rings.columns.subarray(rings.rowStart[vertex], rings.rowStart[vertex + 1]))
+        if (!gone[next] && dot(vec3At(own.normals, next), facing) > FRACTURE.goesOn)
+          gone[region[region.push(next) - 1]] = 1;
   }
   return keepFaces(scan, (face) => !vec3At(scan.faces, face).some((vertex) => gone[vertex]));
 }

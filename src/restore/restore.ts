@@ -80,13 +80,23 @@ export async function restore(training: Training, fragment: Mesh, guess: Guess):
     ...{ whole: marked, joined: markedLike(joined, marked), placeUncertainty: offPlace, others, lostShare },
     length: uncertainty.estimate('length', length),
     area: uncertainty.estimate('area', area),
-    volume: volume === null ? null : uncertainty.estimate('volume', volume),
+    volume:
+      volume === null
+        ? null
+        : allowingFor(uncertainty.estimate('volume', volume), (measureScan(whole).volume ?? volume) / volume),
     weights: fitted.weights,
     trials: trials.length,
     strangeness: uncertainty.strangeness,
     explained: shareExplained(intact, whole),
   };
 }
+
+/** The joined mesh can keep a fold of a fracture face, so the interval also holds what the model's own mesh says. */
+const allowingFor = ({ value, low, high }: Estimate, ratio: number): Estimate => ({
+  value,
+  low: Math.min(low, low * ratio),
+  high: Math.max(high, high * ratio),
+});
 
 function shareOf(whole: Mesh, lost: Float64Array): number {
   const areas = vertexAreas(whole);

@@ -25,6 +25,7 @@ const SURFACE = { points: 6000, weight: 5 };
 const RIM = { spacing: 0.004, weight: 10, tolerance: 0.001 };
 /** The second finds better partners. */
 const DRAWINGS = 2;
+const MOST_FITS = 3;
 
 /** The posterior mean given a clean scan, drawn through it so that the two meet at the break. */
 export function likeliestWhole(
@@ -34,12 +35,17 @@ export function likeliestWhole(
   schedule: Schedule,
 ): LikeliestWhole {
   const outward = facingOut(scan, training, guess);
-  const open = compact(withoutFractureFace(outward) ?? outward);
-  const fitted = fitModel(training, open, guess, schedule);
   const faces = guess.mirrored ? training.faces.toReversed() : training.faces;
-  const whole = { positions: fitted.vertices, faces };
-  const intact = compact(withoutBreakFaces(open, whole));
-  return { whole: drawnOnto(whole, intact), intact, fitted };
+  let intact = compact(withoutFractureFace(outward) ?? outward);
+  for (let fits = 1; ; fits++) {
+    const fitted = fitModel(training, intact, guess, schedule);
+    const whole = { positions: fitted.vertices, faces };
+    const before = intact;
+    intact = compact(withoutBreakFaces(before, whole));
+    // A fracture face that was taken for bone has drawn the fit to itself, and so hidden a part of itself.
+    if (fits === MOST_FITS || intact.faces.length === before.faces.length)
+      return { whole: drawnOnto(whole, intact), intact, fitted };
+  }
 }
 
 export function drawnOnto(whole: Mesh, intact: Mesh): Mesh {

@@ -10,6 +10,7 @@ import { surfaceArea } from '../../mesh/mesh.ts';
 import { distance, vec3At } from '../../numeric/vec3.ts';
 import { runStudy } from '../study.ts';
 import { startCollection, startShard } from './run.ts';
+import { decodeSurface } from '../store/records.ts';
 
 const molars = [0, 1, 2, 3, 4].map((index) => ({
   ...syntheticMolar(index, { faces: 3000 }),
@@ -44,7 +45,9 @@ describe('results', () => {
       [2, 1],
     ]) {
       const pair = await compare(
-        ...(await Promise.all([i, j].map((k) => store.readSurface(specimens[k].surfaceId)))),
+        ...(await Promise.all(
+          [i, j].map((k) => store.readSurface(specimens[k].surfaceId).then(decodeSurface)),
+        )),
         options.settings,
       );
       expect(analyses.map(({ matrix }) => distanceAt(matrix, i, j))).toEqual([
