@@ -48,6 +48,12 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     await choose(page, 'Overlay');
     await page.locator('.views[aria-busy="false"]').waitFor();
   },
+  async 'change.webp'(page) {
+    await (await menuItem(page, 'Examples', /^Wear/)).click();
+    await named(page, 'Volume lost').waitFor();
+    await page.locator('.views[aria-busy="false"]').waitFor();
+    await expectDrawn(page, ['Surface A view', 'Surface B view']);
+  },
   async 'cut.webp'(page) {
     const closed = writeStl(withBase(syntheticMolar(4).mesh));
     await named(page, 'Surface A').setInputFiles(upload('synthetic-closed-tooth.stl', closed));
@@ -60,6 +66,11 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
     await choose(page, 'Collection');
     await button(page, /^Eight molars/).click();
     await button(page, /lie nearest to their own species/).waitFor();
+  },
+  async 'model.webp'(page) {
+    await choose(page, 'Shape');
+    await page.getByRole('slider', { name: 'Shape along PC 1', exact: true }).fill('-1');
+    await expectDrawn(page, ['Mean shape view']);
   },
   async 'review.webp'(page) {
     await (await menuItem(page, 'Examples', /^Eight femora/)).click();
@@ -81,7 +92,13 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
       .waitFor();
     await expectDrawn(page, ['Difference view'], 0.03);
   },
+  async 'restored.webp'(page) {
+    await choose(page, 'Identify');
+    await named(page, 'Whole length').waitFor();
+    await expectDrawn(page, ['Restored view'], 0.02);
+  },
   async 'export.webp'(page) {
+    await choose(page, 'Landmarks');
     await button(page, 'Export').click();
     await button(page, /^For R/).waitFor();
   },

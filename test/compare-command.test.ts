@@ -130,7 +130,8 @@ it('takes symmetric surfaces as they are, and says so', () => {
     ringMesh(25, (x, y) => [1.4 * x, y, height * (1 - x * x - y * y) * (1 + 0.4 * x) + cusps(x, y)]);
   writeFileSync(join(folder, 'low.ply'), writePly(dome(0.6)));
   writeFileSync(join(folder, 'high.ply'), writePly(dome(0.9)));
-  const run = conformatch(folder, 'compare', 'low.ply', 'high.ply', ...quick);
+  // Their flanks can be laid on each other, as if the one were the other with its top worn off.
+  const run = conformatch(folder, 'compare', 'low.ply', 'high.ply', '--size', 'ignore', ...quick);
   expect(run.stdout).toMatch(/Side +The surfaces are symmetric/);
   expect(run.stderr).toBe('');
 });
