@@ -119,6 +119,6 @@ export function storedPairs(page: Page) {
     const range = IDBKeyRange.bound(['pairs'], ['pairs', []]);
     const batches = await done(database.transaction('records').objectStore('records').getAll(range));
     database.close();
-    return batches.reduce((count, { pairs }) => count + pairs.length, 0);
+    return batches.reduce((count, { pairs }) => count + (pairs?.length ?? 0), 0);
   });
 }
