@@ -1,9 +1,9 @@
 #!/bin/sh
-# Runs `conformatch collection` on a Slurm cluster: an array of shards, then one job that gathers them.
+# Runs `conformatch collection` on a Slurm cluster: an array of shards, then one job that gathers them and fits the atlas.
 #
 #   slurm-collection.sh SHARDS MESH_FOLDER --out FOLDER [more options of conformatch collection]
 #
-# With --pairs nearest the shards work in five rounds, so five arrays follow one another.
+# With --pairs nearest the shards work in four rounds, so four arrays follow one another.
 # The folders must be on a file system that every node sees. If a shard fails or is cancelled, the jobs after it are
 # cancelled too. Run the script again then: finished pairs are kept.
 #
@@ -53,7 +53,7 @@ for word in "$@"; do
   before=$word
 done
 rounds=1
-if [ "${pairs:-$recorded}" = nearest ]; then rounds=5; fi
+if [ "${pairs:-$recorded}" = nearest ]; then rounds=4; fi
 
 # The jobs get the user's words as arguments, never as code, so any folder name is safe.
 job=$(mktemp)

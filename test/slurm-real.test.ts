@@ -63,7 +63,7 @@ it.skipIf(!hasSlurm && !process.env.CI)(
 
     const [gather] = submit('2').match(/\d+(?= to gather)/)!;
     await finished();
-    expect(jobs('completed')).toHaveLength(1 + 5 * 2 + 1);
+    expect(jobs('completed')).toHaveLength(1 + 4 * 2 + 1);
     expect(readFileSync(join(cwd, `conformatch-${gather}.log`), 'utf8')).toMatch(/\b0 pairs computed/);
 
     expect(conformatch(cwd, 'collection', SCANS, '--out', 'alone', ...FLAGS).status).toBe(0);

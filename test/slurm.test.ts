@@ -41,9 +41,9 @@ describe.skipIf(process.platform === 'win32')('the Slurm script', () => {
 
   it.each([
     ['--distances procrustes', 1],
-    ['--pairs nearest', 5],
-    ['--pairs=nearest', 5],
-    ['--settings settings.json', 5],
+    ['--pairs nearest', 4],
+    ['--pairs=nearest', 4],
+    ['--settings settings.json', 4],
     ['--pairs all --settings=settings.json', 1],
   ])('with %s submits %i arrays, and lets no job outlive a cancelled one', (flags, arrays) => {
     const { status, jobs } = submit('20', 'scans', '--out', 'study', ...flags.split(' '));

@@ -10,7 +10,7 @@ import type { Pair } from '../pairs/stored-pairs.ts';
 import type { Survey } from '../pairs/survey.ts';
 import type { Specimen } from '../result.ts';
 import { mirrorImages } from './symmetry/mirror-images.ts';
-import { chooseTemplate, type Founded } from './choose-template.ts';
+import { chooseTemplate } from './choose-template.ts';
 import { layingIn, storedFits } from './fit-all.ts';
 import { withQuality } from './model-quality.ts';
 
@@ -21,25 +21,13 @@ const TANGLED = 0.02;
 
 const percent = (share: number): string => `${Number((100 * share).toPrecision(2))}%`;
 
-/** Fits the atlas to some specimens. The fits stay in the store, which is all that a shard wants. */
-export async function fitSpecimens(
-  survey: Survey,
-  targets: number[],
-  corrected: Check[] = [],
-): Promise<Founded & Pick<Atlas, 'fits'> & Pick<ShapeAnalysis, 'toMirror'>> {
-  const laying = await layingIn(
-    survey,
-    corrected.map(({ specimen, others }): Pair => [specimen, others[0]]),
-  );
-  const { template, reference } = await chooseTemplate(survey, atlasVertices(survey.session.options), laying);
-  const fits = await storedFits(survey, template, reference, targets, laying);
-  return { template, reference, fits, ...(await mirrorImages(survey, { template, fits }, targets)) };
-}
-
 /** Fits the atlas to every specimen, and analyses their shape. `corrected` are the checks of that kind. */
 export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<ShapeAnalysis> {
   const { session, graph, order } = survey;
-  const { template, reference, fits, toMirror } = await fitSpecimens(survey, order, corrected);
+  const laying = await layingIn(survey, corrected.map(({ specimen, others }): Pair => [specimen, others[0]]));
+  const { template, reference } = await chooseTemplate(survey, atlasVertices(session.options), laying);
+  const fits = await storedFits(survey, template, reference, order, laying);
+  const { toMirror } = await mirrorImages(survey, { template, fits }, order);
   const turned = median(fits, (fit) => fit.turned) ?? 0;
   if (turned > TANGLED) {
     session.warn(

@@ -13,7 +13,7 @@ const MOST_FOUNDERS = 12;
 /** A template is made anew once the collection is more than this many times as large as the one that it was made for. */
 const MOST_GROWTH = 2;
 
-export interface Founded {
+interface Founded {
   template: Template;
   /** The founder that it lies as. */
   reference: number;

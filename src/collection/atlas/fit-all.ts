@@ -1,3 +1,4 @@
+import { group, sort } from 'd3-array';
 import { hashArrays } from '../../numeric/hash.ts';
 import type { AtlasFit, Template } from '../../shape/atlas.ts';
 import { targetOf } from '../landmarks/carry.ts';
@@ -80,10 +81,16 @@ export async function storedFits(
   }
   const lacking = targets.filter((i) => !fits[i]);
   advance(targets.length - lacking.length);
-  await fitEach(survey, template, reference, lacking, async (i, fit) => {
-    fits[i] = fit;
+  // Copies share their place in the store, so they must share their fit.
+  const copies = group(sort(lacking), (i) => `${idOf(i)} ${nameOf(i)}`);
+  const copiesOf = new Map([...copies.values()].map((alike) => [alike[0], alike]));
+  const firsts = lacking.filter((i) => copiesOf.has(i));
+  await fitEach(survey, template, reference, firsts, async (i, fit) => {
     await session.store.writeCarried(idOf(i), encodeRecord({ name: nameOf(i), fit }));
-    advance();
+    for (const copy of copiesOf.get(i) ?? []) {
+      fits[copy] = fit;
+      advance();
+    }
   });
   return fits;
 }

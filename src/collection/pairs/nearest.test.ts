@@ -101,13 +101,13 @@ describe('without all pairs', { timeout: 120_000 }, () => {
     expect(JSON.parse(await files.get('settings.json')()).pairs).toBe('nearest');
   });
 
-  it('ends the same after a cancel and five rounds of shards, which leave the gathering little to do', async () => {
+  it('ends the same after a cancel and four rounds of shards, which leave the gathering little to do', async () => {
     const [fresh, gathered] = [memoryStore(), []];
     let seen = 0;
     const run = study(hostOn(fresh), meshes, { onPair: () => ++seen === 80 && run.cancel() });
     await expect(run.finished).rejects.toMatchObject({ name: 'AbortError' });
     const left = [];
-    for (let round = 0; round < 5; round++) {
+    for (let round = 0; round < 4; round++) {
       const shards = [1, 2].map(
         (index) => startShard(meshes, options, { index, count: 2 }, hostOn(fresh)).finished,
       );

@@ -23,7 +23,7 @@ import type { CollectionResult, Specimen } from '../result.ts';
 import { prepareAll } from './prepare-all.ts';
 import { namesOf, running } from './running.ts';
 import { Session } from './session.ts';
-import { analyseNearest, shardNearest, type Findings } from './study-nearest.ts';
+import { analyseNearest, type Findings } from './study-nearest.ts';
 import type { CollectionEvents, CollectionHost, CollectionInput, CollectionOptions, Run } from './types.ts';
 import { treeOrder } from '../pairs/analyse.ts';
 
@@ -44,7 +44,8 @@ export function startCollection(
 
 /**
  * Puts one share of the pairs in the store, for a later `startCollection` to gather. A search for neighbours goes in
- * rounds, each of which needs every shard's share of the one before. Gives the rounds that are left for this shard.
+ * rounds, each of which needs every shard's share of the one before. Gives the rounds that follow this one.
+ * The atlas is left to the gathering, since it depends on the checks of the whole collection.
  */
 export function startShard(
   meshes: MeshSource[],
@@ -55,7 +56,7 @@ export function startShard(
 ): Run<number> {
   return start(meshes, options, host, events, async (session) => {
     await prepareAll(session, shard);
-    if (options.pairs === 'nearest') return shardNearest(session, shard);
+    if (options.pairs === 'nearest') return Math.max(0, (await compareNearest(session, shard)).roundsLeft - 1);
     await compareAll(session, shard);
     return 0;
   });

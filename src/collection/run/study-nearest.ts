@@ -8,17 +8,16 @@ import { anchorsIn } from '../pairs/nearest/anchors.ts';
 import { shapeRows } from '../pairs/nearest/shape-distances.ts';
 import { PairTable } from '../pairs/pair-table.ts';
 import type { CollectionResult } from '../result.ts';
-import { shareOf, type Shard } from '../pairs/schedule.ts';
-import { compareNearest, type Searched } from '../pairs/compare-nearest.ts';
+import type { Searched } from '../pairs/compare-nearest.ts';
 import { PairWork, tilesOf } from '../pairs/compare-pairs.ts';
 import { withPairs } from '../pairs/more-pairs.ts';
 import { surveyWithFragments } from '../fragments/place-fragments.ts';
-import { buildAtlas, fitSpecimens } from '../atlas/build-atlas.ts';
+import { buildAtlas } from '../atlas/build-atlas.ts';
 import type { Check } from '../checks/check.ts';
 import { uncounted } from '../pairs/routes.ts';
 import type { Session } from './session.ts';
 import { writeGraph } from '../pairs/stored-graph.ts';
-import { surveyCollection, type Survey } from '../pairs/survey.ts';
+import type { Survey } from '../pairs/survey.ts';
 
 export type Findings = Pick<CollectionResult, 'analyses' | 'shape'> & { survey: Survey };
 
@@ -58,15 +57,6 @@ export async function analyseNearest(
     analyses: [{ kind: 'procrustes', ...known, mds, tree, nearest }],
     shape: session.options.pseudolandmarks > 0 ? shape : null,
   };
-}
-
-/** The rounds that are left. The last one fits the atlas. */
-export async function shardNearest(session: Session, shard: Shard): Promise<number> {
-  const { table, anchors, roundsLeft } = await compareNearest(session, shard);
-  if (roundsLeft > 0) return roundsLeft;
-  const survey = surveyCollection(session, table, anchors);
-  await fitSpecimens(survey, shareOf(survey.order, shard));
-  return 0;
 }
 
 /** The survey of a finished result, from the pairs that it lists. The session has the result's specimens. */
