@@ -11,15 +11,16 @@ import { distance } from '../src/numeric/vec3.ts';
 import { conformatch } from './support/command.ts';
 
 it.each([
-  ['molars', syntheticMolar],
-  ['femora', syntheticBone],
-])('identifies a new scan by a released folder of %s, whose meshes are gone', (kind, synthetic) => {
+  ['1/molars', syntheticMolar],
+  ['1/femora', syntheticBone],
+  ['2/molars', syntheticMolar],
+])('identifies a new scan by the released folder %s, whose meshes are gone', (kind, synthetic) => {
   const folder = mkdtempSync(join(tmpdir(), 'conformatch-'));
   onTestFinished(() => rmSync(folder, { recursive: true }));
   const scan = synthetic(8, { faces: 1500 });
   writeFileSync(join(folder, 'new.ply'), writePly(scan.mesh));
 
-  const study = join(import.meta.dirname, 'samples/synthetic-out-1', kind);
+  const study = join(import.meta.dirname, `samples/synthetic-out-${kind}`);
   const { status, stdout, stderr } = conformatch(folder, 'identify', study, 'new.ply', '--json');
   expect(status, stderr).toBe(0);
   const [found] = JSON.parse(stdout);
