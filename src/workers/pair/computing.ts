@@ -1,13 +1,10 @@
 import { Original } from '../../align/map/original.ts';
-import { paintedField, paintedPatch } from '../../change/painting.ts';
-import { fullMesh } from '../../change/scan.ts';
 import { lazy } from '../../numeric/memo.ts';
 import { compare, type Superimposed, type Comparison } from '../../pair/compare.ts';
 import { keepsFlattening, prepare } from '../../pair/prepare.ts';
 import type { OnProgress } from '../../pair/progress.ts';
 import type { Settings } from '../../pair/settings.ts';
 import type { SideName } from '../../pair/side.ts';
-import { atTrueSize } from '../../pair/true-size.ts';
 import { explainFit } from '../../pair/verdict.ts';
 import { innerWallWarnings, surfaceWarnings, transportIsMeaningful } from '../../pair/warnings.ts';
 import type { Surface } from '../../surface/surface.ts';
@@ -59,6 +56,9 @@ interface Comparing extends Pick<Recipe, 'posePins' | 'reference'> {
 
 let warming = true;
 
+/** It is no part of the first screen, and loads while the first file is prepared. */
+const loadSizing = (): Promise<typeof import('./sizing.ts')> => import('./sizing.ts');
+
 export const computing = {
   attach,
 
@@ -70,6 +70,7 @@ export const computing = {
     onRead?: (preview: Preview) => void,
   ): Promise<Prepared | Refusal> {
     warming = false;
+    loadSizing().catch(() => {});
     // A large file takes seconds to read, and is not needed where the flattening is kept.
     const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
@@ -114,10 +115,7 @@ export const computing = {
       onProgress('change', 0);
       return { a: (await meshOf(files.a)).mesh, b: (await meshOf(files.b)).mesh };
     });
-    const scan =
-      reference.length > 0 && settings.size !== 'ignore' ? fullMesh((await meshes()).a) : undefined;
-    const patch = scan && paintedPatch(scan, paintedField(scan, reference));
-    const comparison = await atTrueSize(a, b, shapes, { files: meshes, reference: patch });
+    const comparison = await (await loadSizing()).atPaintedSize(a, b, shapes, meshes, reference);
     const extra = (letter: string, one: Surface, other: Surface): string[] =>
       [...surfaceWarnings(one, { transported: false }), ...innerWallWarnings(one, other)].map(
         (warning) => `${letter}: ${warning}`,

@@ -47,7 +47,7 @@ export function brokenExample(kind: ExampleKind): Attachment {
   const specimen =
     kind === 'femora' ? syntheticBone(syntheticBones.length) : syntheticMolar(syntheticMolars.length);
   return attachBytes(
-    writePly(brokenOff(specimen)),
+    writePly(brokenOff(specimen, kind === 'femora' ? 0.5 : 0.08)),
     `synthetic-broken-${kind === 'femora' ? 'femur' : 'molar'}.ply`,
   );
 }
