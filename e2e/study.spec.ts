@@ -1,7 +1,7 @@
 import { expect } from '@playwright/test';
 import { strFromU8, unzipSync } from 'fflate';
 import { documentOf, edited, sampleStudy } from '../test/support/study-samples.ts';
-import { kept } from './support/autosave.ts';
+import { kept, keptResults } from './support/autosave.ts';
 import {
   button,
   choose,
@@ -103,6 +103,7 @@ test('a collection shows its stored result, from its file and after a reload', a
   await dropAnywhere(page, upload('molars.conformatch', study));
   await expect(page.getByRole('radio', { name: 'Collection' })).toBeChecked();
   await expect.poll(() => kept(page, 'collection')).toBeTruthy();
+  await expect.poll(() => keptResults(page)).toBe(1);
   await page.reload();
   await expect(page.getByRole('radio', { name: 'Collection' })).toBeChecked();
   expect(`${await exported(page, /^procrustes\.csv/)}`).toContain('0.44,0.55,0.66,0');

@@ -51,7 +51,6 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
   async 'change.webp'(page) {
     await (await menuItem(page, 'Examples', /^Wear/)).click();
     await named(page, 'Volume lost').waitFor();
-    await page.locator('.views[aria-busy="false"]').waitFor();
     await expectDrawn(page, ['Surface A view', 'Surface B view']);
   },
   async 'cut.webp'(page) {

@@ -26,6 +26,16 @@ export async function recordAutosave(page: Page, sample: string) {
   writeFileSync(samplePath(sample), gzipSync(text), { flag: 'wx' });
 }
 
+/** How many works have their results in the autosave, which follow the study a moment later. */
+export const keptResults = (page: Page) =>
+  page.evaluate(async () => {
+    const done = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+    const database = await done(indexedDB.open('conformatch-work-3'));
+    const count = await done(database.transaction('results').objectStore('results').count());
+    database.close();
+    return count;
+  });
+
 /** Fills the browser's storage with a sample, without starting the app. Gives its documents by kind. */
 export async function loadAutosave(page: Page, sample: string) {
   const text = `${gunzipSync(readFileSync(samplePath(sample)))}`;

@@ -6,7 +6,7 @@ import type { Painted } from '../../../study/study.ts';
 import { useWork } from '../../document/store.ts';
 import { Button } from '../../ui/button.tsx';
 import { Checkbox } from '../../ui/checkbox.tsx';
-import { figure } from '../../ui/format.ts';
+import { figure, shortFigure } from '../../ui/format.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { plotSvg } from '../panel/curve-plot.ts';
 import { Figure } from '../panel/distances.tsx';
@@ -23,11 +23,11 @@ export function ChangeSummary({ kept: { figures } }: { kept: KeptSize }): ReactN
   const volume = `in ${unitWords(unit, 3)}`;
   return (
     <div className="distances">
-      <Figure name="Volume lost" title="Lost" unit={volume} value={figure(figures.lost.volume)}>
+      <Figure name="Volume lost" title="Lost" unit={volume} value={shortFigure(figures.lost.volume)}>
         The volume that A has and B lacks, measured on the full scans. Open rims, holes and what only one scan
         covers do not count.
       </Figure>
-      <Figure name="Volume gained" title="Gained" unit={volume} value={figure(figures.gained.volume)}>
+      <Figure name="Volume gained" title="Gained" unit={volume} value={shortFigure(figures.gained.volume)}>
         The volume that B has and A lacks.
       </Figure>
       <Figure
