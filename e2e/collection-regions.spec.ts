@@ -15,7 +15,6 @@ import {
 } from './support/collection-page.ts';
 import {
   button,
-  choose,
   expectAccessible,
   expectDrawn,
   exported,

@@ -11,7 +11,10 @@ const WAVES = { height: 0.012, frequency: 40 };
  * A synthetic specimen without the end at which its last landmark lies. The break is open and wavy, and lies
  * `offCentre` from the middle, in the same unit.
  */
-export function brokenOff({ mesh, landmarks }: { mesh: Mesh; landmarks: Landmark[] }, offCentre: number): Mesh {
+export function brokenOff(
+  { mesh, landmarks }: { mesh: Mesh; landmarks: Landmark[] },
+  offCentre: number,
+): Mesh {
   const [size, centre] = [sizeOf(mesh), centroid(mesh.positions)];
   const lost = normalize(subtract(landmarks.at(-1)?.position ?? vec3At(mesh.positions, 0), centre));
   const across = normalize(cross(lost, [0.3, 0.5, 0.8]));

@@ -24,7 +24,10 @@ const percent = (share: number): string => `${Number((100 * share).toPrecision(2
 /** Fits the atlas to every specimen, and analyses their shape. `corrected` are the checks of that kind. */
 export async function buildAtlas(survey: Survey, corrected: Check[]): Promise<ShapeAnalysis> {
   const { session, graph, order } = survey;
-  const laying = await layingIn(survey, corrected.map(({ specimen, others }): Pair => [specimen, others[0]]));
+  const laying = await layingIn(
+    survey,
+    corrected.map(({ specimen, others }): Pair => [specimen, others[0]]),
+  );
   const { template, reference } = await chooseTemplate(survey, atlasVertices(session.options), laying);
   const fits = await storedFits(survey, template, reference, order, laying);
   const { toMirror } = await mirrorImages(survey, { template, fits }, order);

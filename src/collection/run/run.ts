@@ -56,7 +56,8 @@ export function startShard(
 ): Run<number> {
   return start(meshes, options, host, events, async (session) => {
     await prepareAll(session, shard);
-    if (options.pairs === 'nearest') return Math.max(0, (await compareNearest(session, shard)).roundsLeft - 1);
+    if (options.pairs === 'nearest')
+      return Math.max(0, (await compareNearest(session, shard)).roundsLeft - 1);
     await compareAll(session, shard);
     return 0;
   });

@@ -21,13 +21,13 @@ export function Guide(): ReactNode {
       </ol>
       <h3>Measure change</h3>
       <p>
-        Drop two scans of one specimen, the earlier first. They are laid together at true size, and show what was
-        lost and gained.
+        Drop two scans of one specimen, the earlier first. They are laid together at true size, and show what
+        was lost and gained.
       </p>
       <h3>Model a population</h3>
       <p>
-        Drop a folder on <b>Collection</b>. <b>Shape</b> shows the mean and how it varies. With a table of labels,{' '}
-        <b>Groups</b> shows where groups differ.
+        Drop a folder on <b>Collection</b>. <b>Shape</b> shows the mean and how it varies. With a table of
+        labels, <b>Groups</b> shows where groups differ.
       </p>
       <h3>Landmark many</h3>
       <ol>
