@@ -89,6 +89,8 @@ const scenes: Record<string, (page: Page) => Promise<unknown>> = {
       .getByRole('row', { name: /^build/ })
       .first()
       .waitFor();
+    await page.getByRole('combobox', { name: 'Colour', exact: true }).selectOption({ label: 'All' });
+    await button(page, 'Clear the selection').click();
     await expectDrawn(page, ['Difference view'], 0.03);
   },
   async 'restored.webp'(page) {

@@ -41,7 +41,7 @@ export function Answer({ found, ...rest }: AnswerProps): ReactNode {
   const Icon = icons[likeness];
   return (
     <div className={`answer ${likeness}`}>
-      <div className="stack verdict" role="status">
+      <div className="stack likeness" role="status">
         <h3 className="row">
           <Icon aria-hidden /> {headline[likeness]}
         </h3>
