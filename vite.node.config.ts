@@ -5,22 +5,7 @@ export default defineConfig({
   publicDir: false,
   logLevel: 'warn',
   // Node would load these as some 200 files, or scan them for their exports, at every start.
-  ssr: {
-    noExternal: [
-      /^d3-/,
-      'internmap',
-      'zod',
-      'ml-matrix',
-      'commander',
-      'papaparse',
-      'chardet',
-      'fflate',
-      'flatqueue',
-      'crc-32',
-      'adler-32',
-      'earcut',
-    ],
-  },
+  ssr: { noExternal: [/^d3-/, 'internmap', 'zod', 'ml-matrix'] },
   build: {
     license: { fileName: 'licences.md' },
     ssr: true,
