@@ -1,5 +1,6 @@
 // Where two scans that are laid together differ, vertex by vertex.
 import { oneRings } from '../mesh/adjacency.ts';
+import { eachRegion } from '../mesh/field-regions.ts';
 import type { Mesh } from '../mesh/mesh.ts';
 import { applyRigid, invertRigid, type Rigid } from '../numeric/rigid.ts';
 import type { Graph } from '../numeric/sparse.ts';
@@ -156,29 +157,4 @@ function kindsOf(own: Measured & { means: Float32Array }, otherMeans: Float32Arr
     );
   }
   return kinds;
-}
-
-/** Visits each connected set of the vertices that hold. It has an edge unless it is a whole piece of the mesh. */
-function eachRegion(
-  { rowStart, columns }: Graph,
-  holds: (vertex: number) => boolean,
-  visit: (region: number[], hasEdge: boolean) => void,
-): void {
-  const [OUTSIDE, WAITING, REACHED] = [0, 1, 2];
-  const states = new Uint8Array(rowStart.length - 1).map((_, vertex) => (holds(vertex) ? WAITING : OUTSIDE));
-  for (let seed = 0; seed < states.length; seed++) {
-    if (states[seed] !== WAITING) continue;
-    const region = [seed];
-    let hasEdge = false;
-    states[seed] = REACHED;
-    for (const vertex of region) {
-      for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-        hasEdge ||= states[columns[k]] === OUTSIDE;
-        if (states[columns[k]] !== WAITING) continue;
-        states[columns[k]] = REACHED;
-        region.push(columns[k]);
-      }
-    }
-    visit(region, hasEdge);
-  }
 }

@@ -1,4 +1,5 @@
 import { sum } from '../numeric/arrays.ts';
+import type { Graph } from '../numeric/sparse.ts';
 import { oneRings } from './adjacency.ts';
 import { vertexAreas, type Mesh } from './mesh.ts';
 
@@ -7,26 +8,44 @@ import { vertexAreas, type Mesh } from './mesh.ts';
  * area: first the positive regions, then the negative. A region that is a whole piece of the mesh stays.
  */
 export function withoutSmallRegions(mesh: Mesh, field: Float64Array, share: number): Float64Array {
-  const { rowStart, columns } = oneRings(mesh.faces, field.length);
+  const rings = oneRings(mesh.faces, field.length);
   const areas = vertexAreas(mesh);
   const least = share * sum(areas);
   const result = field.slice();
   for (const sign of [1, -1]) {
-    const reached = new Uint8Array(field.length);
-    for (let seed = 0; seed < field.length; seed++) {
-      if (reached[seed] || !(sign * result[seed] > 0)) continue;
-      const region = [seed];
-      let [area, hasEdge] = [0, false];
-      reached[seed] = 1;
-      for (const vertex of region) {
-        area += areas[vertex];
-        for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-          if (!(sign * result[columns[k]] > 0)) hasEdge = true;
-          else if (!reached[columns[k]]) reached[region[region.push(columns[k]) - 1]] = 1;
-        }
-      }
-      if (hasEdge && area < least) for (const vertex of region) result[vertex] *= -1;
-    }
+    eachRegion(
+      rings,
+      (vertex) => sign * result[vertex] > 0,
+      (region, hasEdge) => {
+        const area = region.reduce((total, vertex) => total + areas[vertex], 0);
+        if (hasEdge && area < least) for (const vertex of region) result[vertex] *= -1;
+      },
+    );
   }
   return result;
+}
+
+/** Visits each connected set of the vertices that hold. It has an edge unless it is a whole piece of the mesh. */
+export function eachRegion(
+  { rowStart, columns }: Graph,
+  holds: (vertex: number) => boolean,
+  visit: (region: number[], hasEdge: boolean) => void,
+): void {
+  const [OUTSIDE, WAITING, REACHED] = [0, 1, 2];
+  const states = new Uint8Array(rowStart.length - 1).map((_, vertex) => (holds(vertex) ? WAITING : OUTSIDE));
+  for (let seed = 0; seed < states.length; seed++) {
+    if (states[seed] !== WAITING) continue;
+    const region = [seed];
+    let hasEdge = false;
+    states[seed] = REACHED;
+    for (const vertex of region) {
+      for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
+        hasEdge ||= states[columns[k]] === OUTSIDE;
+        if (states[columns[k]] !== WAITING) continue;
+        states[columns[k]] = REACHED;
+        region.push(columns[k]);
+      }
+    }
+    visit(region, hasEdge);
+  }
 }

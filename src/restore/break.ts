@@ -1,8 +1,8 @@
 // Where a scan and its restored whole part ways: what the scan has lost, and the faces that its breaking made.
 import { oneRings } from '../mesh/adjacency.ts';
-import { withoutSmallRegions } from '../mesh/field-regions.ts';
+import { eachRegion, withoutSmallRegions } from '../mesh/field-regions.ts';
 import { sizeOf } from '../mesh/measures.ts';
-import { vertexAreas, vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { vertexAreas, type Mesh } from '../mesh/mesh.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { gather, sum } from '../numeric/arrays.ts';
 import { add, distance, dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
@@ -13,6 +13,7 @@ import {
   sampleRim,
   sampleSurface,
   subCloud,
+  vertexCloud,
   type Cloud,
 } from './cloud.ts';
 
@@ -30,12 +31,10 @@ const SMALL_REGION = 0.003;
  */
 const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4, goesOn: 0.95 };
 
-const verticesOf = (mesh: Mesh): Cloud => ({ points: mesh.positions, normals: vertexNormals(mesh) });
-
 /** For each vertex of the whole, about how far it lies beyond the scan's break. It is negative on what was scanned. */
 export function lossField(whole: Mesh, scan: Mesh): Float64Array {
   const size = sizeOf(whole);
-  const own = verticesOf(whole);
+  const own = vertexCloud(whole);
   const rim = sampleRim(scan, 0.003 * size);
   const most = DEPTH.most * size;
   if (pointCount(rim) === 0) return new Float64Array(pointCount(own)).fill(-most);
@@ -69,7 +68,7 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
         FRACTURE.off,
     );
   };
-  const [own, model] = [verticesOf(scan), sampleSurface(whole, SAMPLES / 2)];
+  const [own, model] = [vertexCloud(scan), sampleSurface(whole, SAMPLES / 2)];
   const areas = vertexAreas(scan);
   const total = sum(areas);
   const facingOf = (region: number[]): Vec3 =>
@@ -116,17 +115,11 @@ const gapsToNearest = (from: Cloud, to: Cloud): Float64Array =>
 
 /** The connected sets of vertices on which a field is positive. */
 function positiveRegions({ faces }: Mesh, field: Float64Array): number[][] {
-  const { rowStart, columns } = oneRings(faces, field.length);
-  const open = Uint8Array.from(field, (value) => Number(value > 0));
   const regions: number[][] = [];
-  for (let seed = 0; seed < open.length; seed++) {
-    if (!open[seed]) continue;
-    open[seed] = 0;
-    const region = [seed];
-    for (const vertex of region)
-      for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++)
-        if (open[columns[k]]) open[region[region.push(columns[k]) - 1]] = 0;
-    regions.push(region);
-  }
+  eachRegion(
+    oneRings(faces, field.length),
+    (vertex) => field[vertex] > 0,
+    (region) => regions.push(region),
+  );
   return regions;
 }

@@ -1,6 +1,6 @@
 import { faceOf, next, openEdges } from '../mesh/half-edges.ts';
 import { faceAreas } from '../mesh/measures.ts';
-import { faceNormal, positionOf, type Mesh } from '../mesh/mesh.ts';
+import { faceNormal, positionOf, vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { gather, sum } from '../numeric/arrays.ts';
 import { joined } from '../numeric/joined.ts';
 import { NeighbourIndex } from '../numeric/neighbour-index.ts';
@@ -16,6 +16,8 @@ export interface Cloud {
 }
 
 export const pointCount = ({ points }: Cloud): number => points.length / 3;
+
+export const vertexCloud = (mesh: Mesh): Cloud => ({ points: mesh.positions, normals: vertexNormals(mesh) });
 
 export const subCloud = ({ points, normals }: Cloud, chosen: ArrayLike<number>): Cloud => ({
   points: gather(points, 3, chosen),

@@ -1,9 +1,10 @@
 // Fits the model to a fragment. Only the fragment's points seek partners, so nobody has to say how much is left.
 import { median } from 'd3-array';
-import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import type { Mesh } from '../mesh/mesh.ts';
 import { gather, indices, indicesWhere, sum } from '../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
 import { fitSimilarity, invertRigid, rotate, type Similarity } from '../numeric/rigid.ts';
+import { composeRotations } from '../numeric/rotations.ts';
 import { add, distance, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
   evenOrder,
@@ -15,6 +16,7 @@ import {
   sampleRim,
   sampleSurface,
   subCloud,
+  vertexCloud,
   type Cloud,
 } from './cloud.ts';
 import { POSE_TERMS, poseTerms, posterior, type Observation } from './posterior.ts';
@@ -97,9 +99,7 @@ const firstOf = (cloud: Cloud, count: number): Cloud =>
 
 const followedBy = (first: Similarity, second: Similarity): Similarity => ({
   scale: first.scale * second.scale,
-  rotation: indices(9).map((k) =>
-    sum(indices(3).map((j) => second.rotation[k - (k % 3) + j] * first.rotation[3 * j + (k % 3)])),
-  ),
+  rotation: composeRotations(second.rotation, first.rotation),
   shift: add(scale(rotate(second.rotation, first.shift), second.scale), second.shift),
 });
 
@@ -126,7 +126,7 @@ function anchored({ mean }: Prior, guess: Guess): { motion: Similarity; observat
 }
 
 function surfaceObservations(model: Mesh, sites: Cloud, noise: number): Observation[] {
-  const own = { points: model.positions, normals: vertexNormals(model) };
+  const own = vertexCloud(model);
   const met = meetings(sites, own);
   const gaps = met.map(({ vertex, point, normal }) =>
     Math.abs(dot(subtract(point, vec3At(own.points, vertex)), normal)),

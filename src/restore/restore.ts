@@ -1,4 +1,4 @@
-import { vertexAreas, vertexCount, vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { vertexAreas, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
 import { sketchOf } from '../mesh/repair/decimate.ts';
@@ -10,7 +10,7 @@ import { vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import { lossField, shareExplained } from './break.ts';
 import { trialsLike } from './calibrate.ts';
-import { nearestFacing, subCloud, type Cloud } from './cloud.ts';
+import { nearestFacing, subCloud, vertexCloud } from './cloud.ts';
 import { SCHEDULES, type Guess } from './fit.ts';
 import { joinAtBreak, joinPart, lostPartOf, type Joined } from './join.ts';
 import { mirrorImage } from './other-half.ts';
@@ -113,11 +113,10 @@ export function otherLostParts({ whole: { faces }, joined, others }: Restoration
 }
 
 function markedLike({ mesh, scanned }: Joined, whole: RestoredMesh): RestoredMesh {
-  const verticesOf = (some: Mesh): Cloud => ({ points: some.positions, normals: vertexNormals(some) });
   const count = vertexCount(mesh);
-  const added = subCloud(verticesOf(mesh), indices(count).slice(scanned));
+  const added = subCloud(vertexCloud(mesh), indices(count).slice(scanned));
   const uncertainty = new Float32Array(count);
-  nearestFacing(added, verticesOf(whole), 0.01 * sizeOf(whole)).forEach((vertex, k) => {
+  nearestFacing(added, vertexCloud(whole), 0.01 * sizeOf(whole)).forEach((vertex, k) => {
     uncertainty[scanned + k] = whole.uncertainty[vertex];
   });
   return { ...mesh, inferred: new Uint8Array(count).fill(1, scanned), uncertainty };

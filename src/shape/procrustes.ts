@@ -8,7 +8,7 @@ import { vec3At } from '../numeric/vec3.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
 import type { PrincipalComponent } from './ordination.ts';
 import { placeFragment } from './partial-shape.ts';
-import { centred, movedPoints, poseMatrix, poseMesh, posePoints, reversedFaces } from './pose.ts';
+import { centred, movedPoints, poseMatrix, poseMesh, reversedFaces } from './pose.ts';
 import { upright } from './upright.ts';
 
 export interface ShapeComponent extends PrincipalComponent {
@@ -131,20 +131,6 @@ export function fittedMesh(shape: WithAtlas, i: number, mirrored: boolean): Mesh
   const faces = mirrored ? reversedFaces(shape.meanMesh.faces) : shape.meanMesh.faces;
   return keepFaces({ positions, faces }, (face) =>
     vec3At(faces, face).every((vertex) => !Number.isNaN(positions[3 * vertex])),
-  );
-}
-
-/** Specimen i's vertices, laid on the mean mesh. Times the atlas's `unit` they are at the usual size or, if size is kept, at their own. */
-export function superimposed(shape: WithAtlas, i: number, mirrored: boolean): Float64Array {
-  const { fits, unit } = atlasOf(shape);
-  const vertices = fittedVertices(fits[i]);
-  const { pose, size } = new ShapeModel(shape.meanMesh, [], unit, shape.keepsSize).project(
-    vertices,
-    mirrored,
-  );
-  return posePoints(
-    pose.map((x) => x / size),
-    vertices,
   );
 }
 
