@@ -21,6 +21,9 @@ const heading = (page, name) => page.getByRole('heading', { name });
 const dropAnywhere = (page, file) => drop(page, page.getByRole('banner'), [file]);
 const saveStudy = async (page) => downloaded(page, await menuItem(page, 'Study', /Save study/));
 
+const withEmptyMesh = () =>
+  edited(sampleStudy('pair'), ({ sides }, entries) => (entries[sides.b.mesh.path] = new Uint8Array()));
+
 async function openKeptPair(page) {
   await openPair(page);
   await expect.poll(() => kept(page, 'pair')).toBeTruthy();
@@ -79,11 +82,10 @@ test('a saved result that is not reproduced is pointed out, and stays in the stu
 test('a study that cannot be used leaves the work and its settings in place', async ({ page }) => {
   await openPair(page);
   const sample = sampleStudy('pair');
-  const unreadable = edited(sample, ({ sides }, entries) => (entries[sides.b.mesh.path] = new Uint8Array()));
   for (const [content, message] of [
     [edited(sample, (study) => (study.version = 99)), 'bad.conformatch: The study was saved by a newer'],
     [sample.subarray(0, 20_000), 'bad.conformatch: The file is cut off'],
-    [unreadable, 'synthetic-insectivore-2.ply: The file is empty'],
+    [withEmptyMesh(), 'synthetic-insectivore-2.ply: The file is empty'],
   ]) {
     await dropAnywhere(page, upload('bad.conformatch', content));
     await expect(page.getByRole('alert').filter({ hasText: message })).toBeVisible();
@@ -92,6 +94,19 @@ test('a study that cannot be used leaves the work and its settings in place', as
   await expect(heading(page, 'molar-0.ply')).toBeVisible();
   await button(page, 'Settings').click();
   await expect(named(page, 'Sample points, N')).toHaveValue('300');
+});
+
+test('files that are still being compared outlive a study that cannot be used', async ({ page }) => {
+  let letSolverLoad;
+  const solverMayLoad = new Promise((resolve) => (letSolverLoad = resolve));
+  await page.context().route(/glpk/, (route) => solverMayLoad.then(() => route.continue()));
+  await openPair(page);
+  await dropAnywhere(page, upload('bad.conformatch', withEmptyMesh()));
+  await expect(button(page, 'Download the saved result')).toBeVisible();
+  letSolverLoad();
+  await expect(named(page, 'Transport distance')).toBeVisible();
+  await expect(heading(page, 'molar-0.ply')).toBeVisible();
+  await expect(page.getByRole('alert').filter({ hasText: 'The file is empty' })).toBeVisible();
 });
 
 test('a collection shows its stored result, from its file and after a reload', async ({ page }) => {

@@ -28,6 +28,8 @@ interface Job {
   opened?: { work: Work; id?: string };
   /** Called once it is on screen, even if it had to be started again. */
   onShown?(): void | Promise<void>;
+  /** Called if it came to nothing by itself: it was neither cancelled nor overtaken. */
+  onFailed?(): void;
 }
 
 const isProposal = (job: Job | null): job is Job => !!(job?.files ?? job?.changes ?? job?.opened);
@@ -71,9 +73,17 @@ export async function withLatestPair(action: () => Promise<void>): Promise<void>
   };
 }
 
-export function openWhole(work: Work, id?: string): Promise<boolean> {
+/** If it cannot be shown, whatever it interrupted goes on. */
+export function openWhole(work: Work, id?: string, onFailed?: () => void): Promise<boolean> {
   opened++;
-  return start({ opened: { work, id } });
+  const interrupted = isProposal(current) ? current : null;
+  return start({
+    opened: { work, id },
+    onFailed() {
+      onFailed?.();
+      if (interrupted) void carryOut(interrupted);
+    },
+  });
 }
 
 export function closePair(): void {
@@ -141,12 +151,16 @@ function stop(): void {
   usePair.setState(({ sides, arriving }) => ({ work: null, arriving: (sides.a ?? sides.b) && arriving }));
 }
 
-async function start(job: Job): Promise<boolean> {
+function start(job: Job): Promise<boolean> {
+  if (isProposal(job)) dismissAll();
+  return carryOut(job);
+}
+
+async function carryOut(job: Job): Promise<boolean> {
   // Should this job come to nothing, the screen must still catch up.
   if (current && !isProposal(current)) followed = { ...followed, key: '' };
   stop();
   current = job;
-  if (isProposal(job)) dismissAll();
   const { sides } = usePair.getState();
   const isFirst = !(sides.a ?? sides.b);
   const members = job.opened ? sidesOf(job.opened.work.study) : pairMembers();
@@ -168,7 +182,10 @@ async function start(job: Job): Promise<boolean> {
     if (!(error instanceof Cancelled)) tellError(error, 'The surfaces could not be compared');
     return false;
   } finally {
-    if (current === job) stop();
+    if (current === job) {
+      stop();
+      job.onFailed?.();
+    }
     follow();
   }
 }

@@ -8,7 +8,6 @@ import { openings, openWhole } from '../pair/run.ts';
 import { tell, tellError, usePair } from '../pair/store.ts';
 import { loneStudy, pairKind } from '../pair/subject.ts';
 import { inspector } from '../pair/workers.ts';
-import { useMessages } from '../ui/messages.ts';
 import { recordOf as collectionRecord, runInput } from '../document/records.ts';
 import { open, setResults, useWork, type Kind } from '../document/store.ts';
 
@@ -54,13 +53,12 @@ export async function restore(work: Work, id?: string): Promise<void> {
     return open(work, id);
   }
   const saved = work.results.pairs.at(0);
-  const shown = await openWhole(work, id);
-  if (!saved) return;
+  const shown = await openWhole(work, id, () => {
+    if (saved) pointOut(saved, 'The study’s pair could not be compared again.');
+  });
+  if (!saved || !shown) return;
   const fresh = usePair.getState().result?.comparison;
-  if (!shown) {
-    if (!usePair.getState().work && useMessages.getState().pair.length > 0)
-      pointOut(saved, 'The study’s pair could not be compared again.');
-  } else if (fresh && sameFindings(saved, fresh))
+  if (fresh && sameFindings(saved, fresh))
     setResults('pair', ({ pairs }) => ({ pairs: pairs.filter((own) => own !== saved) }));
   else if (savedResults().includes(saved))
     pointOut(saved, 'The result shown was computed just now, and differs from the saved one.');
