@@ -1,7 +1,7 @@
 import { next, openEdges } from '../mesh/half-edges.ts';
 import { locatorOf } from '../mesh/locator.ts';
 import { sizeOf, squaredGap } from '../mesh/measures.ts';
-import { faceNormals, vertexAreas, vertexNormals, type Mesh } from '../mesh/mesh.ts';
+import { vertexAreas, vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { Projector } from '../mesh/projector.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
 import { splitLongEdges } from '../mesh/repair/split-edges.ts';
@@ -43,8 +43,7 @@ export const fullMesh = memoize((file: Mesh): Mesh => {
 });
 
 export const scanOf = memoize((mesh: Mesh): Scan => {
-  const ofFaces = faceNormals(mesh);
-  const [normals, areas] = [vertexNormals(mesh, ofFaces), vertexAreas(mesh, ofFaces)];
+  const [normals, areas] = [vertexNormals(mesh), vertexAreas(mesh)];
   const rim = new Uint8Array(areas.length);
   for (const edge of openEdges(mesh.faces)) rim[mesh.faces[edge]] = rim[mesh.faces[next(edge)]] = 1;
   const sags = sagsOf(mesh, normals);

@@ -2,7 +2,6 @@ import {
   argument,
   complex,
   conjugate,
-  minus,
   over,
   plus,
   polar,
@@ -11,6 +10,7 @@ import {
   times,
   type Complex,
 } from '../numeric/complex.ts';
+import { mapDistance, moveAll } from './disk.loops.ts';
 
 /** The map z ↦ (αz + β) / (β̄z + ᾱ) of the unit disk onto itself, with |α|² − |β|² = 1. */
 export interface Mobius {
@@ -28,14 +28,7 @@ export function applyMobiusToAll(
   points: Float64Array,
   images = new Float64Array(points.length),
 ): Float64Array {
-  const ar = alpha.re, ai = alpha.im, br = beta.re, bi = beta.im; // prettier-ignore
-  for (let k = 0; k < points.length; k += 2) {
-    const x = points[k], y = points[k + 1]; // prettier-ignore
-    const topRe = ar * x - ai * y + br, topIm = ar * y + ai * x + bi; // prettier-ignore
-    const re = br * x + bi * y + ar, im = br * y - bi * x - ai, inverse = 1 / (re * re + im * im); // prettier-ignore
-    images[k] = (topRe * re + topIm * im) * inverse;
-    images[k + 1] = (topIm * re - topRe * im) * inverse;
-  }
+  moveAll(alpha.re, alpha.im, beta.re, beta.im, points, images);
   return images;
 }
 
@@ -70,9 +63,8 @@ export function outwardFrame(point: Complex): Mobius {
   return compose(translation(point), rotation(argument(point)));
 }
 
-/** The Frobenius distance between the maps' matrices. A matrix and its negative are the same map. */
-export function mobiusDistance(m: Mobius, n: Mobius): number {
-  const apart = squaredModulus(minus(m.alpha, n.alpha)) + squaredModulus(minus(m.beta, n.beta));
-  const opposed = squaredModulus(plus(m.alpha, n.alpha)) + squaredModulus(plus(m.beta, n.beta));
-  return Math.sqrt(2 * Math.min(apart, opposed));
-}
+/** As disk.loops.ts takes them. */
+export const packedMaps = (maps: Mobius[]): Float64Array =>
+  Float64Array.from(maps.flatMap(({ alpha, beta }) => [alpha.re, alpha.im, beta.re, beta.im]));
+
+export const mobiusDistance = (m: Mobius, n: Mobius): number => mapDistance(packedMaps([m, n]), 0, 4);

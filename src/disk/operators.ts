@@ -17,11 +17,11 @@ export interface Operators {
 
 export function buildOperators(mesh: DiskMesh): Operators {
   const normals = faceNormals(mesh);
-  const cotangents = cornerCotangents(mesh, normals);
+  const cotangents = cornerCotangents(mesh);
   const laplacian = cotangentLaplacian(mesh, cotangents);
   return {
     mesh,
-    areas: vertexAreas(mesh, normals),
+    areas: vertexAreas(mesh),
     normals,
     cotangents,
     laplacian,

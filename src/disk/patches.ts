@@ -1,7 +1,10 @@
 import { complexAt, polar, type Complex } from '../numeric/complex.ts';
-import { densityAt, type Density } from './density.ts';
+import type { Density } from './density.ts';
 import { memoize } from '../numeric/memo.ts';
-import { applyMobiusToAll, outwardFrame } from './mobius.ts';
+import { outwardFrame, packedMaps } from './mobius.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { indices } from '../numeric/arrays.ts';
+import { samplePatches } from './disk.loops.ts';
 
 /** The grid on which two neighbourhoods are compared. */
 export interface PatchShape {
@@ -42,13 +45,8 @@ export function patchesAt(density: Density, centres: Float64Array, shape: PatchS
   const { nodes, weights } = polarQuadrature(shape);
   const patches = new Float32Array((centres.length / 2) * nodes.length);
   const grid = new Float64Array(nodes.flatMap(({ re, im }) => [re, im]));
-  const carried = new Float64Array(grid.length);
-  for (let centre = 0; 2 * centre < centres.length; centre++) {
-    applyMobiusToAll(outwardFrame(complexAt(centres, centre)), grid, carried);
-    for (let cell = 0; cell < nodes.length; cell++)
-      patches[centre * nodes.length + cell] =
-        densityAt(density, carried[2 * cell], carried[2 * cell + 1]) * weights[cell];
-  }
+  const frames = indices(centres.length / 2).map((centre) => outwardFrame(complexAt(centres, centre)));
+  compiled({ samplePatches })(density, packedMaps(frames), grid, Float64Array.from(weights), patches);
   return patches;
 }
 

@@ -1,10 +1,20 @@
 import { vertexCount } from '../mesh/mesh.ts';
 import { argMax, gather, interleave, sum } from '../numeric/arrays.ts';
-import { complex, modulus, scaled } from '../numeric/complex.ts';
+import { complexAt, modulus, scaled } from '../numeric/complex.ts';
 import type { Solver } from '../numeric/sparse-cholesky.ts';
-import { applyMobiusToAll, compose, inverse, rotation, translation, type Mobius } from './mobius.ts';
+import {
+  applyMobiusToAll,
+  compose,
+  inverse,
+  packedMaps,
+  rotation,
+  translation,
+  type Mobius,
+} from './mobius.ts';
 import type { Operators } from './operators.ts';
 import { bestFaceAt, slitPotential } from './slit.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { addFlatAreas, movedCentre } from './disk.loops.ts';
 
 export interface DiskMap {
   /** re, im of each vertex. */
@@ -71,15 +81,11 @@ function extendHarmonically({ mesh }: Operators, interior: Solver, angles: Float
 /** The Möbius map, unique up to a rotation, that puts the centre of mass at the origin. */
 function centringByMass(disk: Float64Array, areas: Float64Array): Mobius {
   const totalArea = sum(areas);
-  const images = new Float64Array(disk.length);
   let centring = rotation(0);
   for (let step = 0; step < 100; step++) {
-    const mean = complex(0);
-    applyMobiusToAll(centring, disk, images);
-    for (let vertex = 0; vertex < areas.length; vertex++) {
-      mean.re += (images[2 * vertex] * areas[vertex]) / totalArea;
-      mean.im += (images[2 * vertex + 1] * areas[vertex]) / totalArea;
-    }
+    const centre = new Float64Array(2);
+    compiled({ movedCentre })(packedMaps([centring]), disk, areas, totalArea, centre);
+    const mean = complexAt(centre, 0);
     if (modulus(mean) < 1e-9) break;
     centring = compose(inverse(translation(scaled(mean, 0.9))), centring);
   }
@@ -89,13 +95,6 @@ function centringByMass(disk: Float64Array, areas: Float64Array): Mobius {
 /** A third of the area, in the disk, of the faces round each vertex. Never zero. */
 export function flatAreas(faces: Uint32Array, disk: Float64Array): Float64Array {
   const areas = new Float64Array(disk.length / 2).fill(1e-12);
-  for (let corner = 0; corner < faces.length; corner += 3) {
-    const a = 2 * faces[corner], b = 2 * faces[corner + 1], c = 2 * faces[corner + 2]; // prettier-ignore
-    const share =
-      Math.abs(
-        (disk[b] - disk[a]) * (disk[c + 1] - disk[a + 1]) - (disk[b + 1] - disk[a + 1]) * (disk[c] - disk[a]),
-      ) / 6;
-    for (let k = corner; k < corner + 3; k++) areas[faces[k]] += share;
-  }
+  compiled({ addFlatAreas })(faces, disk, areas);
   return areas;
 }

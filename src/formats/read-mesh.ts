@@ -7,8 +7,6 @@ import { readObj } from './meshes/obj.ts';
 import { readOff } from './meshes/off.ts';
 import { readPly } from './meshes/ply.ts';
 import { readStl } from './meshes/stl.ts';
-import { readVtk } from './meshes/vtk.ts';
-import { readVtp } from './meshes/vtp.ts';
 import { openFile } from './open.ts';
 
 export interface MeshFile extends ParsedMesh {
@@ -22,8 +20,8 @@ const readers: Record<MeshFormat, Reader> = {
   OBJ: readObj,
   STL: readStl,
   OFF: readOff,
-  VTK: readVtk,
-  VTP: readVtp,
+  VTK: async (bytes, colours) => (await import('./meshes/vtk.ts')).readVtk(bytes, colours),
+  VTP: async (bytes, colours) => (await import('./meshes/vtp.ts')).readVtp(bytes, colours),
   glTF: async (bytes, colours) => (await import('./meshes/gltf.ts')).readGltf(bytes, colours),
   VRML: async (bytes, colours) => (await import('./meshes/vrml.ts')).readVrml(bytes, colours),
   Amira: async (bytes) => (await import('./meshes/amira.ts')).readAmiraSurface(bytes),

@@ -1,11 +1,13 @@
 import { sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
-import { distance, dot, norm, normalizeAll, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { distance, dot, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import { faceOf, next, NONE, previous, twinsOf } from './half-edges.ts';
 import { faceAreas } from './measures.ts';
 import { faceCount, faceNormals, vertexCount, type Mesh } from './mesh.ts';
 import { components } from './repair/components.ts';
 import { keepFaces } from './subset.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { measureBends, partAtBends } from './fracture.loops.ts';
 
 /** Two faces meet in a crease where the cosine between their normals is under this: at 42°. Tuned on the broken bones, as the rest are. */
 const CREASE = 0.74;
@@ -43,8 +45,7 @@ interface Pieces {
 export const withoutFractureFace = memoize((mesh: Mesh): Mesh | null => {
   if (mesh.filling) return withoutVertices(mesh, mesh.filling);
   const edges = edgesOf(mesh);
-  let creases = 0;
-  for (let edge = 0; edge < edges.cosines.length; edge++) if (edges.cosines[edge] <= CREASE) creases += 0.5;
+  const creases = compiled({ partAtBends })(edges.twins.slice(), edges.cosines, CREASE) / 2;
   const face = creases < FEWEST_CREASES ? null : (roughFace(edges) ?? cleanFace(edges));
   if (!face) return null;
 
@@ -65,20 +66,14 @@ const withoutVertices = ({ positions, faces }: Mesh, gone: Uint8Array): Mesh =>
 
 function edgesOf(mesh: Mesh): Edges {
   const twins = twinsOf(mesh.faces);
-  const normals = normalizeAll(faceNormals(mesh));
-  const cosines = new Float32Array(twins.length).fill(1);
-  for (let edge = 0; edge < twins.length; edge++) {
-    if (twins[edge] === NONE) continue;
-    const i = 3 * faceOf(edge), j = 3 * faceOf(twins[edge]); // prettier-ignore
-    cosines[edge] =
-      normals[i] * normals[j] + normals[i + 1] * normals[j + 1] + normals[i + 2] * normals[j + 2];
-  }
+  const [normals, cosines] = [faceNormals(mesh), new Float32Array(twins.length)];
+  compiled({ measureBends })(twins, normals, cosines);
   return { mesh, twins, cosines, normals };
 }
 
 function smoothPieces({ mesh, twins, cosines }: Edges, bend: number): ReturnType<typeof components> {
   const joined = twins.slice();
-  for (let edge = 0; edge < joined.length; edge++) if (!(cosines[edge] > bend)) joined[edge] = NONE;
+  compiled({ partAtBends })(joined, cosines, bend);
   return components(mesh, joined);
 }
 

@@ -3,6 +3,8 @@ import { sum } from '../numeric/arrays.ts';
 import { composeGraphs, type Graph, type SparseMatrix } from '../numeric/sparse.ts';
 import { oneRings } from './adjacency.ts';
 import { vertexCount, type Mesh } from './mesh.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { measureEdges } from './measures.loops.ts';
 
 const LARGEST_RING = 32;
 
@@ -10,19 +12,14 @@ const LARGEST_RING = 32;
 export function chordGraph(mesh: Mesh, rings: Graph = oneRings(mesh.faces, vertexCount(mesh))): SparseMatrix {
   const { rowStart, columns } = composeGraphs(rings, withoutHubs(rings));
   const values = new Float64Array(columns.length);
-  const p = mesh.positions;
-  for (let vertex = 0; 3 * vertex < p.length; vertex++) {
-    for (let k = rowStart[vertex]; k < rowStart[vertex + 1]; k++) {
-      const from = 3 * vertex, to = 3 * columns[k]; // prettier-ignore
-      const x = p[from] - p[to], y = p[from + 1] - p[to + 1], z = p[from + 2] - p[to + 2]; // prettier-ignore
-      values[k] = Math.sqrt(x * x + y * y + z * z);
-    }
-  }
+  compiled({ measureEdges })(mesh.positions, rowStart, columns, values);
   return { rowStart, columns, values };
 }
 
 /** No chord cuts past a vertex with a huge ring, such as a fan's apex: there would be the square of their number. */
-function withoutHubs({ rowStart, columns }: Graph): Graph {
+function withoutHubs(rings: Graph): Graph {
+  const { rowStart, columns } = rings;
+  if (rowStart.every((start, next) => next === 0 || start - rowStart[next - 1] <= LARGEST_RING)) return rings;
   const kept = { rowStart: new Int32Array(rowStart.length), columns: new Int32Array(columns.length) };
   for (let vertex = 0, size = 0; vertex + 1 < rowStart.length; vertex++) {
     if (rowStart[vertex + 1] - rowStart[vertex] > LARGEST_RING) kept.columns[size++] = vertex;

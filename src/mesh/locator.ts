@@ -3,8 +3,8 @@ import { memoize } from '../numeric/memo.ts';
 import { nearestInTriangle } from '../numeric/triangle.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
 import { faceCount, type Mesh, type SurfacePoint } from './mesh.ts';
-
-const LEAF_SIZE = 8;
+import { compiled } from '../numeric/compiled.ts';
+import { boundNode, findCentres, LEAF_SIZE } from './locator.loops.ts';
 
 /**
  * Finds the exactly nearest point of a mesh, through a hierarchy of bounding boxes. The tree is implicit:
@@ -22,22 +22,13 @@ export class Locator {
     this.boxes = new Float64Array(12 * 2 ** Math.ceil(Math.log2(Math.max(1, count / LEAF_SIZE))));
     this.order = withScratch((arena) => {
       const [order, centres] = [arena.allocate(Uint32Array, count), arena.floats(3 * count)];
-      // Centres only sort the faces, so single precision about a point of the mesh is enough.
-      for (let face = 0, at = 0; face < count; face++, at += 3) {
-        const a = 3 * faces[at], b = 3 * faces[at + 1], c = 3 * faces[at + 2]; // prettier-ignore
-        order[face] = face;
-        for (let axis = 0; axis < 3; axis++)
-          centres[at + axis] =
-            positions[a + axis] +
-            positions[b + axis] +
-            positions[c + axis] -
-            3 * positions[3 * faces[0] + axis];
-      }
+      for (let face = 0; face < count; face++) order[face] = face;
+      compiled({ findCentres })(positions, faces, centres);
       const keys = arena.doubles(count + 2).byteOffset;
       arena.kernels.sortIntoBlocks(order.byteOffset, count, centres.byteOffset, 3, LEAF_SIZE, 1, keys);
       return order.slice();
     }, 24 * count);
-    this.bound(1, 0, count);
+    compiled({ boundNode })(positions, faces, this.order, this.boxes, 1, 0, count);
   }
 
   nearest(position: Vec3): SurfacePoint {
@@ -83,36 +74,6 @@ export class Locator {
       squared += below > 0 ? below * below : above > 0 ? above * above : 0;
     }
     return squared;
-  }
-
-  private bound(node: number, start: number, end: number): void {
-    if (end - start <= LEAF_SIZE) return this.boundLeaf(node, start, end);
-    const { boxes } = this;
-    const middle = (start + end + 1) >>> 1;
-    this.bound(2 * node, start, middle);
-    this.bound(2 * node + 1, middle, end);
-    for (let k = 0; k < 6; k++) {
-      const left = boxes[12 * node + k];
-      const right = boxes[12 * node + 6 + k];
-      boxes[6 * node + k] = k < 3 ? Math.min(left, right) : Math.max(left, right);
-    }
-  }
-
-  private boundLeaf(node: number, start: number, end: number): void {
-    const { positions, faces } = this.mesh;
-    for (let axis = 0; axis < 3; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let k = start; k < end; k++) {
-        for (let corner = 0; corner < 3; corner++) {
-          const value = positions[3 * faces[3 * this.order[k] + corner] + axis];
-          if (value < low) low = value;
-          if (value > high) high = value;
-        }
-      }
-      this.boxes[6 * node + axis] = low;
-      this.boxes[6 * node + 3 + axis] = high;
-    }
   }
 }
 

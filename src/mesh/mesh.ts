@@ -1,5 +1,7 @@
 import { sum } from '../numeric/arrays.ts';
-import { cross, lengthAt, normalizeAll, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { cross, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { addVertexAreas, findFaceNormals, findVertexNormals } from './measures.loops.ts';
 
 /** A triangle mesh. */
 export interface Mesh {
@@ -98,38 +100,23 @@ export function faceNormal({ positions, faces }: Mesh, face: number): Vec3 {
 }
 
 /** The same for every face, as x, y, z. */
-export function faceNormals({ positions: p, faces }: Mesh): Float64Array {
+export function faceNormals({ positions, faces }: Mesh): Float64Array {
   const normals = new Float64Array(faces.length);
-  for (let k = 0; k < faces.length; k += 3) {
-    const a = 3 * faces[k], b = 3 * faces[k + 1], c = 3 * faces[k + 2]; // prettier-ignore
-    const ux = p[b] - p[a], uy = p[b + 1] - p[a + 1], uz = p[b + 2] - p[a + 2]; // prettier-ignore
-    const vx = p[c] - p[a], vy = p[c + 1] - p[a + 1], vz = p[c + 2] - p[a + 2]; // prettier-ignore
-    normals[k] = uy * vz - uz * vy;
-    normals[k + 1] = uz * vx - ux * vz;
-    normals[k + 2] = ux * vy - uy * vx;
-  }
+  compiled({ findFaceNormals })(positions, faces, normals);
   return normals;
 }
 
 /** Unit normals, from those of the faces round each vertex by their areas. */
-export function vertexNormals(mesh: Mesh, normals = faceNormals(mesh)): Float64Array {
-  const { positions, faces } = mesh;
-  const sums = new Float64Array(positions.length);
-  for (let corner = 0; corner < faces.length; corner++) {
-    const vertex = 3 * faces[corner], face = corner - (corner % 3); // prettier-ignore
-    for (let axis = 0; axis < 3; axis++) sums[vertex + axis] += normals[face + axis];
-  }
-  return normalizeAll(sums);
+export function vertexNormals({ positions, faces }: Mesh): Float64Array {
+  const normals = new Float64Array(positions.length);
+  compiled({ findVertexNormals })(positions, faces, normals);
+  return normals;
 }
 
 /** A third of the area of the faces round each vertex. */
-export function vertexAreas(mesh: Mesh, normals = faceNormals(mesh)): Float64Array {
+export function vertexAreas(mesh: Mesh): Float64Array {
   const areas = new Float64Array(vertexCount(mesh));
-  const { faces } = mesh;
-  for (let k = 0; k < faces.length; k += 3) {
-    const share = lengthAt(normals, k) / 6;
-    for (let corner = k; corner < k + 3; corner++) areas[faces[corner]] += share;
-  }
+  compiled({ addVertexAreas })(mesh.positions, mesh.faces, areas);
   return areas;
 }
 

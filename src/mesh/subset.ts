@@ -1,5 +1,7 @@
 import { gather } from '../numeric/arrays.ts';
 import { faceCount, vertexCount, type Mesh } from './mesh.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { countCorners, lookUpAll } from './subset.loops.ts';
 
 /** The mesh with the faces that pass, in order. It is the same object if all do. */
 export function keepFaces(mesh: Mesh, passes: (face: number) => boolean): Mesh {
@@ -18,9 +20,8 @@ export function keepFaces(mesh: Mesh, passes: (face: number) => boolean): Mesh {
 
 /** The number of faces at each vertex. */
 export function valences(mesh: Mesh): Uint32Array {
-  const { faces } = mesh;
   const counts = new Uint32Array(vertexCount(mesh));
-  for (let corner = 0; corner < faces.length; corner++) counts[faces[corner]]++;
+  compiled({ countCorners })(mesh.faces, counts);
   return counts;
 }
 
@@ -42,8 +43,8 @@ export function compact(mesh: Mesh): Mesh {
 }
 
 export function renumber(faces: Uint32Array, newIndex: Uint32Array): Uint32Array {
-  const renumbered = new Uint32Array(faces.length);
-  for (let corner = 0; corner < faces.length; corner++) renumbered[corner] = newIndex[faces[corner]];
+  const renumbered = faces.slice();
+  compiled({ lookUpAll })(renumbered, newIndex);
   return renumbered;
 }
 

@@ -1,5 +1,6 @@
 import type { Kernels } from './kernel-types.ts';
 import { kernelsBase64 } from './kernels.generated.ts';
+import { moduleFrom } from './wasm.ts';
 
 interface ArrayType<T> {
   new (buffer: ArrayBuffer, byteOffset: number, length: number): T;
@@ -12,13 +13,6 @@ const CACHE_LINE = 64;
 let compiled: WebAssembly.Module | undefined;
 let shared: Arena | undefined;
 
-function decoded(base64: string): Uint8Array<ArrayBuffer> {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let k = 0; k < bytes.length; k++) bytes[k] = text.charCodeAt(k);
-  return bytes;
-}
-
 /** Memory that the SIMD kernels can see. It never grows, so its arrays stay valid. */
 export class Arena {
   readonly kernels: Kernels;
@@ -26,7 +20,7 @@ export class Arena {
   private top = PAGE;
 
   constructor(readonly capacity: number) {
-    compiled ??= new WebAssembly.Module(decoded(kernelsBase64));
+    compiled ??= moduleFrom(kernelsBase64);
     this.kernels = new WebAssembly.Instance(compiled).exports as unknown as Kernels;
     this.kernels.memory.grow(Math.ceil(capacity / PAGE) + 2);
   }

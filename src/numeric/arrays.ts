@@ -29,6 +29,13 @@ export function indicesWhere(count: number, holds: (index: number) => boolean): 
   return indices.subarray(0, size);
 }
 
+/** Where a value stands. Quicker than `indicesWhere` for a rare one. */
+export function placesOf(values: Int8Array | Uint32Array, value: number): number[] {
+  const places: number[] = [];
+  for (let at = values.indexOf(value); at >= 0; at = values.indexOf(value, at + 1)) places.push(at);
+  return places;
+}
+
 /** The chosen rows of a flat table with `width` numbers a row. */
 export function gather(
   table: ArrayLike<number>,

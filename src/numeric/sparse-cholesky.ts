@@ -1,6 +1,8 @@
 import { withScratch } from './arena.ts';
 import type { Graph, SparseMatrix } from './sparse.ts';
 import { findSupernodes, type Supernodes } from './supernodes.ts';
+import { compiled } from './compiled.ts';
+import { placeEntries } from './sparse.loops.ts';
 
 /** Solves A x = load. On pinned nodes x takes the value that `load` has there. */
 export type Solver = (load: Float64Array) => Float64Array;
@@ -25,14 +27,22 @@ export class SparseCholesky {
       supernodes.shapes.length / 3 - 1,
       supernodes.shapes[supernodes.shapes.length - 1],
     ];
-    const pins = new Set(pinned);
+    const [pins, isPinned] = [new Set(pinned), new Uint8Array(size)];
+    for (const pin of pins) isPinned[pin] = 1;
     return withScratch(
       (arena) => {
         const [shapes, rows] = [arena.integers(supernodes.shapes), arena.integers(supernodes.rows)];
         // The kernel reads whole vectors, past the last entry.
         const lower = arena.doubles(entries + 4).fill(0);
         const work = arena.doubles(5 * size + 4);
-        placeEntries(matrix, pins, supernodes.places, lower);
+        compiled({ placeEntries })(
+          matrix.rowStart,
+          matrix.columns,
+          matrix.values,
+          isPinned,
+          supernodes.places,
+          lower,
+        );
         const factor = [
           shapes.byteOffset,
           count,
@@ -76,21 +86,4 @@ function eliminationOrder({ rowStart, columns }: Graph): Int32Array {
     },
     4 * columns.length + 20 * count,
   );
-}
-
-/** A pinned node's row and column become those of the identity. */
-function placeEntries(
-  { rowStart, columns, values }: SparseMatrix,
-  pins: Set<number>,
-  places: Int32Array,
-  lower: Float64Array,
-): void {
-  const isPinned = new Uint8Array(rowStart.length - 1);
-  for (const pin of pins) isPinned[pin] = 1;
-  for (let row = 0; row < isPinned.length; row++) {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) {
-      if (places[k] >= 0)
-        lower[places[k]] = isPinned[row] | isPinned[columns[k]] ? +(columns[k] === row) : values[k];
-    }
-  }
 }

@@ -1,3 +1,6 @@
+import { compiled } from './compiled.ts';
+import { entryOf, joinThrough, reverseEdges } from './sparse.loops.ts';
+
 /** Compressed rows: those of node i are entries rowStart[i] to rowStart[i + 1] − 1. */
 export interface Graph {
   rowStart: Int32Array;
@@ -12,11 +15,8 @@ export interface SparseMatrix extends Graph {
 export const nodeCount = (graph: Graph): number => graph.rowStart.length - 1;
 
 /** Where entry (row, column) is stored. It must be in the pattern. */
-export function entryIndex({ rowStart, columns }: Graph, row: number, column: number): number {
-  let k = rowStart[row];
-  while (k < columns.length && columns[k] !== column) k++;
-  return k;
-}
+export const entryIndex = ({ rowStart, columns }: Graph, row: number, column: number): number =>
+  entryOf(rowStart, columns, row, column);
 
 export function multiplySparse({ rowStart, columns, values }: SparseMatrix, x: Float64Array): Float64Array {
   const product = new Float64Array(x.length);
@@ -28,44 +28,21 @@ export function multiplySparse({ rowStart, columns, values }: SparseMatrix, x: F
 
 /** Reverses every edge. `count` is the number of nodes that the edges point into. */
 export function transpose(graph: Graph, count: number): Graph {
-  const rowStart = new Int32Array(count + 1);
-  for (let k = 0; k < graph.columns.length; k++) rowStart[graph.columns[k] + 1]++;
-  for (let node = 0; node < count; node++) rowStart[node + 1] += rowStart[node];
-  const next = rowStart.slice();
-  const columns = new Int32Array(graph.columns.length);
-  for (let row = 0; row < nodeCount(graph); row++) {
-    for (let k = graph.rowStart[row]; k < graph.rowStart[row + 1]; k++)
-      columns[next[graph.columns[k]]++] = row;
-  }
+  const [rowStart, columns] = [new Int32Array(count + 1), new Int32Array(graph.columns.length)];
+  compiled({ reverseEdges })(graph.rowStart, graph.columns, rowStart, columns);
   return { rowStart, columns };
 }
 
 /** Joins i to k, once, wherever `first` joins i to some j and `second` joins j to k. */
-export function composeGraphs(first: Graph, second: Graph): Graph {
-  const count = nodeCount(first);
-  const rowStart = new Int32Array(count + 1);
-  let columns: Int32Array = new Int32Array(4 * first.columns.length);
-  let size = 0;
-  const lastRow = new Int32Array(count).fill(-1);
-  for (let row = 0; row < count; row++) {
-    columns = withRoom(columns, size + count);
-    for (let k = first.rowStart[row]; k < first.rowStart[row + 1]; k++) {
-      const middle = first.columns[k];
-      for (let l = second.rowStart[middle]; l < second.rowStart[middle + 1]; l++) {
-        const column = second.columns[l];
-        if (lastRow[column] !== row) columns[size++] = column;
-        lastRow[column] = row;
-      }
-    }
-    rowStart[row + 1] = size;
-  }
-  return { rowStart, columns: columns.slice(0, size) };
-}
-
-/** The array itself, or a longer copy, with at least `length` entries. */
-export function withRoom(array: Int32Array, length: number): Int32Array {
-  if (array.length >= length) return array;
-  const longer = new Int32Array(2 * length);
-  longer.set(array);
-  return longer;
+export function composeGraphs(first: Graph, second: Graph, room = 3 * first.columns.length): Graph {
+  const [rowStart, columns] = [new Int32Array(first.rowStart.length), new Int32Array(room)];
+  const size = compiled({ joinThrough })(
+    first.rowStart,
+    first.columns,
+    second.rowStart,
+    second.columns,
+    rowStart,
+    columns,
+  );
+  return size > room ? composeGraphs(first, second, size) : { rowStart, columns: columns.slice(0, size) };
 }

@@ -29,11 +29,4 @@ export const lengthAt = (flat: ArrayLike<number>, start: number): number =>
     flat[start] * flat[start] + flat[start + 1] * flat[start + 1] + flat[start + 2] * flat[start + 2],
   );
 
-/** Changes the array, and returns it. */
-export function normalizeAll(flat: Float64Array): Float64Array {
-  for (let start = 0; start < flat.length; start += 3) {
-    const factor = 1 / (lengthAt(flat, start) || 1);
-    for (let k = start; k < start + 3; k++) flat[k] *= factor;
-  }
-  return flat;
-}
+export { normalizeAll } from './points.loops.ts';

@@ -59,7 +59,7 @@ export interface CompareOptions {
   /** A comparison of the same two surfaces, whose alignment is kept where the settings and pins allow. */
   earlier?: Comparison;
   pins?: readonly Pin[];
-  /** Called with all that is known before two disks are transported. */
+  /** Called as soon as the two are aligned, which is before any transport. */
   onAligned?(aligned: Superimposed): void;
 }
 
@@ -71,12 +71,9 @@ export async function compare(
   options: CompareOptions = {},
 ): Promise<Comparison> {
   if (isDisk(a) && isDisk(b)) return compareDisks(a, b, given, options);
-  return {
-    ...aligned(a, b, resolveSettings(given), options),
-    transportDistance: null,
-    correspondences: [],
-    costs: null,
-  };
+  const alignment = aligned(a, b, resolveSettings(given), options);
+  options.onAligned?.(alignment);
+  return { ...alignment, transportDistance: null, correspondences: [], costs: null };
 }
 
 export async function compareDisks(

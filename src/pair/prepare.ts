@@ -10,6 +10,7 @@ import { diskFromTidy } from '../mesh/repair.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
 import { PINHOLE } from '../mesh/repair/mend.ts';
 import { tidied, type Tidied } from '../mesh/repair/tidy.ts';
+import { loadCompiledLoops } from '../numeric/compiled.ts';
 import { hashArrays } from '../numeric/hash.ts';
 import { buildSurface, measured } from '../surface/build.ts';
 import { frameAt } from '../surface/frame.ts';
@@ -40,6 +41,7 @@ export async function prepare(
   if (settings.topology === 'disk' || (earlier && keepsFlattening(earlier, settings)))
     return prepareDisk(mesh, settings, options);
   onProgress('repair', 0);
+  await loadCompiledLoops();
   const tidy = tidied(mesh);
   if (settings.topology === 'auto' && mayHaveRim(tidy.mesh)) {
     try {
@@ -63,6 +65,7 @@ export async function prepareDisk(
   if (earlier && isDisk(earlier) && keepsFlattening(earlier, settings))
     return withSettings(earlier, settings);
   onProgress('repair', 0);
+  await loadCompiledLoops();
   return withSettings(await flatten(tidied(mesh), settings.samples, onProgress), settings);
 }
 

@@ -1,10 +1,12 @@
-import { mobiusDistance, type Mobius } from '../disk/mobius.ts';
+import { packedMaps } from '../disk/mobius.ts';
 import type { DiskSurface } from '../disk/chart.ts';
 import { sum } from '../numeric/arrays.ts';
 import { solveAssignment } from '../numeric/assignment.ts';
 import type { Flow } from './linear-program.ts';
 import { minimizingMap, type LocalCosts } from './local-costs.ts';
 import { solveRestricted } from './restricted-program.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { sumMapDistances } from '../disk/disk.loops.ts';
 
 export interface Plan {
   /** Σ mass × cost: a sum over the mass Q, and so a mean only where Q is 1. */
@@ -52,14 +54,14 @@ function planOf({ costs, size }: LocalCosts, flows: Flow[]): Plan {
 /** The plan's pairs, the most consistent first (§4.5). */
 export function rankMatches(a: DiskSurface, b: DiskSurface, local: LocalCosts, { flows }: Plan): Match[] {
   const minimizers = flows.map(({ row, column }) => minimizingMap(a, b, local, row, column));
-  const consistency = (map: Mobius): number =>
-    minimizers.reduce((total, other) => total + mobiusDistance(map, other.map), 0);
+  const consistencies = new Float64Array(flows.length);
+  compiled({ sumMapDistances })(packedMaps(minimizers.map(({ map }) => map)), consistencies);
   return flows
     .map((flow, index) => ({
       ...flow,
       cost: local.costs[flow.row * local.size + flow.column],
       sigma: minimizers[index].sigma,
-      consistency: consistency(minimizers[index].map),
+      consistency: consistencies[index],
     }))
     .sort((first, second) => first.consistency - second.consistency);
 }

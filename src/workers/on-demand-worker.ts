@@ -9,6 +9,10 @@ export class OnDemandWorker<Api> {
 
   constructor(private readonly spawn: () => Worker) {}
 
+  get isRunning(): boolean {
+    return this.running !== null;
+  }
+
   start(): Remote<Api> {
     if (!this.running) {
       const worker = this.spawn();

@@ -1,9 +1,12 @@
 import { lazy, memoize } from '../../numeric/memo.ts';
 import { sharpened, sharpenedForPart } from '../../surface/build.ts';
 import { evenCells } from '../../surface/cells.ts';
+import { featureGradients } from '../../surface/gradients.ts';
 import { rootArea, type Surface } from '../../surface/surface.ts';
+import { vertexIndex } from '../../surface/vertex-index.ts';
 import type { Pose } from '../descriptors.ts';
 import { localTurns } from '../warp/local-rotations.ts';
+import { basisOf } from '../warp/spline.ts';
 import { REACH } from './overlap.ts';
 import { withinOverlap } from './part-map.ts';
 import {
@@ -37,6 +40,14 @@ type PairKind = 'patches' | 'wholes' | 'part';
 /** The surface with the features that the last steps go by. The stiff warp of an unlike part is too far off for sharp ones. */
 export const inDetail = (surface: Surface, kind: PairKind, unlikeness: number): Surface =>
   kind !== 'part' ? sharpened(surface) : unlikeness < SHARE_DETAIL.part ? sharpenedForPart(surface) : surface;
+
+/** Does what the fine map of two wholes needs of one surface, whatever its partner and pose. It is kept with the surface. */
+export function prepareFineMap(surface: Surface): void {
+  const detailed = sharpened(surface);
+  basisOf(fineNodes(detailed));
+  featureGradients(detailed);
+  vertexIndex(detailed);
+}
 
 /** The coarse warp, carried on with more nodes, and then fitted on the vertices. Each way is finished when first used. */
 export function fineWarps(

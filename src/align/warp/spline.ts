@@ -23,7 +23,7 @@ const offset = memoize((nodes: Nodes): number =>
 );
 
 /** Each basis function at each node, [node][function], whose first rows are L; and their mass matrix. */
-const basisOf = memoize((nodes: Nodes) =>
+export const basisOf = memoize((nodes: Nodes) =>
   withScratch((arena) => {
     const { points, masses } = nodes;
     const [count, knots] = [masses.length, knotCount(nodes)];

@@ -13,7 +13,7 @@ import type { computing, EarlyResult, Result } from '../../workers/pair/computin
 import type { Preview } from '../../workers/pair/preview.ts';
 import type { SideName } from './sides.ts';
 import { tellError, usePair, type Arriving, type Side, type Step } from './store.ts';
-import { computers } from './workers.ts';
+import { computers, inspector } from './workers.ts';
 
 export interface Task {
   recipe: Recipe;
@@ -35,6 +35,9 @@ export async function prepareSide(
   const shown = usePair.getState().sides[side];
   const earlier = shown?.member.mesh.hash === hash && shown.file.name === file.name ? shown : null;
   if (earlier && stillPrepared(earlier, settings)) return earlier;
+  const onRead = (preview: Preview): void => {
+    if (task.isCurrent()) addToArrival(({ previews }) => ({ previews: { ...previews, [side]: preview } }));
+  };
   try {
     const outcome = await followed(task, side, 'read', (api, onProgress) =>
       api.prepare(
@@ -42,7 +45,7 @@ export async function prepareSide(
         settings,
         earlier,
         onProgress,
-        onArrival(task, ({ previews }, preview: Preview) => ({ previews: { ...previews, [side]: preview } })),
+        usePair.getState().arriving ? proxy(onRead) : undefined,
       ),
     );
     if ('surface' in outcome) return { ...outcome, member, file: earlier?.file ?? file };
@@ -73,6 +76,14 @@ export function compareSides(a: Side, b: Side, task: Task): Promise<Result> {
     size: sizeChosen ?? task.recipe.settings.size,
   };
   const earlier = result && shallow(sides, { a, b }) ? asShapes(result.comparison) : undefined;
+  // A worker that has yet to start would only take time from the comparison. A failure shows when the pair is held.
+  const ahead = inspector.isRunning && settings.detail === 'fine' ? inspector : null;
+  ahead?.call((api) => api.expectPair(a.surface, b.surface)).catch(() => {});
+  const onEarly = (early: EarlyResult): void => {
+    if (!task.isCurrent()) return;
+    ahead?.call((api) => api.expectLayout(early.comparison)).catch(() => {});
+    addToArrival(() => ({ early }));
+  };
   return followed(task, 'a', 'align', (api, onProgress) =>
     api.compare(
       a.surface,
@@ -80,23 +91,14 @@ export function compareSides(a: Side, b: Side, task: Task): Promise<Result> {
       settings,
       { earlier, posePins, reference, files: { a: a.file, b: b.file } },
       onProgress,
-      onArrival(task, (_, early: EarlyResult) => ({ early })),
+      proxy(onEarly),
     ),
   );
 }
 
-/** A way for a worker to add to what is shown of a first pair. A later pair is shown only when it is whole. */
-function onArrival<News>(
-  task: Task,
-  change: (before: Arriving, news: News) => Partial<Arriving>,
-): ((news: News) => void) | undefined {
-  if (!usePair.getState().arriving) return undefined;
-  return proxy((news: News) => {
-    if (task.isCurrent())
-      usePair.setState(({ arriving }) => ({
-        arriving: arriving && { ...arriving, ...change(arriving, news) },
-      }));
-  });
+/** Adds to what is shown of a first pair. A later pair is shown only when it is whole. */
+function addToArrival(change: (before: Arriving) => Partial<Arriving>): void {
+  usePair.setState(({ arriving }) => ({ arriving: arriving && { ...arriving, ...change(arriving) } }));
 }
 
 /** Runs a task in a side's worker, and shows its progress from the `first` stage on. */

@@ -135,12 +135,21 @@ export function hover(side: SideName, point: SurfacePoint | null): void {
   });
 }
 
-/** A pointer over a surface foretells a click, so the work behind the first is begun. */
-export const expectClick = (side: SideName): void =>
-  askAhead(async () => {
-    await prober.call((api) => api.prepareProbe(side));
-    return {};
-  });
+/** A hand comes to rest for longer than this before it clicks. */
+const RESTING_MS = 60;
+let resting: number | undefined;
+
+/** A pointer over a surface foretells a click, so the work behind it is begun. Where it rests, the answer is made ready. */
+export function expectClick(side: SideName, point: SurfacePoint): void {
+  const ahead = (ask: () => Promise<unknown>): void => askAhead(() => ask().then(() => ({})));
+  ahead(() => prober.call((api) => api.prepareProbe(side)));
+  const { result } = usePair.getState();
+  clearTimeout(resting);
+  resting = window.setTimeout(
+    () => usePair.getState().result === result && ahead(() => probe(side, point)),
+    RESTING_MS,
+  );
+}
 
 /** To say sooner that an answer is on its way would only flicker, and delay it. */
 const NOTICED_MS = 150;

@@ -9,6 +9,8 @@ import { inspector, prober } from './workers.ts';
 
 /** Mapping every vertex would hold up a drag, so it waits until the pins have rested this long. */
 const REST_MS = 300;
+/** New views get this long to themselves. */
+const DRAWN_MS = 300;
 
 const [queueCarrying, queueMapping] = [latestOnly(tellError), latestOnly(tellError)];
 let resting: number | undefined;
@@ -35,9 +37,13 @@ function mapVertices(): void {
     mappedPins = pins;
     usePair.setState({ fields });
     // For two disks the work behind a first click is little, and a finger does not hover to foretell it.
-    if (result.comparison.costs)
-      for (const side of sideNames) void prober.call((api) => api.prepareProbe(side)).catch(tellError);
+    if (result.comparison.costs) setTimeout(prepareProbes, DRAWN_MS);
   });
+}
+
+function prepareProbes(): void {
+  if (!usePair.getState().result?.comparison.costs) return;
+  for (const side of sideNames) void prober.call((api) => api.prepareProbe(side)).catch(tellError);
 }
 
 let seen: { result: PairState['result']; sets?: Sets; paint?: string } = { result: null };

@@ -55,8 +55,9 @@ const CLOSE_UP = 1.4;
 const SCALE_BAR_PIXELS = 90;
 const noMarks: Mark[] = [];
 
-// The first shape is then shaded without a wait for its worker.
+// The first shape is then drawn without a wait for its worker, or for the graphics card to wake.
 shaper.start();
+hasWebGl();
 
 /** A 3D view that fills its parent: meshes in WebGL, under marks on a plain canvas. */
 export function Viewport(props: ViewportProps): ReactNode {

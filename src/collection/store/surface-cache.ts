@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { loadCompiledLoops } from '../../numeric/compiled.ts';
 import { decodeSurface, type StoredSurface } from './records.ts';
 import { StoreError } from './store-error.ts';
 import type { Store } from './store.ts';
@@ -21,6 +22,7 @@ export function surfaceCache(store: Store): (id: string) => Promise<StoredSurfac
     sizeCalculation: ({ areas }) => Math.min(areas.length, Math.floor(CAPACITY.vertices / FEWEST)),
   });
   return async (id) => {
+    await loadCompiledLoops();
     const surface = cache.get(id) ?? decodeSurface(await store.readSurface(id));
     if (!surface) {
       throw new StoreError(

@@ -1,7 +1,7 @@
-import { sum } from '../../numeric/arrays.ts';
-import { distance, dot, norm, vec3At, type Vec3 } from '../../numeric/vec3.ts';
-import { edgeCycles, faceOf, next } from '../half-edges.ts';
-import { faceAreas, gap } from '../measures.ts';
+import { gather, placesOf, sum } from '../../numeric/arrays.ts';
+import { distance, norm, vec3At, type Vec3 } from '../../numeric/vec3.ts';
+import { edgeCycles } from '../half-edges.ts';
+import { faceAreas } from '../measures.ts';
 import type { Mesh } from '../mesh.ts';
 import type { Repaired } from '../repair.ts';
 import { compact, keepFaces } from '../subset.ts';
@@ -11,6 +11,8 @@ import { NEARLY_FLAT } from './mend.ts';
 import { refusals } from './refusals.ts';
 import type { Tidied } from './tidy.ts';
 import { turnOver } from './winding.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { floodPieces, measureBody } from './pieces.loops.ts';
 
 /** A piece with less than this share of the whole area is a speck. */
 const SPECK = 0.005;
@@ -52,7 +54,7 @@ export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repai
     for (const face of faces) signs[face] = 0;
   }
   log.noteShare('inner', sum(inner.map(({ area }) => area)) / total);
-  signs.forEach((sign, face) => sign < 0 && log.noteFace('winding', mesh, face));
+  for (const face of placesOf(signs, -1)) log.noteFace('winding', mesh, face);
 
   const bodies = all.filter((body) => !inner.includes(body));
   const [main] = bodies;
@@ -66,7 +68,7 @@ export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repai
 
   const wound = signs.includes(-1) ? turnOver(mesh, (face) => signs[face] < 0) : mesh;
   return {
-    mesh: compact(keepFaces(wound, (face) => signs[face] !== 0)),
+    mesh: compact(signs.includes(0) ? keepFaces(wound, (face) => signs[face] !== 0) : wound),
     repairs: [...repairs, ...log.list()],
     nearlyFlat: !outward && main.nearlyFlat,
   };
@@ -74,39 +76,13 @@ export function cleanAnyTopology({ mesh, repairs, outward }: Tidied): Omit<Repai
 
 /** The pieces that edges join, largest first, and −1 for each face that is wound against most of its piece. */
 function windPieces({ faces }: Mesh, areas: Float64Array): { pieces: Piece[]; signs: Int8Array } {
-  const cycles = edgeCycles(faces);
   const signs = new Int8Array(areas.length);
-  const queue = new Int32Array(areas.length);
-  const pieces: Piece[] = [];
-  let [head, tail] = [0, 0];
-  for (let seed = 0; seed < areas.length; seed++) {
-    if (signs[seed] !== 0) continue;
-    const first = head;
-    // Only an edge of two faces says how they are wound, so a sheet beyond any other is wound by itself.
-    for (const sheets = [seed]; sheets.length > 0;) {
-      const [start] = sheets.splice(-1);
-      if (signs[start] !== 0) continue;
-      const sheetStart = head;
-      let balance = 0;
-      signs[(queue[tail++] = start)] = 1;
-      for (; head < tail; head++) {
-        const face = queue[head];
-        balance += signs[face] * areas[face];
-        for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
-          const twin = cycles[edge];
-          if (signs[faceOf(twin)] !== 0) continue;
-          if (cycles[twin] !== edge) sheets.push(faceOf(twin));
-          else
-            signs[(queue[tail++] = faceOf(twin))] = faces[twin] === faces[edge] ? -signs[face] : signs[face];
-        }
-      }
-      if (balance < 0) for (let k = sheetStart; k < tail; k++) signs[queue[k]] *= -1;
-    }
-    const own = queue.subarray(first, tail);
-    let area = 0;
-    for (let k = 0; k < own.length; k++) area += areas[own[k]];
-    pieces.push({ faces: own, area });
-  }
+  const [queue, ends] = [new Int32Array(areas.length), new Int32Array(areas.length)];
+  const count = compiled({ floodPieces })(faces, edgeCycles(faces), areas, signs, queue, ends);
+  const pieces = Array.from({ length: count }, (_, k) => {
+    const own = queue.subarray(ends[k - 1] ?? 0, ends[k]);
+    return { faces: own, area: sum(count === 1 ? areas : gather(areas, 1, own)) };
+  });
   return { pieces: pieces.sort((p, q) => q.area - p.area), signs };
 }
 
@@ -127,35 +103,16 @@ function isInBox({ low, high }: Body, box: Body): boolean {
 }
 
 function bodyOf({ positions, faces }: Mesh, piece: Piece, signs: Int8Array): Body {
-  const cycles = edgeCycles(faces);
-  const origin = vec3At(positions, faces[3 * piece.faces[0]]);
-  const [low, high, shadow, rimCentre]: Vec3[] = [[...origin], [...origin], [0, 0, 0], [0, 0, 0]];
-  const corners = new Float64Array(9);
-  let [volume, rimLength] = [0, 0];
-  for (let k = 0; k < piece.faces.length; k++) {
-    const face = piece.faces[k];
-    for (let corner = 0, at = 0; corner < 3; corner++) {
-      const edge = 3 * face + corner;
-      for (let axis = 0; axis < 3; axis++) {
-        const value = positions[3 * faces[edge] + axis];
-        if (value < low[axis]) low[axis] = value;
-        if (value > high[axis]) high[axis] = value;
-        corners[at++] = value - origin[axis];
-      }
-      if (cycles[edge] !== edge) continue;
-      const length = gap(positions, faces[edge], faces[next(edge)]);
-      rimLength += length;
-      for (let axis = 0; axis < 3; axis++) rimCentre[axis] += length * corners[at - 3 + axis];
-    }
-    for (let axis = 0; axis < 3; axis++) {
-      const i = (axis + 1) % 3, j = (axis + 2) % 3; // prettier-ignore
-      const normal =
-        (corners[3 + i] - corners[i]) * (corners[6 + j] - corners[j]) -
-        (corners[3 + j] - corners[j]) * (corners[6 + i] - corners[i]);
-      shadow[axis] += (signs[face] * normal) / 2;
-      volume += (signs[face] * normal * corners[axis]) / 6;
-    }
-  }
-  if (rimLength > 0) volume -= dot(shadow, rimCentre) / (3 * rimLength);
+  const [box, vector] = [new Float64Array(6), new Float64Array(3)];
+  const volume = compiled({ measureBody })(
+    positions,
+    faces,
+    edgeCycles(faces),
+    piece.faces,
+    signs,
+    box,
+    vector,
+  );
+  const [low, high, shadow] = [vec3At(box, 0), vec3At(box, 1), vec3At(vector, 0)];
   return { low, high, volume, nearlyFlat: Math.abs(volume) < NEARLY_FLAT * norm(shadow) ** 1.5 };
 }

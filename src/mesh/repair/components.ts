@@ -1,6 +1,7 @@
-import { faceOf, NONE } from '../half-edges.ts';
+import { compiled } from '../../numeric/compiled.ts';
 import { faceAreas } from '../measures.ts';
 import { faceCount, type Mesh } from '../mesh.ts';
+import { labelComponents } from './pieces.loops.ts';
 
 interface Component {
   /** Its first face, which is also its label. */
@@ -15,26 +16,19 @@ const SPECK_AREA = 0.05;
 const STRAY = { area: 0.25, faces: 0.002 };
 
 /** The sets of faces that twins join, largest first, and the label of each face. */
-export function components(mesh: Mesh, twins: Int32Array): { labels: Int32Array; parts: Component[] } {
-  const areas = faceAreas(mesh);
-  const labels = new Int32Array(faceCount(mesh)).fill(NONE);
-  const queue = new Int32Array(labels.length);
-  const parts: Component[] = [];
-  for (let label = 0; label < labels.length; label++) {
-    if (labels[label] !== NONE) continue;
-    labels[label] = queue[0] = label;
-    let faces = 1;
-    let area = 0;
-    for (let head = 0; head < faces; head++) {
-      area += areas[queue[head]];
-      for (let edge = 3 * queue[head]; edge < 3 * queue[head] + 3; edge++) {
-        if (twins[edge] === NONE || labels[faceOf(twins[edge])] !== NONE) continue;
-        labels[faceOf(twins[edge])] = label;
-        queue[faces++] = faceOf(twins[edge]);
-      }
-    }
-    parts.push({ label, area, faces });
-  }
+export function components(
+  mesh: Mesh,
+  twins: Int32Array,
+  room = 4096,
+): { labels: Int32Array; parts: Component[] } {
+  const [labels, table] = [new Int32Array(faceCount(mesh)), new Float64Array(3 * room)];
+  const count = compiled({ labelComponents })(twins, faceAreas(mesh), labels, table);
+  if (count > room) return components(mesh, twins, count);
+  const parts = Array.from({ length: count }, (_, k) => ({
+    label: table[3 * k],
+    area: table[3 * k + 1],
+    faces: table[3 * k + 2],
+  }));
   return { labels, parts: parts.sort((p, q) => q.area - p.area) };
 }
 

@@ -1,17 +1,21 @@
-import { edgeCycles, faceOf, NONE, previous } from '../half-edges.ts';
+import { edgeCycles, faceOf } from '../half-edges.ts';
 import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
 import { keepFaces, valences } from '../subset.ts';
 import type { RepairLog } from './log.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { listCollapsed, listCopies } from './tidy.loops.ts';
 
 /** Drops the faces that name a vertex twice. */
 export function dropCollapsed(mesh: Mesh, log: RepairLog): Mesh {
-  const { faces } = mesh;
-  return keepFaces(mesh, (face) => {
-    const a = faces[3 * face], b = faces[3 * face + 1], c = faces[3 * face + 2]; // prettier-ignore
-    if (a !== b && b !== c && c !== a) return true;
+  const listed = new Int32Array(faceCount(mesh));
+  const collapsed = listed.subarray(0, compiled({ listCollapsed })(mesh.faces, listed));
+  if (collapsed.length === 0) return mesh;
+  const dropped = new Uint8Array(faceCount(mesh));
+  for (const face of collapsed) {
+    dropped[face] = 1;
     log.noteFace('collapsed', mesh, face);
-    return false;
-  });
+  }
+  return keepFaces(mesh, (face) => !dropped[face]);
 }
 
 /**
@@ -20,12 +24,14 @@ export function dropCollapsed(mesh: Mesh, log: RepairLog): Mesh {
  */
 export function dropDuplicates(mesh: Mesh, log: RepairLog): Mesh {
   const { faces } = mesh;
-  const copies = findCopies(mesh);
-  if (copies.length === 0) return mesh;
+  const copies = new Int32Array(2 * faceCount(mesh));
+  const count = compiled({ listCopies })(faces, edgeCycles(faces), vertexCount(mesh), copies);
+  if (count === 0) return mesh;
   const valence = valences(mesh);
-  const doubleSided = 4 * copies.length > faceCount(mesh);
+  const doubleSided = 4 * count > faceCount(mesh);
   const dropped = new Uint8Array(faceCount(mesh));
-  for (const [first, copy] of copies) {
+  for (let pair = 0; pair < count; pair++) {
+    const [first, copy] = copies.subarray(2 * pair);
     const tips = [0, 1, 2].filter((k) => valence[faces[3 * faceOf(first) + k]] === 2).length;
     const isFin = !doubleSided && faces[first] !== faces[copy] && tips > 0 && tips < 3;
     dropped[faceOf(copy)] = 1;
@@ -33,24 +39,4 @@ export function dropDuplicates(mesh: Mesh, log: RepairLog): Mesh {
     log.noteFace(isFin ? 'fin' : 'duplicate', mesh, faceOf(copy));
   }
   return keepFaces(mesh, (face) => !dropped[face]);
-}
-
-/** For each repeated face, a half-edge of the first such face and its own on the same edge. */
-function findCopies(mesh: Mesh): [number, number][] {
-  const { faces } = mesh;
-  const cycles = edgeCycles(faces);
-  const copies: [number, number][] = [];
-  const seenIn = new Int32Array(vertexCount(mesh)).fill(NONE);
-  const firstWith = new Int32Array(vertexCount(mesh));
-  for (let last = 0; last < faces.length; last++) {
-    if (cycles[last] >= last) continue;
-    for (let edge = cycles[last]; ; edge = cycles[edge]) {
-      const apex = faces[previous(edge)];
-      if (seenIn[apex] !== last) firstWith[apex] = edge;
-      else if (edge % 3 === 0) copies.push([firstWith[apex], edge]);
-      seenIn[apex] = last;
-      if (edge === last) break;
-    }
-  }
-  return copies;
 }

@@ -1,9 +1,11 @@
 import { dot, normalize, vec3At } from '../../numeric/vec3.ts';
-import { crowdedEdges, faceOf, next, NONE, previous, twinsOf } from '../half-edges.ts';
+import { crowdedEdges, faceOf, next, NONE, twinsOf } from '../half-edges.ts';
 import { faceNormal, vertexCount, type Mesh } from '../mesh.ts';
 import { extended, keepFaces } from '../subset.ts';
 import { components } from './components.ts';
 import type { RepairLog } from './log.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { ownFans } from './pieces.loops.ts';
 
 /** Of more faces than this on one edge, the smaller sheets are set loose without being compared. */
 const MOST_RIVALS = 8;
@@ -71,26 +73,12 @@ function pairSheets(mesh: Mesh, crowded: number[][], twins: Int32Array): void {
 /** Gives each fan of faces that `twins` join its own copy of their vertex. The faces keep their numbers. */
 export function splitFans(mesh: Mesh, twins: Int32Array, onSplit: (vertex: number) => void): Mesh {
   const { positions, faces } = mesh;
-  const taken = new Uint8Array(vertexCount(mesh));
-  const owners = new Int32Array(faces.length).fill(NONE);
-  const copies: number[] = [];
-  for (let start = 0; start < faces.length; start++) {
-    if (owners[start] !== NONE) continue;
-    const vertex = faces[start];
-    if (taken[vertex]) onSplit(vertex);
-    const owner = taken[vertex] ? taken.length + copies.push(...vec3At(positions, vertex)) / 3 - 1 : vertex;
-    taken[vertex] = 1;
-    owners[start] = owner;
-    for (let side = 0; side < 2; side++) {
-      for (let edge = twins[side ? previous(start) : start]; edge !== NONE;) {
-        const corner = faces[edge] === vertex ? edge : next(edge);
-        if (owners[corner] !== NONE) break;
-        owners[corner] = owner;
-        edge = twins[corner === edge ? previous(edge) : corner];
-      }
-    }
-  }
-  return copies.length === 0
-    ? mesh
-    : extended({ positions, faces: new Uint32Array(owners.buffer) }, copies, []);
+  const [owners, listed] = [new Int32Array(faces.length), new Int32Array(faces.length)];
+  const copied = [
+    ...listed.subarray(0, compiled({ ownFans })(faces, twins, vertexCount(mesh), owners, listed)),
+  ];
+  if (copied.length === 0) return mesh;
+  for (const vertex of copied) onSplit(vertex);
+  const copies = copied.flatMap((vertex) => vec3At(positions, vertex));
+  return extended({ positions, faces: new Uint32Array(owners.buffer) }, copies, []);
 }

@@ -1,4 +1,4 @@
-import { sum } from '../../numeric/arrays.ts';
+import { placesOf, sum } from '../../numeric/arrays.ts';
 import { boundaryLoops, twinsOf } from '../half-edges.ts';
 import { loopArea, loopCentre, loopLength, sizeOf, volumeFrom } from '../measures.ts';
 import { faceCount, vertexCount, type Mesh } from '../mesh.ts';
@@ -67,7 +67,7 @@ function mainPiece(mesh: Mesh, log: RepairLog): Mesh {
   if (large > 1) throw refusals.pieces(large);
   for (const speck of parts.slice(1)) log.noteFace('speck', mesh, speck.label);
   log.noteShare('speck', 1 - parts[0].area / sum(parts.map((part) => part.area)));
-  return keepFaces(mesh, (face) => labels[face] === parts[0].label);
+  return parts.length === 1 ? mesh : keepFaces(mesh, (face) => labels[face] === parts[0].label);
 }
 
 /** Tells the rim of a wound piece from its holes, and counts its handles. Throws if it has no one rim. */
@@ -76,7 +76,7 @@ function survey(mesh: Mesh): { rim: number[]; holes: number[][]; handles: number
   const loops = boundaryLoops(mesh)
     .map((vertices) => ({ vertices, length: loopLength(positions, vertices) }))
     .sort((p, q) => q.length - p.length);
-  const vertices = valences(mesh).reduce((count, valence) => count + Math.sign(valence), 0);
+  const vertices = vertexCount(mesh) - placesOf(valences(mesh), 0).length;
   const edges = (3 * faceCount(mesh) + sum(loops.map((loop) => loop.vertices.length))) / 2;
   const handles = (2 - loops.length - (vertices - edges + faceCount(mesh))) / 2;
 

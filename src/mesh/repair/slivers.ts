@@ -5,6 +5,8 @@ import { gap, plumpness, sizeOf } from '../measures.ts';
 import { faceCount, type Mesh } from '../mesh.ts';
 import { compact } from '../subset.ts';
 import { edgesOf, EditableMesh, type Edit, type Triangle } from './editable-mesh.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { listThinFaces } from '../measures.loops.ts';
 
 /** A face is a sliver if its height is less than this share of its length. */
 const SLIVER = 1e-3;
@@ -14,13 +16,8 @@ const MOST_ROUNDS = 30;
 
 /** The faces whose height is less than `limit` times their length. */
 export function thinFaces(mesh: Mesh, limit = SLIVER): number[] {
-  const { positions, faces } = mesh;
-  const thin: number[] = [];
-  for (let face = 0; face < faceCount(mesh); face++) {
-    if (plumpness(positions, faces[3 * face], faces[3 * face + 1], faces[3 * face + 2]) < limit)
-      thin.push(face);
-  }
-  return thin;
+  const thin = new Int32Array(faceCount(mesh));
+  return [...thin.subarray(0, compiled({ listThinFaces })(mesh.positions, mesh.faces, limit, thin))];
 }
 
 /** Collapses needles and flips caps, which bounds the cotangents. The topology is kept. */

@@ -1,7 +1,9 @@
 import { add, scale, vec3At } from '../../numeric/vec3.ts';
-import { edgeKey, next } from '../half-edges.ts';
+import { edgeKey } from '../half-edges.ts';
 import { squaredGap } from '../measures.ts';
 import type { Mesh } from '../mesh.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { longestEdgeSquared } from '../measures.loops.ts';
 
 /** Bounds the work on a mesh of needles, each of which would be cut into many. */
 const MOST_ADDED = 20_000;
@@ -9,10 +11,7 @@ const MOST_ADDED = 20_000;
 /** Halves edges until none is longer than `longest`. It keeps the shape, and needs no manifold. */
 export function splitLongEdges(mesh: Mesh, longest: number): Mesh {
   const { positions, faces } = mesh;
-  const squared = (edge: number): number => squaredGap(positions, faces[edge], faces[next(edge)]);
-  let first = 0;
-  while (first < faces.length && squared(first) <= longest * longest) first++;
-  if (first === faces.length) return mesh;
+  if (compiled({ longestEdgeSquared })(positions, faces) <= longest * longest) return mesh;
 
   const points = Array.from(positions);
   const midpoints = new Map<number, number>();

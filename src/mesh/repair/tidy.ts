@@ -4,6 +4,9 @@ import { dropCollapsed, dropDuplicates } from './duplicates.ts';
 import { RepairLog, type Repair } from './log.ts';
 import { refusals } from './refusals.ts';
 import { weld } from './weld.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { placesOf } from '../../numeric/arrays.ts';
+import { firstWildCoordinate, firstWildCorner } from './tidy.loops.ts';
 
 export interface Tidied {
   mesh: Mesh;
@@ -20,7 +23,7 @@ export function tidied(file: Mesh): Tidied {
 /** The faces of a file, each once and joined to its neighbours. Unused vertices are noted, but stay. */
 export function tidyFaces(file: Mesh, log: RepairLog, { welding = true } = {}): Mesh {
   check(file);
-  valences(file).forEach((valence, vertex) => valence === 0 && log.noteVertex('unused', file, vertex));
+  for (const vertex of placesOf(valences(file), 0)) log.noteVertex('unused', file, vertex);
   // The copy keeps what is cached about the faces safe from the caller's later changes.
   const distinct = dropDuplicates(
     dropCollapsed({ positions: file.positions, faces: file.faces.slice() }, log),
@@ -37,14 +40,12 @@ function check(mesh: Mesh): void {
   if (!Number.isInteger(faceCount(mesh)))
     throw refusals.malformed('does not have three corners for each face');
   if (faces.length === 0) throw refusals.points(count);
-  for (let k = 0; k < positions.length; k++) {
-    if (Math.abs(positions[k]) < 1e50) continue;
-    throw refusals.malformed(`has the coordinate ${positions[k]} at vertex ${Math.floor(k / 3)}`);
-  }
-  for (let corner = 0; corner < faces.length; corner++) {
-    if (faces[corner] < count) continue;
-    throw refusals.malformed(
-      `names vertex ${faces[corner]} in face ${Math.floor(corner / 3)}, but has only ${count} vertices`,
-    );
-  }
+  const wild = compiled({ firstWildCoordinate })(positions);
+  if (wild >= 0)
+    throw refusals.malformed(`has the coordinate ${positions[wild]} at vertex ${Math.floor(wild / 3)}`);
+  const corner = compiled({ firstWildCorner })(faces, count);
+  if (corner < 0) return;
+  throw refusals.malformed(
+    `names vertex ${faces[corner]} in face ${Math.floor(corner / 3)}, but has only ${count} vertices`,
+  );
 }

@@ -1,8 +1,10 @@
-import { next, NONE, openEdges, segmentCycles } from '../half-edges.ts';
-import { gap, squaredGap } from '../measures.ts';
+import { next, openEdges, segmentCycles } from '../half-edges.ts';
+import { gap } from '../measures.ts';
 import { vertexCount, type Mesh } from '../mesh.ts';
 import { renumber, valences } from '../subset.ts';
 import type { RepairLog } from './log.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { findOriginals } from './tidy.loops.ts';
 
 /**
  * How far apart copies of a vertex may lie, as shares of a typical open edge. Each pass sees only what the
@@ -11,8 +13,6 @@ import type { RepairLog } from './log.ts';
 const TOLERANCES = [0, 1e-3, 3e-2, 0.2];
 /** From this tolerance on, a pass that joins nothing is the last: the gaps that remain are meant. */
 const LOOSE = 3e-2;
-/** Bounds the search where very many vertices fall into one cell. */
-const MOST_PROBES = 256;
 
 /**
  * Joins open edges that lie on each other, which closes triangle soup and seams. If there are none, vertices
@@ -47,52 +47,23 @@ function endsOf(mesh: Mesh, edges: Int32Array): Uint32Array {
   return marks;
 }
 
-/** For each vertex that is marked as a candidate, the nearest earlier original within reach, or else itself. */
 function originals(
   positions: Float64Array,
   candidates: Uint32Array,
   tolerance: number,
   typical: number,
 ): Uint32Array {
-  const reach = tolerance * typical;
-  const cell = Math.max(tolerance * 16, 1e-4) * typical || 1;
-  const origin = 3 * candidates.findIndex(Boolean);
-  // The odd offset keeps the vertices of a regular grid off the cells' walls.
-  const cellOf = (vertex: number, axis: number, shift: number): number =>
-    Math.floor((positions[3 * vertex + axis] - positions[origin + axis] + shift) / cell + 0.382);
-
-  const mask = 2 ** Math.ceil(Math.log2(candidates.length)) - 1;
-  const heads = new Int32Array(mask + 1).fill(NONE);
-  const links = new Int32Array(candidates.length);
   const original = new Uint32Array(candidates.length);
-  for (let vertex = 0; vertex < candidates.length; vertex++) {
-    original[vertex] = vertex;
-    if (!candidates[vertex]) continue;
-    let least = reach * reach;
-    for (let x = cellOf(vertex, 0, -reach), i = cellOf(vertex, 0, reach) - x; i >= 0; i--) {
-      for (let y = cellOf(vertex, 1, -reach), j = cellOf(vertex, 1, reach) - y; j >= 0; j--) {
-        for (let z = cellOf(vertex, 2, -reach), k = cellOf(vertex, 2, reach) - z; k >= 0; k--) {
-          let other = heads[hash(x + i, y + j, z + k) & mask];
-          for (let probe = 0; other !== NONE && probe < MOST_PROBES; other = links[other], probe++) {
-            const squared = squaredGap(positions, vertex, other);
-            if (squared > least) continue;
-            least = squared;
-            original[vertex] = other;
-          }
-        }
-      }
-    }
-    if (original[vertex] !== vertex) continue;
-    const slot = hash(cellOf(vertex, 0, 0), cellOf(vertex, 1, 0), cellOf(vertex, 2, 0)) & mask;
-    links[vertex] = heads[slot];
-    heads[slot] = vertex;
-  }
+  const width = Math.max(tolerance * 16, 1e-4) * typical || 1;
+  compiled({ findOriginals })(
+    positions,
+    candidates,
+    candidates.findIndex(Boolean),
+    tolerance * typical,
+    width,
+    original,
+  );
   return original;
-}
-
-function hash(x: number, y: number, z: number): number {
-  const mixed = Math.imul(Math.imul(Math.imul(x, 0x9e3779b1) + y, 0x85ebca6b) + z, 0xc2b2ae35);
-  return mixed ^ (mixed >>> 15);
 }
 
 /** The lower quartile of a sample of the edges' lengths. */

@@ -4,6 +4,8 @@ import { faceCount, type Mesh } from '../mesh.ts';
 import { keepFaces } from '../subset.ts';
 import type { RepairLog } from './log.ts';
 import { refusals } from './refusals.ts';
+import { compiled } from '../../numeric/compiled.ts';
+import { firstClash } from './pieces.loops.ts';
 
 /** A twist is a flaw and not the surface's shape if it is shorter than this share of √area. */
 const TINY_TWIST = 0.2;
@@ -16,9 +18,8 @@ export function windConsistently(mesh: Mesh, log: RepairLog): { mesh: Mesh; twis
   const { faces } = mesh;
   const twins = twinsOf(faces);
   const clashes = (edge: number): boolean => twins[edge] !== NONE && faces[edge] === faces[twins[edge]];
-  let first = 0;
-  while (first < faces.length && !clashes(first)) first++;
-  if (first === faces.length) return { mesh, twists: [] };
+  const first = compiled({ firstClash })(faces, twins);
+  if (first === NONE) return { mesh, twists: [] };
 
   // Regions that agree are flooded whole before a clash is crossed, so twists lie where the file has them.
   const signs = new Int8Array(faceCount(mesh));

@@ -1,4 +1,5 @@
 import { Original } from '../../align/map/original.ts';
+import { loadCompiledLoops } from '../../numeric/compiled.ts';
 import { lazy } from '../../numeric/memo.ts';
 import { compare, type Superimposed, type Comparison } from '../../pair/compare.ts';
 import { keepsFlattening, prepare } from '../../pair/prepare.ts';
@@ -33,9 +34,9 @@ export interface Refusal {
   shape: Shape;
 }
 
-/** What can be shown before two disks are transported. */
+/** What can be shown as soon as the two are aligned. */
 export interface EarlyResult extends Omit<Result, 'comparison' | 'extraSurface'> {
-  comparison: Pick<Comparison, 'fit' | 'procrustesDistance' | 'transportDistance' | 'gap' | 'partial'>;
+  comparison: Superimposed & Pick<Comparison, 'transportDistance'>;
 }
 
 /** A comparison, which rests on the coarse map, and what may be said of it. */
@@ -71,6 +72,7 @@ export const computing = {
   ): Promise<Prepared | Refusal> {
     warming = false;
     loadSizing().catch(() => {});
+    await loadCompiledLoops();
     // A large file takes seconds to read, and is not needed where the flattening is kept.
     const kept = earlier && keepsFlattening(earlier.surface, settings) ? earlier : null;
     const { mesh, space, warnings } = kept ? { ...kept, mesh: kept.surface.mesh } : await meshOf(file);
@@ -93,7 +95,7 @@ export const computing = {
     settings: Settings,
     { earlier, posePins, files, reference }: Comparing,
     onProgress: OnProgress,
-    onEarly?: (early: EarlyResult) => void,
+    onEarly: (early: EarlyResult) => void,
   ): Promise<Result> {
     const pins = posePins.map((pin) => ({
       label: pin.label,
@@ -102,14 +104,12 @@ export const computing = {
     }));
     const told = <Known extends EarlyResult['comparison']>(
       comparison: Known,
-      part: Comparison['part'],
     ): Omit<Result, 'comparison' | 'extraSurface'> & { comparison: Known } => ({
       comparison,
       verdict: explainFit(comparison.fit),
-      transported: transportIsMeaningful(a, b, { part }),
+      transported: transportIsMeaningful(a, b, comparison),
     });
-    const onAligned = (aligned: Superimposed): void =>
-      onEarly?.(told({ ...aligned, transportDistance: null }, aligned.part));
+    const onAligned = (aligned: Superimposed): void => onEarly(told({ ...aligned, transportDistance: null }));
     const shapes = await compare(a, b, settings, { onProgress, earlier, pins, onAligned });
     const meshes = lazy(async () => {
       onProgress('change', 0);
@@ -120,7 +120,7 @@ export const computing = {
       [...surfaceWarnings(one, { transported: false }), ...innerWallWarnings(one, other)].map(
         (warning) => `${letter}: ${warning}`,
       );
-    return { ...told(comparison, comparison.part), extraSurface: [...extra('A', a, b), ...extra('B', b, a)] };
+    return { ...told(comparison), extraSurface: [...extra('A', a, b), ...extra('B', b, a)] };
   },
 
   /** A failure shows when the solver is used. */

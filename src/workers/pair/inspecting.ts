@@ -17,6 +17,7 @@ import { recordFiles } from '../../study/record-files.ts';
 import { recordOf } from '../../study/record.ts';
 import type { PairRecord } from '../../study/work.ts';
 import type { Surface } from '../../surface/surface.ts';
+import { takeHeadStart } from './head-start.ts';
 import { mapFields, type MapFields } from './map-fields.ts';
 import { meshOf } from './mesh-of.ts';
 
@@ -82,8 +83,9 @@ function held(): HeldPair {
 
 export const inspecting = {
   /** Later questions are about this pair. */
-  hold(a: HeldSide, b: HeldSide, comparison: Comparison): void {
-    current = new HeldPair(a, b, comparison);
+  hold(a: HeldSide, b: HeldSide, given: Comparison): void {
+    const [first, second, comparison] = takeHeadStart(a.surface, b.surface, given);
+    current = new HeldPair({ ...a, surface: first }, { ...b, surface: second }, comparison);
   },
 
   /** Null for a point without a counterpart. */

@@ -68,9 +68,13 @@ function proberFrom(side: SideName, from: Surface, to: Surface, comparison: Comp
 
 let probers: Record<SideName, () => Prober>;
 
+/** A click usually repeats the question that its resting pointer has asked. */
+let last: { question: string; answer: Probed } | undefined;
+
 export const probing = {
   /** Later questions are about this pair. */
   holdForProbing(a: Surface, b: Surface, comparison: Comparison): void {
+    last = undefined;
     probers = {
       a: lazy(() => proberFrom('a', a, b, comparison)),
       b: lazy(() => proberFrom('b', b, a, comparison)),
@@ -79,8 +83,12 @@ export const probing = {
 
   prepareProbe: (side: SideName): void => void probers[side](),
 
-  probe: (side: SideName, point: SurfacePoint, mapped: SurfacePoint | null): Probed =>
-    probers[side]().probe(point, mapped ?? undefined),
+  probe(side: SideName, point: SurfacePoint, mapped: SurfacePoint | null): Probed {
+    const question = JSON.stringify([side, point, mapped]);
+    if (last?.question !== question)
+      last = { question, answer: probers[side]().probe(point, mapped ?? undefined) };
+    return last.answer;
+  },
 
   partner: (side: SideName, point: SurfacePoint, other: SurfacePoint): Partner =>
     probers[side]().partner(point, other),

@@ -12,8 +12,9 @@ export function pointing({ name, side: { surface }, sheet }: Marked): Pointing {
   return {
     onHover(pointed) {
       useExploring.setState({ litMatch: pointed?.markId ?? null });
-      if (pointed?.point) expectClick(name);
-      hover(name, pointed?.point ? sheet.source(pointed.point) : null);
+      const point = pointed?.point ? sheet.source(pointed.point) : null;
+      if (point) expectClick(name, point);
+      hover(name, point);
     },
     onPick({ point, markId, shift }) {
       const { result } = usePair.getState();
