@@ -3,6 +3,7 @@ import { defineConfig } from 'vitest/config';
 /** The slow tests: of real scans, long runs, and the manual's examples. `npm run test:real` runs them. */
 const REAL = [
   'src/mesh/repair-real.test.ts',
+  'src/collection/fragments/closed-breaks.test.ts',
   'src/pair/align.test.ts',
   'src/restore/restore.test.ts',
   'src/pair/judge-real.test.ts',

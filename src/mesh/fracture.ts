@@ -1,13 +1,12 @@
 import { sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
-import { distance, dot, norm, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { faceOf, next, NONE, previous, twinsOf } from './half-edges.ts';
+import { faceOf, NONE, twinsOf } from './half-edges.ts';
 import { faceAreas } from './measures.ts';
 import { faceCount, faceNormals, vertexCount, type Mesh } from './mesh.ts';
 import { components } from './repair/components.ts';
 import { keepFaces } from './subset.ts';
 import { compiled } from '../numeric/compiled.ts';
-import { measureBends, partAtBends } from './fracture.loops.ts';
+import { measureBends, partAtBends, sumPieces } from './fracture.loops.ts';
 
 /** Two faces meet in a crease where the cosine between their normals is under this: at 42°. Tuned on the broken bones, as the rest are. */
 const CREASE = 0.74;
@@ -20,14 +19,26 @@ const AREA = { most: 0.4, piece: 0.003 };
  * `lead` of what creases cut off: a skull's are scattered. One of its pieces has that `likeness` to a face.
  */
 const ROUGH = { least: 0.025, lead: 0.75, likeness: 0.3 };
-/** A clean face ends at any `bend` over 13°, so it is found where it leaves the bone at a glancing angle too. */
-const CLEAN = { bend: 0.975, least: 0.012, likeness: 0.55 };
+/**
+ * A clean face is smooth, and ends at any `bend`: the cosines of 13°, 7° and 3°. Where it leaves the bone at a glancing angle, only a
+ * slight one parts them. On whole bones such small pieces have next to no creases, so less `likeness` will do.
+ */
+const CLEAN = {
+  least: 0.012,
+  levels: [
+    { bend: 0.975, likeness: 0.55 },
+    { bend: 0.9925, likeness: 0.55 },
+    { bend: 0.9986, likeness: 0.25 },
+  ],
+};
 
 interface Edges {
   mesh: Mesh;
   twins: Int32Array;
   /** x, y, z of each face's unit normal. */
   normals: Float64Array;
+  areas: Float64Array;
+  total: number;
   /** For each half-edge, the cosine between the normals of its two faces. */
   cosines: Float32Array;
 }
@@ -46,17 +57,25 @@ export const withoutFractureFace = memoize((mesh: Mesh): Mesh | null => {
   if (mesh.filling) return withoutVertices(mesh, mesh.filling);
   const edges = edgesOf(mesh);
   const creases = compiled({ partAtBends })(edges.twins.slice(), edges.cosines, CREASE) / 2;
-  const face = creases < FEWEST_CREASES ? null : (roughFace(edges) ?? cleanFace(edges));
-  if (!face) return null;
+  if (creases < FEWEST_CREASES) return null;
+  const onFace = new Uint8Array(faceCount(mesh));
+  const rough = roughFace(edges);
+  for (const pieces of [...(rough ? [rough] : []), ...CLEAN.levels.map((level) => cleanPieces(edges, level))])
+    mark(pieces, onFace);
+  if (!onFace.includes(1)) return null;
+  const share = sum(edges.areas.filter((_, face) => onFace[face])) / edges.total;
+  if (share < CLEAN.least || share > AREA.most) return null;
 
   // The faces that touch it go too: the crease itself, and the tongues where the smooth surface ran onto the face.
-  const { faces } = mesh;
-  const [isChosen, touched] = [faceCount(mesh), vertexCount(mesh)].map((count) => new Uint8Array(count));
-  for (const { label } of face.chosen) isChosen[label] = 1;
-  for (let corner = 0; corner < faces.length; corner++)
-    touched[faces[corner]] |= isChosen[face.labels[faceOf(corner)]];
+  const touched = new Uint8Array(vertexCount(mesh));
+  mesh.faces.forEach((vertex, corner) => (touched[vertex] |= onFace[faceOf(corner)]));
   return withoutVertices(mesh, touched);
 });
+
+function mark({ labels, chosen }: Pieces, onFace: Uint8Array): void {
+  const own = new Set(chosen.map(({ label }) => label));
+  if (own.size > 0) labels.forEach((label, face) => (onFace[face] |= Number(own.has(label))));
+}
 
 const withoutVertices = ({ positions, faces }: Mesh, gone: Uint8Array): Mesh =>
   keepFaces(
@@ -68,23 +87,24 @@ function edgesOf(mesh: Mesh): Edges {
   const twins = twinsOf(mesh.faces);
   const [normals, cosines] = [faceNormals(mesh), new Float32Array(twins.length)];
   compiled({ measureBends })(twins, normals, cosines);
-  return { mesh, twins, cosines, normals };
+  const areas = faceAreas(mesh);
+  return { mesh, twins, cosines, normals, areas, total: sum(areas) };
 }
 
-function smoothPieces({ mesh, twins, cosines }: Edges, bend: number): ReturnType<typeof components> {
+/** Those that are too small to count are left out. */
+function smoothPieces({ mesh, twins, cosines, total }: Edges, bend: number): ReturnType<typeof components> {
   const joined = twins.slice();
   compiled({ partAtBends })(joined, cosines, bend);
-  return components(mesh, joined);
+  return components(mesh, joined, AREA.piece * total);
 }
 
 const areaOf = (pieces: Pieces['chosen']): number => sum(pieces.map(({ area }) => area));
 
 function roughFace(edges: Edges): Pieces | null {
-  const { mesh, twins } = edges;
+  const { mesh, twins, total } = edges;
   const smooth = smoothPieces(edges, CREASE);
   const [main] = smooth.parts;
-  const total = areaOf(smooth.parts);
-  if (total - main.area < ROUGH.least * total) return null;
+  if (!main || total - main.area < ROUGH.least * total) return null;
   const joined = twins.slice();
   const bordering: number[] = [];
   for (let edge = 0; edge < twins.length; edge++) {
@@ -104,42 +124,38 @@ function roughFace(edges: Edges): Pieces | null {
   return likenessToFace(edges, face).some((likeness) => likeness > ROUGH.likeness) ? face : null;
 }
 
-function cleanFace(edges: Edges): Pieces | null {
-  const { labels, parts } = smoothPieces(edges, CLEAN.bend);
-  const total = areaOf(parts);
-  const large = parts.filter(({ area }) => area > AREA.piece * total && area < AREA.most * total);
+function cleanPieces(edges: Edges, { bend, likeness }: (typeof CLEAN.levels)[number]): Pieces {
+  const { labels, parts } = smoothPieces(edges, bend);
+  const large = parts.filter(({ area }) => area < AREA.most * edges.total);
   const likenesses = likenessToFace(edges, { labels, chosen: large });
-  const chosen = large.filter((_, k) => likenesses[k] > CLEAN.likeness);
-  const area = areaOf(chosen);
-  return area < CLEAN.least * total || area > AREA.most * total ? null : { labels, chosen };
+  return { labels, chosen: large.filter((_, k) => likenesses[k] > likeness) };
 }
 
 /**
  * For each piece, from 0 to 1: how much it faces one way, times the share of its border that is a convex crease.
  * Nothing on a whole bone or skull reaches 0.4.
  */
-function likenessToFace({ mesh, twins, cosines, normals }: Edges, { labels, chosen }: Pieces): number[] {
-  const sums = new Map(
-    chosen.map(({ label, area }) => [label, { area, facing: [0, 0, 0] as Vec3, border: 0, creased: 0 }]),
-  );
-  const areas = faceAreas(mesh);
-  const startOf = (edge: number): Vec3 => vec3At(mesh.positions, mesh.faces[edge]);
-  for (let face = 0; face < labels.length; face++) {
-    const piece = sums.get(labels[face]);
-    if (!piece) continue;
-    for (let axis = 0; axis < 3; axis++) piece.facing[axis] += normals[3 * face + axis] * areas[face];
-    for (let edge = 3 * face; edge < 3 * face + 3; edge++) {
-      const twin = twins[edge];
-      if (twin !== NONE && labels[faceOf(twin)] === labels[face]) continue;
-      const length = distance(startOf(next(edge)), startOf(edge));
-      piece.border += length;
-      if (cosines[edge] > CREASE) continue;
-      if (dot(vec3At(normals, face), subtract(startOf(previous(twin)), startOf(edge))) < 0)
-        piece.creased += length;
-    }
-  }
-  return Array.from(
-    sums.values(),
-    ({ facing, area, border, creased }) => (norm(facing) / area) * (creased / border),
-  );
+function likenessToFace(
+  { mesh, twins, cosines, normals, areas }: Edges,
+  { labels, chosen }: Pieces,
+): number[] {
+  const [rows, sums] = [new Int32Array(labels.length).fill(NONE), new Float64Array(5 * chosen.length)];
+  chosen.forEach(({ label }, row) => (rows[label] = row));
+  if (chosen.length > 0)
+    compiled({ sumPieces })(
+      mesh.positions,
+      mesh.faces,
+      twins,
+      cosines,
+      CREASE,
+      normals,
+      areas,
+      labels,
+      rows,
+      sums,
+    );
+  return chosen.map(({ area }, row) => {
+    const [x, y, z, border, creased] = sums.subarray(5 * row);
+    return (Math.hypot(x, y, z) / area) * (creased / border);
+  });
 }

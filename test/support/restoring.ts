@@ -7,6 +7,8 @@ import { fillHoles } from '../../src/mesh/repair/holes.ts';
 import { gather, indices, sum } from '../../src/numeric/arrays.ts';
 import { add, distance, dot, scale, vec3At, type Vec3 } from '../../src/numeric/vec3.ts';
 import { sampleSurface } from '../../src/restore/cloud.ts';
+import { oneRings } from '../../src/mesh/adjacency.ts';
+import { centroid } from '../../src/numeric/rigid.ts';
 
 export interface Broken {
   fragment: Mesh;
@@ -46,6 +48,29 @@ export function endOff(mesh: Mesh, normal: Vec3, lost: number, closed = false): 
     fragment.positions.set(add(point, scale(normal, -depthAt(point))), 3 * vertex);
   }
   return { ...broken, fragment };
+}
+
+/** The same with a rough face, whose edge is as round as wear or a coarse scan leaves it. */
+export function endWornOff(mesh: Mesh, normal: Vec3, lost: number): Broken {
+  const broken = endOff(mesh, normal, lost, true);
+  const [{ positions, faces }, size] = [broken.fragment, sizeOf(mesh)];
+  const all = indices(positions.length / 3);
+  const depths = all.map((vertex) => broken.depthAt(vec3At(positions, vertex)) / size);
+  for (const vertex of all.filter((k) => depths[k] < 1e-9)) {
+    const point = vec3At(positions, vertex);
+    const wave = sum(point.map((x, axis) => Math.sin(([60, 47, 71][axis] * x) / size)));
+    positions.set(add(point, scale(normal, 0.003 * size * wave)), 3 * vertex);
+  }
+  const { rowStart, columns } = oneRings(faces, all.length);
+  for (let round = 0; round < 4; round++) {
+    const before = positions.slice();
+    for (const vertex of all.filter((k) => depths[k] < 0.02))
+      positions.set(
+        centroid(gather(before, 3, columns.subarray(rowStart[vertex], rowStart[vertex + 1]))),
+        3 * vertex,
+      );
+  }
+  return broken;
 }
 
 export const holeAt = (mesh: Mesh, centre: Vec3, lost: number) =>

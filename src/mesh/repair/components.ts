@@ -15,15 +15,16 @@ const SPECK_AREA = 0.05;
 /** ...or below this share of its area and also this share of its faces, like a stray long triangle. */
 const STRAY = { area: 0.25, faces: 0.002 };
 
-/** The sets of faces that twins join, largest first, and the label of each face. */
+/** The sets of faces that twins join, largest first, and the label of each face. A set of `leastArea` or less is not listed. */
 export function components(
   mesh: Mesh,
   twins: Int32Array,
+  leastArea = -Infinity,
   room = 4096,
 ): { labels: Int32Array; parts: Component[] } {
   const [labels, table] = [new Int32Array(faceCount(mesh)), new Float64Array(3 * room)];
-  const count = compiled({ labelComponents })(twins, faceAreas(mesh), labels, table);
-  if (count > room) return components(mesh, twins, count);
+  const count = compiled({ labelComponents })(twins, faceAreas(mesh), leastArea, labels, table);
+  if (count > room) return components(mesh, twins, leastArea, count);
   const parts = Array.from({ length: count }, (_, k) => ({
     label: table[3 * k],
     area: table[3 * k + 1],

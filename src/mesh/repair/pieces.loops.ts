@@ -6,6 +6,7 @@ import { squaredGap } from '../measures.loops.ts';
 export function labelComponents(
   twins: Int32Array,
   areas: Float64Array,
+  leastArea: f64,
   labels: Int32Array,
   parts: Float64Array,
 ): i32 {
@@ -25,6 +26,7 @@ export function labelComponents(
         queue[faces++] = faceOf(twins[edge]);
       }
     }
+    if (area <= leastArea) continue;
     if (3 * count < parts.length) {
       parts[3 * count] = label;
       parts[3 * count + 1] = area;
