@@ -28,6 +28,7 @@ import { dataPath } from '../test/support/data.ts';
 import {
   distancesTo,
   endOff,
+  endWornOff,
   holeAt,
   meanDistance,
   middleOut,
@@ -82,6 +83,7 @@ const ends = [0.35, 0.7].flatMap((share) =>
 );
 const kinds: [string, Breaker][] = [
   ['a fracture face', (mesh, i) => endOff(mesh, planeOf(mesh, i), 0.3, true)],
+  ['a face with a worn edge', (mesh, i) => endWornOff(mesh, planeOf(mesh, i), 0.3)],
   [
     'a hole of 10%',
     (mesh, i) => holeAt(mesh, vec3At(mesh.positions, (997 * i) % (mesh.positions.length / 3)), 0.1),
@@ -146,7 +148,12 @@ async function restoreOne(set: string, study, specimen: number, breaker: Breaker
   if (process.env.CONFORMATCH_EACH)
     row(
       specimens[specimen].name,
-      ...[outcome.error, outcome.ofJoined, max(outcome.rim)!, restored.lostShare].map((x) => x.toFixed(4)),
+      ...[outcome.error, outcome.ofJoined, max(outcome.rim) ?? NaN, restored.lostShare].map((x) =>
+        x.toFixed(4),
+      ),
+      ...[restored.whole, restored.joined].map((own) =>
+        (measureScan(own).volume / outcome.truth.volume).toFixed(3),
+      ),
       ...restored.warnings,
     );
   return outcome;

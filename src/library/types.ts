@@ -298,9 +298,9 @@ export interface Restoration {
   joined: RestoredMesh;
   /** Up to 4 other likely wholes. */
   others: Mesh[];
-  length: Estimate;
-  area: Estimate;
-  /** Null unless the specimens are closed. */
+  /** All three are null if no break was found, and the volume also unless the specimens are closed. */
+  length: Estimate | null;
+  area: Estimate | null;
   volume: Estimate | null;
   /** The share of the area that is inferred. */
   inferred: number;

@@ -70,6 +70,11 @@ describe.each(Object.entries(breaks))('a femur with %s', (kind, broken) => {
   });
 });
 
+it('gives no whole size where it finds no break', async () => {
+  const { lostShare, length, area, volume } = await restore(trainingOf(others), bone.mesh, wholeBone(bone));
+  expect([lostShare, length, area, volume]).toEqual([0, null, null, null]);
+});
+
 it('takes the specimen’s own other side above all others, and is surer with it', async () => {
   const own = wholeBone(bone);
   // Mirrored, and a little stouter across one axis, as a real other side is never quite alike.

@@ -1,3 +1,4 @@
+import { median } from 'd3-array';
 import { vertexAreas, vertexCount, type Mesh } from '../mesh/mesh.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { cleanAnyTopology } from '../mesh/repair/any-topology.ts';
@@ -9,7 +10,7 @@ import { fitSimilarity } from '../numeric/rigid.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import { lossField, shareExplained } from './break.ts';
-import { trialsLike } from './calibrate.ts';
+import { trialsLike, type Dimension } from './calibrate.ts';
 import { nearestFacing, subCloud, vertexCloud } from './cloud.ts';
 import { SCHEDULES, type Guess } from './fit.ts';
 import { joinAtBreak, joinPart, lostPartOf, type Joined } from './join.ts';
@@ -34,9 +35,9 @@ export interface Restoration {
   placeUncertainty: Float32Array;
   /** The vertices of other likely wholes. */
   others: Float64Array[];
-  length: Estimate;
-  area: Estimate;
-  /** Null if the specimens are not closed. */
+  /** All three are null if no break was found, and the volume also if the specimens are not closed. */
+  length: Estimate | null;
+  area: Estimate | null;
   volume: Estimate | null;
   /** The share of the whole's area that is inferred. */
   lostShare: number;
@@ -51,6 +52,8 @@ export interface Restoration {
 
 /** A scan with more faces is decimated to so many, which is finer than a printer's layers. */
 const MOST_FACES = 400_000;
+/** An atlas whose volume is this near to its scans' has all of their walls, as it has not of a skull. */
+const FAITHFUL = 0.03;
 
 /** Completes a fragment with the likeliest whole that the model allows, and says how sure that is. */
 export async function restore(training: Training, fragment: Mesh, guess: Guess): Promise<Restoration> {
@@ -76,27 +79,24 @@ export async function restore(training: Training, fragment: Mesh, guess: Guess):
     uncertainty: offSurface,
   };
   const { length, area, volume } = measureScan(joined.mesh);
+  // The joined mesh can keep a fold of a fracture face, which the model's own mesh cannot.
+  const atlasHasVolume = Math.abs(median(trials, ({ detail }) => detail.volume) ?? 0) < FAITHFUL * fromAtlas;
+  const estimate = (dimension: Dimension, measured: number | null): Estimate | null =>
+    lostShare > 0 && measured !== null ? uncertainty.estimate(dimension, measured) : null;
   return {
     ...{ whole: marked, joined: markedLike(joined, marked), placeUncertainty: offPlace, others, lostShare },
-    length: uncertainty.estimate('length', length),
-    area: uncertainty.estimate('area', area),
-    volume:
-      volume === null
-        ? null
-        : allowingFor(uncertainty.estimate('volume', volume), (measureScan(whole).volume ?? volume) / volume),
+    length: estimate('length', length),
+    area: estimate('area', area),
+    volume: estimate(
+      'volume',
+      volume !== null && atlasHasVolume ? (measureScan(whole).volume ?? volume) : volume,
+    ),
     weights: fitted.weights,
     trials: trials.length,
     strangeness: uncertainty.strangeness,
     explained: shareExplained(intact, whole),
   };
 }
-
-/** The joined mesh can keep a fold of a fracture face, so the interval also holds what the model's own mesh says. */
-const allowingFor = ({ value, low, high }: Estimate, ratio: number): Estimate => ({
-  value,
-  low: Math.min(low, low * ratio),
-  high: Math.max(high, high * ratio),
-});
 
 function shareOf(whole: Mesh, lost: Float64Array): number {
   const areas = vertexAreas(whole);

@@ -134,6 +134,7 @@ function warningsOf({ trials, strangeness, explained, lostShare }: Restoration, 
       'It is less like the specimens than they are like each other, so its intervals were widened. The collection may lack its kind.',
     explained < LIMITS.explained &&
       `${percent}% of the scan does not lie on the restored whole. Do not trust the result until you have looked: pieces must lie as they did in life, and rock or a mount must be cut away.`,
-    lostShare === 0 && 'No break was found, so nothing was added to the scan.',
+    lostShare === 0 &&
+      'No break was found, so nothing was added to the scan, and its whole size is unknown. Cut away any fracture face, and try again.',
   ].filter((warning) => warning !== false);
 }
