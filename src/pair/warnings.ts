@@ -25,15 +25,12 @@ const largePieces = memoize((mesh: Mesh): number => {
   return parts.filter((part) => isLarge(part, parts[0])).length;
 });
 
+export const POCKET_WARNING =
+  'The surface has a pocket or spike so deep that flattening shrinks it to a point, and its transport distances mean little. Use the Procrustes distance, which is not affected.';
+
 /** What a user should know before trusting this surface's results. A deep pocket matters only to a transport distance. */
 export function surfaceWarnings(surface: Surface, { transported = true } = {}): string[] {
-  if (isDisk(surface)) {
-    return transported && surface.hasPocket
-      ? [
-          'The surface has a pocket or spike so deep that flattening shrinks it to a point, and its transport distances mean little. Use the Procrustes distance, which is not affected.',
-        ]
-      : [];
-  }
+  if (isDisk(surface)) return transported && surface.hasPocket ? [POCKET_WARNING] : [];
   const pieces = largePieces(surface.mesh);
   if (pieces === 1) return [];
   return [

@@ -80,7 +80,7 @@ export const computing = {
     if (preview) onRead(preview);
     try {
       const surface = await prepare(mesh, settings, { onProgress, earlier: earlier?.surface });
-      const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface)];
+      const notes = kept ? warnings : [...warnings, ...surfaceWarnings(surface, { transported: false })];
       return { surface, space, warnings: notes, faces: kept?.faces ?? faceCount(mesh) };
     } catch (error) {
       const named = namingFile(file.name, error);

@@ -62,7 +62,7 @@ export function ChangeViews({ comparison, kept, frame, extent }: ChangeViewsProp
       <div className="views change">
         {sideNames.map((name) => (
           <section key={name} className="side single" data-side={name} aria-label={`Side ${letter[name]}`}>
-            {sides[name] && <FileBar name={name} side={sides[name]} />}
+            {sides[name] && <FileBar full name={name} side={sides[name]} />}
             <Pane view={viewNames.surface[name]} words={`surface ${letter[name]}`}>
               <MapView mesh={meshes[name]} {...{ name, kept, frame, extent, section, painted }} />
             </Pane>

@@ -2,6 +2,7 @@ import { FolderOpen, Scissors, Wrench } from 'lucide-react';
 import type { ReactNode } from 'react';
 import { faceCount } from '../../../mesh/mesh.ts';
 import { counted } from '../../../mesh/wording.ts';
+import { POCKET_WARNING } from '../../../pair/warnings.ts';
 import { cutLoaded } from '../cutting.ts';
 import { Button, IconButton } from '../../ui/button.tsx';
 import { FileButton } from '../../ui/file-button.tsx';
@@ -9,17 +10,21 @@ import { Popover } from '../../ui/tip.tsx';
 import { openFiles } from '../drop.ts';
 import { useExploring } from '../exploring.ts';
 import { letter, type SideName } from '../sides.ts';
-import type { Side } from '../store.ts';
+import { disksOf, usePair, type Side } from '../store.ts';
 
-export function FileBar({
-  name,
-  side: { file, member, faces, surface, warnings },
-}: {
+interface FileBarProps {
   name: SideName;
   side: Side;
-}): ReactNode {
+  /** What is shown was measured on the full scan. */
+  full?: boolean;
+}
+
+export function FileBar({ name, side, full = false }: FileBarProps): ReactNode {
+  const { file, member, faces, surface } = side;
   const { repairs, mesh } = surface;
-  const resized = Math.abs(faceCount(mesh) / faces - 1) > 0.2;
+  const hasPocket = usePair(({ sides }) => disksOf(sides)?.[name]?.hasPocket);
+  const warnings = hasPocket ? [...side.warnings, POCKET_WARNING] : side.warnings;
+  const resized = !full && Math.abs(faceCount(mesh) / faces - 1) > 0.2;
   const summary =
     repairs.length === 1 && warnings.length === 0
       ? repairs[0].description
