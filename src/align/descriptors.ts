@@ -16,20 +16,6 @@ export type Pose = Rigid & Side & { scale?: number };
 
 export const applyPose = (pose: Pose, point: Vec3): Vec3 => applyRigid(pose, scaled(point, pose.scale ?? 1));
 
-/** The same for x, y, z of many points. */
-export function posedPoints(
-  { rotation: r, shift, scale: factor = 1 }: Omit<Pose, keyof Side>,
-  points: Float64Array,
-): Float64Array {
-  const images = new Float64Array(points.length);
-  for (let at = 0; at < points.length; at += 3) {
-    const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore
-    for (let axis = 0; axis < 3; axis++)
-      images[at + axis] = r[3 * axis] * x + r[3 * axis + 1] * y + r[3 * axis + 2] * z + shift[axis];
-  }
-  return images;
-}
-
 export function invertPose(pose: Pose): Pose {
   const { rotation, shift } = invertRigid(pose);
   const scale = 1 / (pose.scale ?? 1);

@@ -1,10 +1,9 @@
 import { vertexCorners } from '../mesh/adjacency.ts';
 import { positionsOf, vertexPoint } from '../mesh/mesh.ts';
 import { gather, sum } from '../numeric/arrays.ts';
-import { fitSimilarity, fitRigid, type Similarity } from '../numeric/rigid.ts';
+import { fitRigid, fitSimilarity, movedPoints, type Similarity } from '../numeric/rigid.ts';
 import type { Surface } from '../surface/surface.ts';
 import { mapPoints, type PointMap } from './candidate.ts';
-import { posedPoints } from './descriptors.ts';
 
 export interface Superposition {
   motion: Similarity;
@@ -47,7 +46,7 @@ export function procrustes(
           ),
           scale: factor,
         };
-  const moved = posedPoints(motion, sources);
+  const moved = movedPoints(motion, sources);
   let squared = 0;
   for (let k = 0; k < moved.length; k++) squared += weights[(k / 3) | 0] * (moved[k] - images[k]) ** 2;
   return { motion, overlap, residual: Math.sqrt(squared) };

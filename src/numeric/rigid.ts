@@ -17,6 +17,20 @@ export function rotate(r: readonly number[], v: Vec3): Vec3 {
 
 export const applyRigid = ({ rotation, shift }: Rigid, v: Vec3): Vec3 => add(rotate(rotation, v), shift);
 
+/** The same for x, y, z of many points, which any `scale` enlarges first. */
+export function movedPoints(
+  { rotation: r, shift, scale: factor = 1 }: Rigid & { scale?: number },
+  points: Float64Array,
+): Float64Array {
+  const images = new Float64Array(points.length);
+  for (let at = 0; at < points.length; at += 3) {
+    const x = factor * points[at], y = factor * points[at + 1], z = factor * points[at + 2]; // prettier-ignore
+    for (let axis = 0; axis < 3; axis++)
+      images[at + axis] = r[3 * axis] * x + r[3 * axis + 1] * y + r[3 * axis + 2] * z + shift[axis];
+  }
+  return images;
+}
+
 export function invertRigid({ rotation: r, shift }: Rigid): Rigid {
   const rotation = [r[0], r[3], r[6], r[1], r[4], r[7], r[2], r[5], r[8]];
   return { rotation, shift: scale(rotate(rotation, shift), -1) };

@@ -5,7 +5,7 @@ import { gather, sum } from '../numeric/arrays.ts';
 import { joined } from '../numeric/joined.ts';
 import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { seededRandom } from '../numeric/random.ts';
-import { centroid, type Similarity } from '../numeric/rigid.ts';
+import { centroid, movedPoints, type Similarity } from '../numeric/rigid.ts';
 import { add, cross, normalize, normalizeAll, scale, subtract, vec3At } from '../numeric/vec3.ts';
 import { steadySites } from '../surface/cells.ts';
 
@@ -97,19 +97,9 @@ export function evenOrder(points: Float64Array, count: number): Uint32Array {
   );
 }
 
-export function movePoints({ rotation: r, shift, scale }: Similarity, xyz: Float64Array): Float64Array {
-  const moved = new Float64Array(xyz.length);
-  for (let k = 0; k < xyz.length; k += 3)
-    for (let row = 0; row < 3; row++)
-      moved[k + row] =
-        scale * (r[3 * row] * xyz[k] + r[3 * row + 1] * xyz[k + 1] + r[3 * row + 2] * xyz[k + 2]) +
-        shift[row];
-  return moved;
-}
-
 export const moveCloud = (motion: Similarity, { points, normals }: Cloud): Cloud => ({
-  points: movePoints(motion, points),
-  normals: movePoints({ ...motion, scale: 1, shift: [0, 0, 0] }, normals),
+  points: movedPoints(motion, points),
+  normals: movedPoints({ ...motion, scale: 1, shift: [0, 0, 0] }, normals),
 });
 
 /** For each point of `from`, the nearest of `to`. A unit of normal counts for `reach`, which keeps the two faces of a wall apart. */

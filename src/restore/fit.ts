@@ -3,13 +3,12 @@ import { median } from 'd3-array';
 import type { Mesh } from '../mesh/mesh.ts';
 import { gather, indices, indicesWhere, sum } from '../numeric/arrays.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
-import { fitSimilarity, invertRigid, rotate, type Similarity } from '../numeric/rigid.ts';
+import { fitSimilarity, invertRigid, movedPoints, rotate, type Similarity } from '../numeric/rigid.ts';
 import { composeRotations } from '../numeric/rotations.ts';
 import { add, distance, dot, normalize, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
   evenOrder,
   moveCloud,
-  movePoints,
   nearestFacing,
   pointCount,
   rimDirections,
@@ -80,7 +79,7 @@ export function fitModel(training: Training, fragment: Mesh, guess: Guess, sched
     // The pose is linear in the posterior, so it must be kept small.
     const back = fitSimilarity(shape, prior.mean, { mirrored: false });
     motion = followedBy(motion, back);
-    const model = { positions: movePoints(back, shape), faces: training.faces };
+    const model = { positions: movedPoints(back, shape), faces: training.faces };
     const onSurface = surfaceObservations(model, moveCloud(motion, firstOf(surface, sites)), noise);
     const onRim = rimObservations(model, moveCloud(motion, firstOf(rim, RIM_SHARE * sites)), noise);
     if (step === WEIGHING_STEP) {
@@ -89,7 +88,7 @@ export function fitModel(training: Training, fragment: Mesh, guess: Guess, sched
     }
     shape = posterior(prior, [...onSurface, ...onRim], -Math.log(motion.scale));
   });
-  return { vertices: movePoints(inverted(motion), shape), ...likeness };
+  return { vertices: movedPoints(inverted(motion), shape), ...likeness };
 }
 
 const evenly = (cloud: Cloud, count: number): Cloud => subCloud(cloud, evenOrder(cloud.points, count));
@@ -118,7 +117,7 @@ function anchored({ mean }: Prior, guess: Guess): { motion: Similarity; observat
   const present = guessedVertices(guess);
   const [own, target] = [gather(guess.vertices, 3, present), gather(mean, 3, present)];
   const motion = fitSimilarity(own, target, { mirrored: guess.mirrored });
-  const moved = movePoints(motion, own);
+  const moved = movedPoints(motion, own);
   const observations = Array.from(evenOrder(target, FIT.anchors)).flatMap((k) =>
     AXES.map((normal) => ({ vertex: present[k], point: vec3At(moved, k), normal, noise: FIT.anchorNoise })),
   );

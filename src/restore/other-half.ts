@@ -2,10 +2,10 @@
 import { median } from 'd3-array';
 import { sizeOf } from '../mesh/measures.ts';
 import type { Mesh } from '../mesh/mesh.ts';
-import { centroid, fitRigid, type Rigid } from '../numeric/rigid.ts';
+import { centroid, fitRigid, movedPoints, type Rigid } from '../numeric/rigid.ts';
 import { distance, dot, scale, subtract, vec3At } from '../numeric/vec3.ts';
 import { rmsRadius } from '../shape/pose.ts';
-import { moveCloud, movePoints, nearestFacing, sampleSurface, subCloud } from './cloud.ts';
+import { moveCloud, nearestFacing, sampleSurface, subCloud } from './cloud.ts';
 import { reflectionOf } from './mirror-plane.ts';
 
 /** As shares of the root of the whole's area: what a unit of normal counts for, and how near a point's partner lies. */
@@ -32,12 +32,12 @@ export function mirrorImage(scan: Mesh, whole: Mesh): Mesh {
     const weights = pairs.map(({ gap }) => 1 / (1 + (gap / (3 * usual)) ** 2));
     motion = fitRigid(pairs.flatMap(({ from }) => from), pairs.flatMap(({ to }) => to), { weights, mirrored: true }); // prettier-ignore
   }
-  return { positions: movePoints({ ...motion, scale: 1 }, scan.positions), faces: scan.faces.toReversed() };
+  return { positions: movedPoints({ ...motion, scale: 1 }, scan.positions), faces: scan.faces.toReversed() };
 }
 
 function reflectionIn({ positions, faces }: Mesh): Rigid {
   const [centre, radius] = [centroid(positions), rmsRadius(positions)];
   const standard = positions.map((x, k) => (x - centre[k % 3]) / radius);
-  const images = movePoints({ ...reflectionOf({ positions: standard, faces }), scale: 1 }, standard);
+  const images = movedPoints({ ...reflectionOf({ positions: standard, faces }), scale: 1 }, standard);
   return fitRigid(positions, images.map((x, k) => x * radius + centre[k % 3]), { mirrored: true }); // prettier-ignore
 }

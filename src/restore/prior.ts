@@ -1,10 +1,9 @@
 // What whole specimens say of one that has not been seen: a Gaussian process over the atlas (Lüthi et al., 2018).
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
 import { sum } from '../numeric/arrays.ts';
-import { centroid, fitSimilarity, type Rigid } from '../numeric/rigid.ts';
+import { centroid, fitSimilarity, movedPoints, type Rigid } from '../numeric/rigid.ts';
 import type { Measurements } from '../shape/measurements.ts';
 import { rmsRadius } from '../shape/pose.ts';
-import { movePoints } from './cloud.ts';
 import { reflectionOf } from './mirror-plane.ts';
 
 /** A whole specimen's vertices in its own file, and whether it is a mirror image of the side that the faces are wound for. */
@@ -62,7 +61,7 @@ function examplesOf(wholes: Whole[]): Example[] {
   const laidOn = (target: Float64Array): Float64Array[] =>
     wholes.map(({ vertices, mirrored }) => {
       const motion = fitSimilarity(vertices, target, { mirrored });
-      return movePoints(motion, vertices);
+      return movedPoints(motion, vertices);
     });
   const rough = laidOn(first.map((x, k) => ((x - centre[k % 3]) / radius) * (firstMirrored ? -1 : 1)));
   const mean = weightedMean(rough, evenWeights(wholes.length));

@@ -3,11 +3,10 @@ import { max, median } from 'd3-array';
 import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { sum } from '../numeric/arrays.ts';
 import { innerProduct, topEigenpairs } from '../numeric/eigen.ts';
-import type { Similarity } from '../numeric/rigid.ts';
+import { movedPoints, type Similarity } from '../numeric/rigid.ts';
 import { dot, vec3At } from '../numeric/vec3.ts';
 import { measureScan } from '../shape/measurements.ts';
 import type { Dimension, Trial } from './calibrate.ts';
-import { movePoints } from './cloud.ts';
 import { weightedMean } from './prior.ts';
 
 /** An estimate with its 95% interval. */
@@ -68,7 +67,7 @@ export class Uncertainty {
     this.assumed = Math.max(0, ENOUGH_TRIALS - trials.length);
     this.radius = toWhole.scale;
     this.fields = trials.map(({ errors }, k) =>
-      movePoints({ ...toWhole, scale: toWhole.scale * this.factors[k], shift: [0, 0, 0] }, errors),
+      movedPoints({ ...toWhole, scale: toWhole.scale * this.factors[k], shift: [0, 0, 0] }, errors),
     );
   }
 

@@ -1,10 +1,10 @@
 import type { Mesh } from '../mesh/mesh.ts';
 import { indices, sum } from '../numeric/arrays.ts';
 import { addScaled, innerProduct, topEigenpairs } from '../numeric/eigen.ts';
-import { centroid, fitRigid } from '../numeric/rigid.ts';
+import { centroid, fitRigid, movedPoints } from '../numeric/rigid.ts';
 import { COMPONENTS, principalComponents, type Axis } from './ordination.ts';
 import { placeFragment, type Placement } from './partial-shape.ts';
-import { centred, movedPoints } from './pose.ts';
+import { centred } from './pose.ts';
 
 export interface Mode {
   /** xyz for each vertex: a score s deforms the mean to positions + s × displacement. */

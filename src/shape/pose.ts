@@ -17,9 +17,6 @@ export function posePoints(m: number[], xyz: Float64Array): Float64Array {
   return posed;
 }
 
-export const movedPoints = (motion: Rigid, xyz: Float64Array): Float64Array =>
-  posePoints(poseMatrix(motion), xyz);
-
 export function centred(xyz: Float64Array): Float64Array {
   const [x, y, z] = centroid(xyz);
   return posePoints([1, 0, 0, -x, 0, 1, 0, -y, 0, 0, 1, -z], xyz);

@@ -3,12 +3,12 @@ import { indices, sum } from '../numeric/arrays.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { fittedVertices, type Atlas } from './atlas.ts';
 import { learnModel, meanShape, ShapeModel } from './model.ts';
-import { fitRigid, fitSimilarity } from '../numeric/rigid.ts';
+import { fitRigid, fitSimilarity, movedPoints } from '../numeric/rigid.ts';
 import { vec3At } from '../numeric/vec3.ts';
 import { addScaled, innerProduct } from '../numeric/eigen.ts';
 import type { PrincipalComponent } from './ordination.ts';
 import { placeFragment } from './partial-shape.ts';
-import { centred, movedPoints, poseMatrix, poseMesh, reversedFaces } from './pose.ts';
+import { centred, poseMatrix, poseMesh, reversedFaces } from './pose.ts';
 import { upright } from './upright.ts';
 
 export interface ShapeComponent extends PrincipalComponent {

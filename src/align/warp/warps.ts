@@ -1,7 +1,7 @@
 import { lazy } from '../../numeric/memo.ts';
-import { rotate } from '../../numeric/rigid.ts';
+import { movedPoints, rotate } from '../../numeric/rigid.ts';
 import { add, scale, subtract, type Vec3 } from '../../numeric/vec3.ts';
-import { applyPose, invertPose, posedPoints, type Pose } from '../descriptors.ts';
+import { applyPose, invertPose, type Pose } from '../descriptors.ts';
 import type { Spline } from './spline.ts';
 import type { Splines } from './warp.ts';
 
@@ -32,12 +32,12 @@ export function warpsBothWays(pose: Pose, fit: () => Splines): Warps<BatchWarp> 
   const there: BatchWarp = {
     pose,
     at: (point) => add(applyPose(pose, point), splines().ofA.at(point)),
-    atAll: (points) => plus(splines().ofA.atAll(points), posedPoints(pose, points)),
+    atAll: (points) => plus(splines().ofA.atAll(points), movedPoints(pose, points)),
   };
   const back: BatchWarp = {
     pose: inverse,
     at: (point) => applyPose(inverse, add(point, splines().ofB.at(point))),
-    atAll: (points) => posedPoints(inverse, plus(splines().ofB.atAll(points), points)),
+    atAll: (points) => movedPoints(inverse, plus(splines().ofB.atAll(points), points)),
   };
   return { forward: lessHalfTheMiss(there, back), backward: lessHalfTheMiss(back, there) };
 }
@@ -47,7 +47,7 @@ export function rigidWarps(pose: Pose): Warps<BatchWarp> {
   const [forward, backward] = [pose, invertPose(pose)].map((way) => ({
     pose: way,
     at: (point: Vec3) => applyPose(way, point),
-    atAll: (points: Float64Array) => posedPoints(way, points),
+    atAll: (points: Float64Array) => movedPoints(way, points),
   }));
   return { forward, backward };
 }
@@ -75,7 +75,7 @@ export function lessHalfTheMiss(there: BatchWarp, back: BatchWarp): BatchWarp {
     atAll(points) {
       const images = there.atAll(points);
       const misses = plus(back.atAll(images), points, -1);
-      return plus(images, posedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
+      return plus(images, movedPoints({ ...pose, shift: [0, 0, 0] }, misses), -0.5);
     },
   };
 }

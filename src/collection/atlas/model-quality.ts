@@ -3,12 +3,11 @@
 import { group, mean } from 'd3-array';
 import { indices, leastBy, sum } from '../../numeric/arrays.ts';
 import { seededRandom } from '../../numeric/random.ts';
-import { invertRigid } from '../../numeric/rigid.ts';
+import { invertRigid, movedPoints } from '../../numeric/rigid.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
 import { fittedVertices, isWholeFit, type Atlas, type ModelQuality } from '../../shape/atlas.ts';
 import { learnModel, ShapeModel } from '../../shape/model.ts';
 import type { Placement } from '../../shape/partial-shape.ts';
-import { movedPoints } from '../../shape/pose.ts';
 import type { ShapeAnalysis } from '../../shape/procrustes.ts';
 import { isCounted, type Specimen } from '../result.ts';
 import type { WorkerPool } from '../worker-pool.ts';

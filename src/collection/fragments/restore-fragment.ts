@@ -5,9 +5,8 @@ import { interpolate, positionOf, type Landmark } from '../../mesh/mesh.ts';
 import { counted } from '../../mesh/wording.ts';
 import { gather, indices } from '../../numeric/arrays.ts';
 import { geometricMedian } from '../../numeric/median.ts';
-import { fitSimilarity } from '../../numeric/rigid.ts';
+import { fitSimilarity, movedPoints } from '../../numeric/rigid.ts';
 import type { Vec3 } from '../../numeric/vec3.ts';
-import { movePoints } from '../../restore/cloud.ts';
 import { guessedVertices, type Guess } from '../../restore/fit.ts';
 import { trainingOf, type Whole } from '../../restore/prior.ts';
 import { restore, type Restoration } from '../../restore/restore.ts';
@@ -96,7 +95,7 @@ function nearestTo(
   const misfitOf = (i: number): number => {
     const { vertices, mirrored } = wholeOf(i, present[present.length - 1] + 1);
     const other = gather(vertices, 3, present);
-    const laid = movePoints(fitSimilarity(other, own, { mirrored: mirrored !== fragment.mirrored }), other);
+    const laid = movedPoints(fitSimilarity(other, own, { mirrored: mirrored !== fragment.mirrored }), other);
     return laid.reduce((total, x, k) => total + (x - own[k]) ** 2, 0);
   };
   return sort(all, misfitOf).slice(0, NEAREST.wholes);
