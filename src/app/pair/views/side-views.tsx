@@ -119,9 +119,9 @@ function foldAndFocus({ currentTarget }: MouseEvent): void {
   side?.querySelector<HTMLElement>('.unfold, .corner [aria-expanded]')?.focus();
 }
 
-/** The file is not read again for its colours while the comparison is being waited for. */
+/** The file is not read again for its colours while the comparison or its map is being waited for. */
 function useScan(file: File, frame: Frame): ScanSource | undefined {
-  const idle = usePair(({ work }) => work === null);
+  const idle = usePair(({ work, result, fields }) => work === null && (!result || !!fields));
   const [released, setReleased] = useState<File>();
   if (idle && released !== file) setReleased(file);
   return useMemo(
