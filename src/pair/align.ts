@@ -1,6 +1,7 @@
 import type { Side } from '../align/candidate.ts';
 import { PINS_FOR_A_POSE, swappedPins, type Pin } from '../align/pins.ts';
 import { isSymmetric } from '../align/pose/symmetry.ts';
+import { lazy } from '../numeric/memo.ts';
 import { rootArea, type Surface } from '../surface/surface.ts';
 import type { Alignment, Layout } from './alignment.ts';
 import { evidenceFor, type Evidence } from './cues.ts';
@@ -14,6 +15,7 @@ import { byPins, ranked, type Reading } from './reading.ts';
 import type { CompareSettings } from './settings.ts';
 import { wholeCandidates } from './whole-fit.ts';
 import { intactShare } from './working-surfaces.ts';
+import { mayHideBreak, wholesOrPart } from './worn-break.ts';
 
 export type AlignSettings = Pick<CompareSettings, 'mirror' | 'map' | 'partial'>;
 
@@ -58,7 +60,12 @@ export function align(
   const wholes = wholeReadings(a, b, sides, map, pins);
   const asWholes = judged(wholes);
   if (partial === 'never' || map === 'conformal') return finish(a, b, asWholes);
-  return finish(a, b, judgeInTurn(wholes, eitherAsPart(a, b, sides, pins, asWholes.best.reading), judged));
+  const { inPlace, searches } = eitherAsPart(a, b, sides, pins, asWholes.best.reading);
+  const parts = { inPlace, searches: searches.map(lazy) };
+  const found = finish(a, b, judgeInTurn(wholes, parts, judged));
+  return mayHideBreak(a, b, found)
+    ? wholesOrPart(found, finish(a, b, judgeInTurn([], parts, judged)))
+    : found;
 }
 
 /** Where turning a flat surface over fits no better, its file is believed. */
@@ -85,16 +92,12 @@ function finish(
   const [ofFirst, ofSecond] = [part ? second : first, second].map(
     (surface) => surface.scale / rootArea(surface),
   );
-  return {
-    mirrored,
-    turnedOver,
-    start,
-    fit,
-    symmetric,
-    mirrorAmbiguous,
+  const measured = {
     procrustesDistance: (there().residual * ofSecond + back().residual * ofFirst) / 2,
     part: part && { key: part.key, ofPart: there().overlap * intactShare(first), ofWhole: back().overlap },
   };
+  const plain = fit.plain && !mayHideBreak(a, b, measured);
+  return { mirrored, turnedOver, start, fit: { ...fit, plain }, symmetric, mirrorAmbiguous, ...measured };
 }
 
 function possibleSides(a: Surface, b: Surface, mirror: CompareSettings['mirror']): Side[] {

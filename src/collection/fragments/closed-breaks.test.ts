@@ -11,6 +11,8 @@ import { cleanAnyTopology } from '../../mesh/repair/any-topology.ts';
 import { tidied } from '../../mesh/repair/tidy.ts';
 import { seededRandom } from '../../numeric/random.ts';
 import { normalize } from '../../numeric/vec3.ts';
+import { compare } from '../../pair/compare.ts';
+import { prepare } from '../../pair/prepare.ts';
 import { defaultSettings } from '../../pair/settings.ts';
 import { startCollection } from '../run/run.ts';
 
@@ -31,6 +33,13 @@ describe.skipIf(!hasData)('real bones', () => {
       }
     },
   );
+
+  it('a hip whose fracture face has a worn edge is a part of another, in either order', async () => {
+    const worn = await prepare(endWornOff(await bone('hips', 'z013_L'), [0, 0, -1], 0.3).fragment);
+    const whole = await prepare(await bone('hips', 'z019_R'));
+    expect(withoutFractureFace(worn.mesh)).toBeNull();
+    expect([(await compare(worn, whole)).partial, (await compare(whole, worn)).partial]).toEqual(['a', 'b']);
+  });
 
   it('a hip whose fracture face has a worn edge is the one fragment of its collection', async () => {
     const names = boneNames('hips')

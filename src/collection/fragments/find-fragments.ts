@@ -3,16 +3,7 @@ import { memoize } from '../../numeric/memo.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import type { Distances } from '../pairs/distances.ts';
-import {
-  bestTrial,
-  isGood,
-  isPart,
-  mayHideBreak,
-  orAsPart,
-  placeAsPart,
-  tryAsPart,
-  type PartTrial,
-} from './part-trials.ts';
+import { bestTrial, isGood, isPart, placeAsPart, tryAsPart, type PartTrial } from './part-trials.ts';
 import { allowsParts, storedProbe, type Probe } from '../pairs/probe.ts';
 import { hubsAmong } from '../pairs/routes.ts';
 import { readFits, type Pair } from '../pairs/stored-pairs.ts';
@@ -33,14 +24,7 @@ const ROUNDS = 3;
 /** Recognizes the fragments of a collection whose pairs have been compared as wholes. */
 export async function findFragments(survey: Survey): Promise<Fragment[]> {
   if (!allowsParts(survey)) return [];
-  const [asEither, asPart] = [await storedProbe(survey), await storedProbe(survey, 'a')];
-  const probe: Probe = (i, whole) =>
-    standsApart(survey, i)
-      ? orAsPart(
-          (j) => asEither(i, j),
-          (j) => asPart(i, j),
-        )(whole)
-      : asEither(i, whole);
+  const probe = await storedProbe(survey);
   const found = new Map<number, Fragment>();
   for (let round = 0; round < ROUNDS; round++) {
     const open = indices(survey.specimens.length).filter((i) => !found.has(i));
@@ -71,7 +55,7 @@ async function searchRound(
   const isPlain = (i: number, j: number): boolean => fitOf(i, j).plain === true;
   const judges = clearedBy(panel, panel, isPlain);
   const cleared = new Set(clearedBy(open, judges, isPlain));
-  const suspects = open.filter((i) => !cleared.has(i) || standsApart(survey, i));
+  const suspects = open.filter((i) => !cleared.has(i));
   if (suspects.length === 0) return { suspects, fresh: [] };
 
   const advance = session.begin('fragments', suspects.length);
@@ -131,15 +115,10 @@ async function searchFor(
   return { trials, found: place ? [{ ...place, specimen }] : [] };
 }
 
-const nearestTo = (distances: Distances, i: number): number =>
-  min(distances.partners(i), (j) => distances.at(i, j)) ?? 0;
-
 const usualNearest = memoize(
-  (distances: Distances): number => median(indices(distances.size), (i) => nearestTo(distances, i)) ?? 0,
+  (distances: Distances): number =>
+    median(indices(distances.size), (i) => min(distances.partners(i), (j) => distances.at(i, j))) ?? 0,
 );
-
-const standsApart = ({ measures, graph: { distances } }: Survey, i: number): boolean =>
-  mayHideBreak(measures[i], nearestTo(distances, i), usualNearest(distances));
 
 /** A fragment that was found on another fragment is searched for again, on the whole ones. */
 async function onWholes(survey: Survey, fragments: Fragment[], probe: Probe): Promise<Fragment[]> {

@@ -12,34 +12,12 @@ export interface PartTrial {
 /** It is searched for on at most so many, and on the fewer if nothing speaks for a fragment. */
 const PROBES = { most: 6, fruitless: 3 };
 
-/** A surface is `far` if its nearest is so many times as far as is usual. As a part it must leave under this `share` of a distance; whole bones leave 0.68 or more. */
-const ROUNDED_BREAK = { far: 2, share: 0.6 };
-
-type ProbeOn = (whole: number) => Promise<Alignment | null>;
-
-/**
- * A fracture face whose edge is worn round leaves no mark on a pair, which bends the whole specimen onto it. Only the
- * collection can tell that this leaves it too far from all. A disk has no such face.
- */
-export const mayHideBreak = (
-  { isDisk }: { isDisk: boolean },
-  nearest: number,
-  usualNearest: number,
-): boolean => !isDisk && nearest > ROUNDED_BREAK.far * usualNearest;
-
-/** The probe for such a surface: where it passes as whole, it is also made to be the part. */
-export const orAsPart =
-  (asEither: ProbeOn, asPart: ProbeOn): ProbeOn =>
-  async (whole) => {
-    const found = await asEither(whole);
-    if (!found || found.part) return found;
-    const part = await asPart(whole);
-    const isNearer = part && part.procrustesDistance < ROUNDED_BREAK.share * found.procrustesDistance;
-    return isNearer && part.fit.verdict !== 'poor' ? part : found;
-  };
-
 /** Tries the wholes in turn, until two take it as a part with a good fit, or one as a whole before any doubt. */
-export async function tryAsPart(key: string, wholes: number[], probe: ProbeOn): Promise<PartTrial[]> {
+export async function tryAsPart(
+  key: string,
+  wholes: number[],
+  probe: (whole: number) => Promise<Alignment | null>,
+): Promise<PartTrial[]> {
   const trials: PartTrial[] = [];
   for (const anchor of wholes.slice(0, PROBES.most)) {
     const alignment = await probe(anchor);

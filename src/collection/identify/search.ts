@@ -4,7 +4,7 @@ import { byCost } from '../../shape/distance-matrix.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { isCounted } from '../result.ts';
 import { walkRounds } from '../pairs/nearest/walk.ts';
-import { mayHideBreak, orAsPart, placeAsPart, tryAsPart, type PartTrial } from '../fragments/part-trials.ts';
+import { placeAsPart, tryAsPart, type PartTrial } from '../fragments/part-trials.ts';
 import { alignmentIn, type OpenCatalogue } from './open-catalogue.ts';
 import type { Prepared } from '../run/tasks.ts';
 
@@ -27,13 +27,10 @@ export async function findAsPart(
 ): Promise<PartTrial | null> {
   const { settings, gaps } = open.catalogue;
   if (settings.partial === 'never' || settings.map === 'conformal') return null;
-  const { key, surfaceId } = scan.specimen;
-  const [asEither, asPart] = (['auto', 'a'] as const).map(
-    (partial) => (whole: number) => open.align(surfaceId, whole, partial),
+  const trials = await tryAsPart(scan.specimen.key, bestFitting(asWhole), (whole) =>
+    open.align(scan.specimen.surfaceId, whole, 'auto'),
   );
-  const [nearest, usual] = [asWhole.at(0)?.[1].procrustesDistance ?? 0, median(gaps) ?? 0];
-  const probe = mayHideBreak(scan.measures, nearest, usual) ? orAsPart(asEither, asPart) : asEither;
-  return placeAsPart(key, await tryAsPart(key, bestFitting(asWhole), probe), () => usual);
+  return placeAsPart(scan.specimen.key, trials, () => median(gaps) ?? 0);
 }
 
 /** Searches again for a fragment's nearest. It is laid on each by way of the nearest so far, without a search for its pose. */

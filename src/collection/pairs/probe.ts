@@ -12,28 +12,21 @@ export function allowsParts({ session }: Survey): boolean {
   return partial !== 'never' && map !== 'conformal';
 }
 
-/** With `partial` 'a' the specimen is made to be the part. */
-export async function storedProbe(
-  { session, specimens }: Survey,
-  partial: 'auto' | 'a' = 'auto',
-): Promise<Probe> {
-  const kind = partial === 'auto' ? 'either' : 'first-as-part';
-  const placeOf = (i: number, j: number): number =>
-    partial === 'a' && i > j ? -1 - pairIndex(i, j) : pairIndex(i, j);
+export async function storedProbe({ session, specimens }: Survey): Promise<Probe> {
   const known = new Map<number, Alignment>();
-  await visitStoredPairs(session, kind, specimens.entries(), (i, j, { alignment }) =>
-    known.set(placeOf(i, j), alignment),
+  await visitStoredPairs(session, 'either', specimens.entries(), (i, j, { alignment }) =>
+    known.set(pairIndex(i, j), alignment),
   );
-  const options = { settings: { ...session.settings(), partial }, transport: false };
+  const options = { settings: { ...session.settings(), partial: 'auto' as const }, transport: false };
   return async (i, j) => {
-    const stored = known.get(placeOf(i, j));
+    const stored = known.get(pairIndex(i, j));
     if (stored) return stored;
     const [outcome] = await session.pool
       .run((tasks) => tasks.compare(specimens[i].surfaceId, [specimens[j].surfaceId], options))
       .catch((error: unknown) => [{ cause: workerFailure(error) }]);
-    await storeOutcomes(session, kind, specimens[i].key, [[specimens[j].key, outcome]]);
+    await storeOutcomes(session, 'either', specimens[i].key, [[specimens[j].key, outcome]]);
     if ('cause' in outcome) return null;
-    known.set(placeOf(i, j), outcome.alignment);
+    known.set(pairIndex(i, j), outcome.alignment);
     return outcome.alignment;
   };
 }

@@ -38,7 +38,7 @@ export const carriedId = (surfaceId: string, kind: string): string =>
  * or guided by a third specimen, as a fragment or a corrected specimen is.
  */
 export type PairKind =
-  'wholes' | 'mirrored' | 'unmirrored' | 'either' | 'first-as-part' | `${'part' | 'corrected'}-via-${string}`;
+  'wholes' | 'mirrored' | 'unmirrored' | 'either' | `${'part' | 'corrected'}-via-${string}`;
 
 /** It names everything but the two surfaces on which an alignment depends. */
 export const pairNamespace = (
