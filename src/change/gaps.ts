@@ -2,9 +2,11 @@
 import { gather } from '../numeric/arrays.ts';
 import { lazy } from '../numeric/memo.ts';
 import { add, scale, subtract, vec3At, type Vec3 } from '../numeric/vec3.ts';
-import { applyRigid, invertRigid, rotate, type Rigid } from '../numeric/rigid.ts';
+import { applyRigid, invertRigid, movedPoints, rotate, type Rigid } from '../numeric/rigid.ts';
 import { composeRotations, rotationBy } from '../numeric/rotations.ts';
 import { evenVertices, Foot, localNoise, ROUNDING, type Scan } from './scan.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { findNearestFacing } from './scan.loops.ts';
 
 /** A on B. A change of the whole surface leaves nothing in place, so two such changes are part of the model. */
 export interface Placement extends Rigid {
@@ -174,19 +176,14 @@ export function roughFeet({ a, b, ofA, ofB }: Samples, motion: Rigid): number[] 
     if (vertices.length === 0) return [];
     const few = evenVertices(to.areas, Math.ceil(to.areas.length / SPARSE));
     const [points, normals] = [gather(to.mesh.positions, 3, few), gather(to.normals, 3, few)];
-    return Array.from(vertices, (vertex) => {
-      const [x, y, z] = applyRigid(onto, vec3At(from.mesh.positions, vertex));
-      const [nx, ny, nz] = rotate(onto.rotation, vec3At(from.normals, vertex));
-      let least = Infinity, nearest = 0; // prettier-ignore
-      for (let at = 0; at < points.length; at += 3) {
-        const dx = points[at] - x, dy = points[at + 1] - y, dz = points[at + 2] - z; // prettier-ignore
-        const squared = dx * dx + dy * dy + dz * dz;
-        if (squared >= least || nx * normals[at] + ny * normals[at + 1] + nz * normals[at + 2] < 0) continue;
-        least = squared;
-        nearest = at / 3;
-      }
-      return few[nearest];
-    });
+    const seekers = movedPoints(onto, gather(from.mesh.positions, 3, vertices));
+    const facings = movedPoints(
+      { rotation: onto.rotation, shift: [0, 0, 0] },
+      gather(from.normals, 3, vertices),
+    );
+    const nearest = new Int32Array(vertices.length);
+    compiled({ findNearestFacing })(seekers, facings, points, normals, nearest);
+    return Array.from(nearest, (place) => few[place]);
   };
   return [...feet(a, ofA, b, motion), ...feet(b, ofB, a, invertRigid(motion))];
 }

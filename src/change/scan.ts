@@ -9,6 +9,8 @@ import { tidied } from '../mesh/repair/tidy.ts';
 import { sum } from '../numeric/arrays.ts';
 import { memoize } from '../numeric/memo.ts';
 import type { Vec3 } from '../numeric/vec3.ts';
+import { compiled } from '../numeric/compiled.ts';
+import { measureSags } from './scan.loops.ts';
 
 /** A mesh that is wound outwards, with what it takes to measure distances to it. */
 export interface Scan {
@@ -46,26 +48,11 @@ export const scanOf = memoize((mesh: Mesh): Scan => {
   const [normals, areas] = [vertexNormals(mesh), vertexAreas(mesh)];
   const rim = new Uint8Array(areas.length);
   for (const edge of openEdges(mesh.faces)) rim[mesh.faces[edge]] = rim[mesh.faces[next(edge)]] = 1;
-  const sags = sagsOf(mesh, normals);
+  const sags = new Float32Array(areas.length);
+  compiled({ measureSags })(mesh.positions, mesh.faces, normals, sags);
   const some = Float32Array.from(evenVertices(areas, 256), (vertex) => sags[vertex]).sort();
   return { mesh, size: Math.sqrt(sum(areas)), normals, areas, sags, usualSag: some[some.length >> 1], rim };
 });
-
-/** A chord leaves its arc by a quarter of what its far end leaves the tangent. */
-function sagsOf({ positions, faces }: Mesh, normals: Float64Array): Float32Array {
-  const sags = new Float32Array(positions.length / 3);
-  const counts = new Uint32Array(sags.length);
-  for (let edge = 0; edge < faces.length; edge++) {
-    const from = 3 * faces[edge], to = 3 * faces[next(edge)]; // prettier-ignore
-    let height = 0;
-    for (let axis = 0; axis < 3; axis++)
-      height += normals[from + axis] * (positions[to + axis] - positions[from + axis]);
-    sags[faces[edge]] += Math.abs(height) / 4;
-    counts[faces[edge]]++;
-  }
-  for (let vertex = 0; vertex < sags.length; vertex++) sags[vertex] /= counts[vertex] || 1;
-  return sags;
-}
 
 /** Vertices that each stand for the same share of these weights. A heavy one may come twice. */
 export function evenVertices(weights: Float64Array, count: number): Uint32Array {

@@ -33,6 +33,7 @@ vi.mock('../numeric/compiled.ts', async (original) => {
 
 const { compare } = await import('./compare.ts');
 const { prepare } = await import('./prepare.ts');
+const { atTrueSize } = await import('./true-size.ts');
 const { hiddenShare } = await import('../mesh/outside.ts');
 const { Locator } = await import('../mesh/locator.ts');
 
@@ -44,6 +45,10 @@ test('every loop gives the same as WebAssembly and as JavaScript, on clean and d
   );
   for (const mesh of damaged) for (const topology of ['auto', 'any']) await prepare(mesh, { topology });
   await compare(await prepare(molar), await prepare(other));
+  const surface = await prepare(molar);
+  await atTrueSize(surface, surface, await compare(surface, surface), {
+    files: () => ({ a: molar, b: molar }),
+  });
   const bone = syntheticBone(0, { faces: 40_000 }).mesh;
   await compare(await prepare(bone), await prepare(syntheticBone(1, { faces: 3000 }).mesh));
   hiddenShare(bone);
