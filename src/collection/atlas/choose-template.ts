@@ -1,4 +1,5 @@
 // The template is the mean of a few specimens, its founders. It is kept, so that an added specimen costs only its own fit.
+import { vertexCount } from '../../mesh/mesh.ts';
 import { indices } from '../../numeric/arrays.ts';
 import { isWholeFit, type AtlasFit, type Template } from '../../shape/atlas.ts';
 import { byCost } from '../../shape/distance-matrix.ts';
@@ -66,10 +67,11 @@ function foundersAmong({ graph }: Survey, counted: number[]): number[] {
   return [reference, ...indices(count).map((k) => others[Math.floor(((k + 0.5) * others.length) / count)])];
 }
 
+/** A mean of fits that all start from one specimen still leans towards it, so the founders are fitted again from that mean. */
 async function meanOf(survey: Survey, founders: number[], vertices: number): Promise<Template> {
   const { session, specimens, graph } = survey;
   const [reference, ...others] = founders;
-  const advance = session.begin('template', founders.length);
+  const advance = session.begin('template', 2 * founders.length);
   const first = await session.pool.run((tasks) => tasks.firstTemplate(specimens[reference].surfaceId));
   const fits: AtlasFit[] = [];
   fits[reference] = {
@@ -81,18 +83,15 @@ async function meanOf(survey: Survey, founders: number[], vertices: number): Pro
   advance();
   // These fits are only averaged, so the files' own faces need not be read.
   const unreduced = { ...survey, specimens: specimens.map((specimen) => ({ ...specimen, reduced: false })) };
-  await fitEach(unreduced, first, reference, others, (i, fit) => {
-    fits[i] = fit;
-    advance();
-  });
-  const whole = founders.filter((i) => isWholeFit(fits[i]));
-  const mirrored = whole.map((i) => graph.mirrored[i] !== graph.mirrored[reference]);
-  return session.pool.run((tasks) =>
-    tasks.meanTemplate(
-      first,
-      whole.map((i) => fits[i]),
-      mirrored,
-      vertices,
-    ),
-  );
+  const averaged = async (template: Template, targets: number[], count: number): Promise<Template> => {
+    await fitEach(unreduced, template, reference, targets, (i, fit) => {
+      fits[i] = fit;
+      advance();
+    });
+    const whole = founders.filter((i) => isWholeFit(fits[i]));
+    const mirrored = whole.map((i) => graph.mirrored[i] !== graph.mirrored[reference]);
+    const own = whole.map((i) => fits[i]);
+    return session.pool.run((tasks) => tasks.meanTemplate(template, own, mirrored, count));
+  };
+  return averaged(await averaged(first, others, vertexCount(first.mesh)), founders, vertices);
 }
