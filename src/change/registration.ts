@@ -223,8 +223,11 @@ export function refine(
   reference?: Float64Array,
 ): { motion: Rigid; noise: number } {
   const { placement, overall, agreeing } = found;
-  const ofB = reference ? NONE : evenVertices(b.areas, SAMPLES.full);
-  const samples: Samples = { a, b, ofA: evenVertices(reference ?? a.areas, SAMPLES.full), ofB };
+  const ofA = evenVertices(reference ?? a.areas, SAMPLES.full);
+  const ofB = reference
+    ? counterparts(new Gaps({ a, b, ofA, ofB: NONE }, placement))
+    : evenVertices(b.areas, SAMPLES.full);
+  const samples: Samples = { a, b, ofA, ofB };
   const start = new Gaps(samples, placement);
   const gaps = agreeing > 0 ? polished(start, 4, cellsOf(samples, placement), overall) : settled(start, 4);
   // A cast that has shrunk is laid centre on centre.
@@ -234,6 +237,9 @@ export function refine(
   // Between two individuals all differs, and only the meshes tell what is noise.
   return { motion, noise: Math.min(gaps.noise(), agreeing > 0 ? Infinity : 2 * gaps.usualSag) };
 }
+
+const counterparts = ({ places, count, feet }: Gaps): Uint32Array =>
+  places.slice(0, count).map((k) => feet[k]);
 
 function cellsOf(samples: Samples, placement: Placement): Uint32Array {
   const points = Float64Array.from(samplePoints(samples, placement).flat());
