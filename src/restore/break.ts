@@ -4,7 +4,7 @@ import { eachRegion, withoutSmallRegions } from '../mesh/field-regions.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { vertexAreas, type Mesh } from '../mesh/mesh.ts';
 import { keepFaces } from '../mesh/subset.ts';
-import { gather, sum } from '../numeric/arrays.ts';
+import { gather, indices, sum } from '../numeric/arrays.ts';
 import { add, distance, dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
   joinClouds,
@@ -27,9 +27,10 @@ const DEPTH = { most: 0.04, touch: 0.03, least: 0.02 };
 const SMALL_REGION = 0.003;
 /**
  * A fracture face lies `off` the whole, mostly has one `facing`, and `ahead` of it is what the scan lacks. It has at `most` this
- * share of the scan, and `goesOn` as far as normals keep that cosine to its facing.
+ * share of the scan, and `goesOn` as far as normals keep that cosine to its facing. The surface within `worn` of it has sunk
+ * with its edge, and would pinch the whole.
  */
-const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4, goesOn: 0.95 };
+const FRACTURE = { off: 0.025, facing: 0.5, ahead: 0.06, most: 0.4, goesOn: 0.95, worn: 0.015 };
 
 /** For each vertex of the whole, about how far it lies beyond the scan's break. It is negative on what was scanned. */
 export function lossField(whole: Mesh, scan: Mesh): Float64Array {
@@ -97,7 +98,12 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
         if (!gone[next] && dot(vec3At(own.normals, next), facing) > FRACTURE.goesOn)
           gone[region[region.push(next) - 1]] = 1;
   }
-  return keepFaces(scan, (face) => !vec3At(scan.faces, face).some((vertex) => gone[vertex]));
+  const onFaces = indices(gone.length).filter((vertex) => gone[vertex]);
+  if (onFaces.length === 0) return scan;
+  const gaps = gapsToNearest(own, subCloud(own, onFaces));
+  return keepFaces(scan, (face) =>
+    vec3At(scan.faces, face).every((vertex) => gaps[vertex] > FRACTURE.worn * size),
+  );
 }
 
 /** The share of the scan that lies on the whole. */
