@@ -25,6 +25,7 @@ import {
   named,
   openPair,
   test,
+  untilCompared,
   upload,
 } from './support/pair-page.ts';
 
@@ -77,8 +78,7 @@ test('a corrected pair outlives a reload and Undo, the same files again, and an 
   await page.keyboard.press('Control+z');
   await expect(button(page, 'Undo')).toBeDisabled();
 
-  await drop(page, main(page), [scans[0], scans[1], table(0)]);
-  await expect(page.getByRole('progressbar')).toBeHidden();
+  await untilCompared(page, () => drop(page, main(page), [scans[0], scans[1], table(0)]));
   await checked(page, 2);
   await named(page, 'Name of landmark 1 of A').fill(second);
   await page.keyboard.press('Enter');

@@ -42,6 +42,21 @@ export async function drop(page: Page, target: Locator, files: ReturnType<typeof
   await target.dispatchEvent('drop', { dataTransfer });
 }
 
+/** For work that changes nothing on screen. Its progress bar comes only once the files are sorted, and may last one frame. */
+export async function untilCompared(page: Page, start: () => Promise<void>) {
+  const watch = await page.evaluateHandle(() => ({
+    begun: new Promise((resolve) =>
+      new MutationObserver(() => document.querySelector('[role="progressbar"]') && resolve(null)).observe(
+        document.body,
+        { childList: true, subtree: true },
+      ),
+    ),
+  }));
+  await start();
+  await watch.evaluate(({ begun }) => begun);
+  await expect(page.getByRole('progressbar')).toBeHidden();
+}
+
 export async function openPair(page: Page, files = [molarFile(0), molarFile(1)]) {
   await page.goto('./');
   await drop(page, page.getByRole('main'), files);
