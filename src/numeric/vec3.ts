@@ -28,5 +28,3 @@ export const lengthAt = (flat: ArrayLike<number>, start: number): number =>
   Math.sqrt(
     flat[start] * flat[start] + flat[start + 1] * flat[start + 1] + flat[start + 2] * flat[start + 2],
   );
-
-export { normalizeAll } from './points.loops.ts';

@@ -6,7 +6,8 @@ import { joined } from '../numeric/joined.ts';
 import { NeighbourIndex } from '../numeric/neighbour-index.ts';
 import { seededRandom } from '../numeric/random.ts';
 import { centroid, movedPoints, type Similarity } from '../numeric/rigid.ts';
-import { add, cross, normalize, normalizeAll, scale, subtract, vec3At } from '../numeric/vec3.ts';
+import { normalizeAll } from '../numeric/points.loops.ts';
+import { add, cross, normalize, scale, subtract, vec3At } from '../numeric/vec3.ts';
 import { steadySites } from '../surface/cells.ts';
 
 /** Points with unit normals, both as xyz. */

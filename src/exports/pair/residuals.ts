@@ -1,5 +1,6 @@
 import { positionsOf, type SurfacePoint } from '../../mesh/mesh.ts';
-import { lengthAt, normalizeAll } from '../../numeric/vec3.ts';
+import { normalizeAll } from '../../numeric/points.loops.ts';
+import { lengthAt } from '../../numeric/vec3.ts';
 import { Feature, FEATURE_COUNT } from '../../surface/features.ts';
 import type { Surface } from '../../surface/surface.ts';
 
