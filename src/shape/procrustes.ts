@@ -3,9 +3,9 @@ import { indices, sum } from '../numeric/arrays.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { fittedVertices, type Atlas } from './atlas.ts';
 import { learnModel, meanShape, ShapeModel } from './model.ts';
-import { fitRigid, fitSimilarity, movedPoints } from '../numeric/rigid.ts';
+import { fitSimilarity, movedPoints } from '../numeric/rigid.ts';
 import { vec3At } from '../numeric/vec3.ts';
-import { addScaled, innerProduct } from '../numeric/eigen.ts';
+import { innerProduct } from '../numeric/eigen.ts';
 import type { PrincipalComponent } from './ordination.ts';
 import { placeFragment } from './partial-shape.ts';
 import { centred, poseMatrix, poseMesh, reversedFaces } from './pose.ts';
@@ -73,8 +73,10 @@ export function analyseAtlas(
   });
   const mesh = poseMesh(toCommonSide, mirrored[reference], template.mesh);
   const layout = standardize(mesh.positions.subarray(0, 3 * count));
-  const standard = counted.map((i) => standardize(pseudolandmarks[i]));
-  const mean = procrustesMean(standard, sides, movedPoints(upright(mesh, centred(mesh.positions)), layout));
+  const mean = meanShape(
+    { mirrored: sides, verticesOf: (k) => pseudolandmarks[counted[k]] },
+    movedPoints(upright(mesh, centred(mesh.positions)), layout),
+  );
 
   const sample = { mirrored: sides, verticesOf: (k: number) => fittedVertices(fits[counted[k]]), keepsSize };
   const own = meanShape(sample, mesh.positions);
@@ -134,33 +136,9 @@ export function fittedMesh(shape: WithAtlas, i: number, mirrored: boolean): Mesh
   );
 }
 
-const MAX_ROUNDS = 50;
-
 /** Centred, and at unit centroid size. */
 function standardize(xyz: Float64Array): Float64Array {
   const points = centred(xyz);
   const size = Math.sqrt(innerProduct(points, points));
   return points.map((x) => x / size);
-}
-
-/** Fits every configuration to the mean, and renews the mean, until it stands still (Gower). */
-function procrustesMean(
-  configurations: Float64Array[],
-  mirrored: boolean[],
-  start: Float64Array,
-): Float64Array {
-  for (let round = 1, target = start; ; round++) {
-    const shapes = configurations.map((points, i) =>
-      movedPoints(fitRigid(points, target, { mirrored: mirrored[i] }), points),
-    );
-    const mean = standardize(average(shapes));
-    if (round === MAX_ROUNDS || mean.every((x, k) => Math.abs(x - target[k]) < 1e-10)) return mean;
-    target = mean;
-  }
-}
-
-function average(rows: Float64Array[]): Float64Array {
-  const mean = new Float64Array(rows[0].length);
-  for (const row of rows) addScaled(mean, 1 / rows.length, row);
-  return mean;
 }

@@ -7,7 +7,7 @@ import { faceCount, vertexAreas, vertexCount } from '../../mesh/mesh.ts';
 import { indices, sum } from '../../numeric/arrays.ts';
 import { vec3At } from '../../numeric/vec3.ts';
 import { measured } from '../../surface/build.ts';
-import { EditableMesh } from './editable-mesh.ts';
+import { Triangulation } from './triangulation.ts';
 import { remesh } from './remesh.ts';
 
 function torus(thickness, [long, short] = [80, 24]) {
@@ -60,7 +60,7 @@ describe.each([
 it('cuts a handle that is thinner than a speck, and stays closed and manifold', () => {
   const ring = torus(0.01, [12, 3]);
   const collapsed = (speck) => {
-    const mesh = new EditableMesh(ring);
+    const mesh = new Triangulation(ring);
     return [mesh.collapse(0, 1, speck), mesh.toMesh()];
   };
   expect(collapsed(0.01)[0]).toBe(false);

@@ -3,7 +3,7 @@ import FlatQueue from 'flatqueue';
 import { surfaceArea, vertexAreas, vertexNormals, type Mesh } from '../../mesh/mesh.ts';
 import type { Surface } from '../../surface/surface.ts';
 import { Draping } from './draping.ts';
-import { EditableMesh } from './editable-mesh.ts';
+import { Triangulation } from './triangulation.ts';
 
 /** In edges of the even mesh. A longer edge is split, and a handle, hole or piece that is smaller round is removed. */
 const LENGTHS = { longest: 1.4, speck: 1.5 };
@@ -26,7 +26,7 @@ export function remesh(surface: Surface, count: number): Mesh {
   let mesh: Mesh = { positions: surface.points, faces: surface.mesh.faces };
   const edge = evenEdge(surfaceArea(mesh), count);
   for (const { spare, rounds } of STAGES) {
-    const editable = new EditableMesh(mesh);
+    const editable = new Triangulation(mesh);
     splitLongest(editable, LENGTHS.longest * edge, count);
     collapseShortest(editable, Math.round(spare * count), LENGTHS.speck * edge);
     splitLongest(editable, Infinity, count);
@@ -38,7 +38,7 @@ export function remesh(surface: Surface, count: number): Mesh {
 }
 
 /** Until no edge is over `longest`, and there are `count` vertices. */
-function splitLongest(mesh: EditableMesh, longest: number, count: number): void {
+function splitLongest(mesh: Triangulation, longest: number, count: number): void {
   const queue = new FlatQueue<[number, number]>();
   const least = mesh.count < count ? 0 : longest;
   if (least === Infinity) return;
@@ -52,7 +52,7 @@ function splitLongest(mesh: EditableMesh, longest: number, count: number): void 
   }
 }
 
-function collapseShortest(mesh: EditableMesh, count: number, speck: number): void {
+function collapseShortest(mesh: Triangulation, count: number, speck: number): void {
   for (let before = Infinity; mesh.count > count && mesh.count < before;) {
     before = mesh.count;
     const queue = new FlatQueue<[number, number]>();

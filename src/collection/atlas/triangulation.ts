@@ -5,7 +5,7 @@ import { cross, distance, dot, norm, subtract, vec3At, type Vec3 } from '../../n
 type Face = [number, number, number];
 
 /** A mesh whose edges can be split, collapsed and flipped. No step makes an edge or a vertex non-manifold that was not. */
-export class EditableMesh {
+export class Triangulation {
   /** How many vertices have a face. */
   count = 0;
   private readonly points: Vec3[];
