@@ -63,9 +63,12 @@ function choose(matched: Matched | null): void {
   const columns = matched?.columns ?? [];
   const { result, labelColumn } = collectionSnapshot() ?? {};
   const measured = result ? measurementColumns(result.specimens, columns) : [];
+  const grouping = columns.filter((column) => formsGroups(column) && column !== individualColumn(matched));
   const column =
     [...columns, ...measured].find(({ name }) => name === labelColumn) ??
-    columns.find((column) => formsGroups(column) && column !== individualColumn(matched)) ??
+    // Sides were mirrored away, so they are the last thing to look at.
+    grouping.find(({ sides }) => !sides) ??
+    grouping.at(0) ??
     columns.at(0);
   const names = column && (result && measured.includes(column) ? namesIn(result) : matched?.names);
   if (!names) return useLabels.setState({ matched, measured, groups: noGroups });
