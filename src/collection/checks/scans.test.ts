@@ -1,13 +1,17 @@
 import { expect, it } from 'vitest';
+import { loadMesh } from '../../../test/support/accuracy.ts';
 import { localHost, memoryStore, sourceFile } from '../../../test/support/collection-host.ts';
+import { dataPath, hasData, molarPath } from '../../../test/support/data.ts';
 import { axisOf, upperPart } from '../../../test/support/fragments.ts';
 import { syntheticBone } from '../../examples/bones.ts';
 import { writePly } from '../../formats/write-mesh.ts';
 import { cutByPlane } from '../../mesh/cut.ts';
 import { boundaryLoops } from '../../mesh/half-edges.ts';
 import { extentAlong } from '../../mesh/measures.ts';
+import { prepare } from '../../pair/prepare.ts';
 import { resolveOptions } from '../options.ts';
 import { startCollection } from '../run/run.ts';
+import { flatEndOf } from './shaft-length.ts';
 
 /** Of one species. */
 const bones = [0, 1, 8, 9].map((index) => syntheticBone(index, { faces: 3000 }));
@@ -53,4 +57,10 @@ it('finds shafts that are cut at different places, and the cuts that make them a
     expect(boundaryLoops(mesh)).toHaveLength(1);
   });
   expect((await study(trimmed)).checks).toEqual([]);
+});
+
+it.skipIf(!hasData)('takes the end of a cut femur for a shaft’s, but no flat facet of a crown', async () => {
+  const endOf = async (path) => flatEndOf((await prepare(await loadMesh(path))).mesh);
+  expect(await endOf(dataPath('faults/shaft-length/scans/z042_R.ply'))).not.toBeNull();
+  for (const name of ['ah14', 's13', 'v02']) expect(await endOf(molarPath(name))).toBeNull();
 });

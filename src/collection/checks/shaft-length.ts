@@ -2,7 +2,7 @@ import { greatest, group, least, max, sum } from 'd3-array';
 import type { Plane } from '../../mesh/cut.ts';
 import { boundaryLoops } from '../../mesh/half-edges.ts';
 import { extentAlong, loopCentre, loopNormal, sizeOf } from '../../mesh/measures.ts';
-import { faceCount, faceNormal, positionOf, type Mesh } from '../../mesh/mesh.ts';
+import { faceCount, faceNormal, positionOf, vertexCount, type Mesh } from '../../mesh/mesh.ts';
 import { gather, indices } from '../../numeric/arrays.ts';
 import { memoize } from '../../numeric/memo.ts';
 import { applyRigid, centroid, fitSimilarity, invertRigid, rotate } from '../../numeric/rigid.ts';
@@ -14,6 +14,8 @@ import { closestOn, moved } from './closest.ts';
 const CUT = { flat: 0.004, radius: 0.04 };
 /** A shaft is at least so many times as long as its cut is wide. A crown or a face is not. */
 const SHAFT = 1.5;
+/** For one width from its cut, a shaft is at most so many times as wide. Femora reach 2, and a flat facet on a crown 4 or more. */
+const FLARE = 3;
 /** The pose comes from this share of the length, at the far end, which no cut has touched. */
 const FAR_END = 0.55;
 const STEPS = 20;
@@ -48,10 +50,17 @@ export const flatEndOf = memoize((mesh: Mesh): FlatEnd | null => {
     const [radius, length] = [Math.sqrt(norm(area) / Math.PI), Math.max(high, -low)];
     const isEnd = Math.min(high, -low) < 2 * CUT.flat * size && radius > CUT.radius * size;
     const normal = scale(normalize(area), high > -low ? 1 : -1);
-    return isEnd && length > SHAFT * 2 * radius ? { centre, normal, radius, length } : [];
+    const end = { centre, normal, radius, length };
+    return isEnd && length > SHAFT * 2 * radius && isCrossSection(mesh, end) ? end : [];
   });
   return ends.length === 1 ? ends[0] : null;
 });
+
+const isCrossSection = (mesh: Mesh, { centre, normal, radius }: FlatEnd): boolean =>
+  indices(vertexCount(mesh)).every((vertex) => {
+    const offset = subtract(vec3At(mesh.positions, vertex), centre);
+    return dot(offset, normal) > 2 * radius || norm(cross(offset, normal)) < FLARE * radius;
+  });
 
 /** A flat piece: its centre, and its normal at the length of its area. */
 interface Facet {
