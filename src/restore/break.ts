@@ -5,6 +5,7 @@ import { sizeOf } from '../mesh/measures.ts';
 import { vertexAreas, type Mesh } from '../mesh/mesh.ts';
 import { keepFaces } from '../mesh/subset.ts';
 import { gather, indices, sum } from '../numeric/arrays.ts';
+import { innerProduct } from '../numeric/eigen.ts';
 import { add, distance, dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
   joinClouds,
@@ -89,7 +90,7 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
     const { points, normals } = subCloud(own, region);
     const ahead = { points: points.map((x, k) => x + FRACTURE.ahead * size * normals[k]), normals };
     const facingLoss = nearestFacing(ahead, model, 0).filter((k) => lacking[k] > 0);
-    if (2 * facingLoss.length <= region.length) continue;
+    if (2 * facingLoss.length <= region.length || !liesInside({ points, normals }, model)) continue;
     // Where the face leaves the bone at a glancing angle it lies near the whole, but it still faces the same way.
     const facing = normalize(facingOf(region));
     for (const vertex of region) gone[vertex] = 1;
@@ -104,6 +105,12 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
   return keepFaces(scan, (face) =>
     vec3At(scan.faces, face).every((vertex) => gaps[vertex] > FRACTURE.worn * size),
   );
+}
+
+/** Breaking lays bare what was inside. A process that stands out of the whole is bone, however badly it fits. */
+function liesInside(patch: Cloud, whole: Cloud): boolean {
+  const met = subCloud(whole, nearestFacing(patch, whole, 0));
+  return innerProduct(patch.points, met.normals) < innerProduct(met.points, met.normals);
 }
 
 /** The share of the scan that lies on the whole. */
