@@ -70,6 +70,12 @@ describe.each(Object.entries(breaks))('a femur with %s', (kind, broken) => {
   });
 });
 
+it('meets the very edge of a fracture face on a coarse scan', async () => {
+  const broken = endOff(syntheticBone(3, { faces: 1500 }).mesh, axisOf(bone), 0.8, true);
+  const { whole } = await restore(trainingOf(others), broken.fragment, guessOn(broken));
+  expect(Math.max(...distancesTo(whole, broken.rim)) / size).toBeLessThan(0.004);
+});
+
 it('gives no whole size where it finds no break', async () => {
   const { lostShare, length, area, volume } = await restore(trainingOf(others), bone.mesh, wholeBone(bone));
   expect([lostShare, length, area, volume]).toEqual([0, null, null, null]);

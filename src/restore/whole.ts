@@ -1,4 +1,5 @@
 import { withoutFractureFace } from '../mesh/fracture.ts';
+import { next } from '../mesh/half-edges.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { vertexNormals, type Mesh } from '../mesh/mesh.ts';
 import { turnOver } from '../mesh/repair/winding.ts';
@@ -7,7 +8,16 @@ import { innerProduct } from '../numeric/eigen.ts';
 import { fitSimilarity } from '../numeric/rigid.ts';
 import { gather } from '../numeric/arrays.ts';
 import { withoutBreakFaces } from './break.ts';
-import { moveCloud, nearestFacing, pointCount, sampleRim, sampleSurface, subCloud } from './cloud.ts';
+import {
+  joinClouds,
+  moveCloud,
+  nearestFacing,
+  pointCount,
+  sampleRim,
+  sampleSurface,
+  subCloud,
+  type Cloud,
+} from './cloud.ts';
 import { fitModel, guessedVertices, type Fitted, type Guess, type Schedule } from './fit.ts';
 import { drawnThrough } from './meet.ts';
 import type { Training } from './prior.ts';
@@ -36,25 +46,46 @@ export function likeliestWhole(
 ): LikeliestWhole {
   const outward = facingOut(scan, training, guess);
   const faces = guess.mirrored ? training.faces.toReversed() : training.faces;
-  let intact = compact(withoutFractureFace(outward) ?? outward);
+  const uncreased = withoutFractureFace(outward) ?? outward;
+  let intact = compact(uncreased);
   for (let fits = 1; ; fits++) {
     const fitted = fitModel(training, intact, guess, schedule);
     const whole = { positions: fitted.vertices, faces };
     const before = intact;
     intact = compact(withoutBreakFaces(before, whole));
     // A fracture face that was taken for bone has drawn the fit to itself, and so hidden a part of itself.
-    if (fits === MOST_FITS || intact.faces.length === before.faces.length)
-      return { whole: drawnOnto(whole, intact), intact, fitted };
+    if (fits === MOST_FITS || intact.faces.length === before.faces.length) {
+      const isSharp = fits === 1 && !scan.filling;
+      return {
+        whole: drawnOnto(whole, intact, isSharp ? [creaseOf(outward, uncreased)] : []),
+        intact,
+        fitted,
+      };
+    }
   }
 }
 
-export function drawnOnto(whole: Mesh, intact: Mesh): Mesh {
+export function drawnOnto(whole: Mesh, intact: Mesh, creases: Cloud[] = []): Mesh {
+  const rim = joinClouds(sampleRim(intact, RIM.spacing * sizeOf(whole)), ...creases);
   const targets = [
     { ...sampleSurface(intact, SURFACE.points), weight: SURFACE.weight },
-    { ...sampleRim(intact, RIM.spacing * sizeOf(whole)), weight: RIM.weight, tolerance: RIM.tolerance },
+    { ...rim, weight: RIM.weight, tolerance: RIM.tolerance },
   ];
   for (let drawing = 0; drawing < DRAWINGS; drawing++) whole = drawnThrough(whole, targets);
   return whole;
+}
+
+/** The break's own edge, which goes with a fracture face. Each of its vertices faces as the kept surface beside it does. */
+function creaseOf({ positions, faces }: Mesh, kept: Mesh): Cloud {
+  const isKept = new Set(kept.faces);
+  const beside = new Map<number, number>();
+  faces.forEach((vertex, edge) => {
+    if (!isKept.has(vertex) && isKept.has(faces[next(edge)])) beside.set(vertex, faces[next(edge)]);
+  });
+  return {
+    points: gather(positions, 3, [...beside.keys()]),
+    normals: gather(vertexNormals(kept), 3, [...beside.values()]),
+  };
 }
 
 /** A flake's own shape does not say which side is its outside, but the model's does. */
