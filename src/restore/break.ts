@@ -90,7 +90,9 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
     const { points, normals } = subCloud(own, region);
     const ahead = { points: points.map((x, k) => x + FRACTURE.ahead * size * normals[k]), normals };
     const facingLoss = nearestFacing(ahead, model, 0).filter((k) => lacking[k] > 0);
-    if (2 * facingLoss.length <= region.length || !liesInside({ points, normals }, model)) continue;
+    if (2 * facingLoss.length <= region.length) continue;
+    // Breaking lays bare what was inside, so a process that stands out is bone, however badly it fits.
+    if (heightOver({ points, normals }, model) > (FRACTURE.off / 2) * size) continue;
     // Where the face leaves the bone at a glancing angle it lies near the whole, but it still faces the same way.
     const facing = normalize(facingOf(region));
     for (const vertex of region) gone[vertex] = 1;
@@ -107,10 +109,10 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
   );
 }
 
-/** Breaking lays bare what was inside. A process that stands out of the whole is bone, however badly it fits. */
-function liesInside(patch: Cloud, whole: Cloud): boolean {
-  const met = subCloud(whole, nearestFacing(patch, whole, 0));
-  return innerProduct(patch.points, met.normals) < innerProduct(met.points, met.normals);
+/** How far a patch stands out of the whole, on average. */
+function heightOver(patch: Cloud, whole: Cloud): number {
+  const { points, normals } = subCloud(whole, nearestFacing(patch, whole, 0));
+  return (innerProduct(patch.points, normals) - innerProduct(points, normals)) / pointCount(patch);
 }
 
 /** The share of the scan that lies on the whole. */
