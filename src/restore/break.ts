@@ -4,7 +4,7 @@ import { eachRegion, withoutSmallRegions } from '../mesh/field-regions.ts';
 import { sizeOf } from '../mesh/measures.ts';
 import { vertexAreas, type Mesh } from '../mesh/mesh.ts';
 import { keepFaces } from '../mesh/subset.ts';
-import { gather, indices, sum } from '../numeric/arrays.ts';
+import { gather, indicesWhere, sum } from '../numeric/arrays.ts';
 import { innerProduct } from '../numeric/eigen.ts';
 import { add, distance, dot, norm, normalize, scale, vec3At, type Vec3 } from '../numeric/vec3.ts';
 import {
@@ -101,7 +101,7 @@ export function withoutBreakFaces(scan: Mesh, whole: Mesh): Mesh {
         if (!gone[next] && dot(vec3At(own.normals, next), facing) > FRACTURE.goesOn)
           gone[region[region.push(next) - 1]] = 1;
   }
-  const onFaces = indices(gone.length).filter((vertex) => gone[vertex]);
+  const onFaces = indicesWhere(gone.length, (vertex) => gone[vertex] === 1);
   if (onFaces.length === 0) return scan;
   const gaps = gapsToNearest(own, subCloud(own, onFaces));
   return keepFaces(scan, (face) =>

@@ -55,12 +55,10 @@ export function likeliestWhole(
     intact = compact(withoutBreakFaces(before, whole));
     // A fracture face that was taken for bone has drawn the fit to itself, and so hidden a part of itself.
     if (fits === MOST_FITS || intact.faces.length === before.faces.length) {
-      const isSharp = fits === 1 && !scan.filling;
-      return {
-        whole: drawnOnto(whole, intact, isSharp ? [creaseOf(outward, uncreased)] : []),
-        intact,
-        fitted,
-      };
+      // A worn edge has sunk, and a repair's filling was never scanned.
+      const isSharp = uncreased !== outward && fits === 1 && !scan.filling;
+      const creases = isSharp ? [creaseOf(outward, uncreased)] : [];
+      return { whole: drawnOnto(whole, intact, creases), intact, fitted };
     }
   }
 }

@@ -26,12 +26,12 @@ export function remesh(surface: Surface, count: number): Mesh {
   let mesh: Mesh = { positions: surface.points, faces: surface.mesh.faces };
   const edge = evenEdge(surfaceArea(mesh), count);
   for (const { spare, rounds } of STAGES) {
-    const editable = new Triangulation(mesh);
-    splitLongest(editable, LENGTHS.longest * edge, count);
-    collapseShortest(editable, Math.round(spare * count), LENGTHS.speck * edge);
-    splitLongest(editable, Infinity, count);
-    for (let round = 0; round < 2; round++) editable.forEachEdge((a, b) => editable.flip(a, b));
-    mesh = editable.toMesh();
+    const triangulation = new Triangulation(mesh);
+    splitLongest(triangulation, LENGTHS.longest * edge, count);
+    collapseShortest(triangulation, Math.round(spare * count), LENGTHS.speck * edge);
+    splitLongest(triangulation, Infinity, count);
+    for (let round = 0; round < 2; round++) triangulation.forEachEdge((a, b) => triangulation.flip(a, b));
+    mesh = triangulation.toMesh();
     evenOut(new Draping(mesh, surface), rounds, edge);
   }
   return mesh;
