@@ -102,37 +102,6 @@ export function pairSettings(): Settings {
   );
 }
 
-export function changeSettings(settings: Settings): void {
-  const { mirror, partial, size } = pairSettings();
-  if (!pairStudy()) useWork.setState({ settings });
-  redo({
-    settings,
-    ...(mirror !== settings.mirror && { mirrorChosen: null }),
-    ...(partial !== settings.partial && { partialChosen: null }),
-    ...(size !== settings.size && { sizeChosen: null }),
-  });
-}
-
-/** For this pair alone. */
-export const trySide = (mirrored: boolean): void => redo({ mirrorChosen: mirrored ? 'always' : 'never' });
-
-export const detectSide = (): void =>
-  redo({ settings: { ...pairSettings(), mirror: 'auto' }, mirrorChosen: null });
-
-export const tryPartial = (partialChosen: Recipe['partialChosen']): void => redo({ partialChosen });
-
-export const detectPartial = (): void =>
-  redo({ settings: { ...pairSettings(), partial: 'auto' }, partialChosen: null });
-
-export const trySize = (sizeChosen: Recipe['sizeChosen']): void => redo({ sizeChosen });
-
-/** With no dabs, what did not change is searched for again. */
-export const fitOnReference = (reference: Recipe['reference']): void =>
-  redo({ reference, sizeChosen: 'keep' });
-
-/** With no pins, the pose is searched for again. */
-export const fitFromPins = (posePins: Recipe['posePins']): void => redo({ posePins });
-
 /** The study stays as it was. One that was not yet shown is closed. */
 export function cancel(): void {
   const wasOpening = !isProposal(current);
@@ -141,7 +110,8 @@ export function cancel(): void {
   else follow();
 }
 
-function redo(changes: Partial<Recipe>): void {
+/** Compares the pair that is on its way, or else the one that is there, in another way. */
+export function redo(changes: Partial<Recipe>): void {
   if (current ?? pairStudy()) void start({ ...current, changes: { ...current?.changes, ...changes } });
 }
 

@@ -10,7 +10,7 @@ import { figure, shortFigure } from '../../ui/format.ts';
 import { Slider } from '../../ui/slider.tsx';
 import { plotSvg } from '../panel/curve-plot.ts';
 import { Figure } from '../panel/distances.tsx';
-import { fitOnReference } from '../run.ts';
+import { fitOnReference } from '../choices.ts';
 import { usePair } from '../store.ts';
 import { fieldOf } from './derived.ts';
 import { histogramOf, histogramPlot } from './plots.ts';

@@ -3,7 +3,7 @@ import { PINS_FOR_A_POSE } from '../../../align/pins.ts';
 import { counted } from '../../../mesh/wording.ts';
 import { Button } from '../../ui/button.tsx';
 import { Notice } from '../../ui/notice.tsx';
-import { fitFromPins } from '../run.ts';
+import { fitFromPins } from '../choices.ts';
 import { usePair } from '../store.ts';
 import { pinsIn, useLandmarks } from './store.ts';
 

@@ -16,7 +16,7 @@ import {
   tryPartial,
   trySide,
   trySize,
-} from '../run.ts';
+} from '../choices.ts';
 import { letter, opposite, sideNames } from '../sides.ts';
 import { usePair } from '../store.ts';
 
